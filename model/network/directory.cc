@@ -3,8 +3,9 @@
 #include "directory.h"
 
 #include "reactive/reactive-caches.h"
-#include "routing/push-network.h"
-#include "routing/route-probe.h"
+#include "transport/wan-socket.h"
+
+#include "ns3/ipv4.h"
 
 namespace ns3::coopcache
 {
@@ -48,17 +49,17 @@ Directory::GetCatalog() const
 const DelayMatrix&
 Directory::GetDelays()
 {
-    if (m_delays.GetNNodes() != m_nodes.size())
+    if (!m_network.links || m_network.links->nodes != m_nodes.size())
     {
-        m_delays = ProbeDelays(m_nodes);
+        m_network = ProbeNetwork(m_nodes, m_survey.emplace(m_nodes, m_names), GetWanFormat());
     }
-    return m_delays;
+    return m_network.delays;
 }
 
 void
 Directory::ForgetDelays()
 {
-    m_delays = DelayMatrix();
+    m_network = ProbedNetwork();
 }
 
 void
@@ -200,10 +201,49 @@ Directory::NoteRequest(NodeId client, ObjectId object)
     return m_ledger.TakeRequestId();
 }
 
-PushNetwork
-Directory::SurveyLinks() const
+std::shared_ptr<const LinkNetwork>
+Directory::GetLinks()
 {
-    return SurveyPushNetwork(m_nodes, m_names);
+    GetDelays();
+    return m_network.links;
+}
+
+LinkNetwork
+Directory::SurveyLinks()
+{
+    LinkNetwork network = *GetLinks();
+    for (uint32_t link = 0; link < network.links.size(); ++link)
+    {
+        network.links[link].rate = m_survey->GetPresentRate(link);
+    }
+    network.findRoute = [this](NodeId server, NodeId client) {
+        return GetLinks()->findRoute(server, client);
+    };
+    return network;
+}
+
+PathLimits
+Directory::GetPathLimits(NodeId server, NodeId client)
+{
+    PathLimits limits;
+    if (const auto route = GetLinks()->findRoute(server, client))
+    {
+        limits.roundTrip = 2e-3 * GetDelays()(client, server);
+        for (const uint32_t link : route->data)
+        {
+            limits.rate = std::min(limits.rate, m_survey->GetPresentRate(link) / 8);
+        }
+    }
+    return limits;
+}
+
+NodeId
+Directory::FindNode(Ipv4Address address) const
+{
+    const auto node = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Ptr<Node>& each) {
+        return each->GetObject<Ipv4>()->GetInterfaceForAddress(address) >= 0;
+    });
+    return node == m_nodes.end() ? NO_NODE : node - m_nodes.begin();
 }
 
 uint32_t

@@ -4,7 +4,7 @@
 #define COOP_DIRECTORY_H
 
 #include "ledger.h"
-#include "model/schedule/push-limits.h"
+#include "routing/route-probe.h"
 #include "transport/transfer.h"
 
 #include "ns3/coop-plan.h"
@@ -52,8 +52,17 @@ class Directory
     /// Tells the controller that a client asks. \return the request's id
     uint64_t NoteRequest(NodeId client, ObjectId object);
 
-    /// \return the links that pushes cross
-    PushNetwork SurveyLinks() const;
+    /// \return the links, with the routes as they were last probed
+    std::shared_ptr<const LinkNetwork> GetLinks();
+
+    /// \return the links with their present rates, and with routes that follow later changes
+    LinkNetwork SurveyLinks();
+
+    /// \return the path from a server to a client as it is now
+    PathLimits GetPathLimits(NodeId server, NodeId client);
+
+    /// \return the node that has the address; NO_NODE if it is none of these
+    NodeId FindNode(Ipv4Address address) const;
 
     /// \return the node's index; it is added under that name if it is new
     NodeId AddNode(Ptr<Node> node, const std::string& name);
@@ -153,7 +162,8 @@ class Directory
     std::vector<std::string> m_names;        //!< By index
     std::map<uint32_t, NodeId> m_indices;    //!< By ns-3's node id
     Deployment m_deployment;                 //!< From the user
-    DelayMatrix m_delays;                    //!< Stale if it has too few nodes
+    ProbedNetwork m_network;                 //!< Stale if it has too few nodes
+    std::optional<LinkSurvey> m_survey;      //!< Of the links in m_network
     std::map<ServerId, Listing> m_running;   //!< The servers that run
     std::set<ServerId> m_started;            //!< See HasStarted()
     Hooks m_hooks;                           //!< See GetHooks()

@@ -7,11 +7,11 @@
 namespace ns3::coopcache
 {
 
-PushLimits::PushLimits(const Problem& problem, PushNetwork network, double share, double pushRate)
+PushLimits::PushLimits(const Problem& problem, LinkNetwork network, double share, double pushRate)
     : m_network(std::move(network)),
       m_nodes(problem.nodes)
 {
-    for (const PushNetwork::Link& link : m_network.links)
+    for (const LinkNetwork::Link& link : m_network.links)
     {
         m_rates.push_back(share * link.rate / 8);
     }
@@ -37,7 +37,7 @@ PushLimits::GetLimitOf(NodeId node) const
 std::string
 PushLimits::Describe(uint32_t limit) const
 {
-    return limit < GetLimitOf(0) ? "the link " + m_network.links[limit].name
+    return limit < GetLimitOf(0) ? m_network.links[limit].Describe()
                                  : "the cache at " + Quote(m_nodes[limit - GetLimitOf(0)]);
 }
 

@@ -3,37 +3,12 @@
 #ifndef COOP_PUSH_LIMITS_H
 #define COOP_PUSH_LIMITS_H
 
-#include "wire-format.h"
+#include "model/transfer/link-network.h"
 
 #include "ns3/coop-problem.h"
 
-#include <functional>
-
 namespace ns3::coopcache
 {
-
-/// The links that pushes cross. The two directions of a duplex link are two links.
-struct PushNetwork
-{
-    /// A link in one direction.
-    struct Link
-    {
-        double rate;      //!< Bits a second; may be infinite
-        std::string name; //!< For messages
-    };
-
-    /// The links of a connection.
-    struct Route
-    {
-        std::vector<uint32_t> data; //!< From the source to the cache
-        std::vector<uint32_t> acks; //!< Back
-    };
-
-    std::vector<Link> links; //!< By index
-    std::function<std::optional<Route>(NodeId source, NodeId node)>
-        findRoute;     //!< Nothing without one
-    WireFormat wire{}; //!< Of its packets
-};
 
 /// The rates that pushes must keep to: a share of each link, and each cache's push rate. Both are
 /// limits on bytes on the wire.
@@ -53,7 +28,7 @@ class PushLimits
      * \param share of each link
      * \param pushRate bits a second, of the caches without their own
      */
-    PushLimits(const Problem& problem, PushNetwork network, double share, double pushRate);
+    PushLimits(const Problem& problem, LinkNetwork network, double share, double pushRate);
 
     /// \return by index, the limits in bytes a second
     const std::vector<double>& GetRates() const;
@@ -75,7 +50,7 @@ class PushLimits
     const WireFormat& GetWire() const;
 
   private:
-    PushNetwork m_network;            //!< Has the first limits; one for each node follows
+    LinkNetwork m_network;            //!< Has the first limits; one for each node follows
     std::vector<std::string> m_nodes; //!< Names
     std::vector<double> m_rates;      //!< See GetRates()
     std::map<std::pair<NodeId, NodeId>, std::optional<std::vector<Use>>>

@@ -31,7 +31,7 @@ EpochDriver::CountPayload(Problem problem) const
     {
         largest = std::max(largest, problem.catalog[object].size);
     }
-    const double share = largest / WireFormat{GetWanSegmentSize()}.GetDataBytes(largest);
+    const double share = largest / GetWanFormat().GetDataBytes(largest);
     for (CacheSite& cache : problem.caches)
     {
         cache.pushRate = cache.pushRate.value_or(m_pushRate) * share;

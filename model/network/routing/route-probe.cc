@@ -18,12 +18,48 @@ namespace ns3::coopcache
 namespace
 {
 
+constexpr uint32_t NO_HOP = UINT32_MAX;
+
+/// A step of a route. Routes that have met share their further hops.
+struct Hop
+{
+    uint32_t link;
+    uint32_t next;
+};
+
+/// The routes of all connections.
+struct Routes
+{
+    uint32_t nodes;
+    std::vector<Hop> hops{};
+    std::vector<uint32_t> firstData =
+        std::vector(size_t{nodes} * nodes, NO_HOP); //!< By server and client
+    std::vector<uint32_t> firstAcks = firstData;
+
+    std::optional<LinkNetwork::Route> Find(NodeId server, NodeId client) const
+    {
+        LinkNetwork::Route route;
+        const size_t pair = size_t{server} * nodes + client;
+        for (auto [hop, links] :
+             {std::pair(firstData[pair], &route.data), std::pair(firstAcks[pair], &route.acks)})
+        {
+            for (; hop != NO_HOP; hop = hops[hop].next)
+            {
+                links->push_back(hops[hop].link);
+            }
+        }
+        return server == client || !route.data.empty() ? std::optional(std::move(route))
+                                                       : std::nullopt;
+    }
+};
+
 /// The rest of a route.
 struct Way
 {
     double nanoseconds = INFINITY;
     uint32_t hops = 0;
-    NodeId next = NO_NODE; //!< The first marked node
+    NodeId next = NO_NODE;   //!< The first marked node
+    uint32_t first = NO_HOP; //!< If hops are recorded
 };
 
 /// Follows routes to one destination at a time, and remembers the rest of the way from each router.
@@ -64,6 +100,13 @@ class Prober
         std::fill(m_known.begin(), m_known.end(), std::nullopt);
     }
 
+    /// Has the hops of the routes that are followed from now on added to a list.
+    void Record(const LinkSurvey& survey, std::vector<Hop>& hops)
+    {
+        m_survey = &survey;
+        m_hops = &hops;
+    }
+
     void Mark(uint32_t node, NodeId mark)
     {
         m_marks[node] = mark;
@@ -72,12 +115,12 @@ class Prober
     /// \return the mark of the next marked node on the route to the destination
     NodeId FindNext(uint32_t node)
     {
-        return std::isinf(Follow(node).first) ? NO_NODE : m_next;
+        return Follow(node).first.next;
     }
 
-    /// \return the nanoseconds from a node to the destination, and the address that the packets
+    /// \return the way from a node to the destination, and the address that the packets
     /// come from
-    std::pair<double, Ipv4Address> Follow(uint32_t node)
+    std::pair<Way, Ipv4Address> Follow(uint32_t node)
     {
         if (m_packet->GetNixVector())
         {
@@ -88,24 +131,12 @@ class Prober
             m_stacks[node]->GetRoutingProtocol()->RouteOutput(m_packet, m_header, nullptr, error);
         if (!route)
         {
-            return {INFINITY, {}};
+            return {};
         }
         m_header.SetSource(route->GetSource());
         const Way way = Cross(route, 0);
-        m_next = way.next;
-        return {way.hops <= m_ttls[node] ? way.nanoseconds : INFINITY, route->GetSource()};
-    }
-
-    /// Follows the route to an address, and notes the devices on the way.
-    std::pair<double, Ipv4Address> Trace(uint32_t node,
-                                         Ipv4Address address,
-                                         std::vector<const NetDevice*>& devices)
-    {
-        SetDestination(address);
-        m_devices = &devices;
-        const auto way = Follow(node);
-        m_devices = nullptr;
-        return way;
+        return {way.hops <= m_ttls[node] && std::isfinite(way.nanoseconds) ? way : Way(),
+                route->GetSource()};
     }
 
   private:
@@ -113,6 +144,13 @@ class Prober
     {
         uint32_t node;
         Ptr<NetDevice> device;
+    };
+
+    /// A link to a neighbour.
+    struct Crossing
+    {
+        double nanoseconds = 0;
+        uint32_t latestHop = NO_HOP;
     };
 
     void NoteRoute(Ptr<Ipv4Route> route,
@@ -139,19 +177,24 @@ class Prober
             return {};
         }
         const auto [link, isNew] =
-            m_delays.try_emplace({PeekPointer(route->GetOutputDevice()), next.Get()});
+            m_crossings.try_emplace({PeekPointer(route->GetOutputDevice()), next.Get()});
         if (isNew)
         {
-            link->second =
+            link->second.nanoseconds =
                 GetLinkDelay(route->GetOutputDevice(), entry->second.device).GetNanoSeconds();
         }
-        if (m_devices)
-        {
-            m_devices->push_back(PeekPointer(route->GetOutputDevice()));
-        }
         const Way rest = Arrive(entry->second, depth);
+        uint32_t& hop = link->second.latestHop;
+        if (m_hops && (hop == NO_HOP || (*m_hops)[hop].next != rest.first))
+        {
+            hop = m_hops->size();
+            m_hops->push_back({m_survey->GetIndex(route->GetOutputDevice()), rest.first});
+        }
         const NodeId mark = m_marks[entry->second.node];
-        return {link->second + rest.nanoseconds, rest.hops + 1, mark == NO_NODE ? rest.next : mark};
+        return {link->second.nanoseconds + rest.nanoseconds,
+                rest.hops + 1,
+                mark == NO_NODE ? rest.next : mark,
+                hop};
     }
 
     /// \return the way onward for a packet that arrives at the interface
@@ -179,16 +222,16 @@ class Prober
     std::vector<uint32_t> m_ttls;            //!< Likewise
     std::vector<std::optional<Way>> m_known; //!< Likewise
     std::vector<NodeId> m_marks;             //!< Likewise
-    NodeId m_next = NO_NODE;
     std::unordered_map<uint32_t, Interface> m_interfaces;
-    std::map<std::pair<const NetDevice*, uint32_t>, double> m_delays;
+    std::map<std::pair<const NetDevice*, uint32_t>, Crossing> m_crossings;
     Ipv4RoutingProtocol::UnicastForwardCallback m_forward;
     Ipv4RoutingProtocol::ErrorCallback m_fail;
     Ptr<Packet> m_packet = Create<Packet>();
     Ipv4Header m_header;
     uint32_t m_destination = NO_NODE;
     Ptr<Ipv4Route> m_route;
-    std::vector<const NetDevice*>* m_devices = nullptr;
+    const LinkSurvey* m_survey = nullptr;
+    std::vector<Hop>* m_hops = nullptr;
 };
 
 bool
@@ -217,8 +260,8 @@ GetServerAddress(Ptr<Node> node)
     return Ipv4Address::GetLoopback();
 }
 
-DelayMatrix
-ProbeDelays(const std::vector<Ptr<Node>>& nodes)
+ProbedNetwork
+ProbeNetwork(const std::vector<Ptr<Node>>& nodes, const LinkSurvey& survey, const WireFormat& wire)
 {
     const auto count = static_cast<uint32_t>(nodes.size());
     std::vector<Ipv4Address> addresses(count);
@@ -226,7 +269,9 @@ ProbeDelays(const std::vector<Ptr<Node>>& nodes)
 
     // The way there, in nanoseconds for now. Replies go to the address that a request came from.
     DelayMatrix delays(count);
+    const auto routes = std::make_shared<Routes>(Routes{count});
     Prober prober;
+    prober.Record(survey, routes->hops);
     std::vector<std::map<Ipv4Address, std::vector<NodeId>>> serversBySource(count);
     bool complete = true;
     for (NodeId server = 0; server < count; ++server)
@@ -237,7 +282,8 @@ ProbeDelays(const std::vector<Ptr<Node>>& nodes)
             if (client != server)
             {
                 const auto [there, source] = prober.Follow(nodes[client]->GetId());
-                delays.Set(client, server, there);
+                delays.Set(client, server, there.nanoseconds);
+                routes->firstAcks[size_t{server} * count + client] = there.first;
                 serversBySource[client][source].push_back(server);
             }
         }
@@ -250,8 +296,10 @@ ProbeDelays(const std::vector<Ptr<Node>>& nodes)
             for (const NodeId server : servers)
             {
                 const double there = delays(client, server);
-                const double both =
-                    std::isinf(there) ? there : there + prober.Follow(nodes[server]->GetId()).first;
+                const Way back =
+                    std::isinf(there) ? Way() : prober.Follow(nodes[server]->GetId()).first;
+                const double both = there + back.nanoseconds;
+                routes->firstData[size_t{server} * count + client] = back.first;
                 delays.Set(client, server, both / 2 / 1e6);
                 complete = complete && std::isfinite(both);
             }
@@ -261,7 +309,11 @@ ProbeDelays(const std::vector<Ptr<Node>>& nodes)
     {
         delays.AssumeMetric();
     }
-    return delays;
+    const auto findRoute = [routes](NodeId server, NodeId client) {
+        return routes->Find(server, client);
+    };
+    return {std::move(delays),
+            std::make_shared<LinkNetwork>(LinkNetwork{count, survey.GetLinks(), findRoute, wire})};
 }
 
 std::vector<NodeId>
@@ -279,24 +331,6 @@ ProbeRoutes(const std::vector<Ptr<Node>>& nodes, NodeId root)
         next.push_back(node == root ? NO_NODE : prober.FindNext(nodes[node]->GetId()));
     }
     return next;
-}
-
-ConnectionTracer
-MakeConnectionTracer()
-{
-    return
-        [prober = std::make_shared<Prober>()](Ptr<Node> client,
-                                              Ptr<Node> server) -> std::optional<ConnectionPath> {
-            ConnectionPath path;
-            const auto [there, source] =
-                prober->Trace(client->GetId(), GetServerAddress(server), path.there);
-            if (std::isinf(there) ||
-                std::isinf(prober->Trace(server->GetId(), source, path.back).first))
-            {
-                return std::nullopt;
-            }
-            return path;
-        };
 }
 
 } // namespace ns3::coopcache

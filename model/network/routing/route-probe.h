@@ -3,11 +3,12 @@
 #ifndef COOP_ROUTE_PROBE_H
 #define COOP_ROUTE_PROBE_H
 
+#include "link-survey.h"
+
 #include "ns3/coop-problem.h"
 #include "ns3/ipv4-address.h"
 #include "ns3/node.h"
 
-#include <functional>
 #include <vector>
 
 namespace ns3::coopcache
@@ -17,31 +18,25 @@ namespace ns3::coopcache
 /// if there is one
 Ipv4Address GetServerAddress(Ptr<Node> node);
 
+/// The routes among some nodes at one time. It refers to nothing in the simulation.
+struct ProbedNetwork
+{
+    /// Half the propagation delay there and back; infinite where either way fails.
+    DelayMatrix delays;
+    std::shared_ptr<const LinkNetwork> links; //!< That the routes cross
+};
+
 /**
  * Follows the routes that a TCP connection between two nodes would take, by asking the routing
  * protocol at each hop. No packet is sent.
- *
- * \return half the propagation delay there and back; infinite where either way fails
  */
-DelayMatrix ProbeDelays(const std::vector<Ptr<Node>>& nodes);
+ProbedNetwork ProbeNetwork(const std::vector<Ptr<Node>>& nodes,
+                           const LinkSurvey& survey,
+                           const WireFormat& wire);
 
 /// \return for each of the nodes, the index of the next of them on its route to the root; NO_NODE
 /// at the root and without a route
 std::vector<NodeId> ProbeRoutes(const std::vector<Ptr<Node>>& nodes, NodeId root);
-
-/// The devices that send the packets of a connection.
-struct ConnectionPath
-{
-    std::vector<const NetDevice*> there; //!< From the client to the server
-    std::vector<const NetDevice*> back;  //!< From the server to the client
-};
-
-/// Gives the path of a connection at present; nothing if either way fails.
-using ConnectionTracer =
-    std::function<std::optional<ConnectionPath>(Ptr<Node> client, Ptr<Node> server)>;
-
-/// \return a tracer for the nodes and addresses that exist now
-ConnectionTracer MakeConnectionTracer();
 
 } // namespace ns3::coopcache
 

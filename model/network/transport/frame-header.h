@@ -3,7 +3,7 @@
 #ifndef COOP_FRAME_HEADER_H
 #define COOP_FRAME_HEADER_H
 
-#include "model/schedule/wire-format.h"
+#include "model/transfer/wire-format.h"
 #include "transfer.h"
 
 #include "ns3/header.h"
@@ -28,8 +28,8 @@ class FrameHeader : public Header
     /// Bytes on the wire.
     static constexpr uint32_t SIZE = WireFormat::FRAME_HEADER;
 
-    /// The longest body. Answers that share a connection take turns at this grain.
-    static constexpr uint32_t MAX_BODY = 16 * 1024;
+    /// The longest body.
+    static constexpr uint32_t MAX_BODY = WireFormat::MAX_BODY;
 
     /// \return the TypeId
     static TypeId GetTypeId();

@@ -7,6 +7,7 @@
 
 #include "ns3/coop-metrics.h"
 
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <utility>
@@ -47,6 +48,16 @@ struct Pace
         book;                 //!< Gives the seconds that a frame that is due must still wait
     bool isCancelled = false; //!< Whether the rest is no longer wanted
 };
+
+/// What the path of a connection can carry.
+struct PathLimits
+{
+    double rate = INFINITY; //!< Bytes a second of its slowest link whose rate is known
+    double roundTrip = 0;   //!< Seconds of propagation
+};
+
+/// Gives the limits of one connection's path as they are now.
+using PathGauge = std::function<PathLimits()>;
 
 /// A part of an answer.
 struct Part

@@ -43,18 +43,29 @@ CountFin(std::shared_ptr<int> fins,
     }
 }
 
-} // namespace
-
+/// \return the user's default for an attribute of TCP sockets, or else the module's value
 uint32_t
-GetWanSegmentSize()
+GetSetting(const char* name, uint32_t usual)
 {
-    if (HasOriginalDefault(TcpSocket::GetTypeId(), "SegmentSize"))
+    if (HasOriginalDefault(TcpSocket::GetTypeId(), name))
     {
-        return 1448; // 1,500 bytes with IP, TCP and one option
+        return usual;
     }
     TypeId::AttributeInformation info;
-    TcpSocket::GetTypeId().LookupAttributeByName("SegmentSize", &info);
+    TcpSocket::GetTypeId().LookupAttributeByName(name, &info);
     return std::max<uint32_t>(DynamicCast<const UintegerValue>(info.initialValue)->Get(), 1);
+}
+
+} // namespace
+
+WireFormat
+GetWanFormat()
+{
+    const WireFormat usual;
+    return {
+        GetSetting("SegmentSize", usual.segmentSize),
+        GetSetting("InitialCwnd", usual.initialWindow),
+        std::min(GetSetting("SndBufSize", usual.window), GetSetting("RcvBufSize", usual.window))};
 }
 
 Ptr<Socket>
@@ -69,9 +80,10 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
             socket->SetAttribute(name, value);
         }
     };
-    set("SegmentSize", UintegerValue(GetWanSegmentSize()));
-    set("SndBufSize", UintegerValue(4 << 20));
-    set("RcvBufSize", UintegerValue(4 << 20));
+    const WireFormat usual;
+    set("SegmentSize", UintegerValue(usual.segmentSize));
+    set("SndBufSize", UintegerValue(usual.window));
+    set("RcvBufSize", UintegerValue(usual.window));
     set("DelAckTimeout", TimeValue(MilliSeconds(40)));
     set("ConnTimeout", TimeValue(Seconds(1)));
     // The timeout is then at least 200 ms above the round trip, so a delayed ACK never causes one.
@@ -82,7 +94,8 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
     set("Timestamp", BooleanValue(false));
     if (isForPushes)
     {
-        socket->SetAttribute("InitialCwnd", UintegerValue((4 << 20) / GetWanSegmentSize()));
+        socket->SetAttribute("InitialCwnd",
+                             UintegerValue(usual.window / GetWanFormat().segmentSize));
     }
     return socket;
 }

@@ -3,6 +3,8 @@
 #ifndef COOP_WAN_SOCKET_H
 #define COOP_WAN_SOCKET_H
 
+#include "model/transfer/wire-format.h"
+
 #include "ns3/node.h"
 #include "ns3/socket.h"
 
@@ -12,8 +14,8 @@ namespace ns3::coopcache
 /// The IP type of service of pushes, which marks bulk traffic.
 constexpr uint8_t PUSH_TOS = 0x08;
 
-/// \return the segment size of the module's sockets
-uint32_t GetWanSegmentSize();
+/// \return the settings of the module's sockets, with the defaults that the user has changed
+WireFormat GetWanFormat();
 
 /**
  * \return a TCP socket with settings that suit a wide-area network. An attribute whose default the

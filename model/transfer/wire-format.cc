@@ -10,6 +10,9 @@ namespace ns3::coopcache
 namespace
 {
 
+/// A packet's headers with TCP's timestamps, which a user may turn on.
+constexpr uint32_t MOST_HEADERS = WireFormat::PACKET_HEADERS + 12;
+
 /// \return the sum of count(segments) over the frames of a payload
 template <typename Count>
 double
@@ -37,15 +40,15 @@ double
 WireFormat::GetDataBytes(uint64_t payload) const
 {
     return payload + AddUpFrames(*this, payload, [](double segments) {
-               return FRAME_HEADER + segments * PACKET_HEADERS;
+               return FRAME_HEADER + segments * MOST_HEADERS;
            });
 }
 
 double
 WireFormat::GetAckBytes(uint64_t payload) const
 {
-    return FRAME_HEADER + PACKET_HEADERS + AddUpFrames(*this, payload, [](double segments) {
-               return std::ceil(segments / 2) * PACKET_HEADERS;
+    return FRAME_HEADER + MOST_HEADERS + AddUpFrames(*this, payload, [](double segments) {
+               return std::ceil(segments / 2) * MOST_HEADERS;
            });
 }
 
