@@ -47,6 +47,19 @@ std::string ToString(Objective objective);
 
 /**
  * \ingroup coop-cache
+ * The time that stands for the delay of a request in a plan's Objective.
+ */
+enum class TimeMeasure
+{
+    DELAY, //!< The one-way propagation delay
+    /// The time from request to last byte between two nodes of an idle network, for an object of
+    /// the mean size that is requested
+    IDLE_LATENCY,
+    LATENCY, //!< The long-run mean time from request to last byte, under the plan's own traffic
+};
+
+/**
+ * \ingroup coop-cache
  * An edge of the tree along which an object's updates travel from its writer.
  */
 struct TreeEdge
@@ -108,7 +121,8 @@ struct Plan
     std::optional<double> guarantee{};  //!< Proven for this input: cost <= guarantee * least cost
     bool cutShort = false;              //!< Whether the time limit or the user ended the search
     std::vector<std::string> notes{};   //!< What the user should know, a sentence each
-    std::map<std::string, double> details{}; //!< Figures of the algorithm's own, by name
+    std::map<std::string, double> details{};  //!< Figures of the algorithm's own, by name
+    TimeMeasure measure = TimeMeasure::DELAY; //!< The time that its cost and its bound are in
 };
 
 /**
@@ -128,6 +142,7 @@ struct Violation
         LOAD,           //!< A cache serves too many requests
         LATENCY,        //!< A client is too far from its copy
         UPDATE_LATENCY, //!< A copy is too far from its object's writer
+        UTILIZATION,    //!< A link carries more than Deployment::maxUtilization allows
     };
 
     Kind kind = MALFORMED; //!< Which constraint
@@ -149,11 +164,31 @@ struct CacheUse
 
 /**
  * \ingroup coop-cache
+ * What the latency model predicts for a plan's requests.
+ */
+struct LatencyPrediction
+{
+    /// The mean time from request to last byte. It does not exist if a link or a server is
+    /// overloaded, because queues then grow without end.
+    std::optional<double> meanMs;
+    double startUpMs = 0;  //!< The part of it for handshakes and slow start; see Horizon
+    double transferMs = 0; //!< The part for sending over the links, and for waiting at them
+
+    double linkUtilization =
+        0;                   //!< The busiest link's load in one direction, as a share of its rate
+    std::string busiestLink; //!< That link, as "a -> b"; empty if no link carries anything
+    double serverUtilization = 0; //!< The busiest server's load, as a share of its service rate
+    std::string busiestServer;    //!< That server in words; empty if none has a service rate
+};
+
+/**
+ * \ingroup coop-cache
  * The cost of a plan, and the constraints that it breaks.
  */
 struct Evaluation
 {
-    double cost = 0;        //!< By the plan's objective; infinite if a client is not served
+    double cost =
+        0; //!< By the plan's objective; infinite if a client is not served, or by overload
     double accessCost = 0;  //!< Sum of request rate x one-way delay in ms, without length weights
     double storageCost = 0; //!< Sum over the copies
     double moveCost = 0;    //!< Of fetching the copies
@@ -169,6 +204,7 @@ struct Evaluation
 
     std::vector<CacheUse> caches;      //!< In the order of the problem's caches
     std::vector<Violation> violations; //!< Empty for a feasible plan
+    LatencyPrediction latency{};       //!< What clients will see, whatever the plan minimises
 };
 
 /**

@@ -43,6 +43,9 @@ struct PlanOptions
     /// Called many times a second by auto, and by the primal-dual method elsewhere, which end with
     /// its best plan if this returns false.
     std::function<bool(const Progress&)> progress{};
+    /// "delay" minimises propagation delay. "latency" minimises the time from request to last byte:
+    /// with queueing under auto, and on an idle network under other algorithms.
+    std::string objective = "delay";
 };
 
 /**
@@ -61,6 +64,7 @@ enum class Constraint
     COPY_COSTS,            //!< Deployment::storageCosts and Deployment::moveCost
     LENGTH_WEIGHTS,        //!< Deployment::lengthWeighted
     CACHE_TYPES,           //!< Deployment::cacheTypes
+    LINK_LIMITS,           //!< Deployment::maxUtilization
 };
 
 /**

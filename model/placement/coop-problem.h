@@ -5,12 +5,15 @@
 
 #include "ns3/coop-scenario.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace ns3::coopcache
 {
+
+struct LinkNetwork;
 
 /**
  * \ingroup coop-cache
@@ -70,6 +73,9 @@ struct Problem : Deployment
 {
     std::vector<std::string> nodes; //!< Names, by NodeId
     DelayMatrix delays;             //!< Between them
+    /// The links and routes behind those delays, which MakeProblem() and the Controller fill in.
+    /// Without them, the latency model takes the network's rate to be unlimited.
+    std::shared_ptr<const LinkNetwork> network{};
 
     /// \throws Error if the members contradict each other, as with a cache at an unknown node
     void Validate() const;

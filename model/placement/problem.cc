@@ -2,6 +2,7 @@
 
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/text.h"
+#include "model/transfer/link-network.h"
 
 #include "ns3/coop-error.h"
 #include "ns3/coop-problem.h"
@@ -145,7 +146,19 @@ Problem::Validate() const
         Require(cache.node < nodes.size(), "a cache is at an unknown node");
         Require(!hasCache[cache.node], "a node has two caches");
         hasCache[cache.node] = true;
+        Require(cache.serviceRate.value_or(1) > 0, "a cache's service rate is not above 0");
     }
+    for (const auto& [node, rate] : originServiceRates)
+    {
+        Require(rate > 0, "an origin's service rate is not above 0");
+    }
+    for (const auto& [node, line] : lastMiles)
+    {
+        Require(line.delayMs >= 0 && std::isfinite(line.delayMs) && line.rate.value_or(1) > 0,
+                "a last mile needs a finite delay that is not negative, and a rate above 0");
+    }
+    Require(maxUtilization.value_or(1) > 0 && maxUtilization.value_or(1) <= 1,
+            "the highest utilisation must be above 0 and at most 1");
     for (const auto& [copy, cost] : storageCosts)
     {
         Require(cost >= 0 && std::isfinite(cost), "a storage cost is negative or not finite");
@@ -172,6 +185,7 @@ MakeProblem(const Scenario& scenario)
 {
     const Topology& topology = scenario.topology;
     Problem problem{scenario, topology.GetNames(), DelayMatrix(topology.GetNNodes())};
+    problem.network = MakeLinkNetwork(topology);
     const ShortestPaths paths(topology.GetNNodes(), topology.GetLinks());
     for (NodeId server = 0; server < topology.GetNNodes(); ++server)
     {

@@ -109,12 +109,17 @@ WriteCaches(std::ostream& out,
             const std::vector<std::string>& nodes,
             const std::vector<CacheSite>& caches)
 {
-    out << "node,capacity,pushRate,maxLoad\n";
+    const bool hasServiceRates =
+        std::any_of(caches.begin(), caches.end(), [](const CacheSite& cache) {
+            return cache.serviceRate;
+        });
+    out << "node,capacity,pushRate,maxLoad" << (hasServiceRates ? ",serviceRate\n" : "\n");
     for (const CacheSite& cache : caches)
     {
         out << ToCell(nodes[cache.node]) << ',' << cache.capacity.ToString() << ','
             << (cache.pushRate ? FormatNumber(*cache.pushRate) : "") << ','
-            << (cache.maxLoad ? FormatNumber(*cache.maxLoad) : "") << '\n';
+            << (cache.maxLoad ? FormatNumber(*cache.maxLoad) : "") << (hasServiceRates ? "," : "")
+            << (cache.serviceRate ? FormatNumber(*cache.serviceRate) : "") << '\n';
     }
 }
 

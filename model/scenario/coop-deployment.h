@@ -55,6 +55,8 @@ struct CacheSite
     std::optional<double> pushRate{}; //!< Most bits a second that fill it, if it has its own limit
     std::optional<double> maxLoad{};  //!< Most requests a second that it can serve
     double openCost = 0;              //!< For the algorithms that decide which caches to open
+    /// Bits a second at which it reads out its copies. Answers under way share that rate equally.
+    std::optional<double> serviceRate{};
 };
 
 /**
@@ -67,6 +69,28 @@ struct CacheType
     Capacity capacity{};             //!< What one cache holds
     std::optional<double> maxLoad{}; //!< Most requests a second that it serves
     double openCost = 0;             //!< What it costs
+};
+
+/**
+ * \ingroup coop-cache
+ * The line between a client and its node. Each request has such a line to itself, because a node
+ * stands for many clients.
+ */
+struct LastMile
+{
+    double delayMs = 0;           //!< One-way propagation delay
+    std::optional<double> rate{}; //!< Bits of an object a second; unlimited if it is not set
+};
+
+/**
+ * \ingroup coop-cache
+ * The length of the run whose latency is predicted. A connection pays for its handshake and slow
+ * start only once, so their share of the mean latency depends on that length.
+ */
+struct Horizon
+{
+    double warmupSeconds = 0;   //!< For which requests open connections before they are measured
+    double measuredSeconds = 0; //!< For which requests are measured
 };
 
 /**
@@ -91,6 +115,14 @@ struct Deployment
     /// By origin and node, the next node on the way there, for the algorithms on trees. They use
     /// the paths of least delay to an origin that is not listed.
     std::map<NodeId, std::vector<NodeId>> originTrees;
+
+    /// By node, the service rate of the origin there; see CacheSite::serviceRate.
+    std::map<NodeId, double> originServiceRates{};
+    std::map<NodeId, LastMile> lastMiles{}; //!< By node; other nodes have their clients right there
+    /// The highest share of any link's rate that a plan's requests may take, in either direction.
+    std::optional<double> maxUtilization{};
+    /// If it is not set, the predicted latency is the long-run mean, on connections that are open.
+    std::optional<Horizon> horizon{};
 
     /// \return the cost of keeping the object at the node
     double GetStorageCost(NodeId node, ObjectId object) const;

@@ -144,6 +144,11 @@ struct ScenarioOptions
     TraceOptions trace{};             //!< How to read the trace
     std::string clientsFile{};        //!< The nodes of its clients
     std::optional<double> training{}; //!< Take the demand from this first part of it
+
+    std::optional<double> serviceRate{}; //!< Bits a second, of origins and of caches that have none
+    std::optional<double> originRate{};  //!< Bits a second of an origin's link; by default linkRate
+    LastMile lastMile{};                 //!< Of the clients at every node
+    std::optional<double> maxUtilization{}; //!< See Deployment::maxUtilization
 };
 
 /**

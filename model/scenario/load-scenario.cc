@@ -116,7 +116,8 @@ LoadCaches(const ScenarioOptions& options, Scenario& scenario)
                     options.capacity.value_or(Capacity{}),
                     {},
                     options.maxLoad,
-                    options.openCost};
+                    options.openCost,
+                    options.serviceRate};
     if (!options.cachesFile.empty())
     {
         ReadCaches(options.cachesFile, usual, !hasRoom, scenario);
@@ -190,7 +191,14 @@ AttachOrigins(const ScenarioOptions& options,
                 name += "@" + topology.GetNames()[node];
             }
             hosts[node] = topology.AddNode(name);
-            topology.AddLink({node, hosts[node], options.originDelayMs, options.linkRate});
+            topology.AddLink({node,
+                              hosts[node],
+                              options.originDelayMs,
+                              options.originRate.value_or(options.linkRate)});
+            if (options.serviceRate)
+            {
+                scenario.originServiceRates[hosts[node]] = *options.serviceRate;
+            }
         }
         scenario.catalog[object].origin = hosts[node];
     }
@@ -261,6 +269,12 @@ LoadScenario(const ScenarioOptions& options)
     // Last, so that no table can put clients or a cache on an origin's host.
     const uint32_t routers = scenario.topology.GetNNodes();
     AttachOrigins(options, std::move(attachments), scenario);
+    const bool hasLastMile = options.lastMile.delayMs != 0 || options.lastMile.rate;
+    for (NodeId node = 0; hasLastMile && node < routers; ++node)
+    {
+        scenario.lastMiles[node] = options.lastMile;
+    }
+    scenario.maxUtilization = options.maxUtilization;
     if (options.peerDelayMs)
     {
         LinkPeers({NO_NODE, NO_NODE, *options.peerDelayMs, options.linkRate}, routers, scenario);

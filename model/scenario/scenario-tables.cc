@@ -165,6 +165,7 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
         });
         cache.maxLoad = Or(table.Find("maxLoad", ParseNumber), usual.maxLoad);
         cache.openCost = table.Find("openCost", ParseNumber).value_or(usual.openCost);
+        cache.serviceRate = Or(table.Find("serviceRate", ParseBitRate), usual.serviceRate);
         scenario.caches.push_back(cache);
     }
     table.AddNotices(scenario.notices);

@@ -162,6 +162,12 @@ Suggest(std::string_view name, const std::vector<std::string>& candidates)
 }
 
 std::string
+FormatPercent(double fraction)
+{
+    return Concat(std::round(1000 * fraction) / 10, '%');
+}
+
+std::string
 FormatNumber(double value)
 {
     std::array<char, 32> digits{};

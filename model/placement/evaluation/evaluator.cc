@@ -3,6 +3,7 @@
 #include "limits.h"
 #include "model/scenario/text.h"
 #include "objectives.h"
+#include "traffic.h"
 
 #include "ns3/coop-error.h"
 #include "ns3/coop-plan.h"
@@ -10,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -23,9 +25,12 @@ constexpr double TOLERANCE = 1e-6;
 class Evaluator
 {
   public:
-    Evaluator(const Problem& problem, const Plan& plan)
+    /// Requests find their nearest copy by `routing`, and all else goes by the problem's delays.
+    Evaluator(const Problem& problem, const DelayMatrix& routing, const Plan& plan)
         : m_problem(problem),
+          m_routing(routing),
           m_plan(plan),
+          m_traffic(problem),
           m_cacheAt(problem.nodes.size(), nullptr),
           m_assignments(problem.catalog.GetNObjects())
     {
@@ -52,6 +57,11 @@ class Evaluator
         for (ObjectId object = 0; object < m_problem.catalog.GetNObjects(); ++object)
         {
             ServeObject(object);
+        }
+        const double latency = m_traffic.Predict(m_result);
+        if (m_plan.measure == TimeMeasure::LATENCY && std::isfinite(m_weightedAccess))
+        {
+            m_weightedAccess = latency;
         }
         m_result.moveCost = CostMoves(m_problem, m_placement);
         try
@@ -134,7 +144,7 @@ class Evaluator
         double least = INFINITY;
         for (const NodeId holder : m_placement.GetHolders(object))
         {
-            const double delay = m_problem.delays(client, holder);
+            const double delay = m_routing(client, holder);
             if (delay < least || (delay == least && holder == client))
             {
                 nearest = holder;
@@ -142,19 +152,24 @@ class Evaluator
             }
         }
         const NodeId origin = m_problem.catalog[object].origin;
-        return origin != NO_NODE && m_problem.delays(client, origin) < least ? origin : nearest;
+        return origin != NO_NODE && m_routing(client, origin) < least ? origin : nearest;
     }
 
     /// \return the delay at which the server serves that many of the client's requests a second
-    double Serve(NodeId client, ObjectId object, NodeId server, double rate)
+    double Serve(NodeId client, ObjectId object, NodeId server, double rate, bool isAssigned)
     {
         const double delay = server == NO_NODE ? INFINITY : m_problem.delays(client, server);
         m_result.accessCost += rate * delay;
         m_weightedAccess += rate * delay * WeighLength(m_problem, object);
-        if (m_placement.Has(server, object))
+        const bool isCache = m_placement.Has(server, object);
+        if (isCache)
         {
             m_cacheAt[server]->load += rate;
             m_hitRate += rate;
+        }
+        if (std::isfinite(delay))
+        {
+            m_traffic.Add({client, server, isCache, isAssigned, object, rate});
         }
         return delay;
     }
@@ -165,7 +180,7 @@ class Evaluator
         const auto [first, last] = m_assignments[object].equal_range(client.node);
         if (first == last)
         {
-            return Serve(client.node, object, FindNearest(client.node, object), client.rate);
+            return Serve(client.node, object, FindNearest(client.node, object), client.rate, false);
         }
         double longest = 0;
         double total = 0;
@@ -177,9 +192,9 @@ class Evaluator
                 (part.server != NO_NODE && part.server == m_problem.catalog[object].origin);
             if (holds && part.share > 0)
             {
-                longest =
-                    std::max(longest,
-                             Serve(client.node, object, part.server, client.rate * part.share));
+                longest = std::max(
+                    longest,
+                    Serve(client.node, object, part.server, client.rate * part.share, true));
                 total += part.share;
             }
         }
@@ -280,7 +295,9 @@ class Evaluator
     }
 
     const Problem& m_problem;
+    const DelayMatrix& m_routing;
     const Plan& m_plan;
+    Traffic m_traffic;
     Evaluation m_result;
     std::vector<CacheUse*> m_cacheAt; //!< By node
     Placement m_placement;            //!< The plan's copies that are well formed
@@ -296,7 +313,19 @@ Evaluation
 Evaluate(const Problem& problem, const Plan& plan)
 {
     problem.Validate();
-    return Evaluator(problem, plan).Run();
+    Evaluation evaluation = Evaluator(problem, problem.delays, plan).Run();
+    if (plan.measure == TimeMeasure::IDLE_LATENCY)
+    {
+        // The costs and the limits on latency are in idle times. The delays stay the real ones.
+        const Problem idle = MakeIdleProblem(problem);
+        const Evaluation real =
+            std::exchange(evaluation, Evaluator(idle, problem.delays, plan).Run());
+        evaluation.accessCost = real.accessCost;
+        evaluation.meanDelayMs = real.meanDelayMs;
+        evaluation.maxDelayMs = real.maxDelayMs;
+        evaluation.latency = real.latency;
+    }
+    return evaluation;
 }
 
 } // namespace ns3::coopcache

@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_LOAD_WARNINGS_H
+#define COOP_LOAD_WARNINGS_H
+
+#include "ns3/coop-planner.h"
+
+namespace ns3::coopcache
+{
+
+/// How a user asks for a better plan: by the program's options, or by the controller's attributes.
+struct SettingNames
+{
+    const char* autoAlgorithm;    //!< Chooses the algorithm auto
+    const char* latencyObjective; //!< Chooses the latency objective
+    const char* utilizationLimit; //!< Keeps links at or below 70%
+};
+
+/// \return a sentence for a link or a server that the plan loads above 70%, or else for transfer
+/// times that outweigh the delay that it minimised
+std::vector<std::string> ListLoadWarnings(const Solution& solution, const SettingNames& names);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_LOAD_WARNINGS_H

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_TRANSFER_TIME_H
+#define COOP_TRANSFER_TIME_H
+
+#include "link-network.h"
+
+#include "ns3/coop-problem.h"
+
+#include <array>
+#include <numeric>
+
+namespace ns3::coopcache
+{
+
+/// The time that a request takes, from the parts that the manual's page on latency derives.
+class TransferModel
+{
+  public:
+    /**
+     * An idle transfer takes a sum of products, of which one factor depends only on the object's
+     * size and the other only on the path. The factors of an object are, in order:
+     */
+    enum Term
+    {
+        REQUEST,       //!< 1
+        BYTES,         //!< Its size
+        FIRST_SEGMENT, //!< The bytes that each router stores before it forwards them
+        FIRST_FRAME,   //!< The bytes that a server, the network and the last mile handle in turn
+        WINDOWS,       //!< The times that it fills TCP's largest window
+        TERMS,         //!< The number of terms
+    };
+
+    /// The factors of an object, or those of a path in ms.
+    using Terms = std::array<double, TERMS>;
+
+    /// The bytes that a request puts on a link.
+    struct WireBytes
+    {
+        double perRequest; //!< Whatever its size
+        double perByte;    //!< For each byte of the object
+    };
+
+    /// The way between a client and a server.
+    struct Path
+    {
+        LinkNetwork::Route route; //!< Empty if they are on one node, or the links are not known
+        double roundTripMs = 0;   //!< Of a query and a full segment; infinite without a route
+        double msPerByte = 0;     //!< Of an object, on the slowest link
+        Terms links{};            //!< The idle transfer between the two nodes
+        Terms whole{};            //!< The same with the server's rate and the last mile
+    };
+
+    /// The problem must outlive this.
+    explicit TransferModel(const Problem& problem);
+
+    /// \return the links that routes refer to
+    const std::vector<LinkNetwork::Link>& GetLinks() const;
+
+    /// \return the factors of an object of that many bytes
+    Terms GetTerms(double size) const;
+
+    /// \return the path to a server, whose service rate in bits a second may be limited
+    Path FindPath(NodeId client, NodeId server, std::optional<double> serviceRate = {}) const;
+
+    /// \return the load of a request on the links from the server to the client
+    WireBytes GetDataBytes() const;
+
+    /// \return the load of its query and its acknowledgements on the links to the server
+    WireBytes GetAckBytes() const;
+
+    /// \return the ms that the handshake and slow start add to the first request on a connection
+    double GetStartUpMs(const Path& path, double size) const;
+
+    /// \return the ms of an idle transfer, from the factors of a path and of objects
+    static double Multiply(const Terms& path, const Terms& objects)
+    {
+        return std::inner_product(path.begin(), path.end(), objects.begin(), 0.0);
+    }
+
+  private:
+    /// \return the number of packets of a full frame
+    double CountFramePackets() const;
+
+    const Problem& m_problem;     //!< Has the delays and the last miles
+    const LinkNetwork* m_network; //!< Has no links if the problem does not know them
+};
+
+/**
+ * \return the mean number of requests that a link or server with that utilisation, below 1, holds
+ * beyond those of idle transfers. Under processor sharing it holds u / (1 - u) in all, whatever the
+ * sizes, and idle transfers account for u.
+ */
+inline double
+CountWaiting(double utilization)
+{
+    return utilization * utilization / (1 - utilization);
+}
+
+/// \return the service rate of the origin at that node, if it has one
+std::optional<double> GetOriginServiceRate(const Deployment& deployment, NodeId node);
+
+/// \return the problem with TimeMeasure::IDLE_LATENCY in place of its delays
+Problem MakeIdleProblem(const Problem& problem);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_TRANSFER_TIME_H
