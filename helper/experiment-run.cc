@@ -11,6 +11,7 @@
 #include "model/network/request-player.h"
 #include "model/network/routing/yielding-queue.h"
 #include "model/placement/hierarchy/epochs.h"
+#include "model/scenario/run-length.h"
 
 #include "ns3/point-to-point-net-device.h"
 #include "ns3/simulator.h"
@@ -34,10 +35,8 @@ class Experiment::Runner
             return OpenRequests(experiment.m_scenario, seed, limits);
         };
         m_source = m_controller.m_openFuture();
-        const uint64_t measured = limits.requests.value_or(2000);
-        const uint64_t usual = std::max(std::min<uint64_t>(measured, 2000), measured / 5);
-        m_withoutPackets =
-            limits.warmup - std::min(limits.warmup, limits.packetWarmup.value_or(usual));
+        m_withoutPackets = limits.warmup - CountPacketWarmup(limits);
+        m_controller.GetDeployment().horizon = GetHorizon(experiment.m_scenario, limits);
         m_changes.emplace(experiment.m_scenario, experiment, seed);
         m_controller.ResetMetrics(limits.warmup);
         m_controller.TraceConnectWithoutContext("RequestDone",
@@ -75,6 +74,7 @@ class Experiment::Runner
             traffic[device][0] -= m_warmupTraffic[device][0];
             traffic[device][1] -= m_warmupTraffic[device][1];
         }
+        metrics.linkSeconds = GetSecondsNow() - m_warmupEnd;
         metrics.linkBytes.resize(traffic.size());
         for (const std::string& ofRank : GatherAll(PackAll(traffic)))
         {
@@ -106,6 +106,12 @@ class Experiment::Runner
         return traffic;
     }
 
+    void EndWarmup()
+    {
+        m_warmupTraffic = CountTraffic();
+        m_warmupEnd = GetSecondsNow();
+    }
+
     void Begin()
     {
         m_player.emplace(RequestPlayer::Script{std::move(m_source),
@@ -119,7 +125,7 @@ class Experiment::Runner
         m_controller.m_directory->GetRanks().CatchUp();
         if (m_limits.warmup > 0 && m_played == m_limits.warmup)
         {
-            m_warmupTraffic = CountTraffic();
+            EndWarmup();
         }
         if (m_played++ < m_withoutPackets && m_controller.WarmUp(request.node, request.object))
         {
@@ -132,7 +138,7 @@ class Experiment::Runner
     {
         if (m_limits.warmup > 0 && m_played <= m_limits.warmup)
         {
-            m_warmupTraffic = CountTraffic();
+            EndWarmup();
         }
         // A duration alone keeps the world going, also without requests.
         if (m_limits.requests || !m_limits.duration)
@@ -181,6 +187,7 @@ class Experiment::Runner
     uint64_t m_played = 0;
     uint64_t m_withoutPackets = 0;
     Traffic m_warmupTraffic = Traffic(m_experiment.m_devices.GetN());
+    double m_warmupEnd = 0;
     bool m_ended = false;
 };
 

@@ -2,8 +2,10 @@
 
 #include "network-builder.h"
 
+#include "model/network/attribute-defaults.h"
 #include "model/network/events.h"
 #include "model/network/ranks/processes.h"
+#include "model/network/routing/yielding-queue.h"
 
 #include "ns3/coop-routing-helper.h"
 #include "ns3/data-rate.h"
@@ -22,13 +24,13 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return room for 25 ms of full packets of each kind, so that slow start on a long path does not
-/// end in early loss
+/// \return for each kind of packet, the classic buffer of 250 ms, and at least Linux's 1,000
+/// packets. A buffer shorter than the round trip overflows whenever two answers overlap.
 QueueSize
 ChooseQueueSize(double rate)
 {
     return {QueueSizeUnit::PACKETS,
-            2 * static_cast<uint32_t>(std::clamp(rate * 0.025 / 8 / 1500, 100.0, 1e9))};
+            2 * static_cast<uint32_t>(std::clamp(rate * 0.25 / 8 / 1500, 1000.0, 1e9))};
 }
 
 /// Ipv4AddressHelper would also install a queue disc, which halves the simulation's speed.
@@ -74,6 +76,7 @@ BuildNetwork(const Topology& topology, const Partition& partition)
     }
 
     PointToPointHelper links;
+    links.SetQueue("ns3::coopcache::YieldingQueue");
     uint32_t subnet = Ipv4Address("10.0.0.0").Get();
     for (const Link& link : topology.GetLinks())
     {
@@ -82,9 +85,12 @@ BuildNetwork(const Topology& topology, const Partition& partition)
         links.SetChannelAttribute("Delay",
                                   TimeValue(NanoSeconds(std::llround(link.delayMs * 1e6))));
         links.SetDeviceAttribute("DataRate", DataRateValue(DataRate(std::llround(link.rate))));
-        links.SetQueue("ns3::coopcache::YieldingQueue",
-                       "MaxSize",
-                       QueueSizeValue(ChooseQueueSize(link.rate)));
+        if (HasOriginalDefault(YieldingQueue::GetTypeId(), "MaxSize"))
+        {
+            links.SetQueue("ns3::coopcache::YieldingQueue",
+                           "MaxSize",
+                           QueueSizeValue(ChooseQueueSize(link.rate)));
+        }
         const NetDeviceContainer ends =
             links.Install(network.nodes.Get(link.a), network.nodes.Get(link.b));
         AssignAddress(ends.Get(0), subnet + 1);

@@ -29,7 +29,8 @@ struct RequestRun
 /**
  * \ingroup coop-cache
  * Serves a scenario's requests one at a time, without packets. A request's latency is its round
- * trip, plus the time to send the object over the slowest link on its way.
+ * trip, plus the time to send the object over the slowest link on its way. A last mile and a
+ * server's queue count too, but links have no queues.
  *
  * \throws Error for bad options, and for failures and losses, which need packets
  */

@@ -5,6 +5,7 @@
 #include "model/scenario/changes.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
+#include "server-queues.h"
 
 #include "ns3/coop-request-engine.h"
 
@@ -37,6 +38,10 @@ class RequestEngine
         {
             m_hasCache[cache.node] = true;
         }
+        if (ServerQueues::AreNeeded(scenario))
+        {
+            m_queues.emplace(scenario, [this](const RequestRecord& record) { Count(record); });
+        }
     }
 
     Metrics Run()
@@ -61,8 +66,17 @@ class RequestEngine
             {
                 Measure(server);
             }
+            else if (m_queues)
+            {
+                m_queues->Add(MakeRecord(server), false);
+            }
+        }
+        if (m_queues)
+        {
+            m_queues->Release(INFINITY);
         }
         EndSample();
+        m_metrics.linkSeconds = m_metrics.requests > 0 ? m_journey.request.time - m_firstTime : 0;
         for (NodeId node = 0; node < m_caches.size(); ++node)
         {
             if (m_caches[node].requests > 0)
@@ -167,7 +181,8 @@ class RequestEngine
                                 m_event < events.size() ? events[m_event].time : INFINITY);
     }
 
-    void Measure(size_t server)
+    /// \return the record of the journey, without its times
+    RequestRecord MakeRecord(size_t server) const
     {
         const auto [time, client, object] = m_journey.request;
         const std::vector<NodeId>& stops = m_journey.stops;
@@ -175,6 +190,13 @@ class RequestEngine
         record.bytes = m_system.GetSize(object);
         record.servedBy = server < stops.size() ? stops[server] : m_journey.source;
         record.fromCache = server < stops.size() || m_journey.isPinned;
+        return record;
+    }
+
+    void Measure(size_t server)
+    {
+        const std::vector<NodeId>& stops = m_journey.stops;
+        RequestRecord record = MakeRecord(server);
         for (size_t stop = 0; stop < server; ++stop)
         {
             m_caches[stops[stop]].Add(record.bytes, false);
@@ -188,7 +210,22 @@ class RequestEngine
             (record.fromCache ? m_caches : m_origins)[record.servedBy].Add(record.bytes, true);
             Travel(server, record);
         }
-        ++m_metrics.requests;
+        if (m_metrics.requests++ == 0)
+        {
+            m_firstTime = record.time;
+        }
+        if (m_queues)
+        {
+            m_queues->Add(record, true);
+        }
+        else
+        {
+            Count(record);
+        }
+    }
+
+    void Count(const RequestRecord& record)
+    {
         m_metrics.Add(record);
         if (m_run.onRequest)
         {
@@ -238,7 +275,10 @@ class RequestEngine
     {
         // In whole nanoseconds, as with packets.
         const double length = std::max(std::round(1e9 * m_run.sampleInterval), 1.0);
-        const double start = std::floor(std::round(1e9 * record.time) / length) * length / 1e9;
+        // A request that has waited at a server counts in the interval in which it is released.
+        const double start =
+            std::max(std::floor(std::round(1e9 * record.time) / length) * length / 1e9,
+                     m_sample.time);
         if (start != m_sample.time)
         {
             EndSample();
@@ -269,6 +309,8 @@ class RequestEngine
     std::vector<Load> m_caches;
     std::vector<Load> m_origins;
     std::vector<bool> m_hasCache;
+    std::optional<ServerQueues> m_queues; //!< If there are service rates or last miles
+    double m_firstTime = 0;               //!< Of the first measured request
     std::unique_ptr<RequestSource> m_updates;
     std::optional<Request> m_update;
     size_t m_event = 0;

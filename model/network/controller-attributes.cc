@@ -24,6 +24,18 @@ Controller::GetTypeId()
                 StringValue(PlanOptions().algorithm),
                 MakeStringAccessor(&Controller::m_algorithm),
                 MakeStringChecker())
+            .AddAttribute("Objective",
+                          "What a plan minimises: delay, which is propagation alone, or latency, "
+                          "which is the time from request to last byte.",
+                          StringValue(PlanOptions().objective),
+                          MakeStringAccessor(&Controller::m_objective),
+                          MakeStringChecker())
+            .AddAttribute("MaxUtilization",
+                          "The highest share of any link's rate that a plan's requests may take; 0 "
+                          "to leave that to the deployment.",
+                          DoubleValue(0),
+                          MakeDoubleAccessor(&Controller::m_maxUtilization),
+                          MakeDoubleChecker<double>(0, 1))
             .AddAttribute("Parameters",
                           "The algorithm's own settings, as in gain=marginal;peering=true.",
                           StringValue(""),

@@ -21,6 +21,21 @@ namespace ns3::coopcache
 
 NS_LOG_COMPONENT_DEFINE("CoopController");
 
+namespace
+{
+
+/// \return the bits a second of an application's attribute, or nothing if that is 0 for no limit
+std::optional<double>
+GetRate(const Application& application, const char* name)
+{
+    DataRateValue rate;
+    application.GetAttribute(name, rate);
+    return rate.Get().GetBitRate() > 0 ? std::optional<double>(rate.Get().GetBitRate())
+                                       : std::nullopt;
+}
+
+} // namespace
+
 Controller::Controller()
     : m_directory(std::make_shared<Directory>())
 {
@@ -43,6 +58,7 @@ Controller::DoDispose()
     m_loop.reset();
     m_caches.clear();
     m_clients.clear();
+    m_origins.clear();
     Object::DoDispose();
 }
 
@@ -82,6 +98,10 @@ Controller::Add(Ptr<CoopApplication> application)
     {
         m_clients.push_back(client);
     }
+    if (const auto origin = DynamicCast<OriginApplication>(application))
+    {
+        m_origins.push_back(origin);
+    }
 }
 
 Deployment&
@@ -101,7 +121,10 @@ Controller::GetProblem()
 Problem
 Controller::GetWholeProblem()
 {
-    Problem problem{GetDeployment(), m_directory->GetNames(), m_directory->GetDelays()};
+    Problem problem{GetDeployment(),
+                    m_directory->GetNames(),
+                    m_directory->GetDelays(),
+                    m_directory->GetLinks()};
     std::map<NodeId, CacheSite> listed;
     for (const CacheSite& site : std::exchange(problem.caches, {}))
     {
@@ -114,6 +137,21 @@ Controller::GetWholeProblem()
     {
         problem.caches.push_back(listed.count(node) > 0 ? listed[node]
                                                         : CacheSite{node, cache->GetCapacity()});
+        if (const auto rate = GetRate(*cache, "ServiceRate"))
+        {
+            problem.caches.back().serviceRate = rate;
+        }
+    }
+    for (const Ptr<OriginApplication>& origin : m_origins)
+    {
+        if (const auto rate = GetRate(*origin, "ServiceRate"))
+        {
+            problem.originServiceRates[origin->GetNodeIndex()] = *rate;
+        }
+    }
+    if (m_maxUtilization > 0)
+    {
+        problem.maxUtilization = m_maxUtilization;
     }
 
     std::map<double, std::vector<NodeRate>> bySkew;
@@ -122,6 +160,12 @@ Controller::GetWholeProblem()
         if (client->m_rate > 0)
         {
             bySkew[client->m_zipf].push_back({client->GetNodeIndex(), client->m_rate});
+        }
+        if (const LastMile line{client->m_accessDelay.GetNanoSeconds() / 1e6,
+                                GetRate(*client, "AccessRate")};
+            line.delayMs > 0 || line.rate)
+        {
+            problem.lastMiles[client->GetNodeIndex()] = line;
         }
     }
     for (const auto& [exponent, rates] : bySkew)
@@ -211,6 +255,7 @@ Controller::GetPlanOptions() const
     options.parameters = ParseParameters(m_parameters);
     options.repair = m_repair;
     options.polish = m_polish;
+    options.objective = m_objective;
     options.seed = GetPlanSeed();
     options.pushRate = m_pushRate.GetBitRate();
     return options;

@@ -208,10 +208,13 @@ class Controller : public Object
     std::string m_cachingParameters; //!< The attribute
     Time m_ttl;                      //!< The attribute
     double m_pinned = 0;             //!< The attribute
+    std::string m_objective;         //!< What plans minimise: delay or latency
+    double m_maxUtilization = 0;     //!< The share of a link that a plan may use; 0 for no limit
 
     std::shared_ptr<Directory> m_directory;                       //!< Shared with the applications
     std::map<NodeId, Ptr<CacheApplication>> m_caches;             //!< By node
     std::vector<Ptr<ClientApplication>> m_clients;                //!< All of them
+    std::vector<Ptr<OriginApplication>> m_origins;                //!< Asked for their service rates
     std::optional<Plan> m_givenPlan;                              //!< From SetPlan()
     std::optional<Schedule> m_givenSchedule;                      //!< From SetSchedule()
     std::function<std::unique_ptr<RequestSource>()> m_openFuture; //!< From an Experiment

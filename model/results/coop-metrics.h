@@ -205,6 +205,7 @@ struct Metrics : RequestMetrics
     /// On the topology's link k: at 2k from its end a, and at 2k + 1 from b. An Experiment counts
     /// all bytes on the wire, and the request engine those of objects.
     std::vector<uint64_t> linkBytes;
+    double linkSeconds = 0; //!< The simulated time over which `linkBytes` were counted
 };
 
 /**

@@ -128,9 +128,14 @@ CacheApplication::DoServe(const Query& query, std::function<void(const Part&)> r
         (hit ? m_hitTrace : m_missTrace)(query.object);
         GetDirectory().GetLedger().ReportLoad({GetNodeIndex()}, query.amount, hit);
     }
-    if (hit || query.kind != Query::GET)
+    if (hit)
     {
-        reply(hit ? GetOwnCopy(query) : Part::Fail(Outcome::NO_COPY));
+        SendOwnCopy(query, std::move(reply));
+        return;
+    }
+    if (query.kind != Query::GET)
+    {
+        reply(Part::Fail(Outcome::NO_COPY));
         return;
     }
     if (reactive)

@@ -57,6 +57,18 @@ ClientApplication::GetTypeId()
                           TimeValue(Seconds(30)),
                           MakeTimeAccessor(&ClientApplication::m_timeout),
                           MakeTimeChecker(NanoSeconds(1)))
+            .AddAttribute(
+                "AccessDelay",
+                "The one-way delay of the last mile, between a user and the client's node.",
+                TimeValue(Time()),
+                MakeTimeAccessor(&ClientApplication::m_accessDelay),
+                MakeTimeChecker(Time()))
+            .AddAttribute(
+                "AccessRate",
+                "The rate of the last mile, which each request has to itself; 0 for no limit.",
+                DataRateValue(DataRate(0)),
+                MakeDataRateAccessor(&ClientApplication::m_accessRate),
+                MakeDataRateChecker())
             .AddTraceSource("Request",
                             "A request is made.",
                             MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
@@ -111,7 +123,7 @@ ClientApplication::StopApplication()
     {
         m_retriever->Close();
     }
-    // What is left is with a server on this node.
+    // What is left is with a server on this node, or on the last mile.
     while (!m_pending.empty())
     {
         Receive(m_pending.begin()->first, Part::Fail(Outcome::STOPPED));
@@ -145,7 +157,26 @@ ClientApplication::Fetch(ObjectId object)
                      0,
                      directory.GetVersion(object)};
     m_requestTrace(object);
+    if (m_accessDelay.IsZero())
+    {
+        Send(id);
+    }
+    else
+    {
+        Simulator::Schedule(m_accessDelay, &ClientApplication::Send, this, id);
+    }
+}
 
+void
+ClientApplication::Send(uint64_t id)
+{
+    const auto entry = m_pending.find(id);
+    if (entry == m_pending.end())
+    {
+        return; // the application has stopped meanwhile
+    }
+    Directory& directory = GetDirectory();
+    const ObjectId object = entry->second.record.object;
     const Reply reply = [this, id](const Part& part) { Receive(id, part); };
     if (ReactiveCaches* reactive = directory.GetHooks().reactive; reactive && m_running)
     {
@@ -196,7 +227,29 @@ ClientApplication::Receive(uint64_t id, const Part& part)
     }
     entry->second.bytes += part.bytes;
     entry->second.record.isStale |= part.bytes > 0 && IsOlder(part.version, entry->second.version);
+    Time& lineFree = entry->second.lineFree;
+    const double rate = m_accessRate.GetBitRate();
+    lineFree = std::max(lineFree, Simulator::Now()) + ToTime(rate > 0 ? 8 * part.bytes / rate : 0);
     if (!part.last)
+    {
+        return;
+    }
+    if (const Time wait = lineFree + m_accessDelay - Simulator::Now();
+        wait.IsStrictlyPositive() && part.outcome == Outcome::COMPLETED)
+    {
+        Simulator::Schedule(wait, &ClientApplication::Finish, this, id, part);
+    }
+    else
+    {
+        Finish(id, part);
+    }
+}
+
+void
+ClientApplication::Finish(uint64_t id, const Part& part)
+{
+    const auto entry = m_pending.find(id);
+    if (entry == m_pending.end())
     {
         return;
     }

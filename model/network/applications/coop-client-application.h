@@ -5,6 +5,7 @@
 
 #include "ns3/coop-application.h"
 #include "ns3/coop-metrics.h"
+#include "ns3/data-rate.h"
 #include "ns3/nstime.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
@@ -63,11 +64,15 @@ class ClientApplication : public CoopApplication
         Time start;           //!< When it was made
         uint64_t bytes;       //!< Received
         uint32_t version;     //!< Of the object when it was made
+        Time lineFree{};      //!< When the last mile has sent the bytes that have reached the node
     };
 
     void StartApplication() override;
     void StopApplication() override;
     void DoDispose() override;
+
+    /// Passes a request that has reached the client's node on to a server.
+    void Send(uint64_t id);
 
     /// \return whom to ask first, unless that is simply the nearest copy
     std::optional<ServerId> ChooseProxy(ObjectId object);
@@ -75,11 +80,16 @@ class ClientApplication : public CoopApplication
     /// Takes a part of the answer to a request.
     void Receive(uint64_t id, const Part& part);
 
+    /// Ends a request, whose last part has crossed the last mile or is a failure.
+    void Finish(uint64_t id, const Part& part);
+
     double m_rate = 0;                       //!< The attribute RequestRate
     double m_zipf = 0;                       //!< The attribute ZipfExponent
     uint64_t m_maxRequests = 0;              //!< The attribute
     bool m_useNearestCache = false;          //!< The attribute
     Time m_timeout;                          //!< The attribute
+    Time m_accessDelay;                      //!< One way over the last mile
+    DataRate m_accessRate;                   //!< Of the last mile; 0 for no limit
     Ptr<UniformRandomVariable> m_random;     //!< Seeds the requests, and splits assignments
     bool m_running = false;                  //!< Between start and stop
     std::shared_ptr<Retriever> m_retriever;  //!< From the start on

@@ -4,6 +4,7 @@
 #define COOP_SERVER_APPLICATION_H
 
 #include "ns3/coop-application.h"
+#include "ns3/data-rate.h"
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
@@ -13,6 +14,7 @@ namespace ns3::coopcache
 {
 
 class Responder;
+class ServerOutput;
 struct Part;
 struct Query;
 struct ServerId;
@@ -20,7 +22,7 @@ struct ServerId;
 /**
  * \ingroup coop-cache
  * What caches and origins have in common: they listen on a TCP port, and answer each query after a
- * service time.
+ * service time. If they have a service rate, the answers from their own copies share it.
  */
 class ServerApplication : public CoopApplication
 {
@@ -47,6 +49,9 @@ class ServerApplication : public CoopApplication
     /// \return the part that answers the query from this server's own copy
     Part GetOwnCopy(const Query& query) const;
 
+    /// Answers the query from this server's own copy, no faster than its service rate allows.
+    void SendOwnCopy(const Query& query, std::function<void(const Part&)> reply);
+
     /// Falls silent on all connections, or starts to answer again.
     void SetSilent(bool isSilent);
 
@@ -69,6 +74,9 @@ class ServerApplication : public CoopApplication
     bool m_isOrigin;                         //!< Which kind
     uint16_t m_port = 0;                     //!< The attribute
     Ptr<RandomVariableStream> m_serviceTime; //!< The attribute
+    DataRate m_serviceRate;                  //!< Of all answers together; 0 for no limit
+    bool m_paces = true;                     //!< Whether answers keep to their path's rate
+    std::unique_ptr<ServerOutput> m_output;  //!< Shares the service rate among the answers
     bool m_isRunning = false;                //!< Between start and stop
     bool m_isSilent = false;                 //!< See SetSilent()
     std::vector<std::unique_ptr<Responder>>

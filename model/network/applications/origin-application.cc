@@ -34,7 +34,14 @@ OriginApplication::DoServe(const Query& query, std::function<void(const Part&)> 
                                               query.amount,
                                               isOwn);
     }
-    reply(isOwn ? GetOwnCopy(query) : Part::Fail(Outcome::NO_COPY));
+    if (isOwn)
+    {
+        SendOwnCopy(query, std::move(reply));
+    }
+    else
+    {
+        reply(Part::Fail(Outcome::NO_COPY));
+    }
 }
 
 } // namespace ns3::coopcache

@@ -2,7 +2,9 @@
 
 #include "model/network/directory.h"
 #include "model/network/transport/responder.h"
+#include "server-output.h"
 
+#include "ns3/boolean.h"
 #include "ns3/coop-server-application.h"
 #include "ns3/log.h"
 #include "ns3/pointer.h"
@@ -35,6 +37,19 @@ ServerApplication::GetTypeId()
                           StringValue("ns3::ConstantRandomVariable[Constant=0]"),
                           MakePointerAccessor(&ServerApplication::m_serviceTime),
                           MakePointerChecker<RandomVariableStream>())
+            .AddAttribute("ServiceRate",
+                          "The rate at which the server reads out its own copies for requests; 0 "
+                          "for no limit. The answers under way share it equally.",
+                          DataRateValue(DataRate(0)),
+                          MakeDataRateAccessor(&ServerApplication::m_serviceRate),
+                          MakeDataRateChecker())
+            .AddAttribute(
+                "Pacing",
+                "Whether each connection sends no faster than the slowest link on its path. "
+                "Without it, a window that has grown over earlier answers leaves as one burst.",
+                BooleanValue(true),
+                MakeBooleanAccessor(&ServerApplication::m_paces),
+                MakeBooleanChecker())
             .AddTraceSource("Request",
                             "A client's request has arrived, directly or through a cache.",
                             MakeTraceSourceAccessor(&ServerApplication::m_requestTrace),
@@ -71,13 +86,25 @@ ServerApplication::StartApplication()
     {
         m_port = m_isOrigin ? 80 : 8080;
     }
+    if (m_serviceRate.GetBitRate() > 0)
+    {
+        m_output = std::make_unique<ServerOutput>(m_serviceRate.GetBitRate());
+    }
+    const Responder::GaugeMaker makeGauge = [this](Ipv4Address peer) -> PathGauge {
+        const NodeId client = GetDirectory().FindNode(peer);
+        return [this, client] {
+            return client == NO_NODE ? PathLimits()
+                                     : GetDirectory().GetPathLimits(GetNodeIndex(), client);
+        };
+    };
     for (const bool isForPushes : {false, true})
     {
         m_responders.push_back(std::make_unique<Responder>(
             GetNode(),
             m_port + isForPushes,
             isForPushes,
-            [this](const Query& query, Reply reply) { Accept(query, std::move(reply)); }));
+            [this](const Query& query, Reply reply) { Accept(query, std::move(reply)); },
+            m_paces && !isForPushes ? makeGauge : nullptr));
     }
     SetSilent(m_isSilent);
 }
@@ -89,6 +116,10 @@ ServerApplication::SetSilent(bool isSilent)
     for (const auto& responder : m_responders)
     {
         responder->SetSilent(isSilent);
+    }
+    if (m_output && isSilent)
+    {
+        m_output->Stop();
     }
     if (m_isRunning && !isSilent)
     {
@@ -108,12 +139,17 @@ ServerApplication::StopApplication()
     {
         responder->Close();
     }
+    if (m_output)
+    {
+        m_output->Stop();
+    }
 }
 
 void
 ServerApplication::DoDispose()
 {
     m_responders.clear();
+    m_output.reset();
     CoopApplication::DoDispose();
 }
 
@@ -131,6 +167,19 @@ ServerApplication::GetOwnCopy(const Query& query) const
     part.pace = directory.FindPace(query.amount);
     part.bytes = part.pace ? part.pace->bytes : 0;
     return part.pace ? part : Part::Fail(Outcome::STOPPED);
+}
+
+void
+ServerApplication::SendOwnCopy(const Query& query, Reply reply)
+{
+    if (m_output && query.kind != Query::PUSH)
+    {
+        m_output->Send(GetOwnCopy(query), std::move(reply));
+    }
+    else
+    {
+        reply(GetOwnCopy(query));
+    }
 }
 
 void

@@ -210,6 +210,11 @@ ReactiveCaches::Refer(NodeId node, const Journey& journey, const Query& query)
             fail();
             return;
         }
+        if (!part.last)
+        {
+            return; // a source with a service rate reads the whole object out before it is sent
+        }
+        part.bytes = query.amount;
         const DelayMatrix& delays = m_directory.GetDelays();
         part.roundTripNs =
             std::llround(1e6 * std::min(delays(client, node) + delays(node, journey.source) +

@@ -43,6 +43,7 @@ Connection::Connection(Ptr<Socket> socket, Handlers handlers)
     m_socket->SetSendCallback(MakeCallback(&Connection::OnWritable, this));
     m_socket->TraceConnectWithoutContext("HighestSequence",
                                          MakeCallback(&Connection::OnTransmitted, this));
+    m_socket->TraceConnectWithoutContext("RTT", MakeCallback(&Connection::OnRoundTrip, this));
 }
 
 Connection::~Connection()
@@ -64,6 +65,7 @@ Connection::Detach()
     m_socket->SetSendCallback(MakeNullCallback<void, Ptr<Socket>, uint32_t>());
     m_socket->TraceDisconnectWithoutContext("HighestSequence",
                                             MakeCallback(&Connection::OnTransmitted, this));
+    m_socket->TraceDisconnectWithoutContext("RTT", MakeCallback(&Connection::OnRoundTrip, this));
     m_socket = nullptr;
 }
 
@@ -131,6 +133,12 @@ Time
 Connection::GetLastHeard() const
 {
     return m_lastHeard;
+}
+
+Time
+Connection::GetLeastRoundTrip() const
+{
+    return m_leastRoundTrip;
 }
 
 void
@@ -203,6 +211,12 @@ void
 Connection::OnTransmitted(SequenceNumber32 /* before */, SequenceNumber32 now)
 {
     m_transmitted = now;
+}
+
+void
+Connection::OnRoundTrip(Time /* before */, Time now)
+{
+    m_leastRoundTrip = m_leastRoundTrip.IsZero() ? now : std::min(m_leastRoundTrip, now);
 }
 
 } // namespace ns3::coopcache

@@ -51,6 +51,9 @@ class Connection : public std::enable_shared_from_this<Connection>
     /// \return when bytes last arrived
     Time GetLastHeard() const;
 
+    /// \return the least of TCP's estimates of the round trip; zero before the first
+    Time GetLeastRoundTrip() const;
+
     /// Closes the socket. No handler is called afterwards.
     void Close();
 
@@ -70,6 +73,7 @@ class Connection : public std::enable_shared_from_this<Connection>
     void OnWritable(Ptr<Socket> socket, uint32_t room);
     void OnLost(Ptr<Socket> socket);
     void OnTransmitted(SequenceNumber32 before, SequenceNumber32 now);
+    void OnRoundTrip(Time before, Time now);
     /// @}
 
     Ptr<Socket> m_socket;                            //!< Null once closed
@@ -83,6 +87,7 @@ class Connection : public std::enable_shared_from_this<Connection>
     FrameHeader m_frame;     //!< The arriving frame, once its header is here
     uint64_t m_bodyLeft = 0; //!< Bytes that it still lacks
     Time m_lastHeard;        //!< When bytes last arrived
+    Time m_leastRoundTrip;   //!< Of TCP's estimates so far
 };
 
 } // namespace ns3::coopcache

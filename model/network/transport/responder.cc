@@ -10,10 +10,15 @@
 namespace ns3::coopcache
 {
 
-Responder::Responder(Ptr<Node> node, uint16_t port, bool isForPushes, Service service)
+Responder::Responder(Ptr<Node> node,
+                     uint16_t port,
+                     bool isForPushes,
+                     Service service,
+                     GaugeMaker makeGauge)
     : m_listener(CreateWanSocket(node, isForPushes)),
       m_isForPushes(isForPushes),
-      m_service(std::move(service))
+      m_service(std::move(service)),
+      m_makeGauge(std::move(makeGauge))
 {
     NS_ABORT_MSG_IF(m_listener->Bind(InetSocketAddress(Ipv4Address::GetAny(), port)) != 0,
                     "coop-cache: port " << port << " of node " << node->GetId() << " is in use");
@@ -54,7 +59,7 @@ Responder::Close()
 }
 
 void
-Responder::OnAccept(Ptr<Socket> socket, const Address& /* from */)
+Responder::OnAccept(Ptr<Socket> socket, const Address& from)
 {
     // A handshake that began before Close() can still end after it.
     if (!m_service)
@@ -64,7 +69,11 @@ Responder::OnAccept(Ptr<Socket> socket, const Address& /* from */)
     }
     socket->SetIpTos(m_isForPushes ? PUSH_TOS : 0);
     const auto session = m_sessions.insert(m_sessions.end(), std::make_shared<Session>());
-    (*session)->Open(socket, m_service, [this, session] { m_sessions.erase(session); });
+    (*session)->Open(socket,
+                     m_service,
+                     m_makeGauge ? m_makeGauge(InetSocketAddress::ConvertFrom(from).GetIpv4())
+                                 : nullptr,
+                     [this, session] { m_sessions.erase(session); });
     if (m_isSilent)
     {
         (*session)->Mute();

@@ -14,8 +14,15 @@ namespace ns3::coopcache
 class Responder
 {
   public:
+    /// Gives the gauge of the path to a peer; an empty one if its answers are not to be paced.
+    using GaugeMaker = std::function<PathGauge(Ipv4Address peer)>;
+
     /// Listens on a port of the node, for pushes or for all else.
-    Responder(Ptr<Node> node, uint16_t port, bool isForPushes, Service service);
+    Responder(Ptr<Node> node,
+              uint16_t port,
+              bool isForPushes,
+              Service service,
+              GaugeMaker makeGauge = nullptr);
 
     /// Lets go of the sockets without closing them, which is safe after the simulation too.
     ~Responder();
@@ -38,6 +45,7 @@ class Responder
     bool m_isForPushes;                             //!< Whether its packets yield
     bool m_isSilent = false;                        //!< See SetSilent()
     Service m_service;                              //!< Answers queries
+    GaugeMaker m_makeGauge;                         //!< Empty if no answer is paced by its path
     std::list<std::shared_ptr<Session>> m_sessions; //!< One for each connection
 };
 

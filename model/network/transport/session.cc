@@ -8,8 +8,12 @@ namespace ns3::coopcache
 {
 
 void
-Session::Open(Ptr<Socket> socket, const Service& service, const std::function<void()>& lost)
+Session::Open(Ptr<Socket> socket,
+              const Service& service,
+              PathGauge gauge,
+              const std::function<void()>& lost)
 {
+    m_pacer = AnswerPacer(std::move(gauge));
     m_connection = std::make_shared<Connection>(
         socket,
         Connection::Handlers{[this, service](const FrameHeader& frame) { Answer(frame, service); },
@@ -37,6 +41,7 @@ Session::Answer(const FrameHeader& frame, const Service& service)
     {
         return;
     }
+    m_pacer.Refresh();
     const auto stream = std::make_shared<Stream>(Stream{frame.GetStream(), Simulator::Now()});
     service(*frame.GetQuery(), [session = weak_from_this(), stream](const Part& part) {
         const uint64_t bytes =
@@ -100,6 +105,13 @@ Session::IsWindowFull(const Pace& pace) const
 }
 
 void
+Session::Pause(Time wait)
+{
+    m_isPaused = true;
+    Simulator::Schedule(wait, &Session::Resume, weak_from_this(), StreamPtr());
+}
+
+void
 Session::TakeTurns()
 {
     while (!m_isMute && !m_isPaused && !m_turns.empty() && !m_connection->HasBacklog())
@@ -117,8 +129,17 @@ Session::TakeTurns()
                      pace && !stream->isBooked ? pace->book(GetNextBody(*stream)) : 0;
                  wait > 0)
         {
-            stream->isBooked = m_isPaused = true;
-            Simulator::Schedule(ToTime(wait), &Session::Resume, weak_from_this(), StreamPtr());
+            stream->isBooked = true;
+            Pause(ToTime(wait));
+            return;
+        }
+        if (m_pacer.IsWindowFull(*m_connection))
+        {
+            return;
+        }
+        if (const Time wait = m_pacer.GetWait(); wait.IsStrictlyPositive())
+        {
+            Pause(wait);
             return;
         }
         m_turns.pop_front();
@@ -127,6 +148,7 @@ Session::TakeTurns()
         stream->unsent.bytes -= part.bytes;
         part.last = part.last && stream->unsent.bytes == 0;
         m_connection->Send(FrameHeader(stream->id, part));
+        m_pacer.NoteSent(part.bytes);
         stream->isWaiting = stream->isBooked = false;
         if (stream->unsent.bytes > 0)
         {

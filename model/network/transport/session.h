@@ -3,7 +3,7 @@
 #ifndef COOP_SESSION_H
 #define COOP_SESSION_H
 
-#include "connection.h"
+#include "answer-pacer.h"
 
 #include <deque>
 
@@ -14,8 +14,12 @@ namespace ns3::coopcache
 class Session : public std::enable_shared_from_this<Session>
 {
   public:
-    /// Takes over a connected socket. `lost` is called if the peer goes.
-    void Open(Ptr<Socket> socket, const Service& service, const std::function<void()>& lost);
+    /// Takes over a connected socket. `lost` is called if the peer goes. With a gauge, answers keep
+    /// to the rate of their path.
+    void Open(Ptr<Socket> socket,
+              const Service& service,
+              PathGauge gauge,
+              const std::function<void()>& lost);
 
     /// Sends nothing more, and ignores queries, but keeps the connection.
     void Mute();
@@ -56,11 +60,15 @@ class Session : public std::enable_shared_from_this<Session>
      */
     bool IsWindowFull(const Pace& pace) const;
 
+    /// Sends nothing for that long.
+    void Pause(Time wait);
+
     /// Sends a frame of each stream in turn, while TCP can use them.
     void TakeTurns();
 
     std::shared_ptr<Connection> m_connection; //!< To the side that asks
     std::deque<StreamPtr> m_turns;            //!< Streams with a frame to send
+    AnswerPacer m_pacer;                      //!< Holds back frames that the path cannot carry yet
     double m_pushRate = 0;                    //!< Of the streams together
     bool m_isPaused = false;                  //!< Until the first of them is allowed
     bool m_isMute = false;                    //!< See Mute()

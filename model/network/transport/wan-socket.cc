@@ -87,7 +87,8 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
     set("DelAckTimeout", TimeValue(MilliSeconds(40)));
     set("ConnTimeout", TimeValue(Seconds(1)));
     // The timeout is then at least 200 ms above the round trip, so a delayed ACK never causes one.
-    set("MinRto", TimeValue(MilliSeconds(200)));
+    // MinRto keeps ns-3's default of a second: in fast recovery, ns-3 restarts the timer for the
+    // first partial ACK only, so a shorter one fires while a burst of losses is being repaired.
     set("ClockGranularity", TimeValue(MilliSeconds(200)));
     // ns-3 renews the echoed timestamp only after a bare ACK. Where ACKs ride on queries and
     // answers, its estimate of the round trip would grow for as long as the connection lasts.
