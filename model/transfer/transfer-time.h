@@ -86,17 +86,6 @@ class TransferModel
     const LinkNetwork* m_network; //!< Has no links if the problem does not know them
 };
 
-/**
- * \return the mean number of requests that a link or server with that utilisation, below 1, holds
- * beyond those of idle transfers. Under processor sharing it holds u / (1 - u) in all, whatever the
- * sizes, and idle transfers account for u.
- */
-inline double
-CountWaiting(double utilization)
-{
-    return utilization * utilization / (1 - utilization);
-}
-
 /// \return the service rate of the origin at that node, if it has one
 std::optional<double> GetOriginServiceRate(const Deployment& deployment, NodeId node);
 

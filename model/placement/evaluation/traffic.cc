@@ -3,6 +3,7 @@
 #include "traffic.h"
 
 #include "model/scenario/text.h"
+#include "model/transfer/queue-model.h"
 
 #include <cmath>
 
@@ -96,16 +97,16 @@ Traffic::Predict(Evaluation& evaluation) const
         }
     }
 
-    // By Little's law, each request that waits adds a second of latency in each second.
-    const auto costQueue = [](double load) {
-        return load < 1 ? 1e3 * CountWaiting(load) : INFINITY;
+    const auto costQueue = [](const QueueModel& queue, double load) {
+        return load < 1 ? queue.GetCost(load) : INFINITY;
     };
+    const QueueModel linkQueue = QueueModel::ForLinks(m_problem);
     LatencyPrediction& prediction = evaluation.latency;
     double queues = 0;
     for (size_t link = 0; link < links.size(); ++link)
     {
         const double load = linkLoads[link];
-        queues += costQueue(load);
+        queues += costQueue(linkQueue, load);
         if (load > prediction.linkUtilization)
         {
             prediction.linkUtilization = load;
@@ -125,7 +126,7 @@ Traffic::Predict(Evaluation& evaluation) const
     transfer += queues;
     for (const auto& [server, load] : serverLoads)
     {
-        queues += costQueue(load);
+        queues += costQueue(QueueModel(), load);
         if (load > prediction.serverUtilization)
         {
             prediction.serverUtilization = load;
