@@ -28,7 +28,7 @@ Certify(const PackedProblem& packed, const Prices& prices)
             for (size_t j = 0; j < clients.size(); ++j)
             {
                 paid[j] = std::min(prices.clients[item.first + places[j]] * packed.delayUnit,
-                                   GetOriginDelay(problem, clients[j].node, item.object));
+                                   packed.GetExactDelay(clients[j].node, NO_CACHE, item.object));
                 income += clients[j].rate * paid[j];
             }
             terms[index] = income - packed.costUnit * prices.items[index] * item.maxCopies;
@@ -51,8 +51,11 @@ Certify(const PackedProblem& packed, const Prices& prices)
                 double profit = -price - GetCopyCost(problem, node, item.object);
                 for (size_t j = 0; j < clients.size(); ++j)
                 {
-                    profit += clients[j].rate *
-                              std::max(paid[j] - problem.delays(clients[j].node, node), 0.0);
+                    profit +=
+                        clients[j].rate *
+                        std::max(paid[j] -
+                                     packed.GetExactDelay(clients[j].node, cache, item.object),
+                                 0.0);
                 }
                 terms[index] -= std::max(profit, 0.0);
             }

@@ -116,6 +116,15 @@ StepPrices(size_t count,
 }
 
 COOP_KERNEL void
+AddWeighted(size_t count, const float* bases, float weight, const float* values, float* sums)
+{
+    for (size_t j = 0; j < count; j += LANES)
+    {
+        At(sums + j) = At(bases + j) + weight * At(values + j);
+    }
+}
+
+COOP_KERNEL void
 AddDelays(size_t count, const float* delays, float* least, float* second)
 {
     for (size_t j = 0; j < count; j += LANES)

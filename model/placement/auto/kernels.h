@@ -52,6 +52,9 @@ void StepPrices(size_t count,
                 const float* ceilings,
                 float* prices);
 
+/// Sets each sum to its base plus the weight times its value. The sums may be the bases.
+void AddWeighted(size_t count, const float* bases, float weight, const float* values, float* sums);
+
 /// Updates each client's least and second least delay for one more copy.
 void AddDelays(size_t count, const float* delays, float* least, float* second);
 

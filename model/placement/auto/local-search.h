@@ -41,6 +41,18 @@ class LocalSearch
     /// \return the copies
     const Room& GetRoom() const;
 
+    /// \return what one more copy of the item with that index would save, in packed units
+    float GetGain(size_t index, CacheId cache) const
+    {
+        return m_gains[index * m_packed.caches + cache];
+    }
+
+    /// \return the cache's copies by their loss for a unit of room, each with its item
+    std::vector<std::pair<float, uint32_t>> RankCopies(CacheId cache) const;
+
+    /// \return whether the item has no origin and one copy
+    bool IsLast(size_t index) const;
+
   private:
     /// A copy, and what the cost would rise by without it.
     struct Held
@@ -58,17 +70,11 @@ class LocalSearch
     /// Adds a copy that fits, or removes one, without judging its item.
     void Change(size_t index, CacheId cache, bool isAdded);
 
-    /// \return the cache's copies by their loss for a unit of room, each with its item
-    std::vector<std::pair<float, uint32_t>> RankCopies(CacheId cache) const;
-
     /// Adds a copy in place of the cache's least useful ones, if that pays. \return whether it did
     bool TryExchange(size_t index, CacheId cache);
 
     /// Tries an exchange for each item that could gain from one, and drops copies that do not pay.
     void ExchangeInCaches();
-
-    /// \return whether the item has no origin and one copy
-    bool IsLast(size_t index) const;
 
     /// Sets, for these caches, the item's cost with a copy there in place of one, but for a
     /// constant. That is 0 without either, unless it is the last.

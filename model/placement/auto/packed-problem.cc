@@ -98,12 +98,17 @@ PackDelays(const std::vector<NodeId>& clients, PackedProblem& packed)
     };
     for (const NodeId client : clients)
     {
-        std::for_each(problem.caches.begin(), problem.caches.end(), [&](const CacheSite& cache) {
-            add(problem.delays(client, cache.node));
-        });
-        add(GetOriginDelay(problem, client, packed.items[0].object));
+        for (CacheId cache = 0; cache < packed.caches; ++cache)
+        {
+            add(packed.GetExactDelay(client, cache, packed.items[0].object));
+        }
+        add(packed.GetExactDelay(client, NO_CACHE, packed.items[0].object));
     }
     packed.delayUnit = count > 0 ? sum / count : 1;
+    if (packed.table)
+    {
+        return; // Reprice() fills them in
+    }
 
     packed.delays.assign(packed.caches * packed.stride, 2 * PackedProblem::UNSERVED);
     for (CacheId cache = 0; cache < packed.caches; ++cache)
@@ -113,6 +118,55 @@ PackDelays(const std::vector<NodeId>& clients, PackedProblem& packed)
             packed.delays[cache * packed.stride + j] = std::min<double>(
                 problem.delays(clients[j], problem.caches[cache].node) / packed.delayUnit,
                 2 * PackedProblem::UNSERVED);
+        }
+    }
+}
+
+/// Sets the delays from the table. A term whose factor is the same for all items needs no layer.
+void
+PackTable(PackedProblem& packed)
+{
+    const CostTable& table = *packed.table;
+    const CostTable::Layout& layout = *table.layout;
+    packed.delays.assign(layout.servers.size() * packed.stride, 0);
+    packed.layers.clear();
+    for (size_t term = 0; term < TransferModel::TERMS; ++term)
+    {
+        if (std::all_of(table.pairs.begin(), table.pairs.end(), [&](const auto& pair) {
+                return pair[term] == 0;
+            }))
+        {
+            continue;
+        }
+        std::vector<float> weights;
+        weights.reserve(packed.items.size());
+        for (const PackedProblem::Item& item : packed.items)
+        {
+            weights.push_back(layout.objects[item.object][term] /
+                              GetLengthWeight(packed.problem, item.object));
+        }
+        const bool isCommon = std::equal(weights.begin() + 1, weights.end(), weights.begin());
+        const double factor = (isCommon ? weights[0] : 1) / packed.delayUnit;
+        if (!isCommon)
+        {
+            packed.layers.push_back({std::vector<float>(packed.delays.size()), std::move(weights)});
+        }
+        std::vector<float>& delays = isCommon ? packed.delays : packed.layers.back().delays;
+        for (uint32_t client = 0; client < layout.clients.size(); ++client)
+        {
+            for (uint32_t server = 0; server < layout.servers.size(); ++server)
+            {
+                const double value = table.pairs[table.GetPair(client, server)][term];
+                const size_t place = server * packed.stride + client;
+                if (std::isinf(value))
+                {
+                    packed.delays[place] = 2 * PackedProblem::UNSERVED;
+                }
+                else
+                {
+                    delays[place] += value * factor;
+                }
+            }
         }
     }
 }
@@ -158,8 +212,9 @@ PackCopyCosts(PackedProblem& packed)
 
 } // namespace
 
-PackedProblem::PackedProblem(const Problem& original, unsigned threadCount)
+PackedProblem::PackedProblem(const Problem& original, unsigned threadCount, const CostTable* costs)
     : problem(original),
+      table(costs),
       threads(threadCount),
       caches(original.caches.size())
 {
@@ -220,6 +275,70 @@ PackedProblem::PackedProblem(const Problem& original, unsigned threadCount)
                             : capacity.amount / (capacity.inBytes ? sizeUnit : 1));
     }
     PackCopyCosts(*this);
+    if (table)
+    {
+        Reprice();
+    }
+}
+
+void
+PackedProblem::Reprice()
+{
+    PackTable(*this);
+    ForEachIndex(threads, items.size(), 2.0 * rates.size(), [&](size_t index) {
+        const Item& item = items[index];
+        if (const uint32_t origin = table->layout->originOf[item.object];
+            origin != CostTable::NO_SERVER)
+        {
+            const float* costs = GetDelays(item, origin, GetScratch(0, item.count));
+            for (uint32_t j = 0; j < item.count; ++j)
+            {
+                ceilings[item.first + j] =
+                    rates[item.first + j] > 0 ? std::min(costs[j], UNSERVED) : 0;
+            }
+        }
+    });
+}
+
+double
+PackedProblem::GetExactDelay(NodeId client, CacheId cache, ObjectId object) const
+{
+    if (table)
+    {
+        return table->Get(table->layout->clientOf[client],
+                          cache == NO_CACHE ? table->layout->originOf[object] : cache,
+                          object) /
+               GetLengthWeight(problem, object);
+    }
+    return cache == NO_CACHE ? GetOriginDelay(problem, client, object)
+                             : problem.delays(client, problem.caches[cache].node);
+}
+
+const float*
+PackedProblem::BlendDelays(const Item& item, CacheId cache, float* scratch) const
+{
+    const size_t row = cache * stride;
+    const size_t index = &item - items.data();
+    if (item.firstIndex)
+    {
+        for (uint32_t j = 0; j < item.count; ++j)
+        {
+            const size_t place = row + indices[*item.firstIndex + j];
+            scratch[j] = delays[place];
+            for (const Layer& layer : layers)
+            {
+                scratch[j] += layer.weights[index] * layer.delays[place];
+            }
+        }
+        return scratch;
+    }
+    const float* sum = &delays[row];
+    for (const Layer& layer : layers)
+    {
+        AddWeighted(item.count, sum, layer.weights[index], &layer.delays[row], scratch);
+        sum = scratch;
+    }
+    return sum;
 }
 
 void

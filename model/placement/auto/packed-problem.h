@@ -3,6 +3,7 @@
 #ifndef COOP_PACKED_PROBLEM_H
 #define COOP_PACKED_PROBLEM_H
 
+#include "cost-table.h"
 #include "kernels.h"
 #include "model/placement/room.h"
 
@@ -11,7 +12,8 @@ namespace ns3::coopcache
 
 /**
  * A problem in flat arrays of floats, for the kernels. Delays, rates and sizes are in units of
- * their means, so nothing that works on it depends on the input's units.
+ * their means, so nothing that works on it depends on the input's units. With a CostTable, its
+ * costs take the place of the delays.
  */
 struct PackedProblem
 {
@@ -31,13 +33,37 @@ struct PackedProblem
         uint32_t maxCopies; //!< No more than there are caches
     };
 
-    /// The problem must outlive this.
-    PackedProblem(const Problem& original, unsigned threadCount);
+    /// A part of the delays whose weight differs from item to item.
+    struct Layer
+    {
+        std::vector<float> delays;  //!< As PackedProblem::delays
+        std::vector<float> weights; //!< By item
+    };
+
+    /// The problem must outlive this, and so must the table if there is one.
+    PackedProblem(const Problem& original, unsigned threadCount, const CostTable* costs = nullptr);
+
+    /// Reads the table again, whose costs have changed.
+    void Reprice();
+
+    /// \return in double precision, the cost in ms of a request at a cache, or with NO_CACHE at the
+    /// origin
+    double GetExactDelay(NodeId client, CacheId cache, ObjectId object) const;
+
+    /// \return whether GetDelays() writes to its scratch for this item
+    bool NeedsScratch(const Item& item) const
+    {
+        return item.firstIndex || !layers.empty();
+    }
 
     /// \return the delays from the item's clients to a cache. They may be put in the scratch, which
     /// has room for them.
     const float* GetDelays(const Item& item, CacheId cache, float* scratch) const
     {
+        if (!layers.empty())
+        {
+            return BlendDelays(item, cache, scratch);
+        }
         const float* all = &delays[cache * stride];
         for (uint32_t j = 0; item.firstIndex && j < item.count; ++j)
         {
@@ -45,6 +71,9 @@ struct PackedProblem
         }
         return item.firstIndex ? scratch : all;
     }
+
+    /// \return the scratch, filled with the sum of the layers of those delays
+    const float* BlendDelays(const Item& item, CacheId cache, float* scratch) const;
 
     /// \return the cost of a copy of the item with that index; infinite if there can be none
     float GetCopyCost(size_t index, CacheId cache) const
@@ -66,6 +95,7 @@ struct PackedProblem
     std::vector<uint32_t> GetPlaces(const Item& item, const std::vector<NodeRate>& clients) const;
 
     const Problem& problem;         //!< The original
+    const CostTable* table;         //!< Null if requests cost their delay
     unsigned threads;               //!< To work with
     uint32_t caches;                //!< Their number
     size_t stride = 0;              //!< Of `delays`: the clients, with padding
@@ -74,7 +104,8 @@ struct PackedProblem
     double sizeUnit = 1;            //!< In bytes
     std::vector<uint32_t> clientOf; //!< By node, if it has demand
     std::vector<Item> items;        //!< In order of object
-    std::vector<float> delays;      //!< By cache and client
+    std::vector<float> delays;      //!< By cache and client; with a table, by server and client
+    std::vector<Layer> layers;      //!< To add to them; empty without a table
     std::vector<float> rates;       //!< By item and client, with length weights
     std::vector<float> ceilings;    //!< Likewise, the delay to the origin
     std::vector<uint32_t> indices;  //!< Clients of the items that have few

@@ -14,7 +14,8 @@ Polish(const Problem& problem, const Plan& plan, const PlanOptions& options)
 {
     const Deadline deadline(options.timeLimit);
     const std::vector<ObjectId> objects = ListRequested(problem);
-    if (HasLoadLimits(problem) || HasLatencyLimits(problem) || !problem.cacheTypes.empty())
+    if (HasLoadLimits(problem) || HasLatencyLimits(problem) || problem.maxUtilization ||
+        !problem.cacheTypes.empty())
     {
         throw Error("local search cannot polish a plan under limits on load or latency, or with "
                     "types of cache");

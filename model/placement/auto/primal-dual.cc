@@ -134,7 +134,8 @@ PrimalDual::StepItem(size_t index, float pull)
     const PackedProblem::Item& item = m_packed.items[index];
     Entry* const entries = &m_entries[m_firsts[index]];
     const size_t count = m_firsts[index + 1] - m_firsts[index];
-    float* scratch = GetScratch(0, item.firstIndex ? count * item.count : 0);
+    const size_t room = m_packed.NeedsScratch(item) ? item.count : 0;
+    float* scratch = GetScratch(0, count * room);
     thread_local std::vector<Supply> all;
     thread_local std::vector<Supply> supplies;
     all.clear();
@@ -142,10 +143,8 @@ PrimalDual::StepItem(size_t index, float pull)
     float copies = 0;
     for (size_t k = 0; k < count; ++k)
     {
-        all.push_back({m_packed.GetDelays(item,
-                                          entries[k].cache,
-                                          scratch + (item.firstIndex ? k * item.count : 0)),
-                       entries[k].ahead});
+        all.push_back(
+            {m_packed.GetDelays(item, entries[k].cache, scratch + k * room), entries[k].ahead});
         if (entries[k].ahead != 0)
         {
             supplies.push_back(all.back());
@@ -234,7 +233,7 @@ PrimalDual::ChooseEntries(size_t index)
     const float* prices = &m_prices.clients[item.first];
     float* gains = &m_gains[index * m_packed.caches];
     const bool isActive = m_firsts[index] < m_firsts[index + 1];
-    if (isActive)
+    if (isActive || m_hasNewCosts)
     {
         m_packed.GetGains(index, prices, gains);
     }
@@ -326,8 +325,10 @@ PrimalDual::Survey(Prices* prices)
     const double scan = 4.0 * items * m_packed.caches;
     ForEachIndex(m_packed.threads,
                  items,
-                 scan + 0.3 * m_active.size() * m_packed.stride * m_packed.caches,
+                 scan + 0.3 * (m_hasNewCosts ? items : m_active.size()) * m_packed.stride *
+                            m_packed.caches,
                  [&](size_t index) { chosen[index] = ChooseEntries(index); });
+    m_hasNewCosts = false;
     m_entries.clear();
     for (const std::vector<Entry>& entries : chosen)
     {
@@ -366,6 +367,21 @@ PrimalDual::Survey(Prices* prices)
         terms[index] = term;
     });
     return std::accumulate(terms.begin(), terms.end(), bound) * m_packed.costUnit;
+}
+
+void
+PrimalDual::FollowNewCosts()
+{
+    m_hasNewCosts = true;
+    ForEachIndex(m_packed.threads, m_packed.items.size(), m_packed.rates.size(), [&](size_t index) {
+        const PackedProblem::Item& item = m_packed.items[index];
+        const bool isActive = m_firsts[index] < m_firsts[index + 1];
+        for (size_t j = item.first; j < item.first + item.count; ++j)
+        {
+            m_prices.clients[j] = isActive ? std::min(m_prices.clients[j], m_packed.ceilings[j])
+                                           : m_packed.ceilings[j];
+        }
+    });
 }
 
 const std::vector<float>&

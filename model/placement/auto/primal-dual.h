@@ -46,6 +46,9 @@ class PrimalDual
      */
     double Survey(Prices* prices);
 
+    /// Brings the clients' prices within their ceilings, after PackedProblem::Reprice().
+    void FollowNewCosts();
+
     /// \return the present prices of the clients
     const std::vector<float>& GetClientPrices() const;
 
@@ -82,6 +85,7 @@ class PrimalDual
     std::vector<uint32_t> m_active; //!< The items that have entries
     std::vector<std::vector<uint32_t>> m_byCache; //!< Indices of entries
     double m_operations = 0;                      //!< Of an iteration
+    bool m_hasNewCosts = false; //!< Whether the gains of the items without entries are out of date
 };
 
 } // namespace ns3::coopcache

@@ -2,6 +2,7 @@
 
 #include "search.h"
 
+#include "dive.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/units.h"
@@ -14,57 +15,13 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr int ITERATIONS_BETWEEN_SURVEYS = 10;
-
-/// The pull grows between these in a dive.
-constexpr double FIRST_PULL = 0.005;
-constexpr double LAST_PULL = 0.5;
-
-/// \return the copies that fit, by their amounts, after one for each object without an origin;
-/// nothing if such an object finds no room
-std::optional<Room>
-Round(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries)
+void
+Advance(PrimalDual& lp, float pull)
 {
-    const Problem& problem = packed.problem;
-    std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
-        return a.amount > b.amount;
-    });
-    Room room(problem);
-    const auto lacksCopy = [&](ObjectId object) {
-        return problem.catalog[object].origin == NO_NODE &&
-               room.GetPlacement().GetHolders(object).empty();
-    };
-    for (const PrimalDual::Entry& entry : entries)
+    for (int iteration = 0; iteration < ITERATIONS_BETWEEN_SURVEYS; ++iteration)
     {
-        if (const ObjectId object = packed.items[entry.item].object;
-            lacksCopy(object) && room.Fits(entry.cache, object))
-        {
-            room.Add(entry.cache, object);
-        }
+        lp.Iterate(pull);
     }
-    for (const PackedProblem::Item& item : packed.items)
-    {
-        for (CacheId cache = 0; lacksCopy(item.object); ++cache)
-        {
-            if (cache == packed.caches)
-            {
-                return std::nullopt;
-            }
-            if (room.Fits(cache, item.object))
-            {
-                room.Add(cache, item.object);
-            }
-        }
-    }
-    for (const PrimalDual::Entry& entry : entries)
-    {
-        if (const ObjectId object = packed.items[entry.item].object;
-            entry.amount > 0.3F && room.Fits(entry.cache, object))
-        {
-            room.Add(entry.cache, object);
-        }
-    }
-    return room;
 }
 
 } // namespace
@@ -89,72 +46,49 @@ GetThreads(const PlanOptions& options)
 }
 
 Search::Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
-    : m_options(options),
-      m_deadline(deadline),
+    : m_state(options, deadline),
       m_packed(problem, GetThreads(options)),
       m_best(PlaceFirstCopies(problem, problem.initial)),
-      m_local(m_packed, [this] { return ShouldStop(); })
+      m_local(m_packed, [this] { return m_state.ShouldStop(); })
 {
     m_local.Set(m_best);
     Keep();
-    ShouldStop();
+    m_state.ShouldStop();
     m_local.Fill();
     Keep();
-    if (!ShouldStop())
+    if (!m_state.ShouldStop())
     {
         m_lp.emplace(m_packed, m_best.GetPlacement());
     }
 }
 
-bool
-Search::ShouldStop()
-{
-    if (const double now = m_deadline.GetElapsed();
-        m_options.progress && !m_isStopped && now >= m_reported + 0.05)
-    {
-        m_reported = now;
-        m_isStopped = !m_options.progress({now, m_cost, m_bound});
-    }
-    m_isStopped = m_isStopped || m_deadline.HasPassed();
-    return m_isStopped;
-}
-
 void
 Search::Keep()
 {
-    if (const double cost = m_local.GetCost(); cost < m_cost)
+    if (const double cost = m_local.GetCost(); cost < m_state.cost)
     {
-        m_cost = cost;
+        m_state.cost = cost;
         m_best = m_local.GetRoom();
     }
 }
 
 bool
-Search::IsWithin(double gap) const
-{
-    return m_cost <= m_bound * (1 + std::max(gap - 2e-6, 1e-6));
-}
-
-bool
 Search::HasEnded(double gap) const
 {
-    return m_isStopped || IsWithin(gap);
+    return m_state.IsStopped() || m_state.IsWithin(gap);
 }
 
 void
 Search::RaiseBound(int surveys, double gap)
 {
-    for (int survey = 0; survey < surveys && !IsWithin(gap) && !ShouldStop(); ++survey)
+    for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
     {
-        for (int iteration = 0; iteration < ITERATIONS_BETWEEN_SURVEYS; ++iteration)
-        {
-            m_lp->Iterate(0);
-        }
+        Advance(*m_lp, 0);
         Prices prices;
         const double bound = m_lp->Survey(&prices);
-        if (bound > m_bound)
+        if (bound > m_state.bound)
         {
-            m_bound = bound;
+            m_state.bound = bound;
             prices.clients = m_lp->GetClientPrices();
             m_prices = std::move(prices);
         }
@@ -162,31 +96,17 @@ Search::RaiseBound(int surveys, double gap)
 }
 
 void
-Search::Dive(int surveys, double gap)
+Search::FindPlan(int surveys, double gap)
 {
-    PrimalDual lp = *m_lp;
-    const auto isWhole = [](const PrimalDual::Entry& entry) {
-        return entry.amount < 0.01F || entry.amount > 0.99F;
-    };
-    for (int survey = 0; survey < surveys && !ShouldStop() &&
-                         !std::all_of(lp.GetEntries().begin(), lp.GetEntries().end(), isWhole);
-         ++survey)
-    {
-        for (int iteration = 0; iteration < ITERATIONS_BETWEEN_SURVEYS; ++iteration)
-        {
-            lp.Iterate(FIRST_PULL * std::pow(LAST_PULL / FIRST_PULL, (survey + 1.0) / surveys));
-        }
-        lp.Survey(nullptr);
-    }
-    if (const std::optional<Room> room = Round(m_packed, lp.GetEntries()))
+    if (const std::optional<Room> room = Dive(m_packed, *m_lp, surveys, m_state, Advance))
     {
         m_local.Set(*room);
         m_local.Fill();
     }
     Keep();
-    for (int patience = 1; patience <= surveys && !IsWithin(gap) && !ShouldStop(); patience *= 4)
+    for (int patience = 1; patience <= surveys && !m_state.IsOver(gap); patience *= 4)
     {
-        m_local.Improve(patience, m_bound * (1 + gap - 2e-6));
+        m_local.Improve(patience, m_state.bound * (1 + gap - 2e-6));
         Keep();
     }
 }
@@ -194,16 +114,16 @@ Search::Dive(int surveys, double gap)
 void
 Search::Run(double gap, int patience)
 {
-    for (int idle = 0; idle < patience && !IsWithin(gap) && !ShouldStop();
+    for (int idle = 0; idle < patience && !m_state.IsOver(gap);
          m_surveys = std::min(m_surveys * 3 / 2, 300))
     {
-        const double before = m_cost - m_bound;
+        const double before = m_state.cost - m_state.bound;
         RaiseBound(m_surveys, gap);
-        if (!IsWithin(gap))
+        if (!m_state.IsWithin(gap))
         {
-            Dive(m_surveys, gap);
+            FindPlan(m_surveys, gap);
         }
-        idle = m_cost - m_bound < 0.95 * before ? 0 : idle + 1;
+        idle = m_state.cost - m_state.bound < 0.95 * before ? 0 : idle + 1;
     }
 }
 
@@ -211,9 +131,9 @@ void
 Search::SolveRelaxation(double gap)
 {
     for (double before = -1;
-         !IsWithin(0) && !ShouldStop() && m_bound > before * (1 + std::max(gap / 4, 1e-6));)
+         !m_state.IsOver(0) && m_state.bound > before * (1 + std::max(gap / 4, 1e-6));)
     {
-        before = m_bound;
+        before = m_state.bound;
         RaiseBound(20, 0);
     }
 }
@@ -223,8 +143,8 @@ Search::GetPlan() const
 {
     Plan plan;
     plan.placement = m_best.GetPlacement();
-    plan.lowerBound = m_bound > 0 ? Certify(m_packed, m_prices) : 0;
-    plan.cutShort = m_isStopped;
+    plan.lowerBound = m_state.bound > 0 ? Certify(m_packed, m_prices) : 0;
+    plan.cutShort = m_state.IsStopped();
     return plan;
 }
 

@@ -5,8 +5,8 @@
 
 #include "local-search.h"
 #include "model/placement/program/fractional-placement.h"
-#include "model/solver/deadline.h"
 #include "primal-dual.h"
+#include "search-state.h"
 
 namespace ns3::coopcache
 {
@@ -54,30 +54,19 @@ class Search
     std::vector<std::vector<Share>> GetAmounts() const;
 
   private:
-    /// \return whether the time is up, or the user has interrupted
-    bool ShouldStop();
-
     /// Iterates on the LP and keeps the best bound, for that many surveys or until the gap is
     /// reached.
     void RaiseBound(int surveys, double gap);
 
     /// Pulls a copy of the LP's point to whole numbers over that many surveys, and polishes that
     /// plan.
-    void Dive(int surveys, double gap);
+    void FindPlan(int surveys, double gap);
 
     /// Keeps the local search's plan if it is the best.
     void Keep();
 
-    /// \return whether cost <= (1 + gap) x bound, with a margin for single precision
-    bool IsWithin(double gap) const;
-
-    const PlanOptions& m_options;   //!< Who is told
-    Deadline m_deadline;            //!< When to stop
+    SearchState m_state;            //!< Has the cost of the best plan, and the best bound
     int m_surveys = 12;             //!< Of the next round
-    double m_reported = -1;         //!< When progress last was
-    bool m_isStopped = false;       //!< By the deadline or the user
-    double m_cost = INFINITY;       //!< Of the best plan
-    double m_bound = 0;             //!< Of the best prices
     PackedProblem m_packed;         //!< What is planned
     Room m_best;                    //!< The best plan
     Prices m_prices;                //!< The best prices
