@@ -60,6 +60,10 @@ CompleteOptions(const Algorithm& algorithm, PlanOptions options)
     {
         throw Error("the gap and the time limit cannot be negative");
     }
+    if (options.objective != "delay" && options.objective != "latency")
+    {
+        throw Error("the objective is delay or latency, not " + Quote(options.objective));
+    }
     options.parameters =
         CompleteParameters(algorithm.name, algorithm.parameters, options.parameters);
     return options;

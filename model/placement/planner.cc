@@ -2,6 +2,7 @@
 
 #include "auto/polish.h"
 #include "feasibility.h"
+#include "idle-latency.h"
 #include "model/scenario/text.h"
 #include "model/solver/deadline.h"
 #include "parameters.h"
@@ -46,6 +47,11 @@ FindConstraints(const Problem& problem)
     if (!problem.cacheTypes.empty())
     {
         found.emplace(Constraint::CACHE_TYPES, "types of cache");
+    }
+    if (problem.maxUtilization)
+    {
+        found.emplace(Constraint::LINK_LIMITS,
+                      "a limit on the links' utilisation (maxUtilization)");
     }
     for (const CacheSite& cache : problem.caches)
     {
@@ -129,6 +135,11 @@ Solve(const Problem& problem, const PlanOptions& options)
     CheckFeasible(problem, algorithm.opensCaches);
 
     const Deadline clock;
+    if (options.objective == "latency" && algorithm.name != "auto")
+    {
+        const Plan plan = PlanForIdleLatency(problem, options);
+        return {algorithm.name, plan, Evaluate(problem, plan), clock.GetElapsed()};
+    }
     Solution solution{algorithm.name, algorithm.plan(problem, complete), {}, clock.GetElapsed()};
     solution.evaluation = Evaluate(problem, solution.plan);
     if (options.repair && NeedsRepair(solution.evaluation))
@@ -145,7 +156,12 @@ Solve(const Problem& problem, const PlanOptions& options)
             throw Error(algorithm.name + " found no usable plan: " + violation.message);
         }
     }
-    if (options.polish)
+    if (options.polish && solution.plan.measure != TimeMeasure::DELAY)
+    {
+        solution.plan.notes.emplace_back(
+            "the plan is not polished further, because auto has searched it for latency already");
+    }
+    else if (options.polish)
     {
         solution.plan = Polish(problem, solution.plan, complete);
         solution.seconds = clock.GetElapsed();

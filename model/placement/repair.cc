@@ -159,6 +159,7 @@ NeedsRepair(const Evaluation& evaluation)
         kinds.insert(violation.kind);
     }
     kinds.erase(Violation::LATENCY);
+    kinds.erase(Violation::UTILIZATION);
     return !kinds.empty() && kinds.count(Violation::MALFORMED) == 0;
 }
 

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/placement/congestion/congested-search.h"
 #include "model/placement/program/exact.h"
 #include "model/placement/program/placement-program.h"
+#include "model/placement/repair.h"
 #include "model/scenario/text.h"
 #include "search.h"
 
@@ -22,6 +24,10 @@ constexpr double SMALL = 20'000;
 constexpr double USUAL_GAP = 1e-3;
 constexpr double USUAL_SECONDS = 60;
 
+/// Where load counts, for a problem that is not SMALL. The latency model is less exact than this,
+/// and the last part of the gap takes the most time.
+constexpr double USUAL_GAP_UNDER_LOAD = 0.01;
+
 /// Rounds without progress after which the search has settled.
 constexpr int PATIENCE = 3;
 
@@ -41,6 +47,13 @@ GetSecondsLeft(const Deadline& deadline)
     return std::isfinite(deadline.GetRemaining())
                ? std::optional(std::max(deadline.GetRemaining(), 0.0))
                : std::nullopt;
+}
+
+/// \return the solver's part of the time. Even a tiny packing can be hard, so it does not get all.
+double
+GetSecondsForTiny(const Deadline& deadline)
+{
+    return std::clamp(deadline.GetRemaining() / 2, 0.0, 10.0);
 }
 
 /// \return the cheaper plan with the higher bound
@@ -79,6 +92,26 @@ SolveFurther(const Problem& problem,
         isInterrupted);
 }
 
+/// Lets a search that has settled use the rest of a time limit. \return its plan
+template <typename AnySearch>
+Plan
+Conclude(AnySearch& search, const PlanOptions& options, double gap)
+{
+    if (options.timeLimit)
+    {
+        search.Run(gap, std::numeric_limits<int>::max());
+    }
+    Plan plan = search.GetPlan();
+    if (!search.HasEnded(gap))
+    {
+        plan.notes.push_back(
+            Concat("the search settled short of a gap of ",
+                   100 * gap,
+                   "%, which the LP's bound may not allow; --timeLimit makes it go on"));
+    }
+    return plan;
+}
+
 /// Runs the primal-dual method and local search; and the exact solver, if they settle short of what
 /// was asked.
 Plan
@@ -106,58 +139,115 @@ SearchThenSolve(const Problem& problem, const PlanOptions& options, const Deadli
             return found;
         }
     }
-    if (asksMore && options.timeLimit)
+    return Conclude(search, options, gap);
+}
+
+/// Plans with prices for the load on links and servers.
+Plan
+SearchUnderLoad(const Problem& problem,
+                const PlanOptions& options,
+                TimeMeasure measure,
+                const Deadline& deadline)
+{
+    const double gap = options.gap.value_or(
+        CountShares(problem, SMALL) <= SMALL ? USUAL_GAP : USUAL_GAP_UNDER_LOAD);
+    CongestedSearch search(problem, options, measure, deadline);
+    search.Run(gap, PATIENCE);
+    const std::optional<std::string> shortfall = search.ExplainShortfall();
+    if (!shortfall)
     {
-        search.Run(gap, std::numeric_limits<int>::max());
+        return Conclude(search, options, gap);
     }
-    Plan plan = search.GetPlan();
-    if (!search.HasEnded(gap))
+    // Penalties may miss a routing that fills every load limit exactly. A min-cost flow finds it.
+    try
     {
-        plan.notes.push_back(
-            Concat("the search settled short of a gap of ",
-                   100 * gap,
-                   "%, which the LP's bound may not allow; --timeLimit makes it go on"));
+        const Plan nearest = search.GetPlan();
+        Plan plan = HasLoadLimits(problem)
+                        ? Repair(problem, nearest, Evaluate(problem, nearest), deadline)
+                        : nearest;
+        if (const Evaluation evaluation = Evaluate(problem, plan);
+            evaluation.violations.empty() && std::isfinite(evaluation.cost))
+        {
+            plan.notes.clear();
+            plan.details.clear();
+            return plan;
+        }
     }
-    return plan;
+    catch (const Error&) // the shortfall says more
+    {
+    }
+    throw Error(*shortfall);
+}
+
+/// \return the exact solver's plan for a problem with load limits, if it finds the best one soon
+std::optional<Plan>
+TryExact(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
+{
+    try
+    {
+        Plan plan = HandOver(problem, "exact", options, GetSecondsForTiny(deadline));
+        plan.notes.insert(plan.notes.begin(), "with load limits, auto hands over to exact");
+        return plan.cutShort ? std::nullopt : std::optional(plan);
+    }
+    catch (const Error&) // the search says what is short
+    {
+        return std::nullopt;
+    }
 }
 
 Plan
 PlaceBest(const Problem& problem, const PlanOptions& options)
 {
     const Deadline deadline(options.gap || options.timeLimit ? options.timeLimit : USUAL_SECONDS);
-    const std::vector<ObjectId> objects = ListRequested(problem);
-    const bool limitsLatency = HasLatencyLimits(problem);
-    if (const bool hasTypes = !problem.cacheTypes.empty();
-        hasTypes || limitsLatency || HasLoadLimits(problem))
+    const TimeMeasure measure =
+        options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
+    if (const bool hasTypes = !problem.cacheTypes.empty(); hasTypes || HasLatencyLimits(problem))
     {
         const std::string algorithm = hasTypes ? "cache-placement-typed" : "exact";
-        Plan plan = HandOver(problem, algorithm, options, GetSecondsLeft(deadline));
+        const std::string reason = hasTypes ? "types of cache" : "latency limits";
+        if (problem.maxUtilization)
+        {
+            throw Error("auto cannot honour a limit on the links' utilisation together with " +
+                        reason);
+        }
+        PlanOptions other{algorithm, options.solver, GetSecondsLeft(deadline), options.gap};
+        other.objective = options.objective;
+        Plan plan = Solve(problem, other).plan;
         plan.notes.insert(plan.notes.begin(),
-                          Concat("with ",
-                                 hasTypes        ? "types of cache"
-                                 : limitsLatency ? "latency limits"
-                                                 : "load limits",
-                                 ", auto hands over to ",
-                                 algorithm));
+                          "with " + reason + ", auto hands over to " + algorithm);
         return plan;
     }
-    if (problem.caches.empty() || objects.empty())
+    if (measure == TimeMeasure::LATENCY && problem.lengthWeighted)
+    {
+        throw Error("the latency objective counts the sizes of objects already, so auto takes no "
+                    "length weights with it");
+    }
+    const bool hasDemand = !ListRequested(problem).empty();
+    if (hasDemand && (measure == TimeMeasure::LATENCY || problem.maxUtilization))
+    {
+        return SearchUnderLoad(problem, options, measure, deadline);
+    }
+    if (problem.caches.empty() || !hasDemand)
     {
         Plan plan;
+        plan.measure = measure;
         plan.lowerBound = Evaluate(problem, plan).cost;
         plan.guarantee = 1;
         return plan;
     }
-    if (CountShares(problem, TINY) > TINY)
+    const bool isTiny = CountShares(problem, TINY) <= TINY;
+    if (HasLoadLimits(problem))
+    {
+        const std::optional<Plan> exact =
+            isTiny ? TryExact(problem, options, deadline) : std::nullopt;
+        return exact ? *exact : SearchUnderLoad(problem, options, measure, deadline);
+    }
+    if (!isTiny)
     {
         return SearchThenSolve(problem, options, deadline);
     }
 
-    // Even a tiny packing can be hard, so the solver gets only a part of the time.
-    Plan exact = HandOver(problem,
-                          "exact",
-                          options,
-                          std::min(std::max(deadline.GetRemaining() / 2, 0.0), 10.0));
+    Plan exact = HandOver(problem, "exact", options, GetSecondsForTiny(deadline));
     if (!exact.cutShort)
     {
         return exact;
@@ -173,7 +263,10 @@ std::set<Constraint>
 ListConstraints()
 {
     std::set<Constraint> all = ListRoomConstraints();
-    all.insert({Constraint::LATENCY_LIMITS, Constraint::LOAD_LIMITS, Constraint::CACHE_TYPES});
+    all.insert({Constraint::LATENCY_LIMITS,
+                Constraint::LOAD_LIMITS,
+                Constraint::CACHE_TYPES,
+                Constraint::LINK_LIMITS});
     return all;
 }
 

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_RESOURCE_H
+#define COOP_RESOURCE_H
+
+#include "model/transfer/queue-model.h"
+
+#include <cmath>
+#include <string>
+
+namespace ns3::coopcache
+{
+
+/**
+ * A link or a server that requests share. Its load is a share of its rate. It costs the time that
+ * requests wait there, if it has a queue, and it may have a limit.
+ */
+struct Resource
+{
+    std::string name;       //!< For messages, as in "the cache at 'a'"
+    double rate = 0;        //!< What a load of 1 is: bits a second, or else requests a second
+    bool countsBits = true; //!< Which of the two
+    std::optional<QueueModel> queue{}; //!< If waiting there is part of the objective
+    double limit = 1; //!< The highest load that a plan may give it; a queue must also stay below 1
+    /// The price for a unit of load at which passing it would double the cost of a typical request.
+    double usualPrice = 1;
+
+    /// \return whether a plan may give it that load
+    bool Allows(double load) const;
+
+    /// \return the cost of waiting, in requests a second x ms; infinite unless the load is allowed
+    double GetTrueCost(double load) const;
+
+    /// \return the same without the limit. Close to a load of 1 it goes on as a
+    /// parabola, so that an overloaded plan has a finite cost that shows the way out.
+    double GetCost(double load) const;
+
+    /// \return the derivative of that cost
+    double GetSlope(double load) const;
+
+    /// \return the allowed load at which price x load exceeds the true cost the most
+    double GetBestLoad(double price) const;
+
+    /// \return the price p at which p + step x GetBestLoad(p) reaches a value, or 0 if it does
+    /// already
+    double SolvePrice(double value, double step) const;
+
+    /// \return by how much price x load exceeds it there, which a lower bound must subtract
+    double GetProfit(double price) const;
+
+    /// \return by how much that load is too high, as the end of a message
+    std::string DescribeShortfall(double load) const;
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_RESOURCE_H

@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "idle-latency.h"
+
+#include "model/transfer/transfer-time.h"
+#include "program/routes.h"
+#include "queries.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// Assigns each client that the plan leaves to its nearest copy to the fastest one.
+void
+AssignFastest(const Problem& problem, const DelayMatrix& times, Plan& plan)
+{
+    std::set<std::pair<ObjectId, NodeId>> assigned;
+    for (const Assignment& assignment : plan.assignments)
+    {
+        assigned.emplace(assignment.object, assignment.client);
+    }
+    for (const ObjectId object : ListRequested(problem))
+    {
+        std::vector<NodeId> servers = plan.placement.GetHolders(object);
+        if (problem.catalog[object].origin != NO_NODE)
+        {
+            servers.push_back(problem.catalog[object].origin);
+        }
+        for (const NodeRate& client : problem.demand.GetRates(object))
+        {
+            const auto isFaster = [&](NodeId a, NodeId b) {
+                return std::pair(times(client.node, a), a != client.node) <
+                       std::pair(times(client.node, b), b != client.node);
+            };
+            if (servers.size() > 1 && assigned.count({object, client.node}) == 0)
+            {
+                AssignRoute(problem,
+                            client.node,
+                            object,
+                            *std::min_element(servers.begin(), servers.end(), isFaster),
+                            plan);
+            }
+        }
+    }
+}
+
+bool
+HaveOneSize(const Problem& problem)
+{
+    const std::vector<ObjectId> objects = ListRequested(problem);
+    return std::all_of(objects.begin(), objects.end(), [&](ObjectId object) {
+        return problem.catalog[object].size == problem.catalog[objects[0]].size;
+    });
+}
+
+} // namespace
+
+Plan
+PlanForIdleLatency(const Problem& problem, PlanOptions options)
+{
+    const Problem idle = MakeIdleProblem(problem);
+    options.objective = "delay";
+    Plan plan = Solve(idle, options).plan;
+    plan.measure = TimeMeasure::IDLE_LATENCY;
+    AssignFastest(problem, idle.delays, plan);
+    plan.notes.insert(plan.notes.begin(),
+                      options.algorithm +
+                          " plans on the idle transfer times between nodes, and knows nothing of "
+                          "queues; costs, bounds and limits on delay are in those times");
+    if (!HaveOneSize(problem))
+    {
+        plan.notes.emplace_back(
+            plan.guarantee ? "no guarantee, because the objects differ in size and those times are "
+                             "for the mean size"
+                           : "the objects differ in size, and those times are for the mean size");
+        plan.guarantee.reset();
+    }
+    return plan;
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,22 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_IDLE_LATENCY_H
+#define COOP_IDLE_LATENCY_H
+
+#include "ns3/coop-planner.h"
+
+namespace ns3::coopcache
+{
+
+/**
+ * Lets an algorithm that knows only delays plan for latency. It is given the idle transfer times in
+ * their place, and its clients are assigned to the copies that are fastest by those.
+ *
+ * \return a plan of TimeMeasure::IDLE_LATENCY
+ * \throws Error as Solve() does
+ */
+Plan PlanForIdleLatency(const Problem& problem, PlanOptions options);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_IDLE_LATENCY_H
