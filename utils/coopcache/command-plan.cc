@@ -18,7 +18,7 @@ RunPlan(Options& options)
     const Scenario scenario = ReadScenario(options, false);
     Summary summary("plan", options);
     ReportScenario(scenario, options, summary);
-    Problem problem = MakeProblem(scenario);
+    Problem problem = MakeProblemWithTcp(scenario);
     if (!scenario.periods.empty() && options.IsGiven("mps"))
     {
         throw Error("--mps writes one program, so choose a --period");

@@ -2,6 +2,7 @@
 
 #include "commands.h"
 #include "model/caching/cache-system.h"
+#include "model/scenario/run-length.h"
 #include "model/scenario/units.h"
 #include "packet-run.h"
 #include "plan-report.h"
@@ -58,7 +59,7 @@ RunWithoutPackets(Options& options,
     }
     if (run.caching.strategy.empty() || run.caching.pinned > 0)
     {
-        Problem problem = MakeProblem(scenario);
+        Problem problem = MakeProblemWithTcp(scenario);
         KeepPinnedPart(run.caching, problem);
         const Solution solution = FindSolution(options, scenario, problem);
         ReportSolution(problem, solution, summary);
@@ -82,7 +83,7 @@ void
 RunSimulate(Options& options)
 {
     const CachingOptions caching = ReadCachingOptions(options);
-    const Scenario scenario = ReadScenario(options, true);
+    Scenario scenario = ReadScenario(options, true);
     Summary summary("simulate", options);
     ReportScenario(scenario, options, summary);
     if (!scenario.periods.empty())
@@ -98,7 +99,12 @@ RunSimulate(Options& options)
         summary.Set("cheHitRatio", ratio);
         summary.Say("Predicted", Fixed(100 * ratio, 1) + "% from caches, by Che's approximation");
     }
-    const RunLimits limits = ReadLimits(options, scenario);
+    RunLimits limits = ReadLimits(options, scenario);
+    if (engine == "packet")
+    {
+        limits.packetWarmup = options.Find("packetWarmup", ParseCount);
+        scenario.horizon = GetHorizon(scenario, limits);
+    }
     Recorder recorder(scenario, options, summary);
     const Metrics metrics =
         engine == "packet"

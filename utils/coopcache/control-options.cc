@@ -132,6 +132,7 @@ void
 SetAlgorithm(const PlanOptions& wanted, Controller& controller)
 {
     controller.SetAttribute("Algorithm", StringValue(wanted.algorithm));
+    controller.SetAttribute("Objective", StringValue(wanted.objective));
     controller.SetAttribute("Parameters", StringValue(JoinParameters(wanted.parameters)));
     controller.SetAttribute("Solver", StringValue(wanted.solver));
     controller.SetAttribute(

@@ -99,7 +99,7 @@ Metrics
 RunWithPackets(Options& options,
                const Scenario& scenario,
                const CachingOptions& caching,
-               RunLimits limits,
+               const RunLimits& limits,
                Recorder& recorder,
                Summary& summary)
 {
@@ -129,7 +129,6 @@ RunWithPackets(Options& options,
     controller.TraceConnectWithoutContext("RequestDone",
                                           MakeCallback(&Recorder::AddRequest, &recorder));
     controller.TraceConnectWithoutContext("Sample", MakeCallback(&Recorder::AddSample, &recorder));
-    limits.packetWarmup = options.Find("packetWarmup", ParseCount);
     Metrics metrics = experiment.Run(limits);
     if (hasPlan)
     {

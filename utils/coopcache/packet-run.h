@@ -15,7 +15,7 @@ namespace ns3::coopcache
 Metrics RunWithPackets(Options& options,
                        const Scenario& scenario,
                        const CachingOptions& caching,
-                       RunLimits limits,
+                       const RunLimits& limits,
                        Recorder& recorder,
                        Summary& summary);
 

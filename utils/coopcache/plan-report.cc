@@ -2,6 +2,7 @@
 
 #include "plan-report.h"
 
+#include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
 #include "model/scenario/text.h"
@@ -14,6 +15,10 @@ namespace ns3::coopcache
 
 namespace
 {
+
+constexpr SettingNames OPTION_NAMES{"--algorithm=auto",
+                                    "--objective=latency",
+                                    "--maxUtilization=0.7"};
 
 /// \return the first violations' messages, and a count of the rest
 std::vector<std::string>
@@ -35,10 +40,20 @@ ListViolations(const Evaluation& evaluation, size_t most)
 std::string
 NameObjective(const Problem& problem, const Plan& plan)
 {
-    const std::string name = ToString(plan.objective);
-    return !problem.lengthWeighted              ? name
-           : plan.objective == Objective::DELAY ? "length-weighted"
-                                                : "length-weighted " + name;
+    std::vector<std::string> words;
+    if (problem.lengthWeighted)
+    {
+        words.emplace_back("length-weighted");
+    }
+    if (plan.measure != TimeMeasure::DELAY)
+    {
+        words.emplace_back(plan.measure == TimeMeasure::LATENCY ? "latency" : "idle-latency");
+    }
+    if (plan.objective != Objective::DELAY || words.empty())
+    {
+        words.push_back(ToString(plan.objective));
+    }
+    return Join(words, " ");
 }
 
 uint64_t
@@ -86,6 +101,35 @@ SayExcess(const Evaluation& evaluation, Summary& summary)
 }
 
 void
+SayPrediction(const LatencyPrediction& latency, Summary& summary)
+{
+    if (latency.meanMs)
+    {
+        summary.Say("Planned",
+                    Fixed(*latency.meanMs, 2) + " ms mean latency" +
+                        (latency.startUpMs >= 0.005 ? ", of which " + Fixed(latency.startUpMs, 2) +
+                                                          " ms are for opening connections"
+                                                    : ""));
+    }
+    else if (std::max(latency.linkUtilization, latency.serverUtilization) >= 1)
+    {
+        summary.Say("Planned", "no mean latency, because queues grow without end under overload");
+    }
+    if (!latency.busiestLink.empty())
+    {
+        summary.Say("Planned",
+                    FormatPercent(latency.linkUtilization) + " load on the busiest link, " +
+                        latency.busiestLink);
+    }
+    if (!latency.busiestServer.empty())
+    {
+        summary.Say("Planned",
+                    FormatPercent(latency.serverUtilization) + " load on the busiest server, " +
+                        latency.busiestServer);
+    }
+}
+
+void
 SaySolution(const Problem& problem, const Solution& solution, Summary& summary)
 {
     const Plan& plan = solution.plan;
@@ -115,6 +159,7 @@ SaySolution(const Problem& problem, const Solution& solution, Summary& summary)
     summary.Say("Planned",
                 Fixed(2 * evaluation.meanDelayMs, 2) + " ms mean round trip, " +
                     Fixed(100 * evaluation.hitRatio, 1) + "% from caches");
+    SayPrediction(evaluation.latency, summary);
     std::vector<std::string> details;
     for (const auto& [name, value] : plan.details)
     {
@@ -152,6 +197,12 @@ ListKeys(const Problem& problem, const Solution& solution)
         {"plannedRoundTripMs", 2 * evaluation.meanDelayMs},
         {"plannedMaxDelayMs", evaluation.maxDelayMs},
         {"plannedHitRatio", evaluation.hitRatio},
+        {"plannedLatencyMs", ToJson(evaluation.latency.meanMs)},
+        {"plannedMaxUtilization", evaluation.latency.linkUtilization},
+        {"busiestLink",
+         ToJson(evaluation.latency.busiestLink.empty()
+                    ? std::nullopt
+                    : std::optional(evaluation.latency.busiestLink))},
         {"feasible", evaluation.violations.empty()},
         {"violations", ListViolations(evaluation, 100)},
         {"capacityFactor", evaluation.capacityFactor},
@@ -189,6 +240,7 @@ ReportSolution(const Problem& problem, const Solution& solution, Summary& summar
         summary.Set(entry.key(), entry.value());
     }
     summary.Notice(solution.plan.notes);
+    summary.Notice(ListLoadWarnings(solution, OPTION_NAMES));
     SaySolution(problem, solution, summary);
     WriteFiles("", problem, solution, summary);
 }
@@ -201,7 +253,13 @@ ReportPeriod(const std::string& period,
 {
     nlohmann::ordered_json keys{{"period", period}};
     keys.update(ListKeys(problem, solution));
-    keys["notices"] = solution.plan.notes;
+    std::vector<std::string> notices = solution.plan.notes;
+    for (const std::string& warning : ListLoadWarnings(solution, OPTION_NAMES))
+    {
+        notices.push_back(warning);
+        summary.Notice({"period " + Quote(period) + ": " + warning});
+    }
+    keys["notices"] = notices;
     const size_t number = summary.Append("periods", keys);
     summary.Say(Concat("Period ", number),
                 Concat(period,

@@ -4,17 +4,29 @@
 
 #include "model/network/ranks/sharing.h"
 #include "model/network/seeds.h"
+#include "model/network/transport/wan-socket.h"
 #include "model/placement/hierarchy/epochs.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "model/transfer/link-network.h"
 #include "progress.h"
 
 #include <algorithm>
 
 namespace ns3::coopcache
 {
+
+Problem
+MakeProblemWithTcp(const Scenario& scenario)
+{
+    Problem problem = MakeProblem(scenario);
+    const auto network = std::make_shared<LinkNetwork>(*problem.network);
+    network->wire = GetWanFormat();
+    problem.network = network;
+    return problem;
+}
 
 bool
 LimitsBandwidth(Options& options)
@@ -45,6 +57,8 @@ AcceptPlacement(Options& options,
     }
     Solution solution;
     solution.plan.placement = placement;
+    solution.plan.measure =
+        options.Get("objective") == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
     const std::string assignments = options.Get("assignments");
     if (!assignments.empty())
     {
@@ -110,6 +124,7 @@ ReadPlanOptions(Options& options)
     }
     wanted.repair = ParseFlag(options.Get("repair"));
     wanted.polish = ParseFlag(options.Get("polish"));
+    wanted.objective = options.Get("objective");
     wanted.seed = GetPlanSeed();
     if (LimitsBandwidth(options) || options.IsGiven("fill"))
     {

@@ -12,6 +12,10 @@
 namespace ns3::coopcache
 {
 
+/// \return the scenario's problem, with the settings of TCP that ns-3's own options may have
+/// changed
+Problem MakeProblemWithTcp(const Scenario& scenario);
+
 /// \return whether the push rates limit what the chosen algorithm places
 bool LimitsBandwidth(Options& options);
 

@@ -4,6 +4,7 @@
 
 #include "model/results/plan-tables.h"
 #include "model/results/tables.h"
+#include "model/results/utilization.h"
 #include "model/scenario/text.h"
 
 #include <algorithm>
@@ -185,6 +186,19 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
     summary.Set("originBytes", origins.bytes);
     summary.Set("linkBytes", std::accumulate(links.begin(), links.end(), uint64_t{0}));
     summary.Set("maxLinkBytes", links.empty() ? 0 : *std::max_element(links.begin(), links.end()));
+    const std::vector<double> shares = GetUtilizations(scenario.topology, metrics);
+    const auto busiest = std::max_element(shares.begin(), shares.end());
+    summary.Set("maxUtilization", shares.empty() ? std::nullopt : std::optional(*busiest));
+    if (!shares.empty() && *busiest > 0)
+    {
+        const size_t end = busiest - shares.begin();
+        const Link& link = scenario.topology.GetLinks()[end / 2];
+        const std::vector<std::string>& names = scenario.topology.GetNames();
+        summary.Say("Link load",
+                    FormatPercent(*busiest) + " on the busiest link, " +
+                        names[end % 2 == 0 ? link.a : link.b] + " -> " +
+                        names[end % 2 == 0 ? link.b : link.a]);
+    }
     summary.Say("Origin load",
                 Concat(Plural(origins.requests, "request"), " for ", origins.bytes, " bytes"));
     if (summary.HasFolder())

@@ -100,6 +100,10 @@ ReadScenario(Options& options, bool isRun)
     wanted.origin = options.Get("origin");
     wanted.origins = options.Find("origins", ParseCopies).value_or(1);
     wanted.originDelayMs = ParseDelayMs(options.Get("originDelay"));
+    wanted.originRate = options.Find("originRate", ParseBitRate);
+    wanted.serviceRate = options.Find("serviceRate", ParseBitRate);
+    wanted.lastMile = {options.Find("accessDelay", ParseDelayMs).value_or(0),
+                       options.Find("accessRate", ParseBitRate)};
     wanted.capacity = options.Find("capacity", Capacity::Parse);
     wanted.cachesFile = options.Get("caches");
     wanted.budget = options.Find("budget", Capacity::Parse);
@@ -115,6 +119,10 @@ ReadScenario(Options& options, bool isRun)
     // A given placement needs no capacity, nor does a limit on bandwidth. Otherwise its lack is
     // told last, as the lesser mistake.
     const bool isReactive = isRun && IsReactive(options);
+    if (!isReactive || ParseFraction(options.Get("pinned")) > 0)
+    {
+        wanted.maxUtilization = options.Find("maxUtilization", ParseNumber);
+    }
     const bool hasCaches = wanted.capacity || wanted.budget || !wanted.cachesFile.empty() ||
                            !wanted.cacheTypesFile.empty();
     if (!hasCaches)
