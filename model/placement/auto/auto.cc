@@ -142,6 +142,22 @@ SearchThenSolve(const Problem& problem, const PlanOptions& options, const Deadli
     return Conclude(search, options, gap);
 }
 
+/// \return the exact solver's plan for a problem with load limits, if it finds one soon
+std::optional<Plan>
+TryExact(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
+{
+    try
+    {
+        Plan plan = HandOver(problem, "exact", options, GetSecondsForTiny(deadline));
+        plan.notes.insert(plan.notes.begin(), "with load limits, auto hands over to exact");
+        return plan;
+    }
+    catch (const Error&) // the search says what is short
+    {
+        return std::nullopt;
+    }
+}
+
 /// Plans with prices for the load on links and servers.
 Plan
 SearchUnderLoad(const Problem& problem,
@@ -176,23 +192,15 @@ SearchUnderLoad(const Problem& problem,
     catch (const Error&) // the shortfall says more
     {
     }
+    const bool suitsExact = measure == TimeMeasure::DELAY && !problem.maxUtilization &&
+                            CountShares(problem, SMALL) <= SMALL;
+    if (const std::optional<Plan> exact = suitsExact && !search.HasEnded(gap)
+                                              ? TryExact(problem, options, deadline)
+                                              : std::nullopt)
+    {
+        return *exact;
+    }
     throw Error(*shortfall);
-}
-
-/// \return the exact solver's plan for a problem with load limits, if it finds the best one soon
-std::optional<Plan>
-TryExact(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
-{
-    try
-    {
-        Plan plan = HandOver(problem, "exact", options, GetSecondsForTiny(deadline));
-        plan.notes.insert(plan.notes.begin(), "with load limits, auto hands over to exact");
-        return plan.cutShort ? std::nullopt : std::optional(plan);
-    }
-    catch (const Error&) // the search says what is short
-    {
-        return std::nullopt;
-    }
 }
 
 Plan
@@ -240,7 +248,8 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     {
         const std::optional<Plan> exact =
             isTiny ? TryExact(problem, options, deadline) : std::nullopt;
-        return exact ? *exact : SearchUnderLoad(problem, options, measure, deadline);
+        return exact && !exact->cutShort ? *exact
+                                         : SearchUnderLoad(problem, options, measure, deadline);
     }
     if (!isTiny)
     {

@@ -85,6 +85,23 @@ CongestedSearch::Advance(PrimalDual& lp, LoadPrices& prices, float pull)
     }
 }
 
+double
+CongestedSearch::Survey(PrimalDual& lp, const LoadPrices& loadPrices)
+{
+    Prices prices;
+    const double placementBound = lp.Survey(&prices);
+    prices.clients = lp.GetClientPrices();
+    const double ceiling = (loadPrices.GetHighestCharge() + m_highestLinearCost) * (1 + 1e-6);
+    m_isInfeasible = placementBound > ceiling && Certify(m_packed, prices) > ceiling;
+    const double bound = placementBound - loadPrices.GetProfit();
+    if (bound > m_state.bound)
+    {
+        m_state.bound = bound;
+        m_certificate.emplace(loadPrices, std::move(prices));
+    }
+    return bound;
+}
+
 void
 CongestedSearch::RaiseBound(int surveys, double gap)
 {
@@ -92,17 +109,31 @@ CongestedSearch::RaiseBound(int surveys, double gap)
     for (int survey = 0; survey < surveys && !m_isInfeasible && !m_state.IsOver(gap); ++survey)
     {
         Advance(*m_lp, m_loadPrices, 0);
-        Prices prices;
-        const double placementBound = m_lp->Survey(&prices);
-        prices.clients = m_lp->GetClientPrices();
-        const double ceiling = (m_loadPrices.GetHighestCharge() + m_highestLinearCost) * (1 + 1e-6);
-        m_isInfeasible = placementBound > ceiling && Certify(m_packed, prices) > ceiling;
-        m_loadPrices.Adapt(placementBound - m_loadPrices.GetProfit());
-        if (const double bound = placementBound - m_loadPrices.GetProfit(); bound > m_state.bound)
+        m_loadPrices.Adapt(Survey(*m_lp, m_loadPrices));
+    }
+}
+
+void
+CongestedSearch::TryPricesOfPlan(int surveys, double gap)
+{
+    const double before = m_state.bound;
+    LoadPrices prices = m_loadPrices;
+    prices.Set(m_best->GetPrices());
+    SetPrices(prices.Get());
+    PrimalDual lp = *m_lp;
+    lp.FollowNewCosts();
+    for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
+    {
+        for (int iteration = 0; iteration < ITERATIONS_BETWEEN_SURVEYS; ++iteration)
         {
-            m_state.bound = bound;
-            m_certificate.emplace(m_loadPrices, std::move(prices));
+            lp.Iterate(0);
         }
+        Survey(lp, prices);
+    }
+    if (m_state.bound > before)
+    {
+        m_loadPrices = std::move(prices);
+        m_lp.emplace(std::move(lp));
     }
 }
 
@@ -179,6 +210,10 @@ CongestedSearch::Run(double gap, int patience)
         if (!m_state.IsOver(gap))
         {
             FindPlan(m_surveys, gap);
+        }
+        if (std::isfinite(m_state.cost) && !m_state.IsOver(gap))
+        {
+            TryPricesOfPlan(m_surveys / 3, gap);
         }
         idle = getDistance() < std::pair(overload < 0 ? overload : 0.95 * overload, 0.95 * distance)
                    ? 0

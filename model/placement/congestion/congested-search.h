@@ -50,6 +50,13 @@ class CongestedSearch
     /// Makes the iterations between two surveys, and moves the prices along.
     void Advance(PrimalDual& lp, LoadPrices& prices, float pull);
 
+    /// Surveys the LP, and keeps its bound at these prices if that is the best. \return the bound
+    double Survey(PrimalDual& lp, const LoadPrices& loadPrices);
+
+    /// Solves the LP at the best plan's marginal costs, and goes on from those if they raise the
+    /// bound. They are the best prices wherever the LP's optimum has that plan's copies.
+    void TryPricesOfPlan(int surveys, double gap);
+
     /// Iterates on the LP and keeps the best bound, for that many surveys or until the gap is
     /// reached.
     void RaiseBound(int surveys, double gap);

@@ -207,6 +207,13 @@ LoadPrices::Adapt(double bound)
 }
 
 void
+LoadPrices::Set(const std::vector<double>& prices)
+{
+    m_prices = prices;
+    m_bound = -INFINITY;
+}
+
+void
 LoadPrices::Raise(size_t resource, double factor)
 {
     const double usual = m_model->GetResources()[resource].usualPrice;

@@ -27,6 +27,9 @@ class LoadPrices
     /// Takes the bound that the present prices give, and shortens the steps if it has fallen.
     void Adapt(double bound);
 
+    /// Replaces the prices.
+    void Set(const std::vector<double>& prices);
+
     /// Multiplies the price of a resource, also if it is zero.
     void Raise(size_t resource, double factor);
 
