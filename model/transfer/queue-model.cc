@@ -32,7 +32,8 @@ QueueModel::ForLinks(const Deployment& deployment)
         // a variance of mean^2 it stops growing, because large objects then take turns.
         const double regularity = std::clamp(2 - squares * requests / (bytes * bytes), 0.0, 1.0);
         model.m_sharing = 1 - regularity / 2;
-        model.m_overlap = regularity / 2 * std::max(1 - burstBytes / bytes, 0.0);
+        model.m_burstShare = std::min(burstBytes / bytes, 1.0);
+        model.m_overlap = regularity / 2 * (1 - model.m_burstShare);
     }
     return model;
 }

@@ -47,9 +47,17 @@ class QueueModel
         return 2 * MS * (m_sharing / ((1 - u) * (1 - u) * (1 - u)) + m_overlap);
     }
 
+    /// \return the mean wait of a short packet at a link, in transmission times of a mean object
+    double GetBacklog(double u) const
+    {
+        return u * (m_burstShare + (1 - m_burstShare) * u) / (2 * (1 - u));
+    }
+
   private:
     double m_sharing = 1; //!< The weight of u^2 / (1 - u)
     double m_overlap = 0; //!< The weight of u^2
+    double m_burstShare =
+        1; //!< Of the bytes; the others are paced, and queue only where they overlap
 };
 
 } // namespace ns3::coopcache

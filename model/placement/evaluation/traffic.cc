@@ -61,15 +61,13 @@ Traffic::CostStartUp(const Connection& connection, const TransferModel::Path& pa
            seconds;
 }
 
-double
-Traffic::Predict(Evaluation& evaluation) const
+Traffic::Totals
+Traffic::AddUp() const
 {
     const std::vector<LinkNetwork::Link>& links = m_model.GetLinks();
-    std::vector<double> linkLoads(links.size());
-    std::map<std::pair<NodeId, bool>, double> serverLoads;
-    double idle = 0; // like the sums below, in requests a second x ms
-    double transfer = 0;
-    double startUp = 0;
+    const TransferModel::WireBytes data = m_model.GetDataBytes();
+    const TransferModel::WireBytes acks = m_model.GetAckBytes();
+    Totals totals{std::vector<LinkLoad>(links.size())};
     for (const Connection& connection : m_connections)
     {
         const Flow& ends = connection.first;
@@ -78,55 +76,55 @@ Traffic::Predict(Evaluation& evaluation) const
         const auto serviceRate = ends.isCache ? m_caches[ends.server]->serviceRate
                                               : GetOriginServiceRate(m_problem, ends.server);
         const TransferModel::Path path = m_model.FindPath(ends.client, ends.server, serviceRate);
-        idle += TransferModel::Multiply(path.whole, connection.terms);
-        transfer += TransferModel::Multiply(path.links, connection.terms) -
-                    2 * rate * m_problem.delays(ends.client, ends.server);
-        startUp += CostStartUp(connection, path);
-        for (const auto& [route, wire] : {std::pair(&path.route.data, m_model.GetDataBytes()),
-                                          std::pair(&path.route.acks, m_model.GetAckBytes())})
+        totals.idle += TransferModel::Multiply(path.whole, connection.terms);
+        totals.sending += TransferModel::Multiply(path.links, connection.terms) -
+                          2 * rate * m_problem.delays(ends.client, ends.server);
+        totals.startUp += CostStartUp(connection, path);
+        for (const uint32_t link : path.route.data)
         {
-            for (const uint32_t link : *route)
-            {
-                linkLoads[link] +=
-                    8 * (rate * wire.perRequest + bytes * wire.perByte) / links[link].rate;
-            }
+            totals.links[link].answers += rate;
+            totals.links[link].dataShare +=
+                8 * (rate * data.perRequest + bytes * data.perByte) / links[link].rate;
+        }
+        for (const uint32_t link : path.route.acks)
+        {
+            totals.links[link].queries += rate;
+            totals.links[link].ackShare +=
+                8 * (rate * acks.perRequest + bytes * acks.perByte) / links[link].rate;
         }
         if (serviceRate)
         {
-            serverLoads[{ends.server, ends.isCache}] += 8 * bytes / *serviceRate;
+            totals.servers[{ends.server, ends.isCache}] += 8 * bytes / *serviceRate;
         }
     }
+    return totals;
+}
 
-    const auto costQueue = [](const QueueModel& queue, double load) {
-        return load < 1 ? queue.GetCost(load) : INFINITY;
-    };
-    const QueueModel linkQueue = QueueModel::ForLinks(m_problem);
+void
+Traffic::ReportLoads(const Totals& totals, Evaluation& evaluation) const
+{
     LatencyPrediction& prediction = evaluation.latency;
-    double queues = 0;
-    for (size_t link = 0; link < links.size(); ++link)
+    for (size_t index = 0; index < totals.links.size(); ++index)
     {
-        const double load = linkLoads[link];
-        queues += costQueue(linkQueue, load);
+        const LinkNetwork::Link& link = m_model.GetLinks()[index];
+        const double load = totals.links[index].GetUtilization();
         if (load > prediction.linkUtilization)
         {
             prediction.linkUtilization = load;
-            prediction.busiestLink =
-                links[link].from + " -> " + (links[link].to.empty() ? "LAN" : links[link].to);
+            prediction.busiestLink = link.from + " -> " + (link.to.empty() ? "LAN" : link.to);
         }
         if (load > m_problem.maxUtilization.value_or(INFINITY) * (1 + 1e-6))
         {
             evaluation.violations.push_back({Violation::UTILIZATION,
-                                             Concat(links[link].Describe(),
+                                             Concat(link.Describe(),
                                                     " is loaded to ",
                                                     FormatPercent(load),
                                                     ", and the limit is ",
                                                     FormatPercent(*m_problem.maxUtilization))});
         }
     }
-    transfer += queues;
-    for (const auto& [server, load] : serverLoads)
+    for (const auto& [server, load] : totals.servers)
     {
-        queues += costQueue(QueueModel(), load);
         if (load > prediction.serverUtilization)
         {
             prediction.serverUtilization = load;
@@ -134,14 +132,44 @@ Traffic::Predict(Evaluation& evaluation) const
                                        Quote(m_problem.nodes[server.first]);
         }
     }
-    const double total = m_problem.demand.GetTotal();
-    if (total > 0 && std::isfinite(queues) && std::isfinite(evaluation.accessCost))
+}
+
+double
+Traffic::Predict(Evaluation& evaluation) const
+{
+    const Totals totals = AddUp();
+    ReportLoads(totals, evaluation);
+    LatencyPrediction& prediction = evaluation.latency;
+    if (std::max(prediction.linkUtilization, prediction.serverUtilization) >= 1)
     {
-        prediction.meanMs = (idle + queues + startUp) / total;
-        prediction.startUpMs = startUp / total;
-        prediction.transferMs = transfer / total;
+        return INFINITY;
     }
-    return idle + queues;
+
+    const QueueModel queue = QueueModel::ForLinks(m_problem);
+    double atLinks = 0;
+    double behindAnswers = 0;
+    for (const LinkLoad& link : totals.links)
+    {
+        atLinks += queue.GetCost(link.GetUtilization());
+        if (link.answers > 0)
+        {
+            behindAnswers += link.queries * queue.GetBacklog(link.GetUtilization()) * 1e3 *
+                             link.dataShare / link.answers;
+        }
+    }
+    double cost = totals.idle + atLinks;
+    for (const auto& [server, load] : totals.servers)
+    {
+        cost += QueueModel().GetCost(load);
+    }
+    if (const double total = m_problem.demand.GetTotal();
+        total > 0 && std::isfinite(evaluation.accessCost))
+    {
+        prediction.meanMs = (cost + behindAnswers + totals.startUp) / total;
+        prediction.startUpMs = totals.startUp / total;
+        prediction.transferMs = (totals.sending + atLinks + behindAnswers) / total;
+    }
+    return cost;
 }
 
 } // namespace ns3::coopcache

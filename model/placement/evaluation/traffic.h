@@ -35,7 +35,7 @@ class Traffic
 
     /**
      * Sets the evaluation's prediction, and adds a violation for each link above the limit.
-     * \return the sum of request rate x long-run latency in ms; infinite under overload
+     * \return the sum of request rate x TimeMeasure::LATENCY in ms; infinite under overload
      */
     double Predict(Evaluation& evaluation) const;
 
@@ -46,6 +46,38 @@ class Traffic
         Flow first;                 //!< Says who is at its ends
         TransferModel::Terms terms; //!< The sum of request rate x the object's factors
     };
+
+    /// What crosses a link in one direction.
+    struct LinkLoad
+    {
+        double answers = 0;   //!< A second
+        double queries = 0;   //!< A second, for answers that go the other way
+        double dataShare = 0; //!< Of its rate, that the answers take
+        double ackShare = 0;  //!< That the queries and acknowledgements take
+
+        /// \return the share of its rate that is used
+        double GetUtilization() const
+        {
+            return dataShare + ackShare;
+        }
+    };
+
+    /// Sums over all connections. Times are in requests a second x ms.
+    struct Totals
+    {
+        std::vector<LinkLoad> links; //!< By index
+        /// The utilisation of the servers that have a rate, by node and by whether it is the cache.
+        std::map<std::pair<NodeId, bool>, double> servers{};
+        double idle = 0;    //!< The time of the requests on an idle network
+        double sending = 0; //!< The part of it that the links' rates cause
+        double startUp = 0; //!< The time for opening connections
+    };
+
+    /// \return the loads and the times without queueing
+    Totals AddUp() const;
+
+    /// Names the busiest link and server in the evaluation, and the links above their limit.
+    void ReportLoads(const Totals& totals, Evaluation& evaluation) const;
 
     /// \return the ms that opening the connection adds to the mean latency, times the total rate
     double CostStartUp(const Connection& connection, const TransferModel::Path& path) const;
