@@ -2,6 +2,7 @@
 
 #include "idle-latency.h"
 
+#include "budget/origin-tree.h"
 #include "model/transfer/transfer-time.h"
 #include "program/routes.h"
 #include "queries.h"
@@ -60,7 +61,16 @@ HaveOneSize(const Problem& problem)
 Plan
 PlanForIdleLatency(const Problem& problem, PlanOptions options)
 {
-    const Problem idle = MakeIdleProblem(problem);
+    Problem idle = MakeIdleProblem(problem);
+    // The algorithms on trees find the routes from the delays, which idle times would not show.
+    for (const ObjectId object : ListRequested(problem))
+    {
+        if (const NodeId origin = problem.catalog[object].origin;
+            origin != NO_NODE && idle.originTrees.count(origin) == 0)
+        {
+            idle.originTrees[origin] = FindParents(problem, origin);
+        }
+    }
     options.objective = "delay";
     Plan plan = Solve(idle, options).plan;
     plan.measure = TimeMeasure::IDLE_LATENCY;
