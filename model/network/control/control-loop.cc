@@ -4,6 +4,7 @@
 
 #include "model/network/directory.h"
 #include "model/network/ranks/sharing.h"
+#include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
 
 #include "ns3/log.h"
@@ -266,11 +267,29 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     const Plan& plan = m_solution->plan;
     NS_LOG_INFO("the plan has " << plan.placement.GetNCopies() << " copies and costs "
                                 << m_solution->evaluation.cost);
+    WarnOfLoad();
     m_directory.SetAssignments(plan.assignments);
     m_consistency.SetTrees(plan.trees);
     m_stores.SetGoal(problem, plan.placement, unavailable);
     m_handlers.planned(*m_solution);
     m_filler.Fill(problem, unavailable, schedule);
+}
+
+void
+ControlLoop::WarnOfLoad()
+{
+    // Whoever gives a plan has its evaluation. Not NS_LOG_WARN, which release builds drop.
+    if (m_hasWarned || m_solution->algorithm.empty())
+    {
+        return;
+    }
+    for (const std::string& warning :
+         ListLoadWarnings(*m_solution,
+                          {"Algorithm=auto", "Objective=latency", "MaxUtilization=0.7"}))
+    {
+        std::clog << "coop-cache: warning: " << warning << '\n';
+        m_hasWarned = true;
+    }
 }
 
 void

@@ -111,6 +111,9 @@ class ControlLoop
                 const Placement& initial,
                 const Schedule* schedule = nullptr);
 
+    /// Tells the user, once in a run, if the plan in force loads a link or a server heavily.
+    void WarnOfLoad();
+
     /// Plans again, with the algorithm.
     void Replan();
 
@@ -144,6 +147,7 @@ class ControlLoop
         m_noticed;             //!< When changes are noticed: of a cache, or with NO_NODE of links
     std::set<NodeId> m_failed; //!< Caches that are known to have
     std::optional<Solution> m_solution; //!< In force
+    bool m_hasWarned = false;           //!< Of a heavy load
     bool m_isStopped = false;           //!< Whether nothing more is to be pushed
 };
 
