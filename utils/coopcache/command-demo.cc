@@ -20,6 +20,7 @@ RunDemo(Options& options)
                                                  ("coopcache-demo-" + std::to_string(getuid())))
                                                     .string());
     std::vector<std::string> arguments{"--algorithm=auto,local-popularity",
+                                       "--objective=latency",
                                        "--strategy=lce",
                                        "--capacity=20,50,100",
                                        "--requests=1000",
@@ -37,8 +38,8 @@ RunDemo(Options& options)
 
     std::cout << "Two plans and LRU on Abilene, with room for 20, 50 or 100 of 1,000 objects at "
                  "each of its 11 cities.\n"
-                 "Planned is the mean round trip to the copy. Measured is from request to last "
-                 "byte, over TCP.\n"
+                 "Times are from request to last byte: as the latency model predicts them, and as "
+                 "measured over TCP.\n"
               << std::endl;
     Options study = ReadOptions("compare", arguments);
     RunCompare(study);

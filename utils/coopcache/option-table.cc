@@ -292,8 +292,8 @@ ListPlanningOptions()
         {"gap",
          "FRACTION",
          "",
-         "A search may stop once cost <= (1 + gap) x lower bound; by default 0.001, and 0 for "
-         "exact",
+         "A search may stop once cost <= (1 + gap) x lower bound; by default 0.001, but 0.01 for "
+         "large problems in which load counts, and 0 for exact",
          ParseNumber},
         {"polish", "", "false", "Improve the algorithm's plan by local search", ParseFlag},
         {"repair",

@@ -32,14 +32,16 @@ FillLinks(const std::vector<std::string>& /* arguments */)
         options.rate = rate;
         Experiment experiment(LoadScenario(options));
         const Metrics metrics = experiment.Run({20'000, 2000});
-        const double planned = 2 * experiment.GetController()->GetSolution().evaluation.meanDelayMs;
-        const double seconds =
-            metrics.requests / experiment.GetController()->GetDeployment().demand.GetTotal();
+        const Evaluation planned = experiment.GetController()->GetSolution().evaluation;
         Simulator::Destroy();
         const double load =
             std::round(800 * *std::max_element(metrics.linkBytes.begin(), metrics.linkBytes.end()) /
-                       seconds / options.linkRate);
-        times.Add("planned round trip", load, planned);
+                       metrics.linkSeconds / options.linkRate);
+        times.Add("planned round trip", load, 2 * planned.meanDelayMs);
+        if (planned.latency.linkUtilization < 0.95)
+        {
+            times.Add("planned latency", load, planned.latency.meanMs.value());
+        }
         times.Add("mean latency", load, metrics.latencyMs.GetMean().value());
         times.Add("p95 latency", load, metrics.latencyMs.GetPercentile(95).value());
     }

@@ -153,10 +153,11 @@ DescribeRun(const Scenario& scenario, const Metrics& metrics, const Timeline& ti
 void
 AddRunFigures(const std::vector<Exhibit>& runs, Page& page)
 {
-    page.AddFigure("Map",
-                   "The requests that each server answered, and the load on each link, for " +
-                       runs.at(0).name + ".",
-                   DrawMap(runs[0].figures.at("map")));
+    page.AddFigure(
+        "Map",
+        "The requests that each server answered, and the utilisation of each link, for " +
+            runs.at(0).name + ".",
+        DrawMap(runs[0].figures.at("map")));
     AddDistributions(runs, page);
     AddTimelines(runs, page);
 }
@@ -178,12 +179,14 @@ AddPlanFigures(const std::vector<Exhibit>& runs, Page& page)
                                      "Mean (ms)",
                                      {{"plannedRoundTripMs", "planned round trip"},
                                       {"meanRoundTripMs", "measured round trip"},
+                                      {"plannedLatencyMs", "planned latency"},
                                       {"meanLatencyMs", "measured latency"}});
         times.series.size() > 1)
     {
         page.AddFigure(
             "Planned against measured",
-            "A round trip is propagation alone. Latency adds handshakes, queues and transmission.",
+            "A round trip is propagation alone. Latency adds handshakes, queues and transmission. "
+            "A plan that overloads a link or a server has no planned latency.",
             DrawBars(times));
     }
 }

@@ -4,6 +4,7 @@
 
 #include "gnuplot.h"
 #include "layout.h"
+#include "model/results/utilization.h"
 #include "model/scenario/text.h"
 
 #include <algorithm>
@@ -29,7 +30,8 @@ struct MapLink
 {
     NodeId a;
     NodeId b;
-    uint64_t bytes; //!< In the busier direction
+    uint64_t bytes;  //!< In the busier direction
+    double load = 0; //!< What its colour shows
 };
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MapNode, name, role, x, y, served)
@@ -127,7 +129,9 @@ DescribeMap(const Scenario& scenario, const Metrics& metrics)
                          std::max(metrics.linkBytes[2 * links.size()],
                                   metrics.linkBytes[2 * links.size() + 1])});
     }
-    return {{"nodes", nodes}, {"links", links}};
+    return {{"nodes", nodes},
+            {"links", links},
+            {"utilizations", GetUtilizations(topology, metrics)}};
 }
 
 std::string
@@ -135,18 +139,26 @@ DrawMap(const nlohmann::json& map)
 {
     auto nodes = map.at("nodes").get<std::vector<MapNode>>();
     auto links = map.at("links").get<std::vector<MapLink>>();
+    // Runs that took no time have no utilisations, nor have those that the first release stored.
+    const auto utilizations = map.value("utilizations", std::vector<double>());
+    for (size_t link = 0; link < links.size(); ++link)
+    {
+        links[link].load = utilizations.empty() ? links[link].bytes / 1e6
+                                                : 100 * std::max(utilizations.at(2 * link),
+                                                                 utilizations.at(2 * link + 1));
+    }
     const double height = FitToPage(nodes);
     Gnuplot plot(860, height + 60);
 
     // The busiest links are drawn last, and the busiest caches first.
     std::stable_sort(links.begin(), links.end(), [](const MapLink& a, const MapLink& b) {
-        return a.bytes < b.bytes;
+        return a.load < b.load;
     });
     plot << "$link << END\n";
-    for (const auto& [a, b, bytes] : links)
+    for (const auto& [a, b, bytes, load] : links)
     {
         plot << nodes.at(a).x << ' ' << nodes.at(a).y << ' ' << nodes.at(b).x - nodes[a].x << ' '
-             << nodes[b].y - nodes[a].y << ' ' << bytes / 1e6 << '\n';
+             << nodes[b].y - nodes[a].y << ' ' << load << '\n';
     }
     plot << "END\n";
     std::stable_sort(nodes.begin(), nodes.end(), [](const MapNode& a, const MapNode& b) {
@@ -179,8 +191,10 @@ DrawMap(const nlohmann::json& map)
             "set palette defined (0 '#dddddd', 0.05 '#f0c870', 0.3 '#d58000', 1 '#7a2500') "
             "maxcolors 64\nset "
             "cbrange [0:"
-         << std::max(links.empty() ? 0 : links.back().bytes / 1e6, 1e-3) << "]\nset cblabel "
-         << plot.Text("Link load (MB in the busier direction)") << "\nplot ";
+         << std::max(links.empty() ? 0 : links.back().load, 1e-3) << "]\nset cblabel "
+         << plot.Text(utilizations.empty() ? "Link load (MB in the busier direction)"
+                                           : "Utilisation (% in busier direction)")
+         << "\nplot ";
     if (!links.empty())
     {
         plot << "$link with vectors nohead lc palette lw " << (links.size() <= 100 ? 3 : 1.3)

@@ -28,6 +28,9 @@ DescribeKey(const std::string& key)
         {"p99LatencyMs", {"p99 latency (ms)", 1}},
         {"meanRoundTripMs", {"Mean round trip (ms)", 1}},
         {"plannedRoundTripMs", {"Planned round trip (ms)", 1}},
+        {"plannedLatencyMs", {"Planned latency (ms)", 1}},
+        {"maxUtilization", {"Load of the busiest link (%)", 100}},
+        {"plannedMaxUtilization", {"Planned load of the busiest link (%)", 100}},
         {"hitRatio", {"Hit ratio (%)", 100}},
         {"byteHitRatio", {"Byte hit ratio (%)", 100}},
         {"gap", {"Gap to the bound (%)", 100}},
@@ -134,7 +137,7 @@ MakeBars(const Study& study, const Results& results, const std::string& key)
             estimate != results.points[index].values.end())
         {
             const double row =
-                chart.ticks.emplace_back(chart.ticks.size(), study.points[index].method).first;
+                chart.ticks.emplace_back(chart.ticks.size(), study.Name(study.points[index])).first;
             chart.series[0].points.push_back(
                 {row, factor * estimate->second.mean, factor * estimate->second.error.value_or(0)});
         }
@@ -163,11 +166,12 @@ TabulateStudy(const Study& study, const Results& results)
                 settings.count(option) > 0 ? Shorten({option, settings.at(option)}) : "");
         }
     }
-    for (const auto& [key, heading] : {std::pair("plannedRoundTripMs", "Planned ms"),
+    for (const auto& [key, heading] : {std::pair("plannedLatencyMs", "Planned ms"),
                                        {"gap", "Gap %"},
                                        {"meanLatencyMs", "Measured ms"},
                                        {"p95LatencyMs", "p95 ms"},
-                                       {"hitRatio", "Hits %"}})
+                                       {"hitRatio", "Hits %"},
+                                       {"maxUtilization", "Busiest link %"}})
     {
         if (std::count(results.keys.begin(), results.keys.end(), key) == 0)
         {
@@ -205,13 +209,19 @@ AddStudyFigures(const Study& study,
         }
         const std::string name =
             DescribeKey(key).first.substr(0, DescribeKey(key).first.find(" ("));
+        // Objectives are methods to compare, and make no axis.
+        bool hasCurves = false;
         for (size_t sweep = 0; sweep < study.sweeps.size(); ++sweep)
         {
-            page.AddFigure(name + " by " + study.sweeps[sweep].first,
-                           caption,
-                           DrawLines(MakeCurves(study, results, sweep, key)));
+            if (study.sweeps[sweep].first != "objective")
+            {
+                page.AddFigure(name + " by " + study.sweeps[sweep].first,
+                               caption,
+                               DrawLines(MakeCurves(study, results, sweep, key)));
+                hasCurves = true;
+            }
         }
-        if (study.sweeps.empty())
+        if (!hasCurves)
         {
             page.AddFigure(name, caption, DrawBars(MakeBars(study, results, key)));
         }
@@ -220,7 +230,7 @@ AddStudyFigures(const Study& study,
     // Each method is shown in full by one run, of its last point.
     std::vector<Exhibit> points;
     std::vector<Exhibit> drawn;
-    std::string method;
+    std::set<std::pair<std::string, std::string>> methods; // with their objectives
     for (size_t index = study.points.size(); index-- > 0;)
     {
         const Point& point = study.points[index];
@@ -231,7 +241,11 @@ AddStudyFigures(const Study& study,
                          [](const Results::OfRun& each) { return each.failure.empty(); }) -
             runs.begin();
         points.insert(points.begin(), {study.Name(point), results.points[index].values, {}});
-        if (run < runs.size() && std::exchange(method, point.method) != point.method)
+        const auto objective = point.settings.find("objective");
+        if (run < runs.size() &&
+            methods
+                .emplace(point.method, objective == point.settings.end() ? "" : objective->second)
+                .second)
         {
             drawn.insert(drawn.begin(), {study.Name(point), {}, ReadFigures(point.runs[run])});
         }
