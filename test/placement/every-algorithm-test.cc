@@ -2,6 +2,7 @@
 
 // What holds for every algorithm, whatever it is given.
 
+#include "model/placement/queries.h"
 #include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
@@ -86,7 +87,12 @@ COOP_TEST("every-algorithm", RefusesOrKeepsItsOwnClaims)
             const Problem problem = MakeMixedProblem(*algorithm, seed);
             Solution solution;
             const std::string error = test::CatchError([&] {
-                solution = Solve(problem, {algorithm->name, "", {}, 0.1});
+                PlanOptions options{algorithm->name, "", {}, 0.1};
+                options.objective =
+                    seed % 4 == 3 && !problem.lengthWeighted && !HasLatencyLimits(problem)
+                        ? "latency"
+                        : "delay";
+                solution = Solve(problem, options);
             });
             if (error != "no error")
             {
