@@ -120,6 +120,18 @@ COOP_TEST("latency", ALightlyLoadedLinkIsNearlyIdle)
     COOP_WITHIN(8 * metrics.linkBytes[0] / metrics.linkSeconds / 1e8, planned.linkUtilization, 0.2);
 }
 
+COOP_TEST("latency", AVerySlowLinkCarriesEachByteOnce)
+{
+    // One object takes 0.8 s, so a few in the queue outlast TCP's usual timeout.
+    ScenarioOptions options{"tree:2,5"};
+    options.originRate = 1e5;
+    options.rate = 0.13;
+    test::World world(LoadScenario(options));
+    const Metrics metrics = world.experiment.Run({300});
+    COOP_EQUAL(metrics.completed, 300U);
+    COOP_WITHIN(1.0 * metrics.linkBytes.back(), 1.04 * metrics.bytes, 0.01);
+}
+
 COOP_TEST("latency", PacingFollowsALinkThatGetsFaster)
 {
     ScenarioOptions options{"path:1"};

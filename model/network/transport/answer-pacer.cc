@@ -15,9 +15,15 @@ AnswerPacer::AnswerPacer(PathGauge gauge)
 }
 
 void
-AnswerPacer::Refresh()
+AnswerPacer::Refresh(Connection& connection)
 {
-    m_path = m_gauge ? m_gauge() : PathLimits();
+    const double earlier = std::exchange(m_path, m_gauge ? m_gauge() : PathLimits()).rate;
+    if (m_path.rate != earlier)
+    {
+        // On a link of 100 kbit/s one frame takes over a second. A timeout must outlast the frames
+        // that ten other connections may have queued, or retransmissions swamp the link.
+        connection.AllowForQueueing(ToTime(30 * WireFormat::MAX_BODY / m_path.rate));
+    }
 }
 
 bool

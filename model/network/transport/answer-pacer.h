@@ -19,8 +19,9 @@ class AnswerPacer
     /// Without a gauge, it holds nothing back.
     explicit AnswerPacer(PathGauge gauge = nullptr);
 
-    /// Looks at the path again, whose routes or rates may have changed.
-    void Refresh();
+    /// Looks at the path again, whose routes or rates may have changed, and fits the connection's
+    /// timeout to it.
+    void Refresh(Connection& connection);
 
     /// \return whether the connection has all the data under way that keeps the path busy
     bool IsWindowFull(const Connection& connection) const;

@@ -142,6 +142,15 @@ Connection::GetLeastRoundTrip() const
 }
 
 void
+Connection::AllowForQueueing(Time wait)
+{
+    if (m_socket)
+    {
+        coopcache::AllowForQueueing(m_socket, wait);
+    }
+}
+
+void
 Connection::Parse(Ptr<Packet> packet)
 {
     while (m_socket && packet->GetSize() > 0)

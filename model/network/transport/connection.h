@@ -54,6 +54,9 @@ class Connection : public std::enable_shared_from_this<Connection>
     /// \return the least of TCP's estimates of the round trip; zero before the first
     Time GetLeastRoundTrip() const;
 
+    /// Has TCP wait that much longer before it takes a segment for lost.
+    void AllowForQueueing(Time wait);
+
     /// Closes the socket. No handler is called afterwards.
     void Close();
 

@@ -41,7 +41,7 @@ Session::Answer(const FrameHeader& frame, const Service& service)
     {
         return;
     }
-    m_pacer.Refresh();
+    m_pacer.Refresh(*m_connection);
     const auto stream = std::make_shared<Stream>(Stream{frame.GetStream(), Simulator::Now()});
     service(*frame.GetQuery(), [session = weak_from_this(), stream](const Part& part) {
         const uint64_t bytes =

@@ -20,13 +20,20 @@ namespace ns3::coopcache
 namespace
 {
 
-/// Reaches the one way to end a connection without its peer, which ns-3 keeps protected.
-struct Abortable : TcpSocketBase
+/// Reaches the parts of a socket that ns-3 keeps protected.
+struct Internals : TcpSocketBase
 {
     /// Stops the socket's timers and frees its port.
     static void Abort(Ptr<TcpSocketBase> socket)
     {
-        (*socket.*&Abortable::DeallocateEndPoint)();
+        (*socket.*&Internals::DeallocateEndPoint)();
+    }
+
+    /// Raises the present retransmission timeout, which follows MinRto only from the next ACK on.
+    static void RaiseTimeout(Ptr<TcpSocketBase> socket, Time least)
+    {
+        auto& timeout = *socket.*&Internals::m_rto;
+        timeout = std::max(timeout.Get(), least);
     }
 };
 
@@ -39,7 +46,7 @@ CountFin(std::shared_ptr<int> fins,
     constexpr int most = 16;
     if ((header.GetFlags() & TcpHeader::FIN) != 0 && ++*fins == most)
     {
-        Simulator::ScheduleNow(&Abortable::Abort, ConstCast<TcpSocketBase>(socket));
+        Simulator::ScheduleNow(&Internals::Abort, ConstCast<TcpSocketBase>(socket));
     }
 }
 
@@ -99,6 +106,17 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
                              UintegerValue(usual.window / GetWanFormat().segmentSize));
     }
     return socket;
+}
+
+void
+AllowForQueueing(Ptr<Socket> socket, Time wait)
+{
+    if (HasOriginalDefault(TcpSocketBase::GetTypeId(), "MinRto"))
+    {
+        const auto tcp = DynamicCast<TcpSocketBase>(socket);
+        tcp->SetMinRto(Seconds(1) + wait);
+        Internals::RaiseTimeout(tcp, tcp->GetMinRto());
+    }
 }
 
 void

@@ -6,6 +6,7 @@
 #include "model/transfer/wire-format.h"
 
 #include "ns3/node.h"
+#include "ns3/nstime.h"
 #include "ns3/socket.h"
 
 namespace ns3::coopcache
@@ -23,6 +24,10 @@ WireFormat GetWanFormat();
  *         pushes has no slow start, because its application paces it.
  */
 Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes);
+
+/// Adds to the second that such a socket waits at least before it retransmits, unless the user has
+/// set MinRto. ns-3 cannot undo a needless timeout, and sends the whole window again.
+void AllowForQueueing(Ptr<Socket> socket, Time wait);
 
 /// Closes such a socket. If its peer cannot be reached, it gives up after a while; ns-3's TCP would
 /// send its FIN for ever, and a simulation without a stop time would not end.
