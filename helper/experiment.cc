@@ -6,7 +6,6 @@
 #include "model/network/ranks/processes.h"
 #include "model/network/seeds.h"
 #include "model/scenario/changes.h"
-#include "model/transfer/transfer-time.h"
 #include "network-builder.h"
 
 #include "ns3/coop-cache-helper.h"
@@ -18,22 +17,6 @@
 
 namespace ns3::coopcache
 {
-
-namespace
-{
-
-/// Gives an application a rate in bits a second, if there is one.
-void
-SetRate(Ptr<Application> application, const char* attribute, std::optional<double> rate)
-{
-    if (rate)
-    {
-        application->SetAttribute(attribute,
-                                  DataRateValue(DataRate(std::llround(std::max(*rate, 1.0)))));
-    }
-}
-
-} // namespace
 
 Experiment::Experiment(Scenario scenario)
     : m_scenario(std::move(scenario))
@@ -76,27 +59,18 @@ Experiment::Experiment(Scenario scenario)
     origins.erase(NO_NODE);
     for (const NodeId origin : origins)
     {
-        SetRate(helper.InstallOrigins(m_controller->GetNode(origin)).Get(0),
-                "ServiceRate",
-                GetOriginServiceRate(m_scenario, origin));
+        helper.InstallOrigins(m_controller->GetNode(origin));
     }
     for (const CacheSite& cache : m_scenario.caches)
     {
         helper.SetCacheAttribute("Capacity", StringValue(cache.capacity.ToString()));
-        SetRate(helper.InstallCaches(m_controller->GetNode(cache.node)).Get(0),
-                "ServiceRate",
-                cache.serviceRate);
+        helper.InstallCaches(m_controller->GetNode(cache.node));
     }
     helper.SetClientAttribute("RequestRate", DoubleValue(0));
     const ApplicationContainer clients = helper.InstallClients(m_nodes);
     for (auto client = clients.Begin(); client != clients.End(); ++client)
     {
         m_clients.push_back(DynamicCast<ClientApplication>(*client));
-    }
-    for (const auto& [node, line] : m_scenario.lastMiles)
-    {
-        m_clients.at(node)->SetAttribute("AccessDelay", TimeValue(ToTime(line.delayMs / 1e3)));
-        SetRate(m_clients[node], "AccessRate", line.rate);
     }
     const int64_t streams = helper.AssignStreams(1);
     if (m_scenario.loss > 0)

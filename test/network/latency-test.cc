@@ -62,6 +62,15 @@ COOP_TEST("latency", ALocalHitCrossesTheLastMile)
     }
 }
 
+COOP_TEST("latency", AttributesReachTheApplicationsAndTheModel)
+{
+    Config::SetDefault("ns3::coopcache::ServerApplication::ServiceRate", StringValue("8Mbps"));
+    Config::SetDefault("ns3::coopcache::ClientApplication::AccessDelay", StringValue("4ms"));
+    test::World world(LoadScenario(MakeLocalHits(100'000, 0.001)));
+    COOP_NEAR(world.experiment.Run({5}).latencyMs.GetMean().value(), 2 * 4 + 100);
+    COOP_WITHIN(world.controller->GetSolution().evaluation.latency.meanMs.value(), 108, 0.001);
+}
+
 COOP_TEST("latency", AMissTakesTheSlowestOfServerLinkAndLastMile)
 {
     for (const int slowest : {0, 1, 2})

@@ -57,12 +57,12 @@ ClientApplication::GetTypeId()
                           TimeValue(Seconds(30)),
                           MakeTimeAccessor(&ClientApplication::m_timeout),
                           MakeTimeChecker(NanoSeconds(1)))
-            .AddAttribute(
-                "AccessDelay",
-                "The one-way delay of the last mile, between a user and the client's node.",
-                TimeValue(Time()),
-                MakeTimeAccessor(&ClientApplication::m_accessDelay),
-                MakeTimeChecker(Time()))
+            .AddAttribute("AccessDelay",
+                          "The one-way delay of the last mile, between a user and the client's "
+                          "node. If this and AccessRate are 0, the deployment's last mile holds.",
+                          TimeValue(Time()),
+                          MakeTimeAccessor(&ClientApplication::m_accessDelay),
+                          MakeTimeChecker(Time()))
             .AddAttribute(
                 "AccessRate",
                 "The rate of the last mile, which each request has to itself; 0 for no limit.",
@@ -99,6 +99,13 @@ ClientApplication::StartApplication()
 {
     NS_LOG_FUNCTION(this);
     m_running = true;
+    const std::map<NodeId, LastMile>& lines = GetDirectory().GetDeployment().lastMiles;
+    if (const auto line = lines.find(GetNodeIndex());
+        line != lines.end() && m_accessDelay.IsZero() && m_accessRate.GetBitRate() == 0)
+    {
+        m_accessDelay = ToTime(line->second.delayMs / 1e3);
+        m_accessRate = DataRate(std::llround(line->second.rate.value_or(0)));
+    }
     m_retriever = std::make_shared<Retriever>(GetDirectory(), GetNodeIndex(), m_timeout);
     if (m_rate > 0)
     {

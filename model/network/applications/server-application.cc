@@ -2,6 +2,7 @@
 
 #include "model/network/directory.h"
 #include "model/network/transport/responder.h"
+#include "model/transfer/transfer-time.h"
 #include "server-output.h"
 
 #include "ns3/boolean.h"
@@ -17,6 +18,25 @@ namespace ns3::coopcache
 
 NS_LOG_COMPONENT_DEFINE("CoopServerApplication");
 NS_OBJECT_ENSURE_REGISTERED(ServerApplication);
+
+namespace
+{
+
+std::optional<double>
+FindServiceRate(const Deployment& deployment, ServerId server)
+{
+    if (server.role == ServerId::ORIGIN)
+    {
+        return GetOriginServiceRate(deployment, server.node);
+    }
+    const auto cache =
+        std::find_if(deployment.caches.begin(),
+                     deployment.caches.end(),
+                     [&](const CacheSite& site) { return site.node == server.node; });
+    return cache == deployment.caches.end() ? std::nullopt : cache->serviceRate;
+}
+
+} // namespace
 
 TypeId
 ServerApplication::GetTypeId()
@@ -37,12 +57,13 @@ ServerApplication::GetTypeId()
                           StringValue("ns3::ConstantRandomVariable[Constant=0]"),
                           MakePointerAccessor(&ServerApplication::m_serviceTime),
                           MakePointerChecker<RandomVariableStream>())
-            .AddAttribute("ServiceRate",
-                          "The rate at which the server reads out its own copies for requests; 0 "
-                          "for no limit. The answers under way share it equally.",
-                          DataRateValue(DataRate(0)),
-                          MakeDataRateAccessor(&ServerApplication::m_serviceRate),
-                          MakeDataRateChecker())
+            .AddAttribute(
+                "ServiceRate",
+                "The rate at which the server reads out its own copies, which the answers under "
+                "way share equally. With 0, the deployment's rate holds, or there is no limit.",
+                DataRateValue(DataRate(0)),
+                MakeDataRateAccessor(&ServerApplication::m_serviceRate),
+                MakeDataRateChecker())
             .AddAttribute(
                 "Pacing",
                 "Whether each connection sends no faster than the slowest link on its path. "
@@ -86,9 +107,12 @@ ServerApplication::StartApplication()
     {
         m_port = m_isOrigin ? 80 : 8080;
     }
-    if (m_serviceRate.GetBitRate() > 0)
+    if (const std::optional<double> rate =
+            m_serviceRate.GetBitRate() > 0
+                ? m_serviceRate.GetBitRate()
+                : FindServiceRate(GetDirectory().GetDeployment(), GetId()))
     {
-        m_output = std::make_unique<ServerOutput>(m_serviceRate.GetBitRate());
+        m_output = std::make_unique<ServerOutput>(*rate);
     }
     const Responder::GaugeMaker makeGauge = [this](Ipv4Address peer) -> PathGauge {
         const NodeId client = GetDirectory().FindNode(peer);
