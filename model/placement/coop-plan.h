@@ -55,7 +55,9 @@ enum class TimeMeasure
     /// The time from request to last byte between two nodes of an idle network, for an object of
     /// the mean size that is requested
     IDLE_LATENCY,
-    LATENCY, //!< The long-run mean time from request to last byte, under the plan's own traffic
+    /// The time from request to last byte under the plan's own traffic. It is LatencyPrediction's
+    /// mean, without the start-up of connections and the waiting of queries behind answers.
+    LATENCY,
 };
 
 /**

@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <iomanip>
 #include <numeric>
 
 namespace ns3::coopcache
@@ -164,7 +165,8 @@ Suggest(std::string_view name, const std::vector<std::string>& candidates)
 std::string
 FormatPercent(double fraction)
 {
-    return Concat(std::round(1000 * fraction) / 10, '%');
+    return fraction < 0.01 ? Concat(std::setprecision(2), 100 * fraction, '%')
+                           : Concat(std::round(1000 * fraction) / 10, '%');
 }
 
 std::string

@@ -60,7 +60,7 @@ std::string Join(const std::vector<std::string>& pieces, std::string_view separa
 /// \return "; did you mean 'x'?" for the candidate that resembles the name, or nothing if none does
 std::string Suggest(std::string_view name, const std::vector<std::string>& candidates);
 
-/// \return a fraction as a percentage with up to one decimal, as in "72.5%"
+/// \return a fraction as a percentage with few digits, as in "72.5%" or "0.043%"
 std::string FormatPercent(double fraction);
 
 /// \return the shortest text that reads back as the same number

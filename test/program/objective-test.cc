@@ -5,6 +5,9 @@
 #include "test/harness.h"
 #include "test/program/program.h"
 
+#include <filesystem>
+#include <fstream>
+
 namespace ns3::coopcache
 {
 
@@ -81,6 +84,25 @@ COOP_TEST("objective", CompareShowsBothObjectives)
     const std::string results = test::ReadFile(test::GetTempPath("study/results.csv"));
     COOP_CONTAINS(results, "auto,auto,,,delay,");
     COOP_CONTAINS(results, "auto,auto,,,latency,");
+}
+
+COOP_TEST("objective", AStudyWithoutUtilisationsStillOpens)
+{
+    const std::string study =
+        "compare" + WriteThin() +
+        "--algorithm=greedy --engine=request --requests=200 --replications=1 --out=study ";
+    RunForJson(study);
+    for (const auto& run : std::filesystem::directory_iterator(test::GetTempPath("study/runs")))
+    {
+        if (const std::filesystem::path path = run.path() / "figures.json"; run.is_directory())
+        {
+            nlohmann::json figures = nlohmann::json::parse(test::ReadFile(path));
+            COOP_EQUAL(figures["map"].erase("utilizations"), 1U); // as the first release wrote it
+            std::ofstream(path) << figures;
+        }
+    }
+    COOP_EQUAL(RunForJson(study + "--gather")["failedRuns"], 0);
+    COOP_CONTAINS(test::ReadFile(test::GetTempPath("study/report.html")), "Link load (MB");
 }
 
 COOP_TEST("objective", ThePartsOfADeploymentReachBothEngines)

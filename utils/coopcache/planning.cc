@@ -59,6 +59,11 @@ AcceptPlacement(Options& options,
     solution.plan.placement = placement;
     solution.plan.measure =
         options.Get("objective") == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
+    if (solution.plan.measure == TimeMeasure::LATENCY && problem.lengthWeighted)
+    {
+        throw Error("--objective=latency counts the sizes of objects already, so it does not go "
+                    "with --lengthWeighted");
+    }
     const std::string assignments = options.Get("assignments");
     if (!assignments.empty())
     {
