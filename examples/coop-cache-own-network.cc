@@ -39,7 +39,7 @@ main(int argc, char* argv[])
     // The caches: 200 objects of 10 kB, room for 20 in each, and 20 requests a second at each
     // router.
     coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 10000));
-    cdn.SetControllerAttribute("Algorithm", StringValue("exact"));
+    cdn.SetControllerAttribute("Objective", StringValue("latency"));
     cdn.SetControllerAttribute("Fill", StringValue("push"));
     cdn.SetCacheAttribute("Capacity", StringValue("20"));
     cdn.SetClientAttribute("RequestRate", DoubleValue(20));
@@ -49,15 +49,14 @@ main(int argc, char* argv[])
     cdn.AssignStreams(0);
 
     Simulator::Run();
-    const double planned = 2 * cdn.GetController()->GetSolution().evaluation.meanDelayMs;
+    const double planned = cdn.GetController()->GetSolution().evaluation.latency.meanMs.value();
     const coopcache::Metrics metrics = cdn.GetController()->GetMetrics();
     Simulator::Destroy();
 
     const double measured = metrics.latencyMs.GetMean().value_or(0);
     std::cout << metrics.completed << " requests completed, " << metrics.cacheHits
               << " from caches\n"
-              << "planned round trip " << planned << " ms, measured latency " << measured
-              << " ms\n";
-    // The links are nearly idle, so the plan should predict the latency.
+              << "planned latency " << planned << " ms, measured latency " << measured << " ms\n";
+    // The caches fill within a moment, so the plan should predict the latency.
     return std::abs(measured / planned - 1) < 0.1 ? 0 : 1;
 }

@@ -84,8 +84,9 @@ ComparePackets(const std::vector<std::string>& arguments)
     std::vector<RequestRecord> requests;
     const double own =
         time("coop-cache", [&] { return Simulate(MakeScenario(map), 2000, &requests).packetHops; });
-    const double plain =
-        time("plain ns-3", [&] { return RunPlainScript(MakeScenario(map).topology, requests); });
+    const double plain = time("plain ns-3", [&] {
+        return RunPlainScript(MakeScenario(map).topology, requests).hops;
+    });
     std::printf("Ratio %.1f\n", own / plain);
 }
 

@@ -21,6 +21,13 @@ namespace
 
 constexpr uint16_t PORT = 80;
 
+/// What all receivers have got.
+struct Arrivals
+{
+    uint64_t missing = 0;                   //!< Bytes
+    std::map<const Socket*, double> latest; //!< By connection, the time of its last bytes
+};
+
 void
 CountHop(uint64_t* hops, Ptr<const Packet> /* packet */)
 {
@@ -28,19 +35,20 @@ CountHop(uint64_t* hops, Ptr<const Packet> /* packet */)
 }
 
 void
-Receive(uint64_t* missing, Ptr<Socket> socket)
+Receive(Arrivals* arrivals, Ptr<Socket> socket)
 {
     for (Ptr<Packet> packet = socket->Recv(); packet && packet->GetSize() > 0;
          packet = socket->Recv())
     {
-        *missing -= packet->GetSize();
+        arrivals->missing -= packet->GetSize();
+        arrivals->latest[PeekPointer(socket)] = Simulator::Now().GetSeconds();
     }
 }
 
 void
-Accept(uint64_t* missing, Ptr<Socket> socket, const Address& /* peer */)
+Accept(Arrivals* arrivals, Ptr<Socket> socket, const Address& /* peer */)
 {
-    socket->SetRecvCallback(MakeBoundCallback(Receive, missing));
+    socket->SetRecvCallback(MakeBoundCallback(Receive, arrivals));
 }
 
 void
@@ -55,7 +63,7 @@ Send(Ptr<Node> from, Ptr<Node> to, uint32_t bytes)
 
 } // namespace
 
-uint64_t
+PlainResult
 RunPlainScript(const Topology& topology, const std::vector<RequestRecord>& requests)
 {
     Config::SetDefault("ns3::TcpSocket::SegmentSize",
@@ -82,20 +90,22 @@ RunPlainScript(const Topology& topology, const std::vector<RequestRecord>& reque
     }
     Ipv4GlobalRoutingHelper::PopulateRoutingTables();
 
-    uint64_t missing = 0;
+    Arrivals arrivals;
+    double seconds = 0; // the sum of the ends, less that of the starts
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {
         const Ptr<Socket> socket = Socket::CreateSocket(*node, TcpSocketFactory::GetTypeId());
         socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), PORT));
         socket->Listen();
         socket->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
-                                  MakeBoundCallback(Accept, &missing));
+                                  MakeBoundCallback(Accept, &arrivals));
     }
     for (const RequestRecord& request : requests)
     {
         if (request.servedBy != request.node)
         {
-            missing += request.bytes;
+            arrivals.missing += request.bytes;
+            seconds -= request.time;
             Simulator::Schedule(Seconds(request.time),
                                 Send,
                                 nodes.Get(request.servedBy),
@@ -105,11 +115,15 @@ RunPlainScript(const Topology& topology, const std::vector<RequestRecord>& reque
     }
     Simulator::Run();
     Simulator::Destroy();
-    if (missing != 0)
+    if (arrivals.missing != 0)
     {
         throw Error("the plain script did not deliver every byte");
     }
-    return hops;
+    for (const auto& [socket, time] : arrivals.latest)
+    {
+        seconds += time;
+    }
+    return {hops, 1e3 * seconds / requests.size()};
 }
 
 } // namespace ns3::coopcache
