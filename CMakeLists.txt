@@ -1,6 +1,6 @@
 # Builds the module inside an ns-3 tree (as contrib/coop-cache), or alone against an installed ns-3.
 if(NOT COMMAND build_lib)
-  cmake_minimum_required(VERSION 3.18)
+  cmake_minimum_required(VERSION 3.20)
   project(coop-cache VERSION 0.1.0 DESCRIPTION "Cooperative caching for ns-3" LANGUAGES C CXX)
   include(cmake/standalone.cmake)
 endif()
@@ -41,6 +41,9 @@ build_exec(
 )
 
 if(COOP_STANDALONE)
+  include(cmake/unity.cmake)
+  coop_compile_by_folder(${libcoop-cache})
+  coop_compile_by_folder(coopcache)
   include(cmake/tools.cmake)
   include(cmake/install.cmake)
 endif()

@@ -158,7 +158,7 @@ ReadLauncher(std::initializer_list<const char*> variables)
 }
 
 void
-Run(const std::vector<std::string>& arguments)
+RunCommand(const std::vector<std::string>& arguments)
 {
     const auto isHelp = [](const std::string& word) {
         return word == "--help" || word == "-h" || word == "help" || word == "--PrintHelp";
@@ -224,7 +224,7 @@ main(int argc, char* argv[])
     std::string complaint;
     try
     {
-        Run({argv + 1, argv + argc});
+        RunCommand({argv + 1, argv + argc});
         complaint = isQuiet || std::cout.flush() ? "" : "cannot write to standard output";
     }
     catch (const PartialFailure&)

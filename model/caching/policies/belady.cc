@@ -115,7 +115,7 @@ class Belady : public EvictionPolicy
 };
 
 Policy::Factory
-Prepare(CacheNetwork& network, const CachingOptions& /* options */)
+PrepareBelady(CacheNetwork& network, const CachingOptions& /* options */)
 {
     return [future = std::make_shared<const Future>(network)](const CacheSite& site) {
         return std::make_unique<Belady>(future, site.node);
@@ -123,7 +123,7 @@ Prepare(CacheNetwork& network, const CachingOptions& /* options */)
 }
 
 const bool g_registered = Registry<Policy>::Add(
-    {"belady", "Knows the future, and evicts the copy that is next asked for last", Prepare});
+    {"belady", "Knows the future, and evicts the copy that is next asked for last", PrepareBelady});
 
 } // namespace
 

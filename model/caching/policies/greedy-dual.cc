@@ -195,7 +195,7 @@ class HierarchicalGreedyDual : public GreedyDual
 };
 
 Policy::Factory
-Prepare(CacheNetwork& network, const CachingOptions& /* options */)
+PrepareCooperation(CacheNetwork& network, const CachingOptions& /* options */)
 {
     return [clusters = std::make_shared<Clusters>(network)](const CacheSite& site) {
         return std::make_unique<HierarchicalGreedyDual>(clusters, site.node);
@@ -210,7 +210,7 @@ const bool g_local =
 const bool g_hierarchical = Registry<Policy>::Add(
     {"hierarchical-greedy-dual",
      "The same, and offers each victim to ever larger clusters of caches; for nearest-replica",
-     Prepare,
+     PrepareCooperation,
      {},
      true});
 

@@ -12,7 +12,7 @@ namespace
 {
 
 constexpr uint16_t PORT = 8082;
-constexpr int MAX_ATTEMPTS = 8;
+constexpr int MAX_SEND_ATTEMPTS = 8;
 
 /// The receiver answers each chunk of a long message, so that the sender does not take it for
 /// silent.
@@ -107,7 +107,7 @@ Postbox::OnFailure(uint64_t ticket, Outcome outcome)
     {
         posted.isParked = true;
     }
-    else if (posted.letter.isRepeated && ++posted.attempts < MAX_ATTEMPTS)
+    else if (posted.letter.isRepeated && ++posted.attempts < MAX_SEND_ATTEMPTS)
     {
         posted.retry = Simulator::Schedule(Seconds(1), &Postbox::Send, this, ticket);
     }

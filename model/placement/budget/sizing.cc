@@ -71,7 +71,7 @@ SizeAndFill(const Problem& problem, const PlanOptions& options, bool isBigTop)
 }
 
 Algorithm
-MakeAlgorithm(const std::string& name, const std::string& summary, bool isBigTop)
+MakeSizingAlgorithm(const std::string& name, const std::string& summary, bool isBigTop)
 {
     return {name,
             summary + ", and fills the caches greedily",
@@ -83,13 +83,15 @@ MakeAlgorithm(const std::string& name, const std::string& summary, bool isBigTop
             {GetPeeringParameter(), GetBoundParameter(), GetMpsParameter()}};
 }
 
-const bool g_equalShare = Registry<Algorithm>::Add(
-    MakeAlgorithm("budget-equal-share", "Gives each cache the same share of the budget", false));
+const bool g_equalShare =
+    Registry<Algorithm>::Add(MakeSizingAlgorithm("budget-equal-share",
+                                                 "Gives each cache the same share of the budget",
+                                                 false));
 
 const bool g_bigTop = Registry<Algorithm>::Add(
-    MakeAlgorithm("budget-big-top",
-                  "Gives each level of the tree the same share of the budget",
-                  true));
+    MakeSizingAlgorithm("budget-big-top",
+                        "Gives each level of the tree the same share of the budget",
+                        true));
 
 } // namespace
 

@@ -42,7 +42,7 @@ PlaceByEpochs(const Problem& given, const PlanOptions& options)
 }
 
 std::vector<Parameter>
-ListParameters()
+ListEpochParameters()
 {
     std::vector<Parameter> parameters = ListHierarchyParameters();
     parameters.insert(
@@ -75,7 +75,7 @@ const bool g_registered =
                               "quarter of the bandwidth, given equal sizes and enough room",
                               {Constraint::SIZES},
                               PlaceByEpochs,
-                              ListParameters()});
+                              ListEpochParameters()});
 
 } // namespace
 

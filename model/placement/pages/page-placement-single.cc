@@ -14,7 +14,7 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr const char* ALTERNATIVE = "use --algorithm=auto --maxCopies=1";
+constexpr const char* SINGLE_COPY_ALTERNATIVE = "use --algorithm=auto --maxCopies=1";
 
 /// \return the page's options. The size of one at a cache is M(p): its shares of the capacity and
 /// of the load limit.
@@ -109,7 +109,7 @@ PlacePagesOnce(const Problem& problem, const PlanOptions& options)
 {
     const ProgramSolver solver(options);
     const std::vector<ObjectId> objects = ListRequested(problem);
-    solver.CheckSize(objects.size() * (problem.caches.size() + 1.0), ALTERNATIVE);
+    solver.CheckSize(objects.size() * (problem.caches.size() + 1.0), SINGLE_COPY_ALTERNATIVE);
     const Room empty(problem);
     const std::vector<Capacity> capacities = SimplifyCapacities(problem).first;
     AssignmentProblem pages;
@@ -118,13 +118,13 @@ PlacePagesOnce(const Problem& problem, const PlanOptions& options)
         pages.jobs.push_back(MakeJob(problem, empty, capacities, object));
     }
 
-    LpSolution optimum = solver.Solve(Relax(problem, solver, pages), ALTERNATIVE);
+    LpSolution optimum = solver.Solve(Relax(problem, solver, pages), SINGLE_COPY_ALTERNATIVE);
     if (optimum.status == LpSolution::INFEASIBLE)
     {
         throw Error(
             "the caches have too little room or load for one copy of each object that needs one");
     }
-    optimum = RequireSolved(optimum, ALTERNATIVE);
+    optimum = RequireSolved(optimum, SINGLE_COPY_ALTERNATIVE);
     auto value = optimum.values.begin();
     for (AssignmentProblem::Job& job : pages.jobs)
     {

@@ -59,14 +59,14 @@ ReadBrite(const std::string& path, double usualDelayMs)
 }
 
 bool
-Recognise(std::string_view start)
+IsBrite(std::string_view start)
 {
     const std::vector<std::string_view> lines = ListLines(start);
     return !lines.empty() && StartsWith(ToLower(lines[0]), "topology: (");
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"brite", "The output of the BRITE generator", Recognise, ReadBrite});
+    {"brite", "The output of the BRITE generator", IsBrite, ReadBrite});
 
 } // namespace
 

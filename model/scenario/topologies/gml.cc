@@ -170,7 +170,7 @@ class GmlReader
 };
 
 bool
-Recognise(std::string_view start)
+IsGml(std::string_view start)
 {
     const std::string text = ToLower(start);
     const std::vector<std::string_view> lines = ListLines(text);
@@ -189,7 +189,7 @@ Recognise(std::string_view start)
 const bool g_registered =
     Registry<TopologyFormat>::Add({"gml",
                                    "GML, as from the Topology Zoo and TopoHub",
-                                   Recognise,
+                                   IsGml,
                                    [](const std::string& path, double usualDelayMs) {
                                        return GmlReader(path, usualDelayMs).Read();
                                    }});

@@ -70,24 +70,24 @@ ReadPairs(const std::string& path, double usualDelayMs)
 
 /// \return whether the file starts with a line of two numbers, and then one of that many
 bool
-Recognise(std::string_view start, size_t second)
+StartsWithCounts(std::string_view start, size_t second)
 {
     const std::vector<std::string_view> lines = ListLines(start);
     return !lines.empty() && HasNumbers(lines[0], 2) &&
            (lines.size() > 1 ? HasNumbers(lines[1], second) : second == 2);
 }
 
-const bool g_inet =
-    Registry<TopologyFormat>::Add({"inet",
-                                   "The output of the Inet generator",
-                                   [](std::string_view start) { return Recognise(start, 3); },
-                                   ReadInet});
+const bool g_inet = Registry<TopologyFormat>::Add(
+    {"inet",
+     "The output of the Inet generator",
+     [](std::string_view start) { return StartsWithCounts(start, 3); },
+     ReadInet});
 
-const bool g_orbis =
-    Registry<TopologyFormat>::Add({"orbis",
-                                   "Lines of two node numbers, as from the Orbis generator",
-                                   [](std::string_view start) { return Recognise(start, 2); },
-                                   ReadPairs});
+const bool g_orbis = Registry<TopologyFormat>::Add(
+    {"orbis",
+     "Lines of two node numbers, as from the Orbis generator",
+     [](std::string_view start) { return StartsWithCounts(start, 2); },
+     ReadPairs});
 
 } // namespace
 

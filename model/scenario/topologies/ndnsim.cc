@@ -40,14 +40,14 @@ ReadAnnotated(const std::string& path, double usualDelayMs)
 }
 
 bool
-Recognise(std::string_view start)
+IsNdnSim(std::string_view start)
 {
     const std::vector<std::string_view> lines = ListLines(start);
     return !lines.empty() && ToLower(lines[0]) == "router";
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"ndnsim", "ndnSIM's annotated topologies", Recognise, ReadAnnotated});
+    {"ndnsim", "ndnSIM's annotated topologies", IsNdnSim, ReadAnnotated});
 
 } // namespace
 

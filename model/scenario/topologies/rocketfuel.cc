@@ -68,7 +68,7 @@ ReadCch(const std::string& path, double usualDelayMs)
 }
 
 bool
-Recognise(std::string_view start)
+IsRocketfuel(std::string_view start)
 {
     const std::vector<std::string_view> lines = ListLines(start);
     const auto first = std::find_if(lines.begin(), lines.end(), [](std::string_view line) {
@@ -79,7 +79,7 @@ Recognise(std::string_view start)
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"rocketfuel", "Rocketfuel's .cch maps of routers", Recognise, ReadCch});
+    {"rocketfuel", "Rocketfuel's .cch maps of routers", IsRocketfuel, ReadCch});
 
 } // namespace
 

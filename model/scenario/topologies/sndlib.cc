@@ -61,7 +61,7 @@ ReadSndlib(const std::string& path, double usualDelayMs)
 }
 
 bool
-Recognise(std::string_view start)
+IsSndLib(std::string_view start)
 {
     const std::vector<std::string_view> lines = ListLines(start);
     return !lines.empty() && (StartsWith(ToLower(lines[0]), "?sndlib") || lines[0] == "NODES (" ||
@@ -69,7 +69,7 @@ Recognise(std::string_view start)
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"sndlib", "SNDlib's native format, with its demands", Recognise, ReadSndlib});
+    {"sndlib", "SNDlib's native format, with its demands", IsSndLib, ReadSndlib});
 
 } // namespace
 

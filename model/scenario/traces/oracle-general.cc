@@ -29,7 +29,7 @@ GetBytes(std::string_view data, size_t offset)
 
 /// The last field is -1, INT64_MAX or a modest count, and no text has such bytes.
 bool
-Recognise(std::string_view start)
+IsOracleGeneral(std::string_view start)
 {
     for (size_t offset = 0; offset + RECORD <= start.size(); offset += RECORD)
     {
@@ -88,7 +88,7 @@ class OracleGeneral : public TraceReader
 const bool g_registered =
     Registry<TraceFormat>::Add({"oracleGeneral",
                                 "libCacheSim's binary records",
-                                Recognise,
+                                IsOracleGeneral,
                                 [](const std::string& path, const TraceOptions&) {
                                     return std::make_unique<OracleGeneral>(path);
                                 }});

@@ -17,7 +17,7 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr size_t NONE = std::string_view::npos;
+constexpr size_t NOT_FOUND = std::string_view::npos;
 
 /// A line's fields.
 struct Entry
@@ -47,14 +47,14 @@ ParseCommon(std::string_view line)
     const size_t close = line.find("] \"", open);
     // Old servers did not escape the quotes in a request, so its end is known by the status after
     // it.
-    size_t end = close == NONE ? NONE : line.find("\" ", close + 3);
-    while (end != NONE && !(IsStatus(line.substr(end + 2, 3)) &&
-                            line.substr(std::min(end + 5, line.size()), 1) == " "))
+    size_t end = close == NOT_FOUND ? NOT_FOUND : line.find("\" ", close + 3);
+    while (end != NOT_FOUND && !(IsStatus(line.substr(end + 2, 3)) &&
+                                 line.substr(std::min(end + 5, line.size()), 1) == " "))
     {
         end = line.find("\" ", end + 1);
     }
     const auto time =
-        end == NONE ? std::nullopt : ParseLogDate(line.substr(open + 2, close - open - 2));
+        end == NOT_FOUND ? std::nullopt : ParseLogDate(line.substr(open + 2, close - open - 2));
     if (!time)
     {
         return std::nullopt;
@@ -62,7 +62,7 @@ ParseCommon(std::string_view line)
     std::string_view head = line.substr(0, open);
     Entry entry{*time, TakeWord(head), {}, {}, line.substr(end + 2, 3), {}};
     if (std::count(head.begin(), head.end(), ' ') == 3 &&
-        entry.client.find(':') != NONE) // after a virtual host's name and port
+        entry.client.find(':') != NOT_FOUND) // after a virtual host's name and port
     {
         entry.client = TakeWord(head);
     }
@@ -85,8 +85,8 @@ ParseSquid(std::string_view line)
     entry.url = TakeWord(line);
     const size_t slash = entry.status.find('/');
     const auto seconds = TryNumber(time);
-    if (slash == NONE || !IsStatus(entry.status.substr(slash + 1)) || !seconds || *seconds < 0 ||
-        *seconds > 4e9 || TakeWord(line).empty())
+    if (slash == NOT_FOUND || !IsStatus(entry.status.substr(slash + 1)) || !seconds ||
+        *seconds < 0 || *seconds > 4e9 || TakeWord(line).empty())
     {
         return std::nullopt;
     }
