@@ -7,6 +7,15 @@ add_executable(study EXCLUDE_FROM_ALL ${coop_study_sources})
 target_link_libraries(study ${libcoop-cache})
 add_dependencies(checks benchmark study)
 
+# The examples of earlier releases, which must compile and run unchanged.
+file(GLOB examples RELATIVE ${PROJECT_SOURCE_DIR} test/compatibility/*/examples/*.cc)
+foreach(example ${examples})
+  string(REGEX REPLACE "test/compatibility/(.*)/examples/(.*).cc" "\\1-\\2" name ${example})
+  add_executable(${name} EXCLUDE_FROM_ALL ${example})
+  target_link_libraries(${name} ${libcoop-cache} ${libflow-monitor})
+  add_dependencies(checks ${name})
+endforeach()
+
 # utils/fuzz builds this with Clang, from the readers alone.
 coop_select(coop_reader_sources "^model/scenario/.*\\.cc$")
 if(NOT COOP_CACHE_FUZZ)

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Adds caches to a network that is built and routed with ns-3's own helpers.
+//
+//   origin --30 ms-- 0 --5 ms-- 1 --5 ms-- 2 --5 ms-- 3      a cache and clients at each router
+
+#include "ns3/coop-cache-module.h"
+#include "ns3/core-module.h"
+#include "ns3/internet-module.h"
+#include "ns3/point-to-point-module.h"
+
+#include <iostream>
+
+using namespace ns3;
+
+int
+main(int argc, char* argv[])
+{
+    CommandLine(__FILE__).Parse(argc, argv);
+
+    // An ordinary ns-3 network.
+    NodeContainer origin;
+    origin.Create(1);
+    NodeContainer routers;
+    routers.Create(4);
+    const NodeContainer row(origin, routers);
+    InternetStackHelper().Install(row);
+    PointToPointHelper links;
+    links.SetDeviceAttribute("DataRate", StringValue("1Gbps"));
+    Ipv4AddressHelper addresses("10.1.0.0", "255.255.255.0");
+    for (uint32_t i = 1; i < row.GetN(); ++i)
+    {
+        links.SetChannelAttribute("Delay", StringValue(i == 1 ? "30ms" : "5ms"));
+        addresses.Assign(links.Install(row.Get(i - 1), row.Get(i)));
+        addresses.NewNetwork();
+    }
+    Ipv4GlobalRoutingHelper::PopulateRoutingTables();
+
+    // The caches: 200 objects of 10 kB, room for 20 in each, and 20 requests a second at each
+    // router.
+    coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 10000));
+    cdn.SetControllerAttribute("Algorithm", StringValue("exact"));
+    cdn.SetControllerAttribute("Fill", StringValue("push"));
+    cdn.SetCacheAttribute("Capacity", StringValue("20"));
+    cdn.SetClientAttribute("RequestRate", DoubleValue(20));
+    cdn.InstallOrigins(origin);
+    cdn.InstallCaches(routers);
+    cdn.InstallClients(routers).Stop(Seconds(60));
+    cdn.AssignStreams(0);
+
+    Simulator::Run();
+    const double planned = 2 * cdn.GetController()->GetSolution().evaluation.meanDelayMs;
+    const coopcache::Metrics metrics = cdn.GetController()->GetMetrics();
+    Simulator::Destroy();
+
+    const double measured = metrics.latencyMs.GetMean().value_or(0);
+    std::cout << metrics.completed << " requests completed, " << metrics.cacheHits
+              << " from caches\n"
+              << "planned round trip " << planned << " ms, measured latency " << measured
+              << " ms\n";
+    // The links are nearly idle, so the plan should predict the latency.
+    return std::abs(measured / planned - 1) < 0.1 ? 0 : 1;
+}
