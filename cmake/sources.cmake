@@ -12,4 +12,4 @@ set(COOP_CACHE_TESTS ".*" CACHE STRING "The files under test/ to build, as a reg
 coop_select(coop_test_sources "^test/(harness.cc|${COOP_CACHE_TESTS})")
 coop_select(coop_program_sources "^utils/coopcache/")
 coop_select(coop_benchmark_sources "^utils/benchmarks/")
-coop_select(coop_study_sources "^utils/(studies/|.*/(references|problems|charts|estimate|gnuplot|subprocess).cc)")
+coop_select(coop_study_sources "^utils/(studies/|.*/(references|problems).cc)")

@@ -69,12 +69,12 @@ class BothEnds : public RequestStrategy
     {
     }
 
-    void Route(Journey& journey) override
+    void Route(RequestRoute& route) override
     {
-        m_network.AddCachesOnRoute(journey, journey.source);
+        m_network.AddCachesOnRoute(route, route.source);
     }
 
-    bool Keeps(const Journey& /* journey */, size_t stop, size_t server) override
+    bool Keeps(const RequestRoute& /* route */, size_t stop, size_t server) override
     {
         return stop == 0 || stop + 1 == server;
     }

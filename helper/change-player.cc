@@ -49,7 +49,7 @@ ScheduleEvent(const Event& event, const Topology& topology, const Experiment& ex
 ChangePlayer::ChangePlayer(const Scenario& scenario, const Experiment& experiment, uint64_t seed)
     : m_controller(experiment.GetController()),
       m_demand(scenario, seed),
-      m_alarm([this] { ChangeDemand(); })
+      m_timer([this] { ChangeDemand(); })
 {
     AwaitChange();
     for (const Event& event : scenario.events)
@@ -78,7 +78,7 @@ ChangePlayer::AwaitChange()
 {
     if (const double time = m_demand.GetNextTime(); time <= 1e9)
     {
-        m_alarm.Set(std::max(ToTime(time) - Simulator::Now(), Time()));
+        m_timer.Set(std::max(ToTime(time) - Simulator::Now(), Time()));
     }
 }
 

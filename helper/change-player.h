@@ -3,8 +3,8 @@
 #ifndef COOP_CHANGE_PLAYER_H
 #define COOP_CHANGE_PLAYER_H
 
-#include "model/network/alarm.h"
-#include "model/network/request-player.h"
+#include "model/network/support/request-player.h"
+#include "model/network/support/scoped-timer.h"
 #include "model/scenario/changes.h"
 
 #include "ns3/coop-experiment.h"
@@ -27,12 +27,12 @@ class ChangePlayer
     /// Gives the controller the demand's next state.
     void ChangeDemand();
 
-    /// Sets the alarm for the one after.
+    /// Sets the timer for the one after.
     void AwaitChange();
 
     Ptr<Controller> m_controller;           //!< Is told
     ChangingDemand m_demand;                //!< The truth
-    Alarm m_alarm;                          //!< For its next change
+    ScopedTimer m_timer;                    //!< For its next change
     std::optional<RequestPlayer> m_updates; //!< Poisson, at the objects' update rates
 };
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/attribute-defaults.h"
 #include "model/network/directory.h"
-#include "model/network/events.h"
-#include "model/network/ranks/processes.h"
-#include "model/network/seeds.h"
+#include "model/network/parallel/processes.h"
+#include "model/network/support/attribute-defaults.h"
+#include "model/network/support/events.h"
+#include "model/network/support/seeds.h"
 #include "model/scenario/changes.h"
 #include "network-builder.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/ns3-versions.h"
+#include "model/network/support/ns3-versions.h"
 
 #include "ns3/channel.h"
 #include "ns3/coop-failure-helper.h"

@@ -2,10 +2,10 @@
 
 #include "network-builder.h"
 
-#include "model/network/attribute-defaults.h"
-#include "model/network/events.h"
-#include "model/network/ranks/processes.h"
-#include "model/network/routing/yielding-queue.h"
+#include "model/network/parallel/processes.h"
+#include "model/network/support/attribute-defaults.h"
+#include "model/network/support/events.h"
+#include "model/network/topology/yielding-queue.h"
 
 #include "ns3/coop-routing-helper.h"
 #include "ns3/data-rate.h"

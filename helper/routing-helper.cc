@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/routing/least-delay-routing.h"
+#include "model/network/topology/least-delay-routing.h"
 
 #include "ns3/coop-routing-helper.h"
 #include "ns3/node.h"

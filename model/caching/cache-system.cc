@@ -131,11 +131,11 @@ CacheSystem::CacheSystem(Problem problem, const CachingOptions& options, Engine 
         Registry<Policy>::Get(options.policy).prepare(*this, complete);
     for (const CacheSite& cache : m_problem.caches)
     {
-        m_stores[cache.node] = std::make_unique<Store>(cache,
-                                                       catalog.GetNObjects(),
-                                                       makePolicy(cache),
-                                                       options.ttl,
-                                                       m_listener);
+        m_stores[cache.node] = std::make_unique<CacheStore>(cache,
+                                                            catalog.GetNObjects(),
+                                                            makePolicy(cache),
+                                                            options.ttl,
+                                                            m_listener);
         m_working[cache.node] = &cache;
     }
     m_strategy = Registry<Strategy>::Get(options.strategy).make(*this, complete);
@@ -148,45 +148,45 @@ CacheSystem::CacheSystem(Problem problem, const CachingOptions& options, Engine 
 }
 
 void
-CacheSystem::Route(Journey& journey)
+CacheSystem::Route(RequestRoute& route)
 {
-    const ObjectId object = journey.request.object;
-    m_now = std::max(m_now, journey.request.time);
-    journey.source = GetOrigin(object);
-    journey.isPinned = false;
-    journey.way = Journey::BACK;
-    journey.stops.clear();
+    const ObjectId object = route.request.object;
+    m_now = std::max(m_now, route.request.time);
+    route.source = GetOrigin(object);
+    route.isPinned = false;
+    route.way = RequestRoute::BACK;
+    route.stops.clear();
     if ((m_mayPin && !m_engine.pinned->GetHolders(object).empty()) || !m_engine.knowsCopies)
     {
-        const auto [server, isAssigned] = m_engine.findSource(journey);
+        const auto [server, isAssigned] = m_engine.findSource(route);
         if (server)
         {
-            journey.source = server->node;
+            route.source = server->node;
         }
-        journey.isPinned = server && server->role == ServerId::CACHE;
+        route.isPinned = server && server->role == ServerId::CACHE;
         if (isAssigned)
         {
             return;
         }
     }
-    if (journey.source != NO_NODE)
+    if (route.source != NO_NODE)
     {
-        m_strategy->Route(journey);
+        m_strategy->Route(route);
     }
 }
 
 void
-CacheSystem::Deliver(const Journey& journey, size_t stop, size_t server)
+CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server)
 {
-    const NodeId node = journey.stops[stop];
-    if (m_stores[node] && m_strategy->Keeps(journey, stop, server) &&
-        !IsPinned(node, journey.request.object))
+    const NodeId node = route.stops[stop];
+    if (m_stores[node] && m_strategy->Keeps(route, stop, server) &&
+        !IsPinned(node, route.request.object))
     {
-        Access access = MakeAccess(journey, *m_stores[node]);
-        access.fetchMs = m_problem.delays(node,
-                                          server < journey.stops.size() ? journey.stops[server]
-                                                                        : journey.source);
-        m_stores[node]->Insert(access, journey.request.time);
+        Access access = MakeAccess(route, *m_stores[node]);
+        access.fetchMs =
+            m_problem.delays(node,
+                             server < route.stops.size() ? route.stops[server] : route.source);
+        m_stores[node]->Insert(access, route.request.time);
         if (!m_passed.empty())
         {
             AcceptPassed();
@@ -195,39 +195,38 @@ CacheSystem::Deliver(const Journey& journey, size_t stop, size_t server)
 }
 
 size_t
-CacheSystem::Serve(const Journey& journey)
+CacheSystem::Serve(const RequestRoute& route)
 {
     size_t server = 0;
-    while (server < journey.stops.size() && !Lookup(journey, server))
+    while (server < route.stops.size() && !Lookup(route, server))
     {
         ++server;
     }
-    if (server < journey.stops.size() || journey.way == Journey::BACK)
+    if (server < route.stops.size() || route.way == RequestRoute::BACK)
     {
         for (size_t stop = server; stop-- > 0;)
         {
-            Deliver(journey, stop, server);
+            Deliver(route, stop, server);
         }
     }
-    else if (journey.way == Journey::DIRECT_AND_COPY && server > 0)
+    else if (route.way == RequestRoute::DIRECT_AND_COPY && server > 0)
     {
-        KeepSideCopy(journey);
+        KeepSideCopy(route);
     }
     return server;
 }
 
 void
-CacheSystem::KeepSideCopy(const Journey& journey)
+CacheSystem::KeepSideCopy(const RequestRoute& route)
 {
-    const NodeId node = journey.stops.back();
-    Accept(
-        {node, {journey.request.object, 0, 1, journey.id, m_problem.delays(node, journey.source)}});
+    const NodeId node = route.stops.back();
+    Accept({node, {route.request.object, 0, 1, route.id, m_problem.delays(node, route.source)}});
 }
 
 void
 CacheSystem::Accept(Handover handover)
 {
-    if (Store* store = m_stores[handover.to].get();
+    if (CacheStore* store = m_stores[handover.to].get();
         store && !IsPinned(handover.to, handover.access.object))
     {
         handover.access.weight =
@@ -312,22 +311,22 @@ CacheSystem::GetRoutes(NodeId root)
 }
 
 void
-CacheSystem::AddCachesOnRoute(Journey& journey, NodeId to)
+CacheSystem::AddCachesOnRoute(RequestRoute& route, NodeId to)
 {
     const std::vector<NodeId>& next = GetRoutes(to);
-    for (NodeId node = journey.request.node; node != NO_NODE; node = next[node])
+    for (NodeId node = route.request.node; node != NO_NODE; node = next[node])
     {
         if (m_working[node])
         {
-            journey.stops.push_back(node);
+            route.stops.push_back(node);
         }
     }
 }
 
 NodeId
-CacheSystem::FindNearestCopy(const Journey& journey)
+CacheSystem::FindNearestCopy(const RequestRoute& route)
 {
-    const NodeId client = journey.request.node;
+    const NodeId client = route.request.node;
     const DelayMatrix& delays = m_problem.delays;
     std::vector<NodeId>& caches = m_byDelay[client];
     if (caches.empty() && m_engine.knowsCopies)
@@ -342,11 +341,11 @@ CacheSystem::FindNearestCopy(const Journey& journey)
         });
     }
     const auto nearest = std::find_if(caches.begin(), caches.end(), [&](NodeId node) {
-        return Holds(node, journey.request.object);
+        return Holds(node, route.request.object);
     });
-    return nearest != caches.end() && delays(client, *nearest) <= delays(client, journey.source)
+    return nearest != caches.end() && delays(client, *nearest) <= delays(client, route.source)
                ? *nearest
-               : journey.source;
+               : route.source;
 }
 
 bool

@@ -3,8 +3,8 @@
 #ifndef COOP_CACHE_SYSTEM_H
 #define COOP_CACHE_SYSTEM_H
 
+#include "cache-store.h"
 #include "planned-routes.h"
-#include "store.h"
 
 #include "ns3/coop-strategy.h"
 
@@ -39,7 +39,7 @@ class CacheSystem final : public CacheNetwork
         const Placement* pinned = nullptr; //!< The plan's copies that are in place
         /// Gives the plan's server for a request, and whether it is assigned. It is asked only if
         /// there are such copies, or no ideal directory.
-        std::function<std::pair<std::optional<ServerId>, bool>(const Journey&)> findSource{};
+        std::function<std::pair<std::optional<ServerId>, bool>(const RequestRoute&)> findSource{};
         std::function<void(const Copy&, bool isAdded)>
             changed{}; //!< A copy comes or goes; optional
         /// Is told of a copy that is passed on, before its eviction. It takes its new place at
@@ -60,29 +60,29 @@ class CacheSystem final : public CacheNetwork
     CacheSystem(const CacheSystem&) = delete;
     CacheSystem& operator=(const CacheSystem&) = delete;
 
-    /// Sets all of a journey but its id and request. Its source is NO_NODE if the object is
+    /// Sets all of a route but its id and request. Its source is NO_NODE if the object is
     /// nowhere.
-    void Route(Journey& journey);
+    void Route(RequestRoute& route);
 
     /// \return whether the stop has the object, by plan or not
-    bool Lookup(const Journey& journey, size_t stop)
+    bool Lookup(const RequestRoute& route, size_t stop)
     {
-        const NodeId node = journey.stops[stop];
-        return IsPinned(node, journey.request.object) ||
+        const NodeId node = route.stops[stop];
+        return IsPinned(node, route.request.object) ||
                (m_stores[node] &&
-                m_stores[node]->Lookup(MakeAccess(journey, *m_stores[node]), journey.request.time));
+                m_stores[node]->Lookup(MakeAccess(route, *m_stores[node]), route.request.time));
     }
 
     /// Lets a stop keep the object, which came from a later one or the source, if the strategy says
     /// so.
-    void Deliver(const Journey& journey, size_t stop, size_t server);
+    void Deliver(const RequestRoute& route, size_t stop, size_t server);
 
-    /// Does all that for a routed journey.
+    /// Does all that for a routed route.
     /// \return the index of the stop that had the object, or their number
-    size_t Serve(const Journey& journey);
+    size_t Serve(const RequestRoute& route);
 
     /// Lets the last stop keep the copy that the source has sent to it.
-    void KeepSideCopy(const Journey& journey);
+    void KeepSideCopy(const RequestRoute& route);
 
     /// Removes a copy, if it is there.
     void Remove(const Copy& copy);
@@ -114,8 +114,8 @@ class CacheSystem final : public CacheNetwork
     const Problem& GetProblem() const override;
     const CacheSite* FindCache(NodeId node) const override;
     const std::vector<NodeId>& GetRoutes(NodeId root) override;
-    void AddCachesOnRoute(Journey& journey, NodeId to) override;
-    NodeId FindNearestCopy(const Journey& journey) override;
+    void AddCachesOnRoute(RequestRoute& route, NodeId to) override;
+    NodeId FindNearestCopy(const RequestRoute& route) override;
     bool Holds(NodeId node, ObjectId object) const override;
     bool HasRoom(NodeId node, ObjectId object) const override;
     bool WouldAsk(NodeId client, ObjectId object, NodeId cache) override;
@@ -135,13 +135,13 @@ class CacheSystem final : public CacheNetwork
         return m_mayPin && m_engine.pinned->Has(node, object);
     }
 
-    /// \return the journey as the store's policy sees it
-    Access MakeAccess(const Journey& journey, const Store& store) const
+    /// \return the route as the store's policy sees it
+    Access MakeAccess(const RequestRoute& route, const CacheStore& store) const
     {
-        return {journey.request.object,
+        return {route.request.object,
                 0,
-                store.GetSite().capacity.GetWeight(GetSize(journey.request.object)),
-                journey.id};
+                store.GetSite().capacity.GetWeight(GetSize(route.request.object)),
+                route.id};
     }
 
     /// Lets a cache keep a copy that did not pass it on the way to a client.
@@ -155,16 +155,16 @@ class CacheSystem final : public CacheNetwork
     bool m_mayPin;     //!< Whether there is a plan
     std::vector<Object>
         m_objects; //!< By object; one for all if they are alike, which saves a cache miss
-    ObjectId m_objectMask = 0;                    //!< Makes an index of them
-    double m_now = 0;                             //!< Of the latest request
-    Store::Listener m_listener;                   //!< Of the stores
-    std::vector<std::unique_ptr<Store>> m_stores; //!< By node; may be null
-    std::vector<const CacheSite*> m_working;      //!< See FindCache()
-    std::vector<std::vector<NodeId>> m_routes;    //!< By root, once needed
+    ObjectId m_objectMask = 0;                         //!< Makes an index of them
+    double m_now = 0;                                  //!< Of the latest request
+    CacheStore::Listener m_listener;                   //!< Of the stores
+    std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node; may be null
+    std::vector<const CacheSite*> m_working;           //!< See FindCache()
+    std::vector<std::vector<NodeId>> m_routes;         //!< By root, once needed
     std::vector<std::vector<NodeId>>
         m_byDelay;                 //!< By client, once needed: the caches from the nearest on
     std::deque<Handover> m_passed; //!< That arrive once their eviction is over
-    Journey m_trial;               //!< For WouldAsk()
+    RequestRoute m_trial;          //!< For WouldAsk()
     std::unique_ptr<RequestStrategy> m_strategy; //!< Of all the caches
 };
 

@@ -54,14 +54,14 @@ Propagate(CacheSystem& system, const Table& hits, Table& arrivals)
 {
     const Demand& demand = system.GetProblem().demand;
     double served = 0;
-    Journey journey;
+    RequestRoute route;
     for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
     {
         for (auto [node, rate] : demand.GetRates(object))
         {
-            journey.request = {0, node, object};
-            system.Route(journey);
-            for (const NodeId stop : journey.stops)
+            route.request = {0, node, object};
+            system.Route(route);
+            for (const NodeId stop : route.stops)
             {
                 const Capacity& capacity = system.FindCache(stop)->capacity;
                 arrivals[stop][object] +=

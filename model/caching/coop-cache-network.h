@@ -27,7 +27,7 @@ struct CachingOptions
  * \ingroup coop-cache
  * A request, and the way that it takes.
  */
-struct Journey
+struct RequestRoute
 {
     /// How the object returns from the source, if no stop has it.
     enum Return : uint32_t
@@ -37,12 +37,15 @@ struct Journey
         DIRECT_AND_COPY, //!< Straight to the client, and as a copy to the last stop
     };
 
-    uint64_t id = 0;             //!< Counts the requests of all clients from 0
-    Request request{};           //!< Who asks for what, and when
-    NodeId source = NO_NODE;     //!< The origin, or a nearer cache that holds the object by plan
-    bool isPinned = false;       //!< Whether it is the latter
-    Return way = BACK;           //!< From the source
-    std::vector<NodeId> stops{}; //!< The caches that are asked in turn, before the source
+    uint64_t id = 0;         //!< Counts the requests of all clients from 0
+    Request request{};       //!< Who asks for what, and when
+    NodeId source = NO_NODE; //!< The origin, or a nearer cache that holds the object by plan
+    bool isPinned = false;   //!< Whether it is the latter
+    Return way = BACK;       //!< From the source
+    std::vector<NodeId> stops{};
+
+    /// The name that the first release gave to RequestRoute.
+    using Journey = RequestRoute; //!< The caches that are asked in turn, before the source
 };
 
 /**
@@ -66,11 +69,11 @@ class CacheNetwork
     virtual const std::vector<NodeId>& GetRoutes(NodeId root) = 0;
 
     /// Adds the caches on the route from the client to a node, both ends included, to the stops.
-    virtual void AddCachesOnRoute(Journey& journey, NodeId to) = 0;
+    virtual void AddCachesOnRoute(RequestRoute& route, NodeId to) = 0;
 
     /// \return the nearest cache that has the object and is no farther than the source; else the
     /// source
-    virtual NodeId FindNearestCopy(const Journey& journey) = 0;
+    virtual NodeId FindNearestCopy(const RequestRoute& route) = 0;
 
     /// \return whether the node's cache has a copy that a request has left
     virtual bool Holds(NodeId node, ObjectId object) const = 0;

@@ -18,16 +18,16 @@ class RequestStrategy
   public:
     virtual ~RequestStrategy() = default;
 
-    /// Sets the journey's stops, which are empty, and its way back if that is not through them.
-    virtual void Route(Journey& journey) = 0;
+    /// Sets the route's stops, which are empty, and its way back if that is not through them.
+    virtual void Route(RequestRoute& route) = 0;
 
     /**
-     * \param journey the request
+     * \param route the request
      * \param stop the index of a stop that the object passes on its way back
      * \param server that of the later stop that had it; the number of stops for the source
      * \return whether the cache keeps a copy
      */
-    virtual bool Keeps(const Journey& journey, size_t stop, size_t server) = 0;
+    virtual bool Keeps(const RequestRoute& route, size_t stop, size_t server) = 0;
 };
 
 /**
@@ -53,7 +53,7 @@ struct Strategy
     std::vector<Parameter> parameters{}; //!< Its own settings
     bool findsCopies = false;            //!< Whether it calls CacheNetwork::FindNearestCopy()
     bool comparesRoom = false;           //!< Whether it needs all capacities in one unit
-    bool answersDirectly = false;        //!< Whether a journey can have another way than BACK
+    bool answersDirectly = false;        //!< Whether a route can have another way than BACK
 };
 
 } // namespace ns3::coopcache

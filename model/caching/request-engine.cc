@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "cache-system.h"
-#include "link-ledger.h"
+#include "link-traffic.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
@@ -47,21 +47,20 @@ class RequestEngine
     Metrics Run()
     {
         const auto source = OpenRequests(m_scenario, m_run.seed, m_run.limits);
-        for (m_journey.id = 0; const std::optional<Request> request = source->Next();
-             ++m_journey.id)
+        for (m_route.id = 0; const std::optional<Request> request = source->Next(); ++m_route.id)
         {
             if (request->time >= m_nextChange)
             {
                 ApplyChanges(request->time);
             }
-            m_journey.request = *request;
-            m_isMeasuring = m_journey.id >= m_run.limits.warmup;
-            m_system.Route(m_journey);
+            m_route.request = *request;
+            m_isMeasuring = m_route.id >= m_run.limits.warmup;
+            m_system.Route(m_route);
             if (m_run.caching.strategy.empty())
             {
                 AskOwnCache();
             }
-            const size_t server = m_system.Serve(m_journey);
+            const size_t server = m_system.Serve(m_route);
             if (m_isMeasuring)
             {
                 Measure(server);
@@ -76,7 +75,7 @@ class RequestEngine
             m_queues->Release(INFINITY);
         }
         EndSample();
-        m_metrics.linkSeconds = m_metrics.requests > 0 ? m_journey.request.time - m_firstTime : 0;
+        m_metrics.linkSeconds = m_metrics.requests > 0 ? m_route.request.time - m_firstTime : 0;
         for (NodeId node = 0; node < m_caches.size(); ++node)
         {
             if (m_caches[node].requests > 0)
@@ -108,7 +107,7 @@ class RequestEngine
             GetRouteFinder(m_scenario.topology),
             [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); },
             &m_run.plan.placement,
-            [this](const Journey& journey) { return FindSource(journey); }};
+            [this](const RequestRoute& route) { return FindSource(route); }};
         engine.passed = [this](NodeId from, const Copy& copy) {
             if (m_isMeasuring)
             {
@@ -119,9 +118,9 @@ class RequestEngine
         return {std::move(problem), options, std::move(engine)};
     }
 
-    std::pair<std::optional<ServerId>, bool> FindSource(const Journey& journey) const
+    std::pair<std::optional<ServerId>, bool> FindSource(const RequestRoute& route) const
     {
-        const auto [time, client, object] = journey.request;
+        const auto [time, client, object] = route.request;
         const Placement& copies = m_run.plan.placement;
         if (m_assignments.Has(client, object))
         {
@@ -130,14 +129,14 @@ class RequestEngine
                         object,
                         ToFraction(
                             Hash(m_run.caching.strategy.empty() ? m_run.seed : m_run.caching.seed,
-                                 journey.id)),
+                                 route.id)),
                         copies),
                     true};
         }
         return {FindNearestServer(m_system.GetProblem().delays,
                                   client,
                                   copies.GetHolders(object),
-                                  journey.source,
+                                  route.source,
                                   [](ServerId) { return true; }),
                 false};
     }
@@ -145,10 +144,10 @@ class RequestEngine
     /// Under a plan, a request that is not assigned goes through the cache on its node.
     void AskOwnCache()
     {
-        const Request& request = m_journey.request;
+        const Request& request = m_route.request;
         if (m_hasCache[request.node] && !m_assignments.Has(request.node, request.object))
         {
-            m_journey.stops.push_back(request.node);
+            m_route.stops.push_back(request.node);
         }
     }
 
@@ -181,21 +180,21 @@ class RequestEngine
                                 m_event < events.size() ? events[m_event].time : INFINITY);
     }
 
-    /// \return the record of the journey, without its times
+    /// \return the record of the route, without its times
     RequestRecord MakeRecord(size_t server) const
     {
-        const auto [time, client, object] = m_journey.request;
-        const std::vector<NodeId>& stops = m_journey.stops;
-        RequestRecord record{m_journey.id - m_run.limits.warmup, time, client, object};
+        const auto [time, client, object] = m_route.request;
+        const std::vector<NodeId>& stops = m_route.stops;
+        RequestRecord record{m_route.id - m_run.limits.warmup, time, client, object};
         record.bytes = m_system.GetSize(object);
-        record.servedBy = server < stops.size() ? stops[server] : m_journey.source;
-        record.fromCache = server < stops.size() || m_journey.isPinned;
+        record.servedBy = server < stops.size() ? stops[server] : m_route.source;
+        record.fromCache = server < stops.size() || m_route.isPinned;
         return record;
     }
 
     void Measure(size_t server)
     {
-        const std::vector<NodeId>& stops = m_journey.stops;
+        const std::vector<NodeId>& stops = m_route.stops;
         RequestRecord record = MakeRecord(server);
         for (size_t stop = 0; stop < server; ++stop)
         {
@@ -240,25 +239,25 @@ class RequestEngine
     /// Lays the object on the links, and sets the record's times.
     void Travel(size_t server, RequestRecord& record)
     {
-        const std::vector<NodeId>& stops = m_journey.stops;
-        const bool isDirect = m_journey.way != Journey::BACK && server == stops.size();
+        const std::vector<NodeId>& stops = m_route.stops;
+        const bool isDirect = m_route.way != RequestRoute::BACK && server == stops.size();
         double msPerByte = 0;
         for (size_t stop = 0; stop <= server; ++stop)
         {
-            LinkLedger::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : record.servedBy,
-                                                  stop > 0 ? stops[stop - 1] : record.node);
+            LinkTraffic::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : record.servedBy,
+                                                   stop > 0 ? stops[stop - 1] : record.node);
             record.roundTripMs += 2 * leg.delayMs;
             leg.bytes += isDirect ? 0 : record.bytes;
             msPerByte = std::max(msPerByte, leg.msPerByte);
         }
         if (isDirect)
         {
-            LinkLedger::Leg& leg = m_links.GetLeg(record.servedBy, record.node);
+            LinkTraffic::Leg& leg = m_links.GetLeg(record.servedBy, record.node);
             record.roundTripMs = record.roundTripMs / 2 + leg.delayMs;
             leg.bytes += record.bytes;
             msPerByte = leg.msPerByte;
         }
-        if (isDirect && m_journey.way == Journey::DIRECT_AND_COPY && server > 0)
+        if (isDirect && m_route.way == RequestRoute::DIRECT_AND_COPY && server > 0)
         {
             m_links
                 .GetLeg(m_links.FindFork(record.servedBy, record.node, stops.back()), stops.back())
@@ -299,13 +298,13 @@ class RequestEngine
 
     const Scenario& m_scenario;
     const RequestRun& m_run;
-    Journey m_journey;
+    RequestRoute m_route;
     bool m_isMeasuring = false;
     Metrics m_metrics;
     Assignments m_assignments;
 
     CacheSystem m_system;
-    LinkLedger m_links;
+    LinkTraffic m_links;
     std::vector<Load> m_caches;
     std::vector<Load> m_origins;
     std::vector<bool> m_hasCache;

@@ -114,7 +114,7 @@ class SlotIndex
         return place;
     }
 
-    /// Stores a cell that has room.
+    /// TargetPlacement a cell that has room.
     void Put(const Cell& cell)
     {
         if (m_slots.empty())

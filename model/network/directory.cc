@@ -2,8 +2,8 @@
 
 #include "directory.h"
 
+#include "model/network/transport/tcp/wan-socket.h"
 #include "reactive/reactive-caches.h"
-#include "transport/wan-socket.h"
 
 #include "ns3/ipv4.h"
 
@@ -179,7 +179,7 @@ Directory::GetHooks()
     return m_hooks;
 }
 
-Ledger&
+MetricsCollector&
 Directory::GetLedger()
 {
     return m_ledger;
@@ -256,7 +256,7 @@ Directory::GetVersion(ObjectId object) const
 void
 Directory::RenewVersion(ObjectId object)
 {
-    m_versions[object] = (GetVersion(object) + 1) % Part::VERSIONS;
+    m_versions[object] = (GetVersion(object) + 1) % AnswerPart::VERSIONS;
 }
 
 uint32_t
@@ -277,12 +277,12 @@ Directory::SetVersion(const Copy& copy, uint32_t version)
 }
 
 void
-Directory::AddPace(uint64_t ticket, const Pace& pace)
+Directory::AddPace(uint64_t ticket, const PushPace& pace)
 {
-    m_paces[ticket] = std::make_shared<Pace>(pace);
+    m_paces[ticket] = std::make_shared<PushPace>(pace);
 }
 
-std::shared_ptr<Pace>
+std::shared_ptr<PushPace>
 Directory::FindPace(uint64_t ticket) const
 {
     const auto pace = m_paces.find(ticket);

@@ -3,9 +3,9 @@
 #ifndef COOP_DIRECTORY_H
 #define COOP_DIRECTORY_H
 
-#include "ledger.h"
-#include "routing/route-probe.h"
-#include "transport/transfer.h"
+#include "model/network/control/metrics-collector.h"
+#include "model/network/topology/route-probe.h"
+#include "model/network/transport/messages.h"
 
 #include "ns3/coop-plan.h"
 #include "ns3/inet-socket-address.h"
@@ -22,7 +22,7 @@ class ReactiveCaches;
 /**
  * What the applications of one Controller know in common, at once and without messages: the
  * catalogue, the delays, which servers run, where the copies are, their versions, and the pace of
- * each push. It also leads them to the Ledger and the Ranks.
+ * each push. It also leads them to the MetricsCollector and the Ranks.
  */
 class Directory
 {
@@ -44,7 +44,7 @@ class Directory
     Hooks& GetHooks();
 
     /// \return the metrics
-    Ledger& GetLedger();
+    MetricsCollector& GetLedger();
 
     /// \return the processes that share the simulation
     Ranks& GetRanks();
@@ -125,10 +125,10 @@ class Directory
     void SetVersion(const Copy& copy, uint32_t version);
 
     /// Lets a push's source find its pace by the ticket.
-    void AddPace(uint64_t ticket, const Pace& pace);
+    void AddPace(uint64_t ticket, const PushPace& pace);
 
     /// \return the pace of a push; null if that has ended
-    std::shared_ptr<Pace> FindPace(uint64_t ticket) const;
+    std::shared_ptr<PushPace> FindPace(uint64_t ticket) const;
 
     /// Ends a push.
     void CancelPace(uint64_t ticket);
@@ -168,11 +168,11 @@ class Directory
     std::set<ServerId> m_started;            //!< See HasStarted()
     Hooks m_hooks;                           //!< See GetHooks()
     Ranks m_ranks;                           //!< See GetRanks()
-    Ledger m_ledger{m_ranks};                //!< See GetLedger()
+    MetricsCollector m_ledger{m_ranks};      //!< See GetLedger()
     Placement m_copies;                      //!< In running and in stopped caches
     std::map<ObjectId, uint32_t> m_versions; //!< Of the objects that have been updated
     std::map<std::pair<NodeId, ObjectId>, uint32_t> m_copyVersions; //!< Other than 0
-    std::map<uint64_t, std::shared_ptr<Pace>> m_paces;              //!< By ticket
+    std::map<uint64_t, std::shared_ptr<PushPace>> m_paces;          //!< By ticket
 
     Assignments m_assignments; //!< Of the plan
 };

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/transport/wan-socket.h"
+#include "model/network/transport/tcp/wan-socket.h"
 #include "test/network/worlds.h"
 
 #include "ns3/ipv4.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/seeds.h"
+#include "model/network/support/seeds.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/units.h"
 #include "test/network/worlds.h"

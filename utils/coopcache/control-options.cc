@@ -3,7 +3,7 @@
 #include "control-options.h"
 
 #include "model/caching/cache-system.h"
-#include "model/network/events.h"
+#include "model/network/support/events.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"

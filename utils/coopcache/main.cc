@@ -3,7 +3,7 @@
 // The coopcache program: chooses a command, and turns errors into one line and exit status 2.
 
 #include "commands.h"
-#include "model/network/ranks/processes.h"
+#include "model/network/parallel/processes.h"
 #include "model/results/output-folder.h"
 #include "model/scenario/text.h"
 #include "option-files.h"

@@ -3,8 +3,8 @@
 #include "packet-run.h"
 
 #include "control-options.h"
-#include "model/network/events.h"
-#include "model/network/ranks/sharing.h"
+#include "model/network/parallel/sharing.h"
+#include "model/network/support/events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "model/schedule/validator.h"

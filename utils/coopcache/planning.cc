@@ -2,9 +2,9 @@
 
 #include "planning.h"
 
-#include "model/network/ranks/sharing.h"
-#include "model/network/seeds.h"
-#include "model/network/transport/wan-socket.h"
+#include "model/network/parallel/sharing.h"
+#include "model/network/support/seeds.h"
+#include "model/network/transport/tcp/wan-socket.h"
 #include "model/placement/hierarchy/epochs.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"

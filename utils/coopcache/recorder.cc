@@ -2,9 +2,9 @@
 
 #include "recorder.h"
 
+#include "model/results/report/figures.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-#include "report/figures.h"
 
 namespace ns3::coopcache
 {

@@ -3,8 +3,8 @@
 #ifndef COOP_RECORDER_H
 #define COOP_RECORDER_H
 
+#include "model/results/report/timeline.h"
 #include "model/results/tables.h"
-#include "report/timeline.h"
 #include "summary.h"
 
 namespace ns3::coopcache

@@ -3,7 +3,7 @@
 #include "scenario-options.h"
 
 #include "model/caching/cache-system.h"
-#include "model/network/seeds.h"
+#include "model/network/support/seeds.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"

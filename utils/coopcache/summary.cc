@@ -2,7 +2,7 @@
 
 #include "summary.h"
 
-#include "model/network/ranks/processes.h"
+#include "model/network/parallel/processes.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 

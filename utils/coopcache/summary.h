@@ -4,8 +4,8 @@
 #define COOP_SUMMARY_H
 
 #include "model/results/output-folder.h"
+#include "model/results/report/page.h"
 #include "options.h"
-#include "report/page.h"
 
 #include <nlohmann/json.hpp>
 #include <optional>

@@ -3,7 +3,7 @@
 #ifndef COOP_FINDING_H
 #define COOP_FINDING_H
 
-#include "utils/coopcache/report/charts.h"
+#include "model/results/report/charts.h"
 
 #include "ns3/coop-registry.h"
 

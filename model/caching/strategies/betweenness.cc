@@ -23,12 +23,11 @@ class Betweenness : public OnPath
     {
     }
 
-    bool Keeps(const Journey& journey, size_t stop, size_t server) override
+    bool Keeps(const RequestRoute& route, size_t stop, size_t server) override
     {
-        return std::none_of(
-            journey.stops.begin(),
-            journey.stops.begin() + server,
-            [&](NodeId node) { return m_routes[node] > m_routes[journey.stops[stop]]; });
+        return std::none_of(route.stops.begin(), route.stops.begin() + server, [&](NodeId node) {
+            return m_routes[node] > m_routes[route.stops[stop]];
+        });
     }
 
   private:

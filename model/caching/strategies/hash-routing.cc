@@ -18,7 +18,7 @@ namespace
 /// sqrt(points).
 constexpr double POINTS = 400;
 
-template <Journey::Return WAY>
+template <RequestRoute::Return WAY>
 class HashRouting : public OnPath
 {
   public:
@@ -42,21 +42,21 @@ class HashRouting : public OnPath
         std::sort(m_ring.begin(), m_ring.end());
     }
 
-    void Route(Journey& journey) override
+    void Route(RequestRoute& route) override
     {
-        const NodeId owner = journey.isPinned ? NO_NODE : FindOwner(journey.request);
+        const NodeId owner = route.isPinned ? NO_NODE : FindOwner(route.request);
         if (owner == NO_NODE)
         {
             return;
         }
-        if (WAY != Journey::BACK)
+        if (WAY != RequestRoute::BACK)
         {
-            OnPath::Route(journey);
-            journey.way = std::count(journey.stops.begin(), journey.stops.end(), owner) > 0
-                              ? Journey::BACK
-                              : WAY;
+            OnPath::Route(route);
+            route.way = std::count(route.stops.begin(), route.stops.end(), owner) > 0
+                            ? RequestRoute::BACK
+                            : WAY;
         }
-        journey.stops.assign(1, owner);
+        route.stops.assign(1, owner);
     }
 
   private:
@@ -86,7 +86,7 @@ class HashRouting : public OnPath
 const bool g_symmetric = Registry<Strategy>::Add(
     {"hash-symmetric",
      "Each object belongs to one cache, and requests and answers go through it",
-     Strategy::Make<HashRouting<Journey::BACK>>,
+     Strategy::Make<HashRouting<RequestRoute::BACK>>,
      {},
      false,
      true});
@@ -94,7 +94,7 @@ const bool g_symmetric = Registry<Strategy>::Add(
 const bool g_asymmetric = Registry<Strategy>::Add(
     {"hash-asymmetric",
      "The origin answers straight to the client, and the cache keeps a copy if it is on that way",
-     Strategy::Make<HashRouting<Journey::DIRECT>>,
+     Strategy::Make<HashRouting<RequestRoute::DIRECT>>,
      {},
      false,
      true,
@@ -103,7 +103,7 @@ const bool g_asymmetric = Registry<Strategy>::Add(
 const bool g_multicast = Registry<Strategy>::Add(
     {"hash-multicast",
      "The origin answers straight to the client, and sends a copy to the cache",
-     Strategy::Make<HashRouting<Journey::DIRECT_AND_COPY>>,
+     Strategy::Make<HashRouting<RequestRoute::DIRECT_AND_COPY>>,
      {},
      false,
      true,

@@ -18,12 +18,12 @@ class OnPath : public RequestStrategy
     {
     }
 
-    void Route(Journey& journey) override
+    void Route(RequestRoute& route) override
     {
-        m_network.AddCachesOnRoute(journey, journey.source);
+        m_network.AddCachesOnRoute(route, route.source);
     }
 
-    bool Keeps(const Journey& /* journey */, size_t /* stop */, size_t /* server */) override
+    bool Keeps(const RequestRoute& /* route */, size_t /* stop */, size_t /* server */) override
     {
         return true;
     }

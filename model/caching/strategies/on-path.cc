@@ -13,7 +13,7 @@ class NoCaching : public OnPath
   public:
     using OnPath::OnPath;
 
-    void Route(Journey& /* journey */) override
+    void Route(RequestRoute& /* route */) override
     {
     }
 };
@@ -23,10 +23,10 @@ class Edge : public OnPath
   public:
     using OnPath::OnPath;
 
-    void Route(Journey& journey) override
+    void Route(RequestRoute& route) override
     {
-        OnPath::Route(journey);
-        journey.stops.resize(std::min<size_t>(journey.stops.size(), 1));
+        OnPath::Route(route);
+        route.stops.resize(std::min<size_t>(route.stops.size(), 1));
     }
 };
 
@@ -35,7 +35,7 @@ class LeaveCopyDown : public OnPath
   public:
     using OnPath::OnPath;
 
-    bool Keeps(const Journey& /* journey */, size_t stop, size_t server) override
+    bool Keeps(const RequestRoute& /* route */, size_t stop, size_t server) override
     {
         return stop + 1 == server;
     }
@@ -46,9 +46,9 @@ class NearestReplica : public OnPath
   public:
     using OnPath::OnPath;
 
-    void Route(Journey& journey) override
+    void Route(RequestRoute& route) override
     {
-        m_network.AddCachesOnRoute(journey, m_network.FindNearestCopy(journey));
+        m_network.AddCachesOnRoute(route, m_network.FindNearestCopy(route));
     }
 };
 

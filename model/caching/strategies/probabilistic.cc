@@ -19,15 +19,15 @@ class Probabilistic : public OnPath
     {
     }
 
-    bool Keeps(const Journey& journey, size_t stop, size_t server) override
+    bool Keeps(const RequestRoute& route, size_t stop, size_t server) override
     {
         // The draw depends on nothing that happens between the request and its answer.
-        return ToFraction(Hash(Hash(m_seed, journey.id), journey.stops[stop])) <
-               GetProbability(journey, stop, server);
+        return ToFraction(Hash(Hash(m_seed, route.id), route.stops[stop])) <
+               GetProbability(route, stop, server);
     }
 
   private:
-    virtual double GetProbability(const Journey& journey, size_t stop, size_t server) const = 0;
+    virtual double GetProbability(const RequestRoute& route, size_t stop, size_t server) const = 0;
 
     uint64_t m_seed;
 };
@@ -42,7 +42,7 @@ class FixedProbability : public Probabilistic
     }
 
   private:
-    double GetProbability(const Journey& /* journey */,
+    double GetProbability(const RequestRoute& /* route */,
                           size_t /* stop */,
                           size_t /* server */) const override
     {
@@ -69,14 +69,14 @@ class ProbCache : public Probabilistic
         return cache ? cache->capacity.amount : 0;
     }
 
-    double GetProbability(const Journey& journey, size_t stop, size_t server) const override
+    double GetProbability(const RequestRoute& route, size_t stop, size_t server) const override
     {
         double ahead = 0;
         for (size_t index = 0; index <= stop; ++index)
         {
-            ahead += GetRoom(journey.stops[index]);
+            ahead += GetRoom(route.stops[index]);
         }
-        const double timesIn = ahead / (m_window * GetRoom(journey.stops[stop]));
+        const double timesIn = ahead / (m_window * GetRoom(route.stops[stop]));
         return timesIn * (server - stop) / server;
     }
 

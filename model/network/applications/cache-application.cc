@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/network/content/object-fetcher.h"
 #include "model/network/directory.h"
 #include "model/network/reactive/reactive-caches.h"
-#include "model/network/transport/retriever.h"
 
 #include "ns3/coop-cache-application.h"
 #include "ns3/coop-error.h"
@@ -96,7 +96,7 @@ CacheApplication::Holds(ObjectId object) const
 void
 CacheApplication::StartApplication()
 {
-    m_retriever = std::make_unique<Retriever>(GetDirectory(), GetNodeIndex(), m_timeout);
+    m_retriever = std::make_unique<ObjectFetcher>(GetDirectory(), GetNodeIndex(), m_timeout);
     ServerApplication::StartApplication();
 }
 
@@ -118,7 +118,7 @@ CacheApplication::DoDispose()
 }
 
 void
-CacheApplication::DoServe(const Query& query, std::function<void(const Part&)> reply)
+CacheApplication::DoServe(const Query& query, std::function<void(const AnswerPart&)> reply)
 {
     ReactiveCaches* reactive = query.data.empty() ? nullptr : GetDirectory().GetHooks().reactive;
     const bool hit = reactive ? reactive->Lookup(GetNodeIndex(), query) : Holds(query.object);
@@ -135,7 +135,7 @@ CacheApplication::DoServe(const Query& query, std::function<void(const Part&)> r
     }
     if (query.kind != Query::GET)
     {
-        reply(Part::Fail(Outcome::NO_COPY));
+        reply(AnswerPart::Fail(Outcome::NO_COPY));
         return;
     }
     if (reactive)
@@ -147,7 +147,7 @@ CacheApplication::DoServe(const Query& query, std::function<void(const Part&)> r
     m_retriever->Retrieve(
         query,
         std::nullopt,
-        [this, object = query.object, isWhole, reply = std::move(reply)](const Part& part) {
+        [this, object = query.object, isWhole, reply = std::move(reply)](const AnswerPart& part) {
             if (const auto& read = GetDirectory().GetHooks().read;
                 read && isWhole && part.last && part.outcome == Outcome::COMPLETED)
             {
@@ -182,7 +182,7 @@ CacheApplication::IsFailed() const
     return m_isFailed;
 }
 
-Retriever*
+ObjectFetcher*
 CacheApplication::GetRetriever() const
 {
     return !m_isFailed && GetDirectory().IsRunning({GetNodeIndex()}) ? m_retriever.get() : nullptr;

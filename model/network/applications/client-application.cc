@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/network/content/object-fetcher.h"
 #include "model/network/directory.h"
-#include "model/network/events.h"
 #include "model/network/reactive/reactive-caches.h"
-#include "model/network/request-player.h"
-#include "model/network/seeds.h"
-#include "model/network/transport/retriever.h"
+#include "model/network/support/events.h"
+#include "model/network/support/request-player.h"
+#include "model/network/support/seeds.h"
 #include "model/scenario/workloads.h"
 
 #include "ns3/boolean.h"
@@ -106,7 +106,7 @@ ClientApplication::StartApplication()
         m_accessDelay = ToTime(line->second.delayMs / 1e3);
         m_accessRate = DataRate(std::llround(line->second.rate.value_or(0)));
     }
-    m_retriever = std::make_shared<Retriever>(GetDirectory(), GetNodeIndex(), m_timeout);
+    m_retriever = std::make_shared<ObjectFetcher>(GetDirectory(), GetNodeIndex(), m_timeout);
     if (m_rate > 0)
     {
         const Demand demand({{GetNodeIndex(), m_rate}},
@@ -133,7 +133,7 @@ ClientApplication::StopApplication()
     // What is left is with a server on this node, or on the last mile.
     while (!m_pending.empty())
     {
-        Receive(m_pending.begin()->first, Part::Fail(Outcome::STOPPED));
+        Receive(m_pending.begin()->first, AnswerPart::Fail(Outcome::STOPPED));
     }
 }
 
@@ -184,7 +184,7 @@ ClientApplication::Send(uint64_t id)
     }
     Directory& directory = GetDirectory();
     const ObjectId object = entry->second.record.object;
-    const Reply reply = [this, id](const Part& part) { Receive(id, part); };
+    const Reply reply = [this, id](const AnswerPart& part) { Receive(id, part); };
     if (ReactiveCaches* reactive = directory.GetHooks().reactive; reactive && m_running)
     {
         reactive->Ask({id, {GetSecondsNow(), GetNodeIndex(), object}}, m_retriever, reply);
@@ -198,7 +198,10 @@ ClientApplication::Send(uint64_t id)
     else
     {
         // Later, because a sink that asks again after each failure would otherwise recurse.
-        Simulator::ScheduleNow(&ClientApplication::Receive, this, id, Part::Fail(Outcome::STOPPED));
+        Simulator::ScheduleNow(&ClientApplication::Receive,
+                               this,
+                               id,
+                               AnswerPart::Fail(Outcome::STOPPED));
     }
 }
 
@@ -225,7 +228,7 @@ ClientApplication::ChooseProxy(ObjectId object)
 }
 
 void
-ClientApplication::Receive(uint64_t id, const Part& part)
+ClientApplication::Receive(uint64_t id, const AnswerPart& part)
 {
     const auto entry = m_pending.find(id);
     if (entry == m_pending.end())
@@ -253,7 +256,7 @@ ClientApplication::Receive(uint64_t id, const Part& part)
 }
 
 void
-ClientApplication::Finish(uint64_t id, const Part& part)
+ClientApplication::Finish(uint64_t id, const AnswerPart& part)
 {
     const auto entry = m_pending.find(id);
     if (entry == m_pending.end())

@@ -10,7 +10,7 @@
 namespace ns3::coopcache
 {
 
-class Retriever;
+class ObjectFetcher;
 
 /**
  * \ingroup coop-cache
@@ -41,12 +41,12 @@ class CacheApplication : public ServerApplication
   private:
     friend class PushRunner;
     friend class ReactiveCaches;
-    friend class Stores;
+    friend class TargetPlacement;
 
     void StartApplication() override;
     void StopApplication() override;
     void DoDispose() override;
-    void DoServe(const Query& query, std::function<void(const Part&)> reply) override;
+    void DoServe(const Query& query, std::function<void(const AnswerPart&)> reply) override;
 
     /// Adds or renews a copy, whatever the capacity: the plan answers for that.
     /// \return whether it is new
@@ -57,7 +57,7 @@ class CacheApplication : public ServerApplication
     bool Evict(ObjectId object);
 
     /// \return what has the cache's connections to other servers; null unless it works
-    Retriever* GetRetriever() const;
+    ObjectFetcher* GetRetriever() const;
 
     /// Sets the Capacity attribute.
     void SetCapacityText(std::string text);
@@ -65,14 +65,14 @@ class CacheApplication : public ServerApplication
     /// \return the Capacity attribute
     std::string GetCapacityText() const;
 
-    Capacity m_capacity;                    //!< The attribute
-    Time m_timeout;                         //!< The attribute
-    bool m_isFailed = false;                //!< See SetFailed()
-    std::unique_ptr<Retriever> m_retriever; //!< From the start on
-    TracedCallback<ObjectId> m_hitTrace;    //!< The trace source
-    TracedCallback<ObjectId> m_missTrace;   //!< The trace source
-    TracedCallback<ObjectId> m_insertTrace; //!< The trace source
-    TracedCallback<ObjectId> m_evictTrace;  //!< The trace source
+    Capacity m_capacity;                        //!< The attribute
+    Time m_timeout;                             //!< The attribute
+    bool m_isFailed = false;                    //!< See SetFailed()
+    std::unique_ptr<ObjectFetcher> m_retriever; //!< From the start on
+    TracedCallback<ObjectId> m_hitTrace;        //!< The trace source
+    TracedCallback<ObjectId> m_missTrace;       //!< The trace source
+    TracedCallback<ObjectId> m_insertTrace;     //!< The trace source
+    TracedCallback<ObjectId> m_evictTrace;      //!< The trace source
 };
 
 } // namespace ns3::coopcache

@@ -15,9 +15,9 @@
 namespace ns3::coopcache
 {
 
-class Retriever;
+class ObjectFetcher;
 class RequestPlayer;
-struct Part;
+struct AnswerPart;
 struct ServerId;
 
 /**
@@ -78,24 +78,24 @@ class ClientApplication : public CoopApplication
     std::optional<ServerId> ChooseProxy(ObjectId object);
 
     /// Takes a part of the answer to a request.
-    void Receive(uint64_t id, const Part& part);
+    void Receive(uint64_t id, const AnswerPart& part);
 
     /// Ends a request, whose last part has crossed the last mile or is a failure.
-    void Finish(uint64_t id, const Part& part);
+    void Finish(uint64_t id, const AnswerPart& part);
 
-    double m_rate = 0;                       //!< The attribute RequestRate
-    double m_zipf = 0;                       //!< The attribute ZipfExponent
-    uint64_t m_maxRequests = 0;              //!< The attribute
-    bool m_useNearestCache = false;          //!< The attribute
-    Time m_timeout;                          //!< The attribute
-    Time m_accessDelay;                      //!< One way over the last mile
-    DataRate m_accessRate;                   //!< Of the last mile; 0 for no limit
-    Ptr<UniformRandomVariable> m_random;     //!< Seeds the requests, and splits assignments
-    bool m_running = false;                  //!< Between start and stop
-    std::shared_ptr<Retriever> m_retriever;  //!< From the start on
-    std::unique_ptr<RequestPlayer> m_player; //!< While it makes its own requests
-    std::map<uint64_t, Pending> m_pending;   //!< By id
-    TracedCallback<ObjectId> m_requestTrace; //!< The trace source
+    double m_rate = 0;                          //!< The attribute RequestRate
+    double m_zipf = 0;                          //!< The attribute ZipfExponent
+    uint64_t m_maxRequests = 0;                 //!< The attribute
+    bool m_useNearestCache = false;             //!< The attribute
+    Time m_timeout;                             //!< The attribute
+    Time m_accessDelay;                         //!< One way over the last mile
+    DataRate m_accessRate;                      //!< Of the last mile; 0 for no limit
+    Ptr<UniformRandomVariable> m_random;        //!< Seeds the requests, and splits assignments
+    bool m_running = false;                     //!< Between start and stop
+    std::shared_ptr<ObjectFetcher> m_retriever; //!< From the start on
+    std::unique_ptr<RequestPlayer> m_player;    //!< While it makes its own requests
+    std::map<uint64_t, Pending> m_pending;      //!< By id
+    TracedCallback<ObjectId> m_requestTrace;    //!< The trace source
     TracedCallback<const RequestRecord&> m_doneTrace; //!< The trace source
 };
 

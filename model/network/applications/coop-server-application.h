@@ -13,9 +13,9 @@
 namespace ns3::coopcache
 {
 
-class Responder;
+class TcpListener;
 class ServerOutput;
-struct Part;
+struct AnswerPart;
 struct Query;
 struct ServerId;
 
@@ -47,17 +47,17 @@ class ServerApplication : public CoopApplication
     void DoDispose() override;
 
     /// \return the part that answers the query from this server's own copy
-    Part GetOwnCopy(const Query& query) const;
+    AnswerPart GetOwnCopy(const Query& query) const;
 
     /// Answers the query from this server's own copy, no faster than its service rate allows.
-    void SendOwnCopy(const Query& query, std::function<void(const Part&)> reply);
+    void SendOwnCopy(const Query& query, std::function<void(const AnswerPart&)> reply);
 
     /// Falls silent on all connections, or starts to answer again.
     void SetSilent(bool isSilent);
 
   private:
     /// Takes the parts of an answer.
-    using Reply = std::function<void(const Part&)>;
+    using Reply = std::function<void(const AnswerPart&)>;
 
     /// Answers a query about an object in the catalogue, once its service time has passed.
     virtual void DoServe(const Query& query, Reply reply) = 0;
@@ -79,7 +79,7 @@ class ServerApplication : public CoopApplication
     std::unique_ptr<ServerOutput> m_output;  //!< Shares the service rate among the answers
     bool m_isRunning = false;                //!< Between start and stop
     bool m_isSilent = false;                 //!< See SetSilent()
-    std::vector<std::unique_ptr<Responder>>
+    std::vector<std::unique_ptr<TcpListener>>
         m_responders;                        //!< For requests and for pushes, from the start on
     TracedCallback<ObjectId> m_requestTrace; //!< The trace source
 };

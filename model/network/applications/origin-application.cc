@@ -25,7 +25,7 @@ OriginApplication::OriginApplication()
 }
 
 void
-OriginApplication::DoServe(const Query& query, std::function<void(const Part&)> reply)
+OriginApplication::DoServe(const Query& query, std::function<void(const AnswerPart&)> reply)
 {
     const bool isOwn = GetDirectory().GetCatalog()[query.object].origin == GetNodeIndex();
     if (query.kind != Query::PUSH)
@@ -40,7 +40,7 @@ OriginApplication::DoServe(const Query& query, std::function<void(const Part&)> 
     }
     else
     {
-        reply(Part::Fail(Outcome::NO_COPY));
+        reply(AnswerPart::Fail(Outcome::NO_COPY));
     }
 }
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/network/directory.h"
-#include "model/network/transport/responder.h"
+#include "model/network/transport/tcp/tcp-listener.h"
 #include "model/transfer/transfer-time.h"
 #include "server-output.h"
 
@@ -114,7 +114,7 @@ ServerApplication::StartApplication()
     {
         m_output = std::make_unique<ServerOutput>(*rate);
     }
-    const Responder::GaugeMaker makeGauge = [this](Ipv4Address peer) -> PathGauge {
+    const TcpListener::GaugeMaker makeGauge = [this](Ipv4Address peer) -> PathGauge {
         const NodeId client = GetDirectory().FindNode(peer);
         return [this, client] {
             return client == NO_NODE ? PathLimits()
@@ -123,7 +123,7 @@ ServerApplication::StartApplication()
     };
     for (const bool isForPushes : {false, true})
     {
-        m_responders.push_back(std::make_unique<Responder>(
+        m_responders.push_back(std::make_unique<TcpListener>(
             GetNode(),
             m_port + isForPushes,
             isForPushes,
@@ -177,20 +177,20 @@ ServerApplication::DoDispose()
     CoopApplication::DoDispose();
 }
 
-Part
+AnswerPart
 ServerApplication::GetOwnCopy(const Query& query) const
 {
     const Directory& directory = GetDirectory();
     const uint32_t version = m_isOrigin ? directory.GetVersion(query.object)
                                         : directory.GetVersion(Copy{GetNodeIndex(), query.object});
-    Part part{query.amount, true, Outcome::COMPLETED, GetId(), 0, version};
+    AnswerPart part{query.amount, true, Outcome::COMPLETED, GetId(), 0, version};
     if (query.kind != Query::PUSH)
     {
         return part;
     }
     part.pace = directory.FindPace(query.amount);
     part.bytes = part.pace ? part.pace->bytes : 0;
-    return part.pace ? part : Part::Fail(Outcome::STOPPED);
+    return part.pace ? part : AnswerPart::Fail(Outcome::STOPPED);
 }
 
 void
@@ -213,7 +213,7 @@ ServerApplication::Accept(const Query& query, Reply reply)
     if (m_isSilent || query.kind == Query::MESSAGE ||
         query.object >= GetDirectory().GetCatalog().GetNObjects())
     {
-        reply(Part::Fail(m_isSilent ? Outcome::STOPPED : Outcome::NO_COPY));
+        reply(AnswerPart::Fail(m_isSilent ? Outcome::STOPPED : Outcome::NO_COPY));
         return;
     }
     if (query.kind != Query::PUSH)
@@ -239,7 +239,7 @@ ServerApplication::Serve(const Query& query, Reply reply)
     }
     else
     {
-        reply(Part::Fail(Outcome::STOPPED));
+        reply(AnswerPart::Fail(Outcome::STOPPED));
     }
 }
 

@@ -9,12 +9,12 @@ namespace ns3::coopcache
 
 ServerOutput::ServerOutput(double bitRate)
     : m_jobs(bitRate),
-      m_alarm([this] { Release(); })
+      m_timer([this] { Release(); })
 {
 }
 
 void
-ServerOutput::Send(const Part& answer, Reply reply)
+ServerOutput::Send(const AnswerPart& answer, Reply reply)
 {
     Queue({answer, std::move(reply)});
     Wait();
@@ -32,7 +32,7 @@ ServerOutput::Wait()
 {
     if (const double end = m_jobs.GetNextEnd(); std::isfinite(end))
     {
-        m_alarm.Set(std::max(ToTime(end) - Simulator::Now(), Time()));
+        m_timer.Set(std::max(ToTime(end) - Simulator::Now(), Time()));
     }
 }
 
@@ -40,7 +40,7 @@ void
 ServerOutput::Release()
 {
     Job job = m_jobs.TakeNext();
-    Part frame = job.rest;
+    AnswerPart frame = job.rest;
     frame.bytes = std::min<uint64_t>(frame.bytes, WireFormat::MAX_BODY);
     job.rest.bytes -= frame.bytes;
     frame.last = job.rest.bytes == 0;
@@ -55,7 +55,7 @@ ServerOutput::Release()
 void
 ServerOutput::Stop()
 {
-    m_alarm.Cancel();
+    m_timer.Cancel();
     std::vector<Reply> replies;
     while (std::isfinite(m_jobs.GetNextEnd()))
     {
@@ -63,7 +63,7 @@ ServerOutput::Stop()
     }
     for (const Reply& reply : replies)
     {
-        reply(Part::Fail(Outcome::STOPPED));
+        reply(AnswerPart::Fail(Outcome::STOPPED));
     }
 }
 

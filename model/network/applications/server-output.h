@@ -3,8 +3,8 @@
 #ifndef COOP_SERVER_OUTPUT_H
 #define COOP_SERVER_OUTPUT_H
 
-#include "model/network/alarm.h"
-#include "model/network/transport/transfer.h"
+#include "model/network/support/scoped-timer.h"
+#include "model/network/transport/messages.h"
 #include "model/transfer/processor-sharing.h"
 
 namespace ns3::coopcache
@@ -18,7 +18,7 @@ class ServerOutput
     explicit ServerOutput(double bitRate);
 
     /// Passes a whole answer on in parts, as the rate allows.
-    void Send(const Part& answer, Reply reply);
+    void Send(const AnswerPart& answer, Reply reply);
 
     /// Fails the answers that are under way.
     void Stop();
@@ -27,21 +27,21 @@ class ServerOutput
     /// An answer under way.
     struct Job
     {
-        Part rest;   //!< Has the bytes that have not been passed on
-        Reply reply; //!< Takes them
+        AnswerPart rest; //!< Has the bytes that have not been passed on
+        Reply reply;     //!< Takes them
     };
 
     /// Starts on the job's next frame.
     void Queue(Job job);
 
-    /// Sets the alarm for the next frame that will be ready.
+    /// Sets the timer for the next frame that will be ready.
     void Wait();
 
     /// Passes on the frame that is ready.
     void Release();
 
     ProcessorSharing<Job> m_jobs; //!< Each is there with its next frame
-    Alarm m_alarm;                //!< Calls Release()
+    ScopedTimer m_timer;          //!< Calls Release()
 };
 
 } // namespace ns3::coopcache

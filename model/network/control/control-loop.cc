@@ -3,7 +3,7 @@
 #include "control-loop.h"
 
 #include "model/network/directory.h"
-#include "model/network/ranks/sharing.h"
+#include "model/network/parallel/sharing.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
 
@@ -25,26 +25,26 @@ ControlLoop::ControlLoop(Directory& directory,
       m_settings(std::move(settings)),
       m_handlers(std::move(handlers)),
       m_stores(directory, caches),
-      m_postbox(directory),
-      m_filler(directory,
-               m_stores,
-               m_postbox,
-               m_settings.fill,
-               {[this](const PushRecord& push, uint32_t version) {
-                    Keep({push.node, push.object}, version);
-                    m_handlers.pushed(push);
-                },
-                m_handlers.filled}),
-      m_consistency(directory,
-                    m_stores,
-                    m_postbox,
-                    m_settings.refreshes,
-                    [this](ObjectId object) {
-                        if (m_epochs)
-                        {
-                            m_epochs->OnChange({object});
-                        }
-                    }),
+      m_channel(directory),
+      m_installer(directory,
+                  m_stores,
+                  m_channel,
+                  m_settings.fill,
+                  {[this](const PushRecord& push, uint32_t version) {
+                       Keep({push.node, push.object}, version);
+                       m_handlers.pushed(push);
+                   },
+                   m_handlers.filled}),
+      m_notifier(directory,
+                 m_stores,
+                 m_channel,
+                 m_settings.refreshes,
+                 [this](ObjectId object) {
+                     if (m_epochs)
+                     {
+                         m_epochs->OnChange({object});
+                     }
+                 }),
       m_replan([this] { Replan(); }),
       m_detection([this] { Detect(); })
 {
@@ -59,13 +59,13 @@ ControlLoop::ControlLoop(Directory& directory,
         }
     }
     directory.GetRanks().Start(m_settings.sampleInterval,
-                               [this] { return !m_filler.IsDone() || m_postbox.IsBusy(); });
+                               [this] { return !m_installer.IsDone() || m_channel.IsBusy(); });
     Directory::Hooks& hooks = directory.GetHooks();
-    hooks.published = [this] { m_filler.OnServerStarted(); };
+    hooks.published = [this] { m_installer.OnServerStarted(); };
     hooks.cacheState = [this](NodeId node, bool isFailed) { OnCacheState(node, isFailed); };
     hooks.read = [this](const Copy& copy, uint32_t version) {
         // A planned copy that has not come yet is left to its push, unless any read may leave one.
-        const bool isLost = IsOlder(0, m_directory.GetVersion(copy.object)) && m_filler.IsDone();
+        const bool isLost = IsOlder(0, m_directory.GetVersion(copy.object)) && m_installer.IsDone();
         if (m_solution && (m_settings.keepsReads || isLost) &&
             m_stores.Admits(copy, m_settings.keepsReads))
         {
@@ -78,7 +78,7 @@ ControlLoop::ControlLoop(Directory& directory,
     };
     if (m_settings.reportPeriod.IsStrictlyPositive())
     {
-        m_reports.emplace(m_postbox, m_settings.node, m_settings.reportPeriod);
+        m_reports.emplace(m_channel, m_settings.node, m_settings.reportPeriod);
         hooks.requested = [this](NodeId node, ObjectId object) { m_reports->Count(node, object); };
     }
     if (m_settings.summaryPeriod.IsStrictlyPositive())
@@ -92,11 +92,11 @@ ControlLoop::ControlLoop(Directory& directory,
         hooks.reactive = &m_reactive.emplace(
             directory,
             caches,
-            m_postbox,
+            m_channel,
             m_handlers.getWholeProblem(),
             m_settings.caching,
             ReactiveCaches::Handlers{m_handlers.openFuture,
-                                     [this](const Copy& copy) { m_consistency.OnArrival(copy); }});
+                                     [this](const Copy& copy) { m_notifier.OnArrival(copy); }});
     }
 }
 
@@ -133,7 +133,7 @@ ControlLoop::Start(const std::optional<Plan>& plan, const std::optional<Schedule
     {
         m_summaries.emplace(m_directory,
                             m_caches,
-                            m_postbox,
+                            m_channel,
                             m_settings.summaryPeriod,
                             m_settings.summaryBits);
     }
@@ -144,14 +144,14 @@ ControlLoop::Start(const std::optional<Plan>& plan, const std::optional<Schedule
     if (IsOnlyReactive())
     {
         m_solution = Solution();
-        m_filler.Fill(m_handlers.getProblem(), {});
+        m_installer.Fill(m_handlers.getProblem(), {});
         return;
     }
     if (m_settings.options.algorithm == DOUBLING_EPOCH && !plan)
     {
         m_epochs.emplace(
             m_settings.options,
-            m_filler,
+            m_installer,
             EpochDriver::Handlers{
                 [this](const Placement& initial) { return GetReachableProblem(initial); },
                 [this](const Planner& planner, const Placement& initial) {
@@ -254,7 +254,7 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
                       << " s the old plan stays: " << error.what() << '\n';
         }
         m_directory.GetLedger().Count(&Metrics::failedPlans);
-        m_filler.Fill(problem, unavailable);
+        m_installer.Fill(problem, unavailable);
         return;
     }
     for (const Violation& violation : m_solution->evaluation.violations)
@@ -269,10 +269,10 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
                                 << m_solution->evaluation.cost);
     WarnOfLoad();
     m_directory.SetAssignments(plan.assignments);
-    m_consistency.SetTrees(plan.trees);
+    m_notifier.SetTrees(plan.trees);
     m_stores.SetGoal(problem, plan.placement, unavailable);
     m_handlers.planned(*m_solution);
-    m_filler.Fill(problem, unavailable, schedule);
+    m_installer.Fill(problem, unavailable, schedule);
 }
 
 void
@@ -321,14 +321,14 @@ ControlLoop::Keep(const Copy& copy, uint32_t version)
 {
     if (m_stores.Insert(copy, version))
     {
-        m_consistency.OnArrival(copy);
+        m_notifier.OnArrival(copy);
     }
 }
 
 void
 ControlLoop::Update(ObjectId object, bool expires)
 {
-    m_consistency.Update(object, expires);
+    m_notifier.Update(object, expires);
 }
 
 void
@@ -344,8 +344,8 @@ void
 ControlLoop::OnRoutesChanged()
 {
     m_directory.ForgetDelays();
-    m_filler.OnRoutesChanged();
-    m_postbox.OnRoutesChanged();
+    m_installer.OnRoutesChanged();
+    m_channel.OnRoutesChanged();
     if (m_reactive)
     {
         m_reactive->OnRoutesChanged();
@@ -431,7 +431,7 @@ ControlLoop::StopPushes()
 {
     StopPlanning();
     m_isStopped = true;
-    m_filler.Stop();
+    m_installer.Stop();
 }
 
 const std::optional<Solution>&
@@ -446,10 +446,10 @@ ControlLoop::GetEstimate() const
     return m_reports ? m_reports->GetEstimate() : Demand();
 }
 
-const Filler&
+const PlanInstaller&
 ControlLoop::GetFiller() const
 {
-    return m_filler;
+    return m_installer;
 }
 
 } // namespace ns3::coopcache

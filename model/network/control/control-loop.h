@@ -3,11 +3,11 @@
 #ifndef COOP_CONTROL_LOOP_H
 #define COOP_CONTROL_LOOP_H
 
-#include "consistency.h"
+#include "bloom-summaries.h"
 #include "demand-reports.h"
 #include "epoch-driver.h"
 #include "model/network/reactive/reactive-caches.h"
-#include "summaries.h"
+#include "update-notifier.h"
 
 namespace ns3::coopcache
 {
@@ -19,18 +19,18 @@ class ControlLoop
     /// The controller's attributes.
     struct Settings
     {
-        PlanOptions options;     //!< Without an algorithm, the first plan stays
-        Filler::Settings fill;   //!< How plans reach the caches
-        NodeId node = NO_NODE;   //!< Where the controller is
-        Time replanPeriod;       //!< Zero for none
-        Time reportPeriod;       //!< Zero if the demand is known
-        Time summaryPeriod;      //!< Zero for the ideal directory
-        double summaryBits = 0;  //!< For each object
-        Time detectionTime;      //!< Of a failure
-        Time sampleInterval;     //!< Of the metrics
-        bool refreshes = true;   //!< Whether updates carry their content
-        bool keepsReads = false; //!< Whether any read may leave a copy
-        CachingOptions caching;  //!< With a strategy, if there is one
+        PlanOptions options;          //!< Without an algorithm, the first plan stays
+        PlanInstaller::Settings fill; //!< How plans reach the caches
+        NodeId node = NO_NODE;        //!< Where the controller is
+        Time replanPeriod;            //!< Zero for none
+        Time reportPeriod;            //!< Zero if the demand is known
+        Time summaryPeriod;           //!< Zero for the ideal directory
+        double summaryBits = 0;       //!< For each object
+        Time detectionTime;           //!< Of a failure
+        Time sampleInterval;          //!< Of the metrics
+        bool refreshes = true;        //!< Whether updates carry their content
+        bool keepsReads = false;      //!< Whether any read may leave a copy
+        CachingOptions caching;       //!< With a strategy, if there is one
     };
 
     /// The owner's part.
@@ -90,7 +90,7 @@ class ControlLoop
     Demand GetEstimate() const;
 
     /// \return what fills the caches
-    const Filler& GetFiller() const;
+    const PlanInstaller& GetFiller() const;
 
   private:
     /// \return whether there is a strategy, and no room for a plan
@@ -129,20 +129,20 @@ class ControlLoop
     /// Acts on the failures and recoveries that have been noticed by now.
     void Detect();
 
-    Directory& m_directory;                   //!< Shared with the applications
-    CacheMap m_caches;                        //!< By node
-    Settings m_settings;                      //!< The attributes
-    Handlers m_handlers;                      //!< The owner
-    Stores m_stores;                          //!< What the caches keep
-    Postbox m_postbox;                        //!< Carries all control messages
-    Filler m_filler;                          //!< Delivers plans
-    Consistency m_consistency;                //!< Delivers updates
-    std::optional<DemandReports> m_reports;   //!< If the demand is estimated
-    std::optional<Summaries> m_summaries;     //!< If there is no ideal directory
-    std::optional<EpochDriver> m_epochs;      //!< For doubling-epoch
-    std::optional<ReactiveCaches> m_reactive; //!< With a strategy
-    Alarm m_replan;                           //!< Periodic
-    Alarm m_detection;                        //!< For the first of m_noticed
+    Directory& m_directory;                    //!< Shared with the applications
+    CacheMap m_caches;                         //!< By node
+    Settings m_settings;                       //!< The attributes
+    Handlers m_handlers;                       //!< The owner
+    TargetPlacement m_stores;                  //!< What the caches keep
+    ControlChannel m_channel;                  //!< Carries all control messages
+    PlanInstaller m_installer;                 //!< Delivers plans
+    UpdateNotifier m_notifier;                 //!< Delivers updates
+    std::optional<DemandReports> m_reports;    //!< If the demand is estimated
+    std::optional<BloomSummaries> m_summaries; //!< If there is no ideal directory
+    std::optional<EpochDriver> m_epochs;       //!< For doubling-epoch
+    std::optional<ReactiveCaches> m_reactive;  //!< With a strategy
+    ScopedTimer m_replan;                      //!< Periodic
+    ScopedTimer m_detection;                   //!< For the first of m_noticed
     std::multimap<Time, NodeId>
         m_noticed;             //!< When changes are noticed: of a cache, or with NO_NODE of links
     std::set<NodeId> m_failed; //!< Caches that are known to have

@@ -5,13 +5,13 @@
 namespace ns3::coopcache
 {
 
-DemandReports::DemandReports(Postbox& postbox, NodeId controller, Time period)
-    : m_postbox(postbox),
+DemandReports::DemandReports(ControlChannel& channel, NodeId controller, Time period)
+    : m_channel(channel),
       m_controller(controller),
       m_period(period),
-      m_alarm([this] { Report(); })
+      m_timer([this] { Report(); })
 {
-    m_alarm.Set(period, period);
+    m_timer.Set(period, period);
 }
 
 void
@@ -27,7 +27,7 @@ DemandReports::Report()
     for (auto& [node, counts] : m_counts)
     {
         const uint64_t bytes = entryBytes * counts.size();
-        m_postbox.Post(
+        m_channel.Post(
             {node,
              m_controller,
              bytes,
@@ -72,7 +72,7 @@ DemandReports::GetEstimate() const
 void
 DemandReports::Stop()
 {
-    m_alarm.Cancel();
+    m_timer.Cancel();
 }
 
 } // namespace ns3::coopcache

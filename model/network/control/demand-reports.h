@@ -3,8 +3,8 @@
 #ifndef COOP_DEMAND_REPORTS_H
 #define COOP_DEMAND_REPORTS_H
 
-#include "model/network/alarm.h"
-#include "postbox.h"
+#include "model/network/support/scoped-timer.h"
+#include "model/network/transport/control-channel.h"
 
 #include "ns3/coop-demand.h"
 
@@ -16,8 +16,8 @@ namespace ns3::coopcache
 class DemandReports
 {
   public:
-    /// Starts to count. The postbox must outlive this.
-    DemandReports(Postbox& postbox, NodeId controller, Time period);
+    /// Starts to count. The channel must outlive this.
+    DemandReports(ControlChannel& channel, NodeId controller, Time period);
 
     /// Counts a request.
     void Count(NodeId node, ObjectId object);
@@ -38,10 +38,10 @@ class DemandReports
     /// Takes a node's counts.
     void Receive(NodeId node, const Counts& counts);
 
-    Postbox& m_postbox;                //!< Carries the reports
+    ControlChannel& m_channel;         //!< Carries the reports
     NodeId m_controller;               //!< Where they go
     Time m_period;                     //!< Between them
-    Alarm m_alarm;                     //!< For the next
+    ScopedTimer m_timer;               //!< For the next
     std::map<NodeId, Counts> m_counts; //!< At the nodes, since their last reports
     std::map<NodeId, Counts> m_rates;  //!< At the controller
 };

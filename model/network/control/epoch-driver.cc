@@ -2,16 +2,16 @@
 
 #include "epoch-driver.h"
 
-#include "model/network/transport/wan-socket.h"
+#include "model/network/transport/tcp/wan-socket.h"
 #include "model/placement/room.h"
 
 namespace ns3::coopcache
 {
 
-EpochDriver::EpochDriver(const PlanOptions& options, Filler& filler, Handlers handlers)
+EpochDriver::EpochDriver(const PlanOptions& options, PlanInstaller& installer, Handlers handlers)
     : m_epochs(options),
       m_pushRate(options.pushRate),
-      m_filler(filler),
+      m_installer(installer),
 
       m_handlers(std::move(handlers)),
       m_next([this] { StartEpoch(); }),
@@ -58,12 +58,12 @@ EpochDriver::StartEpoch()
             addsCopies = solution.plan.placement.GetNCopies() > problem.initial.GetNCopies();
             return solution;
         },
-        m_filler.Settle());
+        m_installer.Settle());
     if (addsCopies && !m_isStopped)
     {
         // Links may allow less than the caches' rates, and then the epoch takes longer.
-        m_next.Set(
-            ToTime(std::max(m_epochs.GetLength(), m_filler.GetScheduledEnd() - GetSecondsNow())));
+        m_next.Set(ToTime(
+            std::max(m_epochs.GetLength(), m_installer.GetScheduledEnd() - GetSecondsNow())));
     }
 }
 
@@ -82,7 +82,7 @@ EpochDriver::OnChange(const std::vector<ObjectId>& objects)
         return;
     }
     const auto getProblem = [this] {
-        return CountPayload(m_handlers.getProblem(m_filler.GetExpected()));
+        return CountPayload(m_handlers.getProblem(m_installer.GetExpected()));
     };
     if (m_next.IsSet() && !m_epochs.IsResetDue(objects, getProblem))
     {

@@ -3,9 +3,9 @@
 #ifndef COOP_EPOCH_DRIVER_H
 #define COOP_EPOCH_DRIVER_H
 
-#include "filler.h"
-#include "model/network/alarm.h"
+#include "model/network/support/scoped-timer.h"
 #include "model/placement/hierarchy/epochs.h"
+#include "plan-installer.h"
 
 namespace ns3::coopcache
 {
@@ -25,8 +25,8 @@ class EpochDriver
             plan; //!< Has the caches follow a plan for it
     };
 
-    /// The filler must outlive this. \throws Error for a bad parameter
-    EpochDriver(const PlanOptions& options, Filler& filler, Handlers handlers);
+    /// The installer must outlive this. \throws Error for a bad parameter
+    EpochDriver(const PlanOptions& options, PlanInstaller& installer, Handlers handlers);
 
     /// Starts again now, with the shortest epoch.
     void Reset();
@@ -38,20 +38,20 @@ class EpochDriver
     void Stop();
 
   private:
-    /// Plans an epoch, and sets the alarm for its end.
+    /// Plans an epoch, and sets the timer for its end.
     void StartEpoch();
 
     /// \return the problem with push rates that count the objects' bytes, and not those on the wire
     Problem CountPayload(Problem problem) const;
 
-    Epochs m_epochs;   //!< The algorithm
-    double m_pushRate; //!< Of caches without their own
-    Filler& m_filler;  //!< Delivers the epochs
+    Epochs m_epochs;            //!< The algorithm
+    double m_pushRate;          //!< Of caches without their own
+    PlanInstaller& m_installer; //!< Delivers the epochs
 
     Handlers m_handlers; //!< The owner
-    Alarm m_next;        //!< The start of the next epoch; not set while there is nothing to place
-    Alarm m_periodic;    //!< For that rule
-    Time m_start;        //!< Of the last epoch
+    ScopedTimer m_next;  //!< The start of the next epoch; not set while there is nothing to place
+    ScopedTimer m_periodic;   //!< For that rule
+    Time m_start;             //!< Of the last epoch
     bool m_isStopped = false; //!< See Stop()
 };
 

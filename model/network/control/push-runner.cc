@@ -2,10 +2,10 @@
 
 #include "push-runner.h"
 
+#include "model/network/content/object-fetcher.h"
 #include "model/network/directory.h"
-#include "model/network/events.h"
-#include "model/network/ranks/processes.h"
-#include "model/network/transport/retriever.h"
+#include "model/network/parallel/processes.h"
+#include "model/network/support/events.h"
 
 namespace ns3::coopcache
 {
@@ -25,7 +25,10 @@ GetSource(const Catalog& catalog, const ScheduledPush& push)
 
 } // namespace
 
-PushRunner::PushRunner(Directory& directory, Stores& stores, PushLimits& limits, Handlers handlers)
+PushRunner::PushRunner(Directory& directory,
+                       TargetPlacement& stores,
+                       PushLimits& limits,
+                       Handlers handlers)
     : m_directory(directory),
       m_stores(stores),
       m_limits(limits),
@@ -158,7 +161,7 @@ PushRunner::StartDue(NodeId node)
     Wake(node);
 }
 
-std::optional<Pace>
+std::optional<PushPace>
 PushRunner::AddPace(uint64_t ticket, const ScheduledPush& push)
 {
     const auto& uses = m_limits.GetUses(push.source, push.node);
@@ -174,15 +177,15 @@ PushRunner::AddPace(uint64_t ticket, const ScheduledPush& push)
             topRate = std::min(topRate, m_limits.GetRates()[limit]);
         }
     }
-    const Pace pace{push.bytes,
-                    m_limits.GetWire().GetFrameBody(),
-                    push.end - push.start,
-                    topRate,
-                    2e-3 * m_directory.GetDelays()(push.node, push.source) + ACK_DELAY,
-                    [this, uses = *uses](uint64_t body) {
-                        const double due = GetSecondsNow();
-                        return m_governor.Book(uses, body, due) - due;
-                    }};
+    const PushPace pace{push.bytes,
+                        m_limits.GetWire().GetFrameBody(),
+                        push.end - push.start,
+                        topRate,
+                        2e-3 * m_directory.GetDelays()(push.node, push.source) + ACK_DELAY,
+                        [this, uses = *uses](uint64_t body) {
+                            const double due = GetSecondsNow();
+                            return m_governor.Book(uses, body, due) - due;
+                        }};
     m_directory.AddPace(ticket, pace);
     return pace;
 }
@@ -226,8 +229,8 @@ PushRunner::Start(const ScheduledPush& push)
     const Copy copy{push.node, push.object};
     const ServerId source = GetSource(m_directory.GetCatalog(), push);
     const uint64_t ticket = ++m_tickets * CountRanks() + GetRank();
-    Retriever* retriever = m_stores.GetCache(push.node).GetRetriever();
-    const std::optional<Pace> pace =
+    ObjectFetcher* retriever = m_stores.GetCache(push.node).GetRetriever();
+    const std::optional<PushPace> pace =
         retriever && m_directory.IsRunning(source) ? AddPace(ticket, push) : std::nullopt;
     if (!pace)
     {
@@ -251,12 +254,12 @@ PushRunner::Start(const ScheduledPush& push)
     retriever->GetFetcher().Fetch(
         source,
         {Query::PUSH, push.object, ticket},
-        [this, copy, ticket](const Part& part) { Receive(copy, ticket, part); },
+        [this, copy, ticket](const AnswerPart& part) { Receive(copy, ticket, part); },
         patience);
 }
 
 void
-PushRunner::Receive(const Copy& copy, uint64_t ticket, const Part& part)
+PushRunner::Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part)
 {
     Queue& queue = m_queues.at(copy.node);
     const auto entry = queue.transfers.find(copy.object);

@@ -3,10 +3,10 @@
 #ifndef COOP_PUSH_RUNNER_H
 #define COOP_PUSH_RUNNER_H
 
-#include "model/network/ranks/ranks.h"
-#include "model/network/transport/transfer.h"
+#include "model/network/parallel/ranks.h"
+#include "model/network/transport/messages.h"
 #include "model/schedule/governor.h"
-#include "stores.h"
+#include "target-placement.h"
 
 #include "ns3/coop-schedule.h"
 #include "ns3/event-id.h"
@@ -31,7 +31,10 @@ class PushRunner
     };
 
     /// The references must outlive this.
-    PushRunner(Directory& directory, Stores& stores, PushLimits& limits, Handlers handlers);
+    PushRunner(Directory& directory,
+               TargetPlacement& stores,
+               PushLimits& limits,
+               Handlers handlers);
 
     /// Stops pushing.
     ~PushRunner();
@@ -90,7 +93,7 @@ class PushRunner
     };
 
     /// Lets the source find the push's pace. \return that; nothing without a route
-    std::optional<Pace> AddPace(uint64_t ticket, const ScheduledPush& push);
+    std::optional<PushPace> AddPace(uint64_t ticket, const ScheduledPush& push);
 
     /// Acts on such news.
     void OnBeginning(const Beginning& beginning);
@@ -111,23 +114,23 @@ class PushRunner
     void Start(const ScheduledPush& push);
 
     /// Takes a part of a push.
-    void Receive(const Copy& copy, uint64_t ticket, const Part& part);
+    void Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part);
 
     /// Forgets a copy, and stops its pushes.
     void Drop(const Copy& copy);
 
-    Directory& m_directory;           //!< Knows the servers and the copies
-    Stores& m_stores;                 //!< Has the caches
-    PushLimits& m_limits;             //!< Has the routes
-    Governor m_governor;              //!< Of the pushes from this rank's nodes
-    Handlers m_handlers;              //!< The owner
-    std::map<NodeId, Queue> m_queues; //!< By node
-    std::set<NodeId> m_waiting;       //!< See WakeWaiting()
-    Placement m_pending;              //!< See GetPending()
-    uint64_t m_tickets = 0;           //!< That this rank has taken
-    Topic<Beginning> m_beginnings;    //!< Reach the source's rank before the query does
-    Topic<Ending> m_endings;          //!< Of copies
-    Topic<uint64_t> m_spentTickets;   //!< Of pushes that have ended, or are cancelled
+    Directory& m_directory;             //!< Knows the servers and the copies
+    TargetPlacement& m_stores;          //!< Has the caches
+    PushLimits& m_limits;               //!< Has the routes
+    Governor m_governor;                //!< Of the pushes from this rank's nodes
+    Handlers m_handlers;                //!< The owner
+    std::map<NodeId, Queue> m_queues;   //!< By node
+    std::set<NodeId> m_waiting;         //!< See WakeWaiting()
+    Placement m_pending;                //!< See GetPending()
+    uint64_t m_tickets = 0;             //!< That this rank has taken
+    Broadcast<Beginning> m_beginnings;  //!< Reach the source's rank before the query does
+    Broadcast<Ending> m_endings;        //!< Of copies
+    Broadcast<uint64_t> m_spentTickets; //!< Of pushes that have ended, or are cancelled
 };
 
 } // namespace ns3::coopcache

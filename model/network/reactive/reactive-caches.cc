@@ -2,11 +2,11 @@
 
 #include "reactive-caches.h"
 
+#include "model/network/content/object-fetcher.h"
 #include "model/network/directory.h"
-#include "model/network/events.h"
-#include "model/network/packing.h"
-#include "model/network/ranks/processes.h"
-#include "model/network/transport/retriever.h"
+#include "model/network/parallel/processes.h"
+#include "model/network/support/events.h"
+#include "model/network/support/packing.h"
 #include "model/scenario/hash.h"
 
 namespace ns3::coopcache
@@ -16,38 +16,33 @@ namespace
 {
 
 std::string
-PackJourney(const Journey& journey)
+PackJourney(const RequestRoute& route)
 {
-    return PackAll(journey.id,
-                   journey.request,
-                   journey.source,
-                   journey.isPinned,
-                   journey.way,
-                   journey.stops);
+    return PackAll(route.id, route.request, route.source, route.isPinned, route.way, route.stops);
 }
 
-Journey
+RequestRoute
 UnpackJourney(const Query& query)
 {
-    Journey journey;
+    RequestRoute route;
     UnpackAll(query.data,
-              journey.id,
-              journey.request,
-              journey.source,
-              journey.isPinned,
-              journey.way,
-              journey.stops);
-    return journey;
+              route.id,
+              route.request,
+              route.source,
+              route.isPinned,
+              route.way,
+              route.stops);
+    return route;
 }
 
 /// \return the node's index among the stops, or their number
 size_t
-FindStop(const Journey& journey, NodeId node)
+FindStop(const RequestRoute& route, NodeId node)
 {
-    return std::find(journey.stops.begin(), journey.stops.end(), node) - journey.stops.begin();
+    return std::find(route.stops.begin(), route.stops.end(), node) - route.stops.begin();
 }
 
-Postbox::Letter
+ControlChannel::Letter
 MakeParcel(NodeId from,
            NodeId to,
            uint64_t bytes,
@@ -61,13 +56,13 @@ MakeParcel(NodeId from,
 
 ReactiveCaches::ReactiveCaches(Directory& directory,
                                const CacheMap& caches,
-                               Postbox& postbox,
+                               ControlChannel& channel,
                                Problem problem,
                                const CachingOptions& options,
                                Handlers handlers)
     : m_directory(directory),
       m_caches(caches),
-      m_postbox(postbox),
+      m_channel(channel),
       m_handlers(std::move(handlers)),
       m_findsCopies(Registry<Strategy>::Get(options.strategy).findsCopies),
       m_system(std::move(problem), options, MakeEngine(options.seed))
@@ -77,11 +72,11 @@ ReactiveCaches::ReactiveCaches(Directory& directory,
 CacheSystem::Engine
 ReactiveCaches::MakeEngine(uint64_t seed)
 {
-    const auto findSource = [this, seed](const Journey& journey) {
-        const auto [time, client, object] = journey.request;
+    const auto findSource = [this, seed](const RequestRoute& route) {
+        const auto [time, client, object] = route.request;
         const auto assigned =
             m_directory.IsAssigned(client, object)
-                ? m_directory.FindAssigned(client, object, ToFraction(Hash(seed, journey.id)))
+                ? m_directory.FindAssigned(client, object, ToFraction(Hash(seed, route.id)))
                 : std::nullopt;
         return std::pair(
             assigned ? assigned
@@ -99,37 +94,39 @@ ReactiveCaches::MakeEngine(uint64_t seed)
 }
 
 std::optional<ServerId>
-ReactiveCaches::ChooseNext(const Journey& journey,
+ReactiveCaches::ChooseNext(const RequestRoute& route,
                            size_t first,
                            NodeId asker,
-                           const Retriever& retriever) const
+                           const ObjectFetcher& retriever) const
 {
     const auto isUsable = [&](ServerId server) {
         return m_directory.IsRunning(server) && !retriever.IsSuspect(server);
     };
-    for (size_t stop = first; stop < journey.stops.size(); ++stop)
+    for (size_t stop = first; stop < route.stops.size(); ++stop)
     {
-        if (isUsable({journey.stops[stop]}))
+        if (isUsable({route.stops[stop]}))
         {
-            return ServerId{journey.stops[stop]};
+            return ServerId{route.stops[stop]};
         }
     }
-    const ServerId source{journey.source, journey.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
-    return isUsable(source) && !(journey.isPinned && source.node == asker) ? std::optional(source)
-                                                                           : std::nullopt;
+    const ServerId source{route.source, route.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
+    return isUsable(source) && !(route.isPinned && source.node == asker) ? std::optional(source)
+                                                                         : std::nullopt;
 }
 
 void
-ReactiveCaches::Ask(Journey journey, const std::shared_ptr<Retriever>& retriever, Reply reply)
+ReactiveCaches::Ask(RequestRoute route,
+                    const std::shared_ptr<ObjectFetcher>& retriever,
+                    Reply reply)
 {
-    m_system.Route(journey);
-    if (journey.way != Journey::BACK)
+    m_system.Route(route);
+    if (route.way != RequestRoute::BACK)
     {
         // An empty answer says that the object will come from the source. Any other ends the wait
         // for that.
-        m_referrals[journey.id] = {retriever, reply};
-        reply = [this, id = journey.id, reply, isOwn = std::make_shared<bool>(false)](
-                    const Part& part) {
+        m_referrals[route.id] = {retriever, reply};
+        reply = [this, id = route.id, reply, isOwn = std::make_shared<bool>(false)](
+                    const AnswerPart& part) {
             const bool isEmpty = part.bytes == 0 && part.outcome == Outcome::COMPLETED;
             if ((*isOwn = *isOwn || (!isEmpty && m_referrals.erase(id) > 0)))
             {
@@ -137,21 +134,21 @@ ReactiveCaches::Ask(Journey journey, const std::shared_ptr<Retriever>& retriever
             }
         };
     }
-    const ObjectId object = journey.request.object;
-    retriever->Retrieve({Query::GET, object, m_system.GetSize(object), 0, PackJourney(journey)},
-                        ChooseNext(journey, 0, NO_NODE, *retriever),
+    const ObjectId object = route.request.object;
+    retriever->Retrieve({Query::GET, object, m_system.GetSize(object), 0, PackJourney(route)},
+                        ChooseNext(route, 0, NO_NODE, *retriever),
                         std::move(reply));
 }
 
 bool
 ReactiveCaches::Lookup(NodeId node, const Query& query)
 {
-    const Journey journey = UnpackJourney(query);
-    const size_t stop = FindStop(journey, node);
-    const bool hit = stop < journey.stops.size() ? m_system.Lookup(journey, stop) &&
-                                                       m_travelling.count({node, query.object}) == 0
-                                                 : m_directory.Holds({node, query.object});
-    if (!hit && journey.isPinned && node == journey.source)
+    const RequestRoute route = UnpackJourney(query);
+    const size_t stop = FindStop(route, node);
+    const bool hit = stop < route.stops.size() ? m_system.Lookup(route, stop) &&
+                                                     m_travelling.count({node, query.object}) == 0
+                                               : m_directory.Holds({node, query.object});
+    if (!hit && route.isPinned && node == route.source)
     {
         m_directory.GetLedger().ReportIfMeasuring(&Metrics::falseHits);
     }
@@ -159,38 +156,36 @@ ReactiveCaches::Lookup(NodeId node, const Query& query)
 }
 
 void
-ReactiveCaches::Forward(NodeId node, Retriever& retriever, const Query& query, Reply reply)
+ReactiveCaches::Forward(NodeId node, ObjectFetcher& retriever, const Query& query, Reply reply)
 {
-    const Journey journey = UnpackJourney(query);
-    const size_t stop = FindStop(journey, node);
-    if (stop == journey.stops.size())
+    const RequestRoute route = UnpackJourney(query);
+    const size_t stop = FindStop(route, node);
+    if (stop == route.stops.size())
     {
         retriever.Retrieve(query, std::nullopt, std::move(reply));
         return;
     }
-    if (journey.way != Journey::BACK && stop + 1 == journey.stops.size())
+    if (route.way != RequestRoute::BACK && stop + 1 == route.stops.size())
     {
         reply({});
-        Refer(node, journey, query);
+        Refer(node, route, query);
         return;
     }
 
-    const auto keepAndReply = [this, node, journey, stop, reply = std::move(reply)](
-                                  const Part& part) {
-        if (part.last && part.outcome == Outcome::COMPLETED && !m_caches.at(node)->IsFailed())
-        {
-            const size_t server =
-                part.servedBy.role == ServerId::CACHE ? FindStop(journey, part.servedBy.node) : 0;
-            m_version = part.version;
-            m_system.Deliver(journey, stop, server > stop ? server : journey.stops.size());
-        }
-        reply(part);
-    };
-    if (auto fetch = m_fetches.Join({node, query.object, journey.stops.back()}, keepAndReply))
+    const auto keepAndReply =
+        [this, node, route, stop, reply = std::move(reply)](const AnswerPart& part) {
+            if (part.last && part.outcome == Outcome::COMPLETED && !m_caches.at(node)->IsFailed())
+            {
+                const size_t server =
+                    part.servedBy.role == ServerId::CACHE ? FindStop(route, part.servedBy.node) : 0;
+                m_version = part.version;
+                m_system.Deliver(route, stop, server > stop ? server : route.stops.size());
+            }
+            reply(part);
+        };
+    if (auto fetch = m_fetches.Join({node, query.object, route.stops.back()}, keepAndReply))
     {
-        retriever.Retrieve(query,
-                           ChooseNext(journey, stop + 1, node, retriever),
-                           std::move(*fetch));
+        retriever.Retrieve(query, ChooseNext(route, stop + 1, node, retriever), std::move(*fetch));
     }
     else
     {
@@ -199,12 +194,12 @@ ReactiveCaches::Forward(NodeId node, Retriever& retriever, const Query& query, R
 }
 
 void
-ReactiveCaches::Refer(NodeId node, const Journey& journey, const Query& query)
+ReactiveCaches::Refer(NodeId node, const RequestRoute& route, const Query& query)
 {
-    const NodeId client = journey.request.node;
-    const ServerId source{journey.source, journey.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
-    const auto fail = [this, id = journey.id, query] { EndReferral(id, query, std::nullopt); };
-    const auto answer = [this, node, journey, query, client, fail](Part part) {
+    const NodeId client = route.request.node;
+    const ServerId source{route.source, route.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
+    const auto fail = [this, id = route.id, query] { EndReferral(id, query, std::nullopt); };
+    const auto answer = [this, node, route, query, client, fail](AnswerPart part) {
         if (part.outcome != Outcome::COMPLETED)
         {
             fail();
@@ -217,25 +212,25 @@ ReactiveCaches::Refer(NodeId node, const Journey& journey, const Query& query)
         part.bytes = query.amount;
         const DelayMatrix& delays = m_directory.GetDelays();
         part.roundTripNs =
-            std::llround(1e6 * std::min(delays(client, node) + delays(node, journey.source) +
-                                            delays(client, journey.source),
+            std::llround(1e6 * std::min(delays(client, node) + delays(node, route.source) +
+                                            delays(client, route.source),
                                         1e9));
-        m_postbox.Post(MakeParcel(
-            journey.source,
+        m_channel.Post(MakeParcel(
+            route.source,
             client,
             part.bytes,
-            [this, id = journey.id, query, part] { EndReferral(id, query, part); },
+            [this, id = route.id, query, part] { EndReferral(id, query, part); },
             fail));
-        if (journey.way == Journey::DIRECT_AND_COPY)
+        if (route.way == RequestRoute::DIRECT_AND_COPY)
         {
-            const auto keep = [this, node, journey, version = part.version] {
+            const auto keep = [this, node, route, version = part.version] {
                 m_version = version;
                 if (!m_caches.at(node)->IsFailed())
                 {
-                    m_system.KeepSideCopy(journey);
+                    m_system.KeepSideCopy(route);
                 }
             };
-            Send(journey.source, {node, query.object}, keep, nullptr);
+            Send(route.source, {node, query.object}, keep, nullptr);
         }
     };
     const auto ask = [this, source, query, answer, fail] {
@@ -249,11 +244,11 @@ ReactiveCaches::Refer(NodeId node, const Journey& journey, const Query& query)
             fail();
         }
     };
-    m_postbox.Post(MakeParcel(node, source.node, query.data.size(), ask, fail));
+    m_channel.Post(MakeParcel(node, source.node, query.data.size(), ask, fail));
 }
 
 void
-ReactiveCaches::EndReferral(uint64_t id, const Query& query, const std::optional<Part>& part)
+ReactiveCaches::EndReferral(uint64_t id, const Query& query, const std::optional<AnswerPart>& part)
 {
     const auto entry = m_referrals.extract(id);
     if (const auto retriever = entry ? entry.mapped().retriever.lock() : nullptr)
@@ -277,7 +272,7 @@ ReactiveCaches::Send(NodeId from,
 {
     const uint64_t bytes = m_directory.GetCatalog()[copy.object].size;
     m_directory.GetLedger().ReportIfMeasuring(&Metrics::passedBytes, bytes);
-    m_postbox.Post(MakeParcel(from, copy.node, bytes, std::move(arrived), std::move(lost)));
+    m_channel.Post(MakeParcel(from, copy.node, bytes, std::move(arrived), std::move(lost)));
 }
 
 void
@@ -320,12 +315,12 @@ ReactiveCaches::OnChange(const Copy& copy, bool isAdded)
 void
 ReactiveCaches::WarmUp(uint64_t id, NodeId client, ObjectId object)
 {
-    m_journey.id = id;
-    m_journey.request = {GetSecondsNow(), client, object};
+    m_route.id = id;
+    m_route.request = {GetSecondsNow(), client, object};
 
     m_isWarming = true;
-    m_system.Route(m_journey);
-    m_system.Serve(m_journey);
+    m_system.Route(m_route);
+    m_system.Serve(m_route);
     m_isWarming = false;
 }
 

@@ -4,17 +4,17 @@
 #define COOP_REACTIVE_CACHES_H
 
 #include "model/caching/cache-system.h"
-#include "model/network/control/postbox.h"
-#include "model/network/control/stores.h"
-#include "shared-fetches.h"
+#include "model/network/applications/shared-fetches.h"
+#include "model/network/control/target-placement.h"
+#include "model/network/transport/control-channel.h"
 
 namespace ns3::coopcache
 {
 
-class Retriever;
+class ObjectFetcher;
 
 /**
- * Takes the steps of a CacheSystem as a request's packets arrive. A query carries its journey, so
+ * Takes the steps of a CacheSystem as a request's packets arrive. A query carries its route, so
  * each cache knows whom to ask next, and whether to keep what comes back.
  */
 class ReactiveCaches
@@ -32,19 +32,19 @@ class ReactiveCaches
     /// \throws Error for bad options
     ReactiveCaches(Directory& directory,
                    const CacheMap& caches,
-                   Postbox& postbox,
+                   ControlChannel& channel,
                    Problem problem,
                    const CachingOptions& options,
                    Handlers handlers);
 
-    /// Routes a client's request, of which the journey has the id, and sends it on its way.
-    void Ask(Journey journey, const std::shared_ptr<Retriever>& retriever, Reply reply);
+    /// Routes a client's request, of which the route has the id, and sends it on its way.
+    void Ask(RequestRoute route, const std::shared_ptr<ObjectFetcher>& retriever, Reply reply);
 
-    /// \return whether the cache has the object of a query with a journey
+    /// \return whether the cache has the object of a query with a route
     bool Lookup(NodeId node, const Query& query);
 
     /// Gets the object after a miss, and keeps it if the strategy says so.
-    void Forward(NodeId node, Retriever& retriever, const Query& query, Reply reply);
+    void Forward(NodeId node, ObjectFetcher& retriever, const Query& query, Reply reply);
 
     /// Serves a request at once and without packets.
     void WarmUp(uint64_t id, NodeId client, ObjectId object);
@@ -72,8 +72,8 @@ class ReactiveCaches
     /// A request whose object may come straight from the source.
     struct Referral
     {
-        std::weak_ptr<Retriever> retriever; //!< Of the client
-        Reply reply;                        //!< Takes the object
+        std::weak_ptr<ObjectFetcher> retriever; //!< Of the client
+        Reply reply;                            //!< Takes the object
     };
 
     /// \return what the system needs of the network
@@ -81,17 +81,17 @@ class ReactiveCaches
 
     /// \return the first stop from that index on that is worth asking, or else the source if that
     /// is
-    std::optional<ServerId> ChooseNext(const Journey& journey,
+    std::optional<ServerId> ChooseNext(const RequestRoute& route,
                                        size_t first,
                                        NodeId asker,
-                                       const Retriever& retriever) const;
+                                       const ObjectFetcher& retriever) const;
 
-    /// Has the source of a journey answer its client, after a miss at that cache.
-    void Refer(NodeId node, const Journey& journey, const Query& query);
+    /// Has the source of a route answer its client, after a miss at that cache.
+    void Refer(NodeId node, const RequestRoute& route, const Query& query);
 
     /// Ends a referral with the whole object, or with nothing if the client has to fetch that
     /// itself.
-    void EndReferral(uint64_t id, const Query& query, const std::optional<Part>& part);
+    void EndReferral(uint64_t id, const Query& query, const std::optional<AnswerPart>& part);
 
     /// Sends a copy to a cache.
     void Send(NodeId from,
@@ -106,12 +106,12 @@ class ReactiveCaches
     /// Sets the version of a copy that comes or goes, and tells those who listen.
     void OnChange(const Copy& copy, bool isAdded);
 
-    Directory& m_directory; //!< Knows the servers
-    CacheMap m_caches;      //!< By node
-    Postbox& m_postbox;     //!< Carries what does not go back along the stops
-    Handlers m_handlers;    //!< The owner
-    bool m_findsCopies;     //!< Whether the strategy does
-    uint32_t m_version = 0; //!< Of the copy that is being kept
+    Directory& m_directory;    //!< Knows the servers
+    CacheMap m_caches;         //!< By node
+    ControlChannel& m_channel; //!< Carries what does not go back along the stops
+    Handlers m_handlers;       //!< The owner
+    bool m_findsCopies;        //!< Whether the strategy does
+    uint32_t m_version = 0;    //!< Of the copy that is being kept
 
     bool m_isWarming = false; //!< Whether copies travel at once
 
@@ -119,7 +119,7 @@ class ReactiveCaches
     std::map<uint64_t, Referral> m_referrals; //!< By request
 
     std::map<std::pair<NodeId, ObjectId>, uint32_t> m_travelling; //!< The versions of those copies
-    Journey m_journey;                                            //!< For WarmUp()
+    RequestRoute m_route;                                         //!< For WarmUp()
     CacheSystem m_system;                                         //!< Decides
 };
 

@@ -3,8 +3,8 @@
 #ifndef COOP_RESULTS_H
 #define COOP_RESULTS_H
 
+#include "model/results/report/figures.h"
 #include "study.h"
-#include "utils/coopcache/report/figures.h"
 
 namespace ns3::coopcache
 {

@@ -2,9 +2,9 @@
 
 #include "runner.h"
 
+#include "model/results/report/subprocess.h"
 #include "model/scenario/text.h"
 #include "model/solver/deadline.h"
-#include "utils/coopcache/subprocess.h"
 
 #include <cmath>
 #include <cstring>

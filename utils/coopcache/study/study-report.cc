@@ -2,9 +2,9 @@
 
 #include "study-report.h"
 
+#include "model/results/report/charts.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-#include "utils/coopcache/report/charts.h"
 #include "utils/coopcache/summary.h"
 
 #include <algorithm>

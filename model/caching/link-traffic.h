@@ -1,0 +1,55 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_LINK_TRAFFIC_H
+#define COOP_LINK_TRAFFIC_H
+
+#include "ns3/coop-topology.h"
+
+#include <cmath>
+
+namespace ns3::coopcache
+{
+
+/// Adds up the bytes that go from node to node, and lays them on the links at the end.
+class LinkTraffic
+{
+  public:
+    /// Gives, by node, the next node on the route to a root.
+    using Routes = std::function<const std::vector<NodeId>&(NodeId root)>;
+
+    /// The route from one node to another.
+    struct Leg
+    {
+        double delayMs = NAN; //!< One way
+        double msPerByte = 0; //!< On its slowest link
+        uint64_t bytes = 0;   //!< Sent so far
+    };
+
+    /// The topology, which must be connected, must outlive this.
+    LinkTraffic(const Topology& topology, Routes routes);
+
+    /// \return the route
+    Leg& GetLeg(NodeId from, NodeId to)
+    {
+        std::vector<Leg>& legs = m_legs[to];
+        return legs.empty() || std::isnan(legs[from].delayMs) ? Survey(from, to) : legs[from];
+    }
+
+    /// \return the last node that the routes from one node to two others have in common
+    NodeId FindFork(NodeId from, NodeId a, NodeId b) const;
+
+    /// \return the bytes on each link k: at 2k those from its end a, and at 2k + 1 those from b
+    std::vector<uint64_t> GetLinkBytes() const;
+
+  private:
+    /// \return the route, which is followed for the first time
+    Leg& Survey(NodeId from, NodeId to);
+
+    const Topology& m_topology;           //!< Has the links
+    Routes m_routes;                      //!< Over them
+    std::vector<std::vector<Leg>> m_legs; //!< By end and start; empty for an end that has had none
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_LINK_TRAFFIC_H

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_SHARED_FETCHES_H
+#define COOP_SHARED_FETCHES_H
+
+#include "model/network/transport/messages.h"
+
+#include "ns3/nstime.h"
+
+#include <map>
+#include <tuple>
+
+namespace ns3::coopcache
+{
+
+/// The objects that caches are fetching, so that a miss can join the fetch of an earlier one.
+class SharedFetches
+{
+  public:
+    /**
+     * Names a fetch: the cache, the object, and the last cache that it may ask. Requests with
+     * different last caches could otherwise wait for each other.
+     */
+    using Key = std::tuple<NodeId, ObjectId, NodeId>;
+
+    /**
+     * Has a reply take all parts of a fetch, those that have arrived too.
+     * \return nothing if the fetch is under way; else what takes the parts of the fetch that the
+     * caller must start
+     */
+    std::optional<Reply> Join(const Key& key, Reply reply);
+
+  private:
+    /// A fetch that is under way.
+    struct Fetch
+    {
+        AnswerPart arrived{0, false};                  //!< So far
+        std::vector<std::pair<Reply, Time>> waiting{}; //!< With when they joined
+    };
+
+    /// Passes a part to all who wait for it.
+    void Distribute(const Key& key, const AnswerPart& part);
+
+    std::map<Key, Fetch> m_fetches; //!< That are under way
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_SHARED_FETCHES_H

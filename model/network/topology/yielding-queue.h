@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_YIELDING_QUEUE_H
+#define COOP_YIELDING_QUEUE_H
+
+#include "model/network/support/ns3-versions.h"
+
+#include "ns3/packet.h"
+
+namespace ns3::coopcache
+{
+
+/**
+ * A queue for point-to-point devices in which pushes go only when nothing else waits. Each of the
+ * two kinds has half of MaxSize, and is dropped at its own tail. Unlike a queue disc above a short
+ * device queue, it costs the simulation next to nothing.
+ */
+class YieldingQueue : public PacketQueue
+{
+  public:
+    /// \return the TypeId, whose name is ns3::coopcache::YieldingQueue<Packet>
+    static TypeId GetTypeId();
+
+    bool Enqueue(Ptr<Packet> packet) override;
+    Ptr<Packet> Dequeue() override;
+    Ptr<Packet> Remove() override;
+    Ptr<const Packet> Peek() const override;
+
+    /// \return the packets that have left for the wire. The base class's counts wrap around at
+    /// 2^32.
+    uint64_t GetSentPackets() const
+    {
+        return m_sentPackets;
+    }
+
+    /// \return their bytes
+    uint64_t GetSentBytes() const
+    {
+        return m_sentBytes;
+    }
+
+  private:
+    /// \return the packet's size in the unit of MaxSize
+    uint32_t Weigh(const Packet& packet) const;
+
+    /// Notes that the first packet is about to leave. \return its place
+    ConstIterator Advance();
+
+    uint32_t m_pushes = 0;      //!< Their size; they are at the back
+    ConstIterator m_firstPush;  //!< If there is any
+    uint64_t m_sentPackets = 0; //!< See GetSentPackets()
+    uint64_t m_sentBytes = 0;   //!< See GetSentBytes()
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_YIELDING_QUEUE_H

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "tcp-requester.h"
+
+#include "model/network/directory.h"
+#include "model/network/support/events.h"
+#include "wan-socket.h"
+
+#include "ns3/simulator.h"
+
+#include <cmath>
+
+namespace ns3::coopcache
+{
+
+TcpRequester::TcpRequester(Directory& directory, NodeId node, Time timeout)
+    : m_directory(directory),
+      m_node(node),
+      m_timeout(timeout)
+{
+}
+
+TcpRequester::~TcpRequester()
+{
+    for (auto& [key, channel] : m_channels)
+    {
+        Abandon(channel.watchdog);
+    }
+}
+
+void
+TcpRequester::Fetch(ServerId server, const Query& query, Reply reply, Time patience)
+{
+    if (server.node == m_node)
+    {
+        const Service& service = m_directory.GetService(server);
+        service(query, std::move(reply));
+        return;
+    }
+    const bool isSmall = (query.kind == Query::MESSAGE ? query.body + query.data.size()
+                                                       : query.amount) <= FrameHeader::MAX_BODY;
+    const Key key{server, query.kind == Query::PUSH ? PUSH : isSmall ? SMALL : LARGE};
+    const double delayMs = m_directory.GetDelays()(m_node, server.node);
+    Channel* channel = std::isinf(delayMs) ? nullptr : Open(key);
+    if (!channel)
+    {
+        reply(AnswerPart::Fail(Outcome::NO_ROUTE));
+        return;
+    }
+    if (channel->replies.empty())
+    {
+        channel->busySince = Simulator::Now();
+        channel->patience = Time();
+    }
+    channel->patience = std::max(channel->patience, patience);
+    channel->roundTrip = NanoSeconds(std::llround(2e6 * delayMs));
+    channel->replies[channel->nextStream] = std::move(reply);
+    channel->connection->Send(FrameHeader(channel->nextStream++, query));
+    if (channel->watchdog.IsExpired())
+    {
+        Watch(key);
+    }
+}
+
+TcpRequester::Channel*
+TcpRequester::Open(const Key& key)
+{
+    if (const auto open = m_channels.find(key); open != m_channels.end())
+    {
+        return &open->second;
+    }
+    const bool isForPushes = key.second == PUSH;
+    InetSocketAddress address = m_directory.GetAddress(key.first);
+    address.SetPort(address.GetPort() + (isForPushes ? 1 : 0));
+    const Ptr<Socket> socket = CreateWanSocket(m_directory.GetNode(m_node), isForPushes);
+    if (socket->Bind() != 0 || socket->Connect(address) != 0)
+    {
+        socket->Close();
+        return nullptr;
+    }
+    socket->SetIpTos(isForPushes ? PUSH_TOS : 0);
+    Channel& channel = m_channels[key];
+    channel.connection = std::make_shared<Connection>(
+        socket,
+        Connection::Handlers{[this, key](const FrameHeader& frame) { OnFrame(key, frame); },
+                             nullptr,
+                             [this, key] { Fail(key, Outcome::CONNECTION_LOST); }});
+    return &channel;
+}
+
+void
+TcpRequester::OnFrame(const Key& key, const FrameHeader& frame)
+{
+    Channel& channel = m_channels.at(key);
+    const auto due = channel.replies.find(frame.GetStream());
+    if (due == channel.replies.end())
+    {
+        return;
+    }
+    m_strikes.erase(key.first);
+    AnswerPart part = frame.GetPart();
+    part.roundTripNs += channel.roundTrip.GetNanoSeconds();
+    const Reply reply = part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
+    reply(part);
+}
+
+void
+TcpRequester::Watch(Key key)
+{
+    Channel& channel = m_channels.at(key);
+    if (channel.replies.empty())
+    {
+        return;
+    }
+    const Time heard = std::max(channel.busySince, channel.connection->GetLastHeard());
+    const auto strikes = m_strikes.find(key.first);
+    const Time timeout =
+        m_timeout * (strikes == m_strikes.end() ? 1 : 1 << std::min(strikes->second, 4));
+    const Time left = heard + timeout + channel.patience + 4 * channel.roundTrip - Simulator::Now();
+    if (left.IsStrictlyPositive())
+    {
+        channel.watchdog = Simulator::Schedule(left, &TcpRequester::Watch, this, key);
+    }
+    else
+    {
+        ++m_strikes[key.first];
+        Fail(key, Outcome::TIMEOUT);
+    }
+}
+
+void
+TcpRequester::Fail(Key key, Outcome outcome)
+{
+    Channel channel = std::move(m_channels.extract(key).mapped());
+    channel.watchdog.Cancel();
+    channel.connection->Close();
+    for (const auto& [stream, reply] : channel.replies)
+    {
+        reply(AnswerPart::Fail(outcome));
+    }
+}
+
+void
+TcpRequester::Close()
+{
+    while (!m_channels.empty())
+    {
+        Fail(m_channels.begin()->first, Outcome::STOPPED);
+    }
+}
+
+} // namespace ns3::coopcache
