@@ -71,7 +71,7 @@ Compare(const std::string& name, const Scenario& scenario, const RunLimits& limi
         }
     }
     tally.ratios.push_back(means[0] / *std::min_element(means.begin() + 1, means.end()));
-    std::printf(" %6.2f\n", tally.ratios.back());
+    std::printf(" %6.3f\n", tally.ratios.back());
 }
 
 void
