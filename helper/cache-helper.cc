@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/network/support/abort-on-error.h"
+
 #include "ns3/coop-cache-helper.h"
 
 #include <algorithm>
@@ -96,14 +98,8 @@ CoopCacheHelper::InstallClients(const NodeContainer& nodes)
 void
 CoopCacheHelper::ReplaySchedule(const std::string& path)
 {
-    try
-    {
-        m_controller->SetSchedule(ReadSchedule(path, m_controller->GetProblem()));
-    }
-    catch (const Error& error)
-    {
-        NS_FATAL_ERROR("coop-cache: " << error.what());
-    }
+    AbortOnError(
+        [&] { m_controller->SetSchedule(ReadSchedule(path, m_controller->GetProblem())); });
 }
 
 Ptr<Controller>

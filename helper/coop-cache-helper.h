@@ -51,6 +51,14 @@ class CoopCacheHelper
      */
     void ReplaySchedule(const std::string& path);
 
+    /**
+     * Has the clients make the requests in a file, in place of their own, and the controller plan
+     * for those. Call it after the applications are installed. A node column gives a node's name in
+     * ns3::Names, or its id; requests without one are spread over the clients. Objects that the
+     * catalogue lacks are added, and dealt out to the origins in turn. It aborts on bad input.
+     */
+    void ReplayTrace(const std::string& path, const TraceOptions& options = {});
+
     /// \return the controller
     Ptr<Controller> GetController() const;
 
@@ -64,11 +72,11 @@ class CoopCacheHelper
     /// \return a new application on each node
     ApplicationContainer Install(const ObjectFactory& factory, const NodeContainer& nodes);
 
-    Ptr<Controller> m_controller;     //!< Of all the applications
+    Ptr<Controller> m_controller;     //!< Runs all the applications
     ObjectFactory m_origins;          //!< Makes origins
     ObjectFactory m_caches;           //!< Makes caches
     ObjectFactory m_clients;          //!< Makes clients
-    ApplicationContainer m_installed; //!< So far
+    ApplicationContainer m_installed; //!< The applications that this has installed
 };
 
 } // namespace ns3::coopcache

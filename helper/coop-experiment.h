@@ -51,14 +51,10 @@ class Experiment
     Metrics Run(const RunLimits& limits);
 
   private:
-    class Runner;
-
-    Scenario m_scenario;                           //!< What is simulated
-    NodeContainer m_nodes;                         //!< By NodeId
-    NetDeviceContainer m_devices;                  //!< By link
-    Ptr<Controller> m_controller;                  //!< Of all the applications
-    std::vector<Ptr<ClientApplication>> m_clients; //!< By NodeId
-    bool m_hasRun = false;                         //!< Whether Run() was called
+    Scenario m_scenario;          //!< What is simulated, with its demand as it is at the start
+    NodeContainer m_nodes;        //!< The nodes, by NodeId
+    Ptr<Controller> m_controller; //!< Runs all the applications
+    bool m_hasRun = false;        //!< Whether Run() was called
 };
 
 } // namespace ns3::coopcache

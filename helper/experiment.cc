@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/directory.h"
-#include "model/network/parallel/processes.h"
+#include "model/network/control/controller-state.h"
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
@@ -21,17 +20,18 @@ namespace ns3::coopcache
 Experiment::Experiment(Scenario scenario)
     : m_scenario(std::move(scenario))
 {
-    const Partition partition =
-        CountRanks() > 1 ? SplitTopology(m_scenario, CountRanks()) : Partition();
+    const uint32_t ranks = Ranks::Create()->GetCount();
+    Partition partition = ranks > 1 ? SplitTopology(m_scenario, ranks) : Partition();
+    partition.count = ranks;
     const Network network = BuildNetwork(m_scenario.topology, partition);
     m_nodes = network.nodes;
-    m_devices = network.devices;
 
     CoopCacheHelper helper({});
     m_controller = helper.GetController();
-    m_controller->m_directory->GetRanks().Split(partition.ranks,
-                                                ToTime(partition.lookaheadMs / 1e3));
-    m_controller->GetDeployment() = m_scenario;
+    ControllerState& state = m_controller->GetState();
+    state.devices = network.devices;
+    state.context->ranks->Split(partition.ranks, ToTime(partition.lookaheadMs / 1e3));
+    state.context->scenario = m_scenario;
     m_controller->GetDeployment().demand = ChangingDemand(m_scenario, 0).Get();
     if (HasEvent(m_scenario, IsFailure))
     {
@@ -67,15 +67,11 @@ Experiment::Experiment(Scenario scenario)
         helper.InstallCaches(m_controller->GetNode(cache.node));
     }
     helper.SetClientAttribute("RequestRate", DoubleValue(0));
-    const ApplicationContainer clients = helper.InstallClients(m_nodes);
-    for (auto client = clients.Begin(); client != clients.End(); ++client)
-    {
-        m_clients.push_back(DynamicCast<ClientApplication>(*client));
-    }
+    helper.InstallClients(m_nodes);
     const int64_t streams = helper.AssignStreams(1);
     if (m_scenario.loss > 0)
     {
-        FailureHelper::SetLoss(m_devices, m_scenario.loss, 1 + streams);
+        FailureHelper::SetLoss(network.devices, m_scenario.loss, 1 + streams);
     }
 }
 
@@ -102,7 +98,7 @@ Experiment::GetNodes() const
 const NetDeviceContainer&
 Experiment::GetDevices() const
 {
-    return m_devices;
+    return m_controller->GetState().devices;
 }
 
 } // namespace ns3::coopcache

@@ -2,7 +2,6 @@
 
 #include "network-builder.h"
 
-#include "model/network/parallel/processes.h"
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/support/events.h"
 #include "model/network/topology/yielding-queue.h"
@@ -50,7 +49,7 @@ LevelLookaheads(const Partition& partition)
 {
     PointToPointHelper links;
     links.SetChannelAttribute("Delay", TimeValue(ToTime(partition.lookaheadMs / 1e3)));
-    for (uint32_t rank = 1; rank < CountRanks(); ++rank)
+    for (uint32_t rank = 1; rank < partition.count; ++rank)
     {
         links.Install(CreateObject<Node>(rank - 1), CreateObject<Node>(rank));
     }

@@ -13,6 +13,7 @@ struct Partition
 {
     std::vector<uint32_t> ranks; //!< By node
     double lookaheadMs = 0;      //!< No link between ranks is shorter
+    uint32_t count = 1;          //!< The number of ranks
 };
 
 /**

@@ -5,35 +5,70 @@
 namespace ns3::coopcache
 {
 
-CacheStore::CacheStore(const CacheSite& site,
-                       uint32_t objects,
-                       std::unique_ptr<EvictionPolicy> policy,
-                       std::optional<double> ttl,
-                       const Listener& listener)
-    : m_site(site),
-      m_policy(std::move(policy)),
-      m_ttl(ttl),
-      m_listener(&listener),
-      m_index(objects)
+CacheStore::CacheStore(NodeId node, Placement& planned)
+    : m_node(node),
+      m_planned(planned)
 {
 }
 
 void
-CacheStore::Insert(const Access& access, double time)
+CacheStore::SetPolicy(std::unique_ptr<EvictionPolicy> policy,
+                      Capacity capacity,
+                      uint32_t objects,
+                      std::optional<double> ttl,
+                      HandoverSink onHandover)
 {
-    Expire(time);
-    if (access.weight > m_site.capacity.amount || m_index.Find(access.object) != SlotIndex::NONE ||
-        !m_policy->Admit(access, !HasRoom(access.weight)))
+    m_policy = std::move(policy);
+    m_capacity = capacity;
+    m_index = SlotIndex(objects);
+    m_ttl = ttl;
+    m_onHandover = std::move(onHandover);
+}
+
+bool
+CacheStore::Pin(ObjectId object, uint32_t version)
+{
+    if (!m_planned.Add(m_node, object))
+    {
+        SetVersion(object, version);
+        return false;
+    }
+    ++m_pinned;
+    Notify(object, true, version);
+    return true;
+}
+
+bool
+CacheStore::Unpin(ObjectId object)
+{
+    if (!m_planned.Remove(m_node, object))
+    {
+        return false;
+    }
+    --m_pinned;
+    Notify(object, false);
+    return true;
+}
+
+void
+CacheStore::Insert(const Access& access, double time, uint32_t version)
+{
+    if (!m_policy || IsPinned(access.object))
     {
         return;
     }
-    while (!HasRoom(access.weight))
+    Expire(time);
+    if (access.weight > m_capacity.amount || m_index.Find(access.object) != SlotIndex::NONE ||
+        !m_policy->Admit(access, !HasSpace(access.weight)))
+    {
+        return;
+    }
+    while (!HasSpace(access.weight))
     {
         const Slot victim = m_policy->ChooseVictim(access);
-        const std::optional<Handover> handover = m_policy->PassOn(victim, access);
-        if (handover)
+        if (const std::optional<Handover> handover = m_policy->PassOn(victim, access))
         {
-            m_listener->passed(m_site.node, *handover);
+            m_onHandover(m_node, *handover);
         }
         Free(victim);
     }
@@ -49,16 +84,14 @@ CacheStore::Insert(const Access& access, double time)
         Reach(m_expiries, slot) = m_latest = std::max(m_latest, time + *m_ttl);
     }
     m_policy->OnInsert(slot, access);
-    if (m_listener->changed)
-    {
-        m_listener->changed({m_site.node, access.object}, true);
-    }
+    Notify(access.object, true, version);
 }
 
 void
 CacheStore::Remove(ObjectId object)
 {
-    if (const Slot slot = m_index.Find(object); slot != SlotIndex::NONE)
+    if (const Slot slot = m_policy ? m_index.Find(object) : SlotIndex::NONE;
+        slot != SlotIndex::NONE)
     {
         Free(slot);
     }
@@ -76,9 +109,39 @@ CacheStore::Free(Slot slot)
     {
         m_ages.Remove(slot);
     }
-    if (m_listener->changed)
+    if (!IsPinned(entry.object))
     {
-        m_listener->changed({m_site.node, entry.object}, false);
+        Notify(entry.object, false);
+    }
+}
+
+void
+CacheStore::Notify(ObjectId object, bool isAdded, uint32_t version)
+{
+    if (version != 0 || !m_versions.empty())
+    {
+        SetVersion(object, version);
+    }
+    if (m_listener)
+    {
+        m_listener(object, isAdded);
+    }
+}
+
+uint32_t
+CacheStore::GetVersion(ObjectId object) const
+{
+    const auto version = m_versions.find(object);
+    return version == m_versions.end() ? 0 : version->second;
+}
+
+void
+CacheStore::SetVersion(ObjectId object, uint32_t version)
+{
+    m_versions.erase(object);
+    if (version != 0)
+    {
+        m_versions[object] = version;
     }
 }
 

@@ -6,36 +6,57 @@
 #include "queues.h"
 #include "slot-index.h"
 
+#include <unordered_map>
+
 namespace ns3::coopcache
 {
 
-/// The copies that requests leave in one cache. It takes memory as it fills.
+/**
+ * All copies in one cache, with their versions. A plan pins copies, which stay until it removes
+ * them. Requests leave copies in the capacity that an eviction policy manages, if there is one.
+ */
 class CacheStore
 {
   public:
-    /// Is told what becomes of the copies.
-    struct Listener
-    {
-        std::function<void(const Copy&, bool isAdded)> changed;   //!< One comes or goes; optional
-        std::function<void(NodeId from, const Handover&)> passed; //!< The policy passes one on
-    };
+    /// Is told of a copy that the policy passes on to another cache, before it is evicted here.
+    using HandoverSink = std::function<void(NodeId from, const Handover&)>;
 
-    /// For a catalogue of that many objects. The listener must outlive this.
-    CacheStore(const CacheSite& site,
-               uint32_t objects,
-               std::unique_ptr<EvictionPolicy> policy,
-               std::optional<double> ttl,
-               const Listener& listener);
+    /// An empty store. It lists its pinned copies in an index of all caches, which must outlive it.
+    CacheStore(NodeId node, Placement& planned);
 
-    /// \return the cache
-    const CacheSite& GetSite() const
+    /// Sets who is told when a copy is added or removed.
+    void SetListener(std::function<void(ObjectId, bool isAdded)> listener)
     {
-        return m_site;
+        m_listener = std::move(listener);
     }
 
-    /// Asks for an object at that time, and tells the policy. \return whether it is here
+    /// Lets requests leave copies of that many objects, within that capacity and until they expire.
+    void SetPolicy(std::unique_ptr<EvictionPolicy> policy,
+                   Capacity capacity,
+                   uint32_t objects,
+                   std::optional<double> ttl,
+                   HandoverSink onHandover);
+
+    /// \return whether requests can leave copies here
+    bool HasPolicy() const
+    {
+        return m_policy != nullptr;
+    }
+
+    /// \return how much of the policy's capacity an object of that many bytes takes
+    uint64_t GetWeight(uint64_t size) const
+    {
+        return m_capacity.GetWeight(size);
+    }
+
+    /// Asks for an object at that time. The policy hears of it unless the copy is pinned.
+    /// \return whether the object is here
     bool Lookup(const Access& access, double time)
     {
+        if (const bool isPinned = IsPinned(access.object); isPinned || !m_policy)
+        {
+            return isPinned;
+        }
         Expire(time);
         const Slot slot = m_index.Find(access.object);
         if (slot == SlotIndex::NONE)
@@ -49,38 +70,56 @@ class CacheStore
         return slot != SlotIndex::NONE;
     }
 
-    /// \return whether the object is here at that time, without telling the policy
-    bool Holds(ObjectId object, double time) const
+    /// \return whether a plan has put the object here
+    bool IsPinned(ObjectId object) const
     {
-        const Slot slot = m_index.Find(object);
+        return m_pinned > 0 && m_planned.Has(m_node, object);
+    }
+
+    /// \return whether a request has left the object here, and it has not expired by that time
+    bool IsCached(ObjectId object, double time) const
+    {
+        const Slot slot = m_policy ? m_index.Find(object) : SlotIndex::NONE;
         return slot != SlotIndex::NONE && (!m_ttl || m_expiries[slot] > time);
     }
 
-    /// \return whether that much room is free
-    bool HasRoom(uint64_t weight) const
+    /// \return whether that much of the policy's capacity is free
+    bool HasSpace(uint64_t weight) const
     {
-        return weight <= m_site.capacity.amount - m_used;
+        return weight <= m_capacity.amount - m_used;
     }
 
-    /// Keeps a copy and evicts for it, unless it is here, larger than the cache, or refused by the
-    /// policy.
-    void Insert(const Access& access, double time);
+    /// Adds or renews a plan's copy, whatever the capacity. \return whether the copy is new
+    bool Pin(ObjectId object, uint32_t version);
 
-    /// Removes a copy, if it is here.
+    /// Removes a plan's copy. \return whether it was here
+    bool Unpin(ObjectId object);
+
+    /// Keeps a request's copy and evicts for it, unless it is here, too large, or refused by the
+    /// policy.
+    void Insert(const Access& access, double time, uint32_t version);
+
+    /// Removes a request's copy, if it is here.
     void Remove(ObjectId object);
 
-    /// \return the objects, in no order
-    std::vector<ObjectId> List() const
+    /// \return the objects that requests have left, expired ones too, in no order
+    std::vector<ObjectId> ListCached() const
     {
         return m_index.List();
     }
 
+    /// \return the version of a copy, which is 0 until its object is updated
+    uint32_t GetVersion(ObjectId object) const;
+
+    /// Renews a copy in its place.
+    void SetVersion(ObjectId object, uint32_t version);
+
   private:
-    /// A copy.
+    /// A copy that the policy manages.
     struct Entry
     {
-        ObjectId object; //!< Of what
-        uint64_t weight; //!< Its room
+        ObjectId object; //!< What it is a copy of
+        uint64_t weight; //!< How much of the capacity it takes
     };
 
     /// Removes the copies that have expired by then.
@@ -96,17 +135,29 @@ class CacheStore
     /// Removes the copy in the slot.
     void Free(Slot slot);
 
-    CacheSite m_site;                         //!< Has the capacity
-    std::unique_ptr<EvictionPolicy> m_policy; //!< Chooses victims
-    std::optional<double> m_ttl;              //!< Seconds
-    const Listener* m_listener;               //!< Is told
-    SlotIndex m_index;                        //!< Finds the copies
-    std::vector<Entry> m_entries;             //!< By slot
-    std::vector<Slot> m_free;                 //!< Slots to use again
-    uint64_t m_used = 0;                      //!< Of the capacity
-    SlotQueue m_ages;                         //!< With a TTL, in order of expiry
-    std::vector<double> m_expiries;           //!< With a TTL, by slot
-    double m_latest = 0; //!< The last of them, which keeps them in order where requests overtake
+    /// Records the version of a copy that has come or gone, and tells the listener.
+    void Notify(ObjectId object, bool isAdded, uint32_t version = 0);
+
+    NodeId m_node;        //!< Where the cache is
+    Placement& m_planned; //!< The pinned copies of all caches, by object
+    size_t m_pinned = 0;  //!< How many of those are here
+    std::function<void(ObjectId, bool)>
+        m_listener; //!< Hears of copies that come and go; may be empty
+    std::unordered_map<ObjectId, uint32_t>
+        m_versions; //!< The versions of copies, unless they are 0
+
+    std::unique_ptr<EvictionPolicy>
+        m_policy;                   //!< Chooses victims; null if the cache only holds a plan
+    HandoverSink m_onHandover;      //!< Takes the victims that the policy passes on
+    Capacity m_capacity{0};         //!< The part of the cache that the policy manages
+    uint64_t m_used = 0;            //!< How much of that capacity is taken
+    SlotIndex m_index{0};           //!< Finds the slot of an object
+    std::vector<Entry> m_entries;   //!< The policy's copies, by slot
+    std::vector<Slot> m_free;       //!< Slots to use again
+    std::optional<double> m_ttl;    //!< Seconds until a copy expires
+    SlotQueue m_ages;               //!< With a TTL, the slots in order of expiry
+    std::vector<double> m_expiries; //!< With a TTL, the times of expiry by slot
+    double m_latest = 0; //!< The latest expiry, which keeps them in order where requests overtake
 };
 
 } // namespace ns3::coopcache

@@ -4,168 +4,158 @@
 #define COOP_CACHE_SYSTEM_H
 
 #include "cache-store.h"
-#include "planned-routes.h"
-
-#include "ns3/coop-strategy.h"
+#include "caching-options.h"
+#include "follow-plan.h"
 
 #include <deque>
 
 namespace ns3::coopcache
 {
 
-/// \return the options with a default for each parameter. \throws Error for a bad option
-CachingOptions CompleteOptions(CachingOptions options);
-
-/// \throws Error if the strategy cannot run on these caches
-void CheckCaches(const Deployment& deployment, const CachingOptions& options);
-
-/// Shrinks the caches to the room that the options leave to a plan. Without any, the initial copies
-/// are not the plan's.
-void KeepPinnedPart(const CachingOptions& options, Deployment& deployment);
+class ReactiveStrategy;
 
 /**
- * The reactive caches of a run: a store with its policy at each, and one strategy. Both engines go
+ * The stores of all caches in a run, and the strategy that fills them. Both engines take a request
  * through the same steps: Route(), Lookup() at each stop until a hit, and Deliver() on the way
  * back.
  */
-class CacheSystem final : public CacheNetwork
+class CacheSystem
 {
   public:
     /// What the engine provides.
     struct Engine
     {
-        std::function<std::vector<NodeId>(NodeId root)> findRoutes;   //!< See GetRoutes()
-        std::function<std::unique_ptr<RequestSource>()> openFuture{}; //!< Optional
-        const Placement* pinned = nullptr; //!< The plan's copies that are in place
-        /// Gives the plan's server for a request, and whether it is assigned. It is asked only if
-        /// there are such copies, or no ideal directory.
-        std::function<std::pair<std::optional<ServerId>, bool>(const RequestRoute&)> findSource{};
-        std::function<void(const Copy&, bool isAdded)>
-            changed{}; //!< A copy comes or goes; optional
-        /// Is told of a copy that is passed on, before its eviction. It takes its new place at
-        /// once; optional
-        std::function<void(NodeId from, const Copy&)> passed{};
-        bool knowsCopies =
-            true; //!< Whether there is an ideal directory; if not, the source is the nearest copy
+        std::function<const DelayMatrix&()>
+            getDelays; //!< Needed only for planned copies or summaries
+        std::function<std::vector<NodeId>(NodeId root)>
+            findRoutes; //!< See CacheNetwork::GetRoutes()
+        /// Carries a copy that a policy passes on, and gives the version that arrives.
+        std::function<uint32_t(NodeId from, const Copy&)> onHandover{};
+        std::function<std::unique_ptr<RequestSource>()>
+            openFuture{}; //!< Gives all requests, if they are known
     };
 
-    /**
-     * \param problem has the whole capacities
-     * \param options have a strategy
-     * \param engine runs the requests
-     * \throws Error for bad options
-     */
-    CacheSystem(Problem problem, const CachingOptions& options, Engine engine);
+    /// Empty caches that only hold a plan. The catalogue must outlive this.
+    CacheSystem(const Catalog& catalog, Engine engine);
+    ~CacheSystem();
 
     CacheSystem(const CacheSystem&) = delete;
     CacheSystem& operator=(const CacheSystem&) = delete;
 
-    /// Sets all of a route but its id and request. Its source is NO_NODE if the object is
-    /// nowhere.
-    void Route(RequestRoute& route);
+    /// Has the caches of a problem react to requests, in the capacity that a plan leaves to them.
+    /// \throws Error for bad options
+    void SetStrategy(Problem problem, const CachingOptions& options);
 
-    /// \return whether the stop has the object, by plan or not
-    bool Lookup(const RequestRoute& route, size_t stop)
+    /// \return what SetStrategy() has set up, or null
+    ReactiveStrategy* GetReactive() const
     {
-        const NodeId node = route.stops[stop];
-        return IsPinned(node, route.request.object) ||
-               (m_stores[node] &&
-                m_stores[node]->Lookup(MakeAccess(route, *m_stores[node]), route.request.time));
+        return m_reactive.get();
     }
 
-    /// Lets a stop keep the object, which came from a later one or the source, if the strategy says
-    /// so.
-    void Deliver(const RequestRoute& route, size_t stop, size_t server);
+    /// \return the strategy for a client's requests: the reactive one, or else FollowPlan
+    std::shared_ptr<RequestStrategy> GetStrategy(FollowPlan::Client client) const;
 
-    /// Does all that for a routed route.
-    /// \return the index of the stop that had the object, or their number
-    size_t Serve(const RequestRoute& route);
+    /// \return what chooses the servers
+    ContentLocator& GetLocator()
+    {
+        return m_locator;
+    }
 
-    /// Lets the last stop keep the copy that the source has sent to it.
-    void KeepSideCopy(const RequestRoute& route);
+    /// \return what the engine has provided
+    Engine& GetEngine()
+    {
+        return m_engine;
+    }
 
-    /// Removes a copy, if it is there.
-    void Remove(const Copy& copy);
+    /// \return the pinned copies of all stores
+    const Placement& GetPlanned() const
+    {
+        return m_planned;
+    }
 
-    /// \return the objects in the node's cache, in no order
-    std::vector<ObjectId> List(NodeId node) const;
+    /// \return the store at a node, which is empty if the node has no cache
+    CacheStore& GetStore(NodeId node)
+    {
+        return node < m_stores.size() ? *m_stores[node] : AddStores(node);
+    }
 
-    /// \return those that have not expired at that time
-    std::vector<ObjectId> ListFresh(NodeId node, double time) const;
+    /// \return whether the copy is there, by plan or not, without telling a policy
+    bool Holds(const Copy& copy);
 
-    /// Says whether a cache is known to have failed.
-    void SetFailed(NodeId node, bool isFailed);
-
-    /// Takes the delays after a change of routes.
-    void SetDelays(const DelayMatrix& delays);
+    /// \return the time of the latest request, by which copies have expired or not
+    double GetTime() const
+    {
+        return m_now;
+    }
 
     /// \return the object's bytes
     uint64_t GetSize(ObjectId object) const
     {
-        return m_objects[object & m_objectMask].size;
+        return m_objects.empty() ? m_catalog[object].size : m_objects[object & m_objectMask].size;
     }
 
-    /// \return its origin
+    /// \return the object's origin, which may be NO_NODE
     NodeId GetOrigin(ObjectId object) const
     {
-        return m_objects[object & m_objectMask].origin;
+        return m_objects.empty() ? m_catalog[object].origin
+                                 : m_objects[object & m_objectMask].origin;
     }
 
-    const Problem& GetProblem() const override;
-    const CacheSite* FindCache(NodeId node) const override;
-    const std::vector<NodeId>& GetRoutes(NodeId root) override;
-    void AddCachesOnRoute(RequestRoute& route, NodeId to) override;
-    NodeId FindNearestCopy(const RequestRoute& route) override;
-    bool Holds(NodeId node, ObjectId object) const override;
-    bool HasRoom(NodeId node, ObjectId object) const override;
-    bool WouldAsk(NodeId client, ObjectId object, NodeId cache) override;
-    std::unique_ptr<RequestSource> OpenFuture() const override;
+    /// Has the strategy set all of a route but its id and request.
+    void Route(RequestRoute& route, RequestStrategy& strategy);
+
+    /// \return whether the stop has the object
+    bool Lookup(const RequestRoute& route, size_t stop)
+    {
+        CacheStore& store = GetStore(route.stops[stop]);
+        return store.Lookup(MakeAccess(route, store), route.request.time);
+    }
+
+    /// Lets a stop keep the object, which came from a later stop or the source, if the strategy
+    /// says so.
+    void Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version);
+
+    /// Lets the last stop keep the copy that the source has sent to it.
+    void KeepSideCopy(const RequestRoute& route, uint32_t version);
+
+    /// Takes a routed request through all its steps at once.
+    /// \return the index of the stop that had the object, or the number of stops
+    size_t Serve(const RequestRoute& route, uint32_t version = 0);
 
   private:
     /// What each request needs of the catalogue.
     struct Object
     {
-        uint64_t size; //!< Bytes
+        uint64_t size; //!< In bytes
         NodeId origin; //!< May be NO_NODE
     };
 
-    /// \return whether the node holds the object by plan
-    bool IsPinned(NodeId node, ObjectId object) const
-    {
-        return m_mayPin && m_engine.pinned->Has(node, object);
-    }
+    /// Makes the stores up to that of the node. \return that one
+    CacheStore& AddStores(NodeId node);
 
-    /// \return the route as the store's policy sees it
+    /// \return the request as the store's policy sees it
     Access MakeAccess(const RequestRoute& route, const CacheStore& store) const
     {
-        return {route.request.object,
-                0,
-                store.GetSite().capacity.GetWeight(GetSize(route.request.object)),
-                route.id};
+        return {route.request.object, 0, store.GetWeight(GetSize(route.request.object)), route.id};
     }
 
-    /// Lets a cache keep a copy that did not pass it on the way to a client.
-    void Accept(Handover handover);
+    /// Offers the copies in m_offers to their caches.
+    void AcceptOffers();
 
-    /// Lets the copies arrive that were passed on.
-    void AcceptPassed();
-
-    Problem m_problem; //!< With the reactive caches
-    Engine m_engine;   //!< Runs the requests
-    bool m_mayPin;     //!< Whether there is a plan
-    std::vector<Object>
-        m_objects; //!< By object; one for all if they are alike, which saves a cache miss
-    ObjectId m_objectMask = 0;                         //!< Makes an index of them
-    double m_now = 0;                                  //!< Of the latest request
-    CacheStore::Listener m_listener;                   //!< Of the stores
-    std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node; may be null
-    std::vector<const CacheSite*> m_working;           //!< See FindCache()
-    std::vector<std::vector<NodeId>> m_routes;         //!< By root, once needed
-    std::vector<std::vector<NodeId>>
-        m_byDelay;                 //!< By client, once needed: the caches from the nearest on
-    std::deque<Handover> m_passed; //!< That arrive once their eviction is over
-    RequestRoute m_trial;          //!< For WouldAsk()
-    std::unique_ptr<RequestStrategy> m_strategy; //!< Of all the caches
+    const Catalog& m_catalog;                     //!< The objects that can be asked for
+    Engine m_engine;                              //!< Carries the requests
+    Placement m_planned;                          //!< The pinned copies of all stores, by object
+    ContentLocator m_locator;                     //!< Chooses the servers
+    std::shared_ptr<ReactiveStrategy> m_reactive; //!< Null if the caches only hold a plan
+    std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node
+    double m_now = 0;                                  //!< The time of the latest request
+    /// Under a strategy, a compact copy of the catalogue, which saves misses in the processor's
+    /// cache. It has one entry if all objects are alike.
+    std::vector<Object> m_objects;
+    ObjectId m_objectMask = 0; //!< Turns an object into an index of m_objects
+    /// Copies for caches that no request passes, with their versions. One that a policy passes on
+    /// waits here until its eviction is over.
+    std::deque<std::pair<Handover, uint32_t>> m_offers;
 };
 
 } // namespace ns3::coopcache

@@ -3,9 +3,9 @@
 // Che, Tung and Wang, "Hierarchical Web caching systems: modeling, design and experimental
 // results".
 
-#include "cache-system.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/text.h"
+#include "reactive-strategy.h"
 
 #include "ns3/coop-request-engine.h"
 
@@ -52,7 +52,8 @@ FindCharacteristicTime(const std::vector<double>& rates,
 double
 Propagate(CacheSystem& system, const Table& hits, Table& arrivals)
 {
-    const Demand& demand = system.GetProblem().demand;
+    ReactiveStrategy& strategy = *system.GetReactive();
+    const Demand& demand = strategy.GetProblem().demand;
     double served = 0;
     RequestRoute route;
     for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
@@ -60,10 +61,10 @@ Propagate(CacheSystem& system, const Table& hits, Table& arrivals)
         for (auto [node, rate] : demand.GetRates(object))
         {
             route.request = {0, node, object};
-            system.Route(route);
+            system.Route(route, strategy);
             for (const NodeId stop : route.stops)
             {
-                const Capacity& capacity = system.FindCache(stop)->capacity;
+                const Capacity& capacity = strategy.FindCache(stop)->capacity;
                 arrivals[stop][object] +=
                     capacity.GetWeight(system.GetSize(object)) <= capacity.amount ? rate : 0;
                 served += rate * hits[stop][object];
@@ -86,8 +87,9 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
         throw Error("Che's approximation is for lru with edge, lce or hash-symmetric, without a "
                     "time to live or a pinned share");
     }
-    CacheSystem system(MakeProblem(scenario), options, {GetRouteFinder(scenario.topology)});
-    const Problem& problem = system.GetProblem();
+    CacheSystem system(scenario.catalog, {nullptr, GetRouteFinder(scenario.topology)});
+    system.SetStrategy(MakeProblem(scenario), options);
+    const Problem& problem = system.GetReactive()->GetProblem();
     if (constexpr size_t most = 200'000'000;
         problem.caches.size() * problem.demand.GetNObjects() > most)
     {

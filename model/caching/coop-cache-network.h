@@ -25,7 +25,7 @@ struct CachingOptions
 
 /**
  * \ingroup coop-cache
- * A request, and the way that it takes.
+ * A request, and the caches and the source that it asks.
  */
 struct RequestRoute
 {
@@ -37,16 +37,16 @@ struct RequestRoute
         DIRECT_AND_COPY, //!< Straight to the client, and as a copy to the last stop
     };
 
-    uint64_t id = 0;         //!< Counts the requests of all clients from 0
-    Request request{};       //!< Who asks for what, and when
-    NodeId source = NO_NODE; //!< The origin, or a nearer cache that holds the object by plan
-    bool isPinned = false;   //!< Whether it is the latter
-    Return way = BACK;       //!< From the source
-    std::vector<NodeId> stops{};
-
-    /// The name that the first release gave to RequestRoute.
-    using Journey = RequestRoute; //!< The caches that are asked in turn, before the source
+    uint64_t id = 0;             //!< Counts the requests of all clients from 0
+    Request request{};           //!< Who asks for what, and when
+    NodeId source = NO_NODE;     //!< The origin, or a nearer cache that holds the object by plan
+    bool isPinned = false;       //!< Whether it is the latter
+    Return way = BACK;           //!< From the source
+    std::vector<NodeId> stops{}; //!< The caches that are asked in turn, before the source
 };
+
+/// The name that the first release gave to RequestRoute.
+using Journey = RequestRoute;
 
 /**
  * \ingroup coop-cache
@@ -57,8 +57,8 @@ class CacheNetwork
   public:
     virtual ~CacheNetwork() = default;
 
-    /// \return the delays, the catalogue, and the caches that have room beside a plan, with that
-    /// room
+    /// \return the delays, the catalogue, and the caches with the capacity that a plan leaves to
+    /// them
     virtual const Problem& GetProblem() const = 0;
 
     /// \return such a cache, if the node has one and it is not known to have failed; else null

@@ -37,7 +37,7 @@ struct Handover
 
 /**
  * \ingroup coop-cache
- * Chooses what one cache evicts. The cache itself finds copies, counts their room, lets objects
+ * Chooses what one cache evicts. The cache itself finds copies, counts their space, lets objects
  * that are too large pass, and drops expired copies.
  */
 class EvictionPolicy

@@ -7,11 +7,22 @@
 namespace ns3::coopcache
 {
 
-LinkTraffic::LinkTraffic(const Topology& topology, Routes routes)
+LinkTraffic::LinkTraffic(const Topology& topology, RouteFinder findRoutes)
     : m_topology(topology),
-      m_routes(std::move(routes)),
+      m_findRoutes(std::move(findRoutes)),
+      m_routes(topology.GetNNodes()),
       m_legs(topology.GetNNodes())
 {
+}
+
+const std::vector<NodeId>&
+LinkTraffic::GetRoutes(NodeId root) const
+{
+    if (m_routes[root].empty())
+    {
+        m_routes[root] = m_findRoutes(root);
+    }
+    return m_routes[root];
 }
 
 LinkTraffic::Leg&
@@ -19,7 +30,7 @@ LinkTraffic::Survey(NodeId from, NodeId to)
 {
     m_legs[to].resize(m_legs.size());
     Leg& leg = m_legs[to][from] = {0};
-    const std::vector<NodeId>& next = m_routes(to);
+    const std::vector<NodeId>& next = GetRoutes(to);
     for (NodeId node = from; node != to; node = next[node])
     {
         const Link& link = m_topology.GetLinks()[m_topology.FindLink(node, next[node]).value()];
@@ -32,9 +43,9 @@ LinkTraffic::Survey(NodeId from, NodeId to)
 NodeId
 LinkTraffic::FindFork(NodeId from, NodeId a, NodeId b) const
 {
-    while (from != a && m_routes(a)[from] == m_routes(b)[from])
+    while (from != a && GetRoutes(a)[from] == GetRoutes(b)[from])
     {
-        from = m_routes(a)[from];
+        from = GetRoutes(a)[from];
     }
     return from;
 }
@@ -48,9 +59,9 @@ LinkTraffic::GetLinkBytes() const
         for (NodeId from = 0; from < m_legs[to].size(); ++from)
         {
             for (NodeId node = from; m_legs[to][from].bytes > 0 && node != to;
-                 node = m_routes(to)[node])
+                 node = GetRoutes(to)[node])
             {
-                const size_t link = m_topology.FindLink(node, m_routes(to)[node]).value();
+                const size_t link = m_topology.FindLink(node, GetRoutes(to)[node]).value();
                 bytes[2 * link + (m_topology.GetLinks()[link].a == node ? 0 : 1)] +=
                     m_legs[to][from].bytes;
             }

@@ -15,7 +15,7 @@ class LinkTraffic
 {
   public:
     /// Gives, by node, the next node on the route to a root.
-    using Routes = std::function<const std::vector<NodeId>&(NodeId root)>;
+    using RouteFinder = std::function<std::vector<NodeId>(NodeId root)>;
 
     /// The route from one node to another.
     struct Leg
@@ -26,7 +26,10 @@ class LinkTraffic
     };
 
     /// The topology, which must be connected, must outlive this.
-    LinkTraffic(const Topology& topology, Routes routes);
+    LinkTraffic(const Topology& topology, RouteFinder findRoutes);
+
+    /// \return by node, the next node on its route to the root
+    const std::vector<NodeId>& GetRoutes(NodeId root) const;
 
     /// \return the route
     Leg& GetLeg(NodeId from, NodeId to)
@@ -45,8 +48,9 @@ class LinkTraffic
     /// \return the route, which is followed for the first time
     Leg& Survey(NodeId from, NodeId to);
 
-    const Topology& m_topology;           //!< Has the links
-    Routes m_routes;                      //!< Over them
+    const Topology& m_topology;                        //!< Has the links
+    RouteFinder m_findRoutes;                          //!< Computes the routes over them
+    mutable std::vector<std::vector<NodeId>> m_routes; //!< The routes to each root, once needed
     std::vector<std::vector<Leg>> m_legs; //!< By end and start; empty for an end that has had none
 };
 

@@ -23,21 +23,23 @@ class RequestEngine
     RequestEngine(const Scenario& scenario, const RequestRun& run)
         : m_scenario(scenario),
           m_run(run),
-          m_assignments(run.plan.assignments),
-          m_system(MakeSystem()),
-          m_links(
-              scenario.topology,
-              [this](NodeId root) -> const auto& { return m_system.GetRoutes(root); }),
+          m_links(scenario.topology, GetRouteFinder(scenario.topology)),
+          m_system(scenario.catalog,
+                   {[this]() -> const DelayMatrix& { return m_delays; },
+                    [this](NodeId root) { return m_links.GetRoutes(root); },
+                    [this](NodeId from, const Copy& copy) {
+                        CountHandover(from, copy);
+                        return 0;
+                    },
+                    [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); }}),
           m_caches(scenario.topology.GetNNodes()),
           m_origins(m_caches.size()),
-          m_hasCache(m_caches.size()),
           m_updates(MakeUpdates(scenario.catalog, run.seed)),
           m_update(m_updates->Next())
     {
-        for (const CacheSite& cache : scenario.caches)
-        {
-            m_hasCache[cache.node] = true;
-        }
+        FillCaches();
+        m_strategy =
+            m_system.GetStrategy({[this] { return ToFraction(Hash(m_run.seed, m_route.id)); }});
         if (ServerQueues::AreNeeded(scenario))
         {
             m_queues.emplace(scenario, [this](const RequestRecord& record) { Count(record); });
@@ -55,10 +57,12 @@ class RequestEngine
             }
             m_route.request = *request;
             m_isMeasuring = m_route.id >= m_run.limits.warmup;
-            m_system.Route(m_route);
-            if (m_run.caching.strategy.empty())
+            m_system.Route(m_route, *m_strategy);
+            if (m_route.source == NO_NODE)
             {
-                AskOwnCache();
+                const auto nearest =
+                    m_system.GetLocator().FindNearestCopy(request->node, request->object);
+                SetSource(m_route, nearest.value_or(GetSource(m_route)));
             }
             const size_t server = m_system.Serve(m_route);
             if (m_isMeasuring)
@@ -92,62 +96,40 @@ class RequestEngine
     }
 
   private:
-    CacheSystem MakeSystem()
+    /// Starts the servers, and gives the caches their plan and their strategy.
+    void FillCaches()
     {
+        ContentLocator& locator = m_system.GetLocator();
+        for (NodeId node = 0; node < m_origins.size(); ++node)
+        {
+            locator.SetRunning({node, ServerId::ORIGIN}, true);
+        }
+        for (const CacheSite& cache : m_scenario.caches)
+        {
+            locator.SetRunning({cache.node}, true);
+        }
         Problem problem = MakeProblem(m_scenario);
-        CachingOptions options = m_run.caching;
-        if (options.strategy.empty())
+        if (HoldsPlan(m_run.caching))
         {
-            options = {"none"};
-            options.pinned = 1;
-            problem.budget = {};
-            problem.cacheTypes.clear();
-        }
-        CacheSystem::Engine engine{
-            GetRouteFinder(m_scenario.topology),
-            [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); },
-            &m_run.plan.placement,
-            [this](const RequestRoute& route) { return FindSource(route); }};
-        engine.passed = [this](NodeId from, const Copy& copy) {
-            if (m_isMeasuring)
+            m_delays = problem.delays;
+            locator.SetAssignments(m_run.plan.assignments);
+            for (const auto& [node, object] : m_run.plan.placement.GetCopies())
             {
-                m_links.GetLeg(from, copy.node).bytes += m_system.GetSize(copy.object);
-                m_metrics.passedBytes += m_system.GetSize(copy.object);
+                m_system.GetStore(node).Pin(object, 0);
             }
-        };
-        return {std::move(problem), options, std::move(engine)};
-    }
-
-    std::pair<std::optional<ServerId>, bool> FindSource(const RequestRoute& route) const
-    {
-        const auto [time, client, object] = route.request;
-        const Placement& copies = m_run.plan.placement;
-        if (m_assignments.Has(client, object))
-        {
-            return {m_assignments.Choose(
-                        client,
-                        object,
-                        ToFraction(
-                            Hash(m_run.caching.strategy.empty() ? m_run.seed : m_run.caching.seed,
-                                 route.id)),
-                        copies),
-                    true};
         }
-        return {FindNearestServer(m_system.GetProblem().delays,
-                                  client,
-                                  copies.GetHolders(object),
-                                  route.source,
-                                  [](ServerId) { return true; }),
-                false};
+        if (!m_run.caching.strategy.empty())
+        {
+            m_system.SetStrategy(std::move(problem), m_run.caching);
+        }
     }
 
-    /// Under a plan, a request that is not assigned goes through the cache on its node.
-    void AskOwnCache()
+    void CountHandover(NodeId from, const Copy& copy)
     {
-        const Request& request = m_route.request;
-        if (m_hasCache[request.node] && !m_assignments.Has(request.node, request.object))
+        if (m_isMeasuring)
         {
-            m_route.stops.push_back(request.node);
+            m_links.GetLeg(from, copy.node).bytes += m_system.GetSize(copy.object);
+            m_metrics.passedBytes += m_system.GetSize(copy.object);
         }
     }
 
@@ -156,11 +138,11 @@ class RequestEngine
     {
         const auto change = [this](ObjectId object, bool expires) {
             m_metrics.updates += expires ? 0 : 1;
-            for (const CacheSite& cache : m_system.GetProblem().caches)
+            for (const CacheSite& cache : m_scenario.caches)
             {
                 if (expires || m_run.invalidates)
                 {
-                    m_system.Remove({cache.node, object});
+                    m_system.GetStore(cache.node).Remove(object);
                 }
             }
         };
@@ -301,13 +283,12 @@ class RequestEngine
     RequestRoute m_route;
     bool m_isMeasuring = false;
     Metrics m_metrics;
-    Assignments m_assignments;
-
-    CacheSystem m_system;
+    DelayMatrix m_delays; //!< Between all nodes, if the caches hold a plan
     LinkTraffic m_links;
+    CacheSystem m_system;
+    std::shared_ptr<RequestStrategy> m_strategy;
     std::vector<Load> m_caches;
     std::vector<Load> m_origins;
-    std::vector<bool> m_hasCache;
     std::optional<ServerQueues> m_queues; //!< If there are service rates or last miles
     double m_firstTime = 0;               //!< Of the first measured request
     std::unique_ptr<RequestSource> m_updates;

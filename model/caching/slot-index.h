@@ -114,7 +114,7 @@ class SlotIndex
         return place;
     }
 
-    /// TargetPlacement a cell that has room.
+    /// Stores a cell, for which there is space.
     void Put(const Cell& cell)
     {
         if (m_slots.empty())

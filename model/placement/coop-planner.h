@@ -81,6 +81,8 @@ struct Parameter
         nullptr; //!< Throws Error for a bad value; optional
 };
 
+class Epochs;
+
 /**
  * \ingroup coop-cache
  * A placement algorithm. To add one, call Registry<Algorithm>::Add() before planning.
@@ -97,6 +99,9 @@ struct Algorithm
     std::function<Plan(const Problem&, const PlanOptions&)> plan;
     std::vector<Parameter> parameters{}; //!< Solve() refuses any other
     bool opensCaches = false;            //!< Whether a site's capacity is that of one cache of many
+    /// Set for an online algorithm, which a controller runs live, epoch by epoch. It is for the
+    /// module's own algorithms.
+    std::function<std::shared_ptr<Epochs>(const PlanOptions&)> makeOnline{};
 };
 
 /**

@@ -2,10 +2,9 @@
 
 #include "plan-report.h"
 
-#include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/repair.h"
-#include "model/results/plan-tables.h"
 #include "model/scenario/text.h"
+#include "plan-tables.h"
 
 #include <iomanip>
 #include <numeric>
@@ -15,10 +14,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-constexpr SettingNames OPTION_NAMES{"--algorithm=auto",
-                                    "--objective=latency",
-                                    "--maxUtilization=0.7"};
 
 /// \return the first violations' messages, and a count of the rest
 std::vector<std::string>
@@ -240,7 +235,7 @@ ReportSolution(const Problem& problem, const Solution& solution, Summary& summar
         summary.Set(entry.key(), entry.value());
     }
     summary.Notice(solution.plan.notes);
-    summary.Notice(ListLoadWarnings(solution, OPTION_NAMES));
+    summary.Notice(ListLoadWarnings(solution, summary.GetSettingNames()));
     SaySolution(problem, solution, summary);
     WriteFiles("", problem, solution, summary);
 }
@@ -254,7 +249,7 @@ ReportPeriod(const std::string& period,
     nlohmann::ordered_json keys{{"period", period}};
     keys.update(ListKeys(problem, solution));
     std::vector<std::string> notices = solution.plan.notes;
-    for (const std::string& warning : ListLoadWarnings(solution, OPTION_NAMES))
+    for (const std::string& warning : ListLoadWarnings(solution, summary.GetSettingNames()))
     {
         notices.push_back(warning);
         summary.Notice({"period " + Quote(period) + ": " + warning});

@@ -1,41 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "recorder.h"
+#include "run-recorder.h"
 
 #include "model/results/report/figures.h"
 #include "model/scenario/text.h"
-#include "model/scenario/units.h"
+#include "run-report.h"
 
 namespace ns3::coopcache
 {
 
-Recorder::Recorder(const Scenario& scenario, Options& options, Summary& summary)
-    : m_scenario(scenario),
-      m_summary(summary),
-      m_isBrief(summary.HasFolder() && ParseFlag(options.Get("brief")))
+RunRecorder::RunRecorder(TableNames names, Detail detail, Summary& summary)
+    : m_summary(summary)
 {
     if (summary.HasFolder())
     {
         m_samples.emplace(*summary.OpenFile("series.csv"));
     }
-    if (summary.HasFolder() && !m_isBrief)
+    if (summary.HasFolder() && detail >= REQUESTS)
     {
-        m_requests.emplace(*summary.OpenFile("requests.csv"), scenario);
+        m_requests.emplace(*summary.OpenFile("requests.csv"), names);
     }
-    if (m_requests && options.Get("engine") == "packet")
+    if (summary.HasFolder() && detail >= PUSHES)
     {
-        m_pushes.emplace(*summary.OpenFile("pushes.csv"), scenario);
+        m_pushes.emplace(*summary.OpenFile("pushes.csv"), names);
     }
-}
-
-bool
-Recorder::IsOn() const
-{
-    return m_samples.has_value();
 }
 
 void
-Recorder::AddRequest(const RequestRecord& request)
+RunRecorder::AddRequest(const RequestRecord& request)
 {
     if (m_requests)
     {
@@ -44,7 +36,7 @@ Recorder::AddRequest(const RequestRecord& request)
 }
 
 void
-Recorder::AddPush(const PushRecord& push)
+RunRecorder::AddPush(const PushRecord& push)
 {
     if (m_pushes)
     {
@@ -53,7 +45,7 @@ Recorder::AddPush(const PushRecord& push)
 }
 
 void
-Recorder::AddSample(const Sample& sample)
+RunRecorder::AddSample(const Sample& sample)
 {
     if (m_samples)
     {
@@ -63,14 +55,16 @@ Recorder::AddSample(const Sample& sample)
 }
 
 void
-Recorder::Finish(const Metrics& metrics)
+RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
 {
-    if (!IsOn())
+    ReportMetrics(metrics, m_summary);
+    ReportLoads(scenario, metrics, m_summary);
+    if (!m_summary.HasFolder())
     {
         return;
     }
-    Exhibit run{"", {}, DescribeRun(m_scenario, metrics, m_timeline)};
-    if (m_isBrief)
+    Exhibit run{"", {}, DescribeRun(scenario, metrics, m_timeline)};
+    if (!m_requests)
     {
         *m_summary.OpenFile("figures.json") << Dump(run.figures, -1);
         return;

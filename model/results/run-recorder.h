@@ -1,25 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef COOP_RECORDER_H
-#define COOP_RECORDER_H
+#ifndef COOP_RUN_RECORDER_H
+#define COOP_RUN_RECORDER_H
 
-#include "model/results/report/timeline.h"
-#include "model/results/tables.h"
+#include "report/timeline.h"
 #include "summary.h"
+#include "tables.h"
 
 namespace ns3::coopcache
 {
 
 /// Writes what happens during a run to the result files, under either engine.
-class Recorder
+class RunRecorder
 {
   public:
-    /// Opens the files, if there is a folder for them. The scenario and the summary must outlive
-    /// this.
-    Recorder(const Scenario& scenario, Options& options, Summary& summary);
+    /// Which tables get a row for each event.
+    enum Detail
+    {
+        BRIEF,    //!< None, and there is no report: the run is part of a study
+        REQUESTS, //!< requests.csv
+        PUSHES,   //!< pushes.csv too
+    };
 
-    /// \return whether there is such a folder
-    bool IsOn() const;
+    /// Opens the files, if the summary has a folder. The summary must outlive this.
+    RunRecorder(TableNames names, Detail detail, Summary& summary);
 
     /// \name Write a row
     /// @{
@@ -28,19 +32,17 @@ class Recorder
     void AddSample(const Sample& sample);
     /// @}
 
-    /// Adds the figures of a run, of which the summary is complete.
-    void Finish(const Metrics& metrics);
+    /// Reports what the run has measured, and adds its figures.
+    void Finish(const Scenario& scenario, const Metrics& metrics);
 
   private:
-    const Scenario& m_scenario;             //!< Of the run
     Summary& m_summary;                     //!< Has the folder
-    bool m_isBrief;                         //!< The option
-    std::optional<RequestTable> m_requests; //!< Unless it is set
-    std::optional<PushTable> m_pushes;      //!< Likewise, and with packets
-    std::optional<SampleTable> m_samples;   //!< With a folder
-    Timeline m_timeline;                    //!< For the figures
+    std::optional<RequestTable> m_requests; //!< Writes requests.csv, if there is to be one
+    std::optional<PushTable> m_pushes;      //!< Writes pushes.csv, if there is to be one
+    std::optional<SampleTable> m_samples;   //!< Writes series.csv, if there is a folder
+    Timeline m_timeline;                    //!< Keeps the samples for the figures
 };
 
 } // namespace ns3::coopcache
 
-#endif // COOP_RECORDER_H
+#endif // COOP_RUN_RECORDER_H

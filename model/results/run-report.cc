@@ -2,10 +2,8 @@
 
 #include "run-report.h"
 
-#include "model/results/plan-tables.h"
-#include "model/results/tables.h"
-#include "model/results/utilization.h"
 #include "model/scenario/text.h"
+#include "tables.h"
 
 #include <algorithm>
 #include <numeric>
@@ -140,7 +138,7 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
 }
 
 void
-ReportScenario(const Scenario& scenario, Options& options, Summary& summary)
+ReportScenario(const Scenario& scenario, Summary& summary)
 {
     summary.Notice(scenario.notices);
     if (!scenario.traceFile.empty())
@@ -149,15 +147,12 @@ ReportScenario(const Scenario& scenario, Options& options, Summary& summary)
         summary.Set("skippedLines", scenario.skippedLines);
     }
     summary.Set("objects", scenario.catalog.GetNObjects());
-    if (!options.Get("sizing").empty() && summary.HasFolder())
-    {
-        WriteCaches(*summary.OpenFile("caches.csv"), scenario.topology.GetNames(), scenario.caches);
-    }
 }
 
 void
-ReportCaching(const CachingOptions& caching, Summary& summary)
+ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& summary)
 {
+    summary.Set("engine", engine);
     const bool isReactive = !caching.strategy.empty();
     summary.Set("strategy", isReactive ? std::optional(caching.strategy) : std::nullopt);
     summary.Set("policy", isReactive ? std::optional(caching.policy) : std::nullopt);

@@ -18,11 +18,11 @@ void ReportMetrics(const Metrics& metrics, Summary& summary);
 /// Puts a schedule into the summary and the result files.
 void ReportSchedule(const Problem& problem, const Schedule& schedule, Summary& summary);
 
-/// Reports what had to be assumed about the input, and the caches' sizes if a rule chose them.
-void ReportScenario(const Scenario& scenario, Options& options, Summary& summary);
+/// Reports what had to be assumed about the input, and how large it is.
+void ReportScenario(const Scenario& scenario, Summary& summary);
 
-/// Reports the strategy and the policy.
-void ReportCaching(const CachingOptions& caching, Summary& summary);
+/// Reports the engine, the strategy and the policy.
+void ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& summary);
 
 /// Reports what caches, origins and links have carried.
 void ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary);

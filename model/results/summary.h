@@ -3,12 +3,13 @@
 #ifndef COOP_SUMMARY_H
 #define COOP_SUMMARY_H
 
-#include "model/results/output-folder.h"
-#include "model/results/report/page.h"
-#include "options.h"
+#include "model/placement/evaluation/load-warnings.h"
+#include "output-folder.h"
+#include "report/page.h"
 
 #include <nlohmann/json.hpp>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -31,13 +32,18 @@ Dump(const Json& json, int indent)
     return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-/// What a command has to say: as text and a report for people, as JSON for scripts, and as result
+/// What a run has to say: as text and a report for people, as JSON for scripts, and as result
 /// files.
 class Summary
 {
   public:
-    /// Starts the summary of a command. \throws Error if the folder of --out cannot be made
-    Summary(const std::string& command, Options& options);
+    /**
+     * \param command what ran, for the key of that name
+     * \param folder where the files go; empty for no files
+     * \param names what its warnings call the settings that would help
+     * \throws Error if the folder cannot be made
+     */
+    Summary(const std::string& command, const std::string& folder, const SettingNames& names);
 
     /// Sets a key of the JSON object.
     template <typename Value>
@@ -57,48 +63,71 @@ class Summary
     size_t Append(const std::string& key, const nlohmann::ordered_json& value);
 
     /// \return the JSON object so far
-    const nlohmann::ordered_json& GetJson() const;
+    const nlohmann::ordered_json& GetJson() const
+    {
+        return m_json;
+    }
 
     /// Puts a table with a header above the lines of the text.
-    void SetTable(const Rows& rows);
+    void SetTable(const Rows& rows)
+    {
+        m_table = rows;
+    }
 
     /// \return the figures of report.html, which is written if this is called
     Page& GetReport();
 
     /// Adds a line to the text.
-    void Say(const std::string& label, const std::string& text);
+    void Say(const std::string& label, const std::string& text)
+    {
+        m_lines.push_back({label, text});
+    }
 
     /// Adds notices. They are held back until the end, so that an error is the only line of a
     /// failed run.
     void Notice(const std::vector<std::string>& notices);
 
     /// \return whether there is a folder for result files
-    bool HasFolder() const;
+    bool HasFolder() const
+    {
+        return m_folder.has_value();
+    }
 
-    /// \return a new result file, or null without --out
+    /// \return a new result file, or null without a folder
     std::ostream* OpenFile(const std::string& name);
 
-    /// Writes the files, and prints the notices and the summary.
-    void Finish();
+    /// Has the result of that name written as chosen-NAME, because an input has the name.
+    void Spare(const std::string& name)
+    {
+        m_spared.insert(name);
+    }
+
+    /// \return what warnings call the settings
+    const SettingNames& GetSettingNames() const
+    {
+        return m_names;
+    }
+
+    /// Records the settings that were in force, and writes the files. \throws Error if that fails
+    void Write(const std::map<std::string, std::string>& settings);
+
+    /// Prints the table and the lines of the text.
+    void Print(std::ostream& out) const;
 
   private:
-    /// Sets what a later run needs to repeat this one.
-    void SetOptions();
-
     /// Writes report.html.
     void WriteReport();
 
-    Options& m_options;                   //!< Of the run
-    nlohmann::ordered_json m_json;        //!< For scripts
-    Rows m_table;                         //!< See SetTable()
-    std::optional<Page> m_figures;        //!< See GetReport()
-    Rows m_lines;                         //!< For people
-    std::vector<std::string> m_notices;   //!< For both
-    std::optional<OutputFolder> m_folder; //!< With --out
+    nlohmann::ordered_json m_json;        //!< The keys, for scripts
+    Rows m_table;                         //!< Stands above the lines of the text
+    Rows m_lines;                         //!< The text, as labels and what they say
+    std::optional<Page> m_figures;        //!< The figures of the report, if there is to be one
+    std::vector<std::string> m_notices;   //!< What was assumed, and what the user should know
+    SettingNames m_names;                 //!< What warnings call the settings
+    std::filesystem::path m_path;         //!< Where the files go
+    std::optional<OutputFolder> m_folder; //!< Holds the files back until all are complete
+    std::set<std::string> m_spared;       //!< The names of results that would replace an input
 };
-
-/// \return the number with that many decimals
-std::string Fixed(double value, int decimals);
 
 } // namespace ns3::coopcache
 

@@ -18,17 +18,16 @@ namespace ns3::coopcache
 class TableNames
 {
   public:
-    /// Those of a problem.
-    TableNames(const Problem& problem)
-        : m_nodes(problem.nodes),
-          m_catalog(problem.catalog)
+    /// Takes the names of the nodes, and a catalogue that has those of the objects.
+    TableNames(const std::vector<std::string>& nodes, const Catalog& catalog)
+        : m_nodes(nodes),
+          m_catalog(catalog)
     {
     }
 
-    /// Those of a scenario.
-    TableNames(const Scenario& scenario)
-        : m_nodes(scenario.topology.GetNames()),
-          m_catalog(scenario.catalog)
+    /// Takes those of a problem.
+    TableNames(const Problem& problem)
+        : TableNames(problem.nodes, problem.catalog)
     {
     }
 
@@ -94,6 +93,10 @@ class RequestTable
     uint64_t m_next = 0;                         //!< Id of the next row
     std::map<uint64_t, RequestRecord> m_waiting; //!< Requests that overtook it
 };
+
+/// \return for each entry of Metrics::linkBytes, the share of its link's rate that those bytes
+/// took; nothing if no time has passed
+std::vector<double> GetUtilizations(const Topology& topology, const Metrics& metrics);
 
 } // namespace ns3::coopcache
 

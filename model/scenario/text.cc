@@ -176,4 +176,10 @@ FormatNumber(double value)
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 
+std::string
+Fixed(double value, int decimals)
+{
+    return Concat(std::fixed, std::setprecision(decimals), value);
+}
+
 } // namespace ns3::coopcache

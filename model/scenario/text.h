@@ -66,6 +66,9 @@ std::string FormatPercent(double fraction);
 /// \return the shortest text that reads back as the same number
 std::string FormatNumber(double value);
 
+/// \return the number with that many decimals
+std::string Fixed(double value, int decimals);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_TEXT_H

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/transport/tcp/wan-socket.h"
+#include "model/network/topology/yielding-queue.h"
 #include "test/network/worlds.h"
 
 #include "ns3/ipv4.h"

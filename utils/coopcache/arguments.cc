@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "settings.h"
+#include "arguments.h"
 
 #include "model/placement/parameters.h"
 #include "model/scenario/text.h"
+#include "model/settings/setting.h"
 #include "ns3-options.h"
-#include "option-table.h"
 
 #include <filesystem>
 
 namespace ns3::coopcache
 {
 
-Setting
+Argument
 ParseArgument(const std::string& argument)
 {
     if (!StartsWith(argument, "--"))
@@ -28,11 +28,11 @@ ParseArgument(const std::string& argument)
         return {name, value};
     }
 
-    const Option* option = FindOption(name);
+    const Setting* option = FindSetting(name);
     if (!option)
     {
         std::vector<std::string> names{"--RngRun", "--RngSeed"};
-        for (const Option& known : GetOptionTable())
+        for (const Setting& known : GetOptions())
         {
             names.push_back("--" + known.name);
         }
@@ -53,15 +53,15 @@ ParseArgument(const std::string& argument)
 }
 
 std::string
-ToArgument(const Setting& setting)
+ToText(const Argument& setting)
 {
     return "--" + setting.first + '=' + setting.second;
 }
 
 void
-CheckSetting(const Setting& setting)
+CheckArgument(const Argument& setting)
 {
-    const Option* option = FindOption(setting.first);
+    const Setting* option = FindSetting(setting.first);
     if (option)
     {
         CheckValue(*option, setting.second, "--");
@@ -73,10 +73,10 @@ CheckSetting(const Setting& setting)
 }
 
 std::vector<std::string>
-SplitValues(const Setting& setting)
+SplitValues(const Argument& setting)
 {
     const auto& [name, text] = setting;
-    const Option* option = FindOption(name);
+    const Setting* option = FindSetting(name);
     const std::string kind = option ? option->placeholder : "";
     std::error_code ignored;
     if (kind == "NODE" || kind == "DIR" || StartsWith(kind, "LIST") ||
@@ -106,10 +106,10 @@ SplitValues(const Setting& setting)
 }
 
 bool
-NamesFile(const Setting& setting)
+NamesFile(const Argument& setting)
 {
     const auto& [name, value] = setting;
-    const Option* option = FindOption(name);
+    const Setting* option = FindSetting(name);
     return name == "topology" ? !Registry<TopologyGenerator>::Find(value.substr(0, value.find(':')))
                               : option && option->placeholder == "FILE" && name != "mps";
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef COOP_SETTINGS_H
-#define COOP_SETTINGS_H
+#ifndef COOP_ARGUMENTS_H
+#define COOP_ARGUMENTS_H
 
 #include <string>
 #include <vector>
@@ -10,25 +10,25 @@ namespace ns3::coopcache
 {
 
 /// An option's name, without the dashes, and one value.
-using Setting = std::pair<std::string, std::string>;
+using Argument = std::pair<std::string, std::string>;
 
 /// \return the setting in --name=value, or in --name for a switch.
 /// \throws Error for an unknown option, or without a value
-Setting ParseArgument(const std::string& argument);
+Argument ParseArgument(const std::string& argument);
 
 /// \return the setting as an argument
-std::string ToArgument(const Setting& setting);
+std::string ToText(const Argument& setting);
 
 /// Hands an option of ns-3 to ns-3. \throws Error for a bad value of any option
-void CheckSetting(const Setting& setting);
+void CheckArgument(const Argument& setting);
 
 /// \return the values in a list with commas. Names of nodes and existing files, lists, and tree:3,2
 /// stay whole.
-std::vector<std::string> SplitValues(const Setting& setting);
+std::vector<std::string> SplitValues(const Argument& setting);
 
 /// \return whether the value is the name of an input file
-bool NamesFile(const Setting& setting);
+bool NamesFile(const Argument& setting);
 
 } // namespace ns3::coopcache
 
-#endif // COOP_SETTINGS_H
+#endif // COOP_ARGUMENTS_H

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "command-summary.h"
 #include "commands.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "study/runner.h"
 #include "study/study-report.h"
-#include "summary.h"
 
 #include <thread>
 
@@ -53,7 +53,7 @@ RunCompare(Options& options)
         PrintRuns(study);
         return;
     }
-    Summary summary("compare", options);
+    CommandSummary summary("compare", options);
     const size_t jobs = options.Find("jobs", ParseCount)
                             .value_or(std::max(std::thread::hardware_concurrency(), 1U));
     const size_t made = ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, jobs);

@@ -31,12 +31,12 @@ RunDemo(Options& options)
     {
         throw Error("the demo takes no --" + unused.front() + "; use 'coopcache compare'");
     }
-    for (const Setting& setting : options.GetSettings())
+    for (const Argument& setting : options.GetArguments())
     {
-        arguments.push_back(ToArgument(setting));
+        arguments.push_back(ToText(setting));
     }
 
-    std::cout << "Two plans and LRU on Abilene, with room for 20, 50 or 100 of 1,000 objects at "
+    std::cout << "Two plans and LRU on Abilene, with space for 20, 50 or 100 of 1,000 objects at "
                  "each of its 11 cities.\n"
                  "Times are from request to last byte: as the latency model predicts them, and as "
                  "measured over TCP.\n"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "command-summary.h"
 #include "commands.h"
 #include "model/scenario/text.h"
 #include "model/solver/linear-program.h"
-#include "summary.h"
 
 #include "ns3/coop-policy.h"
 #include "ns3/coop-strategy.h"
@@ -66,7 +66,7 @@ List(const std::string& key, const std::string& heading, Summary& summary)
 void
 RunList(Options& options)
 {
-    Summary summary("list", options);
+    CommandSummary summary("list", options);
     List<Algorithm>("algorithms", "Algorithms (--algorithm)", summary);
     List<Strategy>("strategies", "Strategies (--strategy)", summary);
     List<Policy>("policies", "Policies (--policy)", summary);

@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "command-summary.h"
 #include "commands.h"
-#include "control-options.h"
-#include "plan-report.h"
+#include "model/results/plan-report.h"
+#include "model/results/run-report.h"
+#include "packet-run.h"
 #include "planning.h"
-#include "run-report.h"
 #include "scenario-options.h"
 
 #include "ns3/coop-experiment.h"
@@ -16,8 +17,8 @@ void
 RunPlan(Options& options)
 {
     const Scenario scenario = ReadScenario(options, false);
-    Summary summary("plan", options);
-    ReportScenario(scenario, options, summary);
+    CommandSummary summary("plan", options);
+    summary.Add(scenario);
     Problem problem = MakeProblemWithTcp(scenario);
     if (!scenario.periods.empty() && options.IsGiven("mps"))
     {
@@ -29,7 +30,8 @@ RunPlan(Options& options)
     {
         // The simulated network has the routes, so that a replay finds the same ones.
         const Experiment experiment(scenario);
-        SetFill(options, *experiment.GetController());
+        options.Use({"pushRate", "pushShare"});
+        SetAttributes(options, *experiment.GetController());
         ReportSchedule(problem,
                        experiment.GetController()->MakeSchedule(solution.plan.placement),
                        summary);

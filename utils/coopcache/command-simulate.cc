@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "command-summary.h"
 #include "commands.h"
-#include "model/caching/cache-system.h"
+#include "model/caching/caching-options.h"
+#include "model/results/plan-report.h"
+#include "model/results/run-report.h"
 #include "model/scenario/run-length.h"
+#include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "packet-run.h"
-#include "plan-report.h"
 #include "planning.h"
-#include "run-report.h"
 #include "scenario-options.h"
 
 #include "ns3/coop-experiment.h"
@@ -38,7 +40,7 @@ Metrics
 RunWithoutPackets(Options& options,
                   const Scenario& scenario,
                   RequestRun run,
-                  Recorder& recorder,
+                  RunRecorder& recorder,
                   Summary& summary)
 {
     for (const auto& [name, usual] : {std::pair("schedule", ""),
@@ -53,11 +55,11 @@ RunWithoutPackets(Options& options,
             throw Error(std::string("--") + name + " needs --engine=packet");
         }
     }
-    if (IsLive(options))
+    if (IsOnline(options))
     {
-        throw Error("doubling-epoch needs --engine=packet");
+        throw Error(options.Get("algorithm") + " needs --engine=packet");
     }
-    if (run.caching.strategy.empty() || run.caching.pinned > 0)
+    if (HoldsPlan(run.caching))
     {
         Problem problem = MakeProblemWithTcp(scenario);
         KeepPinnedPart(run.caching, problem);
@@ -69,7 +71,7 @@ RunWithoutPackets(Options& options,
     run.seed = Experiment::GetRequestSeed();
     run.sampleInterval = ParsePeriod(options.Get("interval"));
 
-    if (recorder.IsOn())
+    if (summary.HasFolder())
     {
         run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
@@ -84,15 +86,14 @@ RunSimulate(Options& options)
 {
     const CachingOptions caching = ReadCachingOptions(options);
     Scenario scenario = ReadScenario(options, true);
-    Summary summary("simulate", options);
-    ReportScenario(scenario, options, summary);
+    CommandSummary summary("simulate", options);
+    summary.Add(scenario);
     if (!scenario.periods.empty())
     {
         summary.Notice({"the demand is the mean of its periods; --period chooses one"});
     }
     const std::string engine = options.Get("engine");
-    summary.Set("engine", engine);
-    ReportCaching(caching, summary);
+    ReportMethod(engine, caching, summary);
     if (options.IsGiven("che") && ParseFlag(options.Get("che")))
     {
         const double ratio = PredictHitRatio(scenario, caching);
@@ -105,14 +106,17 @@ RunSimulate(Options& options)
         limits.packetWarmup = options.Find("packetWarmup", ParseCount);
         scenario.horizon = GetHorizon(scenario, limits);
     }
-    Recorder recorder(scenario, options, summary);
+    const bool isBrief = summary.HasFolder() && ParseFlag(options.Get("brief"));
+    RunRecorder recorder({scenario.topology.GetNames(), scenario.catalog},
+                         isBrief              ? RunRecorder::BRIEF
+                         : engine == "packet" ? RunRecorder::PUSHES
+                                              : RunRecorder::REQUESTS,
+                         summary);
     const Metrics metrics =
         engine == "packet"
             ? RunWithPackets(options, scenario, caching, limits, recorder, summary)
             : RunWithoutPackets(options, scenario, {limits, caching}, recorder, summary);
-    ReportMetrics(metrics, summary);
-    ReportLoads(scenario, metrics, summary);
-    recorder.Finish(metrics);
+    recorder.Finish(scenario, metrics);
     summary.Finish();
 }
 

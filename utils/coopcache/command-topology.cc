@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "command-summary.h"
 #include "commands.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-#include "summary.h"
 
 #include "ns3/coop-topology.h"
 
@@ -21,7 +21,7 @@ RunTopology(Options& options)
     const Topology largest = topology.GetLargestComponent();
     const std::vector<Link>& links = topology.GetLinks();
 
-    Summary summary("topology", options);
+    CommandSummary summary("topology", options);
     summary.Set("nodes", topology.GetNNodes());
     summary.Set("links", links.size());
     summary.Set("components", topology.CountComponents());

@@ -3,7 +3,7 @@
 // The coopcache program: chooses a command, and turns errors into one line and exit status 2.
 
 #include "commands.h"
-#include "model/network/parallel/processes.h"
+#include "model/network/parallel/ranks.h"
 #include "model/results/output-folder.h"
 #include "model/scenario/text.h"
 #include "option-files.h"
@@ -103,7 +103,7 @@ PrintOptions(const std::vector<Section>& sections)
     for (const Section section : sections)
     {
         std::cout << '\n' << GetHeading(section) << ":\n";
-        for (const Option& option : GetOptionTable())
+        for (const Setting& option : GetOptions())
         {
             if (option.section == section)
             {
@@ -188,7 +188,7 @@ RunCommand(const std::vector<std::string>& arguments)
         {
             throw Error("only 'simulate' at packet level runs on several ranks");
         }
-        StartMpi();
+        Ranks::Enable();
     }
     command->run(options);
 }
@@ -242,7 +242,7 @@ main(int argc, char* argv[])
     ns3::Simulator::Destroy();
     if (complaint.empty())
     {
-        StopMpi();
+        Ranks::Disable();
         return status;
     }
     if (isQuiet)

@@ -16,8 +16,8 @@ namespace
 
 /// \return the setting with a relative name of a file taken from that folder, unless the file is
 /// only here
-Setting
-Anchor(Setting setting, const std::filesystem::path& folder)
+Argument
+Anchor(Argument setting, const std::filesystem::path& folder)
 {
     std::error_code ignored;
     if (NamesFile(setting) && (std::filesystem::exists(folder / setting.second, ignored) ||
@@ -29,10 +29,10 @@ Anchor(Setting setting, const std::filesystem::path& folder)
 }
 
 /// Reads lines of name=value, with or without the dashes.
-std::vector<Setting>
+std::vector<Argument>
 ReadStudy(const std::string& path)
 {
-    std::vector<Setting> settings;
+    std::vector<Argument> settings;
     LineReader lines(path, {MAX_MAP_BYTES});
     while (lines.Next())
     {
@@ -43,13 +43,13 @@ ReadStudy(const std::string& path)
         }
         try
         {
-            const Setting setting =
+            const Argument setting =
                 ParseArgument((StartsWith(line, "--") ? "" : "--") + std::string(line));
             for (const std::string& value : SplitValues(setting))
             {
                 settings.push_back(
                     Anchor({setting.first, value}, std::filesystem::path(path).parent_path()));
-                CheckSetting(settings.back());
+                CheckArgument(settings.back());
             }
         }
         catch (const Error& error)
@@ -61,7 +61,7 @@ ReadStudy(const std::string& path)
 }
 
 /// Reads what a run was given, and what was in force.
-std::vector<Setting>
+std::vector<Argument>
 ReadRun(const std::string& path,
         const std::string& command,
         std::map<std::string, std::string>& inForce)
@@ -76,11 +76,11 @@ ReadRun(const std::string& path,
                         ", not of " + command);
         }
         inForce = summary.at("options").get<std::map<std::string, std::string>>();
-        std::vector<Setting> settings;
+        std::vector<Argument> settings;
         for (const nlohmann::json& argument : summary.at("arguments"))
         {
-            CheckSetting(settings.emplace_back(Anchor(ParseArgument(argument.get<std::string>()),
-                                                      summary.value("workingFolder", ""))));
+            CheckArgument(settings.emplace_back(Anchor(ParseArgument(argument.get<std::string>()),
+                                                       summary.value("workingFolder", ""))));
         }
         // These may have come from the environment.
         for (const char* name : {"RngSeed", "RngRun"})
@@ -107,12 +107,12 @@ ReadRun(const std::string& path,
 Options
 ReadOptions(const std::string& command, const std::vector<std::string>& arguments)
 {
-    std::vector<Setting> given;
-    std::vector<Setting> stored;
+    std::vector<Argument> given;
+    std::vector<Argument> stored;
     std::map<std::string, std::string> defaults;
     for (const std::string& argument : arguments)
     {
-        const Setting setting = ParseArgument(argument);
+        const Argument setting = ParseArgument(argument);
         if (setting.first == "study" && command != "compare")
         {
             throw Error("--study goes with 'coopcache compare'");
@@ -131,12 +131,12 @@ ReadOptions(const std::string& command, const std::vector<std::string>& argument
         }
     }
 
-    std::vector<Setting> settings;
+    std::vector<Argument> settings;
     std::copy_if(stored.begin(),
                  stored.end(),
                  std::back_inserter(settings),
-                 [&](const Setting& setting) {
-                     return std::none_of(given.begin(), given.end(), [&](const Setting& other) {
+                 [&](const Argument& setting) {
+                     return std::none_of(given.begin(), given.end(), [&](const Argument& other) {
                          return other.first == setting.first;
                      });
                  });
@@ -144,7 +144,7 @@ ReadOptions(const std::string& command, const std::vector<std::string>& argument
     Options options(settings);
     for (const auto& [name, value] : defaults)
     {
-        if (FindOption(name) && command != "compare")
+        if (FindSetting(name) && command != "compare")
         {
             options.SetDefault(name, value);
         }

@@ -10,26 +10,20 @@
 namespace ns3::coopcache
 {
 
-Options::Options(std::vector<Setting> settings)
-    : m_settings(std::move(settings))
+Options::Options(std::vector<Argument> settings)
+    : m_arguments(std::move(settings))
 {
-    for (const Option& option : GetOptionTable())
+    for (const Setting& option : GetOptions())
     {
         m_values[option.name] = option.fallback;
     }
-    for (const auto& [name, value] : m_settings)
+    for (const auto& [name, value] : m_arguments)
     {
-        CheckSetting({name, value});
-        (FindOption(name) ? m_values : m_inForce)[name] = value;
+        CheckArgument({name, value});
+        (FindSetting(name) ? m_values : m_inForce)[name] = value;
         m_given.insert(name);
     }
     m_inForce.merge(GetRandomSettings());
-}
-
-const std::vector<Setting>&
-Options::GetSettings() const
-{
-    return m_settings;
 }
 
 std::vector<std::pair<std::string, std::vector<std::string>>>
@@ -37,9 +31,9 @@ Options::TakeLists()
 {
     std::vector<std::pair<std::string, std::vector<std::string>>> lists;
     std::map<std::string, size_t> places;
-    for (const auto& [name, value] : m_settings)
+    for (const auto& [name, value] : m_arguments)
     {
-        if (const Option* option = FindOption(name); option && option->section >= Section::STUDY)
+        if (const Setting* option = FindSetting(name); option && option->section >= Section::STUDY)
         {
             continue;
         }
@@ -53,12 +47,6 @@ Options::TakeLists()
         m_inForce[name] = Join(values, ",");
     }
     return lists;
-}
-
-bool
-Options::IsGiven(const std::string& name) const
-{
-    return m_given.count(name) > 0;
 }
 
 void
@@ -79,12 +67,6 @@ Options::Get(const std::string& name)
         m_inForce[name] = value;
     }
     return value;
-}
-
-const std::map<std::string, std::string>&
-Options::GetInForce() const
-{
-    return m_inForce;
 }
 
 std::vector<std::string>

@@ -3,8 +3,8 @@
 #ifndef COOP_OPTIONS_H
 #define COOP_OPTIONS_H
 
-#include "option-table.h"
-#include "settings.h"
+#include "arguments.h"
+#include "model/settings/setting.h"
 
 #include <map>
 #include <optional>
@@ -20,23 +20,44 @@ class Options
     /// Checks the settings, and hands those that are ns-3's own to ns-3. Of an option's values the
     /// last counts.
     /// \throws Error for a bad one
-    explicit Options(std::vector<Setting> settings);
+    explicit Options(std::vector<Argument> settings);
 
     /// \return all that was given, in order
-    const std::vector<Setting>& GetSettings() const;
+    const std::vector<Argument>& GetArguments() const
+    {
+        return m_arguments;
+    }
 
     /// \return the given options that belong to runs, each with all its values, which are then in
     /// force
     std::vector<std::pair<std::string, std::vector<std::string>>> TakeLists();
 
     /// \return whether the user gave the option
-    bool IsGiven(const std::string& name) const;
+    bool IsGiven(const std::string& name) const
+    {
+        return m_given.count(name) > 0;
+    }
 
     /// Gives the option a default that depends on other options.
     void SetDefault(const std::string& name, const std::string& value);
 
     /// \return the option's value or default; empty if it has neither
     std::string Get(const std::string& name);
+
+    /// Puts options in force whose values are taken from GetInForce().
+    void Use(const std::vector<std::string>& names)
+    {
+        for (const std::string& name : names)
+        {
+            Get(name);
+        }
+    }
+
+    /// \return the option's value or default, without putting the option in force
+    const std::string& Peek(const std::string& name) const
+    {
+        return m_values.at(name);
+    }
 
     /// \return parse(value), or nothing if the option has neither value nor default
     template <typename Parser>
@@ -47,17 +68,20 @@ class Options
     }
 
     /// \return the values that were read, and ns-3's options
-    const std::map<std::string, std::string>& GetInForce() const;
+    const std::map<std::string, std::string>& GetInForce() const
+    {
+        return m_inForce;
+    }
 
     /// \return the options that the user gave and that nothing read
     std::vector<std::string> GetUnused() const;
 
   private:
-    std::vector<Setting> m_settings; //!< See GetSettings()
+    std::vector<Argument> m_arguments; //!< All that was given, in order
 
-    std::map<std::string, std::string> m_values;  //!< Of every option of the program
-    std::set<std::string> m_given;                //!< By the user
-    std::map<std::string, std::string> m_inForce; //!< See GetInForce()
+    std::map<std::string, std::string> m_values;  //!< The value or default of every option
+    std::set<std::string> m_given;                //!< The options that the user gave
+    std::map<std::string, std::string> m_inForce; //!< The values that were read, and ns-3's options
 };
 
 } // namespace ns3::coopcache

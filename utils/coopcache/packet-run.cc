@@ -2,22 +2,18 @@
 
 #include "packet-run.h"
 
-#include "control-options.h"
-#include "model/network/parallel/sharing.h"
-#include "model/network/support/events.h"
+#include "helper/packet-results.h"
+#include "model/network/control/controller-state.h"
+#include "model/network/support/setting-attributes.h"
+#include "model/placement/parameters.h"
+#include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "model/schedule/validator.h"
-#include "plan-report.h"
 #include "planning.h"
-#include "run-report.h"
 
 #include "ns3/config.h"
 #include "ns3/coop-experiment.h"
-#include "ns3/simulator.h"
-#include "ns3/string.h"
-
-#include <cmath>
 
 namespace ns3::coopcache
 {
@@ -43,37 +39,100 @@ CheckRoutes(const Problem& problem)
     }
 }
 
-/// Gives the controller the first plan. It is made here, so that a refusal is an Error. \return
-/// that plan
-Solution
-Prepare(Options& options,
-        const Scenario& scenario,
-        const Problem& problem,
-        bool pushes,
-        Controller& controller)
+/// Gives the controller's options their defaults, and puts those in force that have an effect on
+/// this run.
+void
+ReadControlOptions(Options& options, const Scenario& scenario, const CachingOptions& caching)
+{
+    const bool isOnline = IsOnline(options);
+    const bool isReactive = !caching.strategy.empty();
+    const bool mustPush = HoldsPlan(caching) && (options.IsGiven("schedule") || isOnline);
+    options.SetDefault("fill", mustPush ? "push" : "instant");
+    options.SetDefault("replan", options.Peek("estimate"));
+    options.SetDefault("keepReads", isOnline ? "true" : "false");
+    options.SetDefault("updates", isOnline || isReactive ? "invalidate" : "refresh");
+
+    const bool pushes = HoldsPlan(caching) && options.Get("fill") == "push";
+    const bool keepsReads = ParseFlag(options.Get("keepReads"));
+    if (mustPush && !pushes)
+    {
+        throw Error("a schedule, and an online algorithm, need --fill=push");
+    }
+    if (isOnline && !keepsReads)
+    {
+        throw Error("under " + options.Get("algorithm") + ", reads always leave copies");
+    }
+    if (keepsReads && isReactive)
+    {
+        throw Error("a strategy goes with neither --keepReads nor an online algorithm");
+    }
+
+    const bool hasSummaries = options.Get("directory") == "bloom";
+    const std::map<std::string, bool> applies{{"pushRate", pushes},
+                                              {"pushShare", pushes},
+                                              {"summaryPeriod", hasSummaries},
+                                              {"summaryBits", hasSummaries},
+                                              {"updates", HasUpdates(scenario)},
+                                              {"detectionTime", HasEvent(scenario, IsFailure)},
+                                              {"timeout", options.IsGiven("timeout")}};
+    for (const Setting& setting : GetOptions())
+    {
+        if (applies.count(setting.name) > 0
+                ? applies.at(setting.name)
+                : !setting.attribute.empty() && setting.section >= Section::RUNNING)
+        {
+            options.Use({setting.name});
+        }
+    }
+}
+
+/// \return the values as the attributes Parameters and CachingParameters take them
+std::string
+JoinParameters(const std::map<std::string, std::string>& parameters)
+{
+    std::vector<std::string> settings;
+    for (const auto& [name, value] : parameters)
+    {
+        if (!value.empty() && name != "mps")
+        {
+            settings.push_back(name + '=' + value);
+        }
+    }
+    return Join(settings, ";");
+}
+
+/// Gives the controller its first plan. That is made here, so that a refusal is an Error and no
+/// abort. \return the plan; nothing for an online algorithm, which has only been tried
+std::optional<Solution>
+GiveFirstPlan(Options& options,
+              const Scenario& scenario,
+              const Problem& problem,
+              Controller& controller)
 {
     const std::string path = options.Get("schedule");
-    const bool isGiven = !path.empty() || options.IsGiven("placement");
-    if (IsLive(options) && !isGiven)
+    ControllerSettings& settings = controller.GetState().settings;
+    if (!path.empty() || options.IsGiven("placement"))
     {
-        PlanOptions wanted = ReadPlanOptions(options);
-        SetAlgorithm(wanted, controller);
-        wanted.parameters["horizon"] = "0";
-        return Solve(problem, wanted);
-    }
-    const Schedule schedule = path.empty() ? Schedule() : ReadSchedule(path, problem);
-    Solution solution =
-        path.empty() || options.IsGiven("placement")
-            ? FindSolution(options, scenario, problem)
-            : AcceptPlacement(options, scenario, problem, GetDelivered(problem, schedule), path);
-    if (isGiven)
-    {
-        controller.SetAttribute("Algorithm", StringValue(""));
+        settings.algorithm.clear();
     }
     else
     {
-        SetAlgorithm(ReadPlanOptions(options), controller);
+        PlanOptions wanted = ReadPlanOptions(options);
+        SetAttributes(options, controller);
+        settings.parameters = JoinParameters(wanted.parameters);
+        if (IsOnline(options))
+        {
+            wanted.parameters["horizon"] = "0";
+            Solve(problem, wanted);
+            return std::nullopt;
+        }
     }
+
+    const Schedule schedule = path.empty() ? Schedule() : ReadSchedule(path, problem);
+    const Solution solution =
+        path.empty() || options.IsGiven("placement")
+            ? FindSolution(options, scenario, problem)
+            : AcceptPlacement(options, scenario, problem, GetDelivered(problem, schedule), path);
     controller.SetPlan(solution.plan);
     if (!path.empty())
     {
@@ -86,7 +145,7 @@ Prepare(Options& options,
             throw Error(path + ": " + error.what());
         }
     }
-    else if (pushes)
+    else if (settings.fill == Controller::PUSH)
     {
         controller.MakeSchedule(solution.plan.placement);
     }
@@ -95,52 +154,68 @@ Prepare(Options& options,
 
 } // namespace
 
+void
+SetAttributes(const Options& options, Controller& controller)
+{
+    for (const auto& [name, text] : options.GetInForce())
+    {
+        if (const Setting* setting = FindSetting(name); setting && name != "controlNode")
+        {
+            if (const Ptr<AttributeValue> value =
+                    ToAttributeValue(Controller::GetTypeId(), *setting, text))
+            {
+                controller.SetAttribute(setting->attribute, *value);
+            }
+        }
+    }
+}
+
 Metrics
 RunWithPackets(Options& options,
                const Scenario& scenario,
                const CachingOptions& caching,
                const RunLimits& limits,
-               Recorder& recorder,
+               RunRecorder& recorder,
                Summary& summary)
 {
-    if (const auto timeout = options.Find("timeout", ParseSeconds))
+    ReadControlOptions(options, scenario, caching);
+    for (const TypeId& type : {ClientApplication::GetTypeId(), CacheApplication::GetTypeId()})
     {
-        Config::SetDefault("ns3::coopcache::ClientApplication::Timeout",
-                           TimeValue(ToTime(*timeout)));
-        Config::SetDefault("ns3::coopcache::CacheApplication::Timeout",
-                           TimeValue(ToTime(*timeout)));
+        if (options.IsGiven("timeout"))
+        {
+            Config::SetDefault(
+                type.GetName() + "::Timeout",
+                *ToAttributeValue(type, *FindSetting("timeout"), options.Get("timeout")));
+        }
     }
     Experiment experiment(scenario);
     Controller& controller = *experiment.GetController();
-    const bool hasPlan = caching.strategy.empty() || caching.pinned > 0;
-    const bool pushes = hasPlan && SetFill(options, controller);
-    SetControl(options, scenario, controller);
-    SetCaching(caching, scenario, controller);
-    CheckRanks(scenario,
-               caching,
-               ParseFlag(options.Get("keepReads")),
-               options.Get("directory") == "bloom");
+    ControllerState& state = controller.GetState();
+    SetAttributes(options, controller);
+    if (const std::string node = options.Get("controlNode"); !node.empty())
+    {
+        // The topology knows a node by its id and its label too, and the controller only by its
+        // name.
+        const auto find = [&](std::string_view name) {
+            state.settings.controlNode =
+                scenario.topology.GetNames()[scenario.topology.GetNode(name)];
+        };
+        CheckValue({"controlNode", "", "", "", find}, node, "--");
+    }
+    if (!caching.strategy.empty())
+    {
+        CheckCaches(scenario, caching);
+        state.settings.cachingParameters = JoinParameters(caching.parameters);
+    }
+    state.CheckRanks();
+
     const Problem problem = controller.GetProblem();
     CheckRoutes(problem);
-    const Solution first =
-        hasPlan ? Prepare(options, scenario, problem, pushes, controller) : Solution();
-
-    controller.TraceConnectWithoutContext("PushDone", MakeCallback(&Recorder::AddPush, &recorder));
-    controller.TraceConnectWithoutContext("RequestDone",
-                                          MakeCallback(&Recorder::AddRequest, &recorder));
-    controller.TraceConnectWithoutContext("Sample", MakeCallback(&Recorder::AddSample, &recorder));
+    const std::optional<Solution> first =
+        HoldsPlan(caching) ? GiveFirstPlan(options, scenario, problem, controller) : std::nullopt;
+    ConnectRecorder(controller, recorder);
     Metrics metrics = experiment.Run(limits);
-    if (hasPlan)
-    {
-        ReportSolution(problem,
-                       metrics.plans > 1 || IsLive(options) ? controller.GetSolution() : first,
-                       summary);
-    }
-    if (pushes && !IsLive(options))
-    {
-        ReportSchedule(problem, controller.GetSchedule(), summary);
-    }
-    summary.Set("simulatedSeconds", Simulator::Now().GetSeconds());
+    ReportController(controller, problem, first, summary);
     return metrics;
 }
 

@@ -3,20 +3,23 @@
 #ifndef COOP_PACKET_RUN_H
 #define COOP_PACKET_RUN_H
 
-#include "recorder.h"
+#include "model/results/run-recorder.h"
+#include "options.h"
 
-#include "ns3/coop-cache-network.h"
-#include "ns3/coop-metrics.h"
+#include "ns3/coop-controller.h"
 
 namespace ns3::coopcache
 {
 
-/// Runs a scenario at packet level, and reports its plan and its tables. \throws Error on bad input
+/// Sets the controller's attribute for each option that is in force and has one.
+void SetAttributes(const Options& options, Controller& controller);
+
+/// Runs a scenario at packet level, and reports its plan. \throws Error on bad input
 Metrics RunWithPackets(Options& options,
                        const Scenario& scenario,
                        const CachingOptions& caching,
                        const RunLimits& limits,
-                       Recorder& recorder,
+                       RunRecorder& recorder,
                        Summary& summary);
 
 } // namespace ns3::coopcache

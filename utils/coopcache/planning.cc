@@ -2,14 +2,14 @@
 
 #include "planning.h"
 
-#include "model/network/parallel/sharing.h"
+#include "model/network/parallel/ranks.h"
 #include "model/network/support/seeds.h"
 #include "model/network/transport/tcp/wan-socket.h"
-#include "model/placement/hierarchy/epochs.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "model/solver/linear-program.h"
 #include "model/transfer/link-network.h"
 #include "progress.h"
 
@@ -37,7 +37,7 @@ LimitsBandwidth(Options& options)
     }
     const std::vector<Parameter>& parameters =
         Registry<Algorithm>::Get(options.Get("algorithm")).parameters;
-    return IsLive(options) ||
+    return IsOnline(options) ||
            std::any_of(parameters.begin(), parameters.end(), [&](const Parameter& parameter) {
                return (parameter.name == "fillTime" || parameter.name == "steadyState") &&
                       options.IsGiven(parameter.name);
@@ -95,9 +95,10 @@ AcceptPlacement(Options& options,
 }
 
 bool
-IsLive(Options& options)
+IsOnline(Options& options)
 {
-    return options.IsGiven("algorithm") && options.Get("algorithm") == DOUBLING_EPOCH;
+    return options.IsGiven("algorithm") &&
+           Registry<Algorithm>::Get(options.Get("algorithm")).makeOnline;
 }
 
 Solution
@@ -109,7 +110,7 @@ FindSolution(Options& options, const Scenario& scenario, const Problem& problem)
     }
     // Ctrl-C must not leave a study with a plan that it has cut short.
     const PlanOptions wanted = ReadPlanOptions(options);
-    return SolveOnce(problem, [&] {
+    return Ranks::Create()->SolveOnce(problem, [&] {
         return options.IsGiven("brief") ? Solve(problem, wanted)
                                         : SolveInteractively(problem, wanted);
     });
@@ -118,6 +119,7 @@ FindSolution(Options& options, const Scenario& scenario, const Problem& problem)
 PlanOptions
 ReadPlanOptions(Options& options)
 {
+    options.SetDefault("solver", ChooseSolver("").name);
     PlanOptions wanted{options.Get("algorithm"),
                        options.Get("solver"),
                        options.Find("timeLimit", ParseSeconds),

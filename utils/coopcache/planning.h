@@ -19,8 +19,8 @@ Problem MakeProblemWithTcp(const Scenario& scenario);
 /// \return whether the push rates limit what the chosen algorithm places
 bool LimitsBandwidth(Options& options);
 
-/// \return whether the algorithm is doubling-epoch, which a run follows live
-bool IsLive(Options& options);
+/// \return whether the algorithm is an online one, which a run follows live
+bool IsOnline(Options& options);
 
 /// \return how to plan
 PlanOptions ReadPlanOptions(Options& options);

@@ -2,7 +2,7 @@
 
 #include "progress.h"
 
-#include "summary.h"
+#include "model/scenario/text.h"
 
 #include <atomic>
 #include <cmath>

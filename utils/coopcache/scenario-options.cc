@@ -2,15 +2,15 @@
 
 #include "scenario-options.h"
 
-#include "model/caching/cache-system.h"
+#include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
-#include "model/placement/parameters.h"
-#include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "planning.h"
 
+#include "ns3/coop-policy.h"
 #include "ns3/coop-request-engine.h"
+#include "ns3/coop-strategy.h"
 
 namespace ns3::coopcache
 {
@@ -18,56 +18,44 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the words of a list with commas; none for "all"
-std::vector<std::string>
-ReadList(Options& options, const std::string& name)
+bool
+IsReactive(const Options& options)
 {
-    const std::string text = options.Get(name);
-    return text == "all" ? std::vector<std::string>() : Split(text, ',');
+    return options.IsGiven("strategy") || options.IsGiven("policy");
 }
 
-void
-ReadTraceOptions(Options& options, ScenarioOptions& wanted)
+/// \return the values of the options that describe a scenario, as far as they have an effect
+ScenarioOptions
+ReadScenarioOptions(Options& options, bool isRun)
 {
-    std::string columns = options.Get("columns");
-    std::replace(columns.begin(), columns.end(), ',', ';');
-    wanted.trace = {options.Get("traceFormat"),
-                    ParseParameters(columns),
-                    ReadList(options, "methods"),
-                    ReadList(options, "statuses")};
-    wanted.clientsFile = options.Get("clientNodes");
-}
+    const bool hasTrace = !options.Peek("trace").empty();
+    const bool hasZipf = !hasTrace && options.Peek("demand").empty();
+    std::map<std::string, bool> applies{
+        {"events", isRun},
+        {"objects", hasZipf && options.Peek("catalog").empty()},
+        {"maxUtilization",
+         !isRun || !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0}};
+    for (const char* name : {"traceFormat", "columns", "clientNodes", "methods", "statuses"})
+    {
+        applies[name] = hasTrace;
+    }
+    for (const char* name : {"zipf", "zipfShift", "overlap", "rate", "rateSpread", "weighNodes"})
+    {
+        applies[name] = hasZipf;
+    }
 
-void
-ReadContent(Options& options, ScenarioOptions& wanted)
-{
-    wanted.period = options.Get("period");
-    wanted.maxCopies = options.Find("maxCopies", ParseCopies);
-    wanted.updateRate = ParseNumber(options.Get("updateRate"));
-    wanted.maxLatencyMs = options.Find("maxLatency", ParseDelayMs);
-    wanted.maxUpdateLatencyMs = options.Find("maxUpdateLatency", ParseDelayMs);
-    wanted.demandFile = options.Get("demand");
-    wanted.traceFile = options.Get("trace");
-    wanted.training = options.Find("train", ParseFraction);
-    wanted.catalogFile = options.Get("catalog");
-    wanted.objectSize = ParseObjectSize(options.Get("objectSize"));
-    wanted.sizes = options.Get("sizes");
-    wanted.clientsAtLeaves = options.Get("clients") == "leaves";
+    ScenarioOptions wanted;
     wanted.seed = GetPlanSeed();
-    if (!wanted.traceFile.empty())
+    wanted.objects = 0; // unless the option applies
+    for (const Setting& setting : GetSettings())
     {
-        ReadTraceOptions(options, wanted);
+        if (setting.store && applies.emplace(setting.name, true).first->second &&
+            !options.Get(setting.name).empty())
+        {
+            setting.store(wanted, options.Get(setting.name));
+        }
     }
-    else if (wanted.demandFile.empty())
-    {
-        wanted.objects = wanted.catalogFile.empty() ? ParseCount(options.Get("objects")) : 0;
-        wanted.zipf = ParseNumber(options.Get("zipf"));
-        wanted.zipfShift = ParseNumber(options.Get("zipfShift"));
-        wanted.overlap = options.Find("overlap", ParseFraction);
-        wanted.rate = ParseNumber(options.Get("rate"));
-        wanted.rateSpread = ParseNumber(options.Get("rateSpread"));
-        wanted.weighsNodes = ParseFlag(options.Get("weighNodes"));
-    }
+    return wanted;
 }
 
 void
@@ -84,45 +72,20 @@ ReadRunOptions(Options& options, Scenario& scenario)
 
 } // namespace
 
-bool
-IsReactive(const Options& options)
+std::string
+GetUsualStrategy(const std::string& policy)
 {
-    return options.IsGiven("strategy") || options.IsGiven("policy");
+    return Registry<Policy>::Get(policy).cooperates ? "nearest-replica" : "lce";
 }
 
 Scenario
 ReadScenario(Options& options, bool isRun)
 {
-    ScenarioOptions wanted;
-    wanted.topology = options.Get("topology");
-    wanted.linkRate = ParseBitRate(options.Get("linkRate"));
-    wanted.linkDelayMs = ParseDelayMs(options.Get("linkDelay"));
-    wanted.origin = options.Get("origin");
-    wanted.origins = options.Find("origins", ParseCopies).value_or(1);
-    wanted.originDelayMs = ParseDelayMs(options.Get("originDelay"));
-    wanted.originRate = options.Find("originRate", ParseBitRate);
-    wanted.serviceRate = options.Find("serviceRate", ParseBitRate);
-    wanted.lastMile = {options.Find("accessDelay", ParseDelayMs).value_or(0),
-                       options.Find("accessRate", ParseBitRate)};
-    wanted.capacity = options.Find("capacity", Capacity::Parse);
-    wanted.cachesFile = options.Get("caches");
-    wanted.budget = options.Find("budget", Capacity::Parse);
-    wanted.peerDelayMs = options.Find("peerDelay", ParseDelayMs);
-    wanted.maxLoad = options.Find("maxLoad", ParseNumber);
-    wanted.openCost = ParseNumber(options.Get("openCost"));
-    wanted.cacheTypesFile = options.Get("cacheTypes");
-    wanted.eventsFile = isRun ? options.Get("events") : "";
-    wanted.storageCostsFile = options.Get("storageCosts");
-    wanted.initialFile = options.Get("initial");
-    ReadContent(options, wanted);
+    ScenarioOptions wanted = ReadScenarioOptions(options, isRun);
 
     // A given placement needs no capacity, nor does a limit on bandwidth. Otherwise its lack is
     // told last, as the lesser mistake.
     const bool isReactive = isRun && IsReactive(options);
-    if (!isReactive || ParseFraction(options.Get("pinned")) > 0)
-    {
-        wanted.maxUtilization = options.Find("maxUtilization", ParseNumber);
-    }
     const bool hasCaches = wanted.capacity || wanted.budget || !wanted.cachesFile.empty() ||
                            !wanted.cacheTypesFile.empty();
     if (!hasCaches)
@@ -161,7 +124,6 @@ ReadCachingOptions(Options& options)
     {
         return {};
     }
-    options.SetDefault("policy", "lru");
     options.SetDefault("strategy", GetUsualStrategy(options.Get("policy")));
     options.SetDefault("pinned",
                        options.IsGiven("algorithm") || options.IsGiven("placement") ||

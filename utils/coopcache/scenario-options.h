@@ -15,11 +15,11 @@ namespace ns3::coopcache
 /// \return the scenario that the options describe; for a run, with what happens during it
 Scenario ReadScenario(Options& options, bool isRun);
 
-/// \return whether the caches react to requests
-bool IsReactive(const Options& options);
-
-/// \return how they do; without a strategy if they only hold a plan
+/// \return how the caches react to requests; without a strategy if they only hold a plan
 CachingOptions ReadCachingOptions(Options& options);
+
+/// \return the strategy for a policy that is given alone
+std::string GetUsualStrategy(const std::string& policy);
 
 } // namespace ns3::coopcache
 

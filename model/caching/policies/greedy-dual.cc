@@ -121,7 +121,7 @@ class Clusters
     }
 
   private:
-    /// \return a member with free room; or that with the least valuable copy, if that was used
+    /// \return a member with free space; or that with the least valuable copy, if that was used
     /// before the victim
     NodeId FindTaker(const std::vector<NodeId>& members, NodeId from, const Access& victim) const
     {

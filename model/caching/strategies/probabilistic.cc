@@ -63,7 +63,7 @@ class ProbCache : public Probabilistic
     }
 
   private:
-    double GetRoom(NodeId node) const
+    double GetCapacity(NodeId node) const
     {
         const CacheSite* cache = m_network.FindCache(node);
         return cache ? cache->capacity.amount : 0;
@@ -74,9 +74,9 @@ class ProbCache : public Probabilistic
         double ahead = 0;
         for (size_t index = 0; index <= stop; ++index)
         {
-            ahead += GetRoom(route.stops[index]);
+            ahead += GetCapacity(route.stops[index]);
         }
-        const double timesIn = ahead / (m_window * GetRoom(route.stops[stop]));
+        const double timesIn = ahead / (m_window * GetCapacity(route.stops[stop]));
         return timesIn * (server - stop) / server;
     }
 
@@ -91,7 +91,7 @@ const bool g_fixed = Registry<Strategy>::Add(
 
 const bool g_probCache = Registry<Strategy>::Add(
     {"probcache",
-     "The probability grows towards the client, and with the room that is left on the way",
+     "The probability grows towards the client, and with the space that is left on the way",
      Strategy::Make<ProbCache>,
      {{"timeWindow",
        "N",

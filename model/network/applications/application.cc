@@ -22,14 +22,21 @@ CoopApplication::GetNodeIndex() const
     return m_index;
 }
 
-Directory&
-CoopApplication::GetDirectory() const
+void
+CoopApplication::Attach(std::shared_ptr<ApplicationContext> context, NodeId node)
 {
-    const std::shared_ptr<Directory> directory = m_directory.lock();
+    NS_ABORT_MSG_IF(m_context, "coop-cache: an application is added twice");
+    m_context = std::move(context);
+    m_index = node;
+}
+
+ApplicationContext&
+CoopApplication::GetContext() const
+{
     NS_ABORT_MSG_UNLESS(
-        directory,
+        m_context,
         "coop-cache: pass each application to Controller::Add, or install it with CoopCacheHelper");
-    return *directory;
+    return *m_context;
 }
 
 } // namespace ns3::coopcache

@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/content/object-fetcher.h"
-#include "model/network/directory.h"
-#include "model/network/reactive/reactive-caches.h"
+#include "application-context.h"
+#include "model/network/content/route-encoding.h"
+#include "model/network/support/setting-attributes.h"
+#include "shared-fetches.h"
 
 #include "ns3/coop-cache-application.h"
-#include "ns3/coop-error.h"
 #include "ns3/log.h"
-#include "ns3/string.h"
 
 namespace ns3::coopcache
 {
@@ -20,47 +19,52 @@ CacheApplication::GetTypeId()
 {
     const char* signature = "ns3::coopcache::CoopApplication::ObjectCallback";
     static TypeId tid =
-        TypeId("ns3::coopcache::CacheApplication")
-            .SetParent<ServerApplication>()
-            .SetGroupName("CoopCache")
-            .AddConstructor<CacheApplication>()
-            .AddAttribute("Capacity",
-                          "A count of objects, such as 100, or a size, such as 2GB.",
-                          StringValue("100"),
-                          MakeStringAccessor(&CacheApplication::SetCapacityText,
-                                             &CacheApplication::GetCapacityText),
-                          MakeStringChecker())
-            .AddAttribute("Timeout",
-                          "How long a server that owes the cache an answer may be silent, beyond "
-                          "four round trips.",
-                          TimeValue(Seconds(30)),
-                          MakeTimeAccessor(&CacheApplication::m_timeout),
-                          MakeTimeChecker(NanoSeconds(1)))
-            .AddTraceSource("Hit",
-                            "A request is served from this cache's copy.",
-                            MakeTraceSourceAccessor(&CacheApplication::m_hitTrace),
-                            signature)
-            .AddTraceSource("Miss",
-                            "A request finds no copy here.",
-                            MakeTraceSourceAccessor(&CacheApplication::m_missTrace),
-                            signature)
-            .AddTraceSource("Insert",
-                            "A copy has wholly arrived.",
-                            MakeTraceSourceAccessor(&CacheApplication::m_insertTrace),
-                            signature)
-            .AddTraceSource("Evict",
-                            "A copy is removed.",
-                            MakeTraceSourceAccessor(&CacheApplication::m_evictTrace),
-                            signature);
+        AddSettings(TypeId("ns3::coopcache::CacheApplication")
+                        .SetParent<ServerApplication>()
+                        .SetGroupName("CoopCache")
+                        .AddConstructor<CacheApplication>()
+                        .AddTraceSource("Hit",
+                                        "A request is served from this cache's copy.",
+                                        MakeTraceSourceAccessor(&CacheApplication::m_hitTrace),
+                                        signature)
+                        .AddTraceSource("Miss",
+                                        "A request finds no copy here.",
+                                        MakeTraceSourceAccessor(&CacheApplication::m_missTrace),
+                                        signature)
+                        .AddTraceSource("Insert",
+                                        "A copy has wholly arrived.",
+                                        MakeTraceSourceAccessor(&CacheApplication::m_insertTrace),
+                                        signature)
+                        .AddTraceSource("Evict",
+                                        "A copy is removed.",
+                                        MakeTraceSourceAccessor(&CacheApplication::m_evictTrace),
+                                        signature),
+                    {Bind("capacity", &CacheApplication::m_capacity),
+                     Bind("timeout", &CacheApplication::m_timeout)});
     return tid;
 }
 
 CacheApplication::CacheApplication()
-    : ServerApplication(false)
+    : ServerApplication(false),
+      m_sharedFetches(std::make_unique<SharedFetches>())
 {
 }
 
 CacheApplication::~CacheApplication() = default;
+
+void
+CacheApplication::Attach(std::shared_ptr<ApplicationContext> context, NodeId node)
+{
+    ServerApplication::Attach(context, node);
+    context->caches.GetStore(node).SetListener([this, node](ObjectId object, bool isAdded) {
+        NS_LOG_INFO("cache " << node << (isAdded ? " keeps" : " evicts") << " object " << object);
+        (isAdded ? m_insertTrace : m_evictTrace)(object);
+        if (isAdded)
+        {
+            GetContext().traces.copyAdded({node, object});
+        }
+    });
+}
 
 Capacity
 CacheApplication::GetCapacity() const
@@ -68,35 +72,17 @@ CacheApplication::GetCapacity() const
     return m_capacity;
 }
 
-void
-CacheApplication::SetCapacityText(std::string text)
-{
-    try
-    {
-        m_capacity = Capacity::Parse(text);
-    }
-    catch (const Error& error)
-    {
-        NS_FATAL_ERROR("coop-cache: Capacity " << error.what());
-    }
-}
-
-std::string
-CacheApplication::GetCapacityText() const
-{
-    return m_capacity.ToString();
-}
-
 bool
 CacheApplication::Holds(ObjectId object) const
 {
-    return !m_isFailed && GetDirectory().Holds({GetNodeIndex(), object});
+    return !IsFailed() && GetContext().caches.Holds({GetNodeIndex(), object});
 }
 
 void
 CacheApplication::StartApplication()
 {
-    m_retriever = std::make_unique<ObjectFetcher>(GetDirectory(), GetNodeIndex(), m_timeout);
+    m_fetcher = std::make_unique<ObjectFetcher>(GetContext(), GetNodeIndex(), m_timeout);
+    GetContext().cacheRequesters[GetNodeIndex()] = &m_fetcher->GetRequester();
     ServerApplication::StartApplication();
 }
 
@@ -104,112 +90,133 @@ void
 CacheApplication::StopApplication()
 {
     ServerApplication::StopApplication();
-    if (m_retriever)
+    if (m_fetcher)
     {
-        m_retriever->Close();
+        m_fetcher->Close();
     }
 }
 
 void
 CacheApplication::DoDispose()
 {
-    m_retriever.reset();
+    m_fetcher.reset();
     ServerApplication::DoDispose();
 }
 
 void
-CacheApplication::DoServe(const Query& query, std::function<void(const AnswerPart&)> reply)
+CacheApplication::DoServe(const Query& query, Reply reply)
 {
-    ReactiveCaches* reactive = query.data.empty() ? nullptr : GetDirectory().GetHooks().reactive;
-    const bool hit = reactive ? reactive->Lookup(GetNodeIndex(), query) : Holds(query.object);
-    NS_LOG_INFO((hit ? "hit for " : "miss for ") << query.object);
+    ApplicationContext& context = GetContext();
+    const NodeId node = GetNodeIndex();
+    const RequestRoute route = DecodeRoute(query.data);
+    const size_t stop = FindStop(route, node);
+    // The policy hears only of the requests that a strategy sends here.
+    const bool isHit = stop < route.stops.size()
+                           ? context.caches.Lookup(route, stop) &&
+                                 !context.copySender.IsUnderWay({node, query.object})
+                           : Holds(query.object);
+    if (!isHit && route.isPinned && route.source == node)
+    {
+        context.traces.fellBack(Outcome::NO_COPY);
+    }
     if (query.kind != Query::PUSH)
     {
-        (hit ? m_hitTrace : m_missTrace)(query.object);
-        GetDirectory().GetLedger().ReportLoad({GetNodeIndex()}, query.amount, hit);
+        (isHit ? m_hitTrace : m_missTrace)(query.object);
     }
-    if (hit)
+    ReportLookup(query, isHit);
+
+    if (isHit)
     {
         SendOwnCopy(query, std::move(reply));
-        return;
     }
-    if (query.kind != Query::GET)
+    else if (query.kind != Query::GET)
     {
         reply(AnswerPart::Fail(Outcome::NO_COPY));
-        return;
     }
-    if (reactive)
+    else if (route.way != RequestRoute::BACK && stop + 1 == route.stops.size())
     {
-        reactive->Forward(GetNodeIndex(), *m_retriever, query, std::move(reply));
-        return;
+        NS_LOG_INFO("cache " << node << " has " << GetSource(route) << " answer the client");
+        reply({});
+        context.directAnswers.Refer(node, route, query);
     }
-    const bool isWhole = query.amount == GetDirectory().GetCatalog()[query.object].size;
-    m_retriever->Retrieve(
-        query,
-        std::nullopt,
-        [this, object = query.object, isWhole, reply = std::move(reply)](const AnswerPart& part) {
-            if (const auto& read = GetDirectory().GetHooks().read;
-                read && isWhole && part.last && part.outcome == Outcome::COMPLETED)
+    else
+    {
+        Forward(route, query, std::move(reply));
+    }
+}
+
+void
+CacheApplication::Forward(const RequestRoute& route, const Query& query, Reply reply)
+{
+    std::optional<Reply> receive =
+        [this, route, query, reply = std::move(reply)](const AnswerPart& part) {
+            if (part.last && part.outcome == Outcome::COMPLETED && !IsFailed())
             {
-                read({GetNodeIndex(), object}, part.version);
+                Keep(route, query, part);
             }
             reply(part);
-        });
+        };
+    const NodeId node = GetNodeIndex();
+    const size_t stop = FindStop(route, node);
+    if (stop < route.stops.size() &&
+        !(receive = m_sharedFetches->Join({query.object, route.stops.back()}, *receive)))
+    {
+        NS_LOG_INFO("cache " << node << " is already fetching object " << query.object);
+        GetContext().traces.sharedFetch();
+        return;
+    }
+    const auto avoids = [&](ServerId server) {
+        return (server.node == node && server.role == ServerId::CACHE) || m_fetcher->Avoids(server);
+    };
+    m_fetcher->Fetch(query,
+                     GetContext().locator.FindNextOnRoute(route, stop + 1, avoids),
+                     std::move(*receive));
+}
+
+void
+CacheApplication::Keep(const RequestRoute& route, const Query& query, const AnswerPart& last)
+{
+    ApplicationContext& context = GetContext();
+    if (const size_t stop = FindStop(route, GetNodeIndex()); stop < route.stops.size())
+    {
+        const size_t server =
+            last.servedBy.role == ServerId::CACHE ? FindStop(route, last.servedBy.node) : 0;
+        context.caches.Deliver(route,
+                               stop,
+                               server > stop ? server : route.stops.size(),
+                               last.version);
+    }
+    else if (query.data.empty() && query.amount == context.scenario.catalog[query.object].size)
+    {
+        context.traces.relayed({GetNodeIndex(), query.object}, last.version);
+    }
 }
 
 void
 CacheApplication::SetFailed(bool isFailed)
 {
-    if (std::exchange(m_isFailed, isFailed) == isFailed)
+    if (IsFailed() == isFailed)
     {
         return;
     }
-    NS_LOG_INFO((isFailed ? "fails" : "recovers"));
-    if (const auto& changed = GetDirectory().GetHooks().cacheState)
+    NS_LOG_INFO("cache " << GetNodeIndex() << (isFailed ? " fails" : " recovers"));
+    std::set<NodeId>& failed = GetContext().failedCaches;
+    if (failed.erase(GetNodeIndex()) == 0)
     {
-        changed(GetNodeIndex(), isFailed);
+        failed.insert(GetNodeIndex());
     }
+    GetContext().traces.cacheFailed(GetNodeIndex(), isFailed);
     SetSilent(isFailed);
-    if (m_retriever && isFailed)
+    if (m_fetcher && isFailed)
     {
-        m_retriever->Close();
+        m_fetcher->Close();
     }
 }
 
 bool
 CacheApplication::IsFailed() const
 {
-    return m_isFailed;
-}
-
-ObjectFetcher*
-CacheApplication::GetRetriever() const
-{
-    return !m_isFailed && GetDirectory().IsRunning({GetNodeIndex()}) ? m_retriever.get() : nullptr;
-}
-
-bool
-CacheApplication::Insert(ObjectId object, uint32_t version)
-{
-    GetDirectory().SetVersion({GetNodeIndex(), object}, version);
-    const bool isNew = GetDirectory().GetCopies().Add(GetNodeIndex(), object);
-    if (isNew)
-    {
-        m_insertTrace(object);
-    }
-    return isNew;
-}
-
-bool
-CacheApplication::Evict(ObjectId object)
-{
-    GetDirectory().SetVersion({GetNodeIndex(), object}, 0);
-    const bool wasThere = GetDirectory().GetCopies().Remove(GetNodeIndex(), object);
-    if (wasThere)
-    {
-        m_evictTrace(object);
-    }
-    return wasThere;
+    return GetNodeIndex() != NO_NODE && GetContext().failedCaches.count(GetNodeIndex()) > 0;
 }
 
 } // namespace ns3::coopcache

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/content/object-fetcher.h"
-#include "model/network/directory.h"
-#include "model/network/reactive/reactive-caches.h"
+#include "application-context.h"
+#include "model/network/content/route-encoding.h"
 #include "model/network/support/events.h"
 #include "model/network/support/request-player.h"
 #include "model/network/support/seeds.h"
+#include "model/network/support/setting-attributes.h"
 #include "model/scenario/workloads.h"
 
 #include "ns3/boolean.h"
 #include "ns3/coop-client-application.h"
-#include "ns3/double.h"
 #include "ns3/log.h"
 #include "ns3/uinteger.h"
 
@@ -23,21 +22,11 @@ NS_OBJECT_ENSURE_REGISTERED(ClientApplication);
 TypeId
 ClientApplication::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddSettings(
         TypeId("ns3::coopcache::ClientApplication")
             .SetParent<CoopApplication>()
             .SetGroupName("CoopCache")
             .AddConstructor<ClientApplication>()
-            .AddAttribute("RequestRate",
-                          "Mean requests a second; with 0, it asks only when Fetch() is called.",
-                          DoubleValue(1),
-                          MakeDoubleAccessor(&ClientApplication::m_rate),
-                          MakeDoubleChecker<double>(0))
-            .AddAttribute("ZipfExponent",
-                          "Skew of its requests; the catalogue's first object is the most popular.",
-                          DoubleValue(0.8),
-                          MakeDoubleAccessor(&ClientApplication::m_zipf),
-                          MakeDoubleChecker<double>(0))
             .AddAttribute("MaxRequests",
                           "The most requests that it makes by itself; 0 for no limit.",
                           UintegerValue(0),
@@ -51,24 +40,6 @@ ClientApplication::GetTypeId()
                 BooleanValue(false),
                 MakeBooleanAccessor(&ClientApplication::m_useNearestCache),
                 MakeBooleanChecker())
-            .AddAttribute("Timeout",
-                          "How long a server that owes the client an answer may be silent, beyond "
-                          "four round trips.",
-                          TimeValue(Seconds(30)),
-                          MakeTimeAccessor(&ClientApplication::m_timeout),
-                          MakeTimeChecker(NanoSeconds(1)))
-            .AddAttribute("AccessDelay",
-                          "The one-way delay of the last mile, between a user and the client's "
-                          "node. If this and AccessRate are 0, the deployment's last mile holds.",
-                          TimeValue(Time()),
-                          MakeTimeAccessor(&ClientApplication::m_accessDelay),
-                          MakeTimeChecker(Time()))
-            .AddAttribute(
-                "AccessRate",
-                "The rate of the last mile, which each request has to itself; 0 for no limit.",
-                DataRateValue(DataRate(0)),
-                MakeDataRateAccessor(&ClientApplication::m_accessRate),
-                MakeDataRateChecker())
             .AddTraceSource("Request",
                             "A request is made.",
                             MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
@@ -76,7 +47,12 @@ ClientApplication::GetTypeId()
             .AddTraceSource("RequestDone",
                             "A request has completed or failed.",
                             MakeTraceSourceAccessor(&ClientApplication::m_doneTrace),
-                            "ns3::coopcache::ClientApplication::RequestCallback");
+                            "ns3::coopcache::ClientApplication::RequestCallback"),
+        {Bind("rate", &ClientApplication::m_rate),
+         Bind("zipf", &ClientApplication::m_zipf),
+         Bind("timeout", &ClientApplication::m_timeout),
+         Bind("accessDelay", &ClientApplication::m_accessDelay),
+         Bind("accessRate", &ClientApplication::m_accessRate)});
     return tid;
 }
 
@@ -99,18 +75,22 @@ ClientApplication::StartApplication()
 {
     NS_LOG_FUNCTION(this);
     m_running = true;
-    const std::map<NodeId, LastMile>& lines = GetDirectory().GetDeployment().lastMiles;
+    const std::map<NodeId, LastMile>& lines = GetContext().scenario.lastMiles;
     if (const auto line = lines.find(GetNodeIndex());
         line != lines.end() && m_accessDelay.IsZero() && m_accessRate.GetBitRate() == 0)
     {
         m_accessDelay = ToTime(line->second.delayMs / 1e3);
         m_accessRate = DataRate(std::llround(line->second.rate.value_or(0)));
     }
-    m_retriever = std::make_shared<ObjectFetcher>(GetDirectory(), GetNodeIndex(), m_timeout);
+    m_fetcher = std::make_shared<ObjectFetcher>(GetContext(), GetNodeIndex(), m_timeout);
+    m_strategy = GetContext().caches.GetStrategy(
+        {[this] { return m_random->GetValue(); },
+         [this](ServerId server) { return m_fetcher->Avoids(server); },
+         m_useNearestCache});
     if (m_rate > 0)
     {
         const Demand demand({{GetNodeIndex(), m_rate}},
-                            ZipfPopularity(GetDirectory().GetCatalog().GetNObjects(), m_zipf));
+                            ZipfPopularity(GetContext().scenario.catalog.GetNObjects(), m_zipf));
         m_player = std::make_unique<RequestPlayer>(RequestPlayer::Script{
             MakePoissonRequests(demand, DrawSeed(*m_random)),
             m_maxRequests > 0 ? m_maxRequests : std::numeric_limits<uint64_t>::max(),
@@ -126,9 +106,9 @@ ClientApplication::StopApplication()
     NS_LOG_FUNCTION(this);
     m_running = false;
     m_player.reset();
-    if (m_retriever)
+    if (m_fetcher)
     {
-        m_retriever->Close();
+        m_fetcher->Close();
     }
     // What is left is with a server on this node, or on the last mile.
     while (!m_pending.empty())
@@ -142,7 +122,7 @@ ClientApplication::DoDispose()
 {
     m_running = false;
     m_player.reset();
-    m_retriever.reset();
+    m_fetcher.reset();
     CoopApplication::DoDispose();
 }
 
@@ -150,11 +130,12 @@ void
 ClientApplication::Fetch(ObjectId object)
 {
     NS_LOG_FUNCTION(this << object);
-    Directory& directory = GetDirectory();
-    NS_ABORT_MSG_UNLESS(object < directory.GetCatalog().GetNObjects(),
+    ApplicationContext& context = GetContext();
+    NS_ABORT_MSG_UNLESS(object < context.scenario.catalog.GetNObjects(),
                         "coop-cache: object " << object << " is not in the catalogue");
-    const uint64_t id = directory.NoteRequest(GetNodeIndex(), object);
-    if (!directory.GetRanks().IsOwn(GetNodeIndex()))
+    const uint64_t id = context.requests++;
+    context.traces.requested(GetNodeIndex(), object);
+    if (!context.ranks->IsOwn(GetNodeIndex()))
     {
         return;
     }
@@ -162,7 +143,8 @@ ClientApplication::Fetch(ObjectId object)
     m_pending[id] = {{id, GetSecondsNow(), GetNodeIndex(), object},
                      Simulator::Now(),
                      0,
-                     directory.GetVersion(object)};
+                     context.versions.Get(object)};
+    NS_LOG_INFO("client " << GetNodeIndex() << " makes request " << id << " for object " << object);
     m_requestTrace(object);
     if (m_accessDelay.IsZero())
     {
@@ -182,49 +164,33 @@ ClientApplication::Send(uint64_t id)
     {
         return; // the application has stopped meanwhile
     }
-    Directory& directory = GetDirectory();
-    const ObjectId object = entry->second.record.object;
-    const Reply reply = [this, id](const AnswerPart& part) { Receive(id, part); };
-    if (ReactiveCaches* reactive = directory.GetHooks().reactive; reactive && m_running)
-    {
-        reactive->Ask({id, {GetSecondsNow(), GetNodeIndex(), object}}, m_retriever, reply);
-    }
-    else if (m_running)
-    {
-        m_retriever->Retrieve({Query::GET, object, directory.GetCatalog()[object].size},
-                              ChooseProxy(object),
-                              reply);
-    }
-    else
+    if (!m_running)
     {
         // Later, because a sink that asks again after each failure would otherwise recurse.
         Simulator::ScheduleNow(&ClientApplication::Receive,
                                this,
                                id,
                                AnswerPart::Fail(Outcome::STOPPED));
+        return;
     }
-}
+    ApplicationContext& context = GetContext();
+    const ObjectId object = entry->second.record.object;
+    RequestRoute route{id, {GetSecondsNow(), GetNodeIndex(), object}};
+    context.caches.Route(route, *m_strategy);
 
-std::optional<ServerId>
-ClientApplication::ChooseProxy(ObjectId object)
-{
-    Directory& directory = GetDirectory();
-    const NodeId node = GetNodeIndex();
-    std::optional<ServerId> server;
-    if (directory.IsAssigned(node, object))
-    {
-        server = directory.FindAssigned(node, object, m_random->GetValue());
-    }
-    if ((!server || m_retriever->IsSuspect(*server)) && directory.IsRunning({node}))
-    {
-        return ServerId{node};
-    }
-    // Only caches have summaries.
-    if (!server && (m_useNearestCache || directory.GetHooks().findHolders))
-    {
-        server = directory.FindNearestCache(node);
-    }
-    return server && m_retriever->IsSuspect(*server) ? std::nullopt : server;
+    // Under a plan, no cache keeps anything or asks another stop, so the query needs no route.
+    const Query query{Query::GET,
+                      object,
+                      context.caches.GetSize(object),
+                      0,
+                      context.caches.GetReactive() ? EncodeRoute(route) : ""};
+    const Reply reply = [this, id](const AnswerPart& part) { Receive(id, part); };
+    const auto avoids = [this](ServerId server) { return m_fetcher->Avoids(server); };
+    m_fetcher->Fetch(query,
+                     context.locator.FindNextOnRoute(route, 0, avoids),
+                     route.way == RequestRoute::BACK
+                         ? reply
+                         : context.directAnswers.Await(id, m_fetcher, reply));
 }
 
 void
@@ -268,7 +234,7 @@ ClientApplication::Finish(uint64_t id, const AnswerPart& part)
     record.outcome = part.outcome;
     if (part.outcome == Outcome::COMPLETED)
     {
-        NS_ABORT_MSG_UNLESS(request.bytes == GetDirectory().GetCatalog()[record.object].size,
+        NS_ABORT_MSG_UNLESS(request.bytes == GetContext().scenario.catalog[record.object].size,
                             "coop-cache: object " << record.object << " arrived with "
                                                   << request.bytes << " bytes");
         record.servedBy = part.servedBy.node;
@@ -276,13 +242,15 @@ ClientApplication::Finish(uint64_t id, const AnswerPart& part)
         record.latencyMs = (Simulator::Now() - request.start).GetNanoSeconds() / 1e6;
         record.roundTripMs = part.roundTripNs / 1e6;
         record.bytes = request.bytes;
-        const NodeId origin = GetDirectory().GetCatalog()[record.object].origin;
+        const NodeId origin = GetContext().scenario.catalog[record.object].origin;
         const double direct =
-            origin == NO_NODE ? 0 : 2 * GetDirectory().GetDelays()(record.node, origin);
+            origin == NO_NODE ? 0 : 2 * GetContext().network.GetDelays()(record.node, origin);
         record.directRoundTripMs = std::isinf(direct) ? 0 : direct;
     }
-    NS_LOG_INFO("request " << id << ": " << ToString(record.outcome));
-    GetDirectory().GetLedger().ReportEnd(record);
+    NS_LOG_INFO("request " << id << " ends after "
+                           << (Simulator::Now() - request.start).As(Time::MS) << ": "
+                           << ToString(record.outcome));
+    GetContext().traces.requestDone(record);
     m_doneTrace(record);
 }
 

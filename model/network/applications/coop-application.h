@@ -12,7 +12,7 @@ namespace ns3::coopcache
 {
 
 class Controller;
-class Directory;
+struct ApplicationContext;
 
 /**
  * \ingroup coop-cache
@@ -34,15 +34,16 @@ class CoopApplication : public Application
     /// \return the index that the controller gave this application's node
     NodeId GetNodeIndex() const;
 
+    /// \internal Controller::Add() calls this.
+    virtual void Attach(std::shared_ptr<ApplicationContext> context, NodeId node);
+
   protected:
-    /// \return the controller's directory; aborts if the application was added to no controller
-    Directory& GetDirectory() const;
+    /// \return what the controller's applications share; aborts if this was added to no controller
+    ApplicationContext& GetContext() const;
 
   private:
-    friend class Controller;
-
-    std::weak_ptr<Directory> m_directory; //!< Set by the controller, which owns it
-    NodeId m_index = NO_NODE;             //!< Set by the controller
+    std::shared_ptr<ApplicationContext> m_context; //!< Null until a controller takes charge
+    NodeId m_index = NO_NODE;                      //!< The node's index at that controller
 };
 
 } // namespace ns3::coopcache

@@ -11,6 +11,8 @@ namespace ns3::coopcache
 {
 
 class ObjectFetcher;
+class SharedFetches;
+struct RequestRoute;
 
 /**
  * \ingroup coop-cache
@@ -38,41 +40,28 @@ class CacheApplication : public ServerApplication
     /// \return whether it has failed
     bool IsFailed() const;
 
-  private:
-    friend class PushRunner;
-    friend class ReactiveCaches;
-    friend class TargetPlacement;
+    void Attach(std::shared_ptr<ApplicationContext> context, NodeId node) override;
 
+  private:
     void StartApplication() override;
     void StopApplication() override;
     void DoDispose() override;
-    void DoServe(const Query& query, std::function<void(const AnswerPart&)> reply) override;
+    void DoServe(const Query& query, Reply reply) override;
 
-    /// Adds or renews a copy, whatever the capacity: the plan answers for that.
-    /// \return whether it is new
-    bool Insert(ObjectId object, uint32_t version);
+    /// Gets an object that this cache has missed, from the next server on the request's route.
+    void Forward(const RequestRoute& route, const Query& query, Reply reply);
 
-    /// Removes a copy.
-    /// \return whether it was there
-    bool Evict(ObjectId object);
+    /// Offers the store an object whose last part has passed through this cache.
+    void Keep(const RequestRoute& route, const Query& query, const AnswerPart& last);
 
-    /// \return what has the cache's connections to other servers; null unless it works
-    ObjectFetcher* GetRetriever() const;
-
-    /// Sets the Capacity attribute.
-    void SetCapacityText(std::string text);
-
-    /// \return the Capacity attribute
-    std::string GetCapacityText() const;
-
-    Capacity m_capacity;                        //!< The attribute
-    Time m_timeout;                             //!< The attribute
-    bool m_isFailed = false;                    //!< See SetFailed()
-    std::unique_ptr<ObjectFetcher> m_retriever; //!< From the start on
-    TracedCallback<ObjectId> m_hitTrace;        //!< The trace source
-    TracedCallback<ObjectId> m_missTrace;       //!< The trace source
-    TracedCallback<ObjectId> m_insertTrace;     //!< The trace source
-    TracedCallback<ObjectId> m_evictTrace;      //!< The trace source
+    Capacity m_capacity; //!< What the cache can hold, unless the deployment lists it
+    Time m_timeout;      //!< How long a server may be silent before the next is asked
+    std::unique_ptr<ObjectFetcher> m_fetcher; //!< Gets what the cache misses, from the start on
+    std::unique_ptr<SharedFetches> m_sharedFetches; //!< Lets misses for one object share a fetch
+    TracedCallback<ObjectId> m_hitTrace;  //!< Fires when a request is served from this cache's copy
+    TracedCallback<ObjectId> m_missTrace; //!< Fires when a request finds no copy here
+    TracedCallback<ObjectId> m_insertTrace; //!< Fires when a copy has wholly arrived
+    TracedCallback<ObjectId> m_evictTrace;  //!< Fires when a copy is removed
 };
 
 } // namespace ns3::coopcache

@@ -18,7 +18,7 @@ namespace ns3::coopcache
 class ObjectFetcher;
 class RequestPlayer;
 struct AnswerPart;
-struct ServerId;
+class RequestStrategy;
 
 /**
  * \ingroup coop-cache
@@ -55,15 +55,13 @@ class ClientApplication : public CoopApplication
     int64_t AssignStreams(int64_t stream); // NOLINT(modernize-use-override): virtual from ns-3.42
 
   private:
-    friend class Controller;
-
     /// A request under way.
     struct Pending
     {
-        RequestRecord record; //!< So far
-        Time start;           //!< When it was made
-        uint64_t bytes;       //!< Received
-        uint32_t version;     //!< Of the object when it was made
+        RequestRecord record; //!< Filled in as the answer arrives
+        Time start;           //!< When the request was made
+        uint64_t bytes;       //!< How much of the object has arrived
+        uint32_t version;     //!< The object's version when the request was made
         Time lineFree{};      //!< When the last mile has sent the bytes that have reached the node
     };
 
@@ -74,29 +72,27 @@ class ClientApplication : public CoopApplication
     /// Passes a request that has reached the client's node on to a server.
     void Send(uint64_t id);
 
-    /// \return whom to ask first, unless that is simply the nearest copy
-    std::optional<ServerId> ChooseProxy(ObjectId object);
-
     /// Takes a part of the answer to a request.
     void Receive(uint64_t id, const AnswerPart& part);
 
     /// Ends a request, whose last part has crossed the last mile or is a failure.
     void Finish(uint64_t id, const AnswerPart& part);
 
-    double m_rate = 0;                          //!< The attribute RequestRate
-    double m_zipf = 0;                          //!< The attribute ZipfExponent
-    uint64_t m_maxRequests = 0;                 //!< The attribute
-    bool m_useNearestCache = false;             //!< The attribute
-    Time m_timeout;                             //!< The attribute
-    Time m_accessDelay;                         //!< One way over the last mile
-    DataRate m_accessRate;                      //!< Of the last mile; 0 for no limit
-    Ptr<UniformRandomVariable> m_random;        //!< Seeds the requests, and splits assignments
-    bool m_running = false;                     //!< Between start and stop
-    std::shared_ptr<ObjectFetcher> m_retriever; //!< From the start on
-    std::unique_ptr<RequestPlayer> m_player;    //!< While it makes its own requests
-    std::map<uint64_t, Pending> m_pending;      //!< By id
-    TracedCallback<ObjectId> m_requestTrace;    //!< The trace source
-    TracedCallback<const RequestRecord&> m_doneTrace; //!< The trace source
+    double m_rate = 0;              //!< The mean number of its own requests a second
+    double m_zipf = 0;              //!< The skew of those requests
+    uint64_t m_maxRequests = 0;     //!< How many of them it makes; 0 for no limit
+    bool m_useNearestCache = false; //!< Whether to ask another node's cache, for lack of its own
+    Time m_timeout;                 //!< How long a server may be silent before the next is asked
+    Time m_accessDelay;             //!< The one-way delay of the last mile
+    DataRate m_accessRate;          //!< The rate of the last mile; 0 for no limit
+    Ptr<UniformRandomVariable> m_random; //!< Seeds the requests, and splits assignments
+    bool m_running = false;              //!< Whether the application has started and not stopped
+    std::shared_ptr<RequestStrategy> m_strategy;      //!< Says whom to ask, from the start on
+    std::shared_ptr<ObjectFetcher> m_fetcher;         //!< Gets the objects, from the start on
+    std::unique_ptr<RequestPlayer> m_player;          //!< Makes its own requests
+    std::map<uint64_t, Pending> m_pending;            //!< The requests under way, by id
+    TracedCallback<ObjectId> m_requestTrace;          //!< Fires when a request is made
+    TracedCallback<const RequestRecord&> m_doneTrace; //!< Fires when one has completed or failed
 };
 
 } // namespace ns3::coopcache

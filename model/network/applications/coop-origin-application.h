@@ -21,7 +21,7 @@ class OriginApplication : public ServerApplication
     OriginApplication();
 
   private:
-    void DoServe(const Query& query, std::function<void(const AnswerPart&)> reply) override;
+    void DoServe(const Query& query, Reply reply) override;
 };
 
 } // namespace ns3::coopcache

@@ -2,12 +2,15 @@
 
 #include "object-fetcher.h"
 
-#include "model/network/directory.h"
+#include "application-context.h"
 
+#include "ns3/log.h"
 #include "ns3/simulator.h"
 
 namespace ns3::coopcache
 {
+
+NS_LOG_COMPONENT_DEFINE("CoopObjectFetcher");
 
 namespace
 {
@@ -15,114 +18,110 @@ namespace
 constexpr int MAX_ROUNDS = 5;
 
 /// A cache that has timed out is avoided for this many timeouts.
-constexpr int SUSPICION = 5;
+constexpr int AVOIDED_TIMEOUTS = 5;
 
 } // namespace
 
-ObjectFetcher::ObjectFetcher(Directory& directory, NodeId node, Time timeout)
-    : m_directory(directory),
+ObjectFetcher::ObjectFetcher(ApplicationContext& context, NodeId node, Time timeout)
+    : m_context(context),
       m_node(node),
       m_timeout(timeout),
-      m_fetcher(directory, node, timeout)
+      m_requester(context.transport->Open(node, timeout))
 {
 }
 
 void
-ObjectFetcher::Retrieve(const Query& query, const std::optional<ServerId>& proxy, Reply reply)
+ObjectFetcher::Fetch(const Query& query, const std::optional<ServerId>& first, Reply reply)
 {
-    const auto retrieval = std::make_shared<Retrieval>(Retrieval{query, std::move(reply)});
-    if (proxy)
+    const auto transfer = std::make_shared<Transfer>(Transfer{query, std::move(reply)});
+    if (first)
     {
-        Ask(retrieval, *proxy, Query::GET);
+        Ask(transfer, *first, Query::GET);
     }
     else
     {
-        AskNext(retrieval);
+        AskNext(transfer);
     }
 }
 
 bool
-ObjectFetcher::IsSuspect(ServerId server) const
+ObjectFetcher::Avoids(ServerId server) const
 {
-    const auto suspect = m_suspects.find(server);
-    return suspect != m_suspects.end() && suspect->second > Simulator::Now();
+    const auto avoided = m_avoided.find(server);
+    return avoided != m_avoided.end() && avoided->second > Simulator::Now();
 }
 
 void
-ObjectFetcher::Ask(const std::shared_ptr<Retrieval>& retrieval, ServerId server, Query::Kind kind)
+ObjectFetcher::Ask(const std::shared_ptr<Transfer>& transfer, ServerId server, Query::Kind kind)
 {
-    retrieval->query.kind = kind;
-    m_fetcher.Fetch(server,
-                    retrieval->query,
-                    [this, retrieval, server, kind](const AnswerPart& part) {
-                        // The node's own cache has tried all that this could, unless it has
-                        // stopped.
-                        const bool isFinal =
-                            m_isClosing || (server.node == m_node && kind == Query::GET &&
-                                            part.outcome != Outcome::STOPPED);
-                        if (part.outcome == Outcome::COMPLETED || isFinal)
-                        {
-                            retrieval->query.amount -= part.bytes;
-                            retrieval->rounds = 0;
-                            retrieval->reply(part);
-                            return;
-                        }
-                        NoteFailure(*retrieval, server, part.outcome);
-                        AskNext(retrieval);
-                    });
+    transfer->query.kind = kind;
+    NS_LOG_INFO("node " << m_node << " asks " << server << " for object "
+                        << transfer->query.object);
+    const auto receive = [this, transfer, server, kind](const AnswerPart& part) {
+        // The node's own cache has tried all that this could, unless it has stopped.
+        const bool isFinal = m_isClosing || (server.node == m_node && kind == Query::GET &&
+                                             part.outcome != Outcome::STOPPED);
+        if (part.outcome == Outcome::COMPLETED || isFinal)
+        {
+            transfer->query.amount -= part.bytes;
+            transfer->rounds = 0;
+            transfer->reply(part);
+            return;
+        }
+        NoteFailure(*transfer, server, part.outcome);
+        AskNext(transfer);
+    };
+    m_requester->Send(server, transfer->query, receive, Time());
 }
 
 void
-ObjectFetcher::NoteFailure(Retrieval& retrieval, ServerId server, Outcome outcome)
+ObjectFetcher::NoteFailure(Transfer& transfer, ServerId server, Outcome outcome)
 {
     const bool isSilence = outcome == Outcome::TIMEOUT || outcome == Outcome::CONNECTION_LOST;
     const bool isLastResort = server.role == ServerId::ORIGIN ||
-                              m_directory.GetCatalog()[retrieval.query.object].origin == NO_NODE;
-    retrieval.tried.insert(server);
-    retrieval.mayRecover = retrieval.mayRecover || (isSilence && isLastResort);
+                              m_context.scenario.catalog[transfer.query.object].origin == NO_NODE;
+    transfer.tried.insert(server);
+    transfer.mayRecover = transfer.mayRecover || (isSilence && isLastResort);
     if (outcome != Outcome::NO_COPY)
     {
-        retrieval.outcome = outcome;
+        transfer.outcome = outcome;
     }
     if (outcome == Outcome::TIMEOUT && server.role == ServerId::CACHE)
     {
-        m_suspects[server] = Simulator::Now() + SUSPICION * m_timeout;
+        m_avoided[server] = Simulator::Now() + AVOIDED_TIMEOUTS * m_timeout;
     }
-    if (isSilence || outcome == Outcome::NO_COPY)
-    {
-        m_directory.GetLedger().ReportIfMeasuring(isSilence ? &Metrics::timeouts
-                                                            : &Metrics::falseHits);
-    }
+    NS_LOG_INFO(server << " has failed node " << m_node << ": " << ToString(outcome));
+    m_context.traces.fellBack(outcome);
 }
 
 void
-ObjectFetcher::AskNext(const std::shared_ptr<Retrieval>& retrieval)
+ObjectFetcher::AskNext(const std::shared_ptr<Transfer>& transfer)
 {
-    retrieval->query.data.clear();
-    const ObjectId object = retrieval->query.object;
-    const NodeId origin = m_directory.GetCatalog()[object].origin;
-    const auto findNext = [&](bool avoidsSuspects) {
-        const auto server = m_directory.FindNearestCopy(m_node, object, [&](ServerId other) {
-            return retrieval->tried.count(other) > 0 || (avoidsSuspects && IsSuspect(other));
+    transfer->query.data.clear();
+    const ObjectId object = transfer->query.object;
+    const NodeId origin = m_context.scenario.catalog[object].origin;
+    const auto findNext = [&](bool isChoosy) {
+        const auto server = m_context.locator.FindNearestCopy(m_node, object, [&](ServerId other) {
+            return transfer->tried.count(other) > 0 || (isChoosy && Avoids(other));
         });
         const bool isReachable =
-            server && std::isfinite(m_directory.GetDelays()(m_node, server->node));
+            server && std::isfinite(m_context.network.GetDelays()(m_node, server->node));
         if (server && !isReachable)
         {
-            retrieval->outcome = Outcome::NO_ROUTE;
+            transfer->outcome = Outcome::NO_ROUTE;
         }
         return isReachable ? server : std::nullopt;
     };
     std::optional<ServerId> server = findNext(true);
-    if (!server && std::exchange(retrieval->mayRecover, false) && ++retrieval->rounds < MAX_ROUNDS)
+    if (!server && std::exchange(transfer->mayRecover, false) && ++transfer->rounds < MAX_ROUNDS)
     {
         if (origin == NO_NODE)
         {
-            retrieval->tried.clear();
+            transfer->tried.clear();
         }
         else
         {
-            retrieval->tried.erase({origin, ServerId::ORIGIN});
+            transfer->tried.erase({origin, ServerId::ORIGIN});
         }
     }
     if (!server)
@@ -131,25 +130,19 @@ ObjectFetcher::AskNext(const std::shared_ptr<Retrieval>& retrieval)
     }
     if (server)
     {
-        Ask(retrieval, *server, Query::GET_IF_HELD);
+        Ask(transfer, *server, Query::GET_IF_HELD);
     }
     else
     {
-        retrieval->reply(AnswerPart::Fail(retrieval->outcome));
+        transfer->reply(AnswerPart::Fail(transfer->outcome));
     }
-}
-
-TcpRequester&
-ObjectFetcher::GetFetcher()
-{
-    return m_fetcher;
 }
 
 void
 ObjectFetcher::Close()
 {
     m_isClosing = true;
-    m_fetcher.Close();
+    m_requester->Close();
     m_isClosing = false;
 }
 

@@ -3,66 +3,75 @@
 #ifndef COOP_OBJECT_FETCHER_H
 #define COOP_OBJECT_FETCHER_H
 
-#include "model/network/transport/tcp/tcp-requester.h"
+#include "model/network/transport/transport.h"
+
+#include "ns3/coop-cache-network.h"
 
 #include <set>
 
 namespace ns3::coopcache
 {
 
+struct ApplicationContext;
+
 /**
- * Gets an object for a client. If a server fails, it asks the next nearest for the bytes that are
- * still missing. When none is left, it tries the origin a few more times.
+ * Gets objects for a client or a cache. If a server fails, it asks the next nearest for the bytes
+ * that are still missing. When none is left, it tries the origin a few more times.
  */
 class ObjectFetcher
 {
   public:
-    /// Takes the arguments of a TcpRequester.
-    ObjectFetcher(Directory& directory, NodeId node, Time timeout);
+    /// The context must outlive this. A server may be silent for the timeout plus four round trips.
+    ObjectFetcher(ApplicationContext& context, NodeId node, Time timeout);
 
     /**
      * \param query a GET
-     * \param proxy whom to ask first, whether it holds the object or not
-     * \param reply takes the parts, which end in a failure only when all has been tried
+     * \param first the server to ask first, whether it holds the object or not; by default the
+     * nearest copy \param reply takes the parts, which end in a failure only when all has been
+     * tried
      */
-    void Retrieve(const Query& query, const std::optional<ServerId>& proxy, Reply reply);
+    void Fetch(const Query& query, const std::optional<ServerId>& first, Reply reply);
 
     /// \return whether the server has fallen silent lately, so that it is better not asked
-    bool IsSuspect(ServerId server) const;
+    bool Avoids(ServerId server) const;
 
-    /// \return the connections
-    TcpRequester& GetFetcher();
+    /// \return what sends its queries
+    Requester& GetRequester()
+    {
+        return *m_requester;
+    }
 
-    /// Closes every connection, and fails the answers that are due.
+    /// Fails the answers that are due, without trying other servers.
     void Close();
 
   private:
     /// An object on its way.
-    struct Retrieval
+    struct Transfer
     {
-        Query query;                        //!< For what is missing
-        Reply reply;                        //!< Takes it
-        std::set<ServerId> tried{};         //!< In this round
-        int rounds = 0;                     //!< Since bytes last arrived
+        Query query;                        //!< Asks for the bytes that are still missing
+        Reply reply;                        //!< Takes them
+        std::set<ServerId> tried{};         //!< The servers that have failed in this round
+        int rounds = 0;                     //!< How often all were tried since bytes last arrived
         bool mayRecover = false;            //!< Whether a failure in this round may pass
-        Outcome outcome = Outcome::NO_COPY; //!< To report if nothing more is found
+        Outcome outcome = Outcome::NO_COPY; //!< What to report if nothing more is found
     };
 
     /// Asks a server.
-    void Ask(const std::shared_ptr<Retrieval>& retrieval, ServerId server, Query::Kind kind);
+    void Ask(const std::shared_ptr<Transfer>& transfer, ServerId server, Query::Kind kind);
 
     /// Asks the nearest server that has not been tried, or gives up.
-    void AskNext(const std::shared_ptr<Retrieval>& retrieval);
+    void AskNext(const std::shared_ptr<Transfer>& transfer);
 
     /// Notes why a server failed.
-    void NoteFailure(Retrieval& retrieval, ServerId server, Outcome outcome);
+    void NoteFailure(Transfer& transfer, ServerId server, Outcome outcome);
 
-    Directory& m_directory;              //!< Knows the servers
-    NodeId m_node;                       //!< Where this runs
-    Time m_timeout;                      //!< Longest silence
-    TcpRequester m_fetcher;              //!< Has the connections
-    bool m_isClosing = false;            //!< Whether failures are final
-    std::map<ServerId, Time> m_suspects; //!< Caches, and until when
+    ApplicationContext& m_context;          //!< Has the locator and the catalogue
+    NodeId m_node;                          //!< Where this runs
+    Time m_timeout;                         //!< How long a server may be silent
+    std::unique_ptr<Requester> m_requester; //!< Sends the queries
+    bool m_isClosing = false;               //!< Whether failures are final
+    std::map<ServerId, Time>
+        m_avoided; //!< The caches that have timed out, and until when they are avoided
 };
 
 } // namespace ns3::coopcache

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/directory.h"
+#include "application-context.h"
 
 #include "ns3/coop-origin-application.h"
 
@@ -25,15 +25,10 @@ OriginApplication::OriginApplication()
 }
 
 void
-OriginApplication::DoServe(const Query& query, std::function<void(const AnswerPart&)> reply)
+OriginApplication::DoServe(const Query& query, Reply reply)
 {
-    const bool isOwn = GetDirectory().GetCatalog()[query.object].origin == GetNodeIndex();
-    if (query.kind != Query::PUSH)
-    {
-        GetDirectory().GetLedger().ReportLoad({GetNodeIndex(), ServerId::ORIGIN},
-                                              query.amount,
-                                              isOwn);
-    }
+    const bool isOwn = GetContext().scenario.catalog[query.object].origin == GetNodeIndex();
+    ReportLookup(query, isOwn);
     if (isOwn)
     {
         SendOwnCopy(query, std::move(reply));

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/directory.h"
-#include "model/network/transport/tcp/tcp-listener.h"
+#include "application-context.h"
+#include "model/network/support/setting-attributes.h"
 #include "model/transfer/transfer-time.h"
 #include "server-output.h"
 
@@ -41,7 +41,7 @@ FindServiceRate(const Deployment& deployment, ServerId server)
 TypeId
 ServerApplication::GetTypeId()
 {
-    static TypeId tid =
+    static TypeId tid = AddSettings(
         TypeId("ns3::coopcache::ServerApplication")
             .SetParent<CoopApplication>()
             .SetGroupName("CoopCache")
@@ -58,13 +58,6 @@ ServerApplication::GetTypeId()
                           MakePointerAccessor(&ServerApplication::m_serviceTime),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute(
-                "ServiceRate",
-                "The rate at which the server reads out its own copies, which the answers under "
-                "way share equally. With 0, the deployment's rate holds, or there is no limit.",
-                DataRateValue(DataRate(0)),
-                MakeDataRateAccessor(&ServerApplication::m_serviceRate),
-                MakeDataRateChecker())
-            .AddAttribute(
                 "Pacing",
                 "Whether each connection sends no faster than the slowest link on its path. "
                 "Without it, a window that has grown over earlier answers leaves as one burst.",
@@ -74,7 +67,8 @@ ServerApplication::GetTypeId()
             .AddTraceSource("Request",
                             "A client's request has arrived, directly or through a cache.",
                             MakeTraceSourceAccessor(&ServerApplication::m_requestTrace),
-                            "ns3::coopcache::CoopApplication::ObjectCallback");
+                            "ns3::coopcache::CoopApplication::ObjectCallback"),
+        {Bind("serviceRate", &ServerApplication::m_serviceRate)});
     return tid;
 }
 
@@ -107,29 +101,16 @@ ServerApplication::StartApplication()
     {
         m_port = m_isOrigin ? 80 : 8080;
     }
-    if (const std::optional<double> rate =
-            m_serviceRate.GetBitRate() > 0
-                ? m_serviceRate.GetBitRate()
-                : FindServiceRate(GetDirectory().GetDeployment(), GetId()))
+    if (const std::optional<double> rate = m_serviceRate.GetBitRate() > 0
+                                               ? m_serviceRate.GetBitRate()
+                                               : FindServiceRate(GetContext().scenario, GetId()))
     {
         m_output = std::make_unique<ServerOutput>(*rate);
     }
-    const TcpListener::GaugeMaker makeGauge = [this](Ipv4Address peer) -> PathGauge {
-        const NodeId client = GetDirectory().FindNode(peer);
-        return [this, client] {
-            return client == NO_NODE ? PathLimits()
-                                     : GetDirectory().GetPathLimits(GetNodeIndex(), client);
-        };
-    };
-    for (const bool isForPushes : {false, true})
-    {
-        m_responders.push_back(std::make_unique<TcpListener>(
-            GetNode(),
-            m_port + isForPushes,
-            isForPushes,
-            [this](const Query& query, Reply reply) { Accept(query, std::move(reply)); },
-            m_paces && !isForPushes ? makeGauge : nullptr));
-    }
+    m_listener = GetContext().transport->Listen(
+        GetId(),
+        {m_port, m_paces},
+        [this](const Query& query, Reply reply) { Accept(query, std::move(reply)); });
     SetSilent(m_isSilent);
 }
 
@@ -137,9 +118,9 @@ void
 ServerApplication::SetSilent(bool isSilent)
 {
     m_isSilent = isSilent;
-    for (const auto& responder : m_responders)
+    if (m_listener)
     {
-        responder->SetSilent(isSilent);
+        m_listener->SetSilent(isSilent);
     }
     if (m_output && isSilent)
     {
@@ -147,9 +128,8 @@ ServerApplication::SetSilent(bool isSilent)
     }
     if (m_isRunning && !isSilent)
     {
-        GetDirectory().Publish(GetId(), m_port, [this](const Query& query, Reply reply) {
-            Accept(query, std::move(reply));
-        });
+        GetContext().locator.SetRunning(GetId(), true);
+        GetContext().traces.serverStarted();
     }
 }
 
@@ -158,10 +138,10 @@ ServerApplication::StopApplication()
 {
     NS_LOG_FUNCTION(this);
     m_isRunning = false;
-    GetDirectory().Withdraw(GetId());
-    for (const auto& responder : m_responders)
+    GetContext().locator.SetRunning(GetId(), false);
+    if (m_listener)
     {
-        responder->Close();
+        m_listener->Close();
     }
     if (m_output)
     {
@@ -172,37 +152,39 @@ ServerApplication::StopApplication()
 void
 ServerApplication::DoDispose()
 {
-    m_responders.clear();
+    m_listener.reset();
     m_output.reset();
     CoopApplication::DoDispose();
 }
 
-AnswerPart
-ServerApplication::GetOwnCopy(const Query& query) const
+void
+ServerApplication::ReportLookup(const Query& query, bool isHit) const
 {
-    const Directory& directory = GetDirectory();
-    const uint32_t version = m_isOrigin ? directory.GetVersion(query.object)
-                                        : directory.GetVersion(Copy{GetNodeIndex(), query.object});
-    AnswerPart part{query.amount, true, Outcome::COMPLETED, GetId(), 0, version};
+    NS_LOG_INFO(GetId() << (isHit ? " has" : " lacks") << " object " << query.object
+                        << (query.kind == Query::PUSH ? " for a push" : ""));
     if (query.kind != Query::PUSH)
     {
-        return part;
+        GetContext().traces.lookedUp(GetId(), query.amount, isHit);
     }
-    part.pace = directory.FindPace(query.amount);
-    part.bytes = part.pace ? part.pace->bytes : 0;
-    return part.pace ? part : AnswerPart::Fail(Outcome::STOPPED);
 }
 
 void
 ServerApplication::SendOwnCopy(const Query& query, Reply reply)
 {
-    if (m_output && query.kind != Query::PUSH)
+    ApplicationContext& context = GetContext();
+    const uint32_t version = m_isOrigin
+                                 ? context.versions.Get(query.object)
+                                 : context.caches.GetStore(GetNodeIndex()).GetVersion(query.object);
+    AnswerPart part{query.amount, true, Outcome::COMPLETED, GetId(), 0, version};
+    if (query.kind == Query::PUSH)
     {
-        m_output->Send(GetOwnCopy(query), std::move(reply));
+        part.pace = context.pushPacer.Find(query.amount);
+        part.bytes = part.pace ? part.pace->bytes : 0;
+        reply(part.pace ? part : AnswerPart::Fail(Outcome::STOPPED));
     }
     else
     {
-        reply(GetOwnCopy(query));
+        m_output ? m_output->Send(part, std::move(reply)) : reply(part);
     }
 }
 
@@ -211,7 +193,7 @@ ServerApplication::Accept(const Query& query, Reply reply)
 {
     NS_LOG_FUNCTION(this << query.object);
     if (m_isSilent || query.kind == Query::MESSAGE ||
-        query.object >= GetDirectory().GetCatalog().GetNObjects())
+        query.object >= GetContext().scenario.catalog.GetNObjects())
     {
         reply(AnswerPart::Fail(m_isSilent ? Outcome::STOPPED : Outcome::NO_COPY));
         return;

@@ -8,20 +8,19 @@
 #include "ns3/nstime.h"
 
 #include <map>
-#include <tuple>
 
 namespace ns3::coopcache
 {
 
-/// The objects that caches are fetching, so that a miss can join the fetch of an earlier one.
+/// The objects that a cache is fetching, so that a miss can join the fetch of an earlier one.
 class SharedFetches
 {
   public:
     /**
-     * Names a fetch: the cache, the object, and the last cache that it may ask. Requests with
+     * Names a fetch: the object, and the last cache that may be asked for it. Requests with
      * different last caches could otherwise wait for each other.
      */
-    using Key = std::tuple<NodeId, ObjectId, NodeId>;
+    using Key = std::pair<ObjectId, NodeId>;
 
     /**
      * Has a reply take all parts of a fetch, those that have arrived too.
@@ -34,14 +33,15 @@ class SharedFetches
     /// A fetch that is under way.
     struct Fetch
     {
-        AnswerPart arrived{0, false};                  //!< So far
-        std::vector<std::pair<Reply, Time>> waiting{}; //!< With when they joined
+        AnswerPart arrived{0, false}; //!< The sum of the parts that have arrived
+        std::vector<std::pair<Reply, Time>>
+            waiting{}; //!< Who takes the parts, and when each joined
     };
 
     /// Passes a part to all who wait for it.
     void Distribute(const Key& key, const AnswerPart& part);
 
-    std::map<Key, Fetch> m_fetches; //!< That are under way
+    std::map<Key, Fetch> m_fetches; //!< The fetches that are under way
 };
 
 } // namespace ns3::coopcache

@@ -2,40 +2,68 @@
 
 #include "bloom-summaries.h"
 
-#include "model/network/directory.h"
-#include "model/network/reactive/reactive-caches.h"
+#include <algorithm>
 
 namespace ns3::coopcache
 {
 
-BloomSummaries::BloomSummaries(Directory& directory,
-                               const CacheMap& caches,
-                               ControlChannel& channel,
+BloomSummaries::BloomSummaries(ApplicationContext& context,
+                               std::vector<NodeId> caches,
                                Time period,
-                               double bitsPerObject)
-    : m_directory(directory),
-      m_caches(caches),
-      m_channel(channel),
+                               double bitsPerObject,
+                               bool listsCached)
+    : m_context(context),
+      m_caches(std::move(caches)),
       m_bitsPerObject(bitsPerObject),
+      m_listsCached(listsCached),
       m_timer([this] { Exchange(); })
 {
     m_timer.Set(Time(), period);
 }
 
-void
-BloomSummaries::Exchange()
+std::map<NodeId, std::vector<ObjectId>>
+BloomSummaries::ListContents() const
 {
-    m_directory.GetRanks().CatchUp();
+    std::vector<Copy> copies = m_context.caches.GetPlanned().GetCopies();
+    if (m_listsCached)
+    {
+        // Only a cache's own rank knows what requests have left there.
+        std::vector<Copy> cached;
+        for (const NodeId node : m_caches)
+        {
+            const CacheStore& store = m_context.caches.GetStore(node);
+            for (const ObjectId object : store.ListCached())
+            {
+                if (m_context.ranks->IsOwn(node) && store.IsCached(object, GetSecondsNow()))
+                {
+                    cached.push_back({node, object});
+                }
+            }
+        }
+        for (const std::string& ofRank : m_context.ranks->GatherAll(PackAll(cached)))
+        {
+            UnpackAll(ofRank, cached);
+            copies.insert(copies.end(), cached.begin(), cached.end());
+        }
+    }
     std::map<NodeId, std::vector<ObjectId>> contents;
-    for (const auto& [node, object] : m_directory.GetCopies().GetCopies())
+    for (const auto& [node, object] : copies)
     {
         contents[node].push_back(object);
     }
-    if (const ReactiveCaches* reactive = m_directory.GetHooks().reactive)
+    for (auto& [node, objects] : contents)
     {
-        reactive->Advertise(contents);
+        std::sort(objects.begin(), objects.end());
     }
-    for (const auto& [from, cache] : m_caches)
+    return contents;
+}
+
+void
+BloomSummaries::Exchange()
+{
+    m_context.ranks->CatchUp();
+    std::map<NodeId, std::vector<ObjectId>> contents = ListContents();
+    for (const NodeId from : m_caches)
     {
         auto& [content, filter] = m_latest[from];
         if (content != contents[from])
@@ -43,18 +71,17 @@ BloomSummaries::Exchange()
             content = std::move(contents[from]);
             filter = std::make_shared<BloomFilter>(content, m_bitsPerObject, from);
         }
-        for (const auto& [to, peer] : m_caches)
+        for (const NodeId to : m_caches)
         {
-            if (filter && to != from && !cache->IsFailed() && m_received[to][from] != filter)
+            if (filter && to != from && m_context.failedCaches.count(from) == 0 &&
+                m_received[to][from] != filter)
             {
-                m_channel.Post({from,
-                                to,
-                                filter->GetBytes(),
-                                [this, to = to, from = from, filter = filter] {
-                                    m_received[to][from] = filter;
-                                },
-                                0,
-                                false});
+                m_context.channel.Send(
+                    {ControlMessage::PERIODIC,
+                     from,
+                     to,
+                     filter->GetBytes(),
+                     [this, to, from, filter = filter] { m_received[to][from] = filter; }});
             }
         }
     }
@@ -63,7 +90,7 @@ BloomSummaries::Exchange()
 std::vector<NodeId>
 BloomSummaries::FindHolders(NodeId node, ObjectId object) const
 {
-    if (m_directory.GetCopies().Has(node, object))
+    if (m_context.caches.GetPlanned().Has(node, object))
     {
         return {node};
     }
@@ -79,18 +106,6 @@ BloomSummaries::FindHolders(NodeId node, ObjectId object) const
         }
     }
     return holders;
-}
-
-void
-BloomSummaries::Forget(NodeId node)
-{
-    m_received.erase(node);
-}
-
-void
-BloomSummaries::Stop()
-{
-    m_timer.Cancel();
 }
 
 } // namespace ns3::coopcache

@@ -4,9 +4,8 @@
 #define COOP_BLOOM_SUMMARIES_H
 
 #include "model/caching/bloom-filter.h"
+#include "model/network/applications/application-context.h"
 #include "model/network/support/scoped-timer.h"
-#include "model/network/transport/control-channel.h"
-#include "target-placement.h"
 
 namespace ns3::coopcache
 {
@@ -16,38 +15,49 @@ namespace ns3::coopcache
 class BloomSummaries
 {
   public:
-    /// Starts to exchange, the first time at once. The directory and the channel must outlive this.
-    BloomSummaries(Directory& directory,
-                   const CacheMap& caches,
-                   ControlChannel& channel,
+    /// Starts the exchanges among the caches at these nodes, the first one at once. The context
+    /// must outlive this.
+    BloomSummaries(ApplicationContext& context,
+                   std::vector<NodeId> caches,
                    Time period,
-                   double bitsPerObject);
+                   double bitsPerObject,
+                   bool listsCached);
 
     /// \return in order, the caches whose summaries at a node claim the object, and the node's own
     /// if it has it
     std::vector<NodeId> FindHolders(NodeId node, ObjectId object) const;
 
     /// Drops the summaries that a node has.
-    void Forget(NodeId node);
+    void Forget(NodeId node)
+    {
+        m_received.erase(node);
+    }
 
     /// Sends no more.
-    void Stop();
+    void Stop()
+    {
+        m_timer.Cancel();
+    }
 
   private:
     /// A filter that several caches may have.
     using Filter = std::shared_ptr<const BloomFilter>;
 
+    /// \return the objects that each cache advertises, in order. Every rank must call this.
+    std::map<NodeId, std::vector<ObjectId>> ListContents() const;
+
     /// Sends the summaries.
     void Exchange();
 
-    Directory& m_directory;    //!< Has the copies
-    CacheMap m_caches;         //!< That take part
-    ControlChannel& m_channel; //!< Carries the summaries
-    double m_bitsPerObject;    //!< Of each
-    ScopedTimer m_timer;       //!< For the next exchange
+    ApplicationContext& m_context; //!< Has the stores and the channel
+    std::vector<NodeId> m_caches;  //!< The nodes that take part
+    double m_bitsPerObject;        //!< The size of a filter for each object in it
+    bool m_listsCached;  //!< Whether the copies that requests have left are advertised too
+    ScopedTimer m_timer; //!< Starts each exchange
     std::map<NodeId, std::pair<std::vector<ObjectId>, Filter>>
-        m_latest; //!< By cache, its content and its summary
-    std::map<NodeId, std::map<NodeId, Filter>> m_received; //!< By receiver and sender
+        m_latest; //!< Each cache's content, and its filter
+    std::map<NodeId, std::map<NodeId, Filter>>
+        m_received; //!< The filters that have arrived, by receiver and sender
 };
 
 } // namespace ns3::coopcache

@@ -2,8 +2,7 @@
 
 #include "control-loop.h"
 
-#include "model/network/directory.h"
-#include "model/network/parallel/sharing.h"
+#include "model/caching/reactive-strategy.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
 
@@ -16,141 +15,116 @@ namespace ns3::coopcache
 
 NS_LOG_COMPONENT_DEFINE("CoopControlLoop");
 
-ControlLoop::ControlLoop(Directory& directory,
-                         const CacheMap& caches,
-                         Settings settings,
-                         Handlers handlers)
-    : m_directory(directory),
-      m_caches(caches),
-      m_settings(std::move(settings)),
-      m_handlers(std::move(handlers)),
-      m_stores(directory, caches),
-      m_channel(directory),
-      m_installer(directory,
-                  m_stores,
-                  m_channel,
-                  m_settings.fill,
-                  {[this](const PushRecord& push, uint32_t version) {
-                       Keep({push.node, push.object}, version);
-                       m_handlers.pushed(push);
-                   },
-                   m_handlers.filled}),
-      m_notifier(directory,
-                 m_stores,
-                 m_channel,
-                 m_settings.refreshes,
-                 [this](ObjectId object) {
-                     if (m_epochs)
-                     {
-                         m_epochs->OnChange({object});
-                     }
-                 }),
-      m_replan([this] { Replan(); }),
-      m_detection([this] { Detect(); })
+ControlLoop::ControlLoop(ControllerState& state)
+    : m_state(state),
+      m_context(*state.context),
+      m_settings(state.settings),
+      m_holdsPlan(HoldsPlan(m_settings.GetCachingOptions())),
+      m_isOnline(state.IsOnline()),
+      m_node(state.FindControlNode()),
+      m_target(m_context),
+      m_installer(state, m_target),
+      m_notifier(m_context,
+                 m_target,
+                 state.traces,
+                 m_settings.updates == Controller::AUTOMATIC
+                     ? !m_isOnline && m_settings.strategy.empty()
+                     : m_settings.updates == Controller::REFRESH,
+                 [this](ObjectId object) { m_epochs ? m_epochs->OnChange({object}) : void(); }),
+      m_detector(m_settings.detectionTime,
+                 [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
+      m_replan([this] { Replan(); })
 {
-    for (const Copy& copy : directory.GetDeployment().initial.GetCopies())
+    NS_ABORT_MSG_IF((m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
+                    "coop-cache: a Strategy goes with neither KeepReads nor an online algorithm");
+    for (const Copy& copy : m_context.scenario.initial.GetCopies())
     {
-        NS_ABORT_MSG_UNLESS(caches.count(copy.node) > 0,
+        NS_ABORT_MSG_UNLESS(state.caches.count(copy.node) > 0,
                             "coop-cache: an initial copy is at index " << copy.node
                                                                        << ", which has no cache");
-        if (!IsOnlyReactive())
+        if (m_holdsPlan)
         {
-            m_stores.Insert(copy, 0);
+            m_target.Insert(copy, 0);
         }
     }
-    directory.GetRanks().Start(m_settings.sampleInterval,
-                               [this] { return !m_installer.IsDone() || m_channel.IsBusy(); });
-    Directory::Hooks& hooks = directory.GetHooks();
-    hooks.published = [this] { m_installer.OnServerStarted(); };
-    hooks.cacheState = [this](NodeId node, bool isFailed) { OnCacheState(node, isFailed); };
-    hooks.read = [this](const Copy& copy, uint32_t version) {
-        // A planned copy that has not come yet is left to its push, unless any read may leave one.
-        const bool isLost = IsOlder(0, m_directory.GetVersion(copy.object)) && m_installer.IsDone();
-        if (m_solution && (m_settings.keepsReads || isLost) &&
-            m_stores.Admits(copy, m_settings.keepsReads))
+    m_context.ranks->Start(m_settings.sampleInterval,
+                           [this] { return !m_installer.IsDone() || m_context.channel.IsBusy(); });
+
+    ApplicationTraces& traces = m_context.traces;
+    Listen(traces.copyAdded, [this](const Copy& copy) { m_notifier.OnArrival(copy); });
+    Listen(traces.relayed,
+           [this](const Copy& copy, uint32_t version) { OnRelayed(copy, version); });
+    Listen(traces.cacheFailed, [this](NodeId node, bool isFailed) {
+        if (!isFailed)
         {
-            Keep(copy, version);
-            if (m_epochs)
-            {
-                m_epochs->OnChange({});
-            }
+            Empty(node);
         }
-    };
+        m_detector.Report(node);
+    });
     if (m_settings.reportPeriod.IsStrictlyPositive())
     {
-        m_reports.emplace(m_channel, m_settings.node, m_settings.reportPeriod);
-        hooks.requested = [this](NodeId node, ObjectId object) { m_reports->Count(node, object); };
+        m_reports.emplace(m_context.channel, m_node, m_settings.reportPeriod);
+        Listen(traces.requested,
+               [this](NodeId node, ObjectId object) { m_reports->Count(node, object); });
     }
     if (m_settings.summaryPeriod.IsStrictlyPositive())
     {
-        hooks.findHolders = [this](NodeId node, ObjectId object) {
+        m_context.locator.UseSummaries([this](NodeId node, ObjectId object) {
             return m_summaries ? m_summaries->FindHolders(node, object) : std::vector<NodeId>();
-        };
+        });
     }
-    if (!m_settings.caching.strategy.empty())
+    if (!m_settings.strategy.empty())
     {
-        hooks.reactive = &m_reactive.emplace(
-            directory,
-            caches,
-            m_channel,
-            m_handlers.getWholeProblem(),
-            m_settings.caching,
-            ReactiveCaches::Handlers{m_handlers.openFuture,
-                                     [this](const Copy& copy) { m_notifier.OnArrival(copy); }});
+        m_context.caches.SetStrategy(state.GetWholeProblem(), m_settings.GetCachingOptions());
     }
-}
-
-bool
-ControlLoop::IsOnlyReactive() const
-{
-    return !m_settings.caching.strategy.empty() && m_settings.caching.pinned == 0;
-}
-
-bool
-ControlLoop::WarmUp(NodeId client, ObjectId object)
-{
-    if (m_settings.keepsReads)
-    {
-        return false;
-    }
-    const uint64_t id = m_directory.NoteRequest(client, object);
-    if (m_reactive)
-    {
-        m_reactive->WarmUp(id, client, object);
-    }
-    return true;
-}
-
-ControlLoop::~ControlLoop()
-{
-    m_directory.GetHooks() = {};
 }
 
 void
-ControlLoop::Start(const std::optional<Plan>& plan, const std::optional<Schedule>& schedule)
+ControlLoop::Start()
 {
+    NetworkView& network = m_context.network;
+    if (Simulator::Now().IsStrictlyPositive())
+    {
+        network.ForgetRoutes(); // early requests may have probed routes that were still forming
+    }
+    // Not NS_LOG_WARN, which release builds drop.
+    if (const auto reason = network.GetDelays().ExplainNonMetric(network.GetNames()))
+    {
+        std::clog << "coop-cache: warning: the routes' delays are not a metric, which most "
+                     "guarantees need: "
+                  << *reason << '\n';
+    }
+    ReactiveStrategy* reactive = m_context.caches.GetReactive();
     if (m_settings.summaryPeriod.IsStrictlyPositive())
     {
-        m_summaries.emplace(m_directory,
-                            m_caches,
-                            m_channel,
+        std::vector<NodeId> caches;
+        for (const auto& [node, cache] : m_state.caches)
+        {
+            caches.push_back(node);
+        }
+        m_summaries.emplace(m_context,
+                            caches,
                             m_settings.summaryPeriod,
-                            m_settings.summaryBits);
+                            m_settings.summaryBits,
+                            reactive && Registry<Strategy>::Get(m_settings.strategy).findsCopies);
     }
-    if (m_reactive)
+    if (reactive)
     {
-        m_reactive->OnRoutesChanged();
+        reactive->SetDelays(network.GetDelays());
     }
-    if (IsOnlyReactive())
+    if (!m_holdsPlan)
     {
         m_solution = Solution();
-        m_installer.Fill(m_handlers.getProblem(), {});
+        m_installer.Install(m_state.GetProblem(), {});
         return;
     }
-    if (m_settings.options.algorithm == DOUBLING_EPOCH && !plan)
+
+    const std::optional<Plan>& given = m_state.givenPlan;
+    if (m_isOnline && !given)
     {
         m_epochs.emplace(
-            m_settings.options,
+            m_settings.GetPlanOptions(),
+            m_context.transport->GetWireFormat(),
             m_installer,
             EpochDriver::Handlers{
                 [this](const Placement& initial) { return GetReachableProblem(initial); },
@@ -162,10 +136,11 @@ ControlLoop::Start(const std::optional<Plan>& plan, const std::optional<Schedule
     else
     {
         const auto planFirst = [&](const Problem& problem) {
-            return plan ? Solution{"", *plan, Evaluate(problem, *plan)}
-                        : SolveOnce(problem, [&] { return Solve(problem, m_settings.options); });
+            return given ? Solution{"", *given, Evaluate(problem, *given)} : RunAlgorithm(problem);
         };
-        Follow(planFirst, m_directory.GetCopies(), schedule ? &*schedule : nullptr);
+        Follow(planFirst,
+               m_context.caches.GetPlanned(),
+               m_state.givenSchedule ? &*m_state.givenSchedule : nullptr);
     }
     if (const Time period = m_settings.replanPeriod; period.IsStrictlyPositive())
     {
@@ -174,13 +149,33 @@ ControlLoop::Start(const std::optional<Plan>& plan, const std::optional<Schedule
     }
 }
 
+bool
+ControlLoop::WarmUp(const Request& request)
+{
+    if (m_settings.keepsReads || m_isOnline)
+    {
+        return false;
+    }
+    m_warmupRoute.id = m_context.requests++;
+    m_context.traces.requested(request.node, request.object);
+    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
+    {
+        m_warmupRoute.request = {GetSecondsNow(), request.node, request.object};
+        m_context.copySender.isInstant = true;
+        m_context.caches.Route(m_warmupRoute, *reactive);
+        m_context.caches.Serve(m_warmupRoute, m_context.versions.Get(request.object));
+        m_context.copySender.isInstant = false;
+    }
+    return true;
+}
+
 std::set<NodeId>
 ControlLoop::FindUnavailable()
 {
     std::set<NodeId> unavailable = m_failed;
-    for (const auto& [node, cache] : m_solution ? m_caches : CacheMap())
+    for (const auto& [node, cache] : m_state.caches)
     {
-        if (std::isinf(m_directory.GetDelays()(m_settings.node, node)))
+        if (m_solution && std::isinf(m_context.network.GetDelays()(m_node, node)))
         {
             unavailable.insert(node);
         }
@@ -191,7 +186,7 @@ ControlLoop::FindUnavailable()
 Problem
 ControlLoop::GetReachableProblem(const Placement& initial)
 {
-    Problem problem = m_handlers.getProblem();
+    Problem problem = m_state.GetProblem();
     problem.initial = initial;
     const std::set<NodeId> unavailable = FindUnavailable();
     for (CacheSite& cache : problem.caches)
@@ -209,9 +204,7 @@ ControlLoop::GetReachableProblem(const Placement& initial)
         }
     }
 
-    const auto isCutOff = [&](NodeId node) {
-        return std::isinf(problem.delays(m_settings.node, node));
-    };
+    const auto isCutOff = [&](NodeId node) { return std::isinf(problem.delays(m_node, node)); };
     bool isWhole = true;
     for (NodeId node = 0; m_solution && node < problem.nodes.size(); ++node)
     {
@@ -231,6 +224,13 @@ ControlLoop::GetReachableProblem(const Placement& initial)
     return problem;
 }
 
+Solution
+ControlLoop::RunAlgorithm(const Problem& problem) const
+{
+    return m_context.ranks->SolveOnce(problem,
+                                      [&] { return Solve(problem, m_settings.GetPlanOptions()); });
+}
+
 void
 ControlLoop::Follow(const Planner& planner, const Placement& initial, const Schedule* schedule)
 {
@@ -239,7 +239,6 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     try
     {
         m_solution = planner(problem);
-        m_directory.GetLedger().Count(&Metrics::plans);
     }
     catch (const Error& error)
     {
@@ -248,13 +247,13 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
             throw;
         }
         // Not NS_LOG_WARN, which release builds drop.
-        if (m_directory.GetLedger().GetTotal().failedPlans == 0)
+        if (!std::exchange(m_hasFailedToPlan, true))
         {
             std::clog << "coop-cache: warning: at " << GetSecondsNow()
                       << " s the old plan stays: " << error.what() << '\n';
         }
-        m_directory.GetLedger().Count(&Metrics::failedPlans);
-        m_installer.Fill(problem, unavailable);
+        m_state.traces.planFailed();
+        m_installer.Install(problem, unavailable);
         return;
     }
     for (const Violation& violation : m_solution->evaluation.violations)
@@ -268,11 +267,11 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     NS_LOG_INFO("the plan has " << plan.placement.GetNCopies() << " copies and costs "
                                 << m_solution->evaluation.cost);
     WarnOfLoad();
-    m_directory.SetAssignments(plan.assignments);
+    m_context.locator.SetAssignments(plan.assignments);
     m_notifier.SetTrees(plan.trees);
-    m_stores.SetGoal(problem, plan.placement, unavailable);
-    m_handlers.planned(*m_solution);
-    m_installer.Fill(problem, unavailable, schedule);
+    m_target.SetGoal(problem, plan.placement, unavailable);
+    m_state.traces.planned(*m_solution);
+    m_installer.Install(problem, unavailable, schedule);
 }
 
 void
@@ -283,9 +282,7 @@ ControlLoop::WarnOfLoad()
     {
         return;
     }
-    for (const std::string& warning :
-         ListLoadWarnings(*m_solution,
-                          {"Algorithm=auto", "Objective=latency", "MaxUtilization=0.7"}))
+    for (const std::string& warning : ListLoadWarnings(*m_solution, ATTRIBUTE_NAMES))
     {
         std::clog << "coop-cache: warning: " << warning << '\n';
         m_hasWarned = true;
@@ -295,8 +292,8 @@ ControlLoop::WarnOfLoad()
 void
 ControlLoop::Replan()
 {
-    m_directory.GetRanks().CatchUp();
-    if (m_isStopped || !m_solution || IsOnlyReactive())
+    m_context.ranks->CatchUp();
+    if (m_isStopped || !m_solution || !m_holdsPlan)
     {
         return;
     }
@@ -306,29 +303,27 @@ ControlLoop::Replan()
         return;
     }
     // Some algorithms keep their initial copies, so those are given only where moves have a price.
-    const bool paysForMoves = m_directory.GetDeployment().moveCost > 0;
     Follow(
         [this](const Problem& problem) {
-            return m_settings.options.algorithm.empty()
-                       ? *m_solution
-                       : SolveOnce(problem, [&] { return Solve(problem, m_settings.options); });
+            return m_settings.algorithm.empty() ? *m_solution : RunAlgorithm(problem);
         },
-        paysForMoves ? m_directory.GetCopies() : Placement());
+        m_context.scenario.moveCost > 0 ? m_context.caches.GetPlanned() : Placement());
 }
 
 void
-ControlLoop::Keep(const Copy& copy, uint32_t version)
+ControlLoop::OnRelayed(const Copy& copy, uint32_t version)
 {
-    if (m_stores.Insert(copy, version))
+    // A planned copy that has not come yet is left to its push, unless any read may leave one.
+    const bool keepsAny = m_settings.keepsReads || m_isOnline;
+    const bool isLost = IsOlder(0, m_context.versions.Get(copy.object)) && m_installer.IsDone();
+    if (m_solution && (keepsAny || isLost) && m_target.Admits(copy, keepsAny))
     {
-        m_notifier.OnArrival(copy);
+        m_target.Insert(copy, version);
+        if (m_epochs)
+        {
+            m_epochs->OnChange({});
+        }
     }
-}
-
-void
-ControlLoop::Update(ObjectId object, bool expires)
-{
-    m_notifier.Update(object, expires);
 }
 
 void
@@ -343,69 +338,58 @@ ControlLoop::OnDemandChanged(const std::vector<ObjectId>& objects)
 void
 ControlLoop::OnRoutesChanged()
 {
-    m_directory.ForgetDelays();
+    NS_LOG_INFO("the routes have changed");
     m_installer.OnRoutesChanged();
-    m_channel.OnRoutesChanged();
-    if (m_reactive)
+    m_context.channel.OnRoutesChanged();
+    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
     {
-        m_reactive->OnRoutesChanged();
+        reactive->SetDelays(m_context.network.GetDelays());
     }
-    OnCacheState(NO_NODE, false);
+    m_detector.Report(NO_NODE);
 }
 
 void
-ControlLoop::OnCacheState(NodeId node, bool isFailed)
+ControlLoop::OnNoticed(const std::vector<NodeId>& caches)
 {
-    if (node != NO_NODE && !isFailed)
+    for (const NodeId node : caches)
     {
-        Empty(node);
+        const bool isFailed = m_context.failedCaches.count(node) > 0;
+        NS_LOG_INFO("the controller learns that cache " << node
+                                                        << (isFailed ? " is down" : " is up"));
+        m_failed.erase(node);
+        if (isFailed)
+        {
+            m_failed.insert(node);
+            m_context.locator.SetRunning({node}, false);
+            Empty(node);
+        }
     }
-    m_noticed.emplace(Simulator::Now() + m_settings.detectionTime, node);
-    m_detection.Set(m_noticed.begin()->first - Simulator::Now());
+    Replan();
 }
 
 void
 ControlLoop::Empty(NodeId node)
 {
-    for (const Copy& copy : m_directory.GetCopies().GetCopies())
+    for (const Copy& copy : m_context.caches.GetPlanned().GetCopies())
     {
         if (copy.node == node)
         {
-            m_stores.Evict(copy);
+            m_target.Evict(copy);
         }
+    }
+    CacheStore& store = m_context.caches.GetStore(node);
+    for (const ObjectId object : store.ListCached())
+    {
+        store.Remove(object);
     }
     if (m_summaries)
     {
         m_summaries->Forget(node);
     }
-    if (m_reactive)
+    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
     {
-        m_reactive->Empty(node, m_caches.at(node)->IsFailed() && m_failed.count(node) > 0);
+        reactive->SetFailed(node, m_context.failedCaches.count(node) > 0);
     }
-}
-
-void
-ControlLoop::Detect()
-{
-    while (!m_noticed.empty() && m_noticed.begin()->first <= Simulator::Now())
-    {
-        const NodeId node = m_noticed.extract(m_noticed.begin()).mapped();
-        if (node != NO_NODE && m_caches.at(node)->IsFailed())
-        {
-            m_failed.insert(node);
-            m_directory.Withdraw({node});
-            Empty(node);
-        }
-        else
-        {
-            m_failed.erase(node);
-        }
-    }
-    if (!m_noticed.empty())
-    {
-        m_detection.Set(m_noticed.begin()->first - Simulator::Now());
-    }
-    Replan();
 }
 
 void
@@ -429,27 +413,14 @@ ControlLoop::StopPlanning()
 void
 ControlLoop::StopPushes()
 {
+    const bool wasFilled = IsFilled();
     StopPlanning();
     m_isStopped = true;
     m_installer.Stop();
-}
-
-const std::optional<Solution>&
-ControlLoop::GetSolution() const
-{
-    return m_solution;
-}
-
-Demand
-ControlLoop::GetEstimate() const
-{
-    return m_reports ? m_reports->GetEstimate() : Demand();
-}
-
-const PlanInstaller&
-ControlLoop::GetFiller() const
-{
-    return m_installer;
+    if (!wasFilled && IsFilled())
+    {
+        m_state.traces.filled();
+    }
 }
 
 } // namespace ns3::coopcache

@@ -6,7 +6,7 @@
 #include "bloom-summaries.h"
 #include "demand-reports.h"
 #include "epoch-driver.h"
-#include "model/network/reactive/reactive-caches.h"
+#include "failure-detector.h"
 #include "update-notifier.h"
 
 namespace ns3::coopcache
@@ -16,66 +16,26 @@ namespace ns3::coopcache
 class ControlLoop
 {
   public:
-    /// The controller's attributes.
-    struct Settings
-    {
-        PlanOptions options;          //!< Without an algorithm, the first plan stays
-        PlanInstaller::Settings fill; //!< How plans reach the caches
-        NodeId node = NO_NODE;        //!< Where the controller is
-        Time replanPeriod;            //!< Zero for none
-        Time reportPeriod;            //!< Zero if the demand is known
-        Time summaryPeriod;           //!< Zero for the ideal directory
-        double summaryBits = 0;       //!< For each object
-        Time detectionTime;           //!< Of a failure
-        Time sampleInterval;          //!< Of the metrics
-        bool refreshes = true;        //!< Whether updates carry their content
-        bool keepsReads = false;      //!< Whether any read may leave a copy
-        CachingOptions caching;       //!< With a strategy, if there is one
-    };
-
-    /// The owner's part.
-    struct Handlers
-    {
-        std::function<Problem()> getProblem;           //!< Gives the problem of all caches
-        std::function<void(const Solution&)> planned;  //!< A plan is in force
-        std::function<void(const PushRecord&)> pushed; //!< A copy has arrived
-        std::function<void()> filled;                  //!< No copy is left to push
-        std::function<Problem()> getWholeProblem; //!< Gives it with the room of the strategy too
-        std::function<std::unique_ptr<RequestSource>()>
-            openFuture; //!< Gives all requests; optional
-    };
-
-    /// Places the initial copies, and listens to the applications. The directory must outlive this.
-    /// \throws Error for a bad strategy
-    ControlLoop(Directory& directory, const CacheMap& caches, Settings settings, Handlers handlers);
-
-    /// Stops listening.
-    ~ControlLoop();
+    /// Takes the settings as they are now, places the initial copies, and listens to the
+    /// applications. The state must outlive this. \throws Error for a bad strategy
+    explicit ControlLoop(ControllerState& state);
 
     ControlLoop(const ControlLoop&) = delete;
     ControlLoop& operator=(const ControlLoop&) = delete;
 
-    /**
-     * Puts the first plan in force, and starts all that is periodic.
-     *
-     * \param plan if given, none is computed now
-     * \param schedule if given, a valid one for that plan
-     * \throws Error if there is no plan
-     */
-    void Start(const std::optional<Plan>& plan, const std::optional<Schedule>& schedule);
+    /// Puts the first plan in force, and starts all that is periodic. \throws Error if there is no
+    /// plan
+    void Start();
 
     /// Ends all that is periodic.
     void StopPlanning();
 
-    /// Does so, and cancels the pushes.
+    /// Does so, and cancels the pushes for good.
     void StopPushes();
 
     /// Serves a request without packets, if that leaves the caches as packets would.
     /// \return whether it did
-    bool WarmUp(NodeId client, ObjectId object);
-
-    /// Gives an object a new version.
-    void Update(ObjectId object, bool expires);
+    bool WarmUp(const Request& request);
 
     /// Notes that the true rates of these objects have changed.
     void OnDemandChanged(const std::vector<ObjectId>& objects);
@@ -84,27 +44,48 @@ class ControlLoop
     void OnRoutesChanged();
 
     /// \return the plan in force, from the start on
-    const std::optional<Solution>& GetSolution() const;
+    const std::optional<Solution>& GetSolution() const
+    {
+        return m_solution;
+    }
+
+    /// \return whether the start has passed and no copy is left to push
+    bool IsFilled() const
+    {
+        return m_solution && m_installer.IsDone();
+    }
 
     /// \return the demand as it has been reported
-    Demand GetEstimate() const;
+    Demand GetEstimate() const
+    {
+        return m_reports ? m_reports->GetEstimate() : Demand();
+    }
 
     /// \return what fills the caches
-    const PlanInstaller& GetFiller() const;
+    const PlanInstaller& GetInstaller() const
+    {
+        return m_installer;
+    }
+
+    /// \return what tells them of updates
+    UpdateNotifier& GetNotifier()
+    {
+        return m_notifier;
+    }
 
   private:
-    /// \return whether there is a strategy, and no room for a plan
-    bool IsOnlyReactive() const;
-
     /// Makes a plan.
     using Planner = std::function<Solution(const Problem&)>;
 
     /// \return the caches that have failed, or that the controller cannot reach
     std::set<NodeId> FindUnavailable();
 
-    /// \return the problem with these initial copies, without the room and the clients that are cut
-    /// off
+    /// \return the problem with these initial copies, without the caches and the clients that are
+    /// cut off
     Problem GetReachableProblem(const Placement& initial);
+
+    /// \return the algorithm's plan, which only the first rank computes
+    Solution RunAlgorithm(const Problem& problem) const;
 
     /// Plans, and has the caches follow. If that fails and there is an earlier plan, that stays.
     void Follow(const Planner& planner,
@@ -117,38 +98,36 @@ class ControlLoop
     /// Plans again, with the algorithm.
     void Replan();
 
-    /// Adds a copy that a read or a push has brought.
-    void Keep(const Copy& copy, uint32_t version);
+    /// Lets a cache keep an object that has passed through it, if the settings and the plan allow.
+    void OnRelayed(const Copy& copy, uint32_t version);
 
-    /// Notes that a cache has failed or recovered.
-    void OnCacheState(NodeId node, bool isFailed);
+    /// Acts on the failures and recoveries of these caches, or of links, once they are noticed.
+    void OnNoticed(const std::vector<NodeId>& caches);
 
-    /// Takes a failed cache's copies out of the directory.
+    /// Removes all that a cache has lost in a failure.
     void Empty(NodeId node);
 
-    /// Acts on the failures and recoveries that have been noticed by now.
-    void Detect();
-
-    Directory& m_directory;                    //!< Shared with the applications
-    CacheMap m_caches;                         //!< By node
-    Settings m_settings;                       //!< The attributes
-    Handlers m_handlers;                       //!< The owner
-    TargetPlacement m_stores;                  //!< What the caches keep
-    ControlChannel m_channel;                  //!< Carries all control messages
-    PlanInstaller m_installer;                 //!< Delivers plans
-    UpdateNotifier m_notifier;                 //!< Delivers updates
-    std::optional<DemandReports> m_reports;    //!< If the demand is estimated
-    std::optional<BloomSummaries> m_summaries; //!< If there is no ideal directory
-    std::optional<EpochDriver> m_epochs;       //!< For doubling-epoch
-    std::optional<ReactiveCaches> m_reactive;  //!< With a strategy
-    ScopedTimer m_replan;                      //!< Periodic
-    ScopedTimer m_detection;                   //!< For the first of m_noticed
-    std::multimap<Time, NodeId>
-        m_noticed;             //!< When changes are noticed: of a cache, or with NO_NODE of links
-    std::set<NodeId> m_failed; //!< Caches that are known to have
-    std::optional<Solution> m_solution; //!< In force
-    bool m_hasWarned = false;           //!< Of a heavy load
-    bool m_isStopped = false;           //!< Whether nothing more is to be pushed
+    ControllerState& m_state;            //!< Has the applications and the traces
+    ApplicationContext& m_context;       //!< Has the stores and the network
+    const ControllerSettings m_settings; //!< The attributes, as they were when the simulation began
+    const bool m_holdsPlan;              //!< False if a strategy has the whole of each cache
+    const bool m_isOnline;               //!< Whether the algorithm runs live
+    const NodeId m_node;                 //!< Where the controller is
+    TargetPlacement m_target;            //!< What the caches are to hold
+    PlanInstaller m_installer;           //!< Delivers plans
+    UpdateNotifier m_notifier;           //!< Delivers updates
+    FailureDetector m_detector;          //!< Delays the news of failures
+    std::optional<DemandReports> m_reports; //!< Estimates the demand, unless it is known
+    std::optional<BloomSummaries>
+        m_summaries; //!< Tells the caches of each other's copies, unless they know
+    std::optional<EpochDriver> m_epochs; //!< Runs an online algorithm
+    ScopedTimer m_replan;                //!< Starts the periodic plans
+    std::set<NodeId> m_failed;           //!< The caches that are known to have failed
+    std::optional<Solution> m_solution;  //!< The plan in force
+    RequestRoute m_warmupRoute;          //!< Scratch space for WarmUp()
+    bool m_hasWarned = false;            //!< Whether the user has been told of a heavy load
+    bool m_hasFailedToPlan = false;      //!< Whether the user has been told that an old plan stays
+    bool m_isStopped = false;            //!< Whether nothing more is to be pushed
 };
 
 } // namespace ns3::coopcache

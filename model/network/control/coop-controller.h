@@ -19,7 +19,7 @@
 namespace ns3::coopcache
 {
 
-class ControlLoop;
+struct ControllerState;
 
 /**
  * \ingroup coop-cache
@@ -30,11 +30,34 @@ class ControlLoop;
  *
  * Anything periodic keeps the simulator running until StopPlanning() or Simulator::Stop().
  *
- * It is disposed of by Simulator::Destroy(), so read its results before that.
+ * Its Config path is "/$ns3::coopcache::Controller". It is disposed of by Simulator::Destroy(), so
+ * read its results before that.
  */
 class Controller : public Object
 {
   public:
+    /// The values of the attribute Objective.
+    enum PlanObjective
+    {
+        DELAY,   //!< Minimise propagation delay
+        LATENCY, //!< Minimise the time from request to last byte
+    };
+
+    /// The values of the attribute Fill.
+    enum FillMode
+    {
+        INSTANT, //!< A plan's copies appear at once
+        PUSH,    //!< They travel over the network
+    };
+
+    /// The values of the attribute Updates.
+    enum UpdateMode
+    {
+        REFRESH,    //!< An update brings the new version to each copy
+        INVALIDATE, //!< It removes the copies
+        AUTOMATIC,  //!< Invalidate under a strategy or an online algorithm, and otherwise refresh
+    };
+
     /// \return the TypeId
     static TypeId GetTypeId();
 
@@ -85,7 +108,7 @@ class Controller : public Object
     Deployment& GetDeployment();
 
     /// \return the problem as the controller knows it, with the delays along the present routes and
-    /// the room that a Strategy leaves
+    /// the capacity that a Strategy leaves
     Problem GetProblem();
 
     /// Gives the controller a plan for GetProblem(), before the start, so that it computes none.
@@ -139,92 +162,24 @@ class Controller : public Object
     /// Gives the Sample trace the interval that is under way, as at the end of a run.
     void EndSample();
 
-  private:
-    friend class Experiment;
+    /// \internal For the module's helpers.
+    ControllerState& GetState() const;
 
+  private:
     void NotifyConstructionCompleted() override;
     void DoDispose() override;
 
-    /// \return whether the start has passed and no copy is left to push
-    bool IsFilled() const;
-
-    /// Stops planning, and cancels all pushes for good.
-    void StopPushes();
-
-    /// \return the number of measured requests that are under way
-    uint64_t CountPending() const;
-
-    /// \return the problem with the caches' whole room
-    Problem GetWholeProblem();
-
-    /// \return the attributes as options of the caches
-    CachingOptions GetCachingOptions() const;
-
-    /// Serves a request of the warm-up without packets, if it can.
-    /// \return whether it did
-    bool WarmUp(NodeId client, ObjectId object);
-
-    /// Places the initial copies, and schedules Start().
+    /// Places the initial copies, and schedules the first plan.
     void Prepare();
 
-    /// Plans, and starts to fill the caches.
-    void Start();
-
-    /// \return the attributes as options of the planner
-    PlanOptions GetPlanOptions() const;
-
-    /// \return the index of the node where the controller is
-    NodeId FindControlNode() const;
-
-    /// \return the controller at work; aborts unless the simulation runs and has the object
-    ControlLoop& GetLoop(ObjectId object) const;
-
-    /// Counts a copy that has arrived.
-    void OnPushDone(const PushRecord& record);
-
-    std::string m_algorithm;         //!< The attribute
-    std::string m_parameters;        //!< The attribute
-    bool m_polish = false;           //!< The attribute
-    bool m_repair = false;           //!< The attribute
-    std::string m_solver;            //!< The attribute
-    Time m_timeLimit;                //!< The attribute
-    double m_gap = 0;                //!< The attribute
-    std::string m_fill;              //!< The attribute
-    DataRate m_pushRate;             //!< The attribute
-    double m_pushShare = 0;          //!< The attribute
-    Time m_startTime;                //!< The attribute
-    Time m_replanPeriod;             //!< The attribute
-    Time m_reportPeriod;             //!< The attribute
-    bool m_sendsOrders = false;      //!< The attribute SendOrders
-    std::string m_controlNode;       //!< The attribute
-    Time m_summaryPeriod;            //!< The attribute
-    double m_summaryBits = 0;        //!< The attribute
-    std::string m_updates;           //!< The attribute
-    bool m_keepsReads = false;       //!< The attribute KeepReads
-    Time m_detectionTime;            //!< The attribute
-    Time m_sampleInterval;           //!< The attribute
-    std::string m_strategy;          //!< The attribute
-    std::string m_policy;            //!< The attribute
-    std::string m_cachingParameters; //!< The attribute
-    Time m_ttl;                      //!< The attribute
-    double m_pinned = 0;             //!< The attribute
-    std::string m_objective;         //!< What plans minimise: delay or latency
-    double m_maxUtilization = 0;     //!< The share of a link that a plan may use; 0 for no limit
-
-    std::shared_ptr<Directory> m_directory;                       //!< Shared with the applications
-    std::map<NodeId, Ptr<CacheApplication>> m_caches;             //!< By node
-    std::vector<Ptr<ClientApplication>> m_clients;                //!< All of them
-    std::vector<Ptr<OriginApplication>> m_origins;                //!< Asked for their service rates
-    std::optional<Plan> m_givenPlan;                              //!< From SetPlan()
-    std::optional<Schedule> m_givenSchedule;                      //!< From SetSchedule()
-    std::function<std::unique_ptr<RequestSource>()> m_openFuture; //!< From an Experiment
-    std::unique_ptr<ControlLoop> m_loop; //!< From the start of the simulation on
-
-    TracedCallback<const Solution&> m_planTrace;         //!< The trace source Planned
-    TracedCallback<const Sample&> m_sampleTrace;         //!< The trace source Sample
-    TracedCallback<const RequestRecord&> m_requestTrace; //!< The trace source RequestDone
-    TracedCallback<const PushRecord&> m_pushTrace;       //!< The trace source PushDone
-    TracedCallback<> m_filledTrace;                      //!< The trace source Filled
+    std::unique_ptr<ControllerState>
+        m_state; //!< The settings, the applications and the work under way
+    TracedCallback<const Solution&> m_planTrace; //!< Fires when a plan is put in force
+    TracedCallback<const Sample&> m_sampleTrace; //!< Fires when an interval is over
+    TracedCallback<const RequestRecord&>
+        m_requestTrace;                            //!< Fires when a measured request has ended
+    TracedCallback<const PushRecord&> m_pushTrace; //!< Fires when a pushed copy has arrived
+    TracedCallback<> m_filledTrace;                //!< Fires when no copy is left to push
 };
 
 } // namespace ns3::coopcache

@@ -15,25 +15,18 @@ DemandReports::DemandReports(ControlChannel& channel, NodeId controller, Time pe
 }
 
 void
-DemandReports::Count(NodeId node, ObjectId object)
-{
-    ++m_counts[node][object];
-}
-
-void
 DemandReports::Report()
 {
     constexpr uint64_t entryBytes = 8; // object and count
     for (auto& [node, counts] : m_counts)
     {
         const uint64_t bytes = entryBytes * counts.size();
-        m_channel.Post(
-            {node,
+        m_channel.Send(
+            {ControlMessage::PERIODIC,
+             node,
              m_controller,
              bytes,
-             [this, node = node, sent = std::exchange(counts, {})] { Receive(node, sent); },
-             0,
-             false});
+             [this, node = node, sent = std::exchange(counts, {})] { Receive(node, sent); }});
     }
 }
 
@@ -67,12 +60,6 @@ DemandReports::GetEstimate() const
         }
     }
     return demand;
-}
-
-void
-DemandReports::Stop()
-{
-    m_timer.Cancel();
 }
 
 } // namespace ns3::coopcache

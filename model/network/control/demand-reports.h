@@ -20,13 +20,19 @@ class DemandReports
     DemandReports(ControlChannel& channel, NodeId controller, Time period);
 
     /// Counts a request.
-    void Count(NodeId node, ObjectId object);
+    void Count(NodeId node, ObjectId object)
+    {
+        ++m_counts[node][object];
+    }
 
     /// \return the rates, from the reports that have arrived
     Demand GetEstimate() const;
 
     /// Sends no more reports.
-    void Stop();
+    void Stop()
+    {
+        m_timer.Cancel();
+    }
 
   private:
     /// By object, a count or a rate.
@@ -39,11 +45,11 @@ class DemandReports
     void Receive(NodeId node, const Counts& counts);
 
     ControlChannel& m_channel;         //!< Carries the reports
-    NodeId m_controller;               //!< Where they go
-    Time m_period;                     //!< Between them
-    ScopedTimer m_timer;               //!< For the next
-    std::map<NodeId, Counts> m_counts; //!< At the nodes, since their last reports
-    std::map<NodeId, Counts> m_rates;  //!< At the controller
+    NodeId m_controller;               //!< The node that they go to
+    Time m_period;                     //!< The time between reports
+    ScopedTimer m_timer;               //!< Sends them
+    std::map<NodeId, Counts> m_counts; //!< What each node has counted since its last report
+    std::map<NodeId, Counts> m_rates;  //!< The controller's estimate for each node
 };
 
 } // namespace ns3::coopcache

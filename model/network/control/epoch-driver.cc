@@ -2,22 +2,25 @@
 
 #include "epoch-driver.h"
 
-#include "model/network/transport/tcp/wan-socket.h"
 #include "model/placement/room.h"
 
 namespace ns3::coopcache
 {
 
-EpochDriver::EpochDriver(const PlanOptions& options, PlanInstaller& installer, Handlers handlers)
-    : m_epochs(options),
+EpochDriver::EpochDriver(const PlanOptions& options,
+                         const WireFormat& wire,
+                         PlanInstaller& installer,
+                         Handlers handlers)
+    : m_epochs(Registry<Algorithm>::Get(options.algorithm).makeOnline(options)),
       m_pushRate(options.pushRate),
+      m_wire(wire),
       m_installer(installer),
 
       m_handlers(std::move(handlers)),
       m_next([this] { StartEpoch(); }),
       m_periodic([this] { Reset(); })
 {
-    if (const auto period = m_epochs.GetResetPeriod())
+    if (const auto period = m_epochs->GetResetPeriod())
     {
         m_periodic.Set(ToTime(*period), ToTime(*period));
     }
@@ -31,7 +34,7 @@ EpochDriver::CountPayload(Problem problem) const
     {
         largest = std::max(largest, problem.catalog[object].size);
     }
-    const double share = largest / GetWanFormat().GetDataBytes(largest);
+    const double share = largest / m_wire.GetDataBytes(largest);
     for (CacheSite& cache : problem.caches)
     {
         cache.pushRate = cache.pushRate.value_or(m_pushRate) * share;
@@ -42,7 +45,7 @@ EpochDriver::CountPayload(Problem problem) const
 void
 EpochDriver::Reset()
 {
-    m_epochs.Reset();
+    m_epochs->Reset();
     StartEpoch();
 }
 
@@ -54,28 +57,28 @@ EpochDriver::StartEpoch()
     bool addsCopies = false;
     m_handlers.plan(
         [&](const Problem& problem) {
-            Solution solution = m_epochs.PlanNext(CountPayload(problem));
+            Solution solution = m_epochs->PlanNext(CountPayload(problem));
             addsCopies = solution.plan.placement.GetNCopies() > problem.initial.GetNCopies();
             return solution;
         },
-        m_installer.Settle());
+        m_installer.CancelUnstarted());
     if (addsCopies && !m_isStopped)
     {
         // Links may allow less than the caches' rates, and then the epoch takes longer.
         m_next.Set(ToTime(
-            std::max(m_epochs.GetLength(), m_installer.GetScheduledEnd() - GetSecondsNow())));
+            std::max(m_epochs->GetLength(), m_installer.GetScheduledEnd() - GetSecondsNow())));
     }
 }
 
 void
 EpochDriver::OnChange(const std::vector<ObjectId>& objects)
 {
-    const Time length = std::max(ToTime(m_epochs.GetLength()), TimeStep(1));
-    if (m_isStopped || (m_next.IsSet() && m_epochs.IsFixed()))
+    const Time length = std::max(ToTime(m_epochs->GetLength()), TimeStep(1));
+    if (m_isStopped || (m_next.IsSet() && m_epochs->IsFixed()))
     {
         return;
     }
-    if (m_epochs.IsFixed())
+    if (m_epochs->IsFixed())
     {
         m_next.Set(length -
                    TimeStep((Simulator::Now() - m_start).GetTimeStep() % length.GetTimeStep()));
@@ -84,16 +87,16 @@ EpochDriver::OnChange(const std::vector<ObjectId>& objects)
     const auto getProblem = [this] {
         return CountPayload(m_handlers.getProblem(m_installer.GetExpected()));
     };
-    if (m_next.IsSet() && !m_epochs.IsResetDue(objects, getProblem))
+    if (m_next.IsSet() && !m_epochs->IsResetDue(objects, getProblem))
     {
         return;
     }
     // The shortest epoch runs to its end, or changes in quick succession would let no copy start.
-    if (!m_next.IsSet() || !m_epochs.IsShortest())
+    if (!m_next.IsSet() || !m_epochs->IsShortest())
     {
         m_next.Set(Time());
     }
-    m_epochs.Reset();
+    m_epochs->Reset();
 }
 
 void

@@ -10,8 +10,8 @@
 namespace ns3::coopcache
 {
 
-/// Runs doubling-epoch live: it starts each epoch when the one before ends, or when a change calls
-/// for a reset.
+/// Runs an online algorithm live: it starts each epoch when the one before ends, or when a change
+/// calls for a reset.
 class EpochDriver
 {
   public:
@@ -25,8 +25,12 @@ class EpochDriver
             plan; //!< Has the caches follow a plan for it
     };
 
-    /// The installer must outlive this. \throws Error for a bad parameter
-    EpochDriver(const PlanOptions& options, PlanInstaller& installer, Handlers handlers);
+    /// The installer must outlive this. Pushes have that format on the wire.
+    /// \throws Error for a bad parameter
+    EpochDriver(const PlanOptions& options,
+                const WireFormat& wire,
+                PlanInstaller& installer,
+                Handlers handlers);
 
     /// Starts again now, with the shortest epoch.
     void Reset();
@@ -44,15 +48,15 @@ class EpochDriver
     /// \return the problem with push rates that count the objects' bytes, and not those on the wire
     Problem CountPayload(Problem problem) const;
 
-    Epochs m_epochs;            //!< The algorithm
-    double m_pushRate;          //!< Of caches without their own
+    std::shared_ptr<Epochs> m_epochs; //!< Plans each epoch
+    double m_pushRate;                //!< Bits a second into a cache without a limit of its own
+    WireFormat m_wire;          //!< Tells how much of that rate is left for the objects' bytes
     PlanInstaller& m_installer; //!< Delivers the epochs
-
-    Handlers m_handlers; //!< The owner
-    ScopedTimer m_next;  //!< The start of the next epoch; not set while there is nothing to place
-    ScopedTimer m_periodic;   //!< For that rule
-    Time m_start;             //!< Of the last epoch
-    bool m_isStopped = false; //!< See Stop()
+    Handlers m_handlers;        //!< Give the problem, and put plans in force
+    ScopedTimer m_next;         //!< Starts the next epoch; not set while there is nothing to place
+    ScopedTimer m_periodic;     //!< Resets the epochs, if the rule for that is periodic
+    Time m_start;               //!< When the last epoch started
+    bool m_isStopped = false;   //!< Whether no more epochs are to start
 };
 
 } // namespace ns3::coopcache

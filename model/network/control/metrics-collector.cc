@@ -2,40 +2,156 @@
 
 #include "metrics-collector.h"
 
-#include "ns3/simulator.h"
+#include "model/network/support/events.h"
 
 namespace ns3::coopcache
 {
 
-MetricsCollector::MetricsCollector(Ranks& ranks)
-    : m_entries(ranks,
-                [this](const Entry& entry) {
-                    GetInterval().*entry.counter += entry.amount;
-                    m_total.*entry.counter +=
-                        entry.counter == &Metrics::pushedBytes ? 0 : entry.amount;
-                }),
-      m_visits(ranks,
-               [this](const Visit& visit) {
-                   auto& loads =
-                       visit.server.role == ServerId::CACHE ? m_total.caches : m_total.origins;
-                   loads[visit.server.node].Add(visit.bytes, visit.isHit);
-               }),
-      m_ends(ranks, [this](const RequestRecord& record) {
-          m_total.Add(record);
-          GetInterval().Add(record);
-          if (m_sinks.request)
-          {
-              m_sinks.request(record);
-          }
-      })
+MetricsCollector::MetricsCollector(ApplicationContext& context,
+                                   ControlTraces& control,
+                                   const Time& interval)
+    : m_context(context),
+      m_interval(interval)
 {
+    Listen(control.planned, [this](const Solution&) { Count(&Metrics::plans); });
+    Listen(control.planFailed, [this] { Count(&Metrics::failedPlans); });
+    Listen(control.updated, [this](bool expires) { Count(&Metrics::updates, expires ? 0 : 1); });
+    Listen(control.pushFailed, [this](bool isFinal) {
+        Count(isFinal ? &Metrics::failedPushes : &Metrics::brokenPushes);
+    });
+    Listen(control.pushDone, [this](const PushRecord& push) {
+        Count(&Metrics::pushes);
+        m_total.pushedBytes += push.bytes;
+    });
+
+    // The other traces fire only on the rank of the node that they concern.
+    Ranks& ranks = *context.ranks;
+
+    struct Increase
+    {
+        Counter counter;
+        uint64_t amount;
+    };
+
+    const auto count = ranks.MakeBroadcast<Increase>(
+        [this](const Increase& increase) { Count(increase.counter, increase.amount); });
+    const auto countIfMeasuring = [this, count](Counter counter, uint64_t amount) {
+        if (CountMeasured() > 0)
+        {
+            count({counter, amount});
+        }
+    };
+    Listen(context.channel.sent, [count](uint64_t bytes, uint64_t content) {
+        count({&Metrics::controlMessages, 1});
+        count({&Metrics::controlBytes, bytes});
+        count({&Metrics::refreshedBytes, content});
+    });
+    Listen(context.copySender.sent,
+           [=](uint64_t bytes) { countIfMeasuring(&Metrics::passedBytes, bytes); });
+    Listen(context.traces.sharedFetch, [=] { countIfMeasuring(&Metrics::sharedFetches, 1); });
+    Listen(context.traces.fellBack, [=](Outcome outcome) {
+        if (outcome != Outcome::NO_ROUTE && outcome != Outcome::STOPPED)
+        {
+            countIfMeasuring(outcome == Outcome::NO_COPY ? &Metrics::falseHits : &Metrics::timeouts,
+                             1);
+        }
+    });
+    Listen(control.pushReceived, ranks.MakeBroadcast<uint64_t>([this](uint64_t bytes) {
+        GetInterval().pushedBytes += bytes;
+    }));
+
+    struct Lookup
+    {
+        ServerId server;
+        uint64_t bytes;
+        bool isHit;
+    };
+
+    const auto addLookup = ranks.MakeBroadcast<Lookup>([this](const Lookup& lookup) {
+        auto& loads = lookup.server.role == ServerId::CACHE ? m_total.caches : m_total.origins;
+        loads[lookup.server.node].Add(lookup.bytes, lookup.isHit);
+    });
+    Listen(context.traces.lookedUp, [this, addLookup](ServerId server, uint64_t bytes, bool isHit) {
+        if (CountMeasured() > 0)
+        {
+            addLookup({server, bytes, isHit});
+        }
+    });
+
+    const auto addRequest = ranks.MakeBroadcast<RequestRecord>([this](const RequestRecord& record) {
+        m_total.Add(record);
+        GetInterval().Add(record);
+        measured(record);
+    });
+    Listen(context.traces.requestDone, [this, addRequest](RequestRecord record) {
+        if (record.id >= m_firstMeasured)
+        {
+            record.id -= m_firstMeasured;
+            addRequest(record);
+        }
+    });
+    Listen(context.traces.requested, [this](NodeId, ObjectId) {
+        if (m_firstMeasured > 0 && CountMeasured() == 1)
+        {
+            meter.Reset();
+        }
+    });
 }
 
 void
-MetricsCollector::Open(Time interval, Sinks sinks)
+MetricsCollector::Reset(uint64_t warmup)
 {
-    m_interval = interval;
-    m_sinks = std::move(sinks);
+    static_cast<RequestMetrics&>(m_total) = {};
+    m_firstMeasured = m_context.requests + warmup;
+    meter.Reset();
+}
+
+Metrics
+MetricsCollector::Get() const
+{
+    Metrics metrics = m_total;
+    metrics.requests = CountMeasured();
+    if (const uint64_t pending = CountPending())
+    {
+        metrics.failed += pending;
+        metrics.failures[Outcome::STOPPED] += pending;
+    }
+    return metrics;
+}
+
+Metrics
+MetricsCollector::GetWithTraffic(const NetDeviceContainer& devices) const
+{
+    std::vector<TrafficMeter::Count> counts;
+    for (auto device = devices.Begin(); device != devices.End(); ++device)
+    {
+        counts.push_back(meter.Get(*device));
+    }
+    Metrics metrics = Get();
+    metrics.linkSeconds = meter.GetSeconds();
+    metrics.linkBytes.resize(counts.size());
+    for (const std::string& ofRank : m_context.ranks->GatherAll(PackAll(counts)))
+    {
+        UnpackAll(ofRank, counts);
+        for (size_t device = 0; device < counts.size(); ++device)
+        {
+            metrics.packetHops += counts[device].packets;
+            metrics.linkBytes[device] += counts[device].bytes;
+        }
+    }
+    return metrics;
+}
+
+uint64_t
+MetricsCollector::CountPending() const
+{
+    return CountMeasured() - std::min(m_total.completed + m_total.failed, CountMeasured());
+}
+
+uint64_t
+MetricsCollector::CountMeasured() const
+{
+    return std::max(m_context.requests, m_firstMeasured) - m_firstMeasured;
 }
 
 void
@@ -45,52 +161,12 @@ MetricsCollector::Count(Counter counter, uint64_t amount)
     GetInterval().*counter += amount;
 }
 
-void
-MetricsCollector::Report(Counter counter, uint64_t amount)
-{
-    m_entries.Tell({counter, amount});
-}
-
-void
-MetricsCollector::ReportIfMeasuring(Counter counter, uint64_t amount)
-{
-    if (CountMeasured() > 0)
-    {
-        Report(counter, amount);
-    }
-}
-
-void
-MetricsCollector::ReportLoad(ServerId server, uint64_t bytes, bool isHit)
-{
-    if (CountMeasured() > 0)
-    {
-        m_visits.Tell({server, bytes, isHit});
-    }
-}
-
-void
-MetricsCollector::ReportEnd(RequestRecord record)
-{
-    if (record.id >= m_firstMeasured)
-    {
-        record.id -= m_firstMeasured;
-        m_ends.Tell(record);
-    }
-}
-
-Metrics&
-MetricsCollector::GetTotal()
-{
-    return m_total;
-}
-
 Metrics&
 MetricsCollector::GetInterval()
 {
     if (!m_sample || Simulator::Now() >= m_sampleEnd)
     {
-        Flush();
+        EndInterval();
         const int64_t length = m_interval.GetNanoSeconds();
         const int64_t start = Simulator::Now().GetNanoSeconds() / length * length;
         m_sample = Sample{start / 1e9, length / 1e9, {}};
@@ -100,39 +176,13 @@ MetricsCollector::GetInterval()
 }
 
 void
-MetricsCollector::Flush()
+MetricsCollector::EndInterval()
 {
-    if (std::optional<Sample> sample = std::exchange(m_sample, std::nullopt);
-        sample && m_sinks.sample)
+    if (std::optional<Sample> sample = std::exchange(m_sample, std::nullopt))
     {
         sample->metrics.requests = sample->metrics.completed + sample->metrics.failed;
-        m_sinks.sample(*sample);
+        sampled(*sample);
     }
-}
-
-uint64_t
-MetricsCollector::TakeRequestId()
-{
-    return m_requests++;
-}
-
-void
-MetricsCollector::Reset(uint64_t warmup)
-{
-    static_cast<RequestMetrics&>(m_total) = {};
-    m_firstMeasured = m_requests + warmup;
-}
-
-uint64_t
-MetricsCollector::GetFirstMeasured() const
-{
-    return m_firstMeasured;
-}
-
-uint64_t
-MetricsCollector::CountMeasured() const
-{
-    return std::max(m_requests, m_firstMeasured) - m_firstMeasured;
 }
 
 } // namespace ns3::coopcache

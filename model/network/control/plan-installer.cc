@@ -2,12 +2,14 @@
 
 #include "plan-installer.h"
 
-#include "model/network/directory.h"
-#include "model/network/support/events.h"
 #include "model/schedule/scheduler.h"
+
+#include "ns3/log.h"
 
 namespace ns3::coopcache
 {
+
+NS_LOG_COMPONENT_DEFINE("CoopPlanInstaller");
 
 namespace
 {
@@ -20,70 +22,59 @@ constexpr uint64_t OBJECT_BYTES = 4;
 
 } // namespace
 
-PlanInstaller::PlanInstaller(Directory& directory,
-                             TargetPlacement& stores,
-                             ControlChannel& channel,
-                             const Settings& settings,
-                             Handlers handlers)
-    : m_directory(directory),
-      m_stores(stores),
-      m_channel(channel),
-      m_settings(settings),
-      m_handlers(std::move(handlers))
+PlanInstaller::PlanInstaller(ControllerState& state, TargetPlacement& target)
+    : m_state(state),
+      m_context(*state.context),
+      m_target(target),
+      m_pushes(state.settings.fill == Controller::PUSH || state.IsOnline()),
+      m_orderer(state.settings.sendsOrders ? state.FindControlNode() : NO_NODE),
+      m_retry([this] { Reschedule(); })
 {
-}
-
-PlanInstaller::~PlanInstaller()
-{
-    Abandon(m_retry);
 }
 
 void
-PlanInstaller::Fill(const Problem& problem,
-                    const std::set<NodeId>& untouched,
-                    const Schedule* schedule)
+PlanInstaller::Install(const Problem& problem,
+                       const std::set<NodeId>& untouched,
+                       const Schedule* schedule)
 {
     m_problem = problem;
     m_untouched = untouched;
     m_attempts.clear();
     m_suspects.clear();
-    if (m_settings.pushes && !m_runner)
+    if (!m_pushes)
     {
-        m_limits.emplace(problem,
-                         m_directory.SurveyLinks(),
-                         m_settings.pushShare,
-                         m_settings.pushRate);
-        m_runner.emplace(m_directory,
-                         m_stores,
-                         *m_limits,
-                         PushRunner::Handlers{
-                             [this](const PushRecord& push, uint32_t version) {
-                                 m_handlers.pushed(push, version);
-                                 CheckDone();
-                             },
-                             [this](const Copy& copy, NodeId source) { OnBroken(copy, source); }});
-    }
-    if (m_settings.pushes)
-    {
-        if (schedule)
-        {
-            Dispatch(*schedule);
-        }
-        else
-        {
-            Reschedule();
-        }
+        FillAtOnce();
         return;
     }
+    if (!m_runner)
+    {
+        const auto onArrival = [this](const PushRecord& push, uint32_t version) {
+            m_target.Insert({push.node, push.object}, version);
+            m_state.traces.pushDone(push);
+            CheckDone();
+        };
+        m_runner.emplace(m_context,
+                         m_state.traces,
+                         m_state.GetPushLimits(problem),
+                         PushRunner::Handlers{onArrival, [this](const Copy& copy, NodeId source) {
+                                                  OnBroken(copy, source);
+                                              }});
+        Listen(m_context.traces.serverStarted, [this] { m_runner->WakeWaiting(); });
+    }
+    schedule ? Dispatch(*schedule) : Reschedule();
+}
 
+void
+PlanInstaller::FillAtOnce()
+{
     ++m_round;
     m_orders = 1; // so that nothing is done before all are given
     std::map<NodeId, std::vector<ObjectId>> contents;
-    for (const auto& [node, object] : m_stores.GetGoal().GetCopies())
+    for (const auto& [node, object] : m_target.GetGoal().GetCopies())
     {
-        const bool hasSource = m_round == 1 || problem.catalog[object].origin != NO_NODE ||
-                               !m_directory.GetCopies().GetHolders(object).empty();
-        if (untouched.count(node) == 0 && hasSource)
+        const bool hasSource = m_round == 1 || m_problem.catalog[object].origin != NO_NODE ||
+                               !m_context.caches.GetPlanned().GetHolders(object).empty();
+        if (m_untouched.count(node) == 0 && hasSource)
         {
             contents[node].push_back(object);
         }
@@ -93,9 +84,9 @@ PlanInstaller::Fill(const Problem& problem,
         Order(node, OBJECT_BYTES * objects.size(), [this, node = node, objects = objects] {
             for (const ObjectId object : objects)
             {
-                if (!m_directory.GetCopies().Has(node, object))
+                if (!m_context.caches.GetPlanned().Has(node, object))
                 {
-                    m_stores.Insert({node, object}, m_directory.GetVersion(object));
+                    m_target.Insert({node, object}, m_context.versions.Get(object));
                 }
             }
         });
@@ -105,15 +96,15 @@ PlanInstaller::Fill(const Problem& problem,
 }
 
 Placement
-PlanInstaller::Settle()
+PlanInstaller::CancelUnstarted()
 {
-    Abandon(std::exchange(m_retry, {}));
+    m_retry.Cancel();
     ++m_round;
     m_orders = 0;
     if (m_runner)
     {
         m_runner->Cancel([&](const Copy& copy, bool hasStarted) {
-            return !hasStarted || !m_stores.GetGoal().Has(copy.node, copy.object);
+            return !hasStarted || !m_target.GetGoal().Has(copy.node, copy.object);
         });
     }
     return GetExpected();
@@ -122,7 +113,7 @@ PlanInstaller::Settle()
 Placement
 PlanInstaller::GetExpected() const
 {
-    Placement expected = m_directory.GetCopies();
+    Placement expected = m_context.caches.GetPlanned();
     for (const auto& [node, object] :
          m_runner ? m_runner->GetPending().GetCopies() : std::vector<Copy>())
     {
@@ -134,16 +125,16 @@ PlanInstaller::GetExpected() const
 void
 PlanInstaller::Reschedule()
 {
-    m_directory.GetRanks().CatchUp();
-    const Placement committed = Settle();
-    m_problem.delays = m_directory.GetDelays();
+    m_context.ranks->CatchUp();
+    const Placement committed = CancelUnstarted();
+    m_problem.delays = m_context.network.GetDelays();
     Placement present;
-    for (const Copy& copy : m_directory.GetCopies().GetCopies())
+    for (const Copy& copy : m_context.caches.GetPlanned().GetCopies())
     {
         const bool isShunned =
             m_suspects.count(copy.node) > 0 && m_problem.catalog[copy.object].origin != NO_NODE;
-        if (!isShunned &&
-            (m_directory.IsRunning({copy.node}) || !m_directory.HasStarted({copy.node})))
+        if (!isShunned && (m_context.locator.IsRunning({copy.node}) ||
+                           !m_context.locator.HasStarted({copy.node})))
         {
             present.Add(copy.node, copy.object);
         }
@@ -155,8 +146,12 @@ PlanInstaller::Reschedule()
                (attempts == m_attempts.end() || attempts->second < MAX_ATTEMPTS) &&
                missing.Add(copy.node, copy.object);
     };
-    const Schedule schedule =
-        ScheduleGoal(m_problem, present, m_stores.GetGoal(), isWanted, !m_first, *m_limits);
+    const Schedule schedule = ScheduleGoal(m_problem,
+                                           present,
+                                           m_target.GetGoal(),
+                                           isWanted,
+                                           !m_first,
+                                           m_runner->GetLimits());
 
     for (const ScheduledPush& push : schedule)
     {
@@ -165,7 +160,7 @@ PlanInstaller::Reschedule()
     for (const Copy& copy : missing.GetCopies())
     {
         m_attempts[{copy.node, copy.object}] = MAX_ATTEMPTS;
-        m_directory.GetLedger().Count(&Metrics::failedPushes);
+        m_state.traces.pushFailed(true);
     }
     Dispatch(schedule);
 }
@@ -177,6 +172,7 @@ PlanInstaller::Dispatch(const Schedule& schedule)
     {
         m_first = schedule;
     }
+    NS_LOG_INFO("the schedule has " << schedule.size() << " pushes");
     std::map<NodeId, Schedule> parts;
     double lead = 0;
     m_scheduledEnd = 0;
@@ -184,14 +180,13 @@ PlanInstaller::Dispatch(const Schedule& schedule)
     {
         if (push.source == push.node)
         {
-            m_stores.Insert({push.node, push.object}, m_directory.GetVersion(push.object));
+            m_target.Insert({push.node, push.object}, m_context.versions.Get(push.object));
             continue;
         }
         parts[push.node].push_back(push);
         m_scheduledEnd = std::max(m_scheduledEnd, push.end);
         // An order on a new connection takes one and a half round trips.
-        const double delay =
-            m_settings.orderer == NO_NODE ? 0 : m_problem.delays(m_settings.orderer, push.node);
+        const double delay = m_orderer == NO_NODE ? 0 : m_problem.delays(m_orderer, push.node);
         if (std::isfinite(delay))
         {
             lead = std::max(lead, 4e-3 * delay);
@@ -213,7 +208,7 @@ PlanInstaller::Dispatch(const Schedule& schedule)
 void
 PlanInstaller::Order(NodeId node, uint64_t bytes, const std::function<void()>& act)
 {
-    if (m_settings.orderer == NO_NODE)
+    if (m_orderer == NO_NODE)
     {
         act();
         return;
@@ -227,14 +222,13 @@ PlanInstaller::Order(NodeId node, uint64_t bytes, const std::function<void()>& a
             CheckDone();
         }
     };
-    const auto giveUp = [this] { m_directory.GetLedger().Count(&Metrics::failedPushes); };
-    m_channel.Post({m_settings.orderer,
-                    node,
-                    bytes,
-                    [end, act] { end(act); },
-                    0,
-                    true,
-                    [end, giveUp] { end(giveUp); }});
+    const auto giveUp = [this] { m_state.traces.pushFailed(true); };
+    m_context.channel.Send({ControlMessage::RELIABLE,
+                            m_orderer,
+                            node,
+                            bytes,
+                            [end, act] { end(act); },
+                            [end, giveUp] { end(giveUp); }});
 }
 
 void
@@ -242,10 +236,12 @@ PlanInstaller::OnBroken(const Copy& copy, NodeId source)
 {
     m_suspects.insert(source);
     const bool isLast = ++m_attempts[{copy.node, copy.object}] == MAX_ATTEMPTS;
-    m_directory.GetLedger().Count(isLast ? &Metrics::failedPushes : &Metrics::brokenPushes);
-    if (!isLast && m_retry.IsExpired())
+    NS_LOG_INFO("the push of object " << copy.object << " to cache " << copy.node
+                                      << (isLast ? " is given up" : " will be made again"));
+    m_state.traces.pushFailed(isLast);
+    if (!isLast && !m_retry.IsSet())
     {
-        m_retry = Simulator::Schedule(Seconds(1), &PlanInstaller::Reschedule, this);
+        m_retry.Set(Seconds(1));
     }
     CheckDone();
 }
@@ -259,15 +255,15 @@ PlanInstaller::CheckDone()
     }
     for (const CacheSite& cache : m_problem.caches)
     {
-        m_stores.Trim(cache.node, true);
+        m_target.Trim(cache.node, true);
     }
-    m_handlers.done();
+    m_state.traces.filled();
 }
 
 void
 PlanInstaller::Stop()
 {
-    Settle();
+    CancelUnstarted();
     if (m_runner)
     {
         m_runner->Cancel([](const Copy&, bool) { return true; });
@@ -277,25 +273,16 @@ PlanInstaller::Stop()
 void
 PlanInstaller::OnRoutesChanged()
 {
-    if (m_limits)
-    {
-        m_limits->ForgetRoutes();
-    }
-}
-
-void
-PlanInstaller::OnServerStarted()
-{
     if (m_runner)
     {
-        m_runner->WakeWaiting();
+        m_runner->GetLimits().ForgetRoutes();
     }
 }
 
 bool
 PlanInstaller::IsDone() const
 {
-    return m_orders == 0 && m_retry.IsExpired() &&
+    return m_orders == 0 && !m_retry.IsSet() &&
            (!m_runner || m_runner->GetPending().GetNCopies() == 0);
 }
 
@@ -304,12 +291,6 @@ PlanInstaller::GetFirstSchedule() const
 {
     static const Schedule none;
     return m_first ? *m_first : none;
-}
-
-double
-PlanInstaller::GetScheduledEnd() const
-{
-    return m_scheduledEnd;
 }
 
 } // namespace ns3::coopcache

@@ -2,13 +2,14 @@
 
 #include "push-runner.h"
 
-#include "model/network/content/object-fetcher.h"
-#include "model/network/directory.h"
-#include "model/network/parallel/processes.h"
 #include "model/network/support/events.h"
+
+#include "ns3/log.h"
 
 namespace ns3::coopcache
 {
+
+NS_LOG_COMPONENT_DEFINE("CoopPushRunner");
 
 namespace
 {
@@ -17,7 +18,7 @@ namespace
 constexpr double ACK_DELAY = 0.05;
 
 ServerId
-GetSource(const Catalog& catalog, const ScheduledPush& push)
+GetPushSource(const Catalog& catalog, const ScheduledPush& push)
 {
     return {push.source,
             push.source == catalog[push.object].origin ? ServerId::ORIGIN : ServerId::CACHE};
@@ -25,19 +26,21 @@ GetSource(const Catalog& catalog, const ScheduledPush& push)
 
 } // namespace
 
-PushRunner::PushRunner(Directory& directory,
-                       TargetPlacement& stores,
-                       PushLimits& limits,
+PushRunner::PushRunner(ApplicationContext& context,
+                       ControlTraces& traces,
+                       PushLimits limits,
                        Handlers handlers)
-    : m_directory(directory),
-      m_stores(stores),
-      m_limits(limits),
-      m_governor(limits),
+    : m_context(context),
+      m_traces(traces),
+      m_limits(std::move(limits)),
+      m_governor(m_limits),
       m_handlers(std::move(handlers)),
-      m_beginnings(directory.GetRanks(), [this](const Beginning& news) { OnBeginning(news); }),
-      m_endings(directory.GetRanks(), [this](const Ending& news) { OnEnding(news); }),
-      m_spentTickets(directory.GetRanks(),
-                     [this](uint64_t ticket) { m_directory.CancelPace(ticket); })
+      m_announceStart(context.ranks->MakeBroadcast<Beginning>(
+          [this](const Beginning& beginning) { OnBeginning(beginning); })),
+      m_announceEnd(
+          context.ranks->MakeBroadcast<Ending>([this](const Ending& ending) { OnEnding(ending); })),
+      m_cancelTicket(context.ranks->MakeBroadcast<uint64_t>(
+          [this](uint64_t ticket) { m_context.pushPacer.Cancel(ticket); }))
 {
 }
 
@@ -55,7 +58,7 @@ PushRunner::Add(const Schedule& pushes, double begin)
     for (const ScheduledPush& push : pushes)
     {
         Queue& queue = m_queues[push.node];
-        if (m_directory.GetRanks().IsOwn(push.node))
+        if (m_context.ranks->IsOwn(push.node))
         {
             queue.pushes.emplace(begin + push.start, push);
         }
@@ -67,7 +70,7 @@ PushRunner::Add(const Schedule& pushes, double begin)
     if (!pushes.empty())
     {
         Wake(pushes[0].node);
-        m_directory.GetRanks().Hurry();
+        m_context.ranks->Hurry();
     }
 }
 
@@ -91,12 +94,6 @@ PushRunner::Cancel(const std::function<bool(const Copy&, bool)>& isCancelled)
         }
         Wake(node);
     }
-}
-
-const Placement&
-PushRunner::GetPending() const
-{
-    return m_pending;
 }
 
 void
@@ -123,10 +120,10 @@ PushRunner::Wake(NodeId node)
 bool
 PushRunner::MustWait(const ScheduledPush& push) const
 {
-    const ServerId source = GetSource(m_directory.GetCatalog(), push);
-    return !m_directory.HasStarted({push.node}) || !m_directory.HasStarted(source) ||
+    const ServerId source = GetPushSource(m_context.scenario.catalog, push);
+    return !m_context.locator.HasStarted({push.node}) || !m_context.locator.HasStarted(source) ||
            (source.role == ServerId::CACHE && m_pending.Has(push.source, push.object) &&
-            !m_directory.GetCopies().Has(push.source, push.object));
+            !m_context.caches.GetPlanned().Has(push.source, push.object));
 }
 
 void
@@ -181,12 +178,12 @@ PushRunner::AddPace(uint64_t ticket, const ScheduledPush& push)
                         m_limits.GetWire().GetFrameBody(),
                         push.end - push.start,
                         topRate,
-                        2e-3 * m_directory.GetDelays()(push.node, push.source) + ACK_DELAY,
+                        2e-3 * m_context.network.GetDelays()(push.node, push.source) + ACK_DELAY,
                         [this, uses = *uses](uint64_t body) {
                             const double due = GetSecondsNow();
                             return m_governor.Book(uses, body, due) - due;
                         }};
-    m_directory.AddPace(ticket, pace);
+    m_context.pushPacer.Add(ticket, pace);
     return pace;
 }
 
@@ -198,8 +195,7 @@ PushRunner::OnBeginning(const Beginning& beginning)
     {
         m_queues.at(push.node).transfers.at(push.object).hasStarted = true;
     }
-    if (const Ranks& ranks = m_directory.GetRanks();
-        ranks.IsOwn(push.source) && !ranks.IsOwn(push.node))
+    if (const Ranks& ranks = *m_context.ranks; ranks.IsOwn(push.source) && !ranks.IsOwn(push.node))
     {
         AddPace(ticket, push);
     }
@@ -227,17 +223,20 @@ void
 PushRunner::Start(const ScheduledPush& push)
 {
     const Copy copy{push.node, push.object};
-    const ServerId source = GetSource(m_directory.GetCatalog(), push);
-    const uint64_t ticket = ++m_tickets * CountRanks() + GetRank();
-    ObjectFetcher* retriever = m_stores.GetCache(push.node).GetRetriever();
+    const ServerId source = GetPushSource(m_context.scenario.catalog, push);
+    const uint64_t ticket = ++m_tickets * m_context.ranks->GetCount() + m_context.ranks->GetRank();
+    const bool canAsk =
+        m_context.failedCaches.count(push.node) == 0 && m_context.locator.IsRunning({push.node});
     const std::optional<PushPace> pace =
-        retriever && m_directory.IsRunning(source) ? AddPace(ticket, push) : std::nullopt;
+        canAsk && m_context.locator.IsRunning(source) ? AddPace(ticket, push) : std::nullopt;
+    NS_LOG_INFO("cache " << push.node << (pace ? " asks " : " cannot ask ") << source
+                         << " to push object " << push.object);
     if (!pace)
     {
-        m_endings.Tell({{0, 0, push.node, push.object, push.source}, 0, true});
+        m_announceEnd({{0, 0, push.node, push.object, push.source}, 0, true});
         return;
     }
-    m_beginnings.Tell({ticket, push});
+    m_announceStart({ticket, push});
 
     const double now = GetSecondsNow();
     Queue& queue = m_queues.at(push.node);
@@ -251,7 +250,7 @@ PushRunner::Start(const ScheduledPush& push)
     // The source is silent between frames, and for longer if others have booked its links.
     const Time patience =
         ToTime(10 + 4 * pace->seconds * std::min(1.0 * pace->frameBody / pace->bytes, 1.0));
-    retriever->GetFetcher().Fetch(
+    m_context.cacheRequesters.at(push.node)->Send(
         source,
         {Query::PUSH, push.object, ticket},
         [this, copy, ticket](const AnswerPart& part) { Receive(copy, ticket, part); },
@@ -270,23 +269,23 @@ PushRunner::Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part)
     Transfer& transfer = entry->second;
     transfer.record.bytes += part.bytes;
     transfer.version = transfer.version.value_or(part.version);
-    m_directory.GetLedger().Report(&Metrics::pushedBytes, part.bytes);
+    m_traces.pushReceived(part.bytes);
     if (!part.last)
     {
         return;
     }
     queue.overdue.erase(transfer.tickets.extract(ticket).mapped());
-    m_spentTickets.Tell(ticket);
+    m_cancelTicket(ticket);
     if (queue.isStalled)
     {
         Wake(copy.node);
     }
 
     if (const bool isBroken = part.outcome != Outcome::COMPLETED;
-        isBroken || transfer.record.bytes == m_directory.GetCatalog()[copy.object].size)
+        isBroken || transfer.record.bytes == m_context.scenario.catalog[copy.object].size)
     {
         transfer.record.end = GetSecondsNow();
-        m_endings.Tell({transfer.record, *transfer.version, isBroken});
+        m_announceEnd({transfer.record, *transfer.version, isBroken});
     }
 }
 
@@ -297,7 +296,7 @@ PushRunner::Drop(const Copy& copy)
     for (const auto& [ticket, place] : queue.transfers.at(copy.object).tickets)
     {
         queue.overdue.erase(place);
-        m_spentTickets.Tell(ticket);
+        m_cancelTicket(ticket);
     }
     queue.transfers.erase(copy.object);
     m_pending.Remove(copy.node, copy.object);

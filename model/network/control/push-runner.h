@@ -3,13 +3,11 @@
 #ifndef COOP_PUSH_RUNNER_H
 #define COOP_PUSH_RUNNER_H
 
-#include "model/network/parallel/ranks.h"
-#include "model/network/transport/messages.h"
+#include "control-traces.h"
+#include "model/network/applications/application-context.h"
 #include "model/schedule/governor.h"
-#include "target-placement.h"
 
 #include "ns3/coop-schedule.h"
-#include "ns3/event-id.h"
 
 namespace ns3::coopcache
 {
@@ -26,14 +24,14 @@ class PushRunner
     struct Handlers
     {
         std::function<void(const PushRecord&, uint32_t version)>
-            arrived;                                            //!< All bytes of a copy have
-        std::function<void(const Copy&, NodeId source)> broken; //!< A copy will not
+            arrived;                                            //!< A copy has wholly arrived
+        std::function<void(const Copy&, NodeId source)> broken; //!< A copy will not arrive
     };
 
     /// The references must outlive this.
-    PushRunner(Directory& directory,
-               TargetPlacement& stores,
-               PushLimits& limits,
+    PushRunner(ApplicationContext& context,
+               ControlTraces& traces,
+               PushLimits limits,
                Handlers handlers);
 
     /// Stops pushing.
@@ -49,7 +47,16 @@ class PushRunner
     void Cancel(const std::function<bool(const Copy&, bool)>& isCancelled);
 
     /// \return the copies that have been added, and have neither arrived nor broken
-    const Placement& GetPending() const;
+    const Placement& GetPending() const
+    {
+        return m_pending;
+    }
+
+    /// \return what the pushes keep to
+    PushLimits& GetLimits()
+    {
+        return m_limits;
+    }
 
     /// Looks again at the caches that wait for a server or a copy.
     void WakeWaiting();
@@ -61,7 +68,7 @@ class PushRunner
         PushRecord record;                 //!< Its bytes are those that have arrived
         bool hasStarted = false;           //!< Whether any has been asked for, as all ranks know
         bool isAsked = false;              //!< The same, as the cache's rank knows
-        std::optional<uint32_t> version{}; //!< Of the first bytes
+        std::optional<uint32_t> version{}; //!< The version of the first bytes
         std::map<uint64_t, std::multiset<double>::iterator>
             tickets{}; //!< Of its running pushes, with their places in `overdue`
     };
@@ -80,22 +87,22 @@ class PushRunner
     /// A push that has been asked for.
     struct Beginning
     {
-        uint64_t ticket;    //!< Names it
-        ScheduledPush push; //!< What it is
+        uint64_t ticket;    //!< Names the push
+        ScheduledPush push; //!< Its entry in the schedule
     };
 
     /// A copy that is no longer on its way.
     struct Ending
     {
-        PushRecord record; //!< Which
-        uint32_t version;  //!< If it has arrived
-        bool isBroken;     //!< Whether it has not
+        PushRecord record; //!< The copy, and its times
+        uint32_t version;  //!< Its version, if it has arrived
+        bool isBroken;     //!< Whether it has failed to arrive
     };
 
     /// Lets the source find the push's pace. \return that; nothing without a route
     std::optional<PushPace> AddPace(uint64_t ticket, const ScheduledPush& push);
 
-    /// Acts on such news.
+    /// Acts on a broadcast.
     void OnBeginning(const Beginning& beginning);
 
     /// \copydoc OnBeginning
@@ -119,18 +126,18 @@ class PushRunner
     /// Forgets a copy, and stops its pushes.
     void Drop(const Copy& copy);
 
-    Directory& m_directory;             //!< Knows the servers and the copies
-    TargetPlacement& m_stores;          //!< Has the caches
-    PushLimits& m_limits;               //!< Has the routes
-    Governor m_governor;                //!< Of the pushes from this rank's nodes
-    Handlers m_handlers;                //!< The owner
-    std::map<NodeId, Queue> m_queues;   //!< By node
-    std::set<NodeId> m_waiting;         //!< See WakeWaiting()
-    Placement m_pending;                //!< See GetPending()
-    uint64_t m_tickets = 0;             //!< That this rank has taken
-    Broadcast<Beginning> m_beginnings;  //!< Reach the source's rank before the query does
-    Broadcast<Ending> m_endings;        //!< Of copies
-    Broadcast<uint64_t> m_spentTickets; //!< Of pushes that have ended, or are cancelled
+    ApplicationContext& m_context;    //!< Has the servers, the copies and the paces
+    ControlTraces& m_traces;          //!< Are told of the bytes that arrive
+    PushLimits m_limits;              //!< The rates that pushes may take, and their routes
+    Governor m_governor;              //!< Keeps the pushes from this rank's nodes to those limits
+    Handlers m_handlers;              //!< Are told of each copy that arrives or breaks
+    std::map<NodeId, Queue> m_queues; //!< The pushes to each cache
+    std::set<NodeId> m_waiting;       //!< The caches that wait for a server or a copy
+    Placement m_pending;              //!< The copies that have neither arrived nor broken
+    uint64_t m_tickets = 0;           //!< How many tickets this rank has taken
+    Broadcast<Beginning> m_announceStart; //!< Reaches the source's rank before the query does
+    Broadcast<Ending> m_announceEnd;      //!< Tells all ranks that a copy has arrived or broken
+    Broadcast<uint64_t> m_cancelTicket;   //!< Tells the source's rank that a push is over
 };
 
 } // namespace ns3::coopcache

@@ -2,18 +2,13 @@
 
 #include "target-placement.h"
 
-#include "model/network/directory.h"
-
 namespace ns3::coopcache
 {
 
-TargetPlacement::TargetPlacement(Directory& directory, const CacheMap& caches)
-    : m_directory(directory)
+TargetPlacement::TargetPlacement(ApplicationContext& context)
+    : m_caches(context.caches),
+      m_failed(context.failedCaches)
 {
-    for (const auto& [node, cache] : caches)
-    {
-        m_stores[node].cache = cache;
-    }
 }
 
 void
@@ -25,10 +20,10 @@ TargetPlacement::SetGoal(const Problem& problem,
     m_hasBudget = problem.budget.amount != Capacity::UNLIMITED;
     for (const CacheSite& site : problem.caches)
     {
-        Store& store = m_stores.at(site.node);
-        store = {store.cache, untouched.count(site.node) > 0 ? store.capacity : site.capacity};
+        Usage& usage = m_usages[site.node];
+        usage = {untouched.count(site.node) > 0 ? usage.capacity : site.capacity};
     }
-    const std::vector<Copy> held = m_directory.GetCopies().GetCopies();
+    const std::vector<Copy> held = m_caches.GetPlanned().GetCopies();
     for (const auto& [node, object] : held)
     {
         if (untouched.count(node) > 0)
@@ -37,13 +32,12 @@ TargetPlacement::SetGoal(const Problem& problem,
         }
         else if (!goal.Has(node, object))
         {
-            m_stores.at(node).dropped.insert(object);
+            m_usages[node].dropped.insert(object);
         }
     }
     for (const auto& [node, object] : m_goal.GetCopies())
     {
-        m_stores.at(node).awaited +=
-            m_stores.at(node).capacity.GetWeight(m_directory.GetCatalog()[object].size);
+        m_usages[node].awaited += m_usages[node].capacity.GetWeight(m_caches.GetSize(object));
     }
     for (const Copy& copy : held)
     {
@@ -51,27 +45,19 @@ TargetPlacement::SetGoal(const Problem& problem,
     }
 }
 
-const Placement&
-TargetPlacement::GetGoal() const
-{
-    return m_goal;
-}
-
 void
 TargetPlacement::Count(const Copy& copy, int sign)
 {
-    Store& store = m_stores.at(copy.node);
-    const uint64_t change =
-        sign * store.capacity.GetWeight(m_directory.GetCatalog()[copy.object].size);
-    store.held += change;
-    store.awaited -= m_goal.Has(copy.node, copy.object) ? change : 0;
+    Usage& usage = m_usages[copy.node];
+    const uint64_t change = sign * usage.capacity.GetWeight(m_caches.GetSize(copy.object));
+    usage.held += change;
+    usage.awaited -= m_goal.Has(copy.node, copy.object) ? change : 0;
 }
 
 bool
 TargetPlacement::Insert(const Copy& copy, uint32_t version)
 {
-    CacheApplication& cache = GetCache(copy.node);
-    if (cache.IsFailed() || !cache.Insert(copy.object, version))
+    if (m_failed.count(copy.node) > 0 || !m_caches.GetStore(copy.node).Pin(copy.object, version))
     {
         return false;
     }
@@ -83,41 +69,39 @@ TargetPlacement::Insert(const Copy& copy, uint32_t version)
 void
 TargetPlacement::Evict(const Copy& copy)
 {
-    if (GetCache(copy.node).Evict(copy.object))
+    if (m_caches.GetStore(copy.node).Unpin(copy.object))
     {
         Count(copy, -1);
-        m_stores.at(copy.node).dropped.erase(copy.object);
+        m_usages[copy.node].dropped.erase(copy.object);
     }
 }
 
 bool
 TargetPlacement::Admits(const Copy& copy, bool takesAny) const
 {
-    const Store& store = m_stores.at(copy.node);
-    const uint64_t weight = store.capacity.GetWeight(m_directory.GetCatalog()[copy.object].size);
+    const Usage& usage = m_usages.at(copy.node);
+    const uint64_t weight = usage.capacity.GetWeight(m_caches.GetSize(copy.object));
     return m_goal.Has(copy.node, copy.object) ||
            (takesAny && !m_hasBudget &&
-            store.held + store.awaited + weight <= store.capacity.amount);
+            usage.held + usage.awaited + weight <= usage.capacity.amount);
 }
 
 bool
 TargetPlacement::IsIndispensable(const Copy& copy) const
 {
-    return m_directory.GetCatalog()[copy.object].origin == NO_NODE &&
-           !m_goal.GetHolders(copy.object).empty() &&
-           std::none_of(
-               m_goal.GetHolders(copy.object).begin(),
-               m_goal.GetHolders(copy.object).end(),
-               [&](NodeId node) { return m_directory.GetCopies().Has(node, copy.object); });
+    return m_caches.GetOrigin(copy.object) == NO_NODE && !m_goal.GetHolders(copy.object).empty() &&
+           std::none_of(m_goal.GetHolders(copy.object).begin(),
+                        m_goal.GetHolders(copy.object).end(),
+                        [&](NodeId node) { return m_caches.GetPlanned().Has(node, copy.object); });
 }
 
 void
 TargetPlacement::Trim(NodeId node, bool all)
 {
-    Store& store = m_stores.at(node);
+    Usage& usage = m_usages[node];
     // Catalogues list their popular objects first, as a rule.
-    for (auto next = store.dropped.end();
-         next != store.dropped.begin() && (all || store.held > store.capacity.amount);)
+    for (auto next = usage.dropped.end();
+         next != usage.dropped.begin() && (all || usage.held > usage.capacity.amount);)
     {
         const Copy copy{node, *std::prev(next)};
         if (IsIndispensable(copy))
@@ -129,12 +113,6 @@ TargetPlacement::Trim(NodeId node, bool all)
             Evict(copy);
         }
     }
-}
-
-CacheApplication&
-TargetPlacement::GetCache(NodeId node) const
-{
-    return *m_stores.at(node).cache;
 }
 
 } // namespace ns3::coopcache

@@ -3,8 +3,7 @@
 #ifndef COOP_TARGET_PLACEMENT_H
 #define COOP_TARGET_PLACEMENT_H
 
-#include "ns3/coop-cache-application.h"
-#include "ns3/coop-problem.h"
+#include "model/network/applications/application-context.h"
 
 #include <map>
 #include <set>
@@ -12,24 +11,25 @@
 namespace ns3::coopcache
 {
 
-/// The caches, by node.
-using CacheMap = std::map<NodeId, Ptr<CacheApplication>>;
-
 /**
- * Decides what each cache keeps. A copy that a new plan drops still serves until its room is
- * needed, or the plan is complete. Each insertion and eviction of a plan goes through here.
+ * The placement that the caches are to reach. Each copy that a plan adds or removes goes through
+ * here. A copy that a new plan drops still serves until its space is needed, or the plan is
+ * complete.
  */
 class TargetPlacement
 {
   public:
-    /// The directory must outlive this.
-    TargetPlacement(Directory& directory, const CacheMap& caches);
+    /// The context must outlive this.
+    explicit TargetPlacement(ApplicationContext& context);
 
     /// Sets what the caches of the problem are to hold. The other caches keep what they have.
     void SetGoal(const Problem& problem, const Placement& goal, const std::set<NodeId>& untouched);
 
     /// \return what the caches are to hold
-    const Placement& GetGoal() const;
+    const Placement& GetGoal() const
+    {
+        return m_goal;
+    }
 
     /// Adds a copy, or renews it, unless its cache has failed. \return whether it is new
     bool Insert(const Copy& copy, uint32_t version);
@@ -44,18 +44,14 @@ class TargetPlacement
     /// capacity.
     void Trim(NodeId node, bool all);
 
-    /// \return the cache at the node
-    CacheApplication& GetCache(NodeId node) const;
-
   private:
-    /// One cache. Amounts are in the unit of its capacity.
-    struct Store
+    /// How a cache's planned capacity is used, in the unit of that capacity.
+    struct Usage
     {
-        Ptr<CacheApplication> cache;  //!< Its application
-        Capacity capacity{};          //!< In the problem
-        uint64_t held = 0;            //!< Of all its copies
-        uint64_t awaited = 0;         //!< Of the goal's copies that it lacks
-        std::set<ObjectId> dropped{}; //!< What it held, and the goal did not, when that was set
+        Capacity capacity{};          //!< What the plan may fill
+        uint64_t held = 0;            //!< Taken by the planned copies that are there
+        uint64_t awaited = 0;         //!< Needed for the goal's copies that are not
+        std::set<ObjectId> dropped{}; //!< The copies that the goal no longer has
     };
 
     /// \return whether the copy is the last of an object that is wanted and has no origin
@@ -64,10 +60,11 @@ class TargetPlacement
     /// Counts a copy that comes (1) or goes (-1).
     void Count(const Copy& copy, int sign);
 
-    Directory& m_directory;           //!< Has the copies
-    std::map<NodeId, Store> m_stores; //!< By node
-    Placement m_goal;                 //!< See GetGoal()
-    bool m_hasBudget = false;         //!< If so, the plan alone decides what room there is
+    CacheSystem& m_caches;            //!< Has the stores
+    const std::set<NodeId>& m_failed; //!< The caches that can take no copy
+    std::map<NodeId, Usage> m_usages; //!< By node
+    Placement m_goal;                 //!< What the caches are to hold
+    bool m_hasBudget = false;         //!< Whether the plan alone decides how much each cache holds
 };
 
 } // namespace ns3::coopcache

@@ -2,22 +2,23 @@
 
 #include "update-notifier.h"
 
-#include "model/network/directory.h"
-#include "model/network/reactive/reactive-caches.h"
+#include "ns3/log.h"
 
 namespace ns3::coopcache
 {
 
-UpdateNotifier::UpdateNotifier(Directory& directory,
-                               TargetPlacement& stores,
-                               ControlChannel& channel,
+NS_LOG_COMPONENT_DEFINE("CoopUpdateNotifier");
+
+UpdateNotifier::UpdateNotifier(ApplicationContext& context,
+                               TargetPlacement& target,
+                               ControlTraces& traces,
                                bool refreshes,
-                               std::function<void(ObjectId)> dropped)
-    : m_directory(directory),
-      m_stores(stores),
-      m_channel(channel),
+                               std::function<void(ObjectId)> onDropped)
+    : m_context(context),
+      m_target(target),
+      m_traces(traces),
       m_refreshes(refreshes),
-      m_dropped(std::move(dropped))
+      m_onDropped(std::move(onDropped))
 {
 }
 
@@ -41,34 +42,38 @@ UpdateNotifier::MakeNotice(ObjectId object, bool expires) const
 {
     // To invalidate the copies of an object without an origin would be to lose it.
     return {object,
-            m_directory.GetVersion(object),
-            !expires && (m_refreshes || m_directory.GetCatalog()[object].origin == NO_NODE),
+            m_context.versions.Get(object),
+            !expires && (m_refreshes || m_context.caches.GetOrigin(object) == NO_NODE),
             nullptr};
 }
 
 NodeId
 UpdateNotifier::GetWriter(ObjectId object, NodeId holder) const
 {
-    const NodeId writer = m_directory.GetDeployment().GetWriter(object);
+    const NodeId writer = m_context.scenario.GetWriter(object);
     return writer == NO_NODE ? holder : writer;
 }
 
 void
 UpdateNotifier::Update(ObjectId object, bool expires)
 {
-    m_directory.RenewVersion(object);
-    m_directory.GetLedger().Count(&Metrics::updates, expires ? 0 : 1);
+    m_context.versions.Renew(object);
+    m_traces.updated(expires);
     const Notice direct = MakeNotice(object, expires);
     if (expires)
     {
         m_expiries[object] = direct.version;
     }
-    const std::vector<NodeId>& all = m_directory.GetCopies().GetHolders(object);
-    std::set<NodeId> holders(all.begin(), all.end());
-    if (const ReactiveCaches* reactive = m_directory.GetHooks().reactive)
+    std::set<NodeId> holders;
+    for (NodeId node = 0; node < m_context.network.GetNodes().size(); ++node)
     {
-        holders.merge(reactive->FindHolders(object));
+        if (m_context.caches.Holds({node, object}))
+        {
+            holders.insert(node);
+        }
     }
+    NS_LOG_INFO("object " << object << (expires ? " expires" : " is updated") << " at "
+                          << holders.size() << " caches");
     if (const auto tree = m_trees.find(object); tree != m_trees.end())
     {
         for (const TreeEdge& edge : *tree->second)
@@ -89,8 +94,8 @@ UpdateNotifier::Update(ObjectId object, bool expires)
 void
 UpdateNotifier::OnArrival(const Copy& copy)
 {
-    const uint32_t version = m_directory.GetVersion(copy);
-    if (m_directory.Holds(copy) && IsOlder(version, m_directory.GetVersion(copy.object)))
+    const uint32_t version = m_context.caches.GetStore(copy.node).GetVersion(copy.object);
+    if (m_context.caches.Holds(copy) && IsOlder(version, m_context.versions.Get(copy.object)))
     {
         const auto expiry = m_expiries.find(copy.object);
         Send(GetWriter(copy.object, copy.node),
@@ -104,38 +109,34 @@ void
 UpdateNotifier::Send(NodeId from, NodeId to, const Notice& notice)
 {
     constexpr uint64_t bytes = 8; // object and version
-    m_channel.Post({from,
-                    to,
-                    bytes,
-                    [this, to, notice] { Receive(to, notice); },
-                    notice.refreshes ? m_directory.GetCatalog()[notice.object].size : 0});
+    m_context.channel.Send({ControlMessage::RELIABLE,
+                            from,
+                            to,
+                            bytes,
+                            [this, to, notice] { Receive(to, notice); },
+                            nullptr,
+                            notice.refreshes ? m_context.caches.GetSize(notice.object) : 0});
 }
 
 void
 UpdateNotifier::Receive(NodeId node, const Notice& notice)
 {
-    const Copy copy{node, notice.object};
-    if (m_directory.Holds(copy) && IsOlder(m_directory.GetVersion(copy), notice.version))
+    CacheStore& store = m_context.caches.GetStore(node);
+    if (m_context.caches.Holds({node, notice.object}) &&
+        IsOlder(store.GetVersion(notice.object), notice.version))
     {
-        if (!m_directory.GetCopies().Has(node, notice.object))
+        if (notice.refreshes)
         {
-            if (notice.refreshes)
-            {
-                m_directory.SetVersion(copy, notice.version);
-            }
-            else
-            {
-                m_directory.GetHooks().reactive->Remove(copy);
-            }
+            store.SetVersion(notice.object, notice.version);
         }
-        else if (notice.refreshes)
+        else if (store.IsPinned(notice.object))
         {
-            m_stores.Insert(copy, notice.version);
+            m_target.Evict({node, notice.object});
+            m_onDropped(notice.object);
         }
         else
         {
-            m_stores.Evict(copy);
-            m_dropped(notice.object);
+            store.Remove(notice.object);
         }
     }
     for (size_t edge = 0; notice.tree && edge < notice.tree->size(); ++edge)

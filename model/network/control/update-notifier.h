@@ -3,33 +3,31 @@
 #ifndef COOP_UPDATE_NOTIFIER_H
 #define COOP_UPDATE_NOTIFIER_H
 
-#include "model/network/transport/control-channel.h"
+#include "control-traces.h"
 #include "target-placement.h"
-
-#include "ns3/coop-plan.h"
 
 namespace ns3::coopcache
 {
 
 /**
  * Tells the caches of updates and expiries, by messages from each object's writer. They follow the
- * object's tree if the plan has one, and else go straight to each holder.
+ * object's tree if the plan has one, and otherwise go straight to each holder.
  */
 class UpdateNotifier
 {
   public:
     /**
-     * \param directory has the versions
-     * \param stores has the caches
-     * \param channel carries the messages; these three must outlive this
+     * \param context has the versions, the stores and the channel
+     * \param target removes planned copies
+     * \param traces are told of each update; these three must outlive this
      * \param refreshes whether an update carries the new content, and does not just invalidate
-     * \param dropped is told of each object that loses a copy
+     * \param onDropped is told of each object that loses a planned copy
      */
-    UpdateNotifier(Directory& directory,
-                   TargetPlacement& stores,
-                   ControlChannel& channel,
+    UpdateNotifier(ApplicationContext& context,
+                   TargetPlacement& target,
+                   ControlTraces& traces,
                    bool refreshes,
-                   std::function<void(ObjectId)> dropped);
+                   std::function<void(ObjectId)> onDropped);
 
     /// Sets the trees of the plan in force.
     void SetTrees(const std::vector<TreeEdge>& trees);
@@ -44,9 +42,9 @@ class UpdateNotifier
     /// What a message says.
     struct Notice
     {
-        ObjectId object;  //!< About what
-        uint32_t version; //!< The new one
-        bool refreshes;   //!< Whether it brings that
+        ObjectId object;  //!< The object that has changed
+        uint32_t version; //!< Its new version
+        bool refreshes;   //!< Whether the message brings that version
         std::shared_ptr<const std::vector<TreeEdge>>
             tree; //!< Along which it is passed on; may be null
     };
@@ -63,12 +61,13 @@ class UpdateNotifier
     /// Acts on a notice, and passes it on.
     void Receive(NodeId node, const Notice& notice);
 
-    Directory& m_directory;                                             //!< Has the versions
-    TargetPlacement& m_stores;                                          //!< Has the caches
-    ControlChannel& m_channel;                                          //!< Carries the messages
-    bool m_refreshes;                                                   //!< See the constructor
-    std::function<void(ObjectId)> m_dropped;                            //!< Likewise
-    std::map<ObjectId, std::shared_ptr<std::vector<TreeEdge>>> m_trees; //!< By object
+    ApplicationContext& m_context;             //!< Has the versions, the stores and the channel
+    TargetPlacement& m_target;                 //!< Removes planned copies
+    ControlTraces& m_traces;                   //!< Are told of each update
+    bool m_refreshes;                          //!< Whether updates carry their content
+    std::function<void(ObjectId)> m_onDropped; //!< Is told of each object that loses a planned copy
+    std::map<ObjectId, std::shared_ptr<std::vector<TreeEdge>>>
+        m_trees;                             //!< The plan's trees, by object
     std::map<ObjectId, uint32_t> m_expiries; //!< The versions at which objects last expired
 };
 

@@ -4,125 +4,135 @@
 #define COOP_RANKS_H
 
 #include "model/network/support/packing.h"
-#include "model/network/support/scoped-timer.h"
 
-#include "ns3/coop-topology.h"
+#include "ns3/coop-planner.h"
+#include "ns3/nstime.h"
+
+#include <memory>
 
 namespace ns3::coopcache
 {
 
 /**
- * Keeps the ranks of a distributed simulation in step.
+ * The processes that share a simulation. This class is the usual case of a single process, and
+ * Create() gives one that is built on MPI once that has started.
  *
- * Every rank runs the whole controller, and sees every request and failure. But it sends packets
- * only for its own nodes. What those packets bring about is news, which all ranks act on at their
- * next exchange, in one order. So their controllers stay alike. In one process, news is acted on at
- * once.
- *
- * An exchange blocks until every rank has reached it. So whatever leads to one must happen on all
- * ranks at one simulated time, and they must have the same lookahead.
+ * Every rank runs the whole controller, and sees every request and failure, but sends packets only
+ * for its own nodes. What those packets bring about is broadcast. All ranks act on it at their next
+ * exchange, in one order, so that their controllers stay alike. An exchange blocks until every rank
+ * has reached it, so whatever leads to one must happen on all ranks at one simulated time.
  */
 class Ranks
 {
   public:
-    /**
-     * \param owners by node, its rank
-     * \param lookahead no packet gets from one rank to another in less
-     */
-    void Split(std::vector<uint32_t> owners, Time lookahead);
+    /// Chooses ns-3's distributed simulator, and starts MPI. \throws Error if ns-3 has no MPI
+    static void Enable();
 
-    /// \return whether there are several
-    bool IsSplit() const
+    /// Ends MPI, if it has started. Every rank must call this.
+    static void Disable();
+
+    /// \return the ranks of a new simulation
+    static std::unique_ptr<Ranks> Create();
+
+    virtual ~Ranks() = default;
+
+    /// \return the number of processes
+    uint32_t GetCount() const
     {
-        return !m_owners.empty();
+        return m_count;
     }
 
-    /// \return whether this rank sends the node's packets
+    /// \return the index of this process
+    uint32_t GetRank() const
+    {
+        return m_rank;
+    }
+
+    /// \return whether this process sends the node's packets
     bool IsOwn(NodeId node) const
     {
         return m_owners.empty() || m_owners[node] == m_rank;
     }
 
-    /// Starts to exchange news: just before each interval ends, and after each lookahead while
-    /// isBusy().
-    void Start(Time interval, std::function<bool()> isBusy);
-
-    /// Says that isBusy() may have become true.
-    void Hurry();
-
-    /// Exchanges news after each lookahead from now on, so that the run's end is seen soon.
-    void AwaitEnd();
-
-    /// Exchanges news now if isBusy(), so that the directory is as in one process.
-    void CatchUp();
-
-    /// Acts on the news of all ranks, unless it is doing so.
-    void Exchange();
-
-  private:
-    template <typename News>
-    friend class Broadcast;
-
-    /// Sets the timer for the next exchange.
-    void SetBeat();
-
-    std::vector<uint32_t> m_owners; //!< By node; empty in one process
-    uint32_t m_rank = 0;            //!< Of this process
-    Time m_lookahead;               //!< See Split()
-    Time m_interval;                //!< See Start()
-    std::function<bool()> m_isBusy; //!< Likewise
-    bool m_isEnding = false;        //!< See AwaitEnd()
-    bool m_isExchanging = false;    //!< See Exchange()
-    Time m_nextBeat;                //!< When the timer rings
-    ScopedTimer m_beat{[this] {
-        Exchange();
-        SetBeat();
-    }}; //!< For the regular exchanges
-    std::vector<std::function<void(std::string_view&)>>
-        m_readers;      //!< By topic: takes one piece of news, and acts
-    std::string m_news; //!< Since the last exchange, each piece behind its topic
-};
-
-/// One kind of news. Every rank must make its topics in the same order, and keep them while the
-/// simulation runs.
-template <typename News>
-class Broadcast
-{
-  public:
-    /// The ranks must outlive this.
-    Broadcast(Ranks& ranks, std::function<void(const News&)> act)
-        : m_ranks(ranks),
-          m_index(ranks.m_readers.size()),
-          m_act(std::move(act))
+    /// Sets the rank of each node, and the least time in which a packet gets to another rank.
+    void Split(std::vector<uint32_t> owners, Time lookahead)
     {
-        ranks.m_readers.emplace_back([this](std::string_view& data) {
-            News news{};
-            Unpack(data, news);
-            m_act(news);
+        m_owners = std::move(owners);
+        m_lookahead = lookahead;
+    }
+
+    /// Starts the exchanges: just before each interval ends, and after each lookahead while the
+    /// controller is busy.
+    virtual void Start(Time /* interval */, const std::function<bool()>& /* isBusy */)
+    {
+    }
+
+    /// Says that the controller may have become busy.
+    virtual void Hurry()
+    {
+    }
+
+    /// Makes an exchange after each lookahead from now on, so that the end of the run is seen soon.
+    virtual void AwaitEnd()
+    {
+    }
+
+    /// Makes an exchange now if the controller is busy, so that it decides as a single process
+    /// would.
+    virtual void CatchUp()
+    {
+    }
+
+    /// Acts on the broadcasts of all ranks now.
+    virtual void Exchange()
+    {
+    }
+
+    /// \return the data of every rank, by rank. Every rank must call this.
+    virtual std::vector<std::string> GatherAll(const std::string& data)
+    {
+        return {data};
+    }
+
+    /// Plans on the first rank. Every rank must call this, and gets any Error that solve() throws.
+    /// \return the solution, of which the other ranks have only the copies and assignments
+    virtual Solution SolveOnce(const Problem& /* problem */, const std::function<Solution()>& solve)
+    {
+        return solve();
+    }
+
+    /// \return a function that has every rank, this one too, act on a value. Every rank must make
+    /// its broadcasts in the same order.
+    template <typename Value>
+    std::function<void(const Value&)> MakeBroadcast(std::function<void(const Value&)> act)
+    {
+        if (m_count == 1)
+        {
+            return act;
+        }
+        m_receivers.emplace_back([act](std::string_view& data) {
+            Value value{};
+            Unpack(data, value);
+            act(value);
         });
+        return [this, kind = static_cast<uint8_t>(m_receivers.size() - 1)](const Value& value) {
+            m_outbox += PackAll(kind, value);
+        };
     }
 
-    Broadcast(const Broadcast&) = delete;
-    Broadcast& operator=(const Broadcast&) = delete;
-
-    /// Has every rank act on it, this one too.
-    void Tell(const News& news)
-    {
-        if (m_ranks.IsSplit())
-        {
-            m_ranks.m_news += PackAll(m_index, news);
-        }
-        else
-        {
-            m_act(news);
-        }
-    }
-
-  private:
-    Ranks& m_ranks;                         //!< Carry the news
-    uint8_t m_index;                        //!< Among their topics
-    std::function<void(const News&)> m_act; //!< What every rank does
+  protected:
+    uint32_t m_count = 1;           //!< The number of processes
+    uint32_t m_rank = 0;            //!< The index of this process
+    std::vector<uint32_t> m_owners; //!< The rank of each node; empty in a single process
+    Time m_lookahead;               //!< No packet gets to another rank in less
+    std::string m_outbox; //!< The values broadcast since the last exchange, each behind its kind
+    std::vector<std::function<void(std::string_view&)>>
+        m_receivers; //!< By kind: takes a value off the data, and acts
 };
+
+/// Has every rank act on a value; see Ranks::MakeBroadcast().
+template <typename Value>
+using Broadcast = std::function<void(const Value&)>;
 
 } // namespace ns3::coopcache
 

@@ -6,10 +6,12 @@
 #include "ns3/event-id.h"
 #include "ns3/event-impl.h"
 #include "ns3/simulator.h"
-#include "ns3/type-id.h"
+#include "ns3/traced-callback.h"
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <memory>
 #include <utility>
 
 namespace ns3::coopcache
@@ -38,6 +40,18 @@ inline Time
 ToTime(double seconds)
 {
     return NanoSeconds(std::llround(std::min(seconds, 4e9) * 1e9));
+}
+
+/// Connects a lambda to a trace source, which releases of ns-3 before 3.37 cannot do directly.
+template <typename... Values, typename Sink>
+void
+Listen(TracedCallback<Values...>& source, Sink sink)
+{
+    using Function = std::function<void(Values...)>;
+    void (*const call)(std::shared_ptr<Function>, Values...) =
+        [](std::shared_ptr<Function> function, Values... values) { (*function)(values...); };
+    source.ConnectWithoutContext(
+        MakeBoundCallback(call, std::make_shared<Function>(std::move(sink))));
 }
 
 } // namespace ns3::coopcache

@@ -3,6 +3,7 @@
 #ifndef COOP_NS3_VERSIONS_H
 #define COOP_NS3_VERSIONS_H
 
+#include "ns3/enum.h"
 #include "ns3/ipv4-route.h"
 #include "ns3/ipv4-routing-protocol.h"
 #include "ns3/node.h"
@@ -27,6 +28,15 @@ TakesReferences(bool (Ipv4RoutingProtocol::*)(P, H, D, Forward, Others...))
 template <typename Callback>
 using RouteCallback = std::
     conditional_t<TakesReferences(&Ipv4RoutingProtocol::RouteInput), const Callback&, Callback>;
+
+/// \return in a type only, the class for the enumeration. EnumValue and EnumChecker are templates
+/// from 3.41.
+template <template <typename> class Class, typename Enum>
+Class<Enum> ForEnum();
+
+/// \copydoc ForEnum
+template <typename Class, typename Enum>
+Class ForEnum();
 
 /// \return whether the node takes part in global routing, whose router is a template in 3.48
 inline bool

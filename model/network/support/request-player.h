@@ -3,9 +3,9 @@
 #ifndef COOP_REQUEST_PLAYER_H
 #define COOP_REQUEST_PLAYER_H
 
+#include "scoped-timer.h"
+
 #include "ns3/coop-requests.h"
-#include "ns3/event-id.h"
-#include "ns3/nstime.h"
 
 #include <functional>
 
@@ -29,22 +29,14 @@ class RequestPlayer
     /// Schedules the first request. If there is none, this calls `end`.
     explicit RequestPlayer(Script script);
 
-    /// Stops playing.
-    ~RequestPlayer();
-
-    RequestPlayer(const RequestPlayer&) = delete;
-    RequestPlayer& operator=(const RequestPlayer&) = delete;
-
   private:
     /// Schedules the next request, or ends.
     void ScheduleNext();
 
-    /// Makes a request, and goes on.
-    void Play(Request request);
-
-    Script m_script; //!< With `count` going down
-    Time m_start;    //!< The source's time 0
-    EventId m_next;  //!< The next request
+    Script m_script;     //!< What is left to play
+    Time m_start;        //!< The simulated time of the source's time 0
+    Request m_next;      //!< The request that the timer waits for
+    ScopedTimer m_timer; //!< Makes that request, and goes on
 };
 
 } // namespace ns3::coopcache

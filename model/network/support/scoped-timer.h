@@ -14,9 +14,9 @@ namespace ns3::coopcache
 class ScopedTimer
 {
   public:
-    /// Sets nothing going yet.
-    explicit ScopedTimer(std::function<void()> ring)
-        : m_ring(std::move(ring))
+    /// Schedules nothing until Set().
+    explicit ScopedTimer(std::function<void()> action)
+        : m_action(std::move(action))
     {
     }
 
@@ -28,22 +28,22 @@ class ScopedTimer
     ScopedTimer(const ScopedTimer&) = delete;
     ScopedTimer& operator=(const ScopedTimer&) = delete;
 
-    /// Rings after the delay, and then at each period unless that is zero. It replaces an earlier
-    /// setting.
+    /// Calls the function after the delay, and then at each period unless that is zero. It replaces
+    /// an earlier setting.
     void Set(Time delay, Time period = Time())
     {
         Cancel();
         m_period = period;
-        m_event = Simulator::Schedule(delay, &ScopedTimer::Ring, this);
+        m_event = Simulator::Schedule(delay, &ScopedTimer::Expire, this);
     }
 
-    /// Does not ring.
+    /// Cancels the next call, and all after it.
     void Cancel()
     {
         Abandon(std::exchange(m_event, {}));
     }
 
-    /// \return whether it will ring
+    /// \return whether a call is to come
     bool IsSet() const
     {
         return !m_event.IsExpired();
@@ -51,18 +51,18 @@ class ScopedTimer
 
   private:
     /// Calls the function.
-    void Ring()
+    void Expire()
     {
         if (!m_period.IsZero())
         {
             Set(m_period, m_period);
         }
-        m_ring();
+        m_action();
     }
 
-    std::function<void()> m_ring; //!< What to call
-    Time m_period;                //!< Zero for once
-    EventId m_event;              //!< The next time
+    std::function<void()> m_action; //!< What to call
+    Time m_period;                  //!< Between calls; zero for a single call
+    EventId m_event;                //!< The next call
 };
 
 } // namespace ns3::coopcache

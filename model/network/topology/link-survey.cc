@@ -49,18 +49,6 @@ LinkSurvey::LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<st
     }
 }
 
-const std::vector<LinkNetwork::Link>&
-LinkSurvey::GetLinks() const
-{
-    return m_links;
-}
-
-uint32_t
-LinkSurvey::GetIndex(Ptr<const NetDevice> device) const
-{
-    return m_indices.at(PeekPointer(device));
-}
-
 double
 LinkSurvey::GetPresentRate(uint32_t link) const
 {

@@ -23,10 +23,16 @@ class LinkSurvey
     LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<std::string>& names);
 
     /// \return the links, with the rates that they had at the survey
-    const std::vector<LinkNetwork::Link>& GetLinks() const;
+    const std::vector<LinkNetwork::Link>& GetLinks() const
+    {
+        return m_links;
+    }
 
     /// \return the index of the link on which a device sends
-    uint32_t GetIndex(Ptr<const NetDevice> device) const;
+    uint32_t GetIndex(Ptr<const NetDevice> device) const
+    {
+        return m_indices.at(PeekPointer(device));
+    }
 
     /// \return the bits a second of a link now, which a script may have changed since the survey
     double GetPresentRate(uint32_t link) const;

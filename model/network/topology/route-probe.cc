@@ -261,7 +261,7 @@ GetServerAddress(Ptr<Node> node)
 }
 
 ProbedNetwork
-ProbeNetwork(const std::vector<Ptr<Node>>& nodes, const LinkSurvey& survey, const WireFormat& wire)
+ProbeNetwork(const std::vector<Ptr<Node>>& nodes, const LinkSurvey& survey)
 {
     const auto count = static_cast<uint32_t>(nodes.size());
     std::vector<Ipv4Address> addresses(count);
@@ -313,7 +313,7 @@ ProbeNetwork(const std::vector<Ptr<Node>>& nodes, const LinkSurvey& survey, cons
         return routes->Find(server, client);
     };
     return {std::move(delays),
-            std::make_shared<LinkNetwork>(LinkNetwork{count, survey.GetLinks(), findRoute, wire})};
+            std::make_shared<LinkNetwork>(LinkNetwork{count, survey.GetLinks(), findRoute, {}})};
 }
 
 std::vector<NodeId>

@@ -30,9 +30,7 @@ struct ProbedNetwork
  * Follows the routes that a TCP connection between two nodes would take, by asking the routing
  * protocol at each hop. No packet is sent.
  */
-ProbedNetwork ProbeNetwork(const std::vector<Ptr<Node>>& nodes,
-                           const LinkSurvey& survey,
-                           const WireFormat& wire);
+ProbedNetwork ProbeNetwork(const std::vector<Ptr<Node>>& nodes, const LinkSurvey& survey);
 
 /// \return for each of the nodes, the index of the next of them on its route to the root; NO_NODE
 /// at the root and without a route

@@ -167,12 +167,6 @@ RouteTable::FindRoute(NodeId from, NodeId to)
     return towards[from] < hops.size() ? hops[towards[from]].route : nullptr;
 }
 
-uint32_t
-RouteTable::GetNRouters() const
-{
-    return m_routers.size();
-}
-
 Ipv4Address
 RouteTable::GetAddress(NodeId router)
 {

@@ -37,7 +37,10 @@ class RouteTable
     Ptr<Ipv4Route> FindRoute(NodeId from, NodeId to);
 
     /// \return the number of routers
-    uint32_t GetNRouters() const;
+    uint32_t GetNRouters() const
+    {
+        return m_routers.size();
+    }
 
     /// \return the address that a router's packets come from
     Ipv4Address GetAddress(NodeId router);

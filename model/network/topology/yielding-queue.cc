@@ -2,8 +2,6 @@
 
 #include "yielding-queue.h"
 
-#include "model/network/transport/tcp/wan-socket.h"
-
 #include <array>
 
 namespace ns3::coopcache
@@ -20,11 +18,12 @@ YieldingQueue::GetTypeId()
             .SetParent<Queue<Packet>>()
             .SetGroupName("CoopCache")
             .AddConstructor<YieldingQueue>()
-            .AddAttribute("MaxSize",
-                          "The room for pushes and for other packets together; each has half.",
-                          QueueSizeValue(QueueSize("200p")),
-                          MakeQueueSizeAccessor(&QueueBase::SetMaxSize, &QueueBase::GetMaxSize),
-                          MakeQueueSizeChecker());
+            .AddAttribute(
+                "MaxSize",
+                "The size of the queue, of which pushes and other packets each have half.",
+                QueueSizeValue(QueueSize("200p")),
+                MakeQueueSizeAccessor(&QueueBase::SetMaxSize, &QueueBase::GetMaxSize),
+                MakeQueueSizeChecker());
     return tid;
 }
 
@@ -76,10 +75,7 @@ YieldingQueue::Advance()
 Ptr<Packet>
 YieldingQueue::Dequeue()
 {
-    Ptr<Packet> packet = DoDequeue(Advance());
-    m_sentPackets += packet ? 1 : 0;
-    m_sentBytes += packet ? packet->GetSize() : 0;
-    return packet;
+    return DoDequeue(Advance());
 }
 
 Ptr<Packet>

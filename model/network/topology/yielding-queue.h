@@ -10,6 +10,9 @@
 namespace ns3::coopcache
 {
 
+/// The IP type of service of pushes, which marks bulk traffic.
+constexpr uint8_t PUSH_TOS = 0x08;
+
 /**
  * A queue for point-to-point devices in which pushes go only when nothing else waits. Each of the
  * two kinds has half of MaxSize, and is dropped at its own tail. Unlike a queue disc above a short
@@ -26,19 +29,6 @@ class YieldingQueue : public PacketQueue
     Ptr<Packet> Remove() override;
     Ptr<const Packet> Peek() const override;
 
-    /// \return the packets that have left for the wire. The base class's counts wrap around at
-    /// 2^32.
-    uint64_t GetSentPackets() const
-    {
-        return m_sentPackets;
-    }
-
-    /// \return their bytes
-    uint64_t GetSentBytes() const
-    {
-        return m_sentBytes;
-    }
-
   private:
     /// \return the packet's size in the unit of MaxSize
     uint32_t Weigh(const Packet& packet) const;
@@ -46,10 +36,8 @@ class YieldingQueue : public PacketQueue
     /// Notes that the first packet is about to leave. \return its place
     ConstIterator Advance();
 
-    uint32_t m_pushes = 0;      //!< Their size; they are at the back
-    ConstIterator m_firstPush;  //!< If there is any
-    uint64_t m_sentPackets = 0; //!< See GetSentPackets()
-    uint64_t m_sentBytes = 0;   //!< See GetSentBytes()
+    uint32_t m_pushes = 0;     //!< Their size; they are at the back
+    ConstIterator m_firstPush; //!< If there is any
 };
 
 } // namespace ns3::coopcache

@@ -2,7 +2,6 @@
 
 #include "control-channel.h"
 
-#include "model/network/directory.h"
 #include "model/network/support/events.h"
 
 namespace ns3::coopcache
@@ -20,133 +19,140 @@ constexpr uint64_t CHUNK = 64 * 1024;
 
 } // namespace
 
-ControlChannel::ControlChannel(Directory& directory)
-    : m_directory(directory),
-      m_fates(directory.GetRanks(), [this](const Fate& fate) { Settle(fate); })
+ControlChannel::ControlChannel(Transport& transport, NetworkView& network, Ranks& ranks)
+    : m_transport(transport),
+      m_network(network),
+      m_ranks(ranks),
+      m_announce(
+          ranks.MakeBroadcast<Delivery>([this](const Delivery& delivery) { Conclude(delivery); }))
 {
 }
 
-ControlChannel::~ControlChannel()
+void
+ControlChannel::Send(ControlMessage message)
 {
-    for (const auto& [ticket, posted] : m_posted)
+    const uint64_t id = ++m_lastId;
+    const NodeId from = message.from;
+    const NodeId to = message.to;
+    Pending& pending = m_pending.emplace(id, Pending{std::move(message)}).first->second;
+    if (from == to)
     {
-        Abandon(posted.retry);
+        pending.retry = Simulator::ScheduleNow(&ControlChannel::Conclude, this, Delivery{id, true});
+        return;
+    }
+    if (std::unique_ptr<Listener>& agent = m_agents[to]; !agent)
+    {
+        agent = m_transport.Listen({to, ServerId::AGENT},
+                                   {PORT, false},
+                                   [this](const Query& query, const Reply& reply) {
+                                       reply({});
+                                       m_announce({query.amount, true});
+                                   });
+    }
+    m_ranks.Hurry();
+    if (m_ranks.IsOwn(from))
+    {
+        Transmit(id);
     }
 }
 
 void
-ControlChannel::Post(Letter letter)
+ControlChannel::Transmit(uint64_t id)
 {
-    const uint64_t ticket = ++m_tickets;
-    const bool isLocal = letter.from == letter.to;
-    Posted& posted = m_posted.emplace(ticket, Posted{std::move(letter)}).first->second;
-    if (isLocal)
+    const ControlMessage& message = m_pending.at(id).message;
+    if (std::isinf(m_network.GetDelays()(message.from, message.to)))
     {
-        posted.retry = Simulator::ScheduleNow(&ControlChannel::Settle, this, Fate{ticket, true});
+        OnFailure(id, Outcome::NO_ROUTE);
         return;
     }
-    if (const NodeId to = posted.letter.to; m_agents.count(to) == 0)
-    {
-        const Service service = [this](const Query& query, const Reply& reply) {
-            reply({});
-            m_fates.Tell({query.amount, true});
-        };
-        m_agents.try_emplace(to, m_directory.GetNode(to), PORT, false, service);
-        m_directory.Publish({to, ServerId::AGENT}, PORT, service);
-    }
-    m_directory.GetRanks().Hurry();
-    if (m_directory.GetRanks().IsOwn(posted.letter.from))
-    {
-        Send(ticket);
-    }
-}
-
-void
-ControlChannel::Send(uint64_t ticket)
-{
-    const Letter& letter = m_posted.at(ticket).letter;
-    if (std::isinf(m_directory.GetDelays()(letter.from, letter.to)))
-    {
-        OnFailure(ticket, Outcome::NO_ROUTE);
-        return;
-    }
-    const uint64_t bytes = letter.bytes + letter.content;
+    const uint64_t bytes = message.bytes + message.content;
     const uint64_t chunks = std::max<uint64_t>((bytes + CHUNK - 1) / CHUNK, 1);
-    if (letter.isControl)
+    if (message.kind != ControlMessage::DATA)
     {
-        MetricsCollector& ledger = m_directory.GetLedger();
-        ledger.Report(&Metrics::controlMessages);
-        ledger.Report(&Metrics::controlBytes, letter.bytes + 2 * chunks * FrameHeader::SIZE);
-        ledger.Report(&Metrics::refreshedBytes, letter.content);
+        sent(message.bytes + 2 * chunks * WireFormat::FRAME_HEADER, message.content);
     }
 
-    const ServerId agent{letter.to, ServerId::AGENT};
-    TcpRequester& fetcher =
-        m_senders.try_emplace(letter.from, m_directory, letter.from, Seconds(10)).first->second;
+    const ServerId agent{message.to, ServerId::AGENT};
+    std::unique_ptr<Requester>& sender = m_senders[message.from];
+    if (!sender)
+    {
+        sender = m_transport.Open(message.from, Seconds(10));
+    }
     for (uint64_t chunk = 1; chunk < chunks; ++chunk)
     {
-        fetcher.Fetch(agent, {Query::MESSAGE, 0, 0, CHUNK}, [](const AnswerPart&) {});
+        sender->Send(
+            agent,
+            {Query::MESSAGE, 0, 0, CHUNK},
+            [](const AnswerPart&) {},
+            Time());
     }
-    // A whole chunk goes last, so that it takes the same connection as the others.
+    // The last chunk is longer than a frame, so that it takes the same connection as the others.
     const auto last = static_cast<uint32_t>(
         chunks == 1 ? bytes
-                    : std::max<uint64_t>(bytes - (chunks - 1) * CHUNK, FrameHeader::MAX_BODY + 1));
-    fetcher.Fetch(agent, {Query::MESSAGE, 0, ticket, last}, [this, ticket](const AnswerPart& part) {
-        if (part.outcome != Outcome::COMPLETED && m_posted.count(ticket) > 0)
+                    : std::max<uint64_t>(bytes - (chunks - 1) * CHUNK, WireFormat::MAX_BODY + 1));
+    const auto onAnswer = [this, id](const AnswerPart& part) {
+        if (part.outcome != Outcome::COMPLETED && m_pending.count(id) > 0)
         {
-            OnFailure(ticket, part.outcome);
+            OnFailure(id, part.outcome);
         }
-    });
+    };
+    sender->Send(agent, {Query::MESSAGE, 0, id, last}, onAnswer, Time());
 }
 
 void
-ControlChannel::OnFailure(uint64_t ticket, Outcome outcome)
+ControlChannel::OnFailure(uint64_t id, Outcome outcome)
 {
-    Posted& posted = m_posted.at(ticket);
-    if (posted.letter.isRepeated && outcome == Outcome::NO_ROUTE)
+    Pending& pending = m_pending.at(id);
+    const bool isReliable = pending.message.kind == ControlMessage::RELIABLE;
+    if (isReliable && outcome == Outcome::NO_ROUTE)
     {
-        posted.isParked = true;
+        pending.awaitsRoute = true;
     }
-    else if (posted.letter.isRepeated && ++posted.attempts < MAX_SEND_ATTEMPTS)
+    else if (isReliable && ++pending.attempts < MAX_SEND_ATTEMPTS)
     {
-        posted.retry = Simulator::Schedule(Seconds(1), &ControlChannel::Send, this, ticket);
+        pending.retry = Simulator::Schedule(Seconds(1), &ControlChannel::Transmit, this, id);
     }
     else
     {
-        m_fates.Tell({ticket, false});
+        m_announce({id, false});
     }
 }
 
 void
-ControlChannel::Settle(Fate fate)
+ControlChannel::Conclude(Delivery delivery)
 {
-    if (const auto posted = m_posted.extract(fate.ticket))
+    if (const auto pending = m_pending.extract(delivery.id))
     {
-        Abandon(posted.mapped().retry);
-        const Letter& letter = posted.mapped().letter;
-        if (const auto& act = fate.hasArrived ? letter.arrived : letter.abandoned)
+        Abandon(pending.mapped().retry);
+        const ControlMessage& message = pending.mapped().message;
+        if (const auto& act = delivery.hasArrived ? message.onArrival : message.onLoss)
         {
             act();
         }
     }
 }
 
-bool
-ControlChannel::IsBusy() const
-{
-    return !m_posted.empty();
-}
-
 void
 ControlChannel::OnRoutesChanged()
 {
-    for (auto& [ticket, posted] : m_posted)
+    for (auto& [id, pending] : m_pending)
     {
-        if (std::exchange(posted.isParked, false))
+        if (std::exchange(pending.awaitsRoute, false))
         {
-            posted.retry = Simulator::ScheduleNow(&ControlChannel::Send, this, ticket);
+            pending.retry = Simulator::ScheduleNow(&ControlChannel::Transmit, this, id);
         }
     }
+}
+
+void
+ControlChannel::Clear()
+{
+    for (const auto& [id, pending] : std::exchange(m_pending, {}))
+    {
+        Abandon(pending.retry);
+    }
+    m_senders.clear();
+    m_agents.clear();
 }
 
 } // namespace ns3::coopcache

@@ -4,84 +4,100 @@
 #define COOP_CONTROL_CHANNEL_H
 
 #include "model/network/parallel/ranks.h"
-#include "model/network/transport/tcp/tcp-listener.h"
-#include "model/network/transport/tcp/tcp-requester.h"
+#include "model/network/topology/network-view.h"
+#include "transport.h"
+
+#include "ns3/event-id.h"
+#include "ns3/traced-callback.h"
 
 namespace ns3::coopcache
 {
 
-/**
- * Carries control messages, and copies that no request awaits, between nodes over TCP. A message
- * has its true size on the wire; what it says is an action that is taken when its last byte
- * arrives. Every rank must post every message.
- */
+/// A message between two nodes. It has its true size on the wire, and its meaning is an action that
+/// is taken when its last byte arrives.
+struct ControlMessage
+{
+    /// Decides whether a message is sent again, and how it is counted.
+    enum Kind
+    {
+        RELIABLE, //!< Control data that is sent again if it is lost
+        PERIODIC, //!< Control data that the next period's message replaces
+        DATA, //!< An object or a request's query, which is neither repeated nor counted as control
+    };
+
+    Kind kind;                              //!< How the message is treated
+    NodeId from;                            //!< The sender
+    NodeId to;                              //!< The receiver
+    uint64_t bytes;                         //!< The size of the message, without `content`
+    std::function<void()> onArrival;        //!< Called at most once
+    std::function<void()> onLoss = nullptr; //!< Called instead if the message is given up; optional
+    uint64_t content = 0; //!< The bytes of an object that the message brings along
+};
+
+/// Carries control messages, and copies that no query awaits, over the transport. Every rank must
+/// send every message.
 class ControlChannel
 {
   public:
-    /// A message.
-    struct Letter
-    {
-        NodeId from;                   //!< Its sender
-        NodeId to;                     //!< Its receiver
-        uint64_t bytes;                //!< Of control data
-        std::function<void()> arrived; //!< Called at most once
-        uint64_t content = 0;          //!< Further bytes, of an object
-        bool isRepeated =
-            true; //!< Whether it is sent again if it fails; a periodic one need not be
-        std::function<void()> abandoned = nullptr; //!< Called if that has failed too; optional
-        bool isControl = true;                     //!< Whether it counts as a control message
-    };
-
-    /// The directory must outlive this.
-    explicit ControlChannel(Directory& directory);
-
-    /// Sends nothing more.
-    ~ControlChannel();
+    /// The references must outlive this.
+    ControlChannel(Transport& transport, NetworkView& network, Ranks& ranks);
 
     ControlChannel(const ControlChannel&) = delete;
     ControlChannel& operator=(const ControlChannel&) = delete;
 
-    /// Sends a message. One to the sender's own node takes no packets, and is not counted.
-    void Post(Letter letter);
+    /// Sends a message. One to the sender's own node takes no packets, and is not traced.
+    void Send(ControlMessage message);
 
     /// Sends the messages again that had no route.
     void OnRoutesChanged();
 
     /// \return whether a message is under way
-    bool IsBusy() const;
+    bool IsBusy() const
+    {
+        return !m_pending.empty();
+    }
+
+    /// Drops all messages and connections, at the end of the simulation.
+    void Clear();
+
+    /// Fires for each attempt at a control message, with its bytes of control data and of content.
+    TracedCallback<uint64_t, uint64_t> sent;
 
   private:
     /// A message that has not arrived.
-    struct Posted
+    struct Pending
     {
-        Letter letter;         //!< The message
-        int attempts = 0;      //!< That have failed
-        bool isParked = false; //!< Until there is a route
-        EventId retry{};       //!< The next attempt
+        ControlMessage message;   //!< What is to be delivered
+        int attempts = 0;         //!< How often it has failed
+        bool awaitsRoute = false; //!< Whether it waits for the routes to change
+        EventId retry{};          //!< The next attempt
     };
-
-    /// Makes an attempt.
-    void Send(uint64_t ticket);
-
-    /// Ends an attempt that failed.
-    void OnFailure(uint64_t ticket, Outcome outcome);
 
     /// What has become of a message.
-    struct Fate
+    struct Delivery
     {
-        uint64_t ticket; //!< Which
-        bool hasArrived; //!< Or else it is given up
+        uint64_t id;     //!< Names the message
+        bool hasArrived; //!< False if it is given up
     };
 
-    /// Takes the action of a message, unless one has been taken.
-    void Settle(Fate fate);
+    /// Makes an attempt at a message.
+    void Transmit(uint64_t id);
 
-    Directory& m_directory;                   //!< Knows the nodes
-    std::map<NodeId, TcpRequester> m_senders; //!< Of the nodes that have sent
-    std::map<NodeId, TcpListener> m_agents;   //!< Of the nodes that have been sent to
-    std::map<uint64_t, Posted> m_posted;      //!< By ticket
-    uint64_t m_tickets = 0;  //!< Taken; 0 stands for a chunk that is not its message's last
-    Broadcast<Fate> m_fates; //!< Known at one end
+    /// Ends an attempt that failed.
+    void OnFailure(uint64_t id, Outcome outcome);
+
+    /// Takes the action of a message, unless one has been taken.
+    void Conclude(Delivery delivery);
+
+    Transport& m_transport;                                 //!< Moves the bytes
+    NetworkView& m_network;                                 //!< Tells whether there is a route
+    Ranks& m_ranks;                                         //!< Only the sender's rank transmits
+    std::map<NodeId, std::unique_ptr<Requester>> m_senders; //!< At the nodes that have sent
+    std::map<NodeId, std::unique_ptr<Listener>> m_agents;   //!< At the nodes that have been sent to
+    std::map<uint64_t, Pending> m_pending;                  //!< The messages under way, by id
+    uint64_t m_lastId =
+        0; //!< Ids count from 1, because 0 marks a chunk that is not its message's last
+    Broadcast<Delivery> m_announce; //!< Tells all ranks what one end of a message has found
 };
 
 } // namespace ns3::coopcache

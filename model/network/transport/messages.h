@@ -3,7 +3,7 @@
 #ifndef COOP_MESSAGES_H
 #define COOP_MESSAGES_H
 
-#include "model/caching/planned-routes.h"
+#include "model/caching/server-id.h"
 
 #include "ns3/coop-metrics.h"
 
@@ -12,7 +12,7 @@
 #include <memory>
 #include <utility>
 
-// The words in which the applications talk about a transfer, whether it crosses the network or not.
+// The queries and answers that applications exchange, whether they cross the network or not.
 
 namespace ns3::coopcache
 {
@@ -33,7 +33,7 @@ struct Query
     ObjectId object = 0; //!< Of what
     uint64_t amount = 0; //!< The bytes of a GET; the ticket that names a push or a message
     uint32_t body = 0;   //!< Zeros that a message carries
-    std::string data{};  //!< Or bytes that mean something, such as the route of a GET
+    std::string data{};  //!< Or bytes that mean something, such as the RequestRoute of a GET
 };
 
 /// How the source of a push is to send it.
@@ -48,16 +48,6 @@ struct PushPace
         book;                 //!< Gives the seconds that a frame that is due must still wait
     bool isCancelled = false; //!< Whether the rest is no longer wanted
 };
-
-/// What the path of a connection can carry.
-struct PathLimits
-{
-    double rate = INFINITY; //!< Bytes a second of its slowest link whose rate is known
-    double roundTrip = 0;   //!< Seconds of propagation
-};
-
-/// Gives the limits of one connection's path as they are now.
-using PathGauge = std::function<PathLimits()>;
 
 /// A part of an answer.
 struct AnswerPart

@@ -16,6 +16,14 @@ struct SettingNames
     const char* utilizationLimit; //!< Keeps links at or below 70%
 };
 
+/// The names for users of the program.
+constexpr SettingNames OPTION_NAMES{"--algorithm=auto",
+                                    "--objective=latency",
+                                    "--maxUtilization=0.7"};
+
+/// The names for users of a script.
+constexpr SettingNames ATTRIBUTE_NAMES{"Algorithm=auto", "Objective=latency", "MaxUtilization=0.7"};
+
 /// \return a sentence for a link or a server that the plan loads above 70%, or else for transfer
 /// times that outweigh the delay that it minimised
 std::vector<std::string> ListLoadWarnings(const Solution& solution, const SettingNames& names);

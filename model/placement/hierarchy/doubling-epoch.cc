@@ -67,15 +67,17 @@ ListEpochParameters()
     return parameters;
 }
 
-const bool g_registered =
-    Registry<Algorithm>::Add({DOUBLING_EPOCH,
-                              "Runs InitFill live, in epochs that double until a change "
-                              "(Venkataramani, Weidmann and Dahlin)",
-                              "between changes, hierarchical cost <= 13.93 x the best with a "
-                              "quarter of the bandwidth, given equal sizes and enough room",
-                              {Constraint::SIZES},
-                              PlaceByEpochs,
-                              ListEpochParameters()});
+const bool g_registered = Registry<Algorithm>::Add(
+    {DOUBLING_EPOCH,
+     "Runs InitFill live, in epochs that double until a change "
+     "(Venkataramani, Weidmann and Dahlin)",
+     "between changes, hierarchical cost <= 13.93 x the best with a "
+     "quarter of the bandwidth, given equal sizes and enough room",
+     {Constraint::SIZES},
+     PlaceByEpochs,
+     ListEpochParameters(),
+     false,
+     [](const PlanOptions& options) { return std::make_shared<Epochs>(options); }});
 
 } // namespace
 

@@ -8,7 +8,7 @@
 namespace ns3::coopcache
 {
 
-/// The name under which the controller runs Epochs live.
+/// The name of the algorithm that Epochs runs.
 constexpr const char* DOUBLING_EPOCH = "doubling-epoch";
 
 /**

@@ -145,7 +145,8 @@ DescribeRun(const Scenario& scenario, const Metrics& metrics, const Timeline& ti
     {
         percentiles.push_back(metrics.latencyMs.GetPercentile(percentiles.size() / STEPS).value());
     }
-    return {{"map", DescribeMap(scenario, metrics)},
+    return {{"map",
+             scenario.topology.CountComponents() == 1 ? DescribeMap(scenario, metrics) : nullptr},
             {"percentilesMs", percentiles},
             {"timeline", timeline.Describe()}};
 }
@@ -153,11 +154,14 @@ DescribeRun(const Scenario& scenario, const Metrics& metrics, const Timeline& ti
 void
 AddRunFigures(const std::vector<Exhibit>& runs, Page& page)
 {
-    page.AddFigure(
-        "Map",
-        "The requests that each server answered, and the utilisation of each link, for " +
-            runs.at(0).name + ".",
-        DrawMap(runs[0].figures.at("map")));
+    if (!runs.at(0).figures.at("map").is_null()) // as it is for a network in several pieces
+    {
+        page.AddFigure(
+            "Map",
+            "The requests that each server answered, and the utilisation of each link, for " +
+                runs.at(0).name + ".",
+            DrawMap(runs[0].figures.at("map")));
+    }
     AddDistributions(runs, page);
     AddTimelines(runs, page);
 }

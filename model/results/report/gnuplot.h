@@ -40,7 +40,7 @@ class Gnuplot
     std::string Draw() const;
 
   private:
-    std::ostringstream m_script;      //!< So far
+    std::ostringstream m_script;      //!< What has been added to the script
     std::vector<std::string> m_texts; //!< By the number in their stand-ins
 };
 

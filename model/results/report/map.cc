@@ -4,7 +4,7 @@
 
 #include "gnuplot.h"
 #include "layout.h"
-#include "model/results/utilization.h"
+#include "model/results/tables.h"
 #include "model/scenario/text.h"
 
 #include <algorithm>

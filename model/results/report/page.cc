@@ -105,12 +105,6 @@ Page::Add(const Page& part)
     m_lacksFigures = m_lacksFigures || part.m_lacksFigures;
 }
 
-bool
-Page::LacksFigures() const
-{
-    return m_lacksFigures;
-}
-
 std::string
 Page::ToHtml(const std::string& title) const
 {

@@ -29,14 +29,17 @@ class Page
     void Add(const Page& part);
 
     /// \return whether a figure could not be drawn
-    bool LacksFigures() const;
+    bool LacksFigures() const
+    {
+        return m_lacksFigures;
+    }
 
     /// \return the whole page
     std::string ToHtml(const std::string& title) const;
 
   private:
-    std::string m_body;          //!< So far
-    bool m_lacksFigures = false; //!< See LacksFigures()
+    std::string m_body;          //!< The HTML that has been added
+    bool m_lacksFigures = false; //!< Whether a figure could not be drawn
 };
 
 } // namespace ns3::coopcache

@@ -16,7 +16,7 @@ namespace ns3::coopcache
  * \param command its name, which is looked for in PATH, and its arguments
  * \param input,output,errors the descriptors of its standard streams; -1 for /dev/null
  * \return its process id. Its exit status is 127 if it cannot be run.
- * \throws Error if there is no room for a process
+ * \throws Error if the system cannot make another process
  */
 pid_t Spawn(std::vector<std::string> command, int input, int output, int errors);
 

@@ -3,9 +3,9 @@
 #include "study-report.h"
 
 #include "model/results/report/charts.h"
+#include "model/results/summary.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-#include "utils/coopcache/summary.h"
 
 #include <algorithm>
 
@@ -43,7 +43,7 @@ DescribeKey(const std::string& key)
 Ticks
 PlaceValues(const std::string& option, const std::vector<std::string>& values)
 {
-    const bool isDelay = FindOption(option) && FindOption(option)->placeholder == "DELAY";
+    const bool isDelay = FindSetting(option) && FindSetting(option)->placeholder == "DELAY";
     const std::array<std::function<double(std::string_view)>, 4> parsers{ParseNumber,
                                                                          ParseBytes,
                                                                          ParseBitRate,
@@ -78,12 +78,12 @@ PlaceValues(const std::string& option, const std::vector<std::string>& values)
 std::string
 NameAxis(const std::string& option, const Ticks& ticks)
 {
-    const std::map<std::string, std::string> units{{"ROOM", " (objects)"},
+    const std::map<std::string, std::string> units{{"CAPACITY", " (objects)"},
                                                    {"DELAY", " (ms)"},
                                                    {"TIME", " (s)"},
                                                    {"SIZE", " (bytes)"},
                                                    {"RATE", " (bit/s)"}};
-    const std::string kind = FindOption(option) ? FindOption(option)->placeholder : "";
+    const std::string kind = FindSetting(option) ? FindSetting(option)->placeholder : "";
     return option + (option == "rate" ? " (requests/s at each node)"
                      : TryNumber(ticks[0].second) && units.count(kind) > 0 ? units.at(kind)
                                                                            : "");

@@ -5,6 +5,7 @@
 #include "model/scenario/hash.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "utils/coopcache/scenario-options.h"
 
 #include "ns3/coop-policy.h"
 #include "ns3/coop-strategy.h"
@@ -118,7 +119,7 @@ HasParameter(const Settings& method, const char* key, const std::string& name)
 bool
 Applies(const std::string& name, const Settings& method, bool pins)
 {
-    const Option* option = FindOption(name);
+    const Setting* option = FindSetting(name);
     const bool isReactive = method.count("strategy") > 0;
     switch (option ? option->section : Section::RUNNING)
     {
@@ -183,19 +184,19 @@ class RunMaker
         settings["RngRun"] = rngRun;
         Run run{ParseCount(rngRun)};
         uint64_t hash = 0;
-        for (Setting setting : settings)
+        for (Argument setting : settings)
         {
             const bool isFile = NamesFile(setting);
             if (isFile && m_contents.count(setting.second) == 0)
             {
                 m_contents[setting.second] = Concat(HashFile(setting.second));
             }
-            hash = Hash(
-                ToArgument({setting.first, isFile ? m_contents[setting.second] : setting.second}),
-                hash);
+            hash =
+                Hash(ToText({setting.first, isFile ? m_contents[setting.second] : setting.second}),
+                     hash);
             setting.second =
                 isFile ? std::filesystem::absolute(setting.second).string() : setting.second;
-            run.arguments.push_back(ToArgument(setting));
+            run.arguments.push_back(ToText(setting));
         }
         run.folder = m_folder / Concat(std::hex, hash);
         return run;
@@ -233,7 +234,7 @@ Run::GetCommand() const
 }
 
 std::string
-Shorten(const Setting& setting)
+Shorten(const Argument& setting)
 {
     return NamesFile(setting) ? std::filesystem::path(setting.second).filename().string()
                               : setting.second;

@@ -47,7 +47,7 @@ struct Study
 };
 
 /// \return a setting's value in a legend or a table: for a file, without its folder
-std::string Shorten(const Setting& setting);
+std::string Shorten(const Argument& setting);
 
 /// \return the study that the options describe, with its runs in that folder.
 /// \throws Error on bad input

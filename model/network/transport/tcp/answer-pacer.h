@@ -4,9 +4,13 @@
 #define COOP_ANSWER_PACER_H
 
 #include "connection.h"
+#include "model/network/topology/network-view.h"
 
 namespace ns3::coopcache
 {
+
+/// Gives the limits of one connection's path as they are now.
+using PathGauge = std::function<PathLimits()>;
 
 /**
  * Keeps the answers on one connection to what their path can carry. ns-3's TCP keeps its window

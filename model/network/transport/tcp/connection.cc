@@ -34,7 +34,7 @@ Connection::Connection(Ptr<Socket> socket, Handlers handlers)
     // With less than whole segments to send, TCP waits for an ACK each time.
     UintegerValue segment;
     m_socket->GetAttribute("SegmentSize", segment);
-    m_backlog = 2 * std::max<int32_t>(FrameHeader::MAX_BODY, segment.Get());
+    m_backlog = 2 * std::max<int32_t>(WireFormat::MAX_BODY, segment.Get());
 
     const auto lost = MakeCallback(&Connection::OnLost, this);
     m_socket->SetConnectCallback(MakeNullCallback<void, Ptr<Socket>>(), lost);
@@ -81,9 +81,12 @@ Connection::Close()
 }
 
 void
-Connection::Send(const FrameHeader& header)
+Connection::Send(uint32_t stream, const std::optional<Query>& query, const AnswerPart& part)
 {
-    const std::optional<Query>& query = header.GetQuery();
+    FrameHeader header;
+    header.stream = stream;
+    header.query = query;
+    header.part = part;
     auto packet = query && !query->data.empty()
                       ? Create<Packet>(reinterpret_cast<const uint8_t*>(query->data.data()),
                                        query->data.size())
@@ -100,9 +103,9 @@ Connection::Flush()
     while (m_socket && !m_outbox.empty() && m_socket->GetTxAvailable() > 0)
     {
         const Ptr<Packet> packet = m_outbox.front();
-        const uint32_t room = m_socket->GetTxAvailable();
-        const bool fits = packet->GetSize() <= room;
-        if (m_socket->Send(fits ? packet : packet->CreateFragment(0, room)) < 0)
+        const uint32_t space = m_socket->GetTxAvailable();
+        const bool fits = packet->GetSize() <= space;
+        if (m_socket->Send(fits ? packet : packet->CreateFragment(0, space)) < 0)
         {
             return;
         }
@@ -112,33 +115,15 @@ Connection::Flush()
         }
         else
         {
-            packet->RemoveAtStart(room);
+            packet->RemoveAtStart(space);
         }
     }
-}
-
-bool
-Connection::HasBacklog() const
-{
-    return m_written - m_transmitted >= m_backlog;
 }
 
 uint32_t
 Connection::GetUnacknowledged() const
 {
     return m_socket ? DynamicCast<TcpSocketBase>(m_socket)->GetTxBuffer()->Size() : 0;
-}
-
-Time
-Connection::GetLastHeard() const
-{
-    return m_lastHeard;
-}
-
-Time
-Connection::GetLeastRoundTrip() const
-{
-    return m_leastRoundTrip;
 }
 
 void
@@ -171,7 +156,8 @@ Connection::Parse(Ptr<Packet> packet)
             m_bodyLeft = m_frame.GetBodySize();
         }
         const uint32_t taken = std::min<uint64_t>(m_bodyLeft, packet->GetSize());
-        if (std::string* data = m_frame.GetData())
+        if (std::string* data = m_frame.query ? &m_frame.query->data : nullptr;
+            data && !data->empty())
         {
             packet->CopyData(reinterpret_cast<uint8_t*>(data->data() + data->size() - m_bodyLeft),
                              taken);
@@ -198,7 +184,7 @@ Connection::OnReadable(Ptr<Socket> socket)
 }
 
 void
-Connection::OnWritable(Ptr<Socket> /* socket */, uint32_t /* room */)
+Connection::OnWritable(Ptr<Socket> /* socket */, uint32_t /* space */)
 {
     const auto self = shared_from_this();
     Flush();

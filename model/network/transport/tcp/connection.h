@@ -39,20 +39,29 @@ class Connection : public std::enable_shared_from_this<Connection>
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 
-    /// Sends a frame with its body, now or when there is room.
-    void Send(const FrameHeader& header);
+    /// Sends the frame of a query, or else of a part, with its body, now or when there is space.
+    void Send(uint32_t stream, const std::optional<Query>& query, const AnswerPart& part = {});
 
     /// \return whether enough waits for the wire. More would only delay what is sent next.
-    bool HasBacklog() const;
+    bool HasBacklog() const
+    {
+        return m_written - m_transmitted >= m_backlog;
+    }
 
     /// \return the bytes that were given to Send() and are not yet acknowledged
     uint32_t GetUnacknowledged() const;
 
     /// \return when bytes last arrived
-    Time GetLastHeard() const;
+    Time GetLastHeard() const
+    {
+        return m_lastHeard;
+    }
 
     /// \return the least of TCP's estimates of the round trip; zero before the first
-    Time GetLeastRoundTrip() const;
+    Time GetLeastRoundTrip() const
+    {
+        return m_leastRoundTrip;
+    }
 
     /// Has TCP wait that much longer before it takes a segment for lost.
     void AllowForQueueing(Time wait);
@@ -73,20 +82,20 @@ class Connection : public std::enable_shared_from_this<Connection>
     /// \name Calls from the socket
     /// @{
     void OnReadable(Ptr<Socket> socket);
-    void OnWritable(Ptr<Socket> socket, uint32_t room);
+    void OnWritable(Ptr<Socket> socket, uint32_t space);
     void OnLost(Ptr<Socket> socket);
     void OnTransmitted(SequenceNumber32 before, SequenceNumber32 now);
     void OnRoundTrip(Time before, Time now);
     /// @}
 
-    Ptr<Socket> m_socket;                            //!< Null once closed
-    Handlers m_handlers;                             //!< The owner
-    std::deque<Ptr<Packet>> m_outbox;                //!< Beyond the socket's buffer
-    SequenceNumber32 m_written{1};                   //!< End of what Send() was given
-    SequenceNumber32 m_transmitted{1};               //!< End of what TCP has sent; the SYN is 0
-    int32_t m_backlog = 0;                           //!< Bytes that HasBacklog() takes for enough
-    std::array<uint8_t, FrameHeader::SIZE> m_head{}; //!< The arriving header
-    uint32_t m_headBytes = 0;                        //!< How much of it is here
+    Ptr<Socket> m_socket;              //!< Null once closed
+    Handlers m_handlers;               //!< The owner
+    std::deque<Ptr<Packet>> m_outbox;  //!< Beyond the socket's buffer
+    SequenceNumber32 m_written{1};     //!< End of what Send() was given
+    SequenceNumber32 m_transmitted{1}; //!< End of what TCP has sent; the SYN is 0
+    int32_t m_backlog = 0;             //!< Bytes that HasBacklog() takes for enough
+    std::array<uint8_t, WireFormat::FRAME_HEADER> m_head{}; //!< The arriving header
+    uint32_t m_headBytes = 0;                               //!< How much of it is here
     FrameHeader m_frame;     //!< The arriving frame, once its header is here
     uint64_t m_bodyLeft = 0; //!< Bytes that it still lacks
     Time m_lastHeard;        //!< When bytes last arrived

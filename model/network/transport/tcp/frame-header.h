@@ -22,41 +22,13 @@ namespace ns3::coopcache
  * - Bytes 8-11: a query's object, or the node whose copy a part is of.
  * - Bytes 12-19: a query's amount; or the copy's version in 3 bytes, and the round trip in ns in 5.
  */
-class FrameHeader : public Header
+struct FrameHeader : Header
 {
-  public:
-    /// Bytes on the wire.
-    static constexpr uint32_t SIZE = WireFormat::FRAME_HEADER;
-
-    /// The longest body.
-    static constexpr uint32_t MAX_BODY = WireFormat::MAX_BODY;
-
     /// \return the TypeId
     static TypeId GetTypeId();
 
-    /// A header to be deserialised.
-    FrameHeader() = default;
-
-    /// The frame of a query.
-    FrameHeader(uint32_t stream, const Query& query);
-
-    /// The frame of a part of at most MAX_BODY bytes.
-    FrameHeader(uint32_t stream, const AnswerPart& part);
-
-    /// \return the stream
-    uint32_t GetStream() const;
-
     /// \return the bytes of body that follow
     uint32_t GetBodySize() const;
-
-    /// \return the query, if this is the frame of one
-    const std::optional<Query>& GetQuery() const;
-
-    /// \return the query's data, to be filled in from the body; null if the body is zeros
-    std::string* GetData();
-
-    /// \return the part, which has no bytes in the frame of a query
-    const AnswerPart& GetPart() const;
 
     TypeId GetInstanceTypeId() const override;
     uint32_t GetSerializedSize() const override;
@@ -64,10 +36,9 @@ class FrameHeader : public Header
     uint32_t Deserialize(Buffer::Iterator start) override;
     void Print(std::ostream& out) const override;
 
-  private:
-    uint32_t m_stream = 0;        //!< Chosen by the side that asks
-    std::optional<Query> m_query; //!< Either this
-    AnswerPart m_part;            //!< or this
+    uint32_t stream = 0;        //!< Ties an answer to its query; chosen by the side that asks
+    std::optional<Query> query; //!< Set in the frame of a query
+    AnswerPart part; //!< Otherwise a part of an answer, of at most WireFormat::MAX_BODY bytes
 };
 
 } // namespace ns3::coopcache

@@ -3,6 +3,7 @@
 #ifndef COOP_TCP_LISTENER_H
 #define COOP_TCP_LISTENER_H
 
+#include "model/network/transport/transport.h"
 #include "tcp-session.h"
 
 #include <list>
@@ -10,43 +11,38 @@
 namespace ns3::coopcache
 {
 
-/// The serving side of the protocol. It accepts connections, and hands their queries to a service.
-class TcpListener
+/// Accepts the TCP connections to one server, and hands their queries to its service.
+class TcpListener : public Listener
 {
   public:
-    /// Gives the gauge of the path to a peer; an empty one if its answers are not to be paced.
-    using GaugeMaker = std::function<PathGauge(Ipv4Address peer)>;
+    /// Listens on the server's port, and unless it is an agent, for pushes on the next. The view
+    /// must outlive this.
+    TcpListener(NetworkView& network, ServerId server, Transport::Options options, Service service);
 
-    /// Listens on a port of the node, for pushes or for all else.
-    TcpListener(Ptr<Node> node,
-                uint16_t port,
-                bool isForPushes,
-                Service service,
-                GaugeMaker makeGauge = nullptr);
-
-    /// Lets go of the sockets without closing them, which is safe after the simulation too.
-    ~TcpListener();
+    /// Lets go of the sockets without closing them.
+    ~TcpListener() override;
 
     TcpListener(const TcpListener&) = delete;
     TcpListener& operator=(const TcpListener&) = delete;
 
-    /// Falls silent on every connection, new ones too; or closes those, and answers on new ones
-    /// again.
-    void SetSilent(bool isSilent);
-
-    /// Closes the listener and every connection.
-    void Close();
+    void SetSilent(bool isSilent) override;
+    void Close() override;
 
   private:
     /// Starts a session on a new connection.
-    void OnAccept(Ptr<Socket> socket, const Address& from);
+    static void OnAccept(TcpListener* self,
+                         bool isForPushes,
+                         Ptr<Socket> socket,
+                         const Address& from);
 
-    Ptr<Socket> m_listener;                            //!< Accepts connections
-    bool m_isForPushes;                                //!< Whether its packets yield
-    bool m_isSilent = false;                           //!< See SetSilent()
-    Service m_service;                                 //!< Answers queries
-    GaugeMaker m_makeGauge;                            //!< Empty if no answer is paced by its path
-    std::list<std::shared_ptr<TcpSession>> m_sessions; //!< One for each connection
+    NetworkView& m_network;             //!< Tells the limits of the paths to the peers
+    NodeId m_node;                      //!< Where the server runs
+    bool m_paces;                       //!< Whether answers keep to the rate of their path
+    Service m_service;                  //!< Answers queries; empty once this is closed
+    bool m_isSilent = false;            //!< Whether sessions, new ones too, ignore their queries
+    std::vector<Ptr<Socket>> m_sockets; //!< The listening sockets
+    std::array<std::list<std::shared_ptr<TcpSession>>, 2>
+        m_sessions; //!< For requests, and for pushes
 };
 
 } // namespace ns3::coopcache

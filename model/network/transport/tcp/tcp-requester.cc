@@ -2,8 +2,8 @@
 
 #include "tcp-requester.h"
 
-#include "model/network/directory.h"
 #include "model/network/support/events.h"
+#include "model/network/topology/yielding-queue.h"
 #include "wan-socket.h"
 
 #include "ns3/simulator.h"
@@ -13,8 +13,9 @@
 namespace ns3::coopcache
 {
 
-TcpRequester::TcpRequester(Directory& directory, NodeId node, Time timeout)
-    : m_directory(directory),
+TcpRequester::TcpRequester(TcpTransport& transport, NetworkView& network, NodeId node, Time timeout)
+    : m_transport(transport),
+      m_network(network),
       m_node(node),
       m_timeout(timeout)
 {
@@ -29,18 +30,17 @@ TcpRequester::~TcpRequester()
 }
 
 void
-TcpRequester::Fetch(ServerId server, const Query& query, Reply reply, Time patience)
+TcpRequester::Send(ServerId server, const Query& query, Reply reply, Time patience)
 {
     if (server.node == m_node)
     {
-        const Service& service = m_directory.GetService(server);
-        service(query, std::move(reply));
+        m_transport.CallDirectly(server, query, std::move(reply));
         return;
     }
     const bool isSmall = (query.kind == Query::MESSAGE ? query.body + query.data.size()
-                                                       : query.amount) <= FrameHeader::MAX_BODY;
+                                                       : query.amount) <= WireFormat::MAX_BODY;
     const Key key{server, query.kind == Query::PUSH ? PUSH : isSmall ? SMALL : LARGE};
-    const double delayMs = m_directory.GetDelays()(m_node, server.node);
+    const double delayMs = m_network.GetDelays()(m_node, server.node);
     Channel* channel = std::isinf(delayMs) ? nullptr : Open(key);
     if (!channel)
     {
@@ -55,7 +55,7 @@ TcpRequester::Fetch(ServerId server, const Query& query, Reply reply, Time patie
     channel->patience = std::max(channel->patience, patience);
     channel->roundTrip = NanoSeconds(std::llround(2e6 * delayMs));
     channel->replies[channel->nextStream] = std::move(reply);
-    channel->connection->Send(FrameHeader(channel->nextStream++, query));
+    channel->connection->Send(channel->nextStream++, query);
     if (channel->watchdog.IsExpired())
     {
         Watch(key);
@@ -70,9 +70,8 @@ TcpRequester::Open(const Key& key)
         return &open->second;
     }
     const bool isForPushes = key.second == PUSH;
-    InetSocketAddress address = m_directory.GetAddress(key.first);
-    address.SetPort(address.GetPort() + (isForPushes ? 1 : 0));
-    const Ptr<Socket> socket = CreateWanSocket(m_directory.GetNode(m_node), isForPushes);
+    const InetSocketAddress address = m_transport.GetAddress(key.first, isForPushes);
+    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[m_node], isForPushes);
     if (socket->Bind() != 0 || socket->Connect(address) != 0)
     {
         socket->Close();
@@ -92,13 +91,13 @@ void
 TcpRequester::OnFrame(const Key& key, const FrameHeader& frame)
 {
     Channel& channel = m_channels.at(key);
-    const auto due = channel.replies.find(frame.GetStream());
+    const auto due = channel.replies.find(frame.stream);
     if (due == channel.replies.end())
     {
         return;
     }
     m_strikes.erase(key.first);
-    AnswerPart part = frame.GetPart();
+    AnswerPart part = frame.part;
     part.roundTripNs += channel.roundTrip.GetNanoSeconds();
     const Reply reply = part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
     reply(part);

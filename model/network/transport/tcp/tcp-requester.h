@@ -4,6 +4,7 @@
 #define COOP_TCP_REQUESTER_H
 
 #include "connection.h"
+#include "tcp-transport.h"
 
 #include "ns3/event-id.h"
 
@@ -12,36 +13,25 @@
 namespace ns3::coopcache
 {
 
-class Directory;
-
 /**
- * The asking side of the protocol. It keeps up to three connections to each server and reuses them:
+ * Asks servers over TCP. It keeps up to three connections to each server and reuses them:
  * one for objects of one frame, one for larger objects, and one for pushes. So a small object
- * shares neither buffer nor congestion window with a large one. A server on the same node is called
- * directly.
+ * shares neither buffer nor congestion window with a large one.
  */
-class TcpRequester
+class TcpRequester : public Requester
 {
   public:
-    /**
-     * \param directory knows the servers; must outlive this
-     * \param node where this runs
-     * \param timeout how long a server may be silent, beyond four round trips, while answers are
-     * due
-     */
-    TcpRequester(Directory& directory, NodeId node, Time timeout);
+    /// See Transport::Open(). The transport and the view must outlive this.
+    TcpRequester(TcpTransport& transport, NetworkView& network, NodeId node, Time timeout);
 
-    /// Drops the answers that are due, and lets go of the sockets without closing them.
-    ~TcpRequester();
+    /// Lets go of the sockets without closing them.
+    ~TcpRequester() override;
 
     TcpRequester(const TcpRequester&) = delete;
     TcpRequester& operator=(const TcpRequester&) = delete;
 
-    /// Asks a running server, which may be silent for that much longer than usual.
-    void Fetch(ServerId server, const Query& query, Reply reply, Time patience = Time());
-
-    /// Closes every connection, and fails the answers that are due.
-    void Close();
+    void Send(ServerId server, const Query& query, Reply reply, Time patience) override;
+    void Close() override;
 
   private:
     /// What a connection is for.
@@ -79,10 +69,11 @@ class TcpRequester
     /// Closes a channel, and fails the answers that are due on it.
     void Fail(Key key, Outcome outcome);
 
-    Directory& m_directory;            //!< Knows the servers
+    TcpTransport& m_transport;         //!< Knows where the servers listen
+    NetworkView& m_network;            //!< Has the delays to them
     NodeId m_node;                     //!< Where this runs
-    Time m_timeout;                    //!< Longest silence
-    std::map<Key, Channel> m_channels; //!< Those that are open
+    Time m_timeout;                    //!< How long a server that owes an answer may be silent
+    std::map<Key, Channel> m_channels; //!< The connections that are open
     std::map<ServerId, int> m_strikes; //!< Timeouts in a row; each doubles the next
 };
 

@@ -22,12 +22,6 @@ TcpSession::Open(Ptr<Socket> socket,
 }
 
 void
-TcpSession::Mute()
-{
-    m_isMute = true;
-}
-
-void
 TcpSession::Close()
 {
     Mute();
@@ -37,13 +31,13 @@ TcpSession::Close()
 void
 TcpSession::Answer(const FrameHeader& frame, const Service& service)
 {
-    if (!frame.GetQuery() || m_isMute)
+    if (!frame.query || m_isMute)
     {
         return;
     }
     m_pacer.Refresh(*m_connection);
-    const auto stream = std::make_shared<Stream>(Stream{frame.GetStream(), Simulator::Now()});
-    service(*frame.GetQuery(), [session = weak_from_this(), stream](const AnswerPart& part) {
+    const auto stream = std::make_shared<Stream>(Stream{frame.stream, Simulator::Now()});
+    service(*frame.query, [session = weak_from_this(), stream](const AnswerPart& part) {
         const uint64_t bytes =
             part.outcome == Outcome::COMPLETED ? stream->unsent.bytes + part.bytes : 0;
         stream->unsent = part;
@@ -63,7 +57,7 @@ TcpSession::GetNextBody(const Stream& stream)
 {
     return std::min<uint64_t>(stream.unsent.bytes,
                               stream.unsent.pace ? stream.unsent.pace->frameBody
-                                                 : FrameHeader::MAX_BODY);
+                                                 : WireFormat::MAX_BODY);
 }
 
 void
@@ -147,7 +141,7 @@ TcpSession::TakeTurns()
         part.bytes = GetNextBody(*stream);
         stream->unsent.bytes -= part.bytes;
         part.last = part.last && stream->unsent.bytes == 0;
-        m_connection->Send(FrameHeader(stream->id, part));
+        m_connection->Send(stream->id, std::nullopt, part);
         m_pacer.NoteSent(part.bytes);
         stream->isWaiting = stream->isBooked = false;
         if (stream->unsent.bytes > 0)

@@ -22,7 +22,10 @@ class TcpSession : public std::enable_shared_from_this<TcpSession>
               const std::function<void()>& lost);
 
     /// Sends nothing more, and ignores queries, but keeps the connection.
-    void Mute();
+    void Mute()
+    {
+        m_isMute = true;
+    }
 
     /// Closes the connection.
     void Close();
@@ -71,7 +74,7 @@ class TcpSession : public std::enable_shared_from_this<TcpSession>
     AnswerPacer m_pacer;                      //!< Holds back frames that the path cannot carry yet
     double m_pushRate = 0;                    //!< Of the streams together
     bool m_isPaused = false;                  //!< Until the first of them is allowed
-    bool m_isMute = false;                    //!< See Mute()
+    bool m_isMute = false;                    //!< Whether it has fallen silent
 };
 
 } // namespace ns3::coopcache

@@ -12,9 +12,6 @@
 namespace ns3::coopcache
 {
 
-/// The IP type of service of pushes, which marks bulk traffic.
-constexpr uint8_t PUSH_TOS = 0x08;
-
 /// \return the settings of the module's sockets, with the defaults that the user has changed
 WireFormat GetWanFormat();
 

@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "packet-results.h"
+
+#include "model/network/control/control-loop.h"
+#include "model/results/plan-report.h"
+#include "model/results/run-report.h"
+
+namespace ns3::coopcache
+{
+
+void
+ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
+{
+    const auto link = connects ? &ObjectBase::TraceConnectWithoutContext
+                               : &ObjectBase::TraceDisconnectWithoutContext;
+    (controller.*link)("RequestDone", MakeCallback(&RunRecorder::AddRequest, &recorder));
+    (controller.*link)("PushDone", MakeCallback(&RunRecorder::AddPush, &recorder));
+    (controller.*link)("Sample", MakeCallback(&RunRecorder::AddSample, &recorder));
+}
+
+void
+ReportController(Controller& controller,
+                 const Problem& problem,
+                 const std::optional<Solution>& first,
+                 Summary& summary)
+{
+    const ControllerState& state = controller.GetState();
+    if (HoldsPlan(state.settings.GetCachingOptions()) && state.loop && state.loop->GetSolution())
+    {
+        ReportSolution(problem,
+                       first && controller.GetMetrics().plans <= 1 ? *first
+                                                                   : controller.GetSolution(),
+                       summary);
+        if (state.settings.fill == Controller::PUSH && !state.IsOnline())
+        {
+            ReportSchedule(problem, controller.GetSchedule(), summary);
+        }
+    }
+    summary.Set("simulatedSeconds", Simulator::Now().GetSeconds());
+}
+
+} // namespace ns3::coopcache

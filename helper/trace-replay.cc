@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// CoopCacheHelper::ReplayTrace().
+
+#include "coop-cache-helper.h"
+#include "model/network/control/controller-state.h"
+#include "model/network/support/abort-on-error.h"
+#include "model/scenario/text.h"
+#include "model/scenario/traces/trace.h"
+
+#include "ns3/double.h"
+#include "ns3/names.h"
+#include "ns3/simulator.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+using ClientMap = std::map<NodeId, Ptr<ClientApplication>>;
+
+void
+PlayTrace(ControllerState* state, ClientMap clients)
+{
+    const auto play = [clients](const Request& request) {
+        clients.at(request.node)->Fetch(request.object);
+    };
+    state->player.emplace(
+        RequestPlayer::Script{OpenTrace(state->context->scenario), UINT64_MAX, play, nullptr});
+}
+
+void
+StartReplay(ControllerState& state, const std::string& path, const TraceOptions& options)
+{
+    Scenario& scenario = state.context->scenario;
+    if (state.clients.empty() || state.loop || !scenario.traceFile.empty())
+    {
+        throw Error(
+            "replay one trace, after the clients are installed and before the simulation runs");
+    }
+    // A script may have named its nodes after it installed the applications.
+    for (const Ptr<Node>& node : state.context->network.GetNodes())
+    {
+        const std::string name = Names::FindName(node);
+        const std::string id = std::to_string(node->GetId());
+        scenario.topology.AddNode(
+            name.empty() || scenario.topology.FindNode(name) ? "node " + id : name,
+            {id, state.context->network.GetNames()[scenario.topology.GetNNodes()]});
+    }
+    ClientMap clients;
+    for (const Ptr<ClientApplication>& client : state.clients)
+    {
+        client->SetAttribute("RequestRate", DoubleValue(0));
+        clients.emplace(client->GetNodeIndex(), client);
+        scenario.clients.push_back(client->GetNodeIndex());
+    }
+
+    const uint32_t listed = scenario.catalog.GetNObjects();
+    scenario.traceFile = path;
+    scenario.trace = options;
+    const Demand demand = SurveyTrace(std::nullopt, scenario);
+    for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
+    {
+        for (const auto& [node, rate] : demand.GetRates(object))
+        {
+            if (clients.count(node) == 0)
+            {
+                throw Error(path + ": node " + Quote(scenario.topology.GetNames()[node]) +
+                            " makes requests, but has no client");
+            }
+        }
+    }
+    scenario.demand.Add(demand);
+    for (ObjectId object = listed; object < scenario.catalog.GetNObjects(); ++object)
+    {
+        ObjectInfo& info = scenario.catalog[object];
+        info.size = info.size > 0 ? info.size : ScenarioOptions().objectSize;
+        info.origin = state.origins.empty()
+                          ? NO_NODE
+                          : state.origins[(object - listed) % state.origins.size()]->GetNodeIndex();
+    }
+    for (const std::string& notice : scenario.notices)
+    {
+        std::clog << "coop-cache: note: " << notice << '\n';
+    }
+
+    state.context->caches.GetEngine().openFuture = [&scenario] { return OpenTrace(scenario); };
+    // The requests are scheduled from an event, so that those at time 0 find everything started.
+    Simulator::ScheduleNow(&PlayTrace, &state, clients);
+}
+
+} // namespace
+
+void
+CoopCacheHelper::ReplayTrace(const std::string& path, const TraceOptions& options)
+{
+    AbortOnError([&] { StartReplay(m_controller->GetState(), path, options); });
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,34 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_CACHING_OPTIONS_H
+#define COOP_CACHING_OPTIONS_H
+
+#include "ns3/coop-cache-network.h"
+
+namespace ns3::coopcache
+{
+
+/// \return the options with a default for each parameter. \throws Error for a bad option
+CachingOptions CompleteOptions(CachingOptions options);
+
+/// \return whether the caches hold a plan, alone or beside a strategy's copies
+inline bool
+HoldsPlan(const CachingOptions& options)
+{
+    return options.strategy.empty() || options.pinned > 0;
+}
+
+/// \throws Error if the strategy cannot run on these caches
+void CheckCaches(const Deployment& deployment, const CachingOptions& options);
+
+/// Shrinks the caches to the capacity that the options leave to a plan. Without any, the initial
+/// copies are not the plan's.
+void KeepPinnedPart(const CachingOptions& options, Deployment& deployment);
+
+/// \return the problem with the capacity that a plan leaves, and without the caches that have none
+/// \throws Error as CheckCaches() does
+Problem KeepReactivePart(Problem problem, const CachingOptions& options);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_CACHING_OPTIONS_H

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_CONTENT_LOCATOR_H
+#define COOP_CONTENT_LOCATOR_H
+
+#include "server-id.h"
+
+#include "ns3/coop-cache-network.h"
+
+#include <array>
+
+namespace ns3::coopcache
+{
+
+/**
+ * Chooses the server that a request goes to. Both engines ask it, under plans and strategies alike.
+ * It knows at once, without messages, which servers run and where a plan's copies are.
+ */
+class ContentLocator
+{
+  public:
+    /// Tells whether the one who asks would rather not use a server.
+    using Filter = std::function<bool(ServerId)>;
+    /// Gives, in order of their indices, the caches that a node believes to hold an object.
+    using HolderFinder = std::function<std::vector<NodeId>(NodeId, ObjectId)>;
+
+    /// The catalogue and the planned copies must outlive this.
+    ContentLocator(const Catalog& catalog,
+                   const Placement& planned,
+                   std::function<const DelayMatrix&()> getDelays);
+
+    /// Notes that a cache or an origin has started or stopped.
+    void SetRunning(ServerId server, bool isRunning);
+
+    /// \return whether the server runs now
+    bool IsRunning(ServerId server) const;
+
+    /// \return whether the server has ever run
+    bool HasStarted(ServerId server) const;
+
+    /// Takes the requests that a plan does not simply send to the nearest copy.
+    void SetAssignments(const std::vector<Assignment>& assignments);
+
+    /// Has nodes go by summaries of the caches' content, and not by where the copies really are.
+    void UseSummaries(HolderFinder findHolders)
+    {
+        m_findHolders = std::move(findHolders);
+    }
+
+    /// \return whether UseSummaries() was called
+    bool UsesSummaries() const
+    {
+        return m_findHolders != nullptr;
+    }
+
+    /**
+     * \param request whose client and object the plan may assign to several servers, in shares
+     * \param draw gives a number from [0, 1) that picks a share; it is called only for such a
+     * request \return the assigned server, if it runs and has the object
+     */
+    std::optional<ServerId> FindAssigned(const Request& request,
+                                         const std::function<double()>& draw) const;
+
+    /// \return the nearest running holder or origin that is not avoided. At equal delay, the node's
+    /// own cache comes first, then the cache with the lowest index, then the origin.
+    std::optional<ServerId> FindNearestCopy(NodeId node,
+                                            ObjectId object,
+                                            const Filter& avoids = nullptr) const;
+
+    /// \return the nearest running cache, whatever it holds
+    std::optional<ServerId> FindNearestCache(NodeId node) const;
+
+    /// \return the first of a route's stops from that index on, or else its source, that runs and
+    /// is not avoided. Nothing means that the nearest copy is to be asked.
+    std::optional<ServerId> FindNextOnRoute(const RequestRoute& route,
+                                            size_t stop,
+                                            const Filter& avoids) const;
+
+  private:
+    const Catalog& m_catalog;   //!< Names each object's origin
+    const Placement& m_planned; //!< The planned copies that have wholly arrived
+    std::function<const DelayMatrix&()> m_getDelays; //!< Gives the delays along the present routes
+    HolderFinder m_findHolders; //!< Empty if the nodes know where the copies are
+    /// For caches and for origins, by node: whether it runs; nothing if it has never started.
+    std::array<std::vector<std::optional<bool>>, 2> m_states;
+    /// The shares that the plan assigns, by client and object.
+    std::map<std::pair<NodeId, ObjectId>, std::vector<Assignment>> m_assignments;
+};
+
+/// \return the server that a request asks if none of its stops has the object
+inline ServerId
+GetSource(const RequestRoute& route)
+{
+    return {route.source, route.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
+}
+
+/// Sets that server.
+inline void
+SetSource(RequestRoute& route, ServerId server)
+{
+    route.source = server.node;
+    route.isPinned = server.role == ServerId::CACHE;
+}
+
+} // namespace ns3::coopcache
+
+#endif // COOP_CONTENT_LOCATOR_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_REACTIVE_STRATEGY_H
+#define COOP_REACTIVE_STRATEGY_H
+
+#include "cache-system.h"
+
+namespace ns3::coopcache
+{
+
+/**
+ * Runs a registered strategy. It chooses each request's source, which is the origin unless a plan
+ * has pinned a nearer copy, and gives the strategy and the policies their view of the network.
+ */
+class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
+{
+  public:
+    /// The system must outlive this. The problem has the capacities that a plan leaves, and the
+    /// options are complete.
+    ReactiveStrategy(CacheSystem& system, Problem problem, const CachingOptions& options);
+
+    /// Says whether a cache is known to have failed, so that requests avoid it.
+    void SetFailed(NodeId node, bool isFailed);
+
+    /// Takes the delays after a change of routes.
+    void SetDelays(const DelayMatrix& delays);
+
+    void Route(RequestRoute& route) override;
+    bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
+
+    const Problem& GetProblem() const override;
+    const CacheSite* FindCache(NodeId node) const override;
+    const std::vector<NodeId>& GetRoutes(NodeId root) override;
+    void AddCachesOnRoute(RequestRoute& route, NodeId to) override;
+    NodeId FindNearestCopy(const RequestRoute& route) override;
+    bool Holds(NodeId node, ObjectId object) const override;
+    bool HasRoom(NodeId node, ObjectId object) const override;
+    bool WouldAsk(NodeId client, ObjectId object, NodeId cache) override;
+    std::unique_ptr<RequestSource> OpenFuture() const override;
+
+  private:
+    CacheSystem& m_system;  //!< Has the stores
+    Problem m_problem;      //!< Has the caches that react
+    uint64_t m_seed;        //!< Of the draws among the shares of a plan's assignments
+    bool m_hasOtherSources; //!< Whether a pinned copy or a summary can replace the origin
+    std::vector<const CacheSite*>
+        m_working; //!< By node, its cache unless that is known to have failed
+    std::vector<std::vector<NodeId>> m_routes; //!< The next hops towards each root, once needed
+    std::vector<std::vector<NodeId>>
+        m_byDelay;        //!< For each client, once needed, the caches from the nearest on
+    RequestRoute m_trial; //!< Scratch space for WouldAsk()
+    std::unique_ptr<RequestStrategy> m_strategy; //!< The registered strategy
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_REACTIVE_STRATEGY_H

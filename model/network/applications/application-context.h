@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_APPLICATION_CONTEXT_H
+#define COOP_APPLICATION_CONTEXT_H
+
+#include "direct-answers.h"
+#include "model/network/content/copy-sender.h"
+#include "model/network/content/object-versions.h"
+#include "model/network/content/push-pacer.h"
+
+namespace ns3::coopcache
+{
+
+/// What the applications report as it happens. The controller and the metrics listen here.
+struct ApplicationTraces
+{
+    TracedCallback<NodeId, ObjectId> requested;       //!< A client asks, on this rank or another
+    TracedCallback<const RequestRecord&> requestDone; //!< A request has completed or failed
+    TracedCallback<ServerId, uint64_t, bool>
+        lookedUp; //!< A server was asked for that many bytes, and had them or not
+    TracedCallback<Outcome> fellBack; //!< A server has failed a request, which goes on to another
+    TracedCallback<> sharedFetch;     //!< A miss has joined the fetch of an earlier one
+    TracedCallback<const Copy&> copyAdded; //!< A cache has a new copy
+    TracedCallback<const Copy&, uint32_t>
+        relayed; //!< That version has wholly passed a cache, outside any strategy
+    TracedCallback<> serverStarted;           //!< A cache or an origin has started or recovered
+    TracedCallback<NodeId, bool> cacheFailed; //!< A cache has failed, or with false recovered
+};
+
+/// The parts that the applications of one controller share.
+struct ApplicationContext
+{
+    /// Connects the parts, over a transport that the function makes.
+    explicit ApplicationContext(std::unique_ptr<Transport> (*makeTransport)(NetworkView&))
+        : transport(makeTransport(network))
+    {
+    }
+
+    Scenario scenario; //!< The catalogue and the demand; an Experiment also gives its topology
+    std::unique_ptr<Ranks> ranks = Ranks::Create(); //!< The processes that share the simulation
+    NetworkView network;                            //!< The nodes, and the routes between them
+    std::unique_ptr<Transport> transport;           //!< Moves all bytes
+    ControlChannel channel{*transport, network, *ranks}; //!< Carries what no query awaits
+    /// The stores of all caches, and their strategy.
+    CacheSystem caches{
+        scenario.catalog,
+        {[this]() -> const DelayMatrix& { return network.GetDelays(); },
+         [this](NodeId root) { return ProbeRoutes(network.GetNodes(), root); },
+         [this](NodeId from, const Copy& copy) { return copySender.HandOver(from, copy); }}};
+    ContentLocator& locator = caches.GetLocator(); //!< Chooses the server for each request
+    ObjectVersions versions;                       //!< The latest version of each object
+    PushPacer pushPacer;                           //!< The paces of the pushes under way
+    CopySender copySender{caches,
+                          versions,
+                          channel};     //!< Sends copies that a strategy or a policy moves
+    DirectAnswers directAnswers{*this}; //!< Brings answers that bypass the caches on the way back
+    std::map<NodeId, Requester*>
+        cacheRequesters;           //!< By node, where a started cache asks for its pushes
+    std::set<NodeId> failedCaches; //!< The caches that are down, whether anyone has noticed or not
+    uint64_t requests = 0;         //!< How many the clients have made, which numbers them
+    ApplicationTraces traces;      //!< What the applications report
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_APPLICATION_CONTEXT_H

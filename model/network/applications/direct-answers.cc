@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "direct-answers.h"
+
+#include "application-context.h"
+
+namespace ns3::coopcache
+{
+
+DirectAnswers::DirectAnswers(ApplicationContext& context)
+    : m_context(context)
+{
+}
+
+Reply
+DirectAnswers::Await(uint64_t id, const std::shared_ptr<ObjectFetcher>& fetcher, const Reply& reply)
+{
+    m_waiting[id] = {fetcher, reply};
+    return [this, id, reply, isOwn = std::make_shared<bool>(false)](const AnswerPart& part) {
+        const bool isEmpty = part.bytes == 0 && part.outcome == Outcome::COMPLETED;
+        if ((*isOwn = *isOwn || (!isEmpty && m_waiting.erase(id) > 0)))
+        {
+            reply(part);
+        }
+    };
+}
+
+void
+DirectAnswers::Refer(NodeId cache, const RequestRoute& route, const Query& query)
+{
+    const auto fail = [this, id = route.id, query] { End(id, query, std::nullopt); };
+    const auto receive = [this, cache, route, query, fail](const AnswerPart& part) {
+        if (part.outcome != Outcome::COMPLETED)
+        {
+            fail();
+        }
+        else if (part.last) // a source with a service rate reads the whole object out first
+        {
+            Answer(cache, route, query, part);
+        }
+    };
+    const auto ask = [this, source = GetSource(route), query, receive, fail] {
+        m_context.locator.IsRunning(source)
+            ? m_context.transport->CallDirectly(source,
+                                                {Query::GET_IF_HELD, query.object, query.amount},
+                                                receive)
+            : fail();
+    };
+    m_context.channel.Send(
+        {ControlMessage::DATA, cache, route.source, query.data.size(), ask, fail});
+}
+
+void
+DirectAnswers::Answer(NodeId cache, const RequestRoute& route, const Query& query, AnswerPart part)
+{
+    const NodeId client = route.request.node;
+    const DelayMatrix& delays = m_context.network.GetDelays();
+    const double tripMs =
+        delays(client, cache) + delays(cache, route.source) + delays(client, route.source);
+    part.bytes = query.amount;
+    part.roundTripNs = std::llround(1e6 * std::min(tripMs, 1e9));
+    m_context.channel.Send({ControlMessage::DATA,
+                            route.source,
+                            client,
+                            part.bytes,
+                            [this, id = route.id, query, part] { End(id, query, part); },
+                            [this, id = route.id, query] { End(id, query, std::nullopt); }});
+    if (route.way == RequestRoute::DIRECT_AND_COPY)
+    {
+        m_context.copySender.Send(route.source, {cache, query.object}, [this, cache, route, part] {
+            if (m_context.failedCaches.count(cache) == 0)
+            {
+                m_context.caches.KeepSideCopy(route, part.version);
+            }
+        });
+    }
+}
+
+void
+DirectAnswers::End(uint64_t id, const Query& query, const std::optional<AnswerPart>& part)
+{
+    const auto entry = m_waiting.extract(id);
+    if (const auto fetcher = entry ? entry.mapped().fetcher.lock() : nullptr)
+    {
+        part ? entry.mapped().reply(*part)
+             : fetcher->Fetch(query, std::nullopt, entry.mapped().reply);
+    }
+}
+
+} // namespace ns3::coopcache

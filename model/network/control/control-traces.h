@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_CONTROL_TRACES_H
+#define COOP_CONTROL_TRACES_H
+
+#include "ns3/coop-metrics.h"
+#include "ns3/coop-planner.h"
+#include "ns3/traced-callback.h"
+
+namespace ns3::coopcache
+{
+
+/// What the parts of the controller report as it happens.
+struct ControlTraces
+{
+    TracedCallback<const Solution&> planned; //!< A plan is put in force
+    TracedCallback<> planFailed;             //!< No new plan was found, so the old one stays
+    TracedCallback<uint64_t>
+        pushReceived; //!< That many bytes of a push have reached a cache on this rank
+    TracedCallback<const PushRecord&> pushDone; //!< A pushed copy has wholly arrived
+    TracedCallback<bool>
+        pushFailed;          //!< A push has failed, and is given up (true) or will be made again
+    TracedCallback<> filled; //!< No copy is left to push
+    TracedCallback<bool> updated; //!< An object has a new version, or has expired (true)
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_CONTROL_TRACES_H

@@ -1,0 +1,57 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_CONTROLLER_SETTINGS_H
+#define COOP_CONTROLLER_SETTINGS_H
+
+#include "model/caching/caching-options.h"
+
+#include "ns3/coop-controller.h"
+
+namespace ns3::coopcache
+{
+
+/// The controller's attributes. Their help and their defaults are in
+/// model/settings/settings-table.cc.
+struct ControllerSettings
+{
+    std::string algorithm;
+    std::string parameters;
+    Controller::PlanObjective objective{};
+    double maxUtilization{};
+    std::string solver;
+    Time timeLimit;
+    double gap{};
+    bool polish{};
+    bool repair{};
+    Controller::FillMode fill{};
+    DataRate pushRate;
+    double pushShare{};
+
+    std::string strategy;
+    std::string policy;
+    std::string cachingParameters;
+    Time ttl;
+    double pinned{};
+
+    Time startTime;
+    Time sampleInterval;
+    Controller::UpdateMode updates{};
+    bool keepsReads{};
+    Time replanPeriod;
+    Time reportPeriod;
+    bool sendsOrders{};
+    std::string controlNode;
+    Time summaryPeriod;
+    double summaryBits{};
+    Time detectionTime;
+
+    /// \return those that tell the planner what to do
+    PlanOptions GetPlanOptions() const;
+
+    /// \return those that tell the caches how to react
+    CachingOptions GetCachingOptions() const;
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_CONTROLLER_SETTINGS_H

@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_TRAFFIC_METER_H
+#define COOP_TRAFFIC_METER_H
+
+#include "ns3/net-device.h"
+
+#include <map>
+
+namespace ns3::coopcache
+{
+
+/// Counts what each device of the simulation sends. It must live for as long as the simulation
+/// runs.
+class TrafficMeter
+{
+  public:
+    /// What one device has sent.
+    struct Count
+    {
+        uint64_t packets = 0; //!< Acknowledgements included
+        uint64_t bytes = 0;   //!< On the wire for point-to-point and CSMA devices, and from the IP
+                              //!< header on for others
+    };
+
+    /// Starts to count at all devices that exist, unless it has started.
+    void Start();
+
+    /// Sets all counts to zero.
+    void Reset();
+
+    /// \return what a device has sent; nothing for a null pointer
+    Count Get(Ptr<const NetDevice> device) const;
+
+    /// \return the simulated seconds that the counts cover
+    double GetSeconds() const;
+
+  private:
+    std::map<const NetDevice*, Count> m_counts; //!< Of the devices that are watched
+    double m_start = 0;                         //!< The time of the last Reset(), in seconds
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_TRAFFIC_METER_H

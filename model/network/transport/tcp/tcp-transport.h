@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_TCP_TRANSPORT_H
+#define COOP_TCP_TRANSPORT_H
+
+#include "model/network/topology/network-view.h"
+#include "model/network/transport/transport.h"
+
+#include "ns3/inet-socket-address.h"
+
+namespace ns3::coopcache
+{
+
+/// Carries queries and answers as frames over ns-3's TCP. A server takes pushes on the port after
+/// its own.
+class TcpTransport : public Transport
+{
+  public:
+    /// The view must outlive this.
+    explicit TcpTransport(NetworkView& network)
+        : m_network(network)
+    {
+    }
+
+    /// \return where a server listens now
+    InetSocketAddress GetAddress(ServerId server, bool isForPushes) const;
+
+    std::unique_ptr<Requester> Open(NodeId node, Time timeout) override;
+    WireFormat GetWireFormat() const override;
+
+  private:
+    std::unique_ptr<Listener> DoListen(ServerId server,
+                                       Options options,
+                                       const Service& service) override;
+
+    NetworkView& m_network;               //!< Has the nodes and their paths
+    std::map<ServerId, uint16_t> m_ports; //!< Of the servers that have listened
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_TCP_TRANSPORT_H

@@ -1,0 +1,129 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "setting.h"
+
+#include "model/placement/parameters.h"
+#include "model/scenario/text.h"
+
+#include "ns3/coop-policy.h"
+#include "ns3/coop-strategy.h"
+
+#include <algorithm>
+#include <array>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// Adds each parameter of the entries once, with their names in the help unless they are many.
+template <typename Entry>
+void
+AddParameters(Section section, std::vector<Setting>& settings)
+{
+    std::map<std::string, std::pair<Parameter, std::vector<std::string>>> byName;
+    for (const Entry* entry : Registry<Entry>::GetAll())
+    {
+        for (const Parameter& parameter : entry->parameters)
+        {
+            byName.try_emplace(parameter.name, parameter, 0)
+                .first->second.second.push_back(entry->name);
+        }
+    }
+    for (const auto& [name, entry] : byName)
+    {
+        const auto& [parameter, users] = entry;
+        settings.emplace_back(parameter, section).help +=
+            users.size() > 5 ? "" : " (" + Join(users, ", ") + ")";
+    }
+}
+
+} // namespace
+
+Setting::Setting(const char* option,
+                 const ValueType& valueType,
+                 const std::string& usual,
+                 const char* description)
+    : Parameter{option, valueType.placeholder, usual, description},
+      type(valueType)
+{
+    check = [valueType](std::string_view text) {
+        const auto& [placeholder, parse, low, high, choices] = valueType;
+        if (!choices.empty())
+        {
+            OneOf(choices)(text);
+        }
+        else if (const double value = parse ? parse(text) : 0; value < low || value > high)
+        {
+            throw Error(Concat(Quote(text), " is not between ", low, " and ", high));
+        }
+    };
+}
+
+Setting::Setting(const Parameter& parameter, Section group)
+    : Parameter(parameter),
+      section(group)
+{
+}
+
+Setting&
+Setting::Attribute(const char* attributeName, const char* usual)
+{
+    attribute = attributeName;
+    attributeDefault = usual ? usual : fallback;
+    return *this;
+}
+
+Setting&
+Setting::Into(ScenarioSetter setter)
+{
+    store = std::move(setter);
+    return *this;
+}
+
+const std::vector<Setting>&
+GetOptions()
+{
+    static const std::vector<Setting> all = [] {
+        std::vector<Setting> settings;
+        std::copy_if(GetSettings().begin(),
+                     GetSettings().end(),
+                     std::back_inserter(settings),
+                     [](const Setting& each) { return each.section != Section::SCRIPTS; });
+        AddParameters<Algorithm>(Section::ALGORITHMS, settings);
+        AddParameters<Strategy>(Section::STRATEGIES, settings);
+        AddParameters<Policy>(Section::STRATEGIES, settings);
+        return settings;
+    }();
+    return all;
+}
+
+const Setting*
+FindSetting(const std::string& name, const std::vector<Setting>& settings)
+{
+    const auto setting = std::find_if(settings.begin(), settings.end(), [&](const Setting& each) {
+        return each.name == name;
+    });
+    return setting == settings.end() ? nullptr : &*setting;
+}
+
+std::string
+GetHeading(Section section)
+{
+    constexpr std::array headings{
+        "Network",
+        "Caches and content",
+        "Demand",
+        "Planning",
+        "Settings of some algorithms",
+        "Reactive caching",
+        "Settings of some strategies and policies",
+        "Running",
+        "Change, control and failures",
+        "Studies, in which the options above take lists, as in --capacity=10,20",
+        "Output"};
+    return headings.at(static_cast<size_t>(section));
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "command-summary.h"
+
+#include "model/network/parallel/ranks.h"
+#include "model/results/plan-tables.h"
+#include "model/results/run-report.h"
+#include "model/scenario/units.h"
+
+#include <iostream>
+
+namespace ns3::coopcache
+{
+
+CommandSummary::CommandSummary(const std::string& command, Options& options)
+    : Summary(command, Ranks::Create()->GetRank() == 0 ? options.Get("out") : "", OPTION_NAMES),
+      m_options(options)
+{
+    // These results are also inputs of options with their names, and hold less than an input may.
+    for (const std::string name : {"caches", "clusters"})
+    {
+        if (std::error_code missing;
+            std::filesystem::equivalent(options.Peek(name),
+                                        options.Get("out") + '/' + name + ".csv",
+                                        missing))
+        {
+            Spare(name + ".csv");
+        }
+    }
+}
+
+void
+CommandSummary::Add(const Scenario& scenario)
+{
+    ReportScenario(scenario, *this);
+    if (!m_options.Get("sizing").empty() && HasFolder())
+    {
+        WriteCaches(*OpenFile("caches.csv"), scenario.topology.GetNames(), scenario.caches);
+    }
+}
+
+void
+CommandSummary::Finish()
+{
+    const bool asJson = ParseFlag(m_options.Get("json"));
+    for (const std::string& name : m_options.GetUnused())
+    {
+        Notice({"--" + name + " has no effect on this run"});
+    }
+
+    // Where the results go, and how fast, has no bearing on them.
+    const std::set<std::string> leftOut{"out", "json", "brief", "jobs", "print", "gather"};
+    auto inForce = m_options.GetInForce();
+    for (const std::string& name : leftOut)
+    {
+        inForce.erase(name);
+    }
+    Set("arguments", nlohmann::ordered_json::array());
+    for (const Argument& argument : m_options.GetArguments())
+    {
+        if (leftOut.count(argument.first) == 0)
+        {
+            Append("arguments", ToText(argument));
+        }
+        if (std::error_code ignored;
+            NamesFile(argument) && std::filesystem::path(argument.second).is_relative())
+        {
+            Set("workingFolder", std::filesystem::current_path(ignored).string());
+        }
+    }
+    Write(inForce);
+
+    for (const std::string notice : GetJson()["notices"])
+    {
+        std::cerr << "note: " << notice << '\n';
+    }
+    if (asJson)
+    {
+        std::cout << Dump(GetJson(), 2);
+        return;
+    }
+    Print(std::cout);
+}
+
+} // namespace ns3::coopcache
