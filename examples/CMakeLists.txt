@@ -33,3 +33,9 @@ build_lib_example(
   SOURCE_FILES coop-cache-extending.cc
   LIBRARIES_TO_LINK ${libcoop-cache}
 )
+
+build_lib_example(
+  NAME coop-cache-trace-results
+  SOURCE_FILES coop-cache-trace-results.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libpoint-to-point}
+)

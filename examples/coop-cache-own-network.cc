@@ -36,7 +36,7 @@ main(int argc, char* argv[])
     }
     Ipv4GlobalRoutingHelper::PopulateRoutingTables();
 
-    // The caches: 200 objects of 10 kB, room for 20 in each, and 20 requests a second at each
+    // The caches: 200 objects of 10 kB, space for 20 in each, and 20 requests a second at each
     // router.
     coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 10000));
     cdn.SetControllerAttribute("Objective", StringValue("latency"));

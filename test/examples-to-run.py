@@ -6,6 +6,7 @@ cpp_examples = [
     ("coop-cache-own-network", "True", "True"),
     ("coop-cache-rocketfuel", "True", "False"),
     ("coop-cache-size-sweep", "True", "False"),
+    ("coop-cache-trace-results", "True", "False"),
     ("coop-cache-tracing", "True", "False"),
 ]
 
