@@ -5,6 +5,8 @@ add_executable(outside EXCLUDE_FROM_ALL test/install/outside.cc) # so that the l
 target_link_libraries(outside ${libcoop-cache})
 add_executable(study EXCLUDE_FROM_ALL ${coop_study_sources})
 target_link_libraries(study ${libcoop-cache})
+add_executable(reference EXCLUDE_FROM_ALL utils/reference.cc)
+target_link_libraries(reference ${libcoop-cache})
 add_dependencies(checks benchmark study)
 
 # The examples of earlier releases, which must compile and run unchanged.

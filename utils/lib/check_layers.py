@@ -1,0 +1,72 @@
+"""Fails on an include that runs against the layers of the module, which doc/design.rst describes."""
+
+import re
+import sys
+from pathlib import Path
+from typing import Dict, Iterator, Optional
+
+# From the bottom up. A folder may include its own files, and those of the folders before it.
+LAYERS = [
+    "model/",  # the plain C++ folders, which know nothing of the simulator
+    "model/network/support/",
+    "model/network/parallel/",
+    "model/network/topology/",
+    "model/network/transport/",
+    "model/network/transport/tcp/",
+    "model/network/content/",
+    "model/network/applications/",
+    "model/network/control/",
+    "helper/",
+    "utils/coopcache/",
+]
+
+# Headers that only some files may include, as patterns for both.
+RESERVED = {
+    r"(ns3/)?mpi.*\.h": r"model/network/parallel/mpi-ranks\.cc",
+    r"model/network/transport/tcp/.*": r"model/network/(transport/tcp/.*|control/controller-state\.cc)"
+                                       r"|utils/coopcache/planning\.cc",
+    r"ns3/(tcp-.*|socket)\.h": r"model/network/(transport/tcp|topology)/.*",
+    r"ns3/(?!coop-).*": r"(model/network|helper|utils)/.*",
+}
+
+
+def find_layer(path: str) -> Optional[int]:
+    """The index of the most specific layer that holds the file."""
+    layer = max((each for each in LAYERS if path.startswith(each)), key=len, default=None)
+    if layer is None or (layer == "model/" and path.startswith("model/network/")):
+        return None
+    return LAYERS.index(layer)
+
+
+def check(file: Path, public: Dict[str, str]) -> Iterator[str]:
+    """A complaint for each include in the file that is not allowed there."""
+    own = find_layer(str(file))
+    if own is None:
+        yield f"{file}: its folder is none of the layers in {Path(__file__).name}"
+        return
+    for number, line in enumerate(file.read_text().splitlines(), 1):
+        match = re.match(r'#include ["<](.*)[">]', line)
+        if not match:
+            continue
+        beside = file.parent / match[1]
+        header = str(beside) if beside.is_file() else public.get(match[1], match[1])
+        if (find_layer(header) or 0) > own:
+            yield f"{file}:{number}: {header} is in a layer above this file"
+        for headers, users in RESERVED.items():
+            if re.fullmatch(headers, header) and not re.fullmatch(users, str(file)):
+                yield f"{file}:{number}: {header} may be included only by {users}"
+
+
+def main() -> int:
+    """Checks the module in the working folder."""
+    files = sorted(file for folder in ["model", "helper", "utils/coopcache"]
+                   for file in Path(folder).rglob("*") if file.suffix in (".h", ".cc"))
+    public = {f"ns3/{file.name}": str(file) for file in files if file.name.startswith("coop-")}
+    complaints = [complaint for file in files for complaint in check(file, public)]
+    for complaint in complaints:
+        print(complaint)
+    return 1 if complaints or not files else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
