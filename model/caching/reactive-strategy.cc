@@ -24,6 +24,10 @@ ReactiveStrategy::ReactiveStrategy(CacheSystem& system,
     {
         m_working[cache.node] = &cache;
     }
+    for (NodeId node = 0; node < m_working.size(); ++node)
+    {
+        m_stores.push_back(&system.GetStore(node));
+    }
     m_strategy = Registry<Strategy>::Get(options.strategy).make(*this, options);
 }
 
@@ -141,13 +145,13 @@ ReactiveStrategy::FindNearestCopy(const RequestRoute& route)
 bool
 ReactiveStrategy::Holds(NodeId node, ObjectId object) const
 {
-    return m_system.GetStore(node).IsCached(object, m_system.GetTime());
+    return m_stores[node]->IsCached(object, m_system.GetTime());
 }
 
 bool
 ReactiveStrategy::HasRoom(NodeId node, ObjectId object) const
 {
-    const CacheStore& store = m_system.GetStore(node);
+    const CacheStore& store = *m_stores[node];
     return store.HasSpace(store.GetWeight(m_system.GetSize(object)));
 }
 

@@ -43,6 +43,7 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     Problem m_problem;      //!< Has the caches that react
     uint64_t m_seed;        //!< Of the draws among the shares of a plan's assignments
     bool m_hasOtherSources; //!< Whether a pinned copy or a summary can replace the origin
+    std::vector<const CacheStore*> m_stores; //!< By node, for a quick search of all caches
     std::vector<const CacheSite*>
         m_working; //!< By node, its cache unless that is known to have failed
     std::vector<std::vector<NodeId>> m_routes; //!< The next hops towards each root, once needed
