@@ -22,51 +22,56 @@ constexpr int LP_SOLVE_INFEASIBLE = INFEASIBLE;
 
 using Model = std::unique_ptr<lprec, decltype(&delete_lp)>;
 
-/// \return the program without its integer conditions
+/// \return the program without its integer conditions; null if the time is up first
 Model
-LoadRelaxation(const LinearProgram& program)
+LoadRelaxation(const LinearProgram& program, const Deadline& deadline)
 {
-    Model model(make_lp(0, static_cast<int>(program.columns.size())), delete_lp);
-    if (!model)
+    // lp_solve keeps its matrix by columns, and takes quadratic time to load one by rows. Its row 0
+    // is the objective.
+    std::vector<std::vector<int>> rows(program.columns.size(), {0});
+    std::vector<std::vector<double>> values;
+    values.reserve(rows.size());
+    for (const LinearProgram::Column& column : program.columns)
+    {
+        values.push_back({column.cost});
+    }
+    Model model(make_lp(static_cast<int>(program.rows.size()), 0), delete_lp);
+    lprec* lp = model.get();
+    if (!model || !resize_lp(lp, get_Nrows(lp), static_cast<int>(rows.size())))
     {
         throw std::bad_alloc();
     }
-    lprec* lp = model.get();
     set_verbose(lp, NEUTRAL);
-
-    // lp_solve counts columns from 1.
-    std::vector<double> values{0};
-    for (const LinearProgram::Column& column : program.columns)
-    {
-        values.push_back(column.cost);
-        if (std::isfinite(column.upper))
-        {
-            set_upbo(lp, static_cast<int>(values.size()) - 1, column.upper);
-        }
-    }
-    set_add_rowmode(lp, TRUE);
-    set_obj_fn(lp, values.data());
-    std::vector<int> columns;
+    int number = 0;
     for (const LinearProgram::Row& row : program.rows)
     {
-        values.clear();
-        columns.clear();
+        set_constr_type(lp,
+                        ++number,
+                        row.sense == LinearProgram::AT_MOST ? LE
+                        : row.sense == LinearProgram::EQUAL ? EQ
+                                                            : GE);
+        set_rh(lp, number, row.limit);
         for (const LinearProgram::Term& term : row.terms)
         {
-            values.push_back(term.coefficient);
-            columns.push_back(term.column + 1);
+            rows[term.column].push_back(number);
+            values[term.column].push_back(term.coefficient);
         }
-        const int sense = row.sense == LinearProgram::AT_MOST ? LE
-                          : row.sense == LinearProgram::EQUAL ? EQ
-                                                              : GE;
-        add_constraintex(lp,
-                         static_cast<int>(values.size()),
-                         values.data(),
-                         columns.data(),
-                         sense,
-                         row.limit);
     }
-    set_add_rowmode(lp, FALSE);
+    for (size_t column = 0; column < rows.size(); ++column)
+    {
+        if (deadline.HasPassed())
+        {
+            return {nullptr, delete_lp};
+        }
+        add_columnex(lp,
+                     static_cast<int>(rows[column].size()),
+                     values[column].data(),
+                     rows[column].data());
+        if (std::isfinite(program.columns[column].upper))
+        {
+            set_upbo(lp, static_cast<int>(column) + 1, program.columns[column].upper);
+        }
+    }
     return model;
 }
 
@@ -104,7 +109,11 @@ Run(lprec* lp, const LinearProgram& program, const Deadline& deadline)
 LpSolution
 SolveWithLpSolve(const LinearProgram& program, const LpLimits& limits)
 {
-    const Model model = LoadRelaxation(program);
+    const Model model = LoadRelaxation(program, limits.deadline);
+    if (!model)
+    {
+        return {LpSolution::CUT_SHORT};
+    }
     lprec* lp = model.get();
     Deadline deadline = limits.deadline;
     put_abortfunc(lp, IsTimeUp, &deadline);
