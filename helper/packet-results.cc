@@ -28,10 +28,11 @@ ReportController(Controller& controller,
     const ControllerState& state = controller.GetState();
     if (HoldsPlan(state.settings.GetCachingOptions()) && state.loop && state.loop->GetSolution())
     {
-        ReportSolution(problem,
-                       first && controller.GetMetrics().plans <= 1 ? *first
-                                                                   : controller.GetSolution(),
-                       summary);
+        Solution solution =
+            first && controller.GetMetrics().plans <= 1 ? *first : controller.GetSolution();
+        solution.plan.details =
+            controller.GetSolution().plan.details; // the controller may have measured more
+        ReportSolution(problem, solution, summary);
         if (state.settings.fill == Controller::PUSH && !state.IsOnline())
         {
             ReportSchedule(problem, controller.GetSchedule(), summary);

@@ -40,6 +40,7 @@ enum class Objective
     CACHE_COUNT,         //!< The number of opened caches
     MAX_LATENCY,         //!< The longest delay to an object that has no latency limit of its own
     HIERARCHICAL,        //!< The expected cost of leaving the clusters of a Hierarchy
+    CONNECTED_OPENING,   //!< CONNECTED, plus the costs of the opened caches
 };
 
 /// \return the objective's name in results, such as "single-copy"
@@ -105,6 +106,20 @@ struct Hierarchy
 
 /**
  * \ingroup coop-cache
+ * A message of a distributed algorithm. The algorithm is a set of numbered steps, and a step sends
+ * its messages once all messages to it have arrived.
+ */
+struct PlanMessage
+{
+    NodeId from = NO_NODE; //!< The node that sends it
+    NodeId to = NO_NODE; //!< The node that receives it; if that is the sender, it takes no packets
+    uint64_t bytes = 0;  //!< Its size, without the headers of packets
+    uint32_t fromStep = 0; //!< The step that sends it
+    uint32_t toStep = 0;   //!< The step that waits for it
+};
+
+/**
+ * \ingroup coop-cache
  * What each cache should hold, and what the algorithm can say about it.
  */
 struct Plan
@@ -125,6 +140,10 @@ struct Plan
     std::vector<std::string> notes{};   //!< What the user should know, a sentence each
     std::map<std::string, double> details{};  //!< Figures of the algorithm's own, by name
     TimeMeasure measure = TimeMeasure::DELAY; //!< The time that its cost and its bound are in
+    std::vector<Copy> pushOrder{}; //!< If not empty, the order in which to push the copies, in
+                                   //!< place of their savings per byte
+    std::vector<PlanMessage> messages{}; //!< What the nodes must exchange to arrive at the plan, if
+                                         //!< they compute it themselves
 };
 
 /**

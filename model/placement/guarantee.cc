@@ -18,4 +18,10 @@ ClaimIfMetric(const Problem& problem, double factor, Plan& plan)
     }
 }
 
+std::optional<double>
+GetProvenFactor(double cost, double bound)
+{
+    return cost <= bound ? 1 : bound > 0 ? std::optional(cost / bound) : std::nullopt;
+}
+
 } // namespace ns3::coopcache

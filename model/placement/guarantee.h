@@ -11,6 +11,10 @@ namespace ns3::coopcache
 /// Gives the plan a guarantee that needs a metric; if the delays are not one, a note that says so.
 void ClaimIfMetric(const Problem& problem, double factor, Plan& plan);
 
+/// \return by how much a cost may exceed the optimum, as a factor; nothing if the lower bound is
+/// too weak to say
+std::optional<double> GetProvenFactor(double cost, double bound);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_GUARANTEE_H

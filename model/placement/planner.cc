@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "advice.h"
 #include "auto/polish.h"
 #include "feasibility.h"
 #include "idle-latency.h"
-#include "model/scenario/text.h"
 #include "model/solver/deadline.h"
 #include "parameters.h"
 #include "repair.h"
@@ -98,19 +98,17 @@ CheckHonoured(const Problem& problem, const Algorithm& algorithm)
     {
         return;
     }
-    std::vector<std::string> able;
-    for (const Algorithm* other : Registry<Algorithm>::GetAll())
-    {
-        // With types of cache, auto only hands over.
-        if (findRefused(*other) == constraints.end() &&
-            (other->name != "auto" || problem.cacheTypes.empty()))
-        {
-            able.push_back(other->name);
-        }
-    }
+    // Other algorithms that honour the constraints may still need a tree, a limit or a small
+    // problem.
+    const std::string other = SuitsAuto(problem)           ? "auto"
+                              : problem.cacheTypes.empty() ? "exact"
+                                                           : "cache-placement-typed";
+    const bool isAble = findRefused(Registry<Algorithm>::Get(other)) == constraints.end();
     throw Error(algorithm.name + " cannot honour " + refused->second +
-                (able.empty() ? ", and no algorithm honours all that this problem has"
-                              : "; for this problem use " + Join(able, " or ")));
+                (!isAble            ? ", and no algorithm honours all that this problem has"
+                 : other == "exact" ? "; only exact honours load limits and latency limits "
+                                      "together, and only on small problems"
+                                    : "; for this problem use --algorithm=" + other));
 }
 
 } // namespace
@@ -137,7 +135,8 @@ Solve(const Problem& problem, const PlanOptions& options)
     const Deadline clock;
     if (options.objective == "latency" && algorithm.name != "auto")
     {
-        const Plan plan = PlanForIdleLatency(problem, options);
+        const Plan plan =
+            PlanForIdleLatency(problem, options); // this calls Solve(), which adds the notes
         return {algorithm.name, plan, Evaluate(problem, plan), clock.GetElapsed()};
     }
     Solution solution{algorithm.name, algorithm.plan(problem, complete), {}, clock.GetElapsed()};
@@ -161,12 +160,19 @@ Solve(const Problem& problem, const PlanOptions& options)
         solution.plan.notes.emplace_back(
             "the plan is not polished further, because auto has searched it for latency already");
     }
+    else if (options.polish && algorithm.name == "auto" && problem.cacheTypes.empty() &&
+             solution.plan.objective != Objective::DELAY)
+    {
+        solution.plan.notes.emplace_back("the plan is not polished further, because that would "
+                                         "leave out its updates and openings");
+    }
     else if (options.polish)
     {
         solution.plan = Polish(problem, solution.plan, complete);
         solution.seconds = clock.GetElapsed();
         solution.evaluation = Evaluate(problem, solution.plan);
     }
+    NoteIgnoredCosts(problem, solution.plan);
     // A solver's bound on an optimal plan differs from its cost by rounding error alone.
     std::optional<double>& bound = solution.plan.lowerBound;
     const double cost = solution.evaluation.cost;

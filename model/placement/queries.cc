@@ -70,6 +70,23 @@ IsNearWriter(const Problem& problem, NodeId node, ObjectId object)
 }
 
 bool
+HasOpeningCosts(const Problem& problem)
+{
+    return std::any_of(problem.caches.begin(), problem.caches.end(), [](const CacheSite& cache) {
+        return cache.openCost > 0;
+    });
+}
+
+bool
+HasUpdateRates(const Problem& problem)
+{
+    const std::vector<ObjectId> objects = ListRequested(problem);
+    return std::any_of(objects.begin(), objects.end(), [&](ObjectId object) {
+        return problem.catalog[object].updateRate > 0;
+    });
+}
+
+bool
 HasLoadLimits(const Problem& problem)
 {
     return std::any_of(problem.caches.begin(), problem.caches.end(), [](const CacheSite& cache) {

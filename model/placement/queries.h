@@ -31,6 +31,12 @@ double GetOriginDelay(const Problem& problem, NodeId client, ObjectId object);
 /// \return whether a copy at the node is within the object's limit on update latency
 bool IsNearWriter(const Problem& problem, NodeId node, ObjectId object);
 
+/// \return whether it costs anything to open some cache
+bool HasOpeningCosts(const Problem& problem);
+
+/// \return whether any requested object is updated
+bool HasUpdateRates(const Problem& problem);
+
 /// \return whether any cache has a load limit
 bool HasLoadLimits(const Problem& problem);
 

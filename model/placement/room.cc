@@ -58,6 +58,12 @@ Room::Remove(CacheId cache, ObjectId object)
     m_placement.Remove(site.node, object);
 }
 
+void
+Room::Close(CacheId cache)
+{
+    m_free[cache] = 0;
+}
+
 uint64_t
 Room::GetFree(CacheId cache) const
 {

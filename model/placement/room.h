@@ -47,6 +47,9 @@ class Room
     /// Removes a copy that is there.
     void Remove(CacheId cache, ObjectId object);
 
+    /// Lets a cache that is empty take nothing.
+    void Close(CacheId cache);
+
     /// \return the cache's free room, in the unit of its capacity
     uint64_t GetFree(CacheId cache) const;
 

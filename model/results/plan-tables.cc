@@ -2,6 +2,7 @@
 
 #include "plan-tables.h"
 
+#include "model/placement/evaluation/objectives.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
@@ -140,7 +141,7 @@ WritePlan(const Problem& problem,
     {
         WriteOpenings(open("openings.csv"), problem, plan);
     }
-    if (plan.objective == Objective::CONNECTED)
+    if (CountsUpdates(plan.objective))
     {
         WriteTrees(open("trees.csv"), problem, plan);
     }

@@ -13,6 +13,7 @@ Schedule
 ScheduleGoal(const Problem& problem,
              const Placement& present,
              const Placement& goal,
+             const std::vector<Copy>& order,
              const std::function<bool(const Copy&)>& isWanted,
              bool seeds,
              PushLimits& limits)
@@ -34,9 +35,11 @@ ScheduleGoal(const Problem& problem,
         }
     }
 
+    std::vector<Copy> missing = OrderByValue(problem, sources, goal);
+    FollowOrder(order, missing);
     Schedule schedule;
     std::vector<Copy> copies;
-    for (const Copy& copy : OrderByValue(problem, sources, goal))
+    for (const Copy& copy : missing)
     {
         const ObjectInfo& info = problem.catalog[copy.object];
         if (!isWanted(copy))

@@ -92,4 +92,21 @@ OrderByValue(const Problem& problem, const Placement& present, const Placement& 
     return copies;
 }
 
+void
+FollowOrder(const std::vector<Copy>& order, std::vector<Copy>& copies)
+{
+    std::map<std::pair<NodeId, ObjectId>, size_t> places;
+    for (const auto& [node, object] : order)
+    {
+        places.emplace(std::pair(node, object), places.size());
+    }
+    const auto getPlace = [&](const Copy& copy) {
+        const auto place = places.find({copy.node, copy.object});
+        return place == places.end() ? places.size() : place->second;
+    };
+    std::stable_sort(copies.begin(), copies.end(), [&](const Copy& a, const Copy& b) {
+        return getPlace(a) < getPlace(b);
+    });
+}
+
 } // namespace ns3::coopcache

@@ -18,6 +18,10 @@ std::vector<Copy> OrderByValue(const Problem& problem,
                                const Placement& present,
                                const Placement& goal);
 
+/// Sorts the copies as they stand in an order. Those that it lacks come last, and keep their own
+/// order.
+void FollowOrder(const std::vector<Copy>& order, std::vector<Copy>& copies);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_PUSH_ORDER_H

@@ -25,19 +25,20 @@ Schedule MakeSchedule(const Problem& problem,
                       PushLimits& limits);
 
 /**
- * Orders the missing copies of a goal by value, and schedules them.
+ * Orders the missing copies of a goal, and schedules them.
  *
  * \param problem what was planned
  * \param present the copies that are there
  * \param goal those that are to be
- * \param isWanted says whether a missing copy is to be pushed
- * \param seeds whether an object without an origin or a copy gets one from nowhere
- * \param limits what to keep to
- * \return a schedule that has been validated
+ * \param order in which to push the copies. Those that it lacks follow, in the order of
+ * OrderByValue(). \param isWanted says whether a missing copy is to be pushed \param seeds whether
+ * an object without an origin or a copy gets one from nowhere \param limits what to keep to \return
+ * a schedule that has been validated
  */
 Schedule ScheduleGoal(const Problem& problem,
                       const Placement& present,
                       const Placement& goal,
+                      const std::vector<Copy>& order,
                       const std::function<bool(const Copy&)>& isWanted,
                       bool seeds,
                       PushLimits& limits);

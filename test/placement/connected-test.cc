@@ -78,6 +78,109 @@ COOP_TEST("connected", IsWithin24TimesTheLpWithEitherExtension)
     test::RequireReached(reached, 15);
 }
 
+/// \return a random problem whose objects are updated
+Problem
+MakeUpdatedProblem(uint64_t seed)
+{
+    Problem problem = test::MakeRandomProblem(seed, {true, true, false, seed % 4 < 2});
+    test::Dice dice(seed);
+    for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
+    {
+        problem.catalog[object].updateRate = dice.Chance(0.5) ? dice.Real() : dice.Between(1, 8);
+        problem.catalog[object].writer = dice.Between(0, problem.nodes.size() - 1);
+    }
+    return problem;
+}
+
+COOP_TEST("connected", TheDecompositionEnclosesTheLpAndKeepsTheFactor)
+{
+    double points = 0;
+    double bounds = 0;
+    for (uint64_t seed = 0; seed < 150; ++seed)
+    {
+        const Problem problem = MakeUpdatedProblem(seed);
+        const auto [algorithm, plan, evaluation, seconds] =
+            Solve(problem, {"connected", "", {}, {}, {{"relaxation", "primal-dual"}}});
+        const double point = plan.details.at("fractionalCost");
+        COOP_CHECK(evaluation.violations.empty());
+        COOP_AT_MOST(Solve(problem, {"connected"}).plan.lowerBound.value(), point * (1 + 1e-5));
+        COOP_AT_MOST(plan.lowerBound.value(), test::FindLeastCost(problem, GetConnectedCost));
+        COOP_AT_MOST(evaluation.cost, 24 * point);
+        points += point;
+        bounds += *plan.lowerBound;
+    }
+    COOP_AT_MOST(points, 1.1 * bounds);
+}
+
+COOP_TEST("connected", AutoPaysForUpdatesAndEnclosesTheOptimum)
+{
+    double costs = 0;
+    double optima = 0;
+    double bounds = 0;
+    for (uint64_t seed = 0; seed < 150; ++seed)
+    {
+        const Problem problem = MakeUpdatedProblem(seed);
+        const auto [algorithm, plan, evaluation, seconds] = Solve(problem);
+        const double least = test::FindLeastCost(problem, GetConnectedCost);
+        COOP_CHECK(evaluation.violations.empty());
+        COOP_AT_MOST(plan.lowerBound.value(), least);
+        COOP_AT_MOST(test::AddUpCost(problem, plan.placement, GetConnectedCost), evaluation.cost);
+        costs += evaluation.cost;
+        optima += least;
+        bounds += *plan.lowerBound;
+    }
+    COOP_WITHIN(costs, optima, 0.02);
+    COOP_WITHIN(bounds, optima, 0.08);
+}
+
+/// \return the least cost over all sets of open caches
+double
+FindLeastWithOpenings(const Problem& problem)
+{
+    double least = INFINITY;
+    for (uint32_t set = 0; set < 1U << problem.caches.size(); ++set)
+    {
+        Problem opened = problem;
+        opened.caches.clear();
+        double cost = 0;
+        for (size_t cache = 0; cache < problem.caches.size(); ++cache)
+        {
+            if (set >> cache & 1)
+            {
+                cost += opened.caches.emplace_back(problem.caches[cache]).openCost;
+            }
+        }
+        least = std::min(least, cost + test::FindLeastCost(opened, GetConnectedCost));
+    }
+    return least;
+}
+
+COOP_TEST("connected", AutoChoosesCachesWithAndWithoutUpdates)
+{
+    double costs = 0;
+    double optima = 0;
+    double bounds = 0;
+    for (uint64_t seed = 0; seed < 60; ++seed)
+    {
+        Problem problem = seed % 2 == 0 ? MakeUpdatedProblem(seed) : test::MakeRandomProblem(seed);
+        test::Dice dice(seed);
+        for (CacheSite& cache : problem.caches)
+        {
+            cache.openCost = dice.Between(1, 20);
+        }
+        const auto [algorithm, plan, evaluation, seconds] = Solve(problem);
+        const double least = FindLeastWithOpenings(problem);
+        COOP_CHECK(evaluation.violations.empty());
+        COOP_AT_MOST(plan.lowerBound.value(), least);
+        COOP_AT_MOST(least, evaluation.cost);
+        costs += evaluation.cost;
+        optima += least;
+        bounds += *plan.lowerBound;
+    }
+    COOP_WITHIN(costs, optima, 0.03);
+    COOP_WITHIN(bounds, optima, 0.1);
+}
+
 COOP_TEST("connected", ATreeOverSeveralCentresIsWithin24TimesItsFlow)
 {
     int spanned = 0;

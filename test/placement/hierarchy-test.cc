@@ -3,11 +3,13 @@
 #include "model/placement/hierarchy/cluster-file.h"
 #include "model/placement/hierarchy/cluster-tree.h"
 #include "model/placement/hierarchy/fixed-fill.h"
+#include "model/placement/hierarchy/random-embedding.h"
 #include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace ns3::coopcache
 {
@@ -141,7 +143,7 @@ COOP_TEST("hierarchy", ThePotentialWearsASecondaryCopyDown)
     const Hierarchy hierarchy{{{2, 0, 0}, {2, 0, 1}, {0, 10}}, 20};
     const auto countCopiesOfA = [&](bool amortized) {
         const auto copies =
-            FillHierarchy(problem, hierarchy, FillLimits(problem, {}), amortized, {});
+            FillHierarchy(problem, hierarchy, FillLimits(problem, {}), amortized, {}).copies;
         return std::count_if(copies.begin(), copies.end(), [](const ValuedCopy& copy) {
             return copy.object == 0;
         });
@@ -183,6 +185,128 @@ COOP_TEST("hierarchy", BandwidthAndSizesLimitTheCopies)
         }
     }
     COOP_AT_MOST(100, full);
+}
+
+COOP_TEST("hierarchy", ALargeObjectTakesThePlaceOfASecondaryCopyAndNotOfTheLeastDense)
+{
+    Problem problem = test::MakeNetwork(3, {{0, 1, 1}, {0, 2, 100}});
+    for (const auto& [size, rate] :
+         {std::pair(10U, 100.0), std::pair(10U, 10.0), std::pair(1U, 0.001), std::pair(1U, 0.001)})
+    {
+        const ObjectId object =
+            problem.catalog.Add(Concat('o', problem.catalog.GetNObjects()), {size, 2});
+        problem.demand.Add(0, object, object == 3 ? 0 : rate);
+        problem.demand.Add(1, object, object == 2 ? 0 : rate);
+    }
+    problem.caches = {{0, {11, true}}, {1, {11, true}}};
+    for (const char* algorithm : {"hierarchical-amortized", "hierarchical-greedy"})
+    {
+        // One node fetches each large object from the other: 100 + 10.
+        COOP_NEAR(Solve(problem, {algorithm}).evaluation.accessCost, 110);
+    }
+}
+
+COOP_TEST("hierarchy", StaysNearTheOptimumWithSizes)
+{
+    double costs = 0;
+    double optima = 0;
+    for (uint64_t seed = 0; seed < 200; ++seed)
+    {
+        test::SetContext(Concat("seed ", seed));
+        test::Dice dice(seed);
+        Problem problem = MakeMachines(dice);
+        problem.initial = {};
+        for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
+        {
+            problem.catalog[object].size = dice.Chance(0.5) ? 1 : 4;
+        }
+        for (CacheSite& cache : problem.caches)
+        {
+            cache.capacity = {dice.Between(3, 6), true};
+        }
+        const Solution solution = Solve(problem, {"hierarchical-amortized"});
+        COOP_CHECK(solution.evaluation.violations.empty());
+        costs += solution.evaluation.cost;
+        optima += test::FindLeastCost(problem,
+                                      test::MakeHierarchicalCost(solution.plan.hierarchy.value()));
+    }
+    COOP_WITHIN(costs, optima, 0.2);
+}
+
+COOP_TEST("hierarchy", ARandomHierarchyNeverShortensADistanceAndStretchesItLittleOnAverage)
+{
+    for (uint64_t seed = 0; seed < 20; ++seed)
+    {
+        const Problem problem = test::MakeRandomProblem(seed);
+        std::vector<NodeId> nodes(problem.nodes.size());
+        std::iota(nodes.begin(), nodes.end(), 0);
+        constexpr int draws = 200;
+        std::map<std::pair<NodeId, NodeId>, double> means;
+        for (int draw = 0; draw < draws; ++draw)
+        {
+            const Hierarchy hierarchy = DrawHierarchy(problem, nodes, draw);
+            COOP_AT_MOST(2, GetSeparation(hierarchy));
+            VisitPairs(hierarchy, [&](uint32_t cluster, NodeId a, NodeId b) {
+                COOP_AT_MOST(problem.delays(a, b), hierarchy.clusters[cluster].diameterMs);
+                means[std::minmax(a, b)] += hierarchy.clusters[cluster].diameterMs / draws;
+            });
+        }
+        COOP_EQUAL(means.size(), nodes.size() * (nodes.size() - 1) / 2);
+        for (const auto& [pair, mean] : means)
+        {
+            COOP_AT_MOST(mean,
+                         GetExpectedDistortion(nodes.size()) *
+                             problem.delays(pair.first, pair.second));
+        }
+    }
+}
+
+COOP_TEST("hierarchy", KeepsTheTheoremOnRandomHierarchies)
+{
+    test::Branches reached;
+    for (uint64_t seed = 0; seed < 200; ++seed)
+    {
+        test::SetContext(Concat("seed ", seed));
+        test::Dice dice(seed);
+        PlanOptions options;
+        options.parameters = {{"embedding", "random"}};
+        options.seed = seed;
+        CheckTheorem(MakeMachines(dice), options, 7 + 1e-9, reached);
+    }
+}
+
+COOP_TEST("hierarchy", ClusterHeadsExchangeSummariesAndOrders)
+{
+    // Two machines and a miss penalty: one is the head, and the other sends a summary and gets an
+    // order.
+    Problem problem = test::MakeNetwork(3, {{0, 1, 1}, {1, 2, 50}});
+    for (const double rate : {3, 2, 1})
+    {
+        const ObjectId object = problem.catalog.Add(Concat('o', rate), {1, 2});
+        problem.demand.Add(0, object, rate);
+        problem.demand.Add(1, object, rate);
+    }
+    problem.caches = {{0, {1}}, {1, {1}}};
+    PlanOptions options{"hierarchical-amortized",
+                        "",
+                        {},
+                        {},
+                        {{"missPenalty", "50"}, {"pushOrder", "benefit"}}};
+    const Plan central = Solve(problem, options).plan;
+    options.parameters["distributed"] = "true";
+    const Plan plan = Solve(problem, options).plan;
+    for (const auto& [node, object] : central.placement.GetCopies())
+    {
+        COOP_CHECK(plan.placement.Has(node, object));
+    }
+    COOP_CHECK(central.messages.empty());
+    COOP_EQUAL(plan.details.at("messages"), 2);
+    // Four lengths, a node, a space, a copy, three rates and the potential; then a length and a
+    // copy.
+    COOP_EQUAL(plan.details.at("messageBytes"), (16 + 4 + 20 + 16 + 36 + 8) + (4 + 16));
+    COOP_EQUAL(plan.pushOrder.size(), 2U);
+    COOP_EQUAL(plan.pushOrder[0].object, 0U);
+    COOP_EQUAL(plan.pushOrder[1].object, 1U);
 }
 
 COOP_TEST("hierarchy", ChoosesByDensityAndSendsOnlyWhatIsNew)

@@ -216,7 +216,7 @@ COOP_TEST("opening", EachLemmaKeepsItsInvariant)
     {
         const Problem problem = MakeOpeningProblem(seed);
         CheckLemmas(problem,
-                    SolveOpeningProgram(problem, ProgramSolver(PlanOptions{}), Objective::OPENING),
+                    SolveOpeningProgram(problem, PlanOptions(), Objective::OPENING),
                     1.4805,
                     reached);
         const auto [ring, thin] = MakeThinPoint(seed);
@@ -253,8 +253,7 @@ COOP_TEST("opening", SeveralTypesMultiplyTheFactor)
         COOP_AT_MOST(plan.lowerBound.value(), evaluation.cost);
         COOP_AT_MOST(evaluation.cost, 2 * 13.325 * plan.lowerBound.value());
 
-        const OpeningPoint mixed =
-            SolveOpeningProgram(problem, ProgramSolver(PlanOptions{}), Objective::OPENING);
+        const OpeningPoint mixed = SolveOpeningProgram(problem, PlanOptions(), Objective::OPENING);
         OpeningPoint point = mixed;
         KeepMainType(problem, point);
         CheckPoint(problem, point, 1);

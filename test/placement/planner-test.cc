@@ -95,7 +95,7 @@ COOP_TEST("planner", RefusesWhatAnAlgorithmCannotHonour)
     Problem problem = MakeLine();
     problem.caches[0].maxLoad = 1;
     COOP_REFUSES(Solve(problem, {"greedy"}), "greedy cannot honour load limits");
-    COOP_REFUSES(Solve(problem, {"greedy"}), "exact");
+    COOP_REFUSES(Solve(problem, {"greedy"}), "use --algorithm=auto");
     COOP_REFUSES(Solve(problem, {"best"}), "unknown algorithm 'best'; choose from");
     COOP_REFUSES(Solve(problem, {"exact", "cplex"}), "unknown solver");
 }

@@ -28,6 +28,8 @@ CheckTheorem(const Problem& problem,
     COOP_AT_MOST(bound, least);
     COOP_AT_MOST(solution.evaluation.cost, FACTORS.at(options.algorithm) * bound);
     COOP_EQUAL(solution.plan.guarantee.value(), FACTORS.at(options.algorithm));
+    const bool isFractional = solution.plan.details.at("fractionalShare") > 0;
+    COOP_CHECK(isFractional || test::IsNear(bound, least));
     return !test::IsNear(bound, least);
 }
 
@@ -43,6 +45,30 @@ COOP_TEST("rounding", KeepsItsFactorAndAllLimits)
                              {algorithm, seed % 2 == 0 ? "lp_solve" : ""});
         }
         COOP_AT_MOST(60, fractional);
+    }
+}
+
+COOP_TEST("rounding", RoundsAFractionalPointOfTheDecompositionToo)
+{
+    for (const auto& [algorithm, factor] : FACTORS)
+    {
+        int fractional = 0;
+        for (uint64_t seed = 0; seed < 200; ++seed)
+        {
+            const Problem problem = test::MakeRandomProblem(seed, {false});
+            const double lp = Solve(problem, {algorithm}).plan.lowerBound.value();
+            const Plan plan =
+                Solve(problem, {algorithm, "", {}, {}, {{"relaxation", "primal-dual"}}}).plan;
+            COOP_AT_MOST(lp, plan.details.at("fractionalCost") * (1 + 1e-5));
+            if (test::FindLeastCost(problem) >
+                1.02 * lp) // so no whole placement is near the LP's optimum
+            {
+                COOP_WITHIN(plan.details.at("fractionalCost"), lp, 0.02);
+                COOP_CHECK(plan.details.at("fractionalShare") > 0);
+                ++fractional;
+            }
+        }
+        COOP_AT_MOST(10, fractional);
     }
 }
 

@@ -49,7 +49,7 @@ COOP_TEST("objective", APlanForDelayWarnsOfWhatItOverloads)
     COOP_CONTAINS(RunForError("plan --rate=40 --maxUtilization=0.01" + thin),
                   "more than the 1% that it may use");
     COOP_CONTAINS(RunForError("plan --maxUtilization=0.5 --algorithm=greedy" + thin),
-                  "for this problem use auto");
+                  "for this problem use --algorithm=auto");
 }
 
 COOP_TEST("objective", AStoredPlanGetsTheSamePrediction)

@@ -40,6 +40,53 @@ COOP_TEST("planning", ChosenSizesAndRoutesCanBeUsedAgain)
     COOP_CONTAINS(RunForError(again + "--assignments=bad.csv"), "bad.csv: the shares of 'n3'");
 }
 
+COOP_TEST("planning", ClusterHeadsFindTheCentralPlanWithPackets)
+{
+    const std::string options = " --topology=abilene --capacity=5 --objects=100 --originDelay=34 "
+                                "--algorithm=hierarchical-amortized";
+    RunForJson("plan --out=central" + options);
+    const auto details = RunForJson("plan --distributed --out=heads" + options)["details"];
+    COOP_EQUAL(Read("heads/placement.csv"), Read("central/placement.csv"));
+    // Every node but the root's head sends one summary and gets one order: 11 routers and the
+    // origin.
+    COOP_EQUAL(details["messages"].get<double>(), 22);
+    // The origin's summary and its order each cross its link.
+    COOP_AT_MOST(0.068, details["messageSeconds"].get<double>());
+
+    const auto run = RunForJson("simulate --distributed --fill=push --requests=20" + options);
+    COOP_AT_MOST(0.068, run["details"]["messageSeconds"].get<double>());
+    COOP_AT_MOST(details["messageBytes"].get<double>(), run["controlBytes"].get<double>());
+}
+
+COOP_TEST("planning", PushesCanFollowTheAssignedBenefit)
+{
+    // The large object saves more in all, and the small one more for each byte.
+    test::WriteFile("catalog.csv", "object,size\nlarge,100kB\nsmall,1kB\n");
+    test::WriteFile("demand.csv", "node,object,rate\nn0,large,5\nn0,small,1\n");
+    const std::string plan =
+        "plan --topology=path:1 --capacity=2 --catalog=catalog.csv --demand=demand.csv "
+        "--algorithm=hierarchical-greedy --fill=push --out=r";
+    const auto isLargeFirst = [&](const std::string& order) {
+        RunForJson(plan + order);
+        const std::string schedule = Read("r/schedule.csv");
+        return schedule.find("large") < schedule.find("small");
+    };
+    COOP_CHECK(!isLargeFirst(""));
+    COOP_CHECK(isLargeFirst(" --pushOrder=benefit"));
+}
+
+COOP_TEST("planning", ABoundForUnsplitRequestsSaysSo)
+{
+    // Four requests a second, of which the cache may take two.
+    test::WriteFile("demand.csv", "node,object,rate\nn0,a,4\n");
+    const std::string plan = "plan --topology=path:1 --originDelay=20 --capacity=1 --maxLoad=2 "
+                             "--demand=demand.csv --algorithm=";
+    const auto unsplit = RunForJson(plan + "budget-exact");
+    COOP_NEAR(unsplit["lowerBound"].get<double>(), 80);
+    COOP_CONTAINS(unsplit["notices"].dump(), "not split between servers");
+    COOP_NEAR(RunForJson(plan + "exact")["cost"].get<double>(), 40);
+}
+
 COOP_TEST("planning", ReplanningPaysForMoves)
 {
     // A copy at n0 saves 5 ms for each of 0.005 requests a second, and moving it there costs 0.01 x
@@ -76,7 +123,8 @@ COOP_TEST("planning", OpensCachesOfTheCheaperType)
     COOP_CHECK(summary["objective"] == "opening" && summary["cost"] == 2 &&
                summary["openedCaches"] == 2);
     COOP_EQUAL(Read("r/openings.csv"), "node,type,count\nn0,large,2\n");
-    COOP_CONTAINS(RunForError(plan + "--algorithm=greedy"), "use cache-placement-typed");
+    COOP_CONTAINS(RunForError(plan + "--algorithm=greedy"),
+                  "use --algorithm=cache-placement-typed");
     COOP_CONTAINS(RunForError(plan + "--polish"), "or with types of cache");
     COOP_CONTAINS(RunForJson(plan).dump(), "auto hands over to cache-placement-typed");
     test::WriteFile("types.csv", "type,capacity,openCost\na,1,2\nb,1GB,1\n");

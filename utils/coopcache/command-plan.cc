@@ -13,6 +13,25 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return the solution with the time that its messages take as packets, if it has any
+Solution
+TimeMessages(const Scenario& scenario, Solution solution)
+{
+    if (!solution.plan.messages.empty())
+    {
+        Experiment experiment(scenario);
+        experiment.GetController()->SetPlan(solution.plan);
+        experiment.Run({0});
+        solution.plan.details = experiment.GetController()->GetSolution().plan.details;
+    }
+    return solution;
+}
+
+} // namespace
+
 void
 RunPlan(Options& options)
 {
@@ -24,7 +43,7 @@ RunPlan(Options& options)
     {
         throw Error("--mps writes one program, so choose a --period");
     }
-    const Solution solution = FindSolution(options, scenario, problem);
+    const Solution solution = TimeMessages(scenario, FindSolution(options, scenario, problem));
     ReportSolution(problem, solution, summary);
     if (options.IsGiven("fill") && options.Get("fill") == "push")
     {
@@ -32,6 +51,7 @@ RunPlan(Options& options)
         const Experiment experiment(scenario);
         options.Use({"pushRate", "pushShare"});
         SetAttributes(options, *experiment.GetController());
+        experiment.GetController()->SetPlan(solution.plan); // for its order of pushes
         ReportSchedule(problem,
                        experiment.GetController()->MakeSchedule(solution.plan.placement),
                        summary);

@@ -271,7 +271,17 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     m_notifier.SetTrees(plan.trees);
     m_target.SetGoal(problem, plan.placement, unavailable);
     m_state.traces.planned(*m_solution);
-    m_installer.Install(problem, unavailable, schedule);
+    m_installer.SetOrder(plan.pushOrder);
+    if (plan.messages.empty())
+    {
+        m_installer.Install(problem, unavailable, schedule);
+        return;
+    }
+    m_installer.Exchange(plan.messages,
+                         [this, problem, unavailable, schedule, start = GetSecondsNow()] {
+                             m_solution->plan.details["messageSeconds"] = GetSecondsNow() - start;
+                             m_installer.Install(problem, unavailable, schedule);
+                         });
 }
 
 void

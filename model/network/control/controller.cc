@@ -149,7 +149,13 @@ Controller::MakeSchedule(const Placement& placement)
     const auto isWanted = [&](const Copy& copy) {
         return !problem.initial.Has(copy.node, copy.object);
     };
-    return ScheduleGoal(problem, problem.initial, placement, isWanted, true, limits);
+    return ScheduleGoal(problem,
+                        problem.initial,
+                        placement,
+                        m_state->givenPlan ? m_state->givenPlan->pushOrder : std::vector<Copy>(),
+                        isWanted,
+                        true,
+                        limits);
 }
 
 void

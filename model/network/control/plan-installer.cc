@@ -149,6 +149,7 @@ PlanInstaller::Reschedule()
     const Schedule schedule = ScheduleGoal(m_problem,
                                            present,
                                            m_target.GetGoal(),
+                                           m_order,
                                            isWanted,
                                            !m_first,
                                            m_runner->GetLimits());
@@ -213,6 +214,57 @@ PlanInstaller::Order(NodeId node, uint64_t bytes, const std::function<void()>& a
         act();
         return;
     }
+    Send(m_orderer, node, bytes, act);
+}
+
+struct PlanInstaller::Steps
+{
+    std::multimap<uint32_t, PlanMessage> messages; //!< By the step that sends them
+    std::map<uint32_t, size_t>
+        awaited; //!< By step, the messages that have not arrived; a step that has all is left out
+    std::function<void()> act; //!< Called when all have arrived
+};
+
+void
+PlanInstaller::Exchange(const std::vector<PlanMessage>& messages, const std::function<void()>& act)
+{
+    CancelUnstarted();
+    const auto steps = std::make_shared<Steps>(Steps{{}, {}, act});
+    std::set<uint32_t> senders;
+    for (const PlanMessage& message : messages)
+    {
+        steps->messages.emplace(message.fromStep, message);
+        ++steps->awaited[message.toStep];
+        senders.insert(message.fromStep);
+    }
+    for (const uint32_t step : senders)
+    {
+        if (steps->awaited.count(step) == 0)
+        {
+            RunStep(steps, step);
+        }
+    }
+}
+
+void
+PlanInstaller::RunStep(const std::shared_ptr<Steps>& steps, uint32_t step)
+{
+    for (auto [entry, last] = steps->messages.equal_range(step); entry != last; ++entry)
+    {
+        const PlanMessage& message = entry->second;
+        Send(message.from, message.to, message.bytes, [this, steps, next = message.toStep] {
+            if (--steps->awaited[next] == 0)
+            {
+                steps->awaited.erase(next);
+                steps->awaited.empty() ? steps->act() : RunStep(steps, next);
+            }
+        });
+    }
+}
+
+void
+PlanInstaller::Send(NodeId from, NodeId to, uint64_t bytes, const std::function<void()>& act)
+{
     ++m_orders;
     const auto end = [this, round = m_round](const std::function<void()>& last) {
         if (round == m_round)
@@ -224,8 +276,8 @@ PlanInstaller::Order(NodeId node, uint64_t bytes, const std::function<void()>& a
     };
     const auto giveUp = [this] { m_state.traces.pushFailed(true); };
     m_context.channel.Send({ControlMessage::RELIABLE,
-                            m_orderer,
-                            node,
+                            from,
+                            to,
                             bytes,
                             [end, act] { end(act); },
                             [end, giveUp] { end(giveUp); }});

@@ -31,6 +31,16 @@ class PlanInstaller
                  const std::set<NodeId>& untouched,
                  const Schedule* schedule = nullptr);
 
+    /// Sets the order in which the goal's copies are pushed, as Plan::pushOrder does.
+    void SetOrder(std::vector<Copy> order)
+    {
+        m_order = std::move(order);
+    }
+
+    /// Sends the messages of a distributed plan, of which there are some, each once those that it
+    /// waits for have arrived, and then acts. Until then the installer is not done.
+    void Exchange(const std::vector<PlanMessage>& messages, const std::function<void()>& act);
+
     /// Cancels the copies that have not started. \return those that have, and those that are there
     Placement CancelUnstarted();
 
@@ -68,6 +78,15 @@ class PlanInstaller
     /// Has a cache act on an order of that many bytes, unless a later round of orders comes first.
     void Order(NodeId node, uint64_t bytes, const std::function<void()>& act);
 
+    /// Sends a message that counts as an order of this round, and acts on its arrival.
+    void Send(NodeId from, NodeId to, uint64_t bytes, const std::function<void()>& act);
+
+    /// The state of an Exchange().
+    struct Steps;
+
+    /// Sends the messages of a step.
+    void RunStep(const std::shared_ptr<Steps>& steps, uint32_t step);
+
     /// Counts an attempt at a copy, and plans another.
     void OnBroken(const Copy& copy, NodeId source);
 
@@ -81,7 +100,8 @@ class PlanInstaller
     NodeId m_orderer; //!< The node from which orders travel; NO_NODE if they take no packets
     std::optional<PushRunner> m_runner; //!< Runs the schedules, from the first on
     Problem m_problem;                  //!< What the goal was planned for
-    std::set<NodeId> m_untouched;       //!< The caches that get nothing
+    std::vector<Copy> m_order;    //!< In which the copies are pushed; empty for the usual order
+    std::set<NodeId> m_untouched; //!< The caches that get nothing
     std::map<std::pair<NodeId, ObjectId>, int>
         m_attempts;              //!< How often each copy has failed to arrive
     std::set<NodeId> m_suspects; //!< The sources of those, which are used again only for objects

@@ -122,7 +122,10 @@ class MpiRanks : public Ranks
             if (m_rank == 0)
             {
                 solution = solve();
-                data = '+' + PackAll(plan.placement.GetCopies(), plan.assignments);
+                data = '+' + PackAll(plan.placement.GetCopies(),
+                                     plan.assignments,
+                                     plan.pushOrder,
+                                     plan.messages);
             }
         }
         catch (const Error& error)
@@ -138,7 +141,11 @@ class MpiRanks : public Ranks
         if (m_rank > 0)
         {
             std::vector<Copy> copies;
-            UnpackAll(std::string_view(data).substr(1), copies, plan.assignments);
+            UnpackAll(std::string_view(data).substr(1),
+                      copies,
+                      plan.assignments,
+                      plan.pushOrder,
+                      plan.messages);
             for (const auto& [node, object] : copies)
             {
                 plan.placement.Add(node, object);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/placement/congestion/congested-search.h"
+#include "model/placement/guarantee.h"
 #include "model/placement/program/exact.h"
 #include "model/placement/program/placement-program.h"
 #include "model/placement/repair.h"
@@ -112,6 +113,44 @@ Conclude(AnySearch& search, const PlanOptions& options, double gap)
     return plan;
 }
 
+/// \return whether the problem has costs that the search counts, and the exact solver does not
+bool
+HasCostsBeyondExact(const Problem& problem)
+{
+    return HasOpeningCosts(problem) || HasUpdateRates(problem);
+}
+
+/// \return a latency limit that the plan breaks, in words
+std::optional<std::string>
+FindLateClient(const Problem& problem, const Plan& plan)
+{
+    for (const Violation& violation :
+         HasLatencyLimits(problem) ? Evaluate(problem, plan).violations : std::vector<Violation>())
+    {
+        if (violation.kind == Violation::LATENCY || violation.kind == Violation::UNSERVED)
+        {
+            return violation.message;
+        }
+    }
+    return std::nullopt;
+}
+
+/// \return the plan of another algorithm, which gets the rest of the time, with a note that gives
+/// the reason
+Plan
+HandOverFor(const std::string& reason,
+            const std::string& algorithm,
+            const Problem& problem,
+            const PlanOptions& options,
+            const Deadline& deadline)
+{
+    PlanOptions other{algorithm, options.solver, GetSecondsLeft(deadline), options.gap};
+    other.objective = options.objective;
+    Plan plan = Solve(problem, other).plan;
+    plan.notes.insert(plan.notes.begin(), "with " + reason + ", auto hands over to " + algorithm);
+    return plan;
+}
+
 /// Runs the primal-dual method and local search; and the exact solver, if they settle short of what
 /// was asked.
 Plan
@@ -121,7 +160,16 @@ SearchThenSolve(const Problem& problem, const PlanOptions& options, const Deadli
     Search search(problem, options, deadline);
     search.Run(gap, PATIENCE);
     const bool asksMore = !search.HasEnded(gap) && (options.gap || options.timeLimit);
-    if (asksMore && CountShares(problem, SMALL) <= SMALL)
+    const bool isSmall = CountShares(problem, SMALL) <= SMALL;
+    if (isSmall && HasLatencyLimits(problem) && FindLateClient(problem, search.GetPlan()))
+    {
+        return HandOverFor("latency limits that the search did not meet",
+                           "exact",
+                           problem,
+                           options,
+                           deadline);
+    }
+    if (asksMore && isSmall && !HasCostsBeyondExact(problem))
     {
         Plan found = search.GetPlan();
         try
@@ -139,7 +187,14 @@ SearchThenSolve(const Problem& problem, const PlanOptions& options, const Deadli
             return found;
         }
     }
-    return Conclude(search, options, gap);
+    Plan plan = Conclude(search, options, gap);
+    if (const std::optional<std::string> late = FindLateClient(problem, plan))
+    {
+        throw Error("found no plan within the latency limits: in the best one, " + *late +
+                    (plan.cutShort ? "; raise --timeLimit, the capacities or the limits"
+                                   : "; raise the capacities or the limits"));
+    }
+    return plan;
 }
 
 /// \return the exact solver's plan for a problem with load limits, if it finds one soon
@@ -209,21 +264,25 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     const Deadline deadline(options.gap || options.timeLimit ? options.timeLimit : USUAL_SECONDS);
     const TimeMeasure measure =
         options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
-    if (const bool hasTypes = !problem.cacheTypes.empty(); hasTypes || HasLatencyLimits(problem))
+    const bool isTiny = CountShares(problem, TINY) <= TINY;
+    const bool suitsExact = isTiny && !HasCostsBeyondExact(problem);
+    const bool countsLoad =
+        measure == TimeMeasure::LATENCY || problem.maxUtilization || HasLoadLimits(problem);
+    if (const bool hasTypes = !problem.cacheTypes.empty();
+        hasTypes ||
+        (HasLatencyLimits(problem) && (countsLoad || suitsExact || problem.caches.empty())))
     {
-        const std::string algorithm = hasTypes ? "cache-placement-typed" : "exact";
         const std::string reason = hasTypes ? "types of cache" : "latency limits";
         if (problem.maxUtilization)
         {
             throw Error("auto cannot honour a limit on the links' utilisation together with " +
                         reason);
         }
-        PlanOptions other{algorithm, options.solver, GetSecondsLeft(deadline), options.gap};
-        other.objective = options.objective;
-        Plan plan = Solve(problem, other).plan;
-        plan.notes.insert(plan.notes.begin(),
-                          "with " + reason + ", auto hands over to " + algorithm);
-        return plan;
+        return HandOverFor(reason,
+                           hasTypes ? "cache-placement-typed" : "exact",
+                           problem,
+                           options,
+                           deadline);
     }
     if (measure == TimeMeasure::LATENCY && problem.lengthWeighted)
     {
@@ -243,7 +302,6 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
         plan.guarantee = 1;
         return plan;
     }
-    const bool isTiny = CountShares(problem, TINY) <= TINY;
     if (HasLoadLimits(problem))
     {
         const std::optional<Plan> exact =
@@ -251,9 +309,16 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
         return exact && !exact->cutShort ? *exact
                                          : SearchUnderLoad(problem, options, measure, deadline);
     }
-    if (!isTiny)
+    if (!suitsExact)
     {
-        return SearchThenSolve(problem, options, deadline);
+        Plan plan = SearchThenSolve(problem, options, deadline);
+        // Scripts expect a guarantee for the kinds of problem that exact solves where it can.
+        if ((isTiny || HasLatencyLimits(problem)) && !plan.guarantee && !plan.cutShort)
+        {
+            plan.guarantee =
+                GetProvenFactor(Evaluate(problem, plan).cost, plan.lowerBound.value_or(0));
+        }
+        return plan;
     }
 
     Plan exact = HandOver(problem, "exact", options, GetSecondsForTiny(deadline));

@@ -2,6 +2,8 @@
 
 #include "dive.h"
 
+#include <numeric>
+
 namespace ns3::coopcache
 {
 
@@ -12,16 +14,50 @@ namespace
 constexpr double FIRST_PULL = 0.005;
 constexpr double LAST_PULL = 0.5;
 
-/// \return the copies that fit, by their amounts, after one for each object without an origin;
-/// nothing if such an object finds no room
+/// Opens or closes every site, the most decided first, and closes those caches in the room.
+void
+DecideSites(const PackedProblem& packed,
+            PrimalDual& lp,
+            int surveys,
+            const std::function<void()>& advance,
+            Room& room)
+{
+    std::vector<CacheId> undecided(packed.caches);
+    std::iota(undecided.begin(), undecided.end(), 0);
+    for (; !undecided.empty(); --surveys)
+    {
+        const auto getDoubt = [&](CacheId cache) {
+            return std::min(lp.GetOpened(cache), 1 - lp.GetOpened(cache));
+        };
+        std::stable_sort(undecided.begin(), undecided.end(), [&](CacheId a, CacheId b) {
+            return getDoubt(a) > getDoubt(b);
+        });
+        const size_t doubtful =
+            std::count_if(undecided.begin(), undecided.end(), [&](CacheId cache) {
+                return getDoubt(cache) > 0.02;
+            });
+        for (; undecided.size() > doubtful * (surveys - 1) / surveys; undecided.pop_back())
+        {
+            const bool isOpen = lp.GetOpened(undecided.back()) >= 0.5;
+            lp.FixOpening(undecided.back(), isOpen);
+            if (!isOpen)
+            {
+                room.Close(undecided.back());
+            }
+        }
+        advance();
+    }
+}
+
+} // namespace
+
 std::optional<Room>
-Round(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries)
+RoundEntries(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries, Room room)
 {
     const Problem& problem = packed.problem;
     std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
         return a.amount > b.amount;
     });
-    Room room(problem);
     const auto lacksCopy = [&](ObjectId object) {
         return problem.catalog[object].origin == NO_NODE &&
                room.GetPlacement().GetHolders(object).empty();
@@ -59,8 +95,6 @@ Round(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries)
     return room;
 }
 
-} // namespace
-
 std::optional<Room>
 Dive(const PackedProblem& packed,
      PrimalDual lp,
@@ -68,6 +102,18 @@ Dive(const PackedProblem& packed,
      SearchState& state,
      const std::function<void(PrimalDual&, float pull)>& advance)
 {
+    Room room(packed.problem);
+    if (packed.variant.opening == ProgramVariant::ONCE)
+    {
+        const auto settle = [&] {
+            if (!state.ShouldStop())
+            {
+                advance(lp, 0);
+                lp.Survey(nullptr);
+            }
+        };
+        DecideSites(packed, lp, surveys, settle, room);
+    }
     const auto isWhole = [](const PrimalDual::Entry& entry) {
         return entry.amount < 0.01F || entry.amount > 0.99F;
     };
@@ -78,7 +124,7 @@ Dive(const PackedProblem& packed,
         advance(lp, FIRST_PULL * std::pow(LAST_PULL / FIRST_PULL, (survey + 1.0) / surveys));
         lp.Survey(nullptr);
     }
-    return Round(packed, lp.GetEntries());
+    return RoundEntries(packed, lp.GetEntries(), room);
 }
 
 } // namespace ns3::coopcache

@@ -12,8 +12,15 @@ namespace ns3::coopcache
 /// Iterations of the primal-dual method from one survey to the next.
 constexpr int ITERATIONS_BETWEEN_SURVEYS = 10;
 
+/// \return the empty room with the copies that fit, by their amounts, after one for each object
+/// without an origin; nothing if such an object finds no room
+std::optional<Room> RoundEntries(const PackedProblem& packed,
+                                 std::vector<PrimalDual::Entry> entries,
+                                 Room room);
+
 /**
- * Pulls a point of the LP to whole numbers, and rounds it.
+ * Pulls a point of the LP to whole numbers, and rounds it. Where caches are opened, it decides on
+ * those first.
  *
  * \param packed the problem
  * \param lp has the point

@@ -137,4 +137,17 @@ AddDelays(size_t count, const float* delays, float* least, float* second)
     }
 }
 
+COOP_KERNEL float
+GetChange(size_t count, const float* rates, Nearest nearest, const float* gone, const float* added)
+{
+    Lanes change = ZERO;
+    for (size_t j = 0; j < count; j += LANES)
+    {
+        const Lanes least = At(nearest.least + j);
+        const Lanes without = At(gone + j) <= least ? At(nearest.second + j) : least;
+        change += At(rates + j) * ((At(added + j) < without ? At(added + j) : without) - least);
+    }
+    return AddUp(change);
+}
+
 } // namespace ns3::coopcache

@@ -58,6 +58,21 @@ void AddWeighted(size_t count, const float* bases, float weight, const float* va
 /// Updates each client's least and second least delay for one more copy.
 void AddDelays(size_t count, const float* delays, float* least, float* second);
 
+/// The delays at which an object's clients are served now.
+struct Nearest
+{
+    const float* least;  //!< By client, to its nearest copy
+    const float* second; //!< By client, to the next one
+};
+
+/// \return by how much the cost rises if the copy with the delays `gone` gives way to one with the
+/// delays `added`
+float GetChange(size_t count,
+                const float* rates,
+                Nearest nearest,
+                const float* gone,
+                const float* added);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_KERNELS_H

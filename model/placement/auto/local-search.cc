@@ -2,6 +2,7 @@
 
 #include "local-search.h"
 
+#include "certificate.h"
 #include "model/solver/parallel.h"
 
 #include <cmath>
@@ -102,6 +103,36 @@ LocalSearch::Judge(size_t index)
                     cost;
         m_costs[index] += cost;
     }
+    if (const double weight = m_packed.GetTreeWeight(index); weight > 0)
+    {
+        const std::vector<CacheSite>& sites = m_packed.problem.caches;
+        const UpdateTree tree = GrowTree(index, NO_CACHE);
+        m_costs[index] += weight * tree.GetLength();
+        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+        {
+            m_gains[index * m_packed.caches + cache] -= weight * tree.distances[sites[cache].node];
+        }
+        for (Held& held : m_held[index])
+        {
+            held.loss -= weight * tree.GetOwnLength(sites[held.cache].node);
+        }
+    }
+}
+
+UpdateTree
+LocalSearch::GrowTree(size_t index, CacheId without) const
+{
+    std::vector<std::pair<CacheId, double>> amounts;
+    for (const Held& held : m_held[index])
+    {
+        if (held.cache != without)
+        {
+            amounts.emplace_back(held.cache, 1);
+        }
+    }
+    std::sort(amounts.begin(),
+              amounts.end()); // so that ties do not depend on the order of the changes
+    return m_packed.trees->Grow(m_packed.items[index].object, amounts);
 }
 
 void
@@ -274,10 +305,62 @@ LocalSearch::ExchangeInCaches()
 }
 
 void
+LocalSearch::Repack(CacheId cache)
+{
+    std::vector<KnapsackItem> offers;
+    std::vector<bool> isHeld(m_held.size());
+    uint64_t space = m_room.GetFree(cache);
+    double present = 0;
+    float threshold = INFINITY;
+    for (const auto& [density, index] : RankCopies(cache))
+    {
+        isHeld[index] = true;
+        if (density > 0 && !IsLast(index))
+        {
+            offers.push_back(MakeOffer(m_packed,
+                                       index,
+                                       cache,
+                                       density * m_packed.GetWeight(m_packed.items[index], cache)));
+            space += offers.back().weight;
+            present += offers.back().value;
+            threshold = std::min(threshold, density / 2);
+        }
+    }
+    for (uint32_t index = 0; index < m_held.size(); ++index)
+    {
+        const PackedProblem::Item& item = m_packed.items[index];
+        if (GetGain(index, cache) > threshold * m_packed.GetWeight(item, cache) && !isHeld[index] &&
+            m_held[index].size() < item.maxCopies)
+        {
+            offers.push_back(MakeOffer(m_packed, index, cache, GetGain(index, cache)));
+        }
+    }
+    BoundKnapsack(offers, space, 0);
+    const auto addWhole = [](double sum, const KnapsackItem& offer) {
+        return sum + (offer.share == 1 ? offer.value : 0);
+    };
+    if (std::accumulate(offers.begin(), offers.end(), 0.0, addWhole) <= present * (1 + 1e-9))
+    {
+        return;
+    }
+    for (const bool isAdded : {false, true})
+    {
+        for (const KnapsackItem& offer : offers)
+        {
+            if ((offer.share == 1) == isAdded && isHeld[offer.id] != isAdded)
+            {
+                Change(offer.id, cache, isAdded);
+                Judge(offer.id);
+            }
+        }
+    }
+}
+
+void
 LocalSearch::Improve(int patience, double enough)
 {
-    const bool mayFlow =
-        !SizesMatter(m_packed.problem) && m_packed.problem.budget.amount == Capacity::UNLIMITED;
+    const bool hasBudget = m_packed.problem.budget.amount != Capacity::UNLIMITED;
+    const bool mayFlow = !hasBudget && !SizesMatter(m_packed.problem);
     for (int idle = 0; idle < patience && GetCost() > enough && !m_stop();)
     {
         const double before = GetCost();
@@ -286,6 +369,12 @@ LocalSearch::Improve(int patience, double enough)
             ExchangeInCaches();
             Fill();
             MoveToFreeRoom();
+        }
+        for (CacheId cache = 0;
+             !mayFlow && !hasBudget && !m_packed.table && cache < m_packed.caches && !m_stop();
+             ++cache)
+        {
+            Repack(cache);
         }
         if (mayFlow)
         {
@@ -298,7 +387,13 @@ LocalSearch::Improve(int patience, double enough)
 double
 LocalSearch::GetCost() const
 {
-    return std::accumulate(m_costs.begin(), m_costs.end(), 0.0) * m_packed.costUnit;
+    double cost = std::accumulate(m_costs.begin(), m_costs.end(), 0.0) * m_packed.costUnit +
+                  m_packed.outsideCost;
+    for (CacheId cache = 0; m_packed.paysOpening && cache < m_packed.caches; ++cache)
+    {
+        cost += IsUsed(cache) ? m_packed.problem.caches[cache].openCost : 0;
+    }
+    return cost;
 }
 
 const Room&

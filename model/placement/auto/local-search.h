@@ -41,6 +41,12 @@ class LocalSearch
     /// \return the copies
     const Room& GetRoom() const;
 
+    /// \return whether the cache holds anything
+    bool IsUsed(CacheId cache) const
+    {
+        return !m_contents[cache].empty();
+    }
+
     /// \return what one more copy of the item with that index would save, in packed units
     float GetGain(size_t index, CacheId cache) const
     {
@@ -64,6 +70,9 @@ class LocalSearch
     /// Sets the item's clients' least and second least delays, leaving out the copy at one cache.
     void FindDelays(size_t index, CacheId without, float* least, float* second) const;
 
+    /// \return the update tree of the item's copies, leaving out that at one cache
+    UpdateTree GrowTree(size_t index, CacheId without) const;
+
     /// Works out the item's cost, its losses and its gains again.
     void Judge(size_t index);
 
@@ -82,6 +91,10 @@ class LocalSearch
                    CacheId without,
                    const std::vector<CacheId>& caches,
                    float* costs) const;
+
+    /// Fills the cache anew with the copies that are worth the most together, as a knapsack. Sizes
+    /// must matter, and there must be no budget.
+    void Repack(CacheId cache);
 
     /// Moves each copy to a better cache that has room for it.
     void MoveToFreeRoom();

@@ -38,6 +38,14 @@ LocalSearch::FindCosts(size_t index,
                        (isAlone ? std::inner_product(rates, rates + item.count, delays, 0.0F)
                                 : -GetSaving(item.count, rates, least, delays));
     }
+    if (const double weight = m_packed.GetTreeWeight(index); weight > 0)
+    {
+        const UpdateTree tree = GrowTree(index, without);
+        for (const CacheId cache : caches)
+        {
+            costs[cache] += weight * tree.distances[m_packed.problem.caches[cache].node];
+        }
+    }
 }
 
 void

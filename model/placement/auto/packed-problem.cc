@@ -22,16 +22,83 @@ Pad(size_t count)
     return (count + LANES - 1) / LANES * LANES;
 }
 
-/// Lists the clients, and lays the items out. \return the clients' nodes
-std::vector<NodeId>
+/**
+ * \return the objects that take part. Of a large catalogue, those are the ones that could save the
+ * most for their size, enough to fill all caches three times over, or once if memory is short. The
+ * others are left at their origins.
+ */
+std::vector<ObjectId>
+ChooseObjects(PackedProblem& packed)
+{
+    const Problem& problem = packed.problem;
+    std::vector<ObjectId> objects = ListRequested(problem);
+    if (packed.table || packed.variant.opening == ProgramVariant::REPEATED ||
+        HasLatencyLimits(problem) || 1.0 * objects.size() * packed.caches < 1e7)
+    {
+        return objects;
+    }
+    std::vector<double> costs(problem.catalog.GetNObjects(), INFINITY);
+    for (const ObjectId object : objects)
+    {
+        if (const NodeId origin = problem.catalog[object].origin; origin != NO_NODE)
+        {
+            const bool isAlike = object > 0 && problem.demand.ShareProfile(object - 1, object) &&
+                                 problem.catalog[object - 1].origin == origin &&
+                                 !problem.lengthWeighted;
+            costs[object] = isAlike ? costs[object - 1] / problem.demand.GetTotal(object - 1) *
+                                          problem.demand.GetTotal(object)
+                                    : GetAccessCost(problem, origin, object);
+        }
+    }
+    const bool inBytes = SizesMatter(problem);
+    const auto getWeight = [&](ObjectId object) {
+        return inBytes ? problem.catalog[object].size : 1.0;
+    };
+    std::stable_sort(objects.begin(), objects.end(), [&](ObjectId a, ObjectId b) {
+        return costs[a] / getWeight(a) > costs[b] / getWeight(b);
+    });
+
+    const auto [capacities, budget] = SimplifyCapacities(problem);
+    const auto measure = [&](const Capacity& capacity) {
+        return capacity.inBytes == inBytes ? 1.0 * capacity.amount : INFINITY;
+    };
+    double space = 0;
+    for (const Capacity& capacity : capacities)
+    {
+        space += measure(capacity);
+    }
+    space = std::min(space, measure(budget));
+    auto end = objects.begin();
+    for (double weight = 0; end != objects.end(); weight += getWeight(*end++))
+    {
+        const bool isMemoryShort = 1.0 * (end - objects.begin()) * packed.caches > 1e8;
+        if (weight > (isMemoryShort ? 1 : 3) * space && std::isfinite(costs[*end]))
+        {
+            break;
+        }
+    }
+    packed.outside.assign(end, objects.end());
+    objects.erase(end, objects.end());
+    for (const ObjectId object : packed.outside)
+    {
+        packed.outsideCost += costs[object];
+    }
+    std::sort(packed.outside.begin(), packed.outside.end());
+    std::sort(objects.begin(), objects.end());
+    return objects;
+}
+
+/// Lists the clients, and lays the items out.
+void
 LayOut(PackedProblem& packed)
 {
     const Problem& problem = packed.problem;
     std::vector<bool> asks(problem.nodes.size());
     uint32_t count = 0;
-    for (const ObjectId object : ListRequested(problem))
+    for (const ObjectId object : ChooseObjects(packed))
     {
-        if (object == 0 || !problem.demand.ShareProfile(object - 1, object))
+        if (packed.items.empty() ||
+            !problem.demand.ShareProfile(packed.items.back().object, object))
         {
             const std::vector<NodeRate> clients = problem.demand.GetRates(object);
             std::for_each(clients.begin(), clients.end(), [&](const NodeRate& client) {
@@ -48,7 +115,7 @@ LayOut(PackedProblem& packed)
              0,
              std::min(problem.catalog[object].maxCopies.value_or(packed.caches), packed.caches)});
     }
-    std::vector<NodeId> nodes;
+    std::vector<NodeId>& nodes = packed.clients;
     for (NodeId node = 0; node < asks.size(); ++node)
     {
         packed.clientOf.push_back(nodes.size());
@@ -78,25 +145,33 @@ LayOut(PackedProblem& packed)
     {
         throw Error(Concat("the problem has more than ",
                            most,
-                           " pairs of an object and a client or cache; use --algorithm=greedy"));
+                           " pairs of an object and a client or cache; use fewer objects"));
     }
     packed.rates.resize(entries);
     packed.ceilings.resize(entries);
     packed.indices.resize(indices);
-    return nodes;
 }
 
-void
-PackDelays(const std::vector<NodeId>& clients, PackedProblem& packed)
+/// \return the mean of the positive delays; or where delay does not count, about what a request
+/// pays for its copy
+double
+ChooseDelayUnit(const PackedProblem& packed, double rateUnit)
 {
     const Problem& problem = packed.problem;
+    if (!packed.variant.countsDelay)
+    {
+        const CacheSite& site = problem.caches[0];
+        const double slots = site.capacity.amount / (site.capacity.inBytes ? packed.sizeUnit : 1);
+        return std::max(site.openCost, 1.0) / std::clamp<double>(slots, 1, packed.items.size()) /
+               rateUnit;
+    }
     double sum = 0;
     double count = 0;
     const auto add = [&](double delay) {
         sum += std::isfinite(delay) ? delay : 0;
         count += std::isfinite(delay) && delay > 0 ? 1 : 0;
     };
-    for (const NodeId client : clients)
+    for (const NodeId client : packed.clients)
     {
         for (CacheId cache = 0; cache < packed.caches; ++cache)
         {
@@ -104,21 +179,33 @@ PackDelays(const std::vector<NodeId>& clients, PackedProblem& packed)
         }
         add(packed.GetExactDelay(client, NO_CACHE, packed.items[0].object));
     }
-    packed.delayUnit = count > 0 ? sum / count : 1;
-    if (packed.table)
-    {
-        return; // Reprice() fills them in
-    }
+    return count > 0 ? sum / count : 1;
+}
 
-    packed.delays.assign(packed.caches * packed.stride, 2 * PackedProblem::UNSERVED);
-    for (CacheId cache = 0; cache < packed.caches; ++cache)
+/// Gives the items of each latency limit a matrix of delays.
+void
+GroupByLimit(PackedProblem& packed)
+{
+    for (const PackedProblem::Item& item : packed.items)
     {
-        for (size_t j = 0; j < clients.size(); ++j)
-        {
-            packed.delays[cache * packed.stride + j] = std::min<double>(
-                problem.delays(clients[j], problem.caches[cache].node) / packed.delayUnit,
-                2 * PackedProblem::UNSERVED);
-        }
+        packed.limits.emplace(GetLatencyLimit(packed.problem, item.object), item.object);
+    }
+    std::map<double, size_t> firsts;
+    for (const auto& [limit, object] : packed.limits)
+    {
+        firsts.emplace(limit, firsts.size() * packed.caches * packed.stride);
+    }
+    if (packed.limits.size() > 1 &&
+        1.0 * packed.limits.size() * packed.caches * packed.stride > 5e8)
+    {
+        throw Error(Concat("the objects have ",
+                           packed.limits.size(),
+                           " different latency limits, which is too many for this network; round "
+                           "them to fewer values"));
+    }
+    for (PackedProblem::Item& item : packed.items)
+    {
+        item.firstDelay = firsts[GetLatencyLimit(packed.problem, item.object)];
     }
 }
 
@@ -212,19 +299,32 @@ PackCopyCosts(PackedProblem& packed)
 
 } // namespace
 
-PackedProblem::PackedProblem(const Problem& original, unsigned threadCount, const CostTable* costs)
+PackedProblem::PackedProblem(const Problem& original,
+                             unsigned threadCount,
+                             const CostTable* costs,
+                             ProgramVariant program)
     : problem(original),
       table(costs),
+      variant(program),
       threads(threadCount),
-      caches(original.caches.size())
+      caches(original.caches.size()),
+      loadPrices(caches),
+      paysOpening(program.opening == ProgramVariant::ONCE)
 {
-    PackDelays(LayOut(*this), *this);
+    if (variant.countsUpdates)
+    {
+        trees.emplace(problem);
+    }
+    LayOut(*this);
     double rateSum = 0;
     double sizeSum = 0;
     uint64_t leastSize = Capacity::UNLIMITED;
     for (const Item& item : items)
     {
-        rateSum += problem.demand.GetTotal(item.object) * GetLengthWeight(problem, item.object);
+        rateSum +=
+            variant.countsDelay || variant.pricesLoad
+                ? problem.demand.GetTotal(item.object) * GetLengthWeight(problem, item.object)
+                : GetRates(item.object).size();
         sizeSum += problem.catalog[item.object].size;
         leastSize = std::min(leastSize, problem.catalog[item.object].size);
     }
@@ -234,23 +334,23 @@ PackedProblem::PackedProblem(const Problem& original, unsigned threadCount, cons
     }
     const double rateUnit = items.empty() ? 1 : rateSum / items.size();
     sizeUnit = items.empty() ? 1 : sizeSum / items.size();
+    delayUnit = ChooseDelayUnit(*this, rateUnit);
     costUnit = rateUnit * delayUnit;
 
     ForEachIndex(threads, items.size(), 30.0 * rates.size(), [&](size_t index) {
         Item& item = items[index];
         item.size = problem.catalog[item.object].size / sizeUnit;
-        const std::vector<NodeRate> clients = GetWeightedRates(problem, item.object);
-        const std::vector<uint32_t> places = GetPlaces(item, clients);
-        for (size_t j = 0; j < clients.size(); ++j)
+        const std::vector<NodeRate> askers = GetRates(item.object);
+        const std::vector<uint32_t> places = GetPlaces(item, askers);
+        for (size_t j = 0; j < askers.size(); ++j)
         {
-            item.rate += rates[item.first + places[j]] =
-                std::max(clients[j].rate / rateUnit, 1e-20);
+            item.rate += rates[item.first + places[j]] = std::max(askers[j].rate / rateUnit, 1e-20);
             ceilings[item.first + places[j]] =
-                std::min<double>(GetOriginDelay(problem, clients[j].node, item.object) / delayUnit,
+                std::min<double>(GetExactDelay(askers[j].node, NO_CACHE, item.object) / delayUnit,
                                  UNSERVED);
             if (item.firstIndex)
             {
-                indices[*item.firstIndex + j] = clientOf[clients[j].node];
+                indices[*item.firstIndex + j] = clientOf[askers[j].node];
             }
         }
     });
@@ -266,6 +366,7 @@ PackedProblem::PackedProblem(const Problem& original, unsigned threadCount, cons
     {
         capacities.assign(caches, {0, budget.inBytes});
         capacities[0] = budget;
+        variant.opening = ProgramVariant::FIXED; // the bound then leaves the opening costs out
     }
     for (const Capacity& capacity : capacities)
     {
@@ -278,7 +379,109 @@ PackedProblem::PackedProblem(const Problem& original, unsigned threadCount, cons
     if (table)
     {
         Reprice();
+        return;
     }
+    GroupByLimit(*this);
+    SetLoadPrices(loadPrices);
+}
+
+void
+PackedProblem::SetLoadPrices(std::vector<double> prices)
+{
+    loadPrices = std::move(prices);
+    delays.assign(limits.size() * caches * stride, 2 * UNSERVED);
+    float* row = delays.data();
+    for (const auto& [limit, object] : limits)
+    {
+        for (CacheId cache = 0; cache < caches; ++cache, row += stride)
+        {
+            for (size_t j = 0; j < clients.size(); ++j)
+            {
+                row[j] = std::min<double>(GetExactDelay(clients[j], cache, object) / delayUnit,
+                                          2 * UNSERVED);
+            }
+        }
+    }
+}
+
+void
+PackedProblem::PenaliseLimits()
+{
+    // No copy saves more than its object's requests cost at the longest delay.
+    double longest = 0;
+    double opening = 0;
+    for (const CacheSite& cache : problem.caches)
+    {
+        opening = std::max(opening, paysOpening ? cache.openCost : 0);
+        for (NodeId node = 0; node < problem.nodes.size(); ++node)
+        {
+            const double delay = problem.delays(node, cache.node);
+            longest = std::max(longest, std::isfinite(delay) ? delay : 0);
+        }
+    }
+    double dearest = 1;
+    for (size_t index = 0; index < items.size(); ++index)
+    {
+        dearest =
+            std::max(dearest, longest * (items[index].rate / delayUnit + GetTreeWeight(index)));
+    }
+    for (const float cost : copyCosts)
+    {
+        dearest = std::max<double>(dearest, std::isfinite(cost) ? cost : 0);
+    }
+    const double penalty = 4 * (dearest * costUnit + opening);
+    for (const Item& item : items)
+    {
+        const double limit = GetLatencyLimit(problem, item.object);
+        const std::vector<NodeRate> askers =
+            std::isinf(limit) ? std::vector<NodeRate>() : GetRates(item.object);
+        const std::vector<uint32_t> places = GetPlaces(item, askers);
+        for (size_t j = 0; j < askers.size(); ++j)
+        {
+            if (std::isinf(GetExactDelay(askers[j].node, NO_CACHE, item.object)))
+            {
+                ceilings[item.first + places[j]] =
+                    std::min<double>((limit + penalty / askers[j].rate) / delayUnit, UNSERVED);
+            }
+        }
+    }
+}
+
+std::vector<NodeRate>
+PackedProblem::GetRates(ObjectId object) const
+{
+    std::vector<NodeRate> askers = GetWeightedRates(problem, object);
+    for (NodeRate& client : askers)
+    {
+        // Where rates have no part in the program, equal ones make the iteration converge faster.
+        client.rate = variant.countsDelay || variant.pricesLoad ? client.rate : 1;
+    }
+    return askers;
+}
+
+double
+PackedProblem::GetNetOpenCost(CacheId cache) const
+{
+    const CacheSite& site = problem.caches[cache];
+    return ((variant.opening == ProgramVariant::FIXED ? 0 : site.openCost) -
+            loadPrices[cache] * site.maxLoad.value_or(0)) /
+           costUnit;
+}
+
+double
+PackedProblem::AddUpCaches(const std::vector<float>& prices,
+                           const std::vector<double>& profits) const
+{
+    double sum = 0;
+    for (CacheId cache = 0; cache < caches; ++cache)
+    {
+        const double earned = profits[cache] +
+                              (prices[cache] > 0 ? prices[cache] * rooms[cache] : 0) -
+                              GetNetOpenCost(cache);
+        // A site that would earn less than it costs stays closed.
+        sum += variant.opening == ProgramVariant::FIXED ? earned : std::max(earned, 0.0);
+    }
+    return sum;
 }
 
 void
@@ -310,8 +513,14 @@ PackedProblem::GetExactDelay(NodeId client, CacheId cache, ObjectId object) cons
                           object) /
                GetLengthWeight(problem, object);
     }
-    return cache == NO_CACHE ? GetOriginDelay(problem, client, object)
-                             : problem.delays(client, problem.caches[cache].node);
+    const double delay = cache == NO_CACHE ? GetOriginDelay(problem, client, object)
+                                           : problem.delays(client, problem.caches[cache].node);
+    if (std::isinf(delay) ||
+        (problem.catalog[object].maxLatencyMs && delay > GetLatencyLimit(problem, object)))
+    {
+        return INFINITY;
+    }
+    return (variant.countsDelay ? delay : 0) + (cache == NO_CACHE ? 0 : loadPrices[cache]);
 }
 
 const float*
@@ -355,12 +564,12 @@ PackedProblem::GetGains(size_t index, const float* prices, float* gains) const
 }
 
 std::vector<uint32_t>
-PackedProblem::GetPlaces(const Item& item, const std::vector<NodeRate>& clients) const
+PackedProblem::GetPlaces(const Item& item, const std::vector<NodeRate>& askers) const
 {
-    std::vector<uint32_t> places(clients.size());
-    for (size_t j = 0; j < clients.size(); ++j)
+    std::vector<uint32_t> places(askers.size());
+    for (size_t j = 0; j < askers.size(); ++j)
     {
-        places[j] = item.firstIndex ? j : clientOf[clients[j].node];
+        places[j] = item.firstIndex ? j : clientOf[askers[j].node];
     }
     return places;
 }

@@ -19,11 +19,22 @@ constexpr float STEP = 0.3F;
 /// A copy takes part once its gain is this share of its price.
 constexpr float NEAR = 0.97F;
 
-/// A copy's step is no longer than if it served this share of what the object's copies do on
+/// A copy's step is no longer than if it served this many times what the object's copies do on
 /// average.
-constexpr float FLOOR = 0.5F;
+constexpr float USUAL_FLOOR = 0.5F;
 
-/// Something that takes clamp(target - slope x price, 0, 1) times its weight.
+/// The same where many delays are equal, as in a tree. With longer steps, prices and copies circle
+/// there for ever.
+constexpr float FLOOR_WITH_TIES = 2;
+
+/// How fast a copy's share in its update tree follows the tree. At once, the copies would chase
+/// their own tree.
+constexpr float SHARE_STEP = 0.3F;
+
+/// A closed site keeps this much of a cache, so that its best copies stay in the running.
+constexpr double AJAR = 1e-4;
+
+/// Something that takes clamp(target - slope x price, 0, most) times its weight.
 struct Taker
 {
     float target;
@@ -34,7 +45,7 @@ struct Taker
 /// \return the least price that is not negative at which the takers fit the room, by Newton's
 /// method within a bracket
 float
-FindPrice(const std::vector<Taker>& takers, double room, double price)
+FindPrice(const std::vector<Taker>& takers, double room, double price, float most = 1)
 {
     double low = -1;
     double high = INFINITY;
@@ -46,11 +57,11 @@ FindPrice(const std::vector<Taker>& takers, double room, double price)
         for (const Taker& taker : takers)
         {
             const float amount = taker.target - taker.slope * static_cast<float>(price);
-            excess += taker.weight * std::clamp(amount, 0.0F, 1.0F);
-            slope += amount > 0 && amount < 1 ? taker.weight * taker.slope : 0;
+            excess += taker.weight * std::clamp(amount, 0.0F, most);
+            slope += amount > 0 && amount < most ? taker.weight * taker.slope : 0;
             highest = round == 0 ? std::max<double>(highest, taker.target / taker.slope) : 0;
         }
-        if (std::abs(excess) <= 1e-5 * (1 + room) || (excess < 0 && price == 0))
+        if (std::abs(excess) <= 1e-5 * (most + room) || (excess < 0 && price == 0))
         {
             return price;
         }
@@ -66,16 +77,39 @@ FindPrice(const std::vector<Taker>& takers, double room, double price)
     return high;
 }
 
+/// \return whether a cache's delay to a client is typically the same as to many others
+bool
+HasManyTies(const PackedProblem& packed)
+{
+    constexpr size_t many = 10;
+    size_t distinct = 0;
+    for (const CacheSite& cache : packed.problem.caches)
+    {
+        std::set<float> delays;
+        for (const NodeId client : packed.clients)
+        {
+            delays.insert(packed.problem.delays(client, cache.node));
+        }
+        distinct += delays.size();
+    }
+    return packed.clients.size() * packed.caches >= many * distinct;
+}
+
 } // namespace
 
 PrimalDual::PrimalDual(const PackedProblem& packed, const Placement& placement)
     : m_packed(packed),
+      m_floor(HasManyTies(packed) ? FLOOR_WITH_TIES : USUAL_FLOOR),
       m_prices{packed.ceilings,
                std::vector<float>(packed.caches),
                std::vector<float>(packed.items.size())},
       m_gains(packed.items.size() * packed.caches),
-      m_steps(packed.items.size())
+      m_steps(packed.items.size()),
+      m_openings(packed.caches,
+                 packed.variant.opening == ProgramVariant::FIXED ? std::pair(1.0, 0.0)
+                                                                 : std::pair(0.5, 0.25))
 {
+    m_prices.updates.resize(packed.trees ? m_gains.size() : 0);
     const std::vector<CacheId> caches = IndexCaches(packed.problem);
     for (uint32_t index = 0; index < packed.items.size(); ++index)
     {
@@ -90,22 +124,68 @@ PrimalDual::PrimalDual(const PackedProblem& packed, const Placement& placement)
                       least,
                       second.data());
         }
+        // A client that its origin cannot serve starts at a moderate price, and needs an entry to
+        // move it.
+        const bool isLimited = packed.problem.catalog[item.object].maxLatencyMs.has_value();
+        bool isLowered = false;
         for (uint32_t j = 0; j < item.count; ++j)
         {
-            least[j] = second[j] < PackedProblem::UNSERVED ? (least[j] + second[j]) / 2 : least[j];
+            least[j] = second[j] < PackedProblem::UNSERVED && !isLimited
+                           ? (least[j] + second[j]) / 2
+                           : least[j];
+            if (least[j] >= (isLimited ? 10 : PackedProblem::UNSERVED))
+            {
+                least[j] = 1;
+                isLowered = true;
+            }
+        }
+        if (isLowered && placement.GetHolders(item.object).empty())
+        {
+            m_entries.push_back({index, 0, 0, 0});
         }
     }
     IndexEntries();
     ForEachIndex(packed.threads,
                  packed.items.size(),
                  0.5 * packed.rates.size() * packed.caches,
-                 [&](size_t index) {
-                     packed.GetGains(index,
-                                     &m_prices.clients[packed.items[index].first],
-                                     &m_gains[index * packed.caches]);
-                 });
+                 [&](size_t index) { RenewGains(index); });
     m_prices.caches = FindBestPrices();
     Survey(nullptr);
+}
+
+void
+PrimalDual::RenewGains(size_t index)
+{
+    const PackedProblem::Item& item = m_packed.items[index];
+    float* gains = &m_gains[index * m_packed.caches];
+    m_packed.GetGains(index, &m_prices.clients[item.first], gains);
+    const double weight = m_packed.GetTreeWeight(index);
+    if (weight == 0)
+    {
+        return;
+    }
+    std::vector<std::pair<CacheId, double>> amounts;
+    for (size_t k = m_firsts[index]; k < m_firsts[index + 1]; ++k)
+    {
+        if (m_entries[k].amount > 0.01F)
+        {
+            amounts.emplace_back(m_entries[k].cache, m_entries[k].amount);
+        }
+    }
+    const std::vector<double> lengths =
+        m_packed.trees->Grow(item.object, amounts).GetSharedLengths();
+    const Problem& problem = m_packed.problem;
+    const NodeId writer = problem.GetWriter(item.object);
+    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+    {
+        const NodeId node = problem.caches[cache].node;
+        const float now =
+            std::min<double>(weight * std::min(lengths[node], problem.delays(node, writer)),
+                             PackedProblem::UNSERVED);
+        float& share = m_prices.updates[index * m_packed.caches + cache];
+        share = share == 0 ? now : share + SHARE_STEP * (now - share);
+        gains[cache] -= share;
+    }
 }
 
 void
@@ -159,7 +239,7 @@ PrimalDual::StepItem(size_t index, float pull)
                &m_packed.ceilings[item.first],
                prices);
 
-    const float leastRate = FLOOR * item.rate / std::max(copies, 1.0F);
+    const float leastRate = m_floor * item.rate / std::max(copies, 1.0F);
     for (size_t k = 0; k < count; ++k)
     {
         Entry& entry = entries[k];
@@ -167,8 +247,11 @@ PrimalDual::StepItem(size_t index, float pull)
             GetWorth(item.count, &m_packed.rates[item.first], prices, all[k].delays);
         entry.step = 1 / (m_steps[index] * std::max(worth.rate, leastRate));
         entry.target =
-            entry.amount + entry.step * (worth.saving * (1 + pull * (entry.amount - 0.5F)) -
-                                         m_packed.GetCopyCost(index, entry.cache));
+            entry.amount +
+            entry.step *
+                (worth.saving * (1 + pull * (entry.amount - 0.5F)) -
+                 m_packed.GetCopyCost(index, entry.cache) -
+                 (m_packed.trees ? m_prices.updates[index * m_packed.caches + entry.cache] : 0));
     }
     if (item.maxCopies < m_packed.caches)
     {
@@ -199,11 +282,44 @@ PrimalDual::FitCache(CacheId cache)
         takers.push_back({entry.target, entry.step * weight, weight});
     }
     float& price = m_prices.caches[cache];
-    price = std::isinf(m_packed.rooms[cache]) ? 0 : FindPrice(takers, m_packed.rooms[cache], price);
+    auto& [opened, reach] = m_openings[cache];
+    const double room = m_packed.rooms[cache] * (1 - m_margin);
+    float most = 1;
+    const auto fit = [&, &opened = opened] {
+        most = std::min(opened, 1.0);
+        price = opened == 0        ? PackedProblem::UNSERVED
+                : std::isinf(room) ? 0
+                                   : FindPrice(takers, room * opened, price, most);
+    };
+    if (reach > 0)
+    {
+        // Bisection near the last number of caches, for where one more would earn just what it
+        // costs.
+        const double before = opened;
+        double low = std::max(opened - reach, AJAR);
+        double high =
+            std::min<double>(opened + reach,
+                             m_packed.variant.opening == ProgramVariant::ONCE ? 1 : INFINITY);
+        for (int round = 0; round < 4; ++round)
+        {
+            opened = (low + high) / 2;
+            fit();
+            double earned = price > 0 ? price * room : 0;
+            for (size_t k = 0; opened < 1 && k < takers.size(); ++k)
+            {
+                earned += std::max(takers[k].target - takers[k].slope * price - most, 0.0F) *
+                          takers[k].weight / takers[k].slope;
+            }
+            (earned > m_packed.GetNetOpenCost(cache) ? low : high) = opened;
+        }
+        opened = low == AJAR ? low : high == 1 ? high : (low + high) / 2;
+        reach = std::max(3 * std::abs(opened - before), std::max(reach / 2, AJAR));
+    }
+    fit();
     for (size_t k = 0; k < takers.size(); ++k)
     {
         Entry& entry = m_entries[m_byCache[cache][k]];
-        const float amount = std::clamp(takers[k].target - takers[k].slope * price, 0.0F, 1.0F);
+        const float amount = std::clamp(takers[k].target - takers[k].slope * price, 0.0F, most);
         entry.ahead = 2 * amount - entry.amount;
         entry.amount = amount;
     }
@@ -231,11 +347,11 @@ PrimalDual::ChooseEntries(size_t index)
 {
     const PackedProblem::Item& item = m_packed.items[index];
     const float* prices = &m_prices.clients[item.first];
-    float* gains = &m_gains[index * m_packed.caches];
+    const float* gains = &m_gains[index * m_packed.caches];
     const bool isActive = m_firsts[index] < m_firsts[index + 1];
     if (isActive || m_hasNewCosts)
     {
-        m_packed.GetGains(index, prices, gains);
+        RenewGains(index);
     }
     std::vector<Entry> entries;
     std::copy_if(m_entries.begin() + m_firsts[index],
@@ -313,6 +429,14 @@ PrimalDual::FindBestPrices() const
     for (CacheId cache = 0; cache < m_packed.caches; ++cache)
     {
         prices[cache] = m_packed.isPooled && cache > 0 ? prices[0] : FindBestPrice(cache);
+        if (m_packed.variant.opening == ProgramVariant::REPEATED)
+        {
+            // At a higher price, each further cache would earn more than it costs.
+            prices[cache] = std::clamp<float>(m_packed.GetNetOpenCost(cache) /
+                                                  m_packed.rooms[cache] * (1 - 1e-6),
+                                              0,
+                                              prices[cache]);
+        }
     }
     return prices;
 }
@@ -342,31 +466,53 @@ PrimalDual::Survey(Prices* prices)
 
     prices->items = m_prices.items;
     prices->caches = FindBestPrices();
-    double bound = 0;
-    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-    {
-        const float price = prices->caches[cache];
-        bound -= price > 0 ? price * m_packed.rooms[cache] : 0;
-    }
+    // The parts do not depend on the threads, so neither does the rounding error of the sums.
+    constexpr size_t parts = 16;
     const std::vector<float> none(m_packed.stride);
-    std::vector<double> terms(items);
-    ForEachIndex(m_packed.threads, items, scan, [&](size_t index) {
-        const PackedProblem::Item& item = m_packed.items[index];
-        double term = GetSaving(item.count,
-                                &m_packed.rates[item.first],
-                                &m_prices.clients[item.first],
-                                none.data()) -
-                      1.0 * prices->items[index] * item.maxCopies;
-        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+    std::vector<double> incomes(parts);
+    std::vector<std::vector<double>> profits(parts, std::vector<double>(m_packed.caches));
+    ForEachIndex(m_packed.threads, parts, scan, [&](size_t part) {
+        for (size_t index = items * part / parts; index < items * (part + 1) / parts; ++index)
         {
-            term -= std::max(m_gains[index * m_packed.caches + cache] -
+            const PackedProblem::Item& item = m_packed.items[index];
+            incomes[part] += GetSaving(item.count,
+                                       &m_packed.rates[item.first],
+                                       &m_prices.clients[item.first],
+                                       none.data()) -
+                             1.0 * prices->items[index] * item.maxCopies;
+            for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+            {
+                profits[part][cache] +=
+                    std::max(m_gains[index * m_packed.caches + cache] -
                                  prices->caches[cache] * m_packed.GetWeight(item, cache) -
                                  prices->items[index],
                              0.0F);
+            }
         }
-        terms[index] = term;
     });
-    return std::accumulate(terms.begin(), terms.end(), bound) * m_packed.costUnit;
+    for (size_t part = 1; part < parts; ++part)
+    {
+        std::transform(profits[0].begin(),
+                       profits[0].end(),
+                       profits[part].begin(),
+                       profits[0].begin(),
+                       std::plus<>());
+    }
+    return m_packed.outsideCost +
+           m_packed.costUnit * (std::accumulate(incomes.begin(), incomes.end(), 0.0) -
+                                m_packed.AddUpCaches(prices->caches, profits[0]));
+}
+
+void
+PrimalDual::SetMargin(double margin)
+{
+    m_margin = margin;
+}
+
+double
+PrimalDual::GetOpened(CacheId cache) const
+{
+    return m_openings[cache].first;
 }
 
 void
@@ -384,10 +530,17 @@ PrimalDual::FollowNewCosts()
     });
 }
 
-const std::vector<float>&
-PrimalDual::GetClientPrices() const
+void
+PrimalDual::Complete(Prices& prices) const
 {
-    return m_prices.clients;
+    prices.clients = m_prices.clients;
+    prices.updates = m_prices.updates;
+}
+
+void
+PrimalDual::FixOpening(CacheId cache, bool isOpen)
+{
+    m_openings[cache] = {isOpen ? 1 : 0, 0};
 }
 
 const std::vector<PrimalDual::Entry>&

@@ -42,15 +42,27 @@ class PrimalDual
      * Looks at every pair, drops the entries that are out of the running, and adds those that gain.
      * \param prices if not null, are set to the caches' and items' best for the clients' present
      * prices
-     * \return the bound that those give, in single precision
+     * \return the bound that those give, in single precision. Where updates count, it is only an
+     * estimate.
      */
     double Survey(Prices* prices);
 
     /// Brings the clients' prices within their ceilings, after PackedProblem::Reprice().
     void FollowNewCosts();
 
-    /// \return the present prices of the clients
-    const std::vector<float>& GetClientPrices() const;
+    /// Adds the present prices of the clients, and the shares in the update trees, to those that
+    /// Survey() has set.
+    void Complete(Prices& prices) const;
+
+    /// Opens or closes a site for good.
+    void FixOpening(CacheId cache, bool isOpen);
+
+    /// Keeps that share of each capacity free, so that a point that is nearly feasible can be made
+    /// so.
+    void SetMargin(double margin);
+
+    /// \return how many caches the site has at the present point
+    double GetOpened(CacheId cache) const;
 
     /// \return the parts of copies, by item. They are within the caches' room.
     const std::vector<Entry>& GetEntries() const;
@@ -65,6 +77,10 @@ class PrimalDual
     /// \return the item's entries for the next iterations, and sets its step
     std::vector<Entry> ChooseEntries(size_t index);
 
+    /// Works out the item's gains at the present prices. Each copy is charged a share in the update
+    /// tree of the present point.
+    void RenewGains(size_t index);
+
     /// Lists the entries by item and by cache.
     void IndexEntries();
 
@@ -76,6 +92,7 @@ class PrimalDual
     std::vector<float> FindBestPrices() const;
 
     const PackedProblem& m_packed; //!< What is solved
+    float m_floor;                 //!< Limits the steps of copies that serve few clients
     Prices m_prices;               //!< The present ones
     std::vector<float> m_gains;    //!< By item and cache, at the last survey
     std::vector<float>
@@ -84,7 +101,11 @@ class PrimalDual
     std::vector<uint32_t> m_firsts; //!< By item, its first entry; and then their number
     std::vector<uint32_t> m_active; //!< The items that have entries
     std::vector<std::vector<uint32_t>> m_byCache; //!< Indices of entries
-    double m_operations = 0;                      //!< Of an iteration
+    /// By site, how many caches it has, and how far that may move in one iteration; zero if it is
+    /// fixed.
+    std::vector<std::pair<double, double>> m_openings;
+    double m_margin = 0;        //!< The share of each capacity that stays free
+    double m_operations = 0;    //!< Of an iteration
     bool m_hasNewCosts = false; //!< Whether the gains of the items without entries are out of date
 };
 

@@ -35,6 +35,12 @@ class SearchState
         return m_isStopped;
     }
 
+    /// \return when the time is up
+    const Deadline& GetDeadline() const
+    {
+        return m_deadline;
+    }
+
     /// \return what ShouldStop() last said
     bool IsStopped() const
     {

@@ -2,10 +2,13 @@
 
 #include "search.h"
 
+#include "annealing.h"
 #include "dive.h"
 #include "model/placement/baselines/first-copies.h"
+#include "model/placement/connected/trees.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/units.h"
+#include "site-search.h"
 
 #include <thread>
 
@@ -14,6 +17,9 @@ namespace ns3::coopcache
 
 namespace
 {
+
+/// For each copy, the changes that annealing tries in about the time between two surveys.
+constexpr double TRIALS_PER_SURVEY = 50;
 
 void
 Advance(PrimalDual& lp, float pull)
@@ -24,7 +30,92 @@ Advance(PrimalDual& lp, float pull)
     }
 }
 
+PackedProblem
+PackForSearch(const Problem& problem, const PlanOptions& options)
+{
+    ProgramVariant variant;
+    variant.opening = HasOpeningCosts(problem) ? ProgramVariant::ONCE : ProgramVariant::FIXED;
+    variant.countsUpdates = HasUpdateRates(problem);
+    PackedProblem packed(problem, GetThreads(options), nullptr, variant);
+    if (HasLatencyLimits(problem))
+    {
+        packed.PenaliseLimits();
+    }
+    return packed;
+}
+
+/// Gives the plan its update trees and its opened caches, if those count.
+void
+AddTreesAndOpenings(const PackedProblem& packed, Plan& plan)
+{
+    const Problem& problem = packed.problem;
+    const std::vector<CacheId> caches = IndexCaches(problem);
+    std::set<NodeId> used;
+    for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
+    {
+        const std::vector<NodeId>& holders = plan.placement.GetHolders(object);
+        used.insert(holders.begin(), holders.end());
+        if (packed.trees && !holders.empty())
+        {
+            std::vector<std::pair<CacheId, double>> amounts;
+            std::transform(holders.begin(),
+                           holders.end(),
+                           std::back_inserter(amounts),
+                           [&](NodeId node) { return std::pair(caches[node], 1.0); });
+            std::sort(amounts.begin(), amounts.end());
+            const std::vector<TreeEdge> tree =
+                SpanObject(problem,
+                           object,
+                           holders,
+                           packed.trees->Grow(object, amounts).ListJunctions());
+            plan.trees.insert(plan.trees.end(), tree.begin(), tree.end());
+        }
+    }
+    plan.objective = packed.trees ? Objective::CONNECTED : Objective::DELAY;
+    if (packed.paysOpening)
+    {
+        plan.objective = packed.trees ? Objective::CONNECTED_OPENING : Objective::OPENING;
+        std::transform(used.begin(),
+                       used.end(),
+                       std::back_inserter(plan.openings),
+                       [](NodeId node) { return Opening{node}; });
+        plan.notes.emplace_back("auto opens at most one cache at each site, and its bound is for "
+                                "such plans; cache-placement may open several");
+    }
+}
+
 } // namespace
+
+bool
+AdvanceBound(const PackedProblem& packed,
+             PrimalDual& lp,
+             bool isLast,
+             SearchState& state,
+             Prices& best)
+{
+    Advance(lp, 0);
+    Prices prices;
+    double bound = lp.Survey(&prices);
+    if (packed.trees ? !isLast : bound <= state.bound)
+    {
+        return false;
+    }
+    lp.Complete(prices);
+    bound = packed.trees ? Certify(packed, prices, state.GetDeadline()) : bound;
+    if (bound <= state.bound)
+    {
+        return false;
+    }
+    state.bound = bound;
+    best = std::move(prices);
+    return true;
+}
+
+double
+CertifyBest(const PackedProblem& packed, const SearchState& state, const Prices& best)
+{
+    return state.bound > 0 && !packed.trees ? Certify(packed, best) : state.bound;
+}
 
 Parameter
 GetThreadsParameter()
@@ -47,7 +138,7 @@ GetThreads(const PlanOptions& options)
 
 Search::Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
     : m_state(options, deadline),
-      m_packed(problem, GetThreads(options)),
+      m_packed(PackForSearch(problem, options)),
       m_best(PlaceFirstCopies(problem, problem.initial)),
       m_local(m_packed, [this] { return m_state.ShouldStop(); })
 {
@@ -83,15 +174,18 @@ Search::RaiseBound(int surveys, double gap)
 {
     for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
     {
-        Advance(*m_lp, 0);
-        Prices prices;
-        const double bound = m_lp->Survey(&prices);
-        if (bound > m_state.bound)
-        {
-            m_state.bound = bound;
-            prices.clients = m_lp->GetClientPrices();
-            m_prices = std::move(prices);
-        }
+        AdvanceBound(m_packed, *m_lp, survey + 1 == surveys, m_state, m_prices);
+    }
+}
+
+void
+Search::Polish(int patience, double gap)
+{
+    Keep();
+    for (int rounds = 1; rounds <= patience && !m_state.IsOver(gap); rounds *= 4)
+    {
+        m_local.Improve(rounds, m_state.bound * (1 + gap - 2e-6));
+        Keep();
     }
 }
 
@@ -103,12 +197,53 @@ Search::FindPlan(int surveys, double gap)
         m_local.Set(*room);
         m_local.Fill();
     }
-    Keep();
-    for (int patience = 1; patience <= surveys && !m_state.IsOver(gap); patience *= 4)
+    Polish(surveys, gap);
+    if (m_packed.paysOpening && !m_state.IsOver(gap))
     {
-        m_local.Improve(patience, m_state.bound * (1 + gap - 2e-6));
-        Keep();
+        ImproveSites(
+            m_packed,
+            *m_lp,
+            surveys,
+            [&] { return m_state.ShouldStop(); },
+            m_local);
+        Polish(surveys, gap);
     }
+}
+
+void
+Search::PackKnapsacks(int surveys, double gap)
+{
+    for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
+    {
+        double bound = 0;
+        for (int step = 0; step < ITERATIONS_BETWEEN_SURVEYS && !m_state.ShouldStop(); ++step)
+        {
+            bound = m_knapsacks->Step(m_state.cost);
+        }
+        if (bound > m_state.bound)
+        {
+            m_state.bound = bound;
+            m_prices = m_knapsacks->GetPrices();
+        }
+        if (const std::optional<Room> room =
+                RoundEntries(m_packed, m_knapsacks->GetAverage(), Room(m_packed.problem)))
+        {
+            m_local.Set(*room);
+            m_local.Fill();
+            Polish(1, gap);
+        }
+    }
+}
+
+void
+Search::AnnealBest(int surveys, double gap)
+{
+    const double copies = m_best.GetPlacement().GetNCopies();
+    // At first, a change passes easily if it costs no more than a copy's share of the gap.
+    const Cooling cooling{(m_state.cost - m_state.bound) / copies,
+                          static_cast<size_t>(TRIALS_PER_SURVEY * surveys * copies)};
+    m_local.Set(Anneal(m_packed, m_best, cooling, [&] { return m_state.ShouldStop(); }));
+    Polish(4, gap);
 }
 
 void
@@ -118,23 +253,24 @@ Search::Run(double gap, int patience)
          m_surveys = std::min(m_surveys * 3 / 2, 300))
     {
         const double before = m_state.cost - m_state.bound;
-        RaiseBound(m_surveys, gap);
-        if (!m_state.IsWithin(gap))
+        const double bound = m_state.bound;
+        m_knapsacks ? PackKnapsacks(m_surveys, gap) : RaiseBound(m_surveys, gap);
+        if (!m_knapsacks && !m_state.IsWithin(gap))
         {
             FindPlan(m_surveys, gap);
         }
-        idle = m_state.cost - m_state.bound < 0.95 * before ? 0 : idle + 1;
-    }
-}
-
-void
-Search::SolveRelaxation(double gap)
-{
-    for (double before = -1;
-         !m_state.IsOver(0) && m_state.bound > before * (1 + std::max(gap / 4, 1e-6));)
-    {
-        before = m_state.bound;
-        RaiseBound(20, 0);
+        if (!m_packed.trees && !m_state.IsOver(gap))
+        {
+            AnnealBest(m_surveys, gap);
+        }
+        const double after = m_state.cost - m_state.bound;
+        idle = after < 0.95 * before ? 0 : idle + 1;
+        const bool hasLpSettled = bound > 0 && m_state.bound - bound < 0.05 * after;
+        if (!m_knapsacks && hasLpSettled && KnapsackPrices::Suits(m_packed) && !m_state.IsOver(gap))
+        {
+            m_knapsacks.emplace(m_packed, m_prices);
+            idle = 0;
+        }
     }
 }
 
@@ -143,25 +279,10 @@ Search::GetPlan() const
 {
     Plan plan;
     plan.placement = m_best.GetPlacement();
-    plan.lowerBound = m_state.bound > 0 ? Certify(m_packed, m_prices) : 0;
+    plan.lowerBound = CertifyBest(m_packed, m_state, m_prices);
     plan.cutShort = m_state.IsStopped();
+    AddTreesAndOpenings(m_packed, plan);
     return plan;
-}
-
-std::vector<std::vector<Share>>
-Search::GetAmounts() const
-{
-    std::vector<std::vector<Share>> amounts(m_packed.problem.catalog.GetNObjects());
-    for (const PrimalDual::Entry& entry :
-         m_lp ? m_lp->GetEntries() : std::vector<PrimalDual::Entry>())
-    {
-        if (entry.amount > 1e-3F)
-        {
-            amounts[m_packed.items[entry.item].object].push_back(
-                {{m_packed.problem.caches[entry.cache].node, entry.cache}, entry.amount});
-        }
-    }
-    return amounts;
 }
 
 } // namespace ns3::coopcache

@@ -3,8 +3,8 @@
 #ifndef COOP_SEARCH_H
 #define COOP_SEARCH_H
 
+#include "knapsack-prices.h"
 #include "local-search.h"
-#include "model/placement/program/fractional-placement.h"
 #include "primal-dual.h"
 #include "search-state.h"
 
@@ -17,8 +17,27 @@ Parameter GetThreadsParameter();
 /// \return the threads that the options ask for
 unsigned GetThreads(const PlanOptions& options);
 
+/**
+ * Makes the iterations up to the next survey, and keeps the prices if their bound is the best so
+ * far.
+ *
+ * \param packed the problem
+ * \param lp the iteration
+ * \param isLast whether this ends a round. The bound with update trees takes long, so it is worked
+ * out only then. \param state gets the bound \param best gets the prices \return whether the bound
+ * has risen
+ */
+bool AdvanceBound(const PackedProblem& packed,
+                  PrimalDual& lp,
+                  bool isLast,
+                  SearchState& state,
+                  Prices& best);
+
+/// \return the best bound of AdvanceBound(), in double precision
+double CertifyBest(const PackedProblem& packed, const SearchState& state, const Prices& best);
+
 /// The best plan and the best bound so far, and the steps that improve them. The problem has caches
-/// and demand, and no limits on load or latency.
+/// and demand, and no limits on load. Its opening costs and the updates of its objects count.
 class Search
 {
   public:
@@ -40,18 +59,11 @@ class Search
      */
     void Run(double gap, int patience);
 
-    /// Works on the LP alone, until 200 iterations raise the bound by less than a quarter of the
-    /// gap.
-    void SolveRelaxation(double gap);
-
     /// \return whether the gap is reached, the time is up, or the user has interrupted
     bool HasEnded(double gap) const;
 
     /// \return the best plan, with the best bound certified
     Plan GetPlan() const;
-
-    /// \return the LP's present point: by object, the caches with their parts of a copy
-    std::vector<std::vector<Share>> GetAmounts() const;
 
   private:
     /// Iterates on the LP and keeps the best bound, for that many surveys or until the gap is
@@ -61,6 +73,16 @@ class Search
     /// Pulls a copy of the LP's point to whole numbers over that many surveys, and polishes that
     /// plan.
     void FindPlan(int surveys, double gap);
+
+    /// Works on the bound with whole objects, and on the plans that it suggests, for about as long
+    /// as that many surveys take.
+    void PackKnapsacks(int surveys, double gap);
+
+    /// Anneals the best plan, for about as long as that many surveys take.
+    void AnnealBest(int surveys, double gap);
+
+    /// Improves the local search's plan with up to that patience, and keeps it if it is the best.
+    void Polish(int patience, double gap);
 
     /// Keeps the local search's plan if it is the best.
     void Keep();
@@ -72,6 +94,8 @@ class Search
     Prices m_prices;                //!< The best prices
     LocalSearch m_local;            //!< Has the last plan
     std::optional<PrimalDual> m_lp; //!< From the first plan on
+    std::optional<KnapsackPrices>
+        m_knapsacks; //!< Takes over from the LP, once that has settled and sizes matter
 };
 
 } // namespace ns3::coopcache

@@ -92,7 +92,7 @@ PlaceFirstCopies(const Problem& problem, const Placement& preferred)
         }
     }
     throw Error("found no way to pack the " + Plural(objects.size(), "object") +
-                " without an origin into the caches; add room, or let --algorithm=exact decide");
+                " without an origin into the caches; raise the capacities");
 }
 
 } // namespace ns3::coopcache

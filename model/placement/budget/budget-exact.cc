@@ -205,6 +205,12 @@ PlaceOnTreesExactly(const Problem& problem, const PlanOptions& options)
             "with " + obstacle +
             " the paper has no exact algorithm but its integer program, so that was solved");
     }
+    if (shape.wholeClients)
+    {
+        plan.notes.emplace_back(
+            "as in the paper, a client's requests for an object are not split between servers; the "
+            "bound is for such plans, and exact, which splits them, may cost less");
+    }
     return plan;
 }
 

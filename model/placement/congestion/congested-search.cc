@@ -90,7 +90,7 @@ CongestedSearch::Survey(PrimalDual& lp, const LoadPrices& loadPrices)
 {
     Prices prices;
     const double placementBound = lp.Survey(&prices);
-    prices.clients = lp.GetClientPrices();
+    lp.Complete(prices);
     const double ceiling = (loadPrices.GetHighestCharge() + m_highestLinearCost) * (1 + 1e-6);
     m_isInfeasible = placementBound > ceiling && Certify(m_packed, prices) > ceiling;
     const double bound = placementBound - loadPrices.GetProfit();

@@ -3,6 +3,8 @@
 #include "connected-program.h"
 
 #include "model/placement/costs.h"
+#include "model/placement/relaxation/decomposition.h"
+#include "update-trees.h"
 
 #include <algorithm>
 
@@ -11,37 +13,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-constexpr const char* ALTERNATIVE = "use fewer objects with an update rate, or "
-                                    "--algorithm=half-integral-rounding, which ignores updates";
-
-/// \return the pairs of nodes that no two shorter hops join as well. The LP needs no other edges.
-std::vector<Link>
-ListDirectLinks(const DelayMatrix& delays)
-{
-    const auto length = [&](NodeId a, NodeId b) { return std::min(delays(a, b), delays(b, a)); };
-    std::vector<Link> links;
-    for (NodeId a = 0; a < delays.GetNNodes(); ++a)
-    {
-        for (NodeId b = 0; b < a; ++b)
-        {
-            const double direct = length(a, b);
-            bool isNeeded = std::isfinite(direct);
-            for (NodeId via = 0; isNeeded && via < delays.GetNNodes(); ++via)
-            {
-                const double first = length(a, via);
-                const double second = length(via, b);
-                isNeeded =
-                    std::max(first, second) >= direct || first + second > direct * (1 + 1e-12);
-            }
-            if (isNeeded)
-            {
-                links.push_back({a, b, direct});
-            }
-        }
-    }
-    return links;
-}
 
 /// Adds one client's flow to the writer. The capacity of link k is the variable firstCapacity + k.
 void
@@ -84,7 +55,9 @@ AddFlow(const PlacementProgram::ClientColumns& client,
 PlacementProgram
 MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver)
 {
-    PlacementProgram placement(problem, solver);
+    ProgramShape shape;
+    shape.alternative = USE_DECOMPOSITION;
+    PlacementProgram placement(problem, solver, shape);
     LinearProgram& program = placement.GetProgram();
     std::vector<ObjectId> updated;
     double flows = 0;
@@ -102,14 +75,15 @@ MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver)
     }
 
     // Listing the links takes cubic time, so the fewest that there can be are tried first.
-    solver.CheckSize(program.columns.size() + 2 * flows * (problem.nodes.size() - 1), ALTERNATIVE);
+    solver.CheckSize(program.columns.size() + 2 * flows * (problem.nodes.size() - 1),
+                     USE_DECOMPOSITION);
     const std::vector<Link> links = ListDirectLinks(problem.delays);
     solver.CheckSize(program.columns.size() + (2 * flows + updated.size()) * links.size(),
-                     ALTERNATIVE);
+                     USE_DECOMPOSITION);
 
     for (const ObjectId object : updated)
     {
-        const double rate = problem.catalog[object].updateRate * GetLengthWeight(problem, object);
+        const double rate = GetUpdateWeight(problem, object);
         const int firstCapacity = program.columns.size();
         for (const Link& link : links)
         {
@@ -122,6 +96,20 @@ MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver)
         }
     }
     return placement;
+}
+
+Relaxation
+SolveConnectedProgram(const Problem& problem, const PlanOptions& options)
+{
+    // Each share of a client brings about three flows along the links with it.
+    if (UsesSolver(problem, options, 4 * CountShares(problem, 1e4), 1e4))
+    {
+        return SolveBySolver(MakeConnectedProgram(problem, ProgramSolver(options)));
+    }
+    ProgramVariant variant;
+    variant.countsUpdates = HasUpdateRates(problem);
+    return RequirePoint(
+        SolveByDecomposition(problem, options, variant, Deadline(options.timeLimit)));
 }
 
 } // namespace ns3::coopcache

@@ -4,6 +4,7 @@
 #define COOP_CONNECTED_PROGRAM_H
 
 #include "model/placement/program/placement-program.h"
+#include "model/placement/relaxation/decomposition.h"
 
 namespace ns3::coopcache
 {
@@ -15,6 +16,10 @@ namespace ns3::coopcache
  * \throws Error if it would be too large for the solver
  */
 PlacementProgram MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver);
+
+/// \return a feasible point of that LP and a bound, from the solver or from the decomposition as
+/// the options say \throws Error if there is no point
+Relaxation SolveConnectedProgram(const Problem& problem, const PlanOptions& options);
 
 } // namespace ns3::coopcache
 

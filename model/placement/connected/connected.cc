@@ -3,11 +3,10 @@
 #include "connected.h"
 
 #include "connected-program.h"
-#include "model/placement/costs.h"
-#include "model/placement/guarantee.h"
 #include "model/placement/rounding/centres.h"
 #include "model/placement/rounding/half-integral.h"
 #include "trees.h"
+#include "update-trees.h"
 
 namespace ns3::coopcache
 {
@@ -99,10 +98,8 @@ RoundAndJoin(const Problem& problem,
 Plan
 PlaceConnected(const Problem& problem, const PlanOptions& options)
 {
-    const PlacementProgram program = MakeConnectedProgram(problem, ProgramSolver(options));
-    const LpSolution optimum = program.SolveFully();
-    const FractionalPlacement centres =
-        ConsolidateDemand(problem, program.GetShares(optimum.values), 8);
+    const Relaxation relaxation = SolveConnectedProgram(problem, options);
+    const FractionalPlacement centres = ConsolidateDemand(problem, relaxation.point.shares, 8);
 
     const Plan printed = RoundConnectedAsPrinted(problem, centres);
     const Plan repaired = RoundConnected(problem, centres);
@@ -111,8 +108,7 @@ PlaceConnected(const Problem& problem, const PlanOptions& options)
 
     Plan plan = printedCost < repairedCost ? printed : repaired;
     plan.details = {{"printedRoundingCost", printedCost}, {"repairedRoundingCost", repairedCost}};
-    plan.lowerBound = optimum.bound;
-    ClaimIfMetric(problem, 24, plan);
+    ClaimRounding(problem, relaxation, 24, plan);
     return plan;
 }
 
@@ -122,7 +118,7 @@ const bool g_registered = Registry<Algorithm>::Add(
      "cost <= 24 x LP in a metric; with sizes a cache may exceed its capacity by one object",
      ListRoundingConstraints(),
      PlaceConnected,
-     {GetMpsParameter()}});
+     ListRelaxationParameters()});
 
 } // namespace
 
@@ -138,7 +134,7 @@ RoundConnected(const Problem& problem, const FractionalPlacement& centres)
     Problem charged = problem;
     for (ObjectId object = 0; object < centres.size(); ++object)
     {
-        const double rate = problem.catalog[object].updateRate * GetLengthWeight(problem, object);
+        const double rate = GetUpdateWeight(problem, object);
         if (centres[object].size() != 1 || rate == 0)
         {
             continue;

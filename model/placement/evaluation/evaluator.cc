@@ -277,8 +277,9 @@ class Evaluator
         switch (m_plan.objective)
         {
         case Objective::CONNECTED:
+        case Objective::CONNECTED_OPENING:
             m_result.updateCost = CostTrees(m_problem, m_placement, m_plan.trees);
-            return common + m_result.updateCost;
+            return common + m_result.updateCost + m_result.openingCost;
         case Objective::CACHE_COUNT:
             return std::accumulate(
                 m_plan.openings.begin(),

@@ -3,6 +3,7 @@
 #include "limits.h"
 
 #include "model/scenario/text.h"
+#include "objectives.h"
 
 #include "ns3/coop-error.h"
 
@@ -58,9 +59,7 @@ GetFactor(double amount, double limit)
 void
 SetLimits(const Problem& problem, const Plan& plan, Evaluation& evaluation)
 {
-    const bool opens = plan.objective == Objective::OPENING ||
-                       plan.objective == Objective::SINGLE_COPY_OPENING ||
-                       plan.objective == Objective::CACHE_COUNT;
+    const bool opens = CountsOpenings(plan.objective) || plan.objective == Objective::CACHE_COUNT;
     std::map<NodeId, size_t> sites;
     for (size_t cache = 0; cache < problem.caches.size(); ++cache)
     {

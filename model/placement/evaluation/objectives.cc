@@ -52,8 +52,22 @@ ToString(Objective objective)
                                "single-copy opening",
                                "cache-count",
                                "max-latency",
-                               "hierarchical"};
+                               "hierarchical",
+                               "connected opening"};
     return names.at(static_cast<size_t>(objective));
+}
+
+bool
+CountsOpenings(Objective objective)
+{
+    return objective == Objective::OPENING || objective == Objective::SINGLE_COPY_OPENING ||
+           objective == Objective::CONNECTED_OPENING;
+}
+
+bool
+CountsUpdates(Objective objective)
+{
+    return objective == Objective::CONNECTED || objective == Objective::CONNECTED_OPENING;
 }
 
 double

@@ -11,6 +11,12 @@
 namespace ns3::coopcache
 {
 
+/// \return whether the objective includes the costs of opening caches
+bool CountsOpenings(Objective objective);
+
+/// \return whether it includes the cost of the update trees
+bool CountsUpdates(Objective objective);
+
 /// \return the factor of the object's costs of requests, moves and updates
 double WeighLength(const Problem& problem, ObjectId object);
 

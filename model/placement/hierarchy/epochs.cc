@@ -49,6 +49,7 @@ Epochs::Epochs(const PlanOptions& options)
 
     m_options.algorithm = "hierarchical-amortized";
     m_options.pushRate = options.pushRate;
+    m_options.seed = options.seed;
     m_options.objective = options.objective;
     for (const Parameter& parameter : ListHierarchyParameters())
     {

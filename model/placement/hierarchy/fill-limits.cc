@@ -32,14 +32,15 @@ FillLimits::FillLimits(const Problem& problem, const Bandwidth& bandwidth)
     {
         const double bytes = cache.pushRate.value_or(bandwidth.pushRate) / 8 *
                              (m_steadyState ? 1 : bandwidth.fillTime.value_or(1));
-        m_room.push_back(cache.capacity.amount);
-        m_traffic.push_back(isLimited ? bytes * (1 + 1e-12) : INFINITY);
+        m_spaces.push_back({static_cast<CacheId>(m_spaces.size()),
+                            cache.capacity.amount,
+                            isLimited ? bytes * (1 + 1e-12) : INFINITY});
         const double most =
             std::min<uint64_t>(objects.size(),
                                cache.capacity.amount / cache.capacity.GetWeight(m_leastSize));
-        binds = binds || most * mostTraffic > m_traffic.back();
+        binds = binds || most * mostTraffic > m_spaces.back().traffic;
         (cache.capacity.inBytes ? m_allBytes : m_allSlots) += cache.capacity.amount;
-        m_allTraffic += m_traffic.back();
+        m_allTraffic += m_spaces.back().traffic;
     }
     m_areAlike = !SizesMatter(problem) && !(binds && m_leastTraffic < mostTraffic);
     m_allTraffic = binds ? std::max(m_allTraffic, 1e-100) : INFINITY;
@@ -47,13 +48,14 @@ FillLimits::FillLimits(const Problem& problem, const Bandwidth& bandwidth)
     for (const auto& [node, object] : problem.initial.GetCopies())
     {
         // The virtual bandwidth of InitFill: a copy that is there need not be sent.
-        m_traffic[caches[node]] += m_steadyState ? 0 : GetTraffic(object);
-        if (!Fits(caches[node], object))
+        Space& space = m_spaces[caches[node]];
+        space.traffic += m_steadyState ? 0 : GetTraffic(object);
+        if (!Fits(space, object))
         {
             throw Error("the initial copies at " + Quote(problem.nodes[node]) +
                         " exceed its limits, and this algorithm keeps them all");
         }
-        Change(caches[node], object, 1);
+        Change(space, object, 1);
     }
 }
 
@@ -79,30 +81,33 @@ FillLimits::GetWeight(ObjectId object) const
                       : std::max(GetTraffic(object) / m_allTraffic, 1 / std::max(copies, 1e-100));
 }
 
-bool
-FillLimits::Fits(CacheId cache, ObjectId object, std::optional<ObjectId> evicted) const
+const FillLimits::Space&
+FillLimits::GetInitialSpace(CacheId cache) const
 {
-    const Capacity& capacity = m_problem.caches[cache].capacity;
-    return capacity.GetWeight(m_problem.catalog[object].size) <=
-               m_room[cache] +
-                   (evicted ? capacity.GetWeight(m_problem.catalog[*evicted].size) : 0) &&
-           GetTraffic(object) <=
-               std::max(m_traffic[cache], 0.0) + (evicted ? GetTraffic(*evicted) : 0);
+    return m_spaces[cache];
 }
 
 bool
-FillLimits::IsFull(CacheId cache) const
+FillLimits::Fits(const Space& space, ObjectId object) const
 {
-    return m_problem.caches[cache].capacity.GetWeight(m_leastSize) > m_room[cache] ||
-           m_leastTraffic > std::max(m_traffic[cache], 0.0);
+    return m_problem.caches[space.cache].capacity.GetWeight(m_problem.catalog[object].size) <=
+               space.room &&
+           GetTraffic(object) <= std::max(space.traffic, 0.0);
+}
+
+bool
+FillLimits::IsFull(const Space& space) const
+{
+    return m_problem.caches[space.cache].capacity.GetWeight(m_leastSize) > space.room ||
+           m_leastTraffic > std::max(space.traffic, 0.0);
 }
 
 void
-FillLimits::Change(CacheId cache, ObjectId object, int copies)
+FillLimits::Change(Space& space, ObjectId object, int copies) const
 {
-    m_room[cache] -=
-        copies * m_problem.caches[cache].capacity.GetWeight(m_problem.catalog[object].size);
-    m_traffic[cache] -= copies * GetTraffic(object);
+    space.room -=
+        copies * m_problem.caches[space.cache].capacity.GetWeight(m_problem.catalog[object].size);
+    space.traffic -= copies * GetTraffic(object);
 }
 
 } // namespace ns3::coopcache

@@ -23,6 +23,14 @@ class FillLimits
         bool steadyState = false; //!< Whether each copy instead takes update rate x size, for ever
     };
 
+    /// What is left of a cache's limits.
+    struct Space
+    {
+        CacheId cache;  //!< Whose they are
+        uint64_t room;  //!< In the unit of its capacity
+        double traffic; //!< Bytes, or bytes a second in the steady state; may be infinite
+    };
+
     /**
      * Starts with the problem's initial copies. The problem must outlive this.
      * \throws Error if they exceed a limit
@@ -35,14 +43,17 @@ class FillLimits
     /// \return what a benefit is divided by to compare objects that are not alike
     double GetWeight(ObjectId object) const;
 
-    /// \return whether the cache can take the object, if need be in place of another
-    bool Fits(CacheId cache, ObjectId object, std::optional<ObjectId> evicted = {}) const;
+    /// \return what the cache has left beside its initial copies
+    const Space& GetInitialSpace(CacheId cache) const;
 
-    /// \return whether even the least of the requested objects is too much for the cache
-    bool IsFull(CacheId cache) const;
+    /// \return whether the object fits into the space
+    bool Fits(const Space& space, ObjectId object) const;
+
+    /// \return whether even the least of the requested objects is too much for the space
+    bool IsFull(const Space& space) const;
 
     /// Counts a copy that is added (1) or removed (-1).
-    void Change(CacheId cache, ObjectId object, int copies);
+    void Change(Space& space, ObjectId object, int copies) const;
 
   private:
     /// \return the bytes, or bytes a second, that a copy takes of the bandwidth
@@ -56,8 +67,7 @@ class FillLimits
     double m_allSlots = 0;                      //!< Of the caches that count objects
     double m_allBytes = 0;                      //!< Of the others
     double m_allTraffic = 0;                    //!< Of all caches; infinite if it cannot run out
-    std::vector<uint64_t> m_room;               //!< By cache, in the unit of its capacity
-    std::vector<double> m_traffic;              //!< By cache, what is left; may be infinite
+    std::vector<Space> m_spaces;                //!< By cache, what the initial copies leave
 };
 
 } // namespace ns3::coopcache

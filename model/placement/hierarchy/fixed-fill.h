@@ -3,7 +3,7 @@
 #ifndef COOP_FIXED_FILL_H
 #define COOP_FIXED_FILL_H
 
-#include "fill-limits.h"
+#include "cluster-summary.h"
 #include "model/solver/deadline.h"
 
 #include "ns3/coop-plan.h"
@@ -11,12 +11,12 @@
 namespace ns3::coopcache
 {
 
-/// A copy, and what the cost would rise by without it when it was last judged.
-struct ValuedCopy
+/// What a pass up a hierarchy has found.
+struct HierarchyFill
 {
-    double benefit;  //!< AssignedBenefit in the paper; infinite for an initial copy
-    CacheId cache;   //!< Where it is
-    ObjectId object; //!< What it is
+    std::vector<ValuedCopy> copies; //!< The placement, with the initial copies
+    std::vector<uint64_t>
+        summaryBytes; //!< By cluster, the size of the summary that it has passed to its parent
 };
 
 /**
@@ -30,14 +30,13 @@ struct ValuedCopy
  * \param amortized whether the values of missing objects wear secondary copies down (4.2), or not
  * (4.1)
  * \param deadline for the whole pass
- * \return the copies, the initial ones included
  * \throws Error if the deadline comes first
  */
-std::vector<ValuedCopy> FillHierarchy(const Problem& problem,
-                                      const Hierarchy& hierarchy,
-                                      FillLimits limits,
-                                      bool amortized,
-                                      const Deadline& deadline);
+HierarchyFill FillHierarchy(const Problem& problem,
+                            const Hierarchy& hierarchy,
+                            const FillLimits& limits,
+                            bool amortized,
+                            const Deadline& deadline);
 
 } // namespace ns3::coopcache
 

@@ -3,11 +3,13 @@
 #include "hierarchical.h"
 
 #include "cluster-file.h"
+#include "cluster-heads.h"
 #include "cluster-tree.h"
 #include "fixed-fill.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "random-embedding.h"
 
 #include <algorithm>
 #include <set>
@@ -90,8 +92,15 @@ MakeHierarchy(const Problem& problem, const PlanOptions& options, bool steadySta
         nodes.insert(members.origins.begin(), members.origins.end());
     }
     const std::string path = GetParameter(options, "clusters");
-    Hierarchy hierarchy = path.empty() ? DeriveHierarchy(problem, {nodes.begin(), nodes.end()})
-                                       : ReadWithMembers(path, problem, members);
+    const bool isRandom = GetParameter(options, "embedding") == "random";
+    if (isRandom && !path.empty())
+    {
+        throw Error("--clusters gives the hierarchy, so it does not go with --embedding=random");
+    }
+    Hierarchy hierarchy = isRandom
+                              ? DrawHierarchy(problem, {nodes.begin(), nodes.end()}, options.seed)
+                          : path.empty() ? DeriveHierarchy(problem, {nodes.begin(), nodes.end()})
+                                         : ReadWithMembers(path, problem, members);
 
     const double diameter = hierarchy.clusters.empty() ? 0 : hierarchy.clusters.back().diameterMs;
     if (penalty && *penalty < diameter)
@@ -116,6 +125,52 @@ GetFactor(double separation)
     return 1 + 3 / (1 - 1 / separation);
 }
 
+/// Gives the plan on a random hierarchy the factors that hold on average over the draws, where
+/// their conditions hold.
+void
+DescribeEmbedding(const Problem& problem, const PlanOptions& options, Plan& plan)
+{
+    if (const auto reason = problem.delays.ExplainNonMetric(problem.nodes))
+    {
+        plan.notes.push_back("no expected distortion, because the delays are not a metric: " +
+                             *reason);
+        return;
+    }
+    const Hierarchy& hierarchy = *plan.hierarchy;
+    const double distortion = GetExpectedDistortion(
+        std::count_if(hierarchy.clusters.begin(),
+                      hierarchy.clusters.end(),
+                      [](const Hierarchy::Cluster& cluster) { return cluster.node != NO_NODE; }));
+    plan.details["expectedDistortion"] = distortion;
+    if (plan.guarantee && GetParameter(options, "missPenalty").empty() &&
+        !(hierarchy.lifetime && HasUpdateRates(problem)))
+    {
+        // The probability of a request falls short of rate x lifetime, and the most for the busiest
+        // object.
+        const double requests = ListMembers(problem).busiest * hierarchy.lifetime.value_or(0);
+        // The factor of this draw may be better than that of every draw, whose diameters halve.
+        plan.details["expectedDelayFactor"] =
+            GetFactor(2) * distortion * (requests > 0 ? requests / -std::expm1(-requests) : 1);
+    }
+}
+
+/// Gives the plan the messages with which the cluster heads arrive at it.
+void
+Distribute(const Problem& problem,
+           const Hierarchy& hierarchy,
+           const HierarchyFill& fill,
+           Plan& plan)
+{
+    plan.messages = ListHeadMessages(problem, hierarchy, fill);
+    double& count = plan.details["messages"];
+    double& bytes = plan.details["messageBytes"];
+    for (const PlanMessage& message : plan.messages)
+    {
+        count += message.from != message.to ? 1 : 0;
+        bytes += message.from != message.to ? message.bytes : 0;
+    }
+}
+
 Plan
 PlaceInHierarchy(const Problem& problem, const PlanOptions& options, bool amortized)
 {
@@ -138,16 +193,21 @@ PlaceInHierarchy(const Problem& problem, const PlanOptions& options, bool amorti
     const double direct = GetFactor(GetSeparation(hierarchy));
     const double rounded = 13.93; // BEST_SEPARATION x its factor
     const bool rounds = amortized && direct > rounded;
-    for (const ValuedCopy& copy :
-         FillHierarchy(problem,
-                       rounds ? RoundDiameters(hierarchy, BEST_SEPARATION) : hierarchy,
-                       limits,
-                       amortized,
-                       deadline))
+    const Hierarchy filled = rounds ? RoundDiameters(hierarchy, BEST_SEPARATION) : hierarchy;
+    HierarchyFill fill = FillHierarchy(problem, filled, limits, amortized, deadline);
+    std::stable_sort(
+        fill.copies.begin(),
+        fill.copies.end(),
+        [](const ValuedCopy& a, const ValuedCopy& b) { return a.benefit > b.benefit; });
+    const bool ordersByBenefit = GetParameter(options, "pushOrder") == "benefit";
+    for (const ValuedCopy& copy : fill.copies)
     {
         plan.placement.Add(problem.caches[copy.cache].node, copy.object);
+        if (ordersByBenefit)
+        {
+            plan.pushOrder.push_back({problem.caches[copy.cache].node, copy.object});
+        }
     }
-
     if (amortized && limits.AreObjectsAlike())
     {
         plan.guarantee = std::min(direct, rounded);
@@ -165,6 +225,14 @@ PlaceInHierarchy(const Problem& problem, const PlanOptions& options, bool amorti
     if (hierarchy.lifetime)
     {
         plan.details["lifetime"] = *hierarchy.lifetime;
+    }
+    if (GetParameter(options, "embedding") == "random")
+    {
+        DescribeEmbedding(problem, options, plan);
+    }
+    if (FindParameter(options, "distributed", ParseFlag).value_or(false))
+    {
+        Distribute(problem, filled, fill, plan);
     }
     return plan;
 }
@@ -184,6 +252,11 @@ ListParameters()
           "",
           "false",
           "A cache holds only the copies that its push rate can keep fresh",
+          ParseFlag},
+         {"distributed",
+          "",
+          "false",
+          "The cluster heads compute the plan, and exchange summaries and orders as packets",
           ParseFlag}});
     return parameters;
 }
@@ -217,6 +290,18 @@ ListHierarchyParameters()
              "FILE",
              "",
              "The hierarchy, name,parent[,diameter]; by default it is derived from the delays"},
+            {"embedding",
+             "linkage|random",
+             "linkage",
+             "How the hierarchy is derived from the delays: by merging the nearest clusters, or by "
+             "a random draw whose expected distortion is bounded",
+             OneOf({"linkage", "random"})},
+            {"pushOrder",
+             "saving|benefit",
+             "saving",
+             "Which copies are pushed first: those that save the most delay per byte, or those "
+             "with the highest assigned benefit, as in the paper",
+             OneOf({"saving", "benefit"})},
             {"missPenalty",
              "DELAY",
              "",

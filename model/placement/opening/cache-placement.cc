@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/placement/guarantee.h"
 #include "opening-rounding.h"
 
 #include <algorithm>
@@ -19,16 +18,17 @@ Round(const Problem& problem, OpeningPoint& point, Objective objective, double f
     MakeWholeCopies(problem, point);
     Plan plan = OpenCaches(problem, point);
     plan.objective = objective;
-    plan.lowerBound = point.cost;
+    ClaimRounding(problem, point.relaxation, factor, plan);
     if (std::any_of(point.sites.begin(), point.sites.end(), [](const Site& site) {
             return site.capacity.inBytes;
         }))
     {
         plan.notes.emplace_back("no guarantee, because the objects differ in size");
+        plan.guarantee.reset();
     }
-    else if (CheckUniform(point.sites, plan))
+    else if (!CheckUniform(point.sites, plan))
     {
-        ClaimIfMetric(problem, factor, plan);
+        plan.guarantee.reset();
     }
     return plan;
 }
@@ -38,7 +38,7 @@ Round(const Problem& problem, OpeningPoint& point, Objective objective, double f
 Plan
 PlaceCaches(const Problem& problem, const PlanOptions& options)
 {
-    OpeningPoint point = SolveOpeningProgram(problem, ProgramSolver(options), Objective::OPENING);
+    OpeningPoint point = SolveOpeningProgram(problem, options, Objective::OPENING);
 
     // Delay grows 9 alpha times, and caches 1 + 4 alpha / (alpha - 1) times; alpha makes these
     // equal. If filtering can move load from an origin to the caches, the 1 becomes alpha / (alpha
@@ -61,8 +61,7 @@ PlaceCaches(const Problem& problem, const PlanOptions& options)
 Plan
 PlaceCachesWithinLatency(const Problem& problem, const PlanOptions& options)
 {
-    OpeningPoint point =
-        SolveOpeningProgram(problem, ProgramSolver(options), Objective::CACHE_COUNT);
+    OpeningPoint point = SolveOpeningProgram(problem, options, Objective::CACHE_COUNT);
     Plan plan = Round(problem, point, Objective::CACHE_COUNT, HasLoadLimits(point.sites) ? 5 : 4);
     if (plan.openings.empty())
     {
@@ -82,7 +81,7 @@ const bool g_plain = Registry<Algorithm>::Add(
       Constraint::LOAD_LIMITS,
       Constraint::UPDATE_LATENCY_LIMITS},
      PlaceCaches,
-     {GetMpsParameter()},
+     ListRelaxationParameters(),
      true});
 
 const bool g_typed = Registry<Algorithm>::Add(
@@ -95,7 +94,7 @@ const bool g_typed = Registry<Algorithm>::Add(
       Constraint::UPDATE_LATENCY_LIMITS,
       Constraint::CACHE_TYPES},
      PlaceCaches,
-     {GetMpsParameter()},
+     ListRelaxationParameters(),
      true});
 
 const bool g_latency = Registry<Algorithm>::Add(
@@ -109,7 +108,7 @@ const bool g_latency = Registry<Algorithm>::Add(
       Constraint::LOAD_LIMITS,
       Constraint::UPDATE_LATENCY_LIMITS},
      PlaceCachesWithinLatency,
-     {GetMpsParameter()},
+     ListRelaxationParameters(),
      true});
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "opening-program.h"
 
-#include "model/placement/room.h"
+#include "model/placement/program/placement-program.h"
 #include "model/scenario/text.h"
 
 namespace ns3::coopcache
@@ -10,9 +10,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-constexpr const char* ALTERNATIVE =
-    "use --algorithm=cache-placement-single, or fewer objects or sites";
 
 /// \return the user with an empty share at each site that may serve it, and a whole one at the
 /// origin if that may
@@ -88,12 +85,12 @@ class Builder
     void Solve()
     {
         const LpSolution optimum =
-            RequireSolved(m_solver.Solve(m_program, ALTERNATIVE), ALTERNATIVE);
+            RequireSolved(m_solver.Solve(m_program, USE_DECOMPOSITION), USE_DECOMPOSITION);
         for (size_t column = 0; column < m_variables.size(); ++column)
         {
             *m_variables[column] = std::max(optimum.values[column], 0.0);
         }
-        m_point.cost = optimum.bound.value();
+        m_point.relaxation.point.cost = m_point.relaxation.bound = optimum.bound.value();
     }
 
   private:
@@ -174,29 +171,100 @@ Clean(OpeningUser& user)
     }
 }
 
+/// Sets the point by decomposition, in which each site is a cache of its own.
+void
+Decompose(const Problem& problem,
+          const PlanOptions& options,
+          Objective objective,
+          OpeningPoint& point)
+{
+    Problem sites = problem;
+    sites.caches.clear();
+    for (const Site& site : point.sites)
+    {
+        const auto maxLoad = std::isinf(site.maxLoad) ? std::nullopt : std::optional(site.maxLoad);
+        sites.caches.push_back({site.node,
+                                site.capacity,
+                                std::nullopt,
+                                maxLoad,
+                                objective == Objective::CACHE_COUNT ? 1 : site.openCost});
+    }
+    const ProgramVariant variant{ProgramVariant::REPEATED,
+                                 objective != Objective::CACHE_COUNT,
+                                 HasLoadLimits(point.sites)};
+    point.relaxation =
+        RequirePoint(SolveByDecomposition(sites, options, variant, Deadline(options.timeLimit)));
+    point.opened = point.relaxation.point.opened;
+
+    auto user = point.users.begin();
+    for (const ObjectId object : ListRequested(problem))
+    {
+        const std::vector<FractionalClient>& clients = point.relaxation.point.shares[object];
+        for (size_t j = 0; user != point.users.end() && user->object == object; ++j, ++user)
+        {
+            user->atOrigin = clients.empty() ? 1 : 0;
+            for (const auto& [server, share] :
+                 clients.empty() ? std::vector<Share>() : clients[j].shares)
+            {
+                if (server.cache == NO_CACHE)
+                {
+                    user->atOrigin = share;
+                    continue;
+                }
+                user->shares[server.cache] = share;
+                point.held[server.cache][object] =
+                    std::max(point.held[server.cache][object], share);
+            }
+        }
+    }
+}
+
 } // namespace
 
 OpeningPoint
-SolveOpeningProgram(const Problem& problem, const ProgramSolver& solver, Objective objective)
+SolveOpeningProgram(const Problem& problem, const PlanOptions& options, Objective objective)
 {
     OpeningPoint point;
     point.sites = ListSites(problem);
     point.opened.resize(point.sites.size());
     point.held.resize(point.sites.size());
+    const ProgramSolver solver(options);
+    const double variables =
+        CountShares(problem, 1e6) * std::max<size_t>(problem.cacheTypes.size(), 1);
+    const bool usesSolver = point.sites.empty() || UsesSolver(problem, options, variables);
     double columns = 0;
     for (const ObjectId object : ListRequested(problem))
     {
         for (const NodeRate& client : problem.demand.GetRates(object))
         {
-            point.users.push_back(MakeUser(problem, point.sites, object, client, objective));
-            columns += point.users.back().shares.size() + 1;
+            OpeningUser& user =
+                point.users.emplace_back(MakeUser(problem, point.sites, object, client, objective));
+            columns += user.shares.size() + 1;
+            if (!usesSolver)
+            {
+                user.shares.clear();
+            }
         }
-        solver.CheckSize(columns, ALTERNATIVE);
+        solver.CheckSize(usesSolver ? columns : 0, USE_DECOMPOSITION);
     }
+    if (!usesSolver)
+    {
+        Decompose(problem, options, objective, point);
+        return point;
+    }
+
     Builder(problem, solver, objective, point).Solve();
+    FractionalPlacement& shares = point.relaxation.point.shares;
+    shares.resize(problem.catalog.GetNObjects());
     for (OpeningUser& user : point.users)
     {
         Clean(user);
+        FractionalClient& client =
+            shares[user.object].emplace_back(FractionalClient{user.node, user.rate, {}});
+        for (const auto& [site, share] : user.shares)
+        {
+            client.shares.push_back({{point.sites[site].node, static_cast<CacheId>(site)}, share});
+        }
     }
     return point;
 }

@@ -3,7 +3,7 @@
 #ifndef COOP_OPENING_PROGRAM_H
 #define COOP_OPENING_PROGRAM_H
 
-#include "model/placement/program/program-solver.h"
+#include "model/placement/relaxation/decomposition.h"
 #include "sites.h"
 
 namespace ns3::coopcache
@@ -29,19 +29,19 @@ struct OpeningPoint
     std::vector<double> opened;                   //!< By site: O
     std::vector<std::map<ObjectId, double>> held; //!< By site and page: I, where it is positive
     std::vector<OpeningUser> users;               //!< By page
-    double cost = 0;                              //!< The LP's optimum
+    Relaxation relaxation; //!< The same point by cache and object, with its cost and the LP's bound
 };
 
 /**
  * \param problem what is planned
- * \param solver with what
+ * \param options have ListRelaxationParameters()
  * \param objective OPENING; or CACHE_COUNT, where users stay within their latency limits and delay
  * costs nothing
- * \return an optimal point
+ * \return an optimal point, or of a large program a feasible one near its bound
  * \throws Error if there is none, the LP is too large, or the time limit comes first
  */
 OpeningPoint SolveOpeningProgram(const Problem& problem,
-                                 const ProgramSolver& solver,
+                                 const PlanOptions& options,
                                  Objective objective);
 
 } // namespace ns3::coopcache

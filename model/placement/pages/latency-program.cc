@@ -2,6 +2,9 @@
 
 #include "latency-program.h"
 
+#include "model/placement/feasibility.h"
+#include "model/placement/relaxation/decomposition.h"
+
 #include <algorithm>
 
 namespace ns3::coopcache
@@ -9,8 +12,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-constexpr const char* ALTERNATIVE = "use fewer objects or caches";
 
 /// \return the caches within the radius of the node, each with an empty share
 std::vector<Share>
@@ -182,7 +183,7 @@ SolveLatencyProgram(const Problem& problem, const ProgramSolver& solver, double 
         {
             columns += caches.size() + 1;
         }
-        solver.CheckSize(columns, ALTERNATIVE);
+        solver.CheckSize(columns, USE_DECOMPOSITION);
     }
 
     Builder builder(problem, solver, point.program);
@@ -191,11 +192,59 @@ SolveLatencyProgram(const Problem& problem, const ProgramSolver& solver, double 
         builder.AddPage(object, point.pages[object]);
     }
     builder.AddCapacities();
-    const LpSolution solution = solver.Solve(point.program, ALTERNATIVE);
+    const LpSolution solution = solver.Solve(point.program, USE_DECOMPOSITION);
     point.status = solution.status;
     if (solution.status == LpSolution::SOLVED)
     {
         builder.Read(solution.values);
+    }
+    return point;
+}
+
+LatencyPoint
+DecomposeLatencyProgram(const Problem& problem,
+                        const PlanOptions& options,
+                        const Deadline& deadline,
+                        double radius)
+{
+    Problem limited = problem;
+    for (const ObjectId object : ListRequested(problem))
+    {
+        limited.catalog[object].maxLatencyMs =
+            problem.catalog[object].maxLatencyMs.value_or(radius);
+    }
+    try
+    {
+        CheckFeasible(limited, false);
+    }
+    catch (const Error&) // a client has no possible server within the radius
+    {
+        return {LpSolution::INFEASIBLE};
+    }
+    const Relaxation relaxation =
+        SolveByDecomposition(limited, options, {ProgramVariant::FIXED, false}, deadline);
+    if (std::isinf(relaxation.point.cost))
+    {
+        return {std::isinf(relaxation.bound) ? LpSolution::INFEASIBLE : LpSolution::CUT_SHORT};
+    }
+
+    LatencyPoint point{LpSolution::SOLVED};
+    for (const std::vector<FractionalClient>& clients : relaxation.point.shares)
+    {
+        PageFacilities& page = point.pages.emplace_back();
+        for (const FractionalClient& client : clients)
+        {
+            if (client.shares[0].server.cache == NO_CACHE)
+            {
+                continue;
+            }
+            page.users.push_back(client);
+            for (const Share& share : client.shares)
+            {
+                Share& own = page.packed.try_emplace(share.server.cache, 1, share).first->second[0];
+                own.amount = std::max(own.amount, share.amount);
+            }
+        }
     }
     return point;
 }

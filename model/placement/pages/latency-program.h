@@ -40,6 +40,18 @@ LatencyPoint SolveLatencyProgram(const Problem& problem,
                                  const ProgramSolver& solver,
                                  double radius);
 
+/**
+ * Finds a point by decomposition, in which each facility is packed into the cache at its own node.
+ * Any placement that meets the radii gives such a point, so INFEASIBLE proves as much as for the
+ * whole LP.
+ *
+ * \return CUT_SHORT if it neither finds a point nor proves that there is none
+ */
+LatencyPoint DecomposeLatencyProgram(const Problem& problem,
+                                     const PlanOptions& options,
+                                     const Deadline& deadline,
+                                     double radius);
+
 /// A facility after the first rounding.
 struct WholeFacility
 {

@@ -2,6 +2,8 @@
 
 #include "latency-program.h"
 #include "model/placement/guarantee.h"
+#include "model/placement/program/placement-program.h"
+#include "model/placement/relaxation/decomposition.h"
 #include "model/placement/rounding/copy-assignment.h"
 
 #include <algorithm>
@@ -73,51 +75,75 @@ Plan
 LimitLatency(const Problem& problem, const PlanOptions& options)
 {
     const ProgramSolver solver(options);
+    const bool usesSolver = UsesSolver(problem, options, 2 * CountShares(problem, 1e6));
+    const auto solve = [&](double radius) {
+        return usesSolver ? SolveLatencyProgram(problem, solver, radius)
+                          : DecomposeLatencyProgram(problem, options, solver.GetDeadline(), radius);
+    };
     const std::vector<double> radii = ListRadii(problem);
-    LatencyPoint best = SolveLatencyProgram(problem, solver, radii.empty() ? 0 : radii.back());
+    LatencyPoint best = solve(radii.empty() ? 0 : radii.back());
     if (best.status == LpSolution::INFEASIBLE)
     {
         throw Error("no placement meets the latency limits: the caches near the clients have too "
-                    "little room, even for fractions of copies");
+                    "little capacity, even for fractions of copies");
     }
-    RequireSolved({best.status}, "use fewer objects or caches");
+    RequirePoint({{{}, best.status == LpSolution::SOLVED ? 0 : INFINITY},
+                  0,
+                  solver.GetDeadline().HasPassed()});
 
-    // The LP has no point below radii[low], and has one at radii[high].
-    Plan plan;
-    size_t low = 0;
-    for (size_t high = std::max<size_t>(radii.size(), 1) - 1; low < high && !plan.cutShort;)
+    // The LP has no point below radii[proven], and has one at radii[high]. The decomposition may
+    // leave radii undecided, up to radii[low].
+    size_t proven = 0;
+    size_t high = std::max<size_t>(radii.size(), 1) - 1;
+    for (size_t low = 0; low < high && !solver.GetDeadline().HasPassed();)
     {
         const size_t middle = (low + high) / 2;
-        LatencyPoint point = SolveLatencyProgram(problem, solver, radii[middle]);
-        plan.cutShort = point.status == LpSolution::CUT_SHORT;
-        if (point.status == LpSolution::INFEASIBLE)
-        {
-            low = middle + 1;
-        }
+        LatencyPoint point = solve(radii[middle]);
+        proven = point.status == LpSolution::INFEASIBLE ? middle + 1 : proven;
+        low = point.status == LpSolution::SOLVED ? low : middle + 1;
         if (point.status == LpSolution::SOLVED)
         {
             high = middle;
             best = std::move(point);
         }
     }
-    solver.Export(best.program);
+    // Below the undecided radii, there may be more to prove.
+    for (size_t top = high; proven + 1 < top && !solver.GetDeadline().HasPassed() &&
+                            radii[high] > 1.02 * radii[proven];)
+    {
+        const size_t middle = (proven + top - 1) / 2;
+        solve(radii[middle]).status == LpSolution::INFEASIBLE ? proven = middle + 1
+                                                              : top = middle + 1;
+    }
 
+    solver.Export(best.program);
+    Plan plan;
     plan.placement = PackFacilities(problem, best.pages);
-    if (!radii.empty())
-    {
-        plan.objective = Objective::MAX_LATENCY;
-        plan.lowerBound = radii[low];
-    }
-    ClaimIfMetric(problem, 6, plan);
-    if (radii.empty() || plan.cutShort)
-    {
-        plan.guarantee.reset(); // with given radii, the factor is on the limits and not on a cost
-    }
+    plan.cutShort = proven < high && solver.GetDeadline().HasPassed();
     if (plan.placement.GetNCopies() == 0)
     {
         plan.notes.emplace_back(
-            "the origins alone are within the radius, so the plan has no copies");
+            plan.cutShort ? "the time limit ended before a radius below that of the origins was "
+                            "reached, so the plan has no copies; raise --timeLimit"
+                          : "the origins alone are within the radius, so the plan has no copies");
     }
+    FractionalPlacement shares;
+    for (const PageFacilities& page : best.pages)
+    {
+        shares.push_back(page.users);
+    }
+    DescribePoint(shares, radii.empty() ? 0 : radii[high], plan);
+    ClaimIfMetric(problem, 6, plan);
+    if (radii.empty())
+    {
+        plan.guarantee.reset(); // with given radii, the factor is on the limits and not on a cost
+        plan.details.erase("fractionalCost");
+        return plan;
+    }
+    plan.objective = Objective::MAX_LATENCY;
+    plan.lowerBound = radii[proven];
+    const std::optional<double> distance = GetProvenFactor(radii[high], radii[proven]);
+    plan.guarantee = plan.guarantee && distance ? std::optional(6 * *distance) : std::nullopt;
     return plan;
 }
 
@@ -131,7 +157,7 @@ const bool g_registered = Registry<Algorithm>::Add(
       Constraint::LATENCY_LIMITS,
       Constraint::UPDATE_LATENCY_LIMITS},
      LimitLatency,
-     {GetMpsParameter()}});
+     ListRelaxationParameters()});
 
 } // namespace
 

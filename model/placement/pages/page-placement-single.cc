@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/placement/advice.h"
 #include "model/placement/costs.h"
 #include "model/placement/program/program-solver.h"
 #include "model/placement/program/routes.h"
@@ -13,8 +14,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-constexpr const char* SINGLE_COPY_ALTERNATIVE = "use --algorithm=auto --maxCopies=1";
 
 /// \return the page's options. The size of one at a cache is M(p): its shares of the capacity and
 /// of the load limit.
@@ -108,8 +107,9 @@ Plan
 PlacePagesOnce(const Problem& problem, const PlanOptions& options)
 {
     const ProgramSolver solver(options);
+    const std::string alternative = AdviseAuto(problem, " --maxCopies=1");
     const std::vector<ObjectId> objects = ListRequested(problem);
-    solver.CheckSize(objects.size() * (problem.caches.size() + 1.0), SINGLE_COPY_ALTERNATIVE);
+    solver.CheckSize(objects.size() * (problem.caches.size() + 1.0), alternative);
     const Room empty(problem);
     const std::vector<Capacity> capacities = SimplifyCapacities(problem).first;
     AssignmentProblem pages;
@@ -118,13 +118,13 @@ PlacePagesOnce(const Problem& problem, const PlanOptions& options)
         pages.jobs.push_back(MakeJob(problem, empty, capacities, object));
     }
 
-    LpSolution optimum = solver.Solve(Relax(problem, solver, pages), SINGLE_COPY_ALTERNATIVE);
+    LpSolution optimum = solver.Solve(Relax(problem, solver, pages), alternative);
     if (optimum.status == LpSolution::INFEASIBLE)
     {
         throw Error(
             "the caches have too little room or load for one copy of each object that needs one");
     }
-    optimum = RequireSolved(optimum, SINGLE_COPY_ALTERNATIVE);
+    optimum = RequireSolved(optimum, alternative);
     auto value = optimum.values.begin();
     for (AssignmentProblem::Job& job : pages.jobs)
     {

@@ -3,8 +3,8 @@
 #include "page-placement.h"
 
 #include "model/placement/guarantee.h"
-#include "model/placement/program/placement-program.h"
 #include "model/placement/program/routes.h"
+#include "model/placement/rounding/relaxation.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/text.h"
 
@@ -88,21 +88,19 @@ CompareWithTheorem(const Problem& problem, const Plan& plan)
 Plan
 PlacePages(const Problem& problem, const PlanOptions& options)
 {
-    const ProgramSolver solver(options);
-    double pairs = 0;
-    for (const ObjectId object : ListRequested(problem))
-    {
-        pairs += problem.demand.GetRates(object).size();
-    }
-    // The first stage is a linear program too, and cannot be interrupted.
-    solver.CheckSize(pairs * (HasLoadLimits(problem) ? problem.caches.size() + 1 : 1),
-                     ProgramShape().alternative);
-
+    const Deadline deadline(options.timeLimit);
     const FractionalPlacement firstStage = AssignIgnoringPages(problem);
     const Problem merged = MergeUsers(problem, firstStage);
-    const PlacementProgram program(merged, solver);
-    const LpSolution optimum = program.SolveFully();
-    const FractionalPlacement point = program.GetShares(optimum.values);
+    const Relaxation relaxation = SolvePlacementRelaxation(merged, options, deadline);
+    FractionalPlacement point = relaxation.point.shares;
+    for (const ObjectId object : ListRequested(merged))
+    {
+        for (const auto& [node, rate] :
+             point[object].empty() ? merged.demand.GetRates(object) : std::vector<NodeRate>())
+        {
+            point[object].push_back({node, rate, {{{merged.catalog[object].origin, NO_CACHE}, 1}}});
+        }
+    }
 
     std::mt19937_64 random(options.seed);
     Plan plan;
@@ -116,7 +114,7 @@ PlacePages(const Problem& problem, const PlanOptions& options)
             least = use;
             plan = std::move(drawn);
         }
-    } while (++draws < MAX_DRAWS && least > 1 && !solver.GetDeadline().HasPassed());
+    } while (++draws < MAX_DRAWS && least > 1 && !deadline.HasPassed());
     if (least > 1)
     {
         plan.cutShort = draws < MAX_DRAWS;
@@ -128,14 +126,22 @@ PlacePages(const Problem& problem, const PlanOptions& options)
     // The merged users could go back to where they came from, and then the optimum's way.
     const double firstCost = GetCost(problem, firstStage);
     plan.lowerBound = firstCost;
-    ClaimIfMetric(problem, 5, plan);
+    plan.cutShort = plan.cutShort || relaxation.cutShort;
+    plan.details = {{"firstStageCost", firstCost},
+                    {"mergedLpCost", relaxation.bound},
+                    {"draws", draws}};
+    DescribePoint(point, relaxation.point.cost, plan);
+    // The plan costs at most the first stage and twice the point, and the merged LP at most twice
+    // the optimum.
+    if (const std::optional<double> distance =
+            GetProvenFactor(relaxation.point.cost, relaxation.bound))
+    {
+        ClaimIfMetric(problem, 1 + 4 * *distance, plan);
+    }
     if (plan.guarantee)
     {
-        plan.lowerBound = std::max(firstCost, optimum.bound.value() - firstCost);
+        plan.lowerBound = std::max(firstCost, relaxation.bound - firstCost);
     }
-    plan.details = {{"firstStageCost", firstCost},
-                    {"mergedLpCost", optimum.bound.value()},
-                    {"draws", draws}};
     return plan;
 }
 
@@ -149,7 +155,7 @@ const bool g_registered = Registry<Algorithm>::Add(
       Constraint::LOAD_LIMITS,
       Constraint::UPDATE_LATENCY_LIMITS},
      PlacePages,
-     {GetMpsParameter()}});
+     ListRelaxationParameters()});
 
 } // namespace
 

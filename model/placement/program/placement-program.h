@@ -20,8 +20,9 @@ struct ProgramShape
     bool wholeClients = false; //!< Whether each x is
     /// If set, the caches that a client may ask.
     std::function<bool(NodeId client, ObjectId, CacheId)> mayServe = nullptr;
-    /// What the user can do if the program is too large, or takes too long.
-    std::string alternative = "use --algorithm=auto, without limits on load and latency";
+    /// What the user can do if the program is too large, or takes too long; by default
+    /// AdviseAuto().
+    std::string alternative{};
 };
 
 /**

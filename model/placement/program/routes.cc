@@ -81,22 +81,30 @@ GetPenalty(const Problem& problem, const FractionalPlacement& choices)
     return longest * (problem.caches.size() + 2);
 }
 
-/// Sets the client's shares from the flows on its arcs, the last of which leaves requests out.
+/// Gives a client its supply from the flows on its group's arcs, the last of which leaves requests
+/// out.
 void
-ReadShares(const int64_t* flows, int64_t dust, FractionalClient& client)
+TakeShares(int64_t* flows, int64_t supply, int64_t dust, FractionalClient& client)
 {
-    const int64_t* end = flows + client.shares.size() + 1;
-    const int64_t least = std::min(dust, *std::max_element(flows, end));
-    double total = 0;
-    for (const int64_t* flow = flows; flow != end; ++flow)
+    std::vector<int64_t> taken(client.shares.size() + 1);
+    for (size_t arc = 0; arc < taken.size(); ++arc)
     {
-        total += *flow >= least ? *flow : 0;
+        taken[arc] = std::min(flows[arc], supply);
+        flows[arc] -= taken[arc];
+        supply -= taken[arc];
     }
-    for (const Share& choice : std::exchange(client.shares, {}))
+    const int64_t least = std::min(dust, *std::max_element(taken.begin(), taken.end()));
+    double total = 0;
+    for (const int64_t flow : taken)
     {
-        if (const int64_t flow = *flows++; flow >= least)
+        total += flow >= least ? flow : 0;
+    }
+    const std::vector<Share> choices = std::exchange(client.shares, {});
+    for (size_t arc = 0; arc < choices.size(); ++arc)
+    {
+        if (taken[arc] >= least)
         {
-            client.shares.push_back({choice.server, flow / total});
+            client.shares.push_back({choices[arc].server, taken[arc] / total});
         }
     }
 }
@@ -121,33 +129,57 @@ RouteWithinLoads(const Problem& problem, const std::function<bool(CacheId, Objec
             std::min(problem.caches[cache].maxLoad.value_or(INFINITY) / unit, 2 * all);
         network.AddArc({cache, sink, 0, std::llround(most), 0});
     }
+    // The clients of one node that have the same choices are one node of the flow, whatever their
+    // objects.
+    const auto getSupply = [&](const FractionalClient& client) {
+        return std::max(std::llround(client.rate / unit), 1LL);
+    };
+    std::map<std::vector<NodeId>, std::pair<size_t, size_t>>
+        groups; // with their nodes and first arcs
+    std::vector<size_t> firstArcs;
     for (const std::vector<FractionalClient>& clients : routes)
     {
         for (const FractionalClient& client : clients)
         {
-            const int64_t supply = std::max(std::llround(client.rate / unit), 1LL);
-            const size_t node = network.AddNode(supply);
-            network.supplies[sink] -= supply;
+            std::vector<NodeId> key{client.node};
             for (const auto& [server, amount] : client.shares)
             {
-                network.AddArc({node,
-                                server.cache == NO_CACHE ? sink : server.cache,
-                                0,
-                                supply,
-                                problem.delays(client.node, server.node)});
+                key.insert(key.end(), {server.node, server.cache});
             }
-            network.AddArc({node, sink, 0, supply, penalty});
+            const auto [group, isNew] =
+                groups.try_emplace(std::move(key), network.supplies.size(), network.arcs.size());
+            const auto [node, firstArc] = group->second;
+            if (isNew)
+            {
+                network.AddNode();
+                const auto any = static_cast<int64_t>(2 * all);
+                for (const auto& [server, amount] : client.shares)
+                {
+                    network.AddArc({node,
+                                    server.cache == NO_CACHE ? sink : server.cache,
+                                    0,
+                                    any,
+                                    problem.delays(client.node, server.node)});
+                }
+                network.AddArc({node, sink, 0, any, penalty});
+            }
+            network.supplies[node] += getSupply(client);
+            network.supplies[sink] -= getSupply(client);
+            firstArcs.push_back(firstArc);
         }
     }
 
-    const std::vector<int64_t> flows = FindMinCostFlow(network).value();
-    size_t arc = problem.caches.size();
+    std::vector<int64_t> flows = FindMinCostFlow(network).value();
+    auto firstArc = firstArcs.begin();
     for (std::vector<FractionalClient>& clients : routes)
     {
         for (FractionalClient& client : clients)
         {
-            const size_t first = std::exchange(arc, arc + client.shares.size() + 1);
-            ReadShares(&flows[first], network.supplies.size(), client); // each node rounds once
+            // The supply of each client and the limit of each cache are rounded once.
+            TakeShares(&flows[*firstArc++],
+                       getSupply(client),
+                       firstArcs.size() + problem.caches.size(),
+                       client);
         }
     }
     return routes;

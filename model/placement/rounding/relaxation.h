@@ -3,15 +3,18 @@
 #ifndef COOP_RELAXATION_H
 #define COOP_RELAXATION_H
 
-#include "model/placement/program/fractional-placement.h"
+#include "model/placement/relaxation/decomposition.h"
 
 #include <functional>
 
 namespace ns3::coopcache
 {
 
-/// \return the parameters that say how the LP is solved
-std::vector<Parameter> ListRelaxationParameters();
+/// \return a feasible point of the placement LP, from a solver or by decomposition \throws Error if
+/// none is found
+Relaxation SolvePlacementRelaxation(const Problem& problem,
+                                    const PlanOptions& options,
+                                    const Deadline& deadline);
 
 /**
  * Finds a feasible point of the placement LP, with a solver or by the primal-dual method, and

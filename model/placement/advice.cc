@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "advice.h"
+
+#include "evaluation/objectives.h"
+#include "queries.h"
+
+#include <algorithm>
+
+namespace ns3::coopcache
+{
+
+bool
+SuitsAuto(const Problem& problem)
+{
+    return problem.cacheTypes.empty() &&
+           !(HasLatencyLimits(problem) && (HasLoadLimits(problem) || problem.maxUtilization));
+}
+
+std::string
+AdviseAuto(const Problem& problem, const std::string& further)
+{
+    return SuitsAuto(problem)
+               ? "use --algorithm=auto" + further
+               : "use fewer objects, or leave out either the load limits or the latency limits";
+}
+
+void
+NoteIgnoredCosts(const Problem& problem, Plan& plan)
+{
+    const auto note = [&](const std::string& text) {
+        if (std::find(plan.notes.begin(), plan.notes.end(), text) == plan.notes.end())
+        {
+            plan.notes.push_back(text);
+        }
+    };
+    if (HasUpdateRates(problem) && !CountsUpdates(plan.objective))
+    {
+        note("the plan and its cost leave out what it costs to send updates to the copies "
+             "(updateRate)");
+    }
+    if (HasOpeningCosts(problem) && !CountsOpenings(plan.objective))
+    {
+        note(plan.objective == Objective::CACHE_COUNT
+                 ? "the plan and its cost count the opened caches, whatever they cost (openCost)"
+                 : "the plan and its cost leave out what it costs to open the caches (openCost)");
+    }
+}
+
+} // namespace ns3::coopcache

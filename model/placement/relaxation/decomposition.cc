@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "decomposition.h"
+
+#include "model/placement/auto/search.h"
+#include "model/placement/baselines/first-copies.h"
+#include "model/placement/guarantee.h"
+#include "model/placement/parameters.h"
+#include "model/placement/program/program-solver.h"
+
+#include <algorithm>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+constexpr double USUAL_POINT_GAP = 1e-3;
+
+/// Rounds in a row that may narrow the gap by less than a tenth; twice as many while there is no
+/// point.
+constexpr int IDLE_ROUNDS = 4;
+
+/// Moves the price of each cache's load up while it is over its limit, and otherwise down.
+class LoadPricer
+{
+  public:
+    explicit LoadPricer(PackedProblem& packed)
+        : m_packed(packed),
+          m_steps(packed.caches, 0.02 * packed.delayUnit),
+          m_excesses(packed.caches)
+    {
+    }
+
+    void Step(PrimalDual& lp)
+    {
+        const std::vector<double> loads = FindLoads(m_packed, lp);
+        std::vector<double> prices = m_packed.loadPrices;
+        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+        {
+            const CacheSite& site = m_packed.problem.caches[cache];
+            if (!site.maxLoad)
+            {
+                continue;
+            }
+            const double limit = *site.maxLoad * lp.GetOpened(cache);
+            const double excess = (loads[cache] - limit) / std::max({loads[cache], limit, 1e-300});
+            const double highest = m_packed.variant.opening == ProgramVariant::REPEATED
+                                       ? site.openCost / *site.maxLoad * (1 - 1e-9)
+                                       : INFINITY;
+            const double price =
+                std::clamp(prices[cache] + m_steps[cache] * std::clamp(5 * excess, -1.0, 1.0),
+                           0.0,
+                           highest);
+            // The step grows while the price keeps its direction, and shrinks when it turns.
+            if (price != prices[cache])
+            {
+                m_steps[cache] *=
+                    excess * std::exchange(m_excesses[cache], excess) < 0 ? 0.6 : 1.15;
+            }
+            prices[cache] = price;
+        }
+        m_packed.SetLoadPrices(prices);
+        lp.FollowNewCosts();
+    }
+
+  private:
+    PackedProblem& m_packed;
+    std::vector<double> m_steps;
+    std::vector<double> m_excesses;
+};
+
+/// \return copies to start from: a greedy plan where one is easily had, and otherwise none
+Placement
+ChooseStart(const PackedProblem& packed, SearchState& state)
+{
+    if (packed.variant.opening != ProgramVariant::FIXED || HasLatencyLimits(packed.problem))
+    {
+        return {};
+    }
+    try
+    {
+        LocalSearch greedy(packed, [&] { return state.ShouldStop(); });
+        greedy.Set(PlaceFirstCopies(packed.problem, packed.problem.initial));
+        greedy.Fill();
+        return greedy.GetRoom().GetPlacement();
+    }
+    catch (const Error&) // fractions of copies may fit where whole ones do not
+    {
+        return {};
+    }
+}
+
+} // namespace
+
+std::vector<Parameter>
+ListRelaxationParameters()
+{
+    return {{"relaxation",
+             "auto|lp|primal-dual",
+             "auto",
+             "How to solve the linear program that is rounded: by the solver, or by a primal-dual "
+             "decomposition into objects; auto uses the solver where that takes seconds",
+             OneOf({"auto", "lp", "primal-dual"})},
+            GetThreadsParameter(),
+            GetMpsParameter()};
+}
+
+bool
+UsesSolver(const Problem& problem, const PlanOptions& options, double variables, double most)
+{
+    const std::string wanted = GetParameter(options, "relaxation");
+    return wanted == "lp" || !GetParameter(options, "mps").empty() || problem.caches.empty() ||
+           problem.demand.GetTotal() == 0 || (wanted != "primal-dual" && variables <= most);
+}
+
+Relaxation
+SolveBySolver(const PlacementProgram& program)
+{
+    const LpSolution optimum = program.SolveFully();
+    return {{program.GetShares(optimum.values), optimum.bound.value()}, optimum.bound.value()};
+}
+
+Relaxation
+SolveByDecomposition(const Problem& problem,
+                     const PlanOptions& options,
+                     ProgramVariant variant,
+                     const Deadline& deadline)
+{
+    const bool isFree = !variant.countsDelay && variant.opening == ProgramVariant::FIXED;
+    const double gap = options.gap.value_or(USUAL_POINT_GAP);
+    SearchState state(options, deadline);
+    PackedProblem packed(problem, GetThreads(options), nullptr, variant);
+    PrimalDual lp(packed, ChooseStart(packed, state));
+    lp.SetMargin(variant.opening == ProgramVariant::FIXED && HasLatencyLimits(problem) ? 0.003 : 0);
+    LoadPricer loads(packed);
+
+    Relaxation best;
+    Prices prices;
+    std::vector<double> loadPrices = packed.loadPrices; // those that go with the best prices
+    for (int idle = 0, surveys = isFree ? 3 : 10;
+         idle < (std::isinf(state.cost) ? 2 : 1) * IDLE_ROUNDS;
+         surveys = std::min(surveys * 4 / 3, 60))
+    {
+        const double before = state.cost - state.bound;
+        for (int survey = 0; survey < surveys && !state.ShouldStop(); ++survey)
+        {
+            if (variant.pricesLoad)
+            {
+                loads.Step(lp);
+            }
+            if (AdvanceBound(packed, lp, survey + 1 == surveys, state, prices))
+            {
+                loadPrices = packed.loadPrices;
+            }
+        }
+        // Without costs, a positive bound can be scaled up without end.
+        if (isFree && state.bound > 0 && Certify(packed, prices) > 1e-6 * state.bound)
+        {
+            return {{}, INFINITY};
+        }
+        if (FractionalPoint point = MakeFeasible(packed, lp); point.cost < state.cost)
+        {
+            state.cost = point.cost;
+            best.point = std::move(point);
+        }
+        if (state.IsOver(gap))
+        {
+            break;
+        }
+        idle = state.cost - state.bound < 0.9 * before ? 0 : idle + 1;
+    }
+    packed.SetLoadPrices(loadPrices);
+    best.bound = CertifyBest(packed, state, prices);
+    best.cutShort = state.IsStopped();
+    return best;
+}
+
+Relaxation
+RequirePoint(Relaxation relaxation)
+{
+    if (std::isinf(relaxation.point.cost))
+    {
+        throw Error(relaxation.cutShort ? "the time limit ended before the linear program had a "
+                                          "feasible point; raise --timeLimit"
+                                        : "found no way to serve every client, even with fractions "
+                                          "of copies; raise the capacities or the limits");
+    }
+    return relaxation;
+}
+
+void
+DescribePoint(const FractionalPlacement& shares, double cost, Plan& plan)
+{
+    double all = 0;
+    double fractional = 0;
+    for (const std::vector<FractionalClient>& clients : shares)
+    {
+        std::map<CacheId, double> amounts;
+        for (const FractionalClient& client : clients)
+        {
+            for (const auto& [server, amount] : client.shares)
+            {
+                amounts[server.cache] = std::max(amounts[server.cache], amount);
+            }
+        }
+        amounts.erase(NO_CACHE);
+        for (const auto& [cache, amount] : amounts)
+        {
+            all += amount;
+            fractional += amount < 0.999 ? amount : 0;
+        }
+    }
+    plan.details["fractionalCost"] = cost;
+    plan.details["fractionalShare"] = all > 0 ? fractional / all : 0;
+}
+
+void
+ClaimRounding(const Problem& problem, const Relaxation& relaxation, double factor, Plan& plan)
+{
+    plan.lowerBound = relaxation.bound;
+    plan.cutShort = relaxation.cutShort;
+    DescribePoint(relaxation.point.shares, relaxation.point.cost, plan);
+    if (const std::optional<double> distance =
+            GetProvenFactor(relaxation.point.cost, relaxation.bound))
+    {
+        ClaimIfMetric(problem, factor * *distance, plan);
+    }
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_DECOMPOSITION_H
+#define COOP_DECOMPOSITION_H
+
+#include "feasible-point.h"
+#include "model/placement/program/placement-program.h"
+
+#include "ns3/coop-planner.h"
+
+namespace ns3::coopcache
+{
+
+/// \return the parameters that say how the linear program of a rounding algorithm is solved
+std::vector<Parameter> ListRelaxationParameters();
+
+/// What the user can do if the solver cannot cope with such a program.
+constexpr const char* USE_DECOMPOSITION = "use --relaxation=primal-dual";
+
+/// \return whether a program of about that many variables goes to the solver, which takes seconds
+/// for up to `most`
+bool UsesSolver(const Problem& problem,
+                const PlanOptions& options,
+                double variables,
+                double most = 5000);
+
+/// A feasible point of a linear program, and how far it can be from the optimum.
+struct Relaxation
+{
+    FractionalPoint point; //!< Its cost is infinite if none was found
+    double bound = 0;      //!< No point costs less; infinite if that proves that there is none
+    bool cutShort = false; //!< Whether the time limit or the user ended the search
+};
+
+/// \return the optimum of a program \throws Error if it has none, or the time limit comes first
+Relaxation SolveBySolver(const PlacementProgram& program);
+
+/**
+ * Solves a placement program that is too large for a solver. Capacities, loads and opened caches
+ * get prices, at which the program falls apart by object, and PrimalDual moves the prices and the
+ * copies. It stops at the options' gap, or once the gap no longer narrows.
+ *
+ * \param problem has caches and demand. Its sites may share a node, one for each type of cache.
+ * \param options have ListRelaxationParameters()
+ * \param variant which program to solve. If nothing in it has a cost, any feasible point will do.
+ * \param deadline when to stop
+ */
+Relaxation SolveByDecomposition(const Problem& problem,
+                                const PlanOptions& options,
+                                ProgramVariant variant,
+                                const Deadline& deadline);
+
+/// \return the relaxation \throws Error if it has no point
+Relaxation RequirePoint(Relaxation relaxation);
+
+/// Puts into a plan's details what the point that was rounded costs, and how much of it is
+/// fractional.
+void DescribePoint(const FractionalPlacement& shares, double cost, Plan& plan);
+
+/// Gives a plan its bound, and the guarantee of a rounding that raises the point's cost by at most
+/// the factor in a metric.
+void ClaimRounding(const Problem& problem, const Relaxation& relaxation, double factor, Plan& plan);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_DECOMPOSITION_H

@@ -1,0 +1,36 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_FEASIBLE_POINT_H
+#define COOP_FEASIBLE_POINT_H
+
+#include "model/placement/auto/primal-dual.h"
+#include "model/placement/program/fractional-placement.h"
+
+namespace ns3::coopcache
+{
+
+/// A point of a placement program.
+struct FractionalPoint
+{
+    FractionalPlacement shares{}; //!< An object that stays at its origin may have no clients here
+    double cost = INFINITY;       //!< In the problem's unit
+    std::vector<double>
+        opened{}; //!< By site, the caches that the shares need, if caches are opened
+};
+
+/// \return by cache, the requests a second that go to it at the iteration's copies and prices,
+/// whatever its limit
+std::vector<double> FindLoads(const PackedProblem& packed, const PrimalDual& lp);
+
+/**
+ * The iteration meets its constraints only in the limit. This moves the small remainders, so that
+ * each client finds a whole copy within the capacities, and serves the clients within the load
+ * limits.
+ *
+ * \return the point; its cost is infinite if the iteration is still too far from a feasible one
+ */
+FractionalPoint MakeFeasible(const PackedProblem& packed, const PrimalDual& lp);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_FEASIBLE_POINT_H

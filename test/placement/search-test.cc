@@ -1,0 +1,120 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// The search of auto on problems that are small enough to enumerate, which auto itself would hand
+// to exact.
+
+#include "model/placement/auto/annealing.h"
+#include "model/placement/auto/search.h"
+#include "test/harness.h"
+#include "test/placement/instances.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+Plan
+RunSearch(const Problem& problem)
+{
+    const PlanOptions options;
+    Search search(problem, options, {});
+    search.Run(1e-4, 3);
+    return search.GetPlan();
+}
+
+COOP_TEST("search", TheKnapsackBoundIsTheBestPacking)
+{
+    for (uint64_t seed = 0; seed < 300; ++seed)
+    {
+        test::SetContext("seed " + std::to_string(seed));
+        test::Dice dice(seed);
+        std::vector<KnapsackItem> items(dice.Between(0, 8));
+        const uint64_t capacity = dice.Between(0, 40);
+        std::vector<double> best(capacity + 1); // by weight, from the textbook's recurrence
+        for (uint32_t id = 0; id < items.size(); ++id)
+        {
+            items[id] = {1.0 * dice.Between(1, 9), dice.Between(1, 20), id};
+            for (uint64_t weight = capacity; weight >= items[id].weight; --weight)
+            {
+                best[weight] =
+                    std::max(best[weight], best[weight - items[id].weight] + items[id].value);
+            }
+        }
+        COOP_AT_MOST(best.back(), BoundKnapsack(items, capacity, 3));
+        COOP_NEAR(BoundKnapsack(items, capacity, 0), best.back());
+    }
+}
+
+COOP_TEST("search", WholeObjectsRaiseTheBoundAboveTheLp)
+{
+    test::Branches reached;
+    for (uint64_t seed = 0; seed < 100; ++seed)
+    {
+        Problem problem = test::MakeRandomProblem(seed, {true, true, true, seed % 3 == 0});
+        for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
+        {
+            problem.catalog[object].origin = problem.nodes.size() - 1;
+        }
+        const Plan plan = RunSearch(problem);
+        const double least = test::FindLeastCost(problem);
+        const double lp = Solve(problem, {"half-integral-rounding"}).plan.lowerBound.value();
+        COOP_AT_MOST(plan.lowerBound.value(), least);
+        COOP_AT_MOST(test::AddUpCost(problem, plan.placement), 1.1 * least);
+        reached["the bound exceeds the LP"] += *plan.lowerBound > 1.002 * lp;
+    }
+    test::RequireReached(reached, 15);
+}
+
+COOP_TEST("search", MeetsLatencyLimitsThatBind)
+{
+    test::Branches reached;
+    for (uint64_t seed = 0; seed < 400; ++seed)
+    {
+        Problem problem = test::MakeRandomProblem(seed);
+        const double unlimited = test::FindLeastCost(problem);
+        problem.catalog[0].maxLatencyMs = 1 + seed % 4;
+        const double least = test::FindLeastCost(problem);
+        if (std::isinf(least) || ListRequested(problem).empty())
+        {
+            continue;
+        }
+        const Plan plan = RunSearch(problem);
+        COOP_AT_MOST(plan.lowerBound.value(), least);
+        COOP_AT_MOST(test::AddUpCost(problem, plan.placement), 1.15 * least);
+        reached["the limit costs something"] += least > 1.01 * unlimited;
+    }
+    test::RequireReached(reached, 15);
+}
+
+COOP_TEST("search", AnnealingUntanglesAPlacement)
+{
+    // Each node of a line asks only for its own object, and starts with that of the other end.
+    constexpr uint32_t nodes = 12;
+    std::vector<Link> links;
+    for (NodeId node = 1; node < nodes; ++node)
+    {
+        links.push_back({node - 1, node, 1});
+    }
+    Problem problem = test::MakeNetwork(nodes, links);
+    problem.catalog = Catalog(nodes, 1);
+    for (NodeId node = 0; node < nodes; ++node)
+    {
+        problem.caches.push_back({node, {1}});
+        problem.demand.Add(node, node, 1);
+    }
+    Room room(problem);
+    for (NodeId node = 0; node < nodes; ++node)
+    {
+        room.Add(node, nodes - 1 - node);
+    }
+    const PackedProblem packed(problem, 1);
+    COOP_EQUAL(
+        test::AddUpCost(problem,
+                        Anneal(packed, room, {1, 50'000}, [] { return false; }).GetPlacement()),
+        0);
+}
+
+} // namespace
+
+} // namespace ns3::coopcache
