@@ -104,7 +104,7 @@ MakeProblemFor(const Algorithm& algorithm, uint32_t nodes, uint32_t objects, uin
         cache.maxLoad = isIn("page-placement") || isIn("cache-placement")
                             ? std::optional(total / (isIn("page-placement") ? 6 : 3))
                             : std::nullopt;
-        cache.openCost = total / 2;
+        cache.openCost = algorithm.opensCaches ? total / 2 : 0;
         if (isIn("budget"))
         {
             cache.capacity = Capacity{};

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// How far each algorithm is from the optimum of its own problem, and how large a problem it can
-// take.
+// How far each algorithm is from the optimum of its own problem.
 
 #include "benchmark.h"
 #include "problems.h"
@@ -74,57 +73,8 @@ MeasureQuality(const std::vector<std::string>& names)
     }
 }
 
-/// \return the seconds that the algorithm takes; nothing if it refuses the problem or exceeds the
-/// limit
-std::optional<double>
-Time(const Algorithm& algorithm, uint32_t objects, double limit)
-{
-    try
-    {
-        const Solution solution =
-            Solve(MakeProblemFor(algorithm, 20, objects, 1), {algorithm.name, "", limit});
-        return solution.plan.cutShort || solution.seconds > limit ? std::nullopt
-                                                                  : std::optional(solution.seconds);
-    }
-    catch (const Error&)
-    {
-        return std::nullopt;
-    }
-}
-
-void
-MeasureSize(const std::vector<std::string>& names)
-{
-    std::puts("The most objects, of 10, 30, 100, ... 300,000, that take under 5 s on 20 nodes.");
-    std::puts("Algorithm                   Objects  Seconds");
-    for (const Algorithm* algorithm : Registry<Algorithm>::GetAll())
-    {
-        std::pair<uint32_t, double> largest{0, 0};
-        for (uint32_t objects = 10; IsChosen(*algorithm, names) && objects < 1'000'000;
-             objects = objects % 3 == 0 ? objects / 3 * 10 : objects * 3)
-        {
-            const auto seconds = Time(*algorithm, objects, 5);
-            if (!seconds)
-            {
-                break;
-            }
-            largest = {objects, *seconds};
-        }
-        if (IsChosen(*algorithm, names))
-        {
-            std::printf("%-25s %9u %8.2f\n",
-                        algorithm->name.c_str(),
-                        largest.first,
-                        largest.second);
-        }
-    }
-}
-
 const bool g_quality = Registry<Benchmark>::Add(
     {"quality", "Distance from the optimum, of all algorithms or those named", MeasureQuality});
-
-const bool g_size = Registry<Benchmark>::Add(
-    {"size", "Objects that 5 s suffice for, of all algorithms or those named", MeasureSize});
 
 } // namespace
 
