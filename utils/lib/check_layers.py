@@ -1,4 +1,4 @@
-"""Fails on an include that runs against the layers of the module, which doc/design.rst describes."""
+"""Fails on an include that runs against the layers that doc/design.rst describes."""
 
 import re
 import sys
@@ -23,7 +23,8 @@ LAYERS = [
 # Headers that only some files may include, as patterns for both.
 RESERVED = {
     r"(ns3/)?mpi.*\.h": r"model/network/parallel/mpi-ranks\.cc",
-    r"model/network/transport/tcp/.*": r"model/network/(transport/tcp/.*|control/controller-state\.cc)"
+    r"model/network/transport/tcp/.*": r"model/network/transport/tcp/.*"
+                                       r"|model/network/control/controller-state\.cc"
                                        r"|utils/coopcache/planning\.cc",
     r"ns3/(tcp-.*|socket)\.h": r"model/network/(transport/tcp|topology)/.*",
     r"ns3/(?!coop-).*": r"(model/network|helper|utils)/.*",

@@ -5,6 +5,8 @@
 
 #include "route-probe.h"
 
+#include <cmath>
+
 namespace ns3::coopcache
 {
 

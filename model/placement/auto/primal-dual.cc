@@ -82,17 +82,19 @@ bool
 HasManyTies(const PackedProblem& packed)
 {
     constexpr size_t many = 10;
+    constexpr size_t samples = 32;
     size_t distinct = 0;
-    for (const CacheSite& cache : packed.problem.caches)
+    for (size_t sample = 0; sample < samples && packed.caches > 0; ++sample)
     {
+        const NodeId node = packed.problem.caches[sample * packed.caches / samples].node;
         std::set<float> delays;
         for (const NodeId client : packed.clients)
         {
-            delays.insert(packed.problem.delays(client, cache.node));
+            delays.insert(packed.problem.delays(client, node));
         }
         distinct += delays.size();
     }
-    return packed.clients.size() * packed.caches >= many * distinct;
+    return packed.clients.size() * samples >= many * distinct;
 }
 
 } // namespace

@@ -74,7 +74,7 @@ MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver)
         return placement;
     }
 
-    // Listing the links takes cubic time, so the fewest that there can be are tried first.
+    // Listing the links takes long, so the fewest that there can be are tried first.
     solver.CheckSize(program.columns.size() + 2 * flows * (problem.nodes.size() - 1),
                      USE_DECOMPOSITION);
     const std::vector<Link> links = ListDirectLinks(problem.delays);

@@ -14,20 +14,33 @@ ListDirectLinks(const DelayMatrix& delays)
 {
     const auto length = [&](NodeId a, NodeId b) { return std::min(delays(a, b), delays(b, a)); };
     std::vector<Link> links;
-    for (NodeId a = 0; a < delays.GetNNodes(); ++a)
+    std::vector<std::pair<double, NodeId>> others(delays.GetNNodes());
+    for (NodeId a = 0; a < others.size(); ++a)
     {
-        for (NodeId b = 0; b < a; ++b)
+        for (NodeId b = 0; b < others.size(); ++b)
         {
-            const double direct = length(a, b);
-            bool isNeeded = std::isfinite(direct);
-            for (NodeId via = 0; isNeeded && via < delays.GetNNodes(); ++via)
+            others[b] = {a == b ? INFINITY : length(a, b), b};
+        }
+        std::sort(others.begin(), others.end());
+        // A detour begins with a direct link to a nearer node, so only those are tried.
+        std::vector<std::pair<double, NodeId>> neighbours;
+        for (const auto& [direct, b] : others)
+        {
+            const auto isDetour =
+                [&, direct = direct, b = b](const std::pair<double, NodeId>& via) {
+                    const double second = length(via.second, b);
+                    return std::max(via.first, second) < direct &&
+                           via.first + second <= direct * (1 + 1e-12);
+                };
+            if (std::isfinite(direct) &&
+                std::none_of(neighbours.begin(), neighbours.end(), isDetour))
             {
-                const double first = length(a, via);
-                const double second = length(via, b);
-                isNeeded =
-                    std::max(first, second) >= direct || first + second > direct * (1 + 1e-12);
+                neighbours.emplace_back(direct, b);
             }
-            if (isNeeded)
+        }
+        for (const auto& [direct, b] : neighbours)
+        {
+            if (b < a)
             {
                 links.push_back({a, b, direct});
             }
