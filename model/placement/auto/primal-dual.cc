@@ -540,6 +540,12 @@ PrimalDual::Complete(Prices& prices) const
 }
 
 void
+PrimalDual::ShortenSteps()
+{
+    m_floor = FLOOR_WITH_TIES;
+}
+
+void
 PrimalDual::FixOpening(CacheId cache, bool isOpen)
 {
     m_openings[cache] = {isOpen ? 1 : 0, 0};

@@ -54,6 +54,10 @@ class PrimalDual
     /// Survey() has set.
     void Complete(Prices& prices) const;
 
+    /// Takes the shorter steps from now on that a network with many equal delays needs. It is for
+    /// an iteration that has stalled.
+    void ShortenSteps();
+
     /// Opens or closes a site for good.
     void FixOpening(CacheId cache, bool isOpen);
 

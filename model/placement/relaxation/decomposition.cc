@@ -170,6 +170,10 @@ SolveByDecomposition(const Problem& problem,
             break;
         }
         idle = state.cost - state.bound < 0.9 * before ? 0 : idle + 1;
+        if (idle > 0)
+        {
+            lp.ShortenSteps();
+        }
     }
     packed.SetLoadPrices(loadPrices);
     best.bound = CertifyBest(packed, state, prices);
