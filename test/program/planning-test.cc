@@ -180,7 +180,8 @@ COOP_TEST("planning", TooLargeAProgramIsRefusedButExported)
     const std::string plan = "plan --capacity=5 --objects=3000 --solver=lp_solve --algorithm=";
     for (const std::string algorithm : {"connected", "page-placement", "cache-placement"})
     {
-        COOP_CONTAINS(RunForError(plan + algorithm), "use --algorithm=");
+        COOP_CONTAINS(RunForError(plan + algorithm + " --relaxation=lp"),
+                      "use --relaxation=primal-dual");
     }
     COOP_CONTAINS(RunForError(plan + "exact --mps=big.mps"), "give big.mps to another solver");
     COOP_CHECK(std::filesystem::file_size(test::GetTempPath("big.mps")) > 1'000'000);
