@@ -356,10 +356,11 @@ PrimalDual::ChooseEntries(size_t index)
         RenewGains(index);
     }
     std::vector<Entry> entries;
-    std::copy_if(m_entries.begin() + m_firsts[index],
-                 m_entries.begin() + m_firsts[index + 1],
-                 std::back_inserter(entries),
-                 [](const Entry& entry) { return entry.amount > 0 || entry.ahead != 0; });
+    std::copy_if(
+        m_entries.begin() + m_firsts[index],
+        m_entries.begin() + m_firsts[index + 1],
+        std::back_inserter(entries),
+        [&](const Entry& entry) { return m_keepsEntries || entry.amount > 0 || entry.ahead != 0; });
 
     std::vector<std::pair<float, CacheId>> hopefuls;
     std::pair<float, CacheId> best{INFINITY, NO_CACHE};
@@ -540,8 +541,9 @@ PrimalDual::Complete(Prices& prices) const
 }
 
 void
-PrimalDual::ShortenSteps()
+PrimalDual::Steady()
 {
+    m_keepsEntries = true;
     m_floor = FLOOR_WITH_TIES;
 }
 

@@ -54,9 +54,9 @@ class PrimalDual
     /// Survey() has set.
     void Complete(Prices& prices) const;
 
-    /// Takes the shorter steps from now on that a network with many equal delays needs. It is for
-    /// an iteration that has stalled.
-    void ShortenSteps();
+    /// Takes shorter steps from now on, and drops no entries. That is slower, but ends the circles
+    /// of an iteration that has stalled.
+    void Steady();
 
     /// Opens or closes a site for good.
     void FixOpening(CacheId cache, bool isOpen);
@@ -108,9 +108,10 @@ class PrimalDual
     /// By site, how many caches it has, and how far that may move in one iteration; zero if it is
     /// fixed.
     std::vector<std::pair<double, double>> m_openings;
-    double m_margin = 0;        //!< The share of each capacity that stays free
-    double m_operations = 0;    //!< Of an iteration
-    bool m_hasNewCosts = false; //!< Whether the gains of the items without entries are out of date
+    double m_margin = 0;         //!< The share of each capacity that stays free
+    double m_operations = 0;     //!< Of an iteration
+    bool m_keepsEntries = false; //!< Whether a survey keeps the entries whose amount is zero
+    bool m_hasNewCosts = false;  //!< Whether the gains of the items without entries are out of date
 };
 
 } // namespace ns3::coopcache

@@ -265,10 +265,6 @@ Search::Run(double gap, int patience)
         }
         const double after = m_state.cost - m_state.bound;
         idle = after < 0.95 * before ? 0 : idle + 1;
-        if (idle > 0 && m_lp)
-        {
-            m_lp->ShortenSteps();
-        }
         const bool hasLpSettled = bound > 0 && m_state.bound - bound < 0.05 * after;
         if (!m_knapsacks && hasLpSettled && KnapsackPrices::Suits(m_packed) && !m_state.IsOver(gap))
         {

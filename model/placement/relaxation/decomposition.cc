@@ -172,7 +172,7 @@ SolveByDecomposition(const Problem& problem,
         idle = state.cost - state.bound < 0.9 * before ? 0 : idle + 1;
         if (idle > 0)
         {
-            lp.ShortenSteps();
+            lp.Steady();
         }
     }
     packed.SetLoadPrices(loadPrices);
