@@ -2,6 +2,8 @@
 
 #include "cache-store.h"
 
+#include <algorithm>
+
 namespace ns3::coopcache
 {
 
@@ -12,17 +14,66 @@ CacheStore::CacheStore(NodeId node, Placement& planned)
 }
 
 void
-CacheStore::SetPolicy(std::unique_ptr<EvictionPolicy> policy,
-                      Capacity capacity,
-                      uint32_t objects,
-                      std::optional<double> ttl,
-                      HandoverSink onHandover)
+CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId)>& describe)
 {
-    m_policy = std::move(policy);
-    m_capacity = capacity;
-    m_index = SlotIndex(objects);
-    m_ttl = ttl;
-    m_onHandover = std::move(onHandover);
+    // The copies in the order in which the old policy would evict them, with their times of expiry.
+    std::vector<std::pair<Access, double>> copies;
+    uint64_t needed = 0;
+    for (size_t left = m_entries.size() - m_free.size(); left > 0; --left)
+    {
+        const Slot slot = m_policy->ChooseVictim(describe(m_entries[0].object));
+        m_policy->OnRemove(slot);
+        copies.emplace_back(describe(m_entries[slot].object), m_ttl ? m_expiries[slot] : 0);
+        needed += copies.back().first.weight;
+    }
+    m_policy = std::move(management.policy);
+    m_capacity = management.capacity;
+    m_index = SlotIndex(management.objects);
+    m_ttl = management.ttl;
+    m_onHandover = std::move(management.onHandover);
+    m_entries.clear();
+    m_free.clear();
+    m_ages = SlotQueue();
+    m_used = 0;
+
+    std::vector<ObjectId> evicted;
+    std::multimap<double, Slot> byExpiry;
+    for (const auto& [access, expiry] : copies)
+    {
+        if (needed > m_capacity.amount)
+        {
+            needed -= access.weight;
+            evicted.push_back(access.object);
+            continue;
+        }
+        m_policy->OnMiss(access);
+        m_policy->Admit(access, false);
+        byExpiry.emplace(expiry, Place(access));
+    }
+    for (const auto& [expiry, slot] : byExpiry)
+    {
+        m_ages.Push(slot);
+        Reach(m_expiries, slot) = expiry;
+    }
+    for (const ObjectId object : evicted)
+    {
+        if (!IsPinned(object))
+        {
+            Notify(object, false);
+        }
+    }
+}
+
+Slot
+CacheStore::Place(const Access& access)
+{
+    const Slot slot = m_free.empty() ? m_entries.size() : m_free.back();
+    m_free.resize(m_free.size() - (m_free.empty() ? 0 : 1));
+    Reach(m_entries, slot) = {access.object, access.weight};
+    m_used += access.weight;
+    m_index.Add(access.object, slot);
+    m_policy->OnInsert(slot, access);
+    return slot;
 }
 
 bool
@@ -73,17 +124,12 @@ CacheStore::Insert(const Access& access, double time, uint32_t version)
         Free(victim);
     }
 
-    const Slot slot = m_free.empty() ? m_entries.size() : m_free.back();
-    m_free.resize(m_free.size() - (m_free.empty() ? 0 : 1));
-    Reach(m_entries, slot) = {access.object, access.weight};
-    m_used += access.weight;
-    m_index.Add(access.object, slot);
+    const Slot slot = Place(access);
     if (m_ttl)
     {
         m_ages.Push(slot);
         Reach(m_expiries, slot) = m_latest = std::max(m_latest, time + *m_ttl);
     }
-    m_policy->OnInsert(slot, access);
     Notify(access.object, true, version);
 }
 

@@ -30,12 +30,24 @@ class CacheStore
         m_listener = std::move(listener);
     }
 
-    /// Lets requests leave copies of that many objects, within that capacity and until they expire.
-    void SetPolicy(std::unique_ptr<EvictionPolicy> policy,
-                   Capacity capacity,
-                   uint32_t objects,
-                   std::optional<double> ttl,
-                   HandoverSink onHandover);
+    /// The part of a cache in which requests leave copies.
+    struct Management
+    {
+        std::unique_ptr<EvictionPolicy> policy; //!< Chooses victims; may be null without capacity
+        Capacity capacity;                      //!< What the policy may fill
+        uint32_t objects;                       //!< The size of the catalogue
+        std::optional<double> ttl;              //!< Seconds until a copy expires
+        HandoverSink onHandover;                //!< Takes the victims that the policy passes on
+    };
+
+    /**
+     * Lets requests leave copies. If there was a policy before, the copies that it would have
+     * evicted last stay, as far as they fit.
+     *
+     * \param management the new policy and its limits
+     * \param describe gives what the new policy is told of a copy that stays
+     */
+    void SetPolicy(Management management, const std::function<Access(ObjectId)>& describe);
 
     /// \return whether requests can leave copies here
     bool HasPolicy() const
@@ -131,6 +143,9 @@ class CacheStore
             Free(m_ages.GetOldest());
         }
     }
+
+    /// Puts a copy into a free slot, and tells the policy. \return the slot
+    Slot Place(const Access& access);
 
     /// Removes the copy in the slot.
     void Free(Slot slot);

@@ -4,6 +4,9 @@
 
 #include "reactive-strategy.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace ns3::coopcache
 {
 
@@ -31,30 +34,85 @@ CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
         m_objects.push_back({m_catalog[object].size, m_catalog[object].origin});
     }
 
-    const CachingOptions complete = CompleteOptions(options);
+    m_options = CompleteOptions(options);
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
-                                                    KeepReactivePart(std::move(problem), complete),
-                                                    complete);
+                                                    KeepReactivePart(std::move(problem), m_options),
+                                                    m_options);
     const Problem& reactive = m_reactive->GetProblem();
-    const Policy::Factory makePolicy =
-        Registry<Policy>::Get(options.policy).prepare(*m_reactive, complete);
-    const auto onHandover = [this](NodeId from, const Handover& handover) {
-        const Copy copy{handover.to, handover.access.object};
-        m_offers.emplace_back(handover, m_engine.onHandover ? m_engine.onHandover(from, copy) : 0);
-    };
+    m_makePolicy = Registry<Policy>::Get(options.policy).prepare(*m_reactive, m_options);
     for (const CacheSite& cache : reactive.caches)
     {
-        GetStore(cache.node)
-            .SetPolicy(makePolicy(cache), cache.capacity, objects, options.ttl, onHandover);
+        RenewPolicy(cache);
     }
     for (const auto& [node, object] :
          HoldsPlan(options) ? std::vector<Copy>() : reactive.initial.GetCopies())
     {
-        const NodeId origin = GetOrigin(object);
-        m_offers.push_back(
-            {{node, {object, 0, 1, 0, origin == NO_NODE ? 0 : reactive.delays(node, origin)}}, 0});
+        m_offers.push_back({{node, {object, 0, 1, 0, GetFetchDelay(node, GetOrigin(object))}}, 0});
         AcceptOffers();
     }
+}
+
+void
+CacheSystem::UpdateStrategy(Problem problem)
+{
+    const std::vector<CacheSite> before = m_reactive->GetProblem().caches;
+    m_reactive->SetProblem(KeepReactivePart(std::move(problem), m_options));
+    const std::vector<CacheSite>& caches = m_reactive->GetProblem().caches;
+    const Policy& policy = Registry<Policy>::Get(m_options.policy);
+    const auto isSame = [](const CacheSite& a, const CacheSite& b) { return a.node == b.node; };
+    const bool renewsAll =
+        policy.cooperates ||
+        !std::equal(before.begin(), before.end(), caches.begin(), caches.end(), isSame);
+    if (renewsAll)
+    {
+        m_makePolicy = policy.prepare(*m_reactive, m_options);
+    }
+    for (size_t index = 0; index < caches.size(); ++index)
+    {
+        if (renewsAll || caches[index].capacity.ToString() != before[index].capacity.ToString())
+        {
+            RenewPolicy(caches[index]);
+        }
+    }
+    for (const CacheSite& cache : renewsAll ? before : std::vector<CacheSite>())
+    {
+        if (std::none_of(caches.begin(), caches.end(), [&](const CacheSite& other) {
+                return isSame(cache, other);
+            }))
+        {
+            RenewPolicy({cache.node, Capacity{0}});
+        }
+    }
+}
+
+void
+CacheSystem::RenewPolicy(const CacheSite& cache)
+{
+    const auto onHandover = [this](NodeId from, const Handover& handover) {
+        const Copy copy{handover.to, handover.access.object};
+        m_offers.emplace_back(handover, m_engine.onHandover ? m_engine.onHandover(from, copy) : 0);
+    };
+    const auto describe = [&](ObjectId object) {
+        return Access{object,
+                      0,
+                      cache.capacity.GetWeight(GetSize(object)),
+                      m_latestId,
+                      GetFetchDelay(cache.node, GetOrigin(object))};
+    };
+    GetStore(cache.node)
+        .SetPolicy({cache.capacity.amount > 0 ? m_makePolicy(cache) : nullptr,
+                    cache.capacity,
+                    m_catalog.GetNObjects(),
+                    m_options.ttl,
+                    onHandover},
+                   describe);
+}
+
+double
+CacheSystem::GetFetchDelay(NodeId node, NodeId source) const
+{
+    const double delay = source == NO_NODE ? 0 : m_reactive->GetProblem().delays(node, source);
+    return std::isinf(delay) ? 0 : delay;
 }
 
 std::shared_ptr<RequestStrategy>
@@ -88,6 +146,7 @@ void
 CacheSystem::Route(RequestRoute& route, RequestStrategy& strategy)
 {
     m_now = std::max(m_now, route.request.time);
+    m_latestId = std::max(m_latestId, route.id);
     route.source = NO_NODE;
     route.isPinned = false;
     route.way = RequestRoute::BACK;
@@ -103,9 +162,8 @@ CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server, uint
     if (store.HasPolicy() && m_reactive->Keeps(route, stop, server))
     {
         Access access = MakeAccess(route, store);
-        access.fetchMs = m_reactive->GetProblem().delays(
-            node,
-            server < route.stops.size() ? route.stops[server] : route.source);
+        access.fetchMs =
+            GetFetchDelay(node, server < route.stops.size() ? route.stops[server] : route.source);
         store.Insert(access, route.request.time, version);
         if (!m_offers.empty())
         {
@@ -118,7 +176,7 @@ void
 CacheSystem::KeepSideCopy(const RequestRoute& route, uint32_t version)
 {
     const NodeId node = route.stops.back();
-    const double fetchMs = m_reactive->GetProblem().delays(node, route.source);
+    const double fetchMs = GetFetchDelay(node, route.source);
     m_offers.push_back({{node, {route.request.object, 0, 1, route.id, fetchMs}}, version});
     AcceptOffers();
 }

@@ -6,6 +6,9 @@
 #include "cache-store.h"
 #include "caching-options.h"
 #include "follow-plan.h"
+#include "side-caches.h"
+
+#include "ns3/coop-policy.h"
 
 #include <deque>
 
@@ -33,6 +36,9 @@ class CacheSystem
         std::function<uint32_t(NodeId from, const Copy&)> onHandover{};
         std::function<std::unique_ptr<RequestSource>()>
             openFuture{}; //!< Gives all requests, if they are known
+
+        /// Gives the roles of the nodes, or none if no cache can hang off a route.
+        std::function<std::vector<NodeRole>()> listRoles{};
     };
 
     /// Empty caches that only hold a plan. The catalogue must outlive this.
@@ -45,6 +51,10 @@ class CacheSystem
     /// Has the caches of a problem react to requests, in the capacity that a plan leaves to them.
     /// \throws Error for bad options
     void SetStrategy(Problem problem, const CachingOptions& options);
+
+    /// Takes the problem after nodes, caches, capacities or delays have changed. A cache that has
+    /// become smaller evicts as its policy would.
+    void UpdateStrategy(Problem problem);
 
     /// \return what SetStrategy() has set up, or null
     ReactiveStrategy* GetReactive() const
@@ -139,6 +149,12 @@ class CacheSystem
         return {route.request.object, 0, store.GetWeight(GetSize(route.request.object)), route.id};
     }
 
+    /// Gives a cache a new policy, which takes over its copies.
+    void RenewPolicy(const CacheSite& cache);
+
+    /// \return the delay between two nodes as a policy sees it, which is 0 where none is known
+    double GetFetchDelay(NodeId node, NodeId source) const;
+
     /// Offers the copies in m_offers to their caches.
     void AcceptOffers();
 
@@ -147,7 +163,10 @@ class CacheSystem
     Placement m_planned;                          //!< The pinned copies of all stores, by object
     ContentLocator m_locator;                     //!< Chooses the servers
     std::shared_ptr<ReactiveStrategy> m_reactive; //!< Null if the caches only hold a plan
+    CachingOptions m_options;                     //!< Of that strategy, with all parameters
+    Policy::Factory m_makePolicy;                 //!< Makes the policy of each cache
     std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node
+    uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request
     /// Under a strategy, a compact copy of the catalogue, which saves misses in the processor's
     /// cache. It has one entry if all objects are alike.

@@ -87,7 +87,10 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
         throw Error("Che's approximation is for lru with edge, lce or hash-symmetric, without a "
                     "time to live or a pinned share");
     }
-    CacheSystem system(scenario.catalog, {nullptr, GetRouteFinder(scenario.topology)});
+    CacheSystem system(scenario.catalog,
+                       {nullptr, GetRouteFinder(scenario.topology), nullptr, nullptr, [&] {
+                            return ListRoles(scenario);
+                        }});
     system.SetStrategy(MakeProblem(scenario), options);
     const Problem& problem = system.GetReactive()->GetProblem();
     if (constexpr size_t most = 200'000'000;

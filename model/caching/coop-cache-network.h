@@ -69,6 +69,7 @@ class CacheNetwork
     virtual const std::vector<NodeId>& GetRoutes(NodeId root) = 0;
 
     /// Adds the caches on the route from the client to a node, both ends included, to the stops.
+    /// A cache on a host that hangs off the route counts as being on it.
     virtual void AddCachesOnRoute(RequestRoute& route, NodeId to) = 0;
 
     /// \return the nearest cache that has the object and is no farther than the source; else the

@@ -13,27 +13,38 @@ ReactiveStrategy::ReactiveStrategy(CacheSystem& system,
                                    Problem problem,
                                    const CachingOptions& options)
     : m_system(system),
-      m_problem(std::move(problem)),
+      m_options(options),
       m_seed(options.seed),
-      m_hasOtherSources(HoldsPlan(options) || system.GetLocator().UsesSummaries()),
-      m_working(m_problem.nodes.size()),
-      m_routes(m_working.size()),
-      m_byDelay(m_working.size())
+      m_hasOtherSources(HoldsPlan(options) || system.GetLocator().UsesSummaries())
 {
+    SetProblem(std::move(problem));
+}
+
+void
+ReactiveStrategy::SetProblem(Problem problem)
+{
+    // Policies may refer to their sites, so those stay where they are if no cache comes or goes.
+    std::vector<CacheSite> sites = std::move(m_problem.caches);
+    sites = problem.caches;
+    m_problem = std::move(problem);
+    m_problem.caches = std::move(sites);
+    m_working.assign(m_problem.nodes.size(), nullptr);
     for (const CacheSite& cache : m_problem.caches)
     {
-        m_working[cache.node] = &cache;
+        m_working[cache.node] = m_failed.count(cache.node) > 0 ? nullptr : &cache;
     }
-    for (NodeId node = 0; node < m_working.size(); ++node)
+    while (m_stores.size() < m_working.size())
     {
-        m_stores.push_back(&system.GetStore(node));
+        m_stores.push_back(&m_system.GetStore(m_stores.size()));
     }
-    m_strategy = Registry<Strategy>::Get(options.strategy).make(*this, options);
+    SetDelays(m_problem.delays);
+    m_strategy = Registry<Strategy>::Get(m_options.strategy).make(*this, m_options);
 }
 
 void
 ReactiveStrategy::SetFailed(NodeId node, bool isFailed)
 {
+    isFailed ? void(m_failed.insert(node)) : void(m_failed.erase(node));
     for (const CacheSite& cache : m_problem.caches)
     {
         if (cache.node == node)
@@ -49,6 +60,11 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
     m_problem.delays = delays;
     m_routes.assign(m_working.size(), {});
     m_byDelay.assign(m_working.size(), {});
+    m_sideCaches.reset();
+    if (std::vector<NodeRole> roles = m_system.GetEngine().listRoles(); !roles.empty())
+    {
+        m_sideCaches.emplace(*this, std::move(roles));
+    }
 }
 
 void
@@ -107,12 +123,19 @@ void
 ReactiveStrategy::AddCachesOnRoute(RequestRoute& route, NodeId to)
 {
     const std::vector<NodeId>& next = GetRoutes(to);
-    for (NodeId node = route.request.node; node != NO_NODE; node = next[node])
+    const size_t first = route.stops.size();
+    const NodeId start =
+        m_sideCaches ? m_sideCaches->FindStart(route.request.node) : route.request.node;
+    for (NodeId node = start; node != NO_NODE; node = next[node])
     {
         if (m_working[node])
         {
             route.stops.push_back(node);
         }
+    }
+    if (m_sideCaches)
+    {
+        m_sideCaches->AddStops(route, first, start, to);
     }
 }
 
@@ -135,7 +158,7 @@ ReactiveStrategy::FindNearestCopy(const RequestRoute& route)
         });
     }
     const auto nearest = std::find_if(caches.begin(), caches.end(), [&](NodeId node) {
-        return Holds(node, route.request.object);
+        return Holds(node, route.request.object) && std::isfinite(delays(client, node));
     });
     return nearest != caches.end() && delays(client, *nearest) <= delays(client, route.source)
                ? *nearest

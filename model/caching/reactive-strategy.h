@@ -22,6 +22,10 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     /// Says whether a cache is known to have failed, so that requests avoid it.
     void SetFailed(NodeId node, bool isFailed);
 
+    /// Takes the problem after nodes, caches or capacities have changed, and makes the registered
+    /// strategy anew.
+    void SetProblem(Problem problem);
+
     /// Takes the delays after a change of routes.
     void SetDelays(const DelayMatrix& delays);
 
@@ -39,8 +43,11 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     std::unique_ptr<RequestSource> OpenFuture() const override;
 
   private:
-    CacheSystem& m_system;  //!< Has the stores
-    Problem m_problem;      //!< Has the caches that react
+    CacheSystem& m_system;                  //!< Has the stores
+    Problem m_problem;                      //!< Has the caches that react
+    CachingOptions m_options;               //!< Name the strategy, and have its parameters
+    std::set<NodeId> m_failed;              //!< The caches that are known to have failed
+    std::optional<SideCaches> m_sideCaches; //!< Nothing if no cache can hang off a route
     uint64_t m_seed;        //!< Of the draws among the shares of a plan's assignments
     bool m_hasOtherSources; //!< Whether a pinned copy or a summary can replace the origin
     std::vector<const CacheStore*> m_stores; //!< By node, for a quick search of all caches

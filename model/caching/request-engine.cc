@@ -31,7 +31,8 @@ class RequestEngine
                         CountHandover(from, copy);
                         return 0;
                     },
-                    [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); }}),
+                    [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); },
+                    [this] { return ListRoles(m_scenario); }}),
           m_caches(scenario.topology.GetNNodes()),
           m_origins(m_caches.size()),
           m_updates(MakeUpdates(scenario.catalog, run.seed)),

@@ -67,9 +67,20 @@ class Clusters
         {
             nodes.push_back(cache.node);
         }
-        m_clusters = nodes.empty()
-                         ? m_clusters
-                         : MergeEqualLevels(DeriveHierarchy(network.GetProblem(), nodes)).clusters;
+        // Caches that have no route between them yet are merely far apart.
+        Problem problem = network.GetProblem();
+        for (NodeId a = 0; a < problem.nodes.size(); ++a)
+        {
+            for (NodeId b = 0; b < problem.nodes.size(); ++b)
+            {
+                if (std::isinf(problem.delays(a, b)))
+                {
+                    problem.delays.Set(a, b, 1e6);
+                }
+            }
+        }
+        m_clusters =
+            nodes.empty() ? m_clusters : MergeEqualLevels(DeriveHierarchy(problem, nodes)).clusters;
         m_members.resize(m_clusters.size());
         for (uint32_t index = 0; index < m_clusters.size(); ++index)
         {
@@ -164,7 +175,7 @@ class Clusters
                 least = problem.delays(to, cache.node);
             }
         }
-        return least;
+        return std::isinf(least) ? 0 : least;
     }
 
     CacheNetwork& m_network;

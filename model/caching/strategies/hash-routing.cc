@@ -51,10 +51,13 @@ class HashRouting : public OnPath
         }
         if (WAY != RequestRoute::BACK)
         {
-            OnPath::Route(route);
-            route.way = std::count(route.stops.begin(), route.stops.end(), owner) > 0
-                            ? RequestRoute::BACK
-                            : WAY;
+            // A cache beside the route does not count, because the answer does not pass it.
+            NodeId node = route.request.node;
+            while (route.source != NO_NODE && node != owner && node != NO_NODE)
+            {
+                node = m_network.GetRoutes(route.source)[node];
+            }
+            route.way = node == owner ? RequestRoute::BACK : WAY;
         }
         route.stops.assign(1, owner);
     }
