@@ -20,7 +20,7 @@ class FailureHelper
     /// For the network of that controller.
     explicit FailureHelper(Ptr<Controller> controller);
 
-    /// Takes down every interface on the device's channel.
+    /// Takes down the device's channel: every interface on it, and every port of a bridge.
     void FailLink(Time time, Ptr<NetDevice> device) const;
 
     /// Brings them up again.

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/network/support/ns3-versions.h"
+#include "model/network/topology/devices.h"
+#include "model/network/topology/least-delay-routing6.h"
 
 #include "ns3/channel.h"
 #include "ns3/coop-failure-helper.h"
@@ -10,33 +12,53 @@
 #include "ns3/pointer.h"
 #include "ns3/simulator.h"
 
+#include <algorithm>
+#include <iostream>
+
 namespace ns3::coopcache
 {
 
 namespace
 {
 
+/// Takes one end of a link down, or brings it up.
+void
+SetEnd(Ptr<NetDevice> end, bool isUp)
+{
+    const Ptr<Ipv4> ipv4 = end->GetNode()->GetObject<Ipv4>();
+    const int32_t interface = ipv4 ? ipv4->GetInterfaceForDevice(end) : -1;
+    if (interface >= 0 && ipv4->IsUp(interface) != isUp)
+    {
+        isUp ? ipv4->SetUp(interface) : ipv4->SetDown(interface);
+    }
+    // A bridge's port has no interface, and one of IPv6 would lose its addresses for good.
+    const auto addresses = ListAddresses<IpV6>(end->GetNode());
+    if (interface < 0 || std::any_of(addresses.begin(), addresses.end(), [&](const auto& address) {
+            return address.device == end;
+        }))
+    {
+        if (!SetCut(end, !isUp) && !isUp)
+        {
+            std::clog << "coop-cache: warning: FailLink cannot cut off the "
+                      << end->GetInstanceTypeId().GetName() << " of node "
+                      << end->GetNode()->GetId() << ", which has no attribute ReceiveErrorModel\n";
+        }
+    }
+}
+
 void
 SetLink(Ptr<Controller> controller, Ptr<NetDevice> device, bool isUp)
 {
-    const Ptr<Channel> channel = device->GetChannel();
+    const Ptr<Channel> channel = GetChannelOf(device);
     for (size_t i = 0; channel && i < channel->GetNDevices(); ++i)
     {
-        const Ptr<NetDevice> end = channel->GetDevice(i);
-        const Ptr<Ipv4> ipv4 = end->GetNode()->GetObject<Ipv4>();
-        if (const int32_t interface = ipv4 ? ipv4->GetInterfaceForDevice(end) : -1;
-            interface >= 0 && ipv4->IsUp(interface) != isUp)
-        {
-            if (isUp)
-            {
-                ipv4->SetUp(interface);
-            }
-            else
-            {
-                ipv4->SetDown(interface);
-            }
-        }
+        SetEnd(channel->GetDevice(i), isUp);
     }
+    if (!channel)
+    {
+        SetEnd(device, isUp);
+    }
+    InvalidateLeastDelayRoutes();
     if (HasGlobalRouter(device->GetNode()))
     {
         Ipv4GlobalRoutingHelper::RecomputeRoutingTables();

@@ -17,6 +17,7 @@ double
 Governor::Book(const std::vector<PushLimits::Use>& uses, uint64_t body, double now)
 {
     const std::vector<double>& rates = m_limits.GetRates();
+    m_paidUntil.resize(std::max(m_paidUntil.size(), rates.size())); // nodes may have joined
     double time = now;
     for (const PushLimits::Use& use : uses)
     {

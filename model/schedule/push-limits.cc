@@ -60,12 +60,6 @@ PushLimits::GetUses(NodeId source, NodeId node)
     return entry->second;
 }
 
-void
-PushLimits::ForgetRoutes()
-{
-    m_uses.clear();
-}
-
 const WireFormat&
 PushLimits::GetWire() const
 {

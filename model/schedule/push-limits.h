@@ -39,12 +39,8 @@ class PushLimits
     /// \return the limit in words
     std::string Describe(uint32_t limit) const;
 
-    /// \return what a push counts against; nothing without a route. It stays valid until
-    /// ForgetRoutes().
+    /// \return what a push counts against; nothing without a route
     const std::optional<std::vector<Use>>& GetUses(NodeId source, NodeId node);
-
-    /// Makes GetUses() ask the network again.
-    void ForgetRoutes();
 
     /// \return the size of pushes on the wire
     const WireFormat& GetWire() const;

@@ -33,6 +33,9 @@ struct LinkNetwork
     {
         std::vector<uint32_t> data; //!< From the server to the client
         std::vector<uint32_t> acks; //!< From the client to the server
+
+        /// The entries of `data` that stand for radios which are busy because they hear the data.
+        std::vector<uint32_t> listeners{};
     };
 
     uint32_t nodes = 0;      //!< The number of nodes that have routes

@@ -85,8 +85,14 @@ TransferModel::FindPath(NodeId client, NodeId server, std::optional<double> serv
     double allHops = 0;
     for (const uint32_t link : path.route.data)
     {
-        slowest = std::max(slowest, GetMsPerByte(GetLinks()[link].rate));
+        // A radio that relays is on the route up to three times: it hears, sends, and hears again.
+        const auto uses = std::count(path.route.data.begin(), path.route.data.end(), link);
+        slowest = std::max(slowest, uses * GetMsPerByte(GetLinks()[link].rate));
         allHops += GetMsPerByte(GetLinks()[link].rate);
+    }
+    for (const uint32_t link : path.route.listeners)
+    {
+        allHops = std::max(allHops - GetMsPerByte(GetLinks()[link].rate), slowest);
     }
     double query = 2 * m_problem.delays(client, server);
     for (const uint32_t link : path.route.acks)

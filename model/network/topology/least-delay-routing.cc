@@ -35,7 +35,7 @@ NodeId
 LeastDelayRouting::FindDestination(const Ipv4Header& header) const
 {
     return header.GetDestination().IsLocalhost() ? m_self
-                                                 : m_table->FindOwner(header.GetDestination());
+                                                 : m_table->ipv4.FindOwner(header.GetDestination());
 }
 
 Ptr<Ipv4Route>
@@ -45,8 +45,7 @@ LeastDelayRouting::RouteOutput(Ptr<Packet> /* packet */,
                                Socket::SocketErrno& error)
 {
     const NodeId destination = FindDestination(header);
-    Ptr<Ipv4Route> route =
-        destination == NO_NODE ? nullptr : m_table->FindRoute(m_self, destination);
+    Ptr<Ipv4Route> route = m_table->ipv4.FindRoute(m_self, destination);
     if (route && device && route->GetOutputDevice() != device)
     {
         route = nullptr;
@@ -70,8 +69,7 @@ LeastDelayRouting::RouteInput(Ptr<const Packet> packet,
         deliver(packet, header, m_ipv4->GetInterfaceForDevice(device));
         return true;
     }
-    const Ptr<Ipv4Route> route =
-        destination == NO_NODE ? nullptr : m_table->FindRoute(m_self, destination);
+    const Ptr<Ipv4Route> route = m_table->ipv4.FindRoute(m_self, destination);
     if (!route)
     {
         return false;
@@ -83,46 +81,45 @@ LeastDelayRouting::RouteInput(Ptr<const Packet> packet,
 void
 LeastDelayRouting::NotifyInterfaceUp(uint32_t /* interface */)
 {
-    m_table->Invalidate();
+    m_table->ipv4.Invalidate();
 }
 
 void
 LeastDelayRouting::NotifyInterfaceDown(uint32_t /* interface */)
 {
-    m_table->Invalidate();
+    m_table->ipv4.Invalidate();
 }
 
 void
 LeastDelayRouting::NotifyAddAddress(uint32_t /* interface */, Ipv4InterfaceAddress /* address */)
 {
-    m_table->Invalidate();
+    m_table->ipv4.Invalidate();
 }
 
 void
 LeastDelayRouting::NotifyRemoveAddress(uint32_t /* interface */, Ipv4InterfaceAddress /* address */)
 {
-    m_table->Invalidate();
+    m_table->ipv4.Invalidate();
 }
 
 void
 LeastDelayRouting::SetIpv4(Ptr<Ipv4> ipv4)
 {
     m_ipv4 = ipv4;
-    m_self = m_table->Add(ipv4);
+    m_self = m_table->ipv4.Add(ipv4);
 }
 
 void
 LeastDelayRouting::PrintRoutingTable(Ptr<OutputStreamWrapper> stream, Time::Unit /* unit */) const
 {
-    std::ostream& out = *stream->GetStream();
-    out << "Least-delay routes of " << m_table->GetAddress(m_self) << "\nDestination\tGateway\n";
-    for (NodeId router = 0; router < m_table->GetNRouters(); ++router)
-    {
-        if (const Ptr<Ipv4Route> route = m_table->FindRoute(m_self, router))
-        {
-            out << m_table->GetAddress(router) << '\t' << route->GetGateway() << '\n';
-        }
-    }
+    m_table->ipv4.Print(m_self, *stream->GetStream());
+}
+
+bool
+HasLeastDelayRouting(const Ptr<Node>& node)
+{
+    const auto protocols = ListRoutingProtocols<IpV4>(node);
+    return protocols.size() == 1 && DynamicCast<LeastDelayRouting>(protocols[0]);
 }
 
 } // namespace ns3::coopcache

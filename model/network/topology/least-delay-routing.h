@@ -11,7 +11,7 @@
 namespace ns3::coopcache
 {
 
-/// Unicast routing along the paths of least delay, among the nodes that share a RouteTable.
+/// Unicast routing of IPv4 along the paths of least delay, among the nodes that share a RouteTable.
 class LeastDelayRouting : public Ipv4RoutingProtocol
 {
   public:
@@ -49,6 +49,9 @@ class LeastDelayRouting : public Ipv4RoutingProtocol
     Ptr<Ipv4> m_ipv4;                    //!< This node's stack
     NodeId m_self = NO_NODE;             //!< This node in the table
 };
+
+/// \return whether the node routes IPv4 by least delay, and by nothing else
+bool HasLeastDelayRouting(const Ptr<Node>& node);
 
 } // namespace ns3::coopcache
 

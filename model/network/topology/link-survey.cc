@@ -2,7 +2,8 @@
 
 #include "link-survey.h"
 
-#include "ns3/channel.h"
+#include "devices.h"
+
 #include "ns3/data-rate.h"
 #include "ns3/node-list.h"
 
@@ -28,7 +29,7 @@ LinkSurvey::LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<st
         for (uint32_t i = 0; i < (*node)->GetNDevices(); ++i)
         {
             const Ptr<NetDevice> device = (*node)->GetDevice(i);
-            const Ptr<Channel> channel = device->GetChannel();
+            const Ptr<Channel> channel = GetChannelOf(device);
             DataRateValue rate;
             const bool isShared = channel && channel->GetAttributeFailSafe("DataRate", rate);
             const Ptr<Object> holder = isShared ? Ptr<Object>(channel) : Ptr<Object>(device);
@@ -37,7 +38,8 @@ LinkSurvey::LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<st
             m_indices[PeekPointer(device)] = index;
             if (isNew)
             {
-                const bool hasPeer = !isShared && channel && channel->GetNDevices() == 2;
+                const bool hasPeer =
+                    !isShared && GetWireDelay(channel) && channel->GetNDevices() == 2;
                 m_rateHolders.push_back(holder);
                 m_links.push_back(
                     {GetPresentRate(index),
@@ -52,11 +54,13 @@ LinkSurvey::LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<st
 double
 LinkSurvey::GetPresentRate(uint32_t link) const
 {
-    DataRateValue rate;
-    return m_rateHolders[link]->GetAttributeFailSafe("DataRate", rate) &&
-                   rate.Get().GetBitRate() > 0
-               ? 1.0 * rate.Get().GetBitRate()
-               : INFINITY;
+    DataRateValue value(DataRate(0));
+    m_rateHolders[link]->GetAttributeFailSafe("DataRate", value);
+    const double rate = value.Get().GetBitRate();
+    // A CSMA channel stays busy while a frame propagates, and TCP acknowledges every second frame.
+    constexpr double frameBits = 8 * 1500;
+    const Time busy = GetWireDelay(DynamicCast<Channel>(m_rateHolders[link])).value_or(Time());
+    return rate > 0 ? rate / (1 + 1.5 * busy.GetSeconds() * rate / frameBits) : INFINITY;
 }
 
 } // namespace ns3::coopcache

@@ -14,7 +14,8 @@ namespace ns3::coopcache
 
 /**
  * The links of the simulated network. A channel with a DataRate is one link that its devices share.
- * Otherwise each device is one, without a limit if it has no DataRate.
+ * Otherwise each device is one. If that has no DataRate either, as a radio has not, the rate is
+ * unknown, and counts as infinite.
  */
 class LinkSurvey
 {

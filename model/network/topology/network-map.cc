@@ -2,6 +2,7 @@
 
 #include "network-map.h"
 
+#include "devices.h"
 #include "model/scenario/text.h"
 
 #include "ns3/channel-list.h"
@@ -60,8 +61,7 @@ MapNetwork(const NetworkView& view)
                 }
             };
         // A bridge's channel only repeats the devices of the channels that it joins.
-        if (channel.GetInstanceTypeId().GetName() == "ns3::BridgeChannel" ||
-            channel.GetNDevices() < 2)
+        if (IsOfType(channel, "ns3::BridgeChannel") || channel.GetNDevices() < 2)
         {
             continue;
         }

@@ -2,7 +2,7 @@
 
 #include "network-view.h"
 
-#include "ns3/ipv4.h"
+#include "ip-versions.h"
 
 #include <algorithm>
 
@@ -17,47 +17,114 @@ NetworkView::AddNode(Ptr<Node> node, const std::string& name)
     {
         m_nodes.push_back(node);
         m_names.push_back(name);
+        m_isServer.push_back(false);
     }
     return entry->second;
 }
 
 NodeId
-NetworkView::FindNode(Ipv4Address address) const
+NetworkView::FindNode(const Address& address) const
 {
     const auto node = std::find_if(m_nodes.begin(), m_nodes.end(), [&](const Ptr<Node>& each) {
-        return each->GetObject<Ipv4>()->GetInterfaceForAddress(address) >= 0;
+        if (Ipv4Address::IsMatchingType(address))
+        {
+            const auto stack = each->GetObject<Ipv4>();
+            return stack && stack->GetInterfaceForAddress(Ipv4Address::ConvertFrom(address)) >= 0;
+        }
+        const auto stack = each->GetObject<Ipv6>();
+        return stack && stack->GetInterfaceForAddress(Ipv6Address::ConvertFrom(address)) >= 0;
     });
     return node == m_nodes.end() ? NO_NODE : node - m_nodes.begin();
 }
 
-const DelayMatrix&
-NetworkView::GetDelays()
+std::optional<Address>
+NetworkView::GetAddress(NodeId client, NodeId server)
 {
-    if (!m_network.links || m_network.links->nodes != m_nodes.size())
+    const NetworkReading& reading = GetReading();
+    const std::vector<Address> addresses = ListServerAddresses(m_nodes[server]);
+    const bool hasIpv4 = !ListAddresses<IpV4>(m_nodes[client]).empty();
+    const bool hasIpv6 = !ListAddresses<IpV6>(m_nodes[client]).empty();
+    for (size_t index = reading.addressIndices.empty()
+                            ? 0
+                            : reading.addressIndices[reading.routes->GetIndex(server, client)];
+         index < addresses.size();
+         ++index)
     {
-        m_network = ProbeNetwork(m_nodes, m_survey.emplace(m_nodes, m_names));
+        if (Ipv4Address::IsMatchingType(addresses[index]) ? hasIpv4 : hasIpv6)
+        {
+            return addresses[index];
+        }
     }
-    return m_network.delays;
+    return std::nullopt;
 }
 
-const LinkNetwork&
-NetworkView::GetLinks()
+const NetworkReading&
+NetworkView::GetReading()
 {
-    GetDelays();
-    return *m_network.links;
+    if (!m_reading.links || m_reading.links->nodes != m_nodes.size())
+    {
+        m_reading =
+            ReadNetwork(m_nodes, m_isServer, m_survey.emplace(m_nodes, m_names), measurements);
+        if (givenPaths)
+        {
+            ApplyGivenPaths();
+        }
+    }
+    return m_reading;
+}
+
+void
+NetworkView::ApplyGivenPaths()
+{
+    // A given rate is one more link, which only that connection crosses.
+    LinkNetwork& network = *m_reading.links;
+    std::map<std::pair<NodeId, NodeId>, std::vector<uint32_t>> ownLinks;
+    for (NodeId server = 0; server < m_nodes.size(); ++server)
+    {
+        for (NodeId client = 0; client < m_nodes.size(); ++client)
+        {
+            const auto path = client == server ? std::nullopt : givenPaths(client, server);
+            if (!path)
+            {
+                continue;
+            }
+            m_reading.delays.Set(client, server, path->delayMs);
+            if (std::isinf(path->delayMs))
+            {
+                continue;
+            }
+            std::vector<uint32_t>& own = ownLinks[{server, client}];
+            if (path->rate)
+            {
+                own.push_back(network.links.size());
+                network.links.push_back({*path->rate, m_names[server], m_names[client]});
+            }
+        }
+    }
+    network.findRoute = [store = m_reading.routes,
+                         links = std::make_shared<decltype(ownLinks)>(
+                             std::move(ownLinks))](NodeId server, NodeId client) {
+        std::optional<LinkNetwork::Route> route = store->Find(server, client);
+        if (const auto own = links->find({server, client}); own != links->end())
+        {
+            route = route.value_or(LinkNetwork::Route());
+            route->data.insert(route->data.end(), own->second.begin(), own->second.end());
+        }
+        return route;
+    };
 }
 
 LinkNetwork
 NetworkView::SurveyLinks()
 {
-    LinkNetwork network = GetLinks();
-    for (uint32_t link = 0; link < network.links.size(); ++link)
+    LinkNetwork network = *GetReading().links;
+    for (uint32_t link = 0; link < m_survey->GetLinks().size() && !measurements.coversWires; ++link)
     {
-        network.links[link].rate = m_survey->GetPresentRate(link);
+        if (const double rate = m_survey->GetPresentRate(link); std::isfinite(rate))
+        {
+            network.links[link].rate = rate;
+        }
     }
-    network.findRoute = [this](NodeId server, NodeId client) {
-        return GetLinks().findRoute(server, client);
-    };
     return network;
 }
 
@@ -65,7 +132,8 @@ PathLimits
 NetworkView::GetPathLimits(NodeId server, NodeId client)
 {
     PathLimits limits;
-    if (const auto route = GetLinks().findRoute(server, client))
+    if (const auto route = GetReading().routes->Find(server, client);
+        route && std::isfinite(GetDelays()(client, server)))
     {
         limits.roundTrip = 2e-3 * GetDelays()(client, server);
         for (const uint32_t link : route->data)
@@ -74,6 +142,29 @@ NetworkView::GetPathLimits(NodeId server, NodeId client)
         }
     }
     return limits;
+}
+
+std::vector<NodeId>
+NetworkView::FindNextNodes(NodeId root)
+{
+    // Each walk ends where an earlier one has passed, so the result is a tree.
+    const RouteStore& routes = *GetReading().routes;
+    std::vector<NodeId> next(m_nodes.size(), NO_NODE);
+    for (NodeId start = 0; start < m_nodes.size(); ++start)
+    {
+        NodeId node = start;
+        for (uint32_t step = routes.firstAcks[routes.GetIndex(root, start)];
+             step != RouteStore::NO_STEP && next[node] == NO_NODE;
+             step = routes.steps[step].next)
+        {
+            if (const auto index = m_indices.find(routes.hops[routes.steps[step].hop].node);
+                index != m_indices.end())
+            {
+                node = next[node] = index->second;
+            }
+        }
+    }
+    return next;
 }
 
 } // namespace ns3::coopcache

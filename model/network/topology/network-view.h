@@ -3,7 +3,7 @@
 #ifndef COOP_NETWORK_VIEW_H
 #define COOP_NETWORK_VIEW_H
 
-#include "route-probe.h"
+#include "network-reading.h"
 
 #include <cmath>
 
@@ -13,17 +13,33 @@ namespace ns3::coopcache
 /// What the path from one node to another can carry.
 struct PathLimits
 {
-    double rate = INFINITY; //!< Bytes a second of its slowest link whose rate is known
+    double rate = INFINITY; //!< Bytes a second of its slowest link whose rate the topology tells
     double roundTrip = 0;   //!< Seconds of propagation, there and back
 };
 
-/// The nodes that take part in caching, and the routes, delays and rates between them. It probes
+/// The delay and the rate of a path, as a user gives them.
+struct GivenPath
+{
+    double delayMs;             //!< Half the round trip; infinite if there is no path
+    std::optional<double> rate; //!< Bits a second from the server to the client
+};
+
+/// The nodes that take part in caching, and the routes, delays and rates between them. It reads
 /// the routes when they are first needed.
 class NetworkView
 {
   public:
+    /// Gives the path between two of the nodes, or nothing to leave it to the view.
+    using PathSource = std::function<std::optional<GivenPath>(NodeId client, NodeId server)>;
+
     /// \return the node's index; it is added under that name if it is new
     NodeId AddNode(Ptr<Node> node, const std::string& name);
+
+    /// Notes that a node has a cache or an origin, so that the paths to it are worth measuring.
+    void MarkServer(NodeId node)
+    {
+        m_isServer[node] = true;
+    }
 
     /// \return the ns-3 nodes, by index
     const std::vector<Ptr<Node>>& GetNodes() const
@@ -37,33 +53,59 @@ class NetworkView
         return m_names;
     }
 
-    /// \return the node that has the address; NO_NODE if it is none of these
-    NodeId FindNode(Ipv4Address address) const;
+    /// \return the node that has an IPv4 or IPv6 address; NO_NODE if it is none of these
+    NodeId FindNode(const Address& address) const;
+
+    /// \return the address at which a client reaches a server. Without a route, it is the server's
+    /// first address of a version of IP that the client has, or nothing if there is none.
+    std::optional<Address> GetAddress(NodeId client, NodeId server);
+
+    /// \return all that was last read of the network
+    const NetworkReading& GetReading();
 
     /// \return the delays along the routes
-    const DelayMatrix& GetDelays();
+    const DelayMatrix& GetDelays()
+    {
+        return GetReading().delays;
+    }
 
-    /// \return the links, with the routes and the rates that they had when they were last probed
-    const LinkNetwork& GetLinks();
-
-    /// \return the links with their present rates, and with routes that follow later changes
+    /// \return the links with their present rates, and the routes over them
     LinkNetwork SurveyLinks();
 
     /// \return the path from a server to a client as it is now
     PathLimits GetPathLimits(NodeId server, NodeId client);
 
-    /// Has the routes probed again when they are next needed.
-    void ForgetRoutes()
+    /// \return for each node, the next of the nodes on its route to the root; NO_NODE at the root
+    /// and without a route
+    std::vector<NodeId> FindNextNodes(NodeId root);
+
+    /// \return whether it is certain that two nodes have no route between them. Where routes change
+    /// by themselves, only an attempt can tell.
+    bool IsCutOff(NodeId client, NodeId server)
     {
-        m_network = ProbedNetwork();
+        return !changesUnannounced && std::isinf(GetDelays()(client, server));
     }
 
+    /// Has the routes read again when they are next needed.
+    void ForgetRoutes()
+    {
+        m_reading = NetworkReading();
+    }
+
+    Measurements measurements;       //!< What probes have shown; it counts from the next reading on
+    PathSource givenPaths;           //!< Overrides the delays of the next readings; may be empty
+    bool changesUnannounced = false; //!< Whether the network may change between readings
+
   private:
+    /// Puts the given paths in the place of those that were read.
+    void ApplyGivenPaths();
+
     std::vector<Ptr<Node>> m_nodes;       //!< By index
     std::vector<std::string> m_names;     //!< By index
+    std::vector<bool> m_isServer;         //!< By index
     std::map<uint32_t, NodeId> m_indices; //!< The index of each node, by ns-3's node id
-    ProbedNetwork m_network;            //!< The last probe, which is out of date if it lacks a node
-    std::optional<LinkSurvey> m_survey; //!< Reads the present rates of that probe's links
+    NetworkReading m_reading;             //!< The last one, which is out of date if it lacks a node
+    std::optional<LinkSurvey> m_survey;   //!< Reads the present rates of that reading's links
 };
 
 } // namespace ns3::coopcache

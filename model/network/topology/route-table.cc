@@ -2,10 +2,7 @@
 
 #include "route-table.h"
 
-#include "channels.h"
-
-#include "ns3/channel.h"
-#include "ns3/node.h"
+#include "hop-finder.h"
 
 #include <algorithm>
 
@@ -15,16 +12,11 @@ namespace ns3::coopcache
 namespace
 {
 
-bool
-IsUsable(const Ptr<Ipv4>& ipv4, int32_t interface)
+template <typename Ip>
+Ptr<typename Ip::Route>
+MakeRoute(typename Ip::Address source, typename Ip::Address gateway, Ptr<NetDevice> device)
 {
-    return interface > 0 && ipv4->IsUp(interface) && ipv4->GetNAddresses(interface) > 0;
-}
-
-Ptr<Ipv4Route>
-MakeRoute(Ipv4Address source, Ipv4Address gateway, Ptr<NetDevice> device)
-{
-    auto route = Create<Ipv4Route>();
+    auto route = Create<typename Ip::Route>();
     route->SetSource(source);
     route->SetDestination(gateway);
     route->SetGateway(gateway);
@@ -34,119 +26,108 @@ MakeRoute(Ipv4Address source, Ipv4Address gateway, Ptr<NetDevice> device)
 
 } // namespace
 
+template <typename Ip>
 NodeId
-RouteTable::Add(Ptr<Ipv4> ipv4)
+LeastDelayTable<Ip>::Add(Ptr<typename Ip::Stack> stack)
 {
     Invalidate();
-    m_routers.push_back({ipv4, {}, {}, {}});
+    m_routers.push_back({stack});
     return m_routers.size() - 1;
 }
 
+template <typename Ip>
 void
-RouteTable::Invalidate()
+LeastDelayTable<Ip>::AddLinks(NodeId from, Ptr<NetDevice> device, const Members& members)
 {
-    m_paths.reset();
-}
-
-void
-RouteTable::AddHops(NodeId from,
-                    uint32_t interface,
-                    const std::unordered_map<const Ipv4*, NodeId>& members)
-{
-    Router& router = m_routers[from];
-    const Ptr<NetDevice> device = router.ipv4->GetNetDevice(interface);
-    const Ptr<Channel> channel = device->GetChannel();
-    for (size_t i = 0; channel && i < channel->GetNDevices(); ++i)
+    std::vector<Adjacency>& links = m_routers[from].links;
+    for (const auto& [peer, hop] : HopFinder::ListNeighbours(device))
     {
-        const Ptr<NetDevice> peer = channel->GetDevice(i);
-        const Ptr<Ipv4> stack = peer->GetNode()->GetObject<Ipv4>();
-        const auto member = members.find(PeekPointer(stack));
-        if (member == members.end() || member->second == from ||
-            !IsUsable(stack, stack->GetInterfaceForDevice(peer)))
+        const auto member = members.find(peer);
+        if (member == members.end() || member->second.first == from)
         {
             continue;
         }
-        const Ipv4Address gateway =
-            stack->GetAddress(stack->GetInterfaceForDevice(peer), 0).GetLocal();
-        const Hop hop{member->second,
-                      GetLinkDelay(device, peer).GetNanoSeconds() / 1e6,
-                      MakeRoute(router.address, gateway, device)};
-        const auto known = std::find_if(router.hops.begin(),
-                                        router.hops.end(),
-                                        [&](const Hop& other) { return other.to == hop.to; });
-        if (known == router.hops.end())
+        const Adjacency link{member->second.first,
+                             hop.delay.GetNanoSeconds() / 1e6,
+                             MakeRoute<Ip>(m_routers[from].address, member->second.second, device)};
+        const auto known = std::find_if(links.begin(), links.end(), [&](const Adjacency& other) {
+            return other.to == link.to;
+        });
+        if (known == links.end())
         {
-            router.hops.push_back(hop);
+            links.push_back(link);
         }
-        else if (hop.delayMs < known->delayMs)
+        else if (link.delayMs < known->delayMs)
         {
-            *known = hop;
+            *known = link;
         }
     }
 }
 
+template <typename Ip>
 void
-RouteTable::Survey()
+LeastDelayTable<Ip>::Survey()
 {
     if (m_paths)
     {
         return;
     }
-    std::unordered_map<const Ipv4*, NodeId> members;
+    Members members;
+    std::vector<std::pair<NodeId, Ptr<NetDevice>>> devices; // in the order of the interfaces
     m_owners.clear();
     for (NodeId index = 0; index < m_routers.size(); ++index)
     {
         Router& router = m_routers[index];
-        members[PeekPointer(router.ipv4)] = index;
-        router.address = Ipv4Address::GetLoopback();
-        for (uint32_t interface = router.ipv4->GetNInterfaces(); interface-- > 1;)
+        const auto addresses = ListAddresses<Ip>(router.stack->template GetObject<Node>());
+        for (const auto& [address, device, isUp] : addresses)
         {
-            for (uint32_t i = router.ipv4->GetNAddresses(interface); i-- > 0;)
+            m_owners[address] = index;
+            if (isUp && members.try_emplace(device, index, address).second)
             {
-                router.address = router.ipv4->GetAddress(interface, i).GetLocal();
-                m_owners[router.address.Get()] = index;
+                devices.emplace_back(index, device);
             }
         }
-        router.hops = {
-            {index,
-             0,
-             MakeRoute(router.address, Ipv4Address::GetLoopback(), router.ipv4->GetNetDevice(0))}};
+        const Address loopback = Address::GetLoopback();
+        router.address = addresses.empty() ? loopback : addresses[0].address;
+        router.links = {
+            {index, 0, MakeRoute<Ip>(router.address, loopback, router.stack->GetNetDevice(0))}};
         router.towards.clear();
     }
-
+    for (const auto& [from, device] : devices)
+    {
+        AddLinks(from, device, members);
+    }
     std::vector<Link> links;
     for (NodeId from = 0; from < m_routers.size(); ++from)
     {
-        for (uint32_t interface = 1; interface < m_routers[from].ipv4->GetNInterfaces();
-             ++interface)
+        for (const Adjacency& link : m_routers[from].links)
         {
-            if (IsUsable(m_routers[from].ipv4, interface))
+            if (from < link.to)
             {
-                AddHops(from, interface, members);
-            }
-        }
-        for (const Hop& hop : m_routers[from].hops)
-        {
-            if (from < hop.to)
-            {
-                links.push_back({from, hop.to, hop.delayMs, 0});
+                links.push_back({from, link.to, link.delayMs, 0});
             }
         }
     }
     m_paths.emplace(m_routers.size(), links);
 }
 
+template <typename Ip>
 NodeId
-RouteTable::FindOwner(Ipv4Address address)
+LeastDelayTable<Ip>::FindOwner(Address address)
 {
     Survey();
-    const auto owner = m_owners.find(address.Get());
+    const auto owner = m_owners.find(address);
     return owner == m_owners.end() ? NO_NODE : owner->second;
 }
 
-Ptr<Ipv4Route>
-RouteTable::FindRoute(NodeId from, NodeId to)
+template <typename Ip>
+typename LeastDelayTable<Ip>::RoutePtr
+LeastDelayTable<Ip>::FindRoute(NodeId from, NodeId to)
 {
+    if (to == NO_NODE)
+    {
+        return nullptr;
+    }
     Survey();
     std::vector<uint32_t>& towards = m_routers[to].towards;
     if (towards.empty())
@@ -155,23 +136,35 @@ RouteTable::FindRoute(NodeId from, NodeId to)
         towards.reserve(m_routers.size());
         for (NodeId node = 0; node < m_routers.size(); ++node)
         {
-            const std::vector<Hop>& hops = m_routers[node].hops;
+            const std::vector<Adjacency>& links = m_routers[node].links;
             const NodeId next = node == to ? to : tree.parent[node];
-            towards.push_back(std::find_if(hops.begin(),
-                                           hops.end(),
-                                           [next](const Hop& hop) { return hop.to == next; }) -
-                              hops.begin());
+            towards.push_back(
+                std::find_if(links.begin(),
+                             links.end(),
+                             [next](const Adjacency& link) { return link.to == next; }) -
+                links.begin());
         }
     }
-    const std::vector<Hop>& hops = m_routers[from].hops;
-    return towards[from] < hops.size() ? hops[towards[from]].route : nullptr;
+    const std::vector<Adjacency>& links = m_routers[from].links;
+    return towards[from] < links.size() ? links[towards[from]].route : nullptr;
 }
 
-Ipv4Address
-RouteTable::GetAddress(NodeId router)
+template <typename Ip>
+void
+LeastDelayTable<Ip>::Print(NodeId router, std::ostream& out)
 {
     Survey();
-    return m_routers[router].address;
+    out << "Least-delay routes of " << m_routers[router].address << "\nDestination\tGateway\n";
+    for (NodeId destination = 0; destination < m_routers.size(); ++destination)
+    {
+        if (const RoutePtr route = FindRoute(router, destination))
+        {
+            out << m_routers[destination].address << '\t' << route->GetGateway() << '\n';
+        }
+    }
 }
+
+template class LeastDelayTable<IpV4>;
+template class LeastDelayTable<IpV6>;
 
 } // namespace ns3::coopcache

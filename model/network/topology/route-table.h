@@ -3,10 +3,8 @@
 #ifndef COOP_ROUTE_TABLE_H
 #define COOP_ROUTE_TABLE_H
 
+#include "ip-versions.h"
 #include "model/scenario/shortest-paths.h"
-
-#include "ns3/ipv4-route.h"
-#include "ns3/ipv4.h"
 
 #include <optional>
 #include <unordered_map>
@@ -16,65 +14,75 @@ namespace ns3::coopcache
 {
 
 /**
- * The least-delay routes of a set of routers, read from their interfaces and channels. The routes
- * to a destination are computed when the first packet needs them; after that a lookup takes
- * constant time.
+ * The least-delay routes of a set of routers under one version of IP, read from their interfaces
+ * and channels. The routes to a destination are computed when the first packet needs them; after
+ * that a lookup takes constant time.
  */
-class RouteTable
+template <typename Ip>
+class LeastDelayTable
 {
   public:
+    using Address = typename Ip::Address;     //!< The type of the addresses
+    using RoutePtr = Ptr<typename Ip::Route>; //!< The next hop of a packet
+
     /// Adds a router. \return its index
-    NodeId Add(Ptr<Ipv4> ipv4);
+    NodeId Add(Ptr<typename Ip::Stack> stack);
 
-    /// Forgets all routes, because an interface or address has changed.
-    void Invalidate();
-
-    /// \return the router that has the address, or NO_NODE
-    NodeId FindOwner(Ipv4Address address);
-
-    /// \return the first hop between two routers, which is the loopback device if they are one; or
-    /// null
-    Ptr<Ipv4Route> FindRoute(NodeId from, NodeId to);
-
-    /// \return the number of routers
-    uint32_t GetNRouters() const
+    /// Forgets all routes, because a link, an interface or an address has changed.
+    void Invalidate()
     {
-        return m_routers.size();
+        m_paths.reset();
     }
 
-    /// \return the address that a router's packets come from
-    Ipv4Address GetAddress(NodeId router);
+    /// \return the router that has the address, or NO_NODE
+    NodeId FindOwner(Address address);
+
+    /// \return the first hop between two routers, which is the loopback device if they are one; or
+    /// null if there is no route, or the second is NO_NODE
+    RoutePtr FindRoute(NodeId from, NodeId to);
+
+    /// Prints a router's gateway for each destination.
+    void Print(NodeId router, std::ostream& out);
 
   private:
     /// The best link to an adjacent router.
-    struct Hop
+    struct Adjacency
     {
-        NodeId to;            //!< That router
-        double delayMs;       //!< Of the link
-        Ptr<Ipv4Route> route; //!< For every packet that goes there
+        NodeId to;      //!< That router
+        double delayMs; //!< The delay of the link
+        RoutePtr route; //!< The route of every packet that goes there
     };
 
     /// A member of the set.
     struct Router
     {
-        Ptr<Ipv4> ipv4;        //!< Its stack
-        Ipv4Address address;   //!< Its first address
-        std::vector<Hop> hops; //!< To itself, and then to its neighbours
+        Ptr<typename Ip::Stack> stack;  //!< Its IP layer
+        Address address{};              //!< Its first address, which its packets come from
+        std::vector<Adjacency> links{}; //!< To itself, and then to its neighbours
         std::vector<uint32_t>
-            towards; //!< By router, the index of its hop towards this one; or empty
+            towards{}; //!< By router, its link towards this one; empty until needed
     };
+
+    /// The router and the address of each device whose interface is up.
+    using Members = std::map<Ptr<NetDevice>, std::pair<NodeId, Address>>;
 
     /// Reads addresses and links, unless they are known.
     void Survey();
 
-    /// Adds the hops that leave a router through one interface.
-    void AddHops(NodeId from,
-                 uint32_t interface,
-                 const std::unordered_map<const Ipv4*, NodeId>& members);
+    /// Adds the links that leave a router through one device.
+    void AddLinks(NodeId from, Ptr<NetDevice> device, const Members& members);
 
-    std::vector<Router> m_routers;                 //!< By index
-    std::unordered_map<uint32_t, NodeId> m_owners; //!< By address
-    std::optional<ShortestPaths> m_paths;          //!< Nothing until Survey()
+    std::vector<Router> m_routers;                    //!< By index
+    std::unordered_map<Address, NodeId, Ip> m_owners; //!< The router of each address
+    std::optional<ShortestPaths> m_paths;             //!< Nothing until Survey()
+};
+
+/// The routes that the nodes of one routing helper share.
+class RouteTable
+{
+  public:
+    LeastDelayTable<IpV4> ipv4; //!< Those of IPv4
+    LeastDelayTable<IpV6> ipv6; //!< Those of IPv6
 };
 
 } // namespace ns3::coopcache

@@ -5,6 +5,7 @@
 #include "model/network/support/events.h"
 
 #include "ns3/ipv4.h"
+#include "ns3/ipv6.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 
@@ -21,16 +22,31 @@ CountFrame(TrafficMeter::Count* count, Ptr<const Packet> packet)
     count->bytes += packet->GetSize();
 }
 
+template <typename Stack>
 void
 CountDatagram(TrafficMeter::Count* count,
               const NetDevice* device,
               Ptr<const Packet> packet,
-              Ptr<Ipv4> ipv4,
+              Ptr<Stack> stack,
               uint32_t interface)
 {
-    if (PeekPointer(ipv4->GetNetDevice(interface)) == device)
+    if (PeekPointer(stack->GetNetDevice(interface)) == device)
     {
         CountFrame(count, packet);
+    }
+}
+
+template <typename Stack>
+void
+WatchDatagrams(TrafficMeter::Count& count, const Ptr<NetDevice>& device)
+{
+    if (const auto stack = device->GetNode()->GetObject<Stack>();
+        stack && stack->GetInterfaceForDevice(device) > 0)
+    {
+        const NetDevice* watched = PeekPointer(device);
+        stack->TraceConnectWithoutContext(
+            "Tx",
+            MakeBoundCallback(&CountDatagram<Stack>, &count, watched));
     }
 }
 
@@ -41,20 +57,16 @@ TrafficMeter::Start()
 {
     for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
     {
-        const Ptr<Ipv4> ipv4 = (*node)->GetObject<Ipv4>();
         for (uint32_t index = 0; index < (*node)->GetNDevices(); ++index)
         {
             const Ptr<NetDevice> device = (*node)->GetDevice(index);
             const auto [entry, isNew] = m_counts.try_emplace(PeekPointer(device));
             if (isNew &&
-                !device->TraceConnectWithoutContext(
-                    "PhyTxBegin",
-                    MakeBoundCallback(&CountFrame, &entry->second)) &&
-                ipv4 && ipv4->GetInterfaceForDevice(device) > 0)
+                !device->TraceConnectWithoutContext("PhyTxBegin",
+                                                    MakeBoundCallback(&CountFrame, &entry->second)))
             {
-                ipv4->TraceConnectWithoutContext(
-                    "Tx",
-                    MakeBoundCallback(&CountDatagram, &entry->second, entry->first));
+                WatchDatagrams<Ipv4>(entry->second, device);
+                WatchDatagrams<Ipv6>(entry->second, device);
             }
         }
     }

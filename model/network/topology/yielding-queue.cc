@@ -36,9 +36,13 @@ YieldingQueue::Weigh(const Packet& packet) const
 bool
 YieldingQueue::Enqueue(Ptr<Packet> packet)
 {
-    std::array<uint8_t, 4> start{}; // PPP's protocol, IP's version, and the type of service
+    // After PPP's protocol number comes the type of service, or IPv6's traffic class.
+    std::array<uint8_t, 4> start{};
     packet->CopyData(start.data(), start.size());
-    const bool isPush = start[1] == 0x21 && (start[3] & 0xfc) == PUSH_TOS;
+    const int service = start[1] == 0x21   ? start[3]
+                        : start[1] == 0x57 ? start[2] << 4 | start[3] >> 4
+                                           : 0;
+    const bool isPush = (service & 0xfc) == PUSH_TOS;
     const uint32_t used = isPush ? m_pushes : GetCurrentSize().GetValue() - m_pushes;
     if (used + Weigh(*packet) > GetMaxSize().GetValue() / 2)
     {

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_HOP_FINDER_H
+#define COOP_HOP_FINDER_H
+
+#include "model/scenario/shortest-paths.h"
+
+#include "ns3/net-device.h"
+#include "ns3/nstime.h"
+
+#include <map>
+#include <optional>
+
+namespace ns3::coopcache
+{
+
+/// One transmission of a packet, over a wire or by radio.
+struct Transmission
+{
+    Ptr<NetDevice> from; //!< The device that sends
+    Ptr<NetDevice> to;   //!< The device that receives
+    bool isRadio;        //!< Whether no channel attribute tells its delay
+};
+
+/// The way between two interfaces that are neighbours at the IP layer.
+struct Hop
+{
+    std::vector<Transmission> transmissions{}; //!< Several where bridges or a tunnel lie between
+    Time delay{};         //!< The sum of their delays, with a typical value for each radio
+    bool isGuess = false; //!< Whether the way includes a radio or a tunnel
+};
+
+/// Finds what lies below the hops of IP routes. It keeps its findings, so make a new one when the
+/// network may have changed.
+class HopFinder
+{
+  public:
+    /// \return the devices that a device reaches on its channel and through bridges, with the ways
+    /// to them, from the nearest on
+    static std::vector<std::pair<Ptr<NetDevice>, Hop>> ListNeighbours(Ptr<NetDevice> device);
+
+    /// \return the way between the devices of two IP interfaces; nothing if a link on it is cut
+    std::optional<Hop> Find(Ptr<NetDevice> from, Ptr<NetDevice> to);
+
+  private:
+    /// \return the way of a tunnel, which is taken to follow the wires of least delay
+    Hop FindTunnel(Ptr<NetDevice> from, Ptr<NetDevice> to);
+
+    /// Lists the wires between all nodes.
+    void SurveyWires();
+
+    /// The neighbours of the devices that have been asked about, by the neighbour's device.
+    std::map<Ptr<NetDevice>, std::map<Ptr<NetDevice>, Hop>> m_neighbours;
+
+    /// The shortest wire from one node to another, by their ids; empty until a tunnel is met.
+    std::map<std::pair<uint32_t, uint32_t>, Transmission> m_wires;
+
+    std::optional<ShortestPaths> m_paths; //!< The least-delay paths over those wires
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_HOP_FINDER_H

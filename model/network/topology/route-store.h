@@ -1,0 +1,100 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_ROUTE_STORE_H
+#define COOP_ROUTE_STORE_H
+
+#include "hop-finder.h"
+#include "link-survey.h"
+#include "measurements.h"
+
+namespace ns3::coopcache
+{
+
+/// The routes between all pairs of some nodes, as links. It refers to nothing in the simulation.
+struct RouteStore
+{
+    /// Stands for the end of a route, and for a route that does not exist.
+    static constexpr uint32_t NO_STEP = UINT32_MAX;
+
+    /// One hop of a route. Routes that have met share their further steps.
+    struct Step
+    {
+        uint32_t hop;  //!< An index into `hops`
+        uint32_t next; //!< An index into `steps`
+    };
+
+    /// What routes need to know of a hop.
+    struct Crossing
+    {
+        std::vector<uint32_t> links;     //!< The links that send a packet on it
+        std::vector<uint32_t> listeners; //!< The radios that cannot send while they receive it
+        uint32_t node;                   //!< The id of the node at its far end
+    };
+
+    /// No routes among that many nodes.
+    explicit RouteStore(uint32_t count);
+
+    /// \return the links of a connection; nothing if its nodes cannot reach each other
+    std::optional<LinkNetwork::Route> Find(NodeId server, NodeId client) const;
+
+    /// \return the index of a connection in the tables of first steps
+    size_t GetIndex(NodeId server, NodeId client) const
+    {
+        return size_t{server} * nodes + client;
+    }
+
+    uint32_t nodes;                  //!< How many nodes the routes connect
+    std::vector<Crossing> hops;      //!< The hops that any route takes
+    std::vector<Step> steps;         //!< The steps of all routes
+    std::vector<uint32_t> firstData; //!< The first step from each server to each client
+    std::vector<uint32_t> firstAcks; //!< The first step from each client to each server
+};
+
+/// Adds routes to a store, from their ends backwards, and works out the delays of their hops.
+class RouteBuilder
+{
+  public:
+    /// What is known of a hop, beside its entry in the store.
+    struct HopDetails
+    {
+        HopEnds ends;                              //!< The devices of its two IP interfaces
+        std::optional<Hop> way;                    //!< What lies below it; nothing if that is cut
+        std::optional<HopMeasurement> measured{};  //!< What probes have shown of it
+        bool isRadio = false;                      //!< Whether any part of it is a radio
+        uint32_t latestStep = RouteStore::NO_STEP; //!< The step over it that was last added
+    };
+
+    /// The references must outlive this.
+    RouteBuilder(RouteStore& store, const LinkSurvey& survey, const Measurements& measurements);
+
+    /// Puts a hop before the rest of a route.
+    /// \return the new first step, and the nanoseconds that the hop adds, which may be infinite
+    std::pair<uint32_t, double> Prepend(const HopEnds& ends, uint32_t rest);
+
+    /// \return the details of the store's hops, by the same index
+    const std::vector<HopDetails>& GetHops() const
+    {
+        return m_details;
+    }
+
+    /// \return what probes have shown
+    const Measurements& GetMeasurements() const
+    {
+        return m_measurements;
+    }
+
+  private:
+    /// Adds a hop that no route has taken before.
+    void AddHop(const HopEnds& ends);
+
+    RouteStore& m_store;                   //!< Takes the routes
+    const LinkSurvey& m_survey;            //!< Numbers the links
+    const Measurements& m_measurements;    //!< Take the place of what the topology tells
+    HopFinder m_finder;                    //!< Looks below the hops
+    std::vector<HopDetails> m_details;     //!< By the index of a hop in the store
+    std::map<HopEnds, uint32_t> m_indices; //!< That index, by the ends of the hop
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_ROUTE_STORE_H
