@@ -60,7 +60,7 @@ void
 ControlChannel::Transmit(uint64_t id)
 {
     const ControlMessage& message = m_pending.at(id).message;
-    if (std::isinf(m_network.GetDelays()(message.from, message.to)))
+    if (m_network.IsCutOff(message.from, message.to))
     {
         OnFailure(id, Outcome::NO_ROUTE);
         return;

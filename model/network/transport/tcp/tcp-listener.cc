@@ -2,10 +2,11 @@
 
 #include "tcp-listener.h"
 
-#include "model/network/topology/yielding-queue.h"
+#include "model/network/topology/ip-versions.h"
 #include "wan-socket.h"
 
 #include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
 #include "ns3/simulator.h"
 
 namespace ns3::coopcache
@@ -21,18 +22,36 @@ TcpListener::TcpListener(NetworkView& network,
       m_service(std::move(service))
 {
     const Ptr<Node> node = network.GetNodes()[m_node];
-    while (m_sockets.size() < (server.role == ServerId::AGENT ? 1 : 2))
+    NS_ABORT_MSG_UNLESS(node->GetObject<Ipv4>() || node->GetObject<Ipv6>(),
+                        "coop-cache: node " << node->GetId() << " has no internet stack");
+    for (int offset = 0; offset < (server.role == ServerId::AGENT ? 1 : 2); ++offset)
     {
-        const bool isForPushes = !m_sockets.empty();
-        const uint16_t port = options.port + isForPushes;
-        const Ptr<Socket> socket = m_sockets.emplace_back(CreateWanSocket(node, isForPushes));
-        NS_ABORT_MSG_IF(socket->Bind(InetSocketAddress(Ipv4Address::GetAny(), port)) != 0,
+        const uint16_t port = options.port + offset;
+        if (node->GetObject<Ipv4>())
+        {
+            Listen(InetSocketAddress(Ipv4Address::GetAny(), port), port, offset > 0);
+        }
+        if (node->GetObject<Ipv6>())
+        {
+            Listen(Inet6SocketAddress(Ipv6Address::GetAny(), port), port, offset > 0);
+        }
+    }
+}
+
+void
+TcpListener::Listen(const Address& address, uint16_t port, bool isForPushes)
+{
+    const Ptr<Node> node = m_network.GetNodes()[m_node];
+    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(address);
+    const Ptr<Socket> socket = m_sockets.emplace_back(CreateWanSocket(node, isForPushes, isIpv6));
+    const bool isBound = socket->Bind(address) == 0;
+    // On a node without an IPv6 address, another application may have that version's port.
+    NS_ABORT_MSG_UNLESS(isBound || (isIpv6 && ListAddresses<IpV6>(node).empty()),
                         "coop-cache: port " << port << " of node " << node->GetId()
                                             << " is in use");
-        socket->Listen();
-        socket->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
-                                  MakeBoundCallback(&TcpListener::OnAccept, this, isForPushes));
-    }
+    socket->Listen();
+    socket->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
+                              MakeBoundCallback(&TcpListener::OnAccept, this, isForPushes));
 }
 
 TcpListener::~TcpListener()
@@ -77,10 +96,12 @@ TcpListener::OnAccept(TcpListener* self, bool isForPushes, Ptr<Socket> socket, c
         Simulator::ScheduleNow(&CloseWanSocket, socket);
         return;
     }
-    socket->SetIpTos(isForPushes ? PUSH_TOS : 0);
+    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(from);
+    SetTrafficClass(socket, isForPushes, isIpv6);
     PathGauge gauge;
-    if (const NodeId peer =
-            self->m_network.FindNode(InetSocketAddress::ConvertFrom(from).GetIpv4());
+    if (const NodeId peer = self->m_network.FindNode(
+            isIpv6 ? Address(Inet6SocketAddress::ConvertFrom(from).GetIpv6())
+                   : Address(InetSocketAddress::ConvertFrom(from).GetIpv4()));
         self->m_paces && !isForPushes && peer != NO_NODE)
     {
         gauge = [self, peer] { return self->m_network.GetPathLimits(self->m_node, peer); };

@@ -29,6 +29,9 @@ class TcpListener : public Listener
     void Close() override;
 
   private:
+    /// Opens a listening socket.
+    void Listen(const Address& address, uint16_t port, bool isForPushes);
+
     /// Starts a session on a new connection.
     static void OnAccept(TcpListener* self,
                          bool isForPushes,

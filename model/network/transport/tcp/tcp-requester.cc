@@ -3,9 +3,9 @@
 #include "tcp-requester.h"
 
 #include "model/network/support/events.h"
-#include "model/network/topology/yielding-queue.h"
 #include "wan-socket.h"
 
+#include "ns3/inet6-socket-address.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
@@ -41,7 +41,7 @@ TcpRequester::Send(ServerId server, const Query& query, Reply reply, Time patien
                                                        : query.amount) <= WireFormat::MAX_BODY;
     const Key key{server, query.kind == Query::PUSH ? PUSH : isSmall ? SMALL : LARGE};
     const double delayMs = m_network.GetDelays()(m_node, server.node);
-    Channel* channel = std::isinf(delayMs) ? nullptr : Open(key);
+    Channel* channel = m_network.IsCutOff(m_node, server.node) ? nullptr : Open(key);
     if (!channel)
     {
         reply(AnswerPart::Fail(Outcome::NO_ROUTE));
@@ -49,11 +49,11 @@ TcpRequester::Send(ServerId server, const Query& query, Reply reply, Time patien
     }
     if (channel->replies.empty())
     {
-        channel->busySince = Simulator::Now();
+        channel->busySince = channel->vouched = Simulator::Now();
         channel->patience = Time();
     }
     channel->patience = std::max(channel->patience, patience);
-    channel->roundTrip = NanoSeconds(std::llround(2e6 * delayMs));
+    channel->roundTrip = NanoSeconds(std::isinf(delayMs) ? 0 : std::llround(2e6 * delayMs));
     channel->replies[channel->nextStream] = std::move(reply);
     channel->connection->Send(channel->nextStream++, query);
     if (channel->watchdog.IsExpired())
@@ -70,14 +70,19 @@ TcpRequester::Open(const Key& key)
         return &open->second;
     }
     const bool isForPushes = key.second == PUSH;
-    const InetSocketAddress address = m_transport.GetAddress(key.first, isForPushes);
-    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[m_node], isForPushes);
-    if (socket->Bind() != 0 || socket->Connect(address) != 0)
+    const std::optional<Address> address = m_transport.GetAddress(m_node, key.first, isForPushes);
+    if (!address)
+    {
+        return nullptr;
+    }
+    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(*address);
+    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[m_node], isForPushes, isIpv6);
+    if ((isIpv6 ? socket->Bind6() : socket->Bind()) != 0 || socket->Connect(*address) != 0)
     {
         socket->Close();
         return nullptr;
     }
-    socket->SetIpTos(isForPushes ? PUSH_TOS : 0);
+    SetTrafficClass(socket, isForPushes, isIpv6);
     Channel& channel = m_channels[key];
     channel.connection = std::make_shared<Connection>(
         socket,
@@ -115,10 +120,44 @@ TcpRequester::Watch(Key key)
     const auto strikes = m_strikes.find(key.first);
     const Time timeout =
         m_timeout * (strikes == m_strikes.end() ? 1 : 1 << std::min(strikes->second, 4));
-    const Time left = heard + timeout + channel.patience + 4 * channel.roundTrip - Simulator::Now();
-    if (left.IsStrictlyPositive())
+    const Time allowed = timeout + channel.patience + 4 * channel.roundTrip;
+    const Time left = std::max(heard, channel.vouched) + allowed - Simulator::Now();
+    // Other traffic may starve pushes for long, so their server is asked whether it still runs.
+    if (key.second == PUSH && left > allowed / 2)
     {
+        channel.watchdog = Simulator::Schedule(left - allowed / 2, &TcpRequester::Watch, this, key);
+        return;
+    }
+    if (key.second == PUSH && left.IsStrictlyPositive() &&
+        Simulator::Now() - heard < Seconds(MAX_STARVATION_SECONDS))
+    {
+        const auto vouch = [this, key](const AnswerPart& part) {
+            if (const auto open = m_channels.find(key);
+                open != m_channels.end() && part.outcome == Outcome::NO_COPY)
+            {
+                open->second.vouched = Simulator::Now();
+                open->second.watchdog.Cancel();
+                Watch(key);
+            }
+        };
         channel.watchdog = Simulator::Schedule(left, &TcpRequester::Watch, this, key);
+        Send(key.first, {Query::MESSAGE}, vouch, left);
+        return;
+    }
+    // A cache that has moved out of reach is given up early, because others can stand in for it.
+    const Time glance = Seconds(1);
+    const bool mayLeave = m_network.changesUnannounced && key.first.role == ServerId::CACHE;
+    if (mayLeave && Simulator::Now() - heard >= glance &&
+        std::isinf(m_network.GetDelays()(m_node, key.first.node)))
+    {
+        Fail(key, Outcome::NO_ROUTE);
+    }
+    else if (left.IsStrictlyPositive())
+    {
+        channel.watchdog = Simulator::Schedule(mayLeave ? std::min(left, glance) : left,
+                                               &TcpRequester::Watch,
+                                               this,
+                                               key);
     }
     else
     {

@@ -54,7 +54,8 @@ class TcpRequester : public Requester
         uint32_t nextStream = 0;                //!< For the next query
         Time patience;                          //!< The most that any of them came with
         Time busySince;                         //!< When an answer last became due while none was
-        EventId watchdog;                       //!< Looks for silence
+        Time vouched; //!< When the server last answered on another connection that it still runs
+        EventId watchdog; //!< Looks for silence
     };
 
     /// \return the channel, which is opened if need be; null if that fails

@@ -6,14 +6,26 @@
 #include "tcp-requester.h"
 #include "wan-socket.h"
 
+#include "ns3/inet-socket-address.h"
+#include "ns3/inet6-socket-address.h"
+
 namespace ns3::coopcache
 {
 
-InetSocketAddress
-TcpTransport::GetAddress(ServerId server, bool isForPushes) const
+std::optional<Address>
+TcpTransport::GetAddress(NodeId client, ServerId server, bool isForPushes) const
 {
-    return {GetServerAddress(m_network.GetNodes()[server.node]),
-            static_cast<uint16_t>(m_ports.at(server) + isForPushes)};
+    const std::optional<Address> address = m_network.GetAddress(client, server.node);
+    const uint16_t port = m_ports.at(server) + isForPushes;
+    if (address && Ipv4Address::IsMatchingType(*address))
+    {
+        return Address(InetSocketAddress(Ipv4Address::ConvertFrom(*address), port));
+    }
+    if (address)
+    {
+        return Address(Inet6SocketAddress(Ipv6Address::ConvertFrom(*address), port));
+    }
+    return std::nullopt;
 }
 
 std::unique_ptr<Requester>
@@ -25,7 +37,7 @@ TcpTransport::Open(NodeId node, Time timeout)
 WireFormat
 TcpTransport::GetWireFormat() const
 {
-    return GetWanFormat();
+    return GetWanFormat(m_network.GetReading().hasIpv6);
 }
 
 std::unique_ptr<Listener>

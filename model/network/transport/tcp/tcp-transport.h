@@ -6,7 +6,7 @@
 #include "model/network/topology/network-view.h"
 #include "model/network/transport/transport.h"
 
-#include "ns3/inet-socket-address.h"
+#include "ns3/address.h"
 
 namespace ns3::coopcache
 {
@@ -22,8 +22,9 @@ class TcpTransport : public Transport
     {
     }
 
-    /// \return where a server listens now
-    InetSocketAddress GetAddress(ServerId server, bool isForPushes) const;
+    /// \return the address and port at which a client reaches a server; nothing if the two have no
+    /// version of IP in common
+    std::optional<Address> GetAddress(NodeId client, ServerId server, bool isForPushes) const;
 
     std::unique_ptr<Requester> Open(NodeId node, Time timeout) override;
     WireFormat GetWireFormat() const override;

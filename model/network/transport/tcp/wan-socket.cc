@@ -3,9 +3,11 @@
 #include "wan-socket.h"
 
 #include "model/network/support/attribute-defaults.h"
+#include "model/network/topology/yielding-queue.h"
 
 #include "ns3/boolean.h"
 #include "ns3/nstime.h"
+#include "ns3/rtt-estimator.h"
 #include "ns3/simulator.h"
 #include "ns3/tcp-header.h"
 #include "ns3/tcp-socket-base.h"
@@ -27,6 +29,19 @@ struct Internals : TcpSocketBase
     static void Abort(Ptr<TcpSocketBase> socket)
     {
         (*socket.*&Internals::DeallocateEndPoint)();
+    }
+
+    /// Takes back the doubling of the retransmission timeout, once a segment has been sent again.
+    static void UndoBackoff(Ptr<const Packet> /* packet */,
+                            const TcpHeader& /* header */,
+                            Ptr<const TcpSocketBase> sender)
+    {
+        TcpSocketBase& socket = *ConstCast<TcpSocketBase>(sender);
+        const RttEstimator& roundTrip = *(socket.*&Internals::m_rtt);
+        const Time usual = roundTrip.GetEstimate() +
+                           std::max(socket.GetClockGranularity(), 4 * roundTrip.GetVariation());
+        auto& timeout = socket.*&Internals::m_rto;
+        timeout = std::min(timeout.Get(), std::max(usual, socket.GetMinRto()));
     }
 
     /// Raises the present retransmission timeout, which follows MinRto only from the next ACK on.
@@ -66,17 +81,18 @@ GetSetting(const char* name, uint32_t usual)
 } // namespace
 
 WireFormat
-GetWanFormat()
+GetWanFormat(bool isIpv6)
 {
+    constexpr uint32_t longerHeader = 20;
     const WireFormat usual;
     return {
-        GetSetting("SegmentSize", usual.segmentSize),
+        GetSetting("SegmentSize", usual.segmentSize - (isIpv6 ? longerHeader : 0)),
         GetSetting("InitialCwnd", usual.initialWindow),
         std::min(GetSetting("SndBufSize", usual.window), GetSetting("RcvBufSize", usual.window))};
 }
 
 Ptr<Socket>
-CreateWanSocket(Ptr<Node> node, bool isForPushes)
+CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6)
 {
     NS_ABORT_MSG_UNLESS(node->GetObject<TcpSocketFactory>(),
                         "coop-cache: node " << node->GetId() << " has no internet stack");
@@ -88,7 +104,8 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
         }
     };
     const WireFormat usual;
-    set("SegmentSize", UintegerValue(usual.segmentSize));
+    const uint32_t segmentSize = GetWanFormat(isIpv6).segmentSize;
+    set("SegmentSize", UintegerValue(segmentSize));
     set("SndBufSize", UintegerValue(usual.window));
     set("RcvBufSize", UintegerValue(usual.window));
     set("DelAckTimeout", TimeValue(MilliSeconds(40)));
@@ -102,10 +119,29 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes)
     set("Timestamp", BooleanValue(false));
     if (isForPushes)
     {
-        socket->SetAttribute("InitialCwnd",
-                             UintegerValue(usual.window / GetWanFormat().segmentSize));
+        socket->SetAttribute("DataRetries", UintegerValue(MAX_STARVATION_SECONDS));
+        socket->SetAttribute("InitialCwnd", UintegerValue(usual.window / segmentSize));
     }
     return socket;
+}
+
+void
+SetTrafficClass(Ptr<Socket> socket, bool isForPushes, bool isIpv6)
+{
+    const uint8_t service = isForPushes ? PUSH_TOS : 0;
+    if (isForPushes)
+    {
+        socket->TraceConnectWithoutContext("Tx", MakeCallback(&Internals::UndoBackoff));
+    }
+    if (isIpv6)
+    {
+        socket->SetIpv6Tclass(service);
+        socket->SetPriority(Socket::IpTos2Priority(service));
+    }
+    else
+    {
+        socket->SetIpTos(service);
+    }
 }
 
 void

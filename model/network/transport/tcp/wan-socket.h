@@ -12,15 +12,22 @@
 namespace ns3::coopcache
 {
 
+/// How long a push may go without a byte, while its source runs, before it is started afresh.
+constexpr uint32_t MAX_STARVATION_SECONDS = 900;
+
 /// \return the settings of the module's sockets, with the defaults that the user has changed
-WireFormat GetWanFormat();
+WireFormat GetWanFormat(bool isIpv6 = false);
 
 /**
  * \return a TCP socket with settings that suit a wide-area network. An attribute whose default the
  *         user has set keeps the user's value, and other sockets are not affected. A socket for
  *         pushes has no slow start, because its application paces it.
  */
-Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes);
+Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6);
+
+/// Marks the packets of a connected socket as those of pushes, or as ordinary ones. Pushes yield
+/// to other traffic, so their TCP tries again every two timeouts, without backing off further.
+void SetTrafficClass(Ptr<Socket> socket, bool isForPushes, bool isIpv6);
 
 /// Adds to the second that such a socket waits at least before it retransmits, unless the user has
 /// set MinRto. ns-3 cannot undo a needless timeout, and sends the whole window again.
