@@ -8,15 +8,16 @@
 namespace ns3::coopcache
 {
 
-/// \return whether the user has left the default of an attribute alone
-inline bool
-HasOriginalDefault(TypeId type, const std::string& name)
-{
-    // Setting a default replaces the pointer, even if the value is the original one.
-    TypeId::AttributeInformation info;
-    return type.LookupAttributeByName(name, &info) &&
-           info.initialValue == info.originalInitialValue;
-}
+/**
+ * Tells whether the module may put its own value in the place of an attribute's default.
+ *
+ * A default that the user has set stays, even if it is ns-3's own value. ConfigStore, however, sets
+ * every default when it loads a file. After that, a default stays only if its value is not the
+ * original one, or if the attribute ns3::coopcache::Defaults::Kept names it.
+ *
+ * \return whether the user has left the default alone
+ */
+bool HasOriginalDefault(TypeId type, const std::string& name);
 
 } // namespace ns3::coopcache
 
