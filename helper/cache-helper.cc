@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/network/control/control-loop.h"
 #include "model/network/support/abort-on-error.h"
 
 #include "ns3/coop-cache-helper.h"
@@ -93,6 +94,28 @@ ApplicationContainer
 CoopCacheHelper::InstallClients(const NodeContainer& nodes)
 {
     return Install(m_clients, nodes);
+}
+
+void
+CoopCacheHelper::AddDemand(const NodeContainer& nodes,
+                           double rate,
+                           const std::vector<double>& popularity)
+{
+    Deployment& deployment = m_controller->GetDeployment();
+    NS_ABORT_MSG_IF(popularity.size() > deployment.catalog.GetNObjects(),
+                    "coop-cache: AddDemand() was given the popularity of "
+                        << popularity.size() << " objects, but the catalogue has only "
+                        << deployment.catalog.GetNObjects());
+    std::vector<NodeRate> rates;
+    for (auto node = nodes.Begin(); node != nodes.End(); ++node)
+    {
+        rates.push_back({m_controller->AddNode(*node), rate});
+    }
+    AbortOnError([&] { deployment.demand.Add(Demand(rates, popularity)); });
+    if (const auto& loop = m_controller->GetState().loop)
+    {
+        loop->OnPlanOutdated();
+    }
 }
 
 void

@@ -13,7 +13,8 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Installs origins, caches and clients, under one Controller, on any network with IPv4 and routing.
+ * Installs origins, caches and clients, under one Controller, on any network that routes IPv4 or
+ * IPv6.
  */
 class CoopCacheHelper
 {
@@ -44,6 +45,16 @@ class CoopCacheHelper
 
     /// Installs a client on each node.
     ApplicationContainer InstallClients(const NodeContainer& nodes);
+
+    /**
+     * Tells the controller what the clients on these nodes will ask for through Fetch(), so that it
+     * can plan for them. It makes no requests, and adds to the demand of their RequestRate.
+     *
+     * \param nodes where the clients are
+     * \param rate the requests a second at each of the nodes
+     * \param popularity each object's share of those requests, as ZipfPopularity() gives it
+     */
+    void AddDemand(const NodeContainer& nodes, double rate, const std::vector<double>& popularity);
 
     /**
      * Has the controller push as a saved schedule says, and compute no plan. Call it once the

@@ -136,4 +136,21 @@ MakeSizeLaw(const std::string& law, uint64_t mean, uint64_t seed)
     };
 }
 
+Demand
+DropDemand(const Demand& demand, const std::function<bool(NodeId, ObjectId)>& isDropped)
+{
+    Demand rest;
+    bool hasDropped = false;
+    for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
+    {
+        for (const auto& [node, rate] : demand.GetRates(object))
+        {
+            const bool isKept = !isDropped(node, object);
+            rest.Add(node, object, isKept ? rate : 0);
+            hasDropped = hasDropped || !isKept;
+        }
+    }
+    return hasDropped ? rest : demand; // which may share its rates among objects
+}
+
 } // namespace ns3::coopcache

@@ -26,6 +26,9 @@ std::unique_ptr<RequestSource> MakeShotNoise(const Demand& demand,
                                              const ShotNoise& shots,
                                              uint64_t seed);
 
+/// \return the demand without the requests of those nodes and objects for which the function holds
+Demand DropDemand(const Demand& demand, const std::function<bool(NodeId, ObjectId)>& isDropped);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_WORKLOADS_H

@@ -8,6 +8,8 @@
 #include "model/network/content/object-versions.h"
 #include "model/network/content/push-pacer.h"
 
+#include "ns3/application.h"
+
 namespace ns3::coopcache
 {
 
@@ -22,7 +24,9 @@ struct ApplicationTraces
     TracedCallback<> sharedFetch;     //!< A miss has joined the fetch of an earlier one
     TracedCallback<const Copy&> copyAdded; //!< A cache has a new copy
     TracedCallback<const Copy&, uint32_t>
-        relayed; //!< That version has wholly passed a cache, outside any strategy
+        relayed;                   //!< That version has wholly passed a cache, outside any strategy
+    TracedCallback<> planOutdated; //!< A client has begun to ask, or a cache has stopped
+    TracedCallback<NodeId> resized;           //!< The attribute Capacity of a cache has changed
     TracedCallback<> serverStarted;           //!< A cache or an origin has started or recovered
     TracedCallback<NodeId, bool> cacheFailed; //!< A cache has failed, or with false recovered
 };
@@ -45,7 +49,7 @@ struct ApplicationContext
     CacheSystem caches{
         scenario.catalog,
         {[this]() -> const DelayMatrix& { return network.GetDelays(); },
-         [this](NodeId root) { return ProbeRoutes(network.GetNodes(), root); },
+         [this](NodeId root) { return network.FindNextNodes(root); },
          [this](NodeId from, const Copy& copy) { return copySender.HandOver(from, copy); }}};
     ContentLocator& locator = caches.GetLocator(); //!< Chooses the server for each request
     ObjectVersions versions;                       //!< The latest version of each object
@@ -57,8 +61,10 @@ struct ApplicationContext
     std::map<NodeId, Requester*>
         cacheRequesters;           //!< By node, where a started cache asks for its pushes
     std::set<NodeId> failedCaches; //!< The caches that are down, whether anyone has noticed or not
-    uint64_t requests = 0;         //!< How many the clients have made, which numbers them
-    ApplicationTraces traces;      //!< What the applications report
+    std::set<const Application*> stopped;   //!< The clients and caches whose stop time has passed
+    std::set<const Application*> exhausted; //!< The clients that have made their MaxRequests
+    uint64_t requests = 0;                  //!< How many the clients have made, which numbers them
+    ApplicationTraces traces;               //!< What the applications report
 };
 
 } // namespace ns3::coopcache

@@ -18,29 +18,29 @@ TypeId
 CacheApplication::GetTypeId()
 {
     const char* signature = "ns3::coopcache::CoopApplication::ObjectCallback";
-    static TypeId tid =
-        AddSettings(TypeId("ns3::coopcache::CacheApplication")
-                        .SetParent<ServerApplication>()
-                        .SetGroupName("CoopCache")
-                        .AddConstructor<CacheApplication>()
-                        .AddTraceSource("Hit",
-                                        "A request is served from this cache's copy.",
-                                        MakeTraceSourceAccessor(&CacheApplication::m_hitTrace),
-                                        signature)
-                        .AddTraceSource("Miss",
-                                        "A request finds no copy here.",
-                                        MakeTraceSourceAccessor(&CacheApplication::m_missTrace),
-                                        signature)
-                        .AddTraceSource("Insert",
-                                        "A copy has wholly arrived.",
-                                        MakeTraceSourceAccessor(&CacheApplication::m_insertTrace),
-                                        signature)
-                        .AddTraceSource("Evict",
-                                        "A copy is removed.",
-                                        MakeTraceSourceAccessor(&CacheApplication::m_evictTrace),
-                                        signature),
-                    {Bind("capacity", &CacheApplication::m_capacity),
-                     Bind("timeout", &CacheApplication::m_timeout)});
+    static TypeId tid = AddSettings(
+        TypeId("ns3::coopcache::CacheApplication")
+            .SetParent<ServerApplication>()
+            .SetGroupName("CoopCache")
+            .AddConstructor<CacheApplication>()
+            .AddTraceSource("Hit",
+                            "A request is served from this cache's copy.",
+                            MakeTraceSourceAccessor(&CacheApplication::m_hitTrace),
+                            signature)
+            .AddTraceSource("Miss",
+                            "A request finds no copy here.",
+                            MakeTraceSourceAccessor(&CacheApplication::m_missTrace),
+                            signature)
+            .AddTraceSource("Insert",
+                            "A copy has wholly arrived.",
+                            MakeTraceSourceAccessor(&CacheApplication::m_insertTrace),
+                            signature)
+            .AddTraceSource("Evict",
+                            "A copy is removed.",
+                            MakeTraceSourceAccessor(&CacheApplication::m_evictTrace),
+                            signature),
+        {Bind("capacity", &CacheApplication::m_capacity, &CacheApplication::OnCapacitySet),
+         Bind("timeout", &CacheApplication::m_timeout)});
     return tid;
 }
 
@@ -72,6 +72,16 @@ CacheApplication::GetCapacity() const
     return m_capacity;
 }
 
+void
+CacheApplication::OnCapacitySet()
+{
+    if (const Capacity before = std::exchange(m_announcedCapacity, m_capacity);
+        GetNodeIndex() != NO_NODE && before.ToString() != m_capacity.ToString())
+    {
+        GetContext().traces.resized(GetNodeIndex());
+    }
+}
+
 bool
 CacheApplication::Holds(ObjectId object) const
 {
@@ -83,6 +93,7 @@ CacheApplication::StartApplication()
 {
     m_fetcher = std::make_unique<ObjectFetcher>(GetContext(), GetNodeIndex(), m_timeout);
     GetContext().cacheRequesters[GetNodeIndex()] = &m_fetcher->GetRequester();
+    GetContext().stopped.erase(this);
     ServerApplication::StartApplication();
 }
 
@@ -90,6 +101,8 @@ void
 CacheApplication::StopApplication()
 {
     ServerApplication::StopApplication();
+    GetContext().stopped.insert(this);
+    GetContext().traces.planOutdated();
     if (m_fetcher)
     {
         m_fetcher->Close();

@@ -22,42 +22,44 @@ NS_OBJECT_ENSURE_REGISTERED(ClientApplication);
 TypeId
 ClientApplication::GetTypeId()
 {
-    static TypeId tid = AddSettings(
-        TypeId("ns3::coopcache::ClientApplication")
-            .SetParent<CoopApplication>()
-            .SetGroupName("CoopCache")
-            .AddConstructor<ClientApplication>()
-            .AddAttribute("MaxRequests",
-                          "The most requests that it makes by itself; 0 for no limit.",
-                          UintegerValue(0),
-                          MakeUintegerAccessor(&ClientApplication::m_maxRequests),
-                          MakeUintegerChecker<uint64_t>())
-            .AddAttribute(
-                "UseNearestCache",
-                "Whether a client without a cache on its node asks the nearest cache as a proxy, "
-                "and not the nearest copy. A miss can then take a longer way than the plan "
-                "assumes.",
-                BooleanValue(false),
-                MakeBooleanAccessor(&ClientApplication::m_useNearestCache),
-                MakeBooleanChecker())
-            .AddTraceSource("Request",
-                            "A request is made.",
-                            MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
-                            "ns3::coopcache::CoopApplication::ObjectCallback")
-            .AddTraceSource("RequestDone",
-                            "A request has completed or failed.",
-                            MakeTraceSourceAccessor(&ClientApplication::m_doneTrace),
-                            "ns3::coopcache::ClientApplication::RequestCallback"),
-        {Bind("rate", &ClientApplication::m_rate),
-         Bind("zipf", &ClientApplication::m_zipf),
-         Bind("timeout", &ClientApplication::m_timeout),
-         Bind("accessDelay", &ClientApplication::m_accessDelay),
-         Bind("accessRate", &ClientApplication::m_accessRate)});
+    static TypeId tid =
+        AddSettings(TypeId("ns3::coopcache::ClientApplication")
+                        .SetParent<CoopApplication>()
+                        .SetGroupName("CoopCache")
+                        .AddConstructor<ClientApplication>()
+                        .AddAttribute("MaxRequests",
+                                      "The most requests that it makes by itself; 0 for no limit.",
+                                      UintegerValue(0),
+                                      MakeUintegerAccessor(&ClientApplication::m_maxRequests),
+                                      MakeUintegerChecker<uint64_t>())
+                        .AddAttribute("UseNearestCache",
+                                      "Whether a client without a cache on its node asks the "
+                                      "nearest cache first, as a proxy. "
+                                      "That applies under a plan, where a miss can then take a "
+                                      "longer way than the plan assumes, "
+                                      "and under all strategies but none and hash routing.",
+                                      BooleanValue(false),
+                                      MakeBooleanAccessor(&ClientApplication::m_useNearestCache),
+                                      MakeBooleanChecker())
+                        .AddTraceSource("Request",
+                                        "A request is made.",
+                                        MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
+                                        "ns3::coopcache::CoopApplication::ObjectCallback")
+                        .AddTraceSource("RequestDone",
+                                        "A request has completed or failed.",
+                                        MakeTraceSourceAccessor(&ClientApplication::m_doneTrace),
+                                        "ns3::coopcache::ClientApplication::RequestCallback"),
+                    {Bind("rate", &ClientApplication::m_rate, &ClientApplication::RestartRequests),
+                     Bind("zipf", &ClientApplication::m_zipf, &ClientApplication::RestartRequests),
+                     Bind("timeout", &ClientApplication::m_timeout),
+                     Bind("accessDelay", &ClientApplication::m_accessDelay),
+                     Bind("accessRate", &ClientApplication::m_accessRate)});
     return tid;
 }
 
 ClientApplication::ClientApplication()
-    : m_random(CreateObject<UniformRandomVariable>())
+    : m_random(CreateObject<UniformRandomVariable>()),
+      m_player(std::make_unique<RequestPlayer>(RequestPlayer::Script()))
 {
 }
 
@@ -87,17 +89,41 @@ ClientApplication::StartApplication()
         {[this] { return m_random->GetValue(); },
          [this](ServerId server) { return m_fetcher->Avoids(server); },
          m_useNearestCache});
-    if (m_rate > 0)
-    {
-        const Demand demand({{GetNodeIndex(), m_rate}},
-                            ZipfPopularity(GetContext().scenario.catalog.GetNObjects(), m_zipf));
-        m_player = std::make_unique<RequestPlayer>(RequestPlayer::Script{
-            MakePoissonRequests(demand, DrawSeed(*m_random)),
-            m_maxRequests > 0 ? m_maxRequests : std::numeric_limits<uint64_t>::max(),
+    GetContext().stopped.erase(this);
+    RestartRequests();
+}
 
-            [this](const Request& request) { Fetch(request.object); },
-            nullptr});
+void
+ClientApplication::RestartRequests()
+{
+    const std::pair wanted(m_rate, m_zipf);
+    if (!m_running || m_playing == wanted)
+    {
+        return;
     }
+    if (const auto before = std::exchange(m_playing, wanted); before && before->first == 0)
+    {
+        GetContext().traces.planOutdated();
+    }
+    if (m_rate == 0)
+    {
+        m_player->Play({});
+        return;
+    }
+    const Demand demand({{GetNodeIndex(), m_rate}},
+                        ZipfPopularity(GetContext().scenario.catalog.GetNObjects(), m_zipf));
+    const auto play = [this](const Request& request) {
+        if (++m_madeRequests == m_maxRequests)
+        {
+            GetContext().exhausted.insert(this);
+        }
+        Fetch(request.object);
+    };
+    m_player->Play(
+        {MakePoissonRequests(demand, DrawSeed(*m_random)),
+         m_maxRequests > 0 ? m_maxRequests - std::min(m_madeRequests, m_maxRequests) : UINT64_MAX,
+         play,
+         nullptr});
 }
 
 void
@@ -105,15 +131,20 @@ ClientApplication::StopApplication()
 {
     NS_LOG_FUNCTION(this);
     m_running = false;
-    m_player.reset();
+    m_playing.reset();
+    m_player->Play({});
+    GetContext().stopped.insert(this);
     if (m_fetcher)
     {
         m_fetcher->Close();
     }
     // What is left is with a server on this node, or on the last mile.
-    while (!m_pending.empty())
+    for (const auto& [id, request] : m_pending)
     {
-        Receive(m_pending.begin()->first, AnswerPart::Fail(Outcome::STOPPED));
+        Simulator::ScheduleNow(&ClientApplication::Finish,
+                               this,
+                               id,
+                               AnswerPart::Fail(Outcome::STOPPED));
     }
 }
 
@@ -123,11 +154,18 @@ ClientApplication::DoDispose()
     m_running = false;
     m_player.reset();
     m_fetcher.reset();
+    m_pending.clear();
     CoopApplication::DoDispose();
 }
 
 void
 ClientApplication::Fetch(ObjectId object)
+{
+    StartRequest(object, nullptr);
+}
+
+uint64_t
+ClientApplication::StartRequest(ObjectId object, DoneHandler onDone)
 {
     NS_LOG_FUNCTION(this << object);
     ApplicationContext& context = GetContext();
@@ -137,13 +175,14 @@ ClientApplication::Fetch(ObjectId object)
     context.traces.requested(GetNodeIndex(), object);
     if (!context.ranks->IsOwn(GetNodeIndex()))
     {
-        return;
+        return id;
     }
 
     m_pending[id] = {{id, GetSecondsNow(), GetNodeIndex(), object},
                      Simulator::Now(),
                      0,
-                     context.versions.Get(object)};
+                     context.versions.Get(object),
+                     std::move(onDone)};
     NS_LOG_INFO("client " << GetNodeIndex() << " makes request " << id << " for object " << object);
     m_requestTrace(object);
     if (m_accessDelay.IsZero())
@@ -154,6 +193,7 @@ ClientApplication::Fetch(ObjectId object)
     {
         Simulator::Schedule(m_accessDelay, &ClientApplication::Send, this, id);
     }
+    return id;
 }
 
 void
@@ -166,11 +206,7 @@ ClientApplication::Send(uint64_t id)
     }
     if (!m_running)
     {
-        // Later, because a sink that asks again after each failure would otherwise recurse.
-        Simulator::ScheduleNow(&ClientApplication::Receive,
-                               this,
-                               id,
-                               AnswerPart::Fail(Outcome::STOPPED));
+        Receive(id, AnswerPart::Fail(Outcome::STOPPED));
         return;
     }
     ApplicationContext& context = GetContext();
@@ -197,7 +233,7 @@ void
 ClientApplication::Receive(uint64_t id, const AnswerPart& part)
 {
     const auto entry = m_pending.find(id);
-    if (entry == m_pending.end())
+    if (entry == m_pending.end() || entry->second.isEnding)
     {
         return;
     }
@@ -210,15 +246,14 @@ ClientApplication::Receive(uint64_t id, const AnswerPart& part)
     {
         return;
     }
-    if (const Time wait = lineFree + m_accessDelay - Simulator::Now();
-        wait.IsStrictlyPositive() && part.outcome == Outcome::COMPLETED)
-    {
-        Simulator::Schedule(wait, &ClientApplication::Finish, this, id, part);
-    }
-    else
-    {
-        Finish(id, part);
-    }
+    // Even without a wait, an event of its own keeps a sink that asks again from recursing.
+    entry->second.isEnding = true;
+    const bool hasArrived = part.outcome == Outcome::COMPLETED;
+    Simulator::Schedule(hasArrived ? lineFree + m_accessDelay - Simulator::Now() : Time(),
+                        &ClientApplication::Finish,
+                        this,
+                        id,
+                        part);
 }
 
 void
@@ -252,6 +287,10 @@ ClientApplication::Finish(uint64_t id, const AnswerPart& part)
                            << ToString(record.outcome));
     GetContext().traces.requestDone(record);
     m_doneTrace(record);
+    if (request.onDone)
+    {
+        request.onDone(record);
+    }
 }
 
 } // namespace ns3::coopcache

@@ -48,14 +48,18 @@ class CacheApplication : public ServerApplication
     void DoDispose() override;
     void DoServe(const Query& query, Reply reply) override;
 
+    /// Tells the controller if the attribute Capacity has a new value.
+    void OnCapacitySet();
+
     /// Gets an object that this cache has missed, from the next server on the request's route.
     void Forward(const RequestRoute& route, const Query& query, Reply reply);
 
     /// Offers the store an object whose last part has passed through this cache.
     void Keep(const RequestRoute& route, const Query& query, const AnswerPart& last);
 
-    Capacity m_capacity; //!< What the cache can hold, unless the deployment lists it
-    Time m_timeout;      //!< How long a server may be silent before the next is asked
+    Capacity m_capacity;          //!< What the cache can hold, unless the deployment lists it
+    Capacity m_announcedCapacity; //!< The value that the controller last heard of
+    Time m_timeout;               //!< How long a server may be silent before the next is asked
     std::unique_ptr<ObjectFetcher> m_fetcher; //!< Gets what the cache misses, from the start on
     std::unique_ptr<SharedFetches> m_sharedFetches; //!< Lets misses for one object share a fetch
     TracedCallback<ObjectId> m_hitTrace;  //!< Fires when a request is served from this cache's copy

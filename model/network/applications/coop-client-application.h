@@ -10,6 +10,7 @@
 #include "ns3/random-variable-stream.h"
 #include "ns3/traced-callback.h"
 
+#include <functional>
 #include <map>
 
 namespace ns3::coopcache
@@ -23,7 +24,7 @@ class RequestStrategy;
 /**
  * \ingroup coop-cache
  * Asks for objects, and measures how long they take. It makes Poisson requests with Zipf
- * popularity, and any that Fetch() orders.
+ * popularity, and any that Fetch() or StartRequest() orders.
  *
  * Under a strategy, a request goes where that says. Otherwise it goes to the server that the plan
  * assigns, if it does; else to the cache on the client's own node, if there is one; else straight
@@ -45,8 +46,21 @@ class ClientApplication : public CoopApplication
     ClientApplication();
     ~ClientApplication() override;
 
-    /// Asks for an object now. If the application is not running, the request fails.
+    /// Asks for an object now. If the application is not running, the request fails. It ends in an
+    /// event of its own, so a sink of RequestDone can ask for the next object.
     void Fetch(ObjectId object);
+
+    /// Takes the record of one request, when that has completed or failed.
+    using DoneHandler = std::function<void(const RequestRecord& record)>;
+
+    /**
+     * Does what Fetch() does, and tells the caller how the request ends.
+     *
+     * \param object what to ask for
+     * \param onDone is called after the trace source RequestDone has fired; it may be empty
+     * \return the id that the request's record will have
+     */
+    uint64_t StartRequest(ObjectId object, DoneHandler onDone);
 
     /**
      * Fixes the random stream of the requests.
@@ -58,16 +72,21 @@ class ClientApplication : public CoopApplication
     /// A request under way.
     struct Pending
     {
-        RequestRecord record; //!< Filled in as the answer arrives
-        Time start;           //!< When the request was made
-        uint64_t bytes;       //!< How much of the object has arrived
-        uint32_t version;     //!< The object's version when the request was made
-        Time lineFree{};      //!< When the last mile has sent the bytes that have reached the node
+        RequestRecord record;  //!< Filled in as the answer arrives
+        Time start;            //!< When the request was made
+        uint64_t bytes;        //!< How much of the object has arrived
+        uint32_t version;      //!< The object's version when the request was made
+        DoneHandler onDone;    //!< Is told how it ends; may be empty
+        bool isEnding = false; //!< Whether its last part has reached the node
+        Time lineFree{};       //!< When the last mile has sent the bytes that have reached the node
     };
 
     void StartApplication() override;
     void StopApplication() override;
     void DoDispose() override;
+
+    /// Has its own requests follow RequestRate and ZipfExponent from now on.
+    void RestartRequests();
 
     /// Passes a request that has reached the client's node on to a server.
     void Send(uint64_t id);
@@ -78,9 +97,12 @@ class ClientApplication : public CoopApplication
     /// Ends a request, whose last part has crossed the last mile or is a failure.
     void Finish(uint64_t id, const AnswerPart& part);
 
-    double m_rate = 0;              //!< The mean number of its own requests a second
-    double m_zipf = 0;              //!< The skew of those requests
-    uint64_t m_maxRequests = 0;     //!< How many of them it makes; 0 for no limit
+    double m_rate = 0;           //!< The mean number of its own requests a second
+    double m_zipf = 0;           //!< The skew of those requests
+    uint64_t m_maxRequests = 0;  //!< How many of them it makes; 0 for no limit
+    uint64_t m_madeRequests = 0; //!< How many of them it has made
+    std::optional<std::pair<double, double>>
+        m_playing;                  //!< The rate and the skew that they follow now
     bool m_useNearestCache = false; //!< Whether to ask another node's cache, for lack of its own
     Time m_timeout;                 //!< How long a server may be silent before the next is asked
     Time m_accessDelay;             //!< The one-way delay of the last mile

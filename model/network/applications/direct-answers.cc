@@ -58,7 +58,7 @@ DirectAnswers::Answer(NodeId cache, const RequestRoute& route, const Query& quer
     const double tripMs =
         delays(client, cache) + delays(cache, route.source) + delays(client, route.source);
     part.bytes = query.amount;
-    part.roundTripNs = std::llround(1e6 * std::min(tripMs, 1e9));
+    part.roundTripNs = std::isinf(tripMs) ? 0 : std::llround(1e6 * tripMs);
     m_context.channel.Send({ControlMessage::DATA,
                             route.source,
                             client,

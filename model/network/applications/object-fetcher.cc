@@ -101,16 +101,12 @@ ObjectFetcher::AskNext(const std::shared_ptr<Transfer>& transfer)
     const ObjectId object = transfer->query.object;
     const NodeId origin = m_context.scenario.catalog[object].origin;
     const auto findNext = [&](bool isChoosy) {
-        const auto server = m_context.locator.FindNearestCopy(m_node, object, [&](ServerId other) {
-            return transfer->tried.count(other) > 0 || (isChoosy && Avoids(other));
+        return m_context.locator.FindNearestCopy(m_node, object, [&](ServerId other) {
+            // Without a known route, only the last resort is worth an attempt.
+            return transfer->tried.count(other) > 0 || (isChoosy && Avoids(other)) ||
+                   (other.role == ServerId::CACHE && origin != NO_NODE &&
+                    std::isinf(m_context.network.GetDelays()(m_node, other.node)));
         });
-        const bool isReachable =
-            server && std::isfinite(m_context.network.GetDelays()(m_node, server->node));
-        if (server && !isReachable)
-        {
-            transfer->outcome = Outcome::NO_ROUTE;
-        }
-        return isReachable ? server : std::nullopt;
     };
     std::optional<ServerId> server = findNext(true);
     if (!server && std::exchange(transfer->mayRecover, false) && ++transfer->rounds < MAX_ROUNDS)

@@ -6,13 +6,27 @@ namespace ns3::coopcache
 {
 
 RequestPlayer::RequestPlayer(Script script)
-    : m_script(std::move(script)),
-      m_start(Simulator::Now()),
-      m_timer([this] {
-          m_script.play(m_next);
-          ScheduleNext();
+    : m_timer([this] {
+          // The function is copied, because it may replace the script.
+          const auto play = m_script.play;
+          const uint64_t scripts = m_scripts;
+          play(m_next);
+          if (scripts == m_scripts)
+          {
+              ScheduleNext();
+          }
       })
 {
+    Play(std::move(script));
+}
+
+void
+RequestPlayer::Play(Script script)
+{
+    m_timer.Cancel();
+    m_script = std::move(script);
+    ++m_scripts;
+    m_start = m_script.source ? Simulator::Now() : Time();
     ScheduleNext();
 }
 

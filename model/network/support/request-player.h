@@ -20,7 +20,7 @@ class RequestPlayer
     struct Script
     {
         std::unique_ptr<RequestSource> source; //!< The requests
-        uint64_t count;                        //!< At most this many
+        uint64_t count = 0;                    //!< At most this many
 
         std::function<void(const Request&)> play; //!< Makes a request
         std::function<void()> end;                //!< Called after the last; optional
@@ -29,14 +29,19 @@ class RequestPlayer
     /// Schedules the first request. If there is none, this calls `end`.
     explicit RequestPlayer(Script script);
 
+    /// Drops what is left, and starts on another script. A request that is being made may call
+    /// this.
+    void Play(Script script);
+
   private:
     /// Schedules the next request, or ends.
     void ScheduleNext();
 
-    Script m_script;     //!< What is left to play
-    Time m_start;        //!< The simulated time of the source's time 0
-    Request m_next;      //!< The request that the timer waits for
-    ScopedTimer m_timer; //!< Makes that request, and goes on
+    Script m_script;        //!< What is left to play
+    uint64_t m_scripts = 0; //!< How many scripts it has been given
+    Time m_start;           //!< The simulated time of the source's time 0
+    Request m_next;         //!< The request that the timer waits for
+    ScopedTimer m_timer;    //!< Makes that request, and goes on
 };
 
 } // namespace ns3::coopcache

@@ -93,6 +93,19 @@ Bind(const std::string& name, Value Owner::*member)
     });
 }
 
+/// \return the same binding, which calls a member function whenever the attribute has been set
+template <typename Owner, typename Value>
+SettingBinding
+Bind(const std::string& name, Value Owner::*member, void (Owner::*onSet)())
+{
+    SettingBinding binding = Bind(name, member);
+    binding.set = [set = binding.set, onSet](ObjectBase& object, const AttributeValue& value) {
+        set(object, value);
+        (static_cast<Owner&>(object).*onSet)();
+    };
+    return binding;
+}
+
 /// \return the type, with an attribute for each of the settings
 TypeId AddSettings(TypeId type, const std::vector<SettingBinding>& bindings);
 
