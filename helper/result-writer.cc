@@ -6,6 +6,7 @@
 #include "model/network/support/scoped-timer.h"
 #include "model/network/topology/network-map.h"
 #include "model/results/run-report.h"
+#include "model/settings/setting.h"
 #include "packet-results.h"
 
 #include "ns3/rng-seed-manager.h"
@@ -62,8 +63,8 @@ ResultWriter::Write()
     const std::unique_ptr<Recording> recording = std::move(m_recording);
 
     Scenario scenario = state.context->scenario;
-    const NetworkMap map = state.devices.GetN() > 0 ? NetworkMap{scenario.topology, state.devices}
-                                                    : MapNetwork(state.context->network);
+    const NetworkMap map = state.IsExperiment() ? NetworkMap{scenario.topology, state.devices}
+                                                : MapNetwork(state.context->network);
     const Problem problem = state.GetProblem();
     scenario.topology = map.topology;
     scenario.caches = problem.caches;
@@ -85,6 +86,8 @@ ResultWriter::Write()
         ReportMethod("packet", state.settings.GetCachingOptions(), summary);
         ReportController(*m_controller, problem, std::nullopt, summary);
         recording->recorder.Finish(scenario, state.metrics.GetWithTraffic(map.devices));
+        const Setting& source = *FindSetting("delaySource", GetSettings());
+        summary.Set(source.name, source.type.choices.at(m_controller->GetDelaySource()));
         summary.Set("arguments", nlohmann::ordered_json::array());
         summary.Write(settings);
     });

@@ -357,8 +357,16 @@ DeclareSettings()
     add("cachingParameters", list, "",
         "The own settings of the strategy and the policy, as in probability=0.1")
         .Attribute("CachingParameters");
-    add("startTime", time, "0s", "The time of the first plan, by which the routes must be in place")
-        .Attribute("StartTime");
+    add("startTime", time, "0s", "The time of the first plan").Attribute("StartTime");
+    add("delaySource", Choice({"auto", "topology", "probe", "given"}), "auto",
+        "How the controller learns delays and rates: from the attributes of channels and devices, by "
+        "probe packets on every hop, or from a function that the script gives. With auto it takes "
+        "that function if there is one, and otherwise probes only the hops with a radio or a tunnel")
+        .Attribute("DelaySource");
+    add("checkPeriod", time, "5s",
+        "The time between the controller's looks at a network that may change by itself, as one "
+        "with radios or a routing protocol does. With 0 it looks only once")
+        .Attribute("CheckPeriod");
     // clang-format on
     return settings;
 }

@@ -3,8 +3,12 @@
 #include "control-loop.h"
 
 #include "model/caching/reactive-strategy.h"
+#include "model/network/support/abort-on-error.h"
+#include "model/network/topology/routing-kinds.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
+#include "model/scenario/text.h"
+#include "model/scenario/workloads.h"
 
 #include "ns3/log.h"
 
@@ -33,6 +37,8 @@ ControlLoop::ControlLoop(ControllerState& state)
                  [this](ObjectId object) { m_epochs ? m_epochs->OnChange({object}) : void(); }),
       m_detector(m_settings.detectionTime,
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
+      m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
+      m_replanSoon([this] { Replan(); }),
       m_replan([this] { Replan(); })
 {
     NS_ABORT_MSG_IF((m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
@@ -54,6 +60,8 @@ ControlLoop::ControlLoop(ControllerState& state)
     Listen(traces.copyAdded, [this](const Copy& copy) { m_notifier.OnArrival(copy); });
     Listen(traces.relayed,
            [this](const Copy& copy, uint32_t version) { OnRelayed(copy, version); });
+    Listen(traces.planOutdated, [this] { OnPlanOutdated(); });
+    Listen(traces.resized, [this](NodeId node) { AbortOnError([&] { OnResized(node); }); });
     Listen(traces.cacheFailed, [this](NodeId node, bool isFailed) {
         if (!isFailed)
         {
@@ -87,13 +95,7 @@ ControlLoop::Start()
     {
         network.ForgetRoutes(); // early requests may have probed routes that were still forming
     }
-    // Not NS_LOG_WARN, which release builds drop.
-    if (const auto reason = network.GetDelays().ExplainNonMetric(network.GetNames()))
-    {
-        std::clog << "coop-cache: warning: the routes' delays are not a metric, which most "
-                     "guarantees need: "
-                  << *reason << '\n';
-    }
+    WarnOfSetUp();
     ReactiveStrategy* reactive = m_context.caches.GetReactive();
     if (m_settings.summaryPeriod.IsStrictlyPositive())
     {
@@ -149,6 +151,35 @@ ControlLoop::Start()
     }
 }
 
+void
+ControlLoop::WarnOfSetUp()
+{
+    NetworkView& network = m_context.network;
+    // A routing protocol needs time, and a scenario's own events may have cut links already.
+    if (AreAllRoutesFixed() && !m_state.IsExperiment())
+    {
+        m_watcher.WarnOfUnreachable(false);
+    }
+    // Measured delays are seldom a metric, and each plan says whether its guarantee holds.
+    if (const auto reason =
+            network.changesUnannounced || m_watcher.GetSource() == Controller::PROBES
+                ? std::nullopt
+                : network.GetDelays().ExplainNonMetric(network.GetNames()))
+    {
+        m_state.Tell("warning",
+                     "the routes' delays are not a metric, which most guarantees need: " + *reason);
+    }
+    if (m_holdsPlan && !m_state.givenPlan && !m_reports && !m_state.IsExperiment() &&
+        !m_state.caches.empty() && m_state.GetProblem().demand.GetTotal() == 0)
+    {
+        m_state.Tell(
+            "warning",
+            "the controller knows of no demand, so its plan is empty. If the clients only call "
+            "Fetch(), declare their demand with CoopCacheHelper::AddDemand(), or set "
+            "ReportPeriod and ReplanPeriod to have it estimated");
+    }
+}
+
 bool
 ControlLoop::WarmUp(const Request& request)
 {
@@ -169,13 +200,28 @@ ControlLoop::WarmUp(const Request& request)
     return true;
 }
 
+bool
+ControlLoop::IsCutOff(NodeId node)
+{
+    const DelayMatrix& delays = m_context.network.GetDelays();
+    if (std::isfinite(delays(m_node, node)) || (!m_solution && m_state.givenPlan))
+    {
+        return false;
+    }
+    // A part of the network with an origin of its own is planned for, unless a failure cut it off.
+    return (m_solution && !m_context.network.changesUnannounced) ||
+           std::none_of(m_state.origins.begin(), m_state.origins.end(), [&](const auto& origin) {
+               return std::isfinite(delays(node, origin->GetNodeIndex()));
+           });
+}
+
 std::set<NodeId>
 ControlLoop::FindUnavailable()
 {
     std::set<NodeId> unavailable = m_failed;
     for (const auto& [node, cache] : m_state.caches)
     {
-        if (m_solution && std::isinf(m_context.network.GetDelays()(m_node, node)))
+        if (IsCutOff(node) || m_context.stopped.count(PeekPointer(cache)) > 0)
         {
             unavailable.insert(node);
         }
@@ -186,7 +232,7 @@ ControlLoop::FindUnavailable()
 Problem
 ControlLoop::GetReachableProblem(const Placement& initial)
 {
-    Problem problem = m_state.GetProblem();
+    Problem problem = m_state.GetProblem(true);
     problem.initial = initial;
     const std::set<NodeId> unavailable = FindUnavailable();
     for (CacheSite& cache : problem.caches)
@@ -204,22 +250,21 @@ ControlLoop::GetReachableProblem(const Placement& initial)
         }
     }
 
-    const auto isCutOff = [&](NodeId node) { return std::isinf(problem.delays(m_node, node)); };
+    std::vector<bool> isCutOff;
     bool isWhole = true;
-    for (NodeId node = 0; m_solution && node < problem.nodes.size(); ++node)
+    for (NodeId node = 0; node < problem.nodes.size(); ++node)
     {
-        isWhole = isWhole && !isCutOff(node);
+        isCutOff.push_back(IsCutOff(node));
+        isWhole = isWhole && std::isfinite(problem.delays(m_node, node));
     }
     if (!isWhole)
     {
-        const Demand all = std::exchange(problem.demand, {});
-        for (ObjectId object = 0; object < all.GetNObjects(); ++object)
-        {
-            for (const auto& [node, rate] : all.GetRates(object))
-            {
-                problem.demand.Add(node, object, isCutOff(node) ? 0 : rate);
-            }
-        }
+        const bool needsOrigin = m_context.network.changesUnannounced;
+        problem.demand = DropDemand(problem.demand, [&](NodeId node, ObjectId object) {
+            const NodeId origin = problem.catalog[object].origin;
+            return isCutOff[node] ||
+                   (needsOrigin && origin != NO_NODE && std::isinf(problem.delays(node, origin)));
+        });
     }
     return problem;
 }
@@ -242,18 +287,30 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     }
     catch (const Error& error)
     {
-        if (!m_solution)
+        // Many algorithms need routes between all nodes, which may still be forming.
+        const bool isEarly = m_context.network.changesUnannounced && !m_state.givenPlan &&
+                             Registry<Algorithm>::Find(m_settings.algorithm) &&
+                             !m_watcher.IsWhole();
+        if (!m_solution && !isEarly)
         {
             throw;
         }
-        // Not NS_LOG_WARN, which release builds drop.
         if (!std::exchange(m_hasFailedToPlan, true))
         {
-            std::clog << "coop-cache: warning: at " << GetSecondsNow()
-                      << " s the old plan stays: " << error.what() << '\n';
+            m_state.Tell("warning",
+                         Concat("at ",
+                                GetSecondsNow(),
+                                " s ",
+                                m_solution ? "the old plan stays: " : "there is no plan yet: ",
+                                error.what()));
+        }
+        if (!m_solution)
+        {
+            m_solution = Solution();
+            m_target.SetGoal(problem, {}, unavailable);
         }
         m_state.traces.planFailed();
-        m_installer.Install(problem, unavailable);
+        Install(problem, unavailable, nullptr);
         return;
     }
     for (const Violation& violation : m_solution->evaluation.violations)
@@ -274,14 +331,27 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
     m_installer.SetOrder(plan.pushOrder);
     if (plan.messages.empty())
     {
-        m_installer.Install(problem, unavailable, schedule);
+        Install(problem, unavailable, schedule);
         return;
     }
     m_installer.Exchange(plan.messages,
                          [this, problem, unavailable, schedule, start = GetSecondsNow()] {
                              m_solution->plan.details["messageSeconds"] = GetSecondsNow() - start;
-                             m_installer.Install(problem, unavailable, schedule);
+                             Install(problem, unavailable, schedule);
                          });
+}
+
+void
+ControlLoop::Install(const Problem& problem,
+                     const std::set<NodeId>& unavailable,
+                     const Schedule* schedule)
+{
+    m_isDeferred = m_watcher.AwaitsProbes() && !schedule &&
+                   (m_settings.fill == Controller::PUSH || m_isOnline);
+    if (!m_isDeferred)
+    {
+        m_installer.Install(problem, unavailable, schedule);
+    }
 }
 
 void
@@ -307,11 +377,24 @@ ControlLoop::Replan()
     {
         return;
     }
+    // When all clients or all caches have stopped, the last plan stays for the script to read.
+    if (!m_context.stopped.empty() || !m_context.exhausted.empty())
+    {
+        const auto hasStopped = [this](const auto& entry) {
+            return m_context.stopped.count(PeekPointer(entry.second)) > 0;
+        };
+        if (std::all_of(m_state.caches.begin(), m_state.caches.end(), hasStopped) ||
+            m_state.GetProblem(true).demand.GetTotal() == 0)
+        {
+            return;
+        }
+    }
     if (m_epochs)
     {
         m_epochs->Reset();
         return;
     }
+    m_hasReplaced = m_hasReplaced || !m_settings.algorithm.empty();
     // Some algorithms keep their initial copies, so those are given only where moves have a price.
     Follow(
         [this](const Problem& problem) {
@@ -349,13 +432,75 @@ void
 ControlLoop::OnRoutesChanged()
 {
     NS_LOG_INFO("the routes have changed");
+    OnChecked(false);
+    if (m_context.network.givenPaths)
+    {
+        m_watcher.Wake(); // the function may give other paths later on
+    }
+    m_detector.Report(NO_NODE);
+}
+
+void
+ControlLoop::OnChecked(bool hasChanged)
+{
     m_installer.OnRoutesChanged();
     m_context.channel.OnRoutesChanged();
     if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
     {
-        reactive->SetDelays(m_context.network.GetDelays());
+        // A node may have been made known without an application.
+        hasChanged || reactive->GetProblem().nodes.size() < m_context.network.GetNodes().size()
+            ? m_context.caches.UpdateStrategy(m_state.GetWholeProblem())
+            : reactive->SetDelays(m_context.network.GetDelays());
     }
-    m_detector.Report(NO_NODE);
+    if (hasChanged && m_solution && m_holdsPlan && !m_isStopped)
+    {
+        if (!m_state.givenPlan || m_hasReplaced)
+        {
+            Replan();
+        }
+        // A given plan stays, but its copies may be able to reach more caches than before.
+        if (m_isDeferred || (m_state.givenPlan && !m_hasReplaced && !m_state.givenSchedule))
+        {
+            Install(m_state.GetProblem(), FindUnavailable(), nullptr);
+        }
+    }
+}
+
+void
+ControlLoop::OnJoined()
+{
+    if (m_context.caches.GetReactive())
+    {
+        m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
+    }
+    m_watcher.Wake();
+    OnPlanOutdated();
+}
+
+void
+ControlLoop::OnPlanOutdated()
+{
+    if (m_solution && (!m_state.givenPlan || m_hasReplaced))
+    {
+        m_replanSoon.Set(Time());
+    }
+}
+
+void
+ControlLoop::OnResized(NodeId node)
+{
+    for (CacheSite& site : m_context.scenario.caches)
+    {
+        site.capacity = site.node == node ? m_state.caches.at(node)->GetCapacity() : site.capacity;
+    }
+    if (m_context.caches.GetReactive())
+    {
+        m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
+    }
+    if (m_solution)
+    {
+        m_replanSoon.Set(Time());
+    }
 }
 
 void
@@ -406,6 +551,11 @@ void
 ControlLoop::StopPlanning()
 {
     m_replan.Cancel();
+    m_watcher.Stop();
+    if (m_isDeferred)
+    {
+        Install(m_state.GetProblem(), FindUnavailable(), nullptr);
+    }
     if (m_reports)
     {
         m_reports->Stop();

@@ -7,6 +7,7 @@
 #include "demand-reports.h"
 #include "epoch-driver.h"
 #include "failure-detector.h"
+#include "network-watcher.h"
 #include "update-notifier.h"
 
 namespace ns3::coopcache
@@ -43,6 +44,18 @@ class ControlLoop
     /// Notes that links have failed or recovered.
     void OnRoutesChanged();
 
+    /// Notes that an application has been added during the run.
+    void OnJoined();
+
+    /// Plans again in an event of its own, unless the script has given the plan.
+    void OnPlanOutdated();
+
+    /// \return what keeps the view of the network up to date
+    const NetworkWatcher& GetWatcher() const
+    {
+        return m_watcher;
+    }
+
     /// \return the plan in force, from the start on
     const std::optional<Solution>& GetSolution() const
     {
@@ -52,7 +65,7 @@ class ControlLoop
     /// \return whether the start has passed and no copy is left to push
     bool IsFilled() const
     {
-        return m_solution && m_installer.IsDone();
+        return m_solution && !m_isDeferred && m_installer.IsDone();
     }
 
     /// \return the demand as it has been reported
@@ -77,7 +90,10 @@ class ControlLoop
     /// Makes a plan.
     using Planner = std::function<Solution(const Problem&)>;
 
-    /// \return the caches that have failed, or that the controller cannot reach
+    /// \return whether plans are to leave a node out, because it cannot be reached
+    bool IsCutOff(NodeId node);
+
+    /// \return the caches that have failed or stopped, or that the controller cannot reach
     std::set<NodeId> FindUnavailable();
 
     /// \return the problem with these initial copies, without the caches and the clients that are
@@ -91,6 +107,20 @@ class ControlLoop
     void Follow(const Planner& planner,
                 const Placement& initial,
                 const Schedule* schedule = nullptr);
+
+    /// Has the caches fill, unless their pushes must wait for the rates that probes will show.
+    void Install(const Problem& problem,
+                 const std::set<NodeId>& unavailable,
+                 const Schedule* schedule);
+
+    /// Tells the user what is wrong with the network or the demand at the start.
+    void WarnOfSetUp();
+
+    /// Acts on a check of the network.
+    void OnChecked(bool hasChanged);
+
+    /// Acts on a new value of a cache's attribute Capacity.
+    void OnResized(NodeId node);
 
     /// Tells the user, once in a run, if the plan in force loads a link or a server heavily.
     void WarnOfLoad();
@@ -121,10 +151,14 @@ class ControlLoop
     std::optional<BloomSummaries>
         m_summaries; //!< Tells the caches of each other's copies, unless they know
     std::optional<EpochDriver> m_epochs; //!< Runs an online algorithm
+    NetworkWatcher m_watcher;            //!< Keeps the view of the network up to date
+    ScopedTimer m_replanSoon;            //!< Starts one plan for the changes of one instant
+    bool m_isDeferred = false;           //!< Whether the pushes of the plan wait for probes
     ScopedTimer m_replan;                //!< Starts the periodic plans
     std::set<NodeId> m_failed;           //!< The caches that are known to have failed
     std::optional<Solution> m_solution;  //!< The plan in force
     RequestRoute m_warmupRoute;          //!< Scratch space for WarmUp()
+    bool m_hasReplaced = false;          //!< Whether the algorithm has made a plan since the first
     bool m_hasWarned = false;            //!< Whether the user has been told of a heavy load
     bool m_hasFailedToPlan = false;      //!< Whether the user has been told that an old plan stays
     bool m_isStopped = false;            //!< Whether nothing more is to be pushed

@@ -52,6 +52,8 @@ ListBindings()
             BindController("ttl", &S::ttl),
             BindController("pinned", &S::pinned),
             BindController("startTime", &S::startTime),
+            BindController("delaySource", &S::delaySource),
+            BindController("checkPeriod", &S::checkPeriod),
             BindController("interval", &S::sampleInterval),
             BindController("updates", &S::updates),
             BindController("keepReads", &S::keepsReads),

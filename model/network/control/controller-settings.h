@@ -34,6 +34,8 @@ struct ControllerSettings
     double pinned{};
 
     Time startTime;
+    Controller::DelaySource delaySource{};
+    Time checkPeriod;
     Time sampleInterval;
     Controller::UpdateMode updates{};
     bool keepsReads{};

@@ -3,12 +3,18 @@
 #include "controller-state.h"
 
 #include "control-loop.h"
+#include "model/network/topology/ip-versions.h"
 #include "model/network/transport/tcp/tcp-transport.h"
 #include "model/scenario/scenario-events.h"
+#include "model/scenario/text.h"
+#include "model/scenario/workloads.h"
 
+#include "ns3/boolean.h"
 #include "ns3/double.h"
+#include "ns3/net-device.h"
 
 #include <algorithm>
+#include <iostream>
 
 namespace ns3::coopcache
 {
@@ -44,14 +50,15 @@ MakeTransport(NetworkView& network)
 ControllerState::ControllerState()
     : context(std::make_shared<ApplicationContext>(MakeTransport))
 {
+    context->caches.GetEngine().listRoles = [this] { return ListNodeRoles(); };
 }
 
 ControllerState::~ControllerState() = default;
 
 Problem
-ControllerState::GetWholeProblem() const
+ControllerState::GetWholeProblem(bool skipsStopped) const
 {
-    const auto links = std::make_shared<LinkNetwork>(context->network.GetLinks());
+    const auto links = std::make_shared<LinkNetwork>(*context->network.GetReading().links);
     links->wire = context->transport->GetWireFormat();
     Problem problem{context->scenario,
                     context->network.GetNames(),
@@ -86,10 +93,15 @@ ControllerState::GetWholeProblem() const
         problem.maxUtilization = settings.maxUtilization;
     }
 
+    const auto hasStopped = [this](const Ptr<ClientApplication>& client) {
+        return context->stopped.count(PeekPointer(client)) > 0;
+    };
     std::map<double, std::vector<NodeRate>> bySkew;
     for (const Ptr<ClientApplication>& client : clients)
     {
-        if (const double rate = Read<DoubleValue>(*client, "RequestRate"); rate > 0)
+        if (const double rate = Read<DoubleValue>(*client, "RequestRate");
+            rate > 0 && !(skipsStopped && (hasStopped(client) ||
+                                           context->exhausted.count(PeekPointer(client)) > 0)))
         {
             bySkew[Read<DoubleValue>(*client, "ZipfExponent")].push_back(
                 {client->GetNodeIndex(), rate});
@@ -118,15 +130,71 @@ ControllerState::GetWholeProblem() const
             }
         }
     }
+    std::map<NodeId, bool> haveAllStopped;
+    for (const Ptr<ClientApplication>& client : clients)
+    {
+        haveAllStopped.emplace(client->GetNodeIndex(), true).first->second &= hasStopped(client);
+    }
+    if (skipsStopped && !context->stopped.empty())
+    {
+        problem.demand = DropDemand(problem.demand, [&](NodeId node, ObjectId /* object */) {
+            return haveAllStopped[node];
+        });
+    }
     return problem;
 }
 
 Problem
-ControllerState::GetProblem() const
+ControllerState::GetProblem(bool skipsStopped) const
 {
-    Problem problem = GetWholeProblem();
+    Problem problem = GetWholeProblem(skipsStopped);
     KeepPinnedPart(settings.GetCachingOptions(), problem);
     return problem;
+}
+
+std::vector<NodeRole>
+ControllerState::ListNodeRoles() const
+{
+    const std::vector<Ptr<Node>>& nodes = context->network.GetNodes();
+    std::vector<NodeRole> roles =
+        IsExperiment() ? ListRoles(context->scenario) : std::vector<NodeRole>(nodes.size());
+    for (NodeId node = 0; node < nodes.size() && !IsExperiment(); ++node)
+    {
+        std::set<Ptr<NetDevice>> links;
+        for (const auto& address : ListAddresses<IpV4>(nodes[node]))
+        {
+            links.insert(address.device);
+        }
+        for (const auto& address : ListAddresses<IpV6>(nodes[node]))
+        {
+            links.insert(address.device);
+        }
+        roles[node].isHost = links.size() == 1;
+    }
+    for (const Ptr<ClientApplication>& client : clients)
+    {
+        const NodeId node = client->GetNodeIndex();
+        if (!IsExperiment())
+        {
+            roles[node].hasClients = true;
+            roles[node].fallback = std::max(roles[node].fallback, NodeRole::NEAREST_HOST);
+        }
+        if (Read<BooleanValue>(*client, "UseNearestCache"))
+        {
+            roles.resize(nodes.size());
+            roles[node].fallback = NodeRole::NEAREST_CACHE;
+        }
+    }
+    roles.resize(roles.empty() ? 0 : nodes.size());
+    return roles;
+}
+
+void
+ControllerState::Tell(const std::string& kind, const std::string& text) const
+{
+    // Not NS_LOG_WARN, which release builds drop.
+    std::clog << "coop-cache: " << kind << ": " << text << '\n';
+    context->scenario.notices.push_back(text);
 }
 
 PushLimits
@@ -182,6 +250,19 @@ ControllerState::CheckRanks() const
     refuse(settings.keepsReads || IsOnline(),
            "online algorithms and --keepReads",
            "the controller must know at once of each copy that a read leaves");
+    refuse(settings.delaySource == Controller::PROBES,
+           "DelaySource=probe",
+           "each rank would measure only its own nodes");
+    // MPI carries a packet in 2,000 bytes, with its headers and ns-3's tags. A longer segment is no
+    // harm if IP splits it.
+    constexpr uint32_t longestSegment = 1800;
+    const uint32_t segment = context->transport->GetWireFormat().segmentSize;
+    refuse(
+        segment > longestSegment && IsExperiment() &&
+            devices.Get(0)->GetMtu() > longestSegment + WireFormat::PACKET_HEADERS,
+        Concat("TCP segments of ", segment, " bytes"),
+        Concat("ns-3 passes only short packets between ranks; set SegmentSize or Mtu to at most ",
+               longestSegment));
     if (settings.strategy.empty())
     {
         return;

@@ -21,11 +21,25 @@ struct ControllerState
     ControllerState();
     ~ControllerState();
 
-    /// \return the problem of all caches with their whole capacities, along the present routes
-    Problem GetWholeProblem() const;
+    /// \return the problem of all caches with their whole capacities, along the present routes. On
+    /// request, the clients that have stopped are left out of its demand.
+    Problem GetWholeProblem(bool skipsStopped = false) const;
 
     /// \return that problem with the capacity that a strategy leaves to a plan
-    Problem GetProblem() const;
+    Problem GetProblem(bool skipsStopped = false) const;
+
+    /// \return what decides, for each node, which caches beside a route are asked
+    std::vector<NodeRole> ListNodeRoles() const;
+
+    /// Prints a line for the user, and keeps it for the summary's notices. The kind is "note" or
+    /// "warning".
+    void Tell(const std::string& kind, const std::string& text) const;
+
+    /// \return whether an Experiment has built the network, so that its scenario describes it
+    bool IsExperiment() const
+    {
+        return devices.GetN() > 0;
+    }
 
     /// \return what pushes may take of the present links, and of the caches in the problem
     PushLimits GetPushLimits(const Problem& problem) const;

@@ -2,6 +2,7 @@
 
 #include "control-loop.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/scenario/text.h"
 #include "model/schedule/scheduler.h"
 #include "model/schedule/validator.h"
 
@@ -66,6 +67,7 @@ Controller::DoDispose()
     Config::UnregisterRootNamespaceObject(this);
     m_state->player.reset();
     m_state->loop.reset();
+    m_state->context->network.givenPaths = nullptr;
     m_state->context->channel.Clear();
     m_state->context->traces = {};
     m_state->caches.clear();
@@ -105,7 +107,9 @@ Controller::Add(Ptr<CoopApplication> application)
     application->Attach(m_state->context, node);
     if (const auto cache = DynamicCast<CacheApplication>(application))
     {
-        NS_ABORT_MSG_IF(m_state->loop, "coop-cache: add every cache before the simulation runs");
+        NS_ABORT_MSG_IF(m_state->loop && m_state->settings.summaryPeriod.IsStrictlyPositive(),
+                        "coop-cache: with Bloom summaries, add every cache before the simulation "
+                        "runs; it can still start later");
         NS_ABORT_MSG_UNLESS(m_state->caches.emplace(node, cache).second,
                             "coop-cache: node " << m_state->context->network.GetNames()[node]
                                                 << " has two caches");
@@ -117,6 +121,14 @@ Controller::Add(Ptr<CoopApplication> application)
     else if (const auto origin = DynamicCast<OriginApplication>(application))
     {
         m_state->origins.push_back(origin);
+    }
+    if (DynamicCast<ServerApplication>(application))
+    {
+        m_state->context->network.MarkServer(node);
+    }
+    if (m_state->loop)
+    {
+        AbortOnError([this] { m_state->loop->OnJoined(); });
     }
 }
 
@@ -130,6 +142,50 @@ Problem
 Controller::GetProblem()
 {
     return m_state->GetProblem();
+}
+
+void
+Controller::SetPaths(PathFunction paths)
+{
+    NetworkView& network = m_state->context->network;
+    network.givenPaths = [&network, paths = std::move(paths)](NodeId client, NodeId server) {
+        const std::optional<Path> path =
+            paths(network.GetNodes()[client], network.GetNodes()[server]);
+        if (!path)
+        {
+            return std::optional<GivenPath>();
+        }
+        const double rate = path->rate.GetBitRate();
+        return std::optional(
+            GivenPath{path->delay == Time::Max() ? INFINITY : path->delay.GetNanoSeconds() / 1e6,
+                      rate > 0 ? std::optional(rate) : std::nullopt});
+    };
+    NotifyRoutesChanged();
+}
+
+void
+Controller::SetDelays(const DelayMatrix& delays)
+{
+    NetworkView& network = m_state->context->network;
+    network.givenPaths = [&network, delays](NodeId client, NodeId server) {
+        if (const NodeId node = std::max(client, server); node >= delays.GetNNodes())
+        {
+            throw Error(Concat("the matrix of SetDelays() has ",
+                               delays.GetNNodes(),
+                               " nodes, and so lacks ",
+                               Quote(network.GetNames()[node]),
+                               ", whose index is ",
+                               node));
+        }
+        return std::optional(GivenPath{delays(client, server), std::nullopt});
+    };
+    NotifyRoutesChanged();
+}
+
+Controller::DelaySource
+Controller::GetDelaySource() const
+{
+    return m_state->loop ? m_state->loop->GetWatcher().GetSource() : ChooseDelaySource(*m_state);
 }
 
 void

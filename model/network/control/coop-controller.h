@@ -23,10 +23,11 @@ struct ControllerState;
 
 /**
  * \ingroup coop-cache
- * Runs a set of clients, caches and origins. At its start time it derives the delays from the
- * routes of the simulated network, plans, and has the caches fill. It plans again after a failure,
- * and periodically if it is told to. With a Strategy, the caches react to requests instead, or as
- * well. It also collects what the clients measure.
+ * Runs a set of clients, caches and origins. It learns the delays and rates of the
+ * simulated network, plans at its start time, and has the caches fill. It plans again after a
+ * failure, when nodes have moved, joined or left, and periodically if it is told to. With a
+ * Strategy, the caches react to requests instead, or as well. It also collects what the clients
+ * measure.
  *
  * Anything periodic keeps the simulator running until StopPlanning() or Simulator::Stop().
  *
@@ -57,6 +58,25 @@ class Controller : public Object
         INVALIDATE, //!< It removes the copies
         AUTOMATIC,  //!< Invalidate under a strategy or an online algorithm, and otherwise refresh
     };
+
+    /// The values of the attribute DelaySource.
+    enum DelaySource
+    {
+        BEST_SOURCE, //!< Choose one of the others
+        TOPOLOGY,    //!< Read the attributes of channels and devices
+        PROBES,      //!< Measure with probe packets
+        GIVEN,       //!< Ask the function of SetPaths()
+    };
+
+    /// What a script knows of the path between a client and a server.
+    struct Path
+    {
+        Time delay;       //!< Half of the round trip; Time::Max() if there is no path
+        DataRate rate{0}; //!< What the path carries towards the client; 0 if that is not known
+    };
+
+    /// Gives the path between two nodes, or nothing to leave it to the topology.
+    using PathFunction = std::function<std::optional<Path>(Ptr<Node> client, Ptr<Node> server)>;
 
     /// \return the TypeId
     static TypeId GetTypeId();
@@ -97,7 +117,8 @@ class Controller : public Object
     /// \return the node with that index
     Ptr<Node> GetNode(NodeId index) const;
 
-    /// Takes charge of a client, cache or origin that is installed on a node.
+    /// Takes charge of a client, cache or origin that is installed on a node, before or during the
+    /// run.
     void Add(Ptr<CoopApplication> application);
 
     /**
@@ -110,6 +131,17 @@ class Controller : public Object
     /// \return the problem as the controller knows it, with the delays along the present routes and
     /// the capacity that a Strategy leaves
     Problem GetProblem();
+
+    /// Has the controller take delays and rates from a function, which it asks again at each
+    /// CheckPeriod.
+    void SetPaths(PathFunction paths);
+
+    /// Has it take the delays from a matrix over the indices of AddNode(), and the rates from the
+    /// topology. \throws Error from the next use on, if the matrix lacks a node
+    void SetDelays(const DelayMatrix& delays);
+
+    /// \return where the delays come from at present, which is never BEST_SOURCE
+    DelaySource GetDelaySource() const;
 
     /// Gives the controller a plan for GetProblem(), before the start, so that it computes none.
     void SetPlan(const Plan& plan);
@@ -149,7 +181,7 @@ class Controller : public Object
     /// before the start. Of several ranks, only the first has more than its copies and assignments.
     const Solution& GetSolution() const;
 
-    /// Ends the periodic plans, epochs, reports and summaries.
+    /// Ends the periodic plans, epochs, reports, summaries and probes.
     void StopPlanning();
 
     /// Leaves the requests made so far, and that many more, out of the metrics and the RequestDone

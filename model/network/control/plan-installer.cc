@@ -37,6 +37,8 @@ PlanInstaller::Install(const Problem& problem,
                        const std::set<NodeId>& untouched,
                        const Schedule* schedule)
 {
+    const size_t nodes = m_problem.nodes.size();
+    const size_t caches = m_problem.caches.size();
     m_problem = problem;
     m_untouched = untouched;
     m_attempts.clear();
@@ -60,6 +62,10 @@ PlanInstaller::Install(const Problem& problem,
                                                   OnBroken(copy, source);
                                               }});
         Listen(m_context.traces.serverStarted, [this] { m_runner->WakeWaiting(); });
+    }
+    else if (m_problem.nodes.size() != nodes || m_problem.caches.size() != caches)
+    {
+        OnRoutesChanged();
     }
     schedule ? Dispatch(*schedule) : Reschedule();
 }
@@ -327,7 +333,7 @@ PlanInstaller::OnRoutesChanged()
 {
     if (m_runner)
     {
-        m_runner->GetLimits().ForgetRoutes();
+        m_runner->GetLimits() = m_state.GetPushLimits(m_problem);
     }
 }
 

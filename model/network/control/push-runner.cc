@@ -174,11 +174,12 @@ PushRunner::AddPace(uint64_t ticket, const ScheduledPush& push)
             topRate = std::min(topRate, m_limits.GetRates()[limit]);
         }
     }
+    const double delayMs = m_context.network.GetDelays()(push.node, push.source);
     const PushPace pace{push.bytes,
                         m_limits.GetWire().GetFrameBody(),
                         push.end - push.start,
                         topRate,
-                        2e-3 * m_context.network.GetDelays()(push.node, push.source) + ACK_DELAY,
+                        (std::isinf(delayMs) ? 0 : 2e-3 * delayMs) + ACK_DELAY,
                         [this, uses = *uses](uint64_t body) {
                             const double due = GetSecondsNow();
                             return m_governor.Book(uses, body, due) - due;
