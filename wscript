@@ -5,6 +5,8 @@ from typing import Any, List
 
 NAME = "coop-cache"
 USE = ["COOP_CACHE", "COOP_CACHE_COIN", "MPI"]
+OPTIONAL_MODULES = ["aodv", "applications", "bridge", "config-store", "csma", "lte", "mobility",
+                    "nix-vector-routing", "olsr", "spectrum", "traffic-control", "wifi"]
 
 
 def read_lines(context: Any, name: str) -> List[str]:
@@ -63,7 +65,7 @@ def build(bld: Any) -> None:
     tests = add_sources(bld.create_ns3_module_test_library(NAME), "test/")
     tests.defines = [f'COOP_CACHE_PROGRAM="{bld.path.get_bld().abspath()}/{program.target}"',
                      f'COOP_CACHE_SAMPLES="{bld.path.abspath()}/test/samples"']
-    for module in ["csma", "nix-vector-routing"]:
+    for module in OPTIONAL_MODULES:
         if f"ns3-{module}" in bld.env.NS3_ENABLED_MODULES:
             tests.use.append(f"ns3-{module}")
             tests.defines.append("COOP_CACHE_HAS_" + module.upper().replace("-", "_"))

@@ -1,5 +1,5 @@
-# What the test suites need besides the module: the program, a reader of MPS files, and two modules
-# that users combine it with. Those two are optional, and their cases are left out without them.
+# What the test suites need besides the module: the program, a reader of MPS files, and the modules
+# that users combine it with. Those are optional, and their cases are left out without them.
 if(coop_test_sources MATCHES "test/program/")
   add_dependencies(${testcoop-cache} coopcache)
 endif()
@@ -12,11 +12,12 @@ set_property(
                                          "COOP_CACHE_SAMPLES=\"${CMAKE_CURRENT_SOURCE_DIR}/test/samples\""
 )
 set_property(TARGET ${testcoop-cache} APPEND PROPERTY LINK_LIBRARIES ${coop_libraries})
-foreach(module csma nix-vector-routing)
+coop_select(network_tests "^test/network/")
+foreach(module aodv applications bridge config-store csma lte mobility nix-vector-routing olsr spectrum traffic-control wifi)
   if(TARGET "${lib${module}}")
     string(MAKE_C_IDENTIFIER "COOP_CACHE_HAS_${module}" flag)
     string(TOUPPER ${flag} flag)
-    set_property(SOURCE test/network/own-network-test.cc APPEND PROPERTY COMPILE_DEFINITIONS ${flag})
+    set_property(SOURCE ${network_tests} APPEND PROPERTY COMPILE_DEFINITIONS ${flag})
     set_property(TARGET ${testcoop-cache} APPEND PROPERTY LINK_LIBRARIES ${lib${module}})
   endif()
 endforeach()

@@ -39,3 +39,21 @@ build_lib_example(
   SOURCE_FILES coop-cache-trace-results.cc
   LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libpoint-to-point}
 )
+
+build_lib_example(
+  NAME coop-cache-wifi
+  SOURCE_FILES coop-cache-wifi.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libmobility} ${libpoint-to-point} ${libwifi}
+)
+
+build_lib_example(
+  NAME coop-cache-lte
+  SOURCE_FILES coop-cache-lte.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${liblte} ${libmobility} ${libpoint-to-point}
+)
+
+build_lib_example(
+  NAME coop-cache-manet
+  SOURCE_FILES coop-cache-manet.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libmobility} ${libolsr} ${libwifi}
+)

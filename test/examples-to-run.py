@@ -3,11 +3,14 @@
 cpp_examples = [
     ("coop-cache-extending", "True", "True"),
     ("coop-cache-flash-crowd", "True", "False"),
+    ("coop-cache-lte", "True", "False"),
+    ("coop-cache-manet", "True", "False"),
     ("coop-cache-own-network", "True", "True"),
     ("coop-cache-rocketfuel", "True", "False"),
     ("coop-cache-size-sweep", "True", "False"),
     ("coop-cache-trace-results", "True", "False"),
     ("coop-cache-tracing", "True", "False"),
+    ("coop-cache-wifi", "True", "False"),
 ]
 
 python_examples = []

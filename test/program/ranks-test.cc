@@ -102,6 +102,11 @@ COOP_TEST("ranks", InstantKnowledgeIsRefusedWithTheReason)
         COOP_EQUAL(output.status, 2);
         COOP_CONTAINS(output.err, "cannot run on several ranks, because");
     }
+    const test::Output output = test::RunProgram(RUN + "--ns3::TcpSocket::SegmentSize=1900 "
+                                                       "--ns3::PointToPointNetDevice::Mtu=9000",
+                                                 MPIRUN + "2");
+    COOP_EQUAL(output.status, 2);
+    COOP_CONTAINS(output.err, "TCP segments of 1900 bytes cannot run");
 }
 
 #else
