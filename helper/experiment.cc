@@ -11,15 +11,35 @@
 #include "ns3/coop-experiment.h"
 #include "ns3/coop-failure-helper.h"
 #include "ns3/double.h"
+#include "ns3/global-value.h"
 #include "ns3/queue.h"
 #include "ns3/string.h"
 
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// Gives the simulator a heap of events, unless the user has chosen a scheduler. Events keep their
+/// order, and ns-3's default, a tree, takes a tenth of the time of a run.
+void
+ChooseScheduler()
+{
+    TypeIdValue chosen;
+    GlobalValue::GetValueByName("SchedulerType", chosen);
+    if (chosen.Get().GetName() == "ns3::MapScheduler")
+    {
+        Simulator::SetScheduler(ObjectFactory("ns3::PriorityQueueScheduler"));
+    }
+}
+
+} // namespace
+
 Experiment::Experiment(Scenario scenario)
     : m_scenario(std::move(scenario))
 {
+    ChooseScheduler();
     const uint32_t ranks = Ranks::Create()->GetCount();
     Partition partition = ranks > 1 ? SplitTopology(m_scenario, ranks) : Partition();
     partition.count = ranks;
@@ -32,7 +52,7 @@ Experiment::Experiment(Scenario scenario)
     state.devices = network.devices;
     state.context->ranks->Split(partition.ranks, ToTime(partition.lookaheadMs / 1e3));
     state.context->scenario = m_scenario;
-    m_controller->GetDeployment().demand = ChangingDemand(m_scenario, 0).Get();
+    m_controller->GetDeployment().demand = ChangingDemand(m_scenario, 0).GetByChunk();
     if (HasEvent(m_scenario, IsFailure))
     {
         // The usual timeout is long, so that congestion is not taken for a failure.

@@ -2,8 +2,10 @@
 
 #include "wan-socket.h"
 
+#include "lean-socket.h"
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/topology/yielding-queue.h"
+#include "model/network/transport/transport.h"
 
 #include "ns3/boolean.h"
 #include "ns3/nstime.h"
@@ -96,7 +98,7 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6)
 {
     NS_ABORT_MSG_UNLESS(node->GetObject<TcpSocketFactory>(),
                         "coop-cache: node " << node->GetId() << " has no internet stack");
-    Ptr<Socket> socket = Socket::CreateSocket(node, TcpSocketFactory::GetTypeId());
+    Ptr<Socket> socket = LeanSocket::Open(node);
     const auto set = [&](const char* name, const AttributeValue& value) {
         if (HasOriginalDefault(TcpSocketBase::GetTypeId(), name))
         {

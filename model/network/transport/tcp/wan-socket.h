@@ -12,9 +12,6 @@
 namespace ns3::coopcache
 {
 
-/// How long a push may go without a byte, while its source runs, before it is started afresh.
-constexpr uint32_t MAX_STARVATION_SECONDS = 900;
-
 /// \return the settings of the module's sockets, with the defaults that the user has changed
 WireFormat GetWanFormat(bool isIpv6 = false);
 
