@@ -182,12 +182,16 @@ CacheSystem::KeepSideCopy(const RequestRoute& route, uint32_t version)
 }
 
 size_t
-CacheSystem::Serve(const RequestRoute& route, uint32_t version)
+CacheSystem::Serve(const RequestRoute& route, uint32_t version, bool fillsCaches)
 {
     size_t server = 0;
     while (server < route.stops.size() && !Lookup(route, server))
     {
         ++server;
+    }
+    if (!fillsCaches)
+    {
+        return server;
     }
     if (server < route.stops.size() || route.way == RequestRoute::BACK)
     {

@@ -129,8 +129,11 @@ class CacheSystem
     void KeepSideCopy(const RequestRoute& route, uint32_t version);
 
     /// Takes a routed request through all its steps at once.
+    /// \param route says whom it asks
+    /// \param version of the copies that it leaves
+    /// \param fillsCaches whether it may leave any
     /// \return the index of the stop that had the object, or the number of stops
-    size_t Serve(const RequestRoute& route, uint32_t version = 0);
+    size_t Serve(const RequestRoute& route, uint32_t version, bool fillsCaches);
 
   private:
     /// What each request needs of the catalogue.

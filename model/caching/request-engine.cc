@@ -2,7 +2,9 @@
 
 #include "cache-system.h"
 #include "link-traffic.h"
+#include "model/results/chunk-sources.h"
 #include "model/scenario/changes.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
 #include "server-queues.h"
@@ -31,7 +33,10 @@ class RequestEngine
                         CountHandover(from, copy);
                         return 0;
                     },
-                    [this] { return OpenRequests(m_scenario, m_run.seed, m_run.limits); },
+                    [this] {
+                        return SplitRequests(m_scenario.catalog,
+                                             OpenRequests(m_scenario, m_run.seed, m_run.limits));
+                    },
                     [this] { return ListRoles(m_scenario); }}),
           m_caches(scenario.topology.GetNNodes()),
           m_origins(m_caches.size()),
@@ -50,30 +55,33 @@ class RequestEngine
     Metrics Run()
     {
         const auto source = OpenRequests(m_scenario, m_run.seed, m_run.limits);
-        for (m_route.id = 0; const std::optional<Request> request = source->Next(); ++m_route.id)
+        const bool isPlain =
+            m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
+        for (uint64_t id = 0; const std::optional<Request> request = source->Next(); ++id)
         {
             if (request->time >= m_nextChange)
             {
                 ApplyChanges(request->time);
             }
             m_route.request = *request;
-            m_isMeasuring = m_route.id >= m_run.limits.warmup;
-            m_system.Route(m_route, *m_strategy);
-            if (m_route.source == NO_NODE)
+            m_isMeasuring = id >= m_run.limits.warmup;
+            RequestRecord record{id - m_run.limits.warmup,
+                                 request->time,
+                                 request->node,
+                                 request->object};
+            if (isPlain)
             {
-                const auto nearest =
-                    m_system.GetLocator().FindNearestCopy(request->node, request->object);
-                SetSource(m_route, nearest.value_or(GetSource(m_route)));
+                Serve({request->object, m_system.GetSize(request->object)}, true, record);
             }
-            const size_t server = m_system.Serve(m_route);
-            if (m_isMeasuring)
+            else
             {
-                Measure(server);
+                for (const Piece& piece :
+                     ListPieces(m_scenario.catalog, request->object, source->GetRange()))
+                {
+                    Serve(piece, FillsCaches(m_scenario.catalog, piece), record);
+                }
             }
-            else if (m_queues)
-            {
-                m_queues->Add(MakeRecord(server), false);
-            }
+            Finish(record);
         }
         if (m_queues)
         {
@@ -138,12 +146,15 @@ class RequestEngine
     void ApplyChanges(double time)
     {
         const auto change = [this](ObjectId object, bool expires) {
-            m_metrics.updates += expires ? 0 : 1;
-            for (const CacheSite& cache : m_scenario.caches)
+            for (const ObjectId chunk : ListChunks(m_scenario.catalog, object))
             {
-                if (expires || m_run.invalidates)
+                m_metrics.updates += expires ? 0 : 1;
+                for (const CacheSite& cache : m_scenario.caches)
                 {
-                    m_system.GetStore(cache.node).Remove(object);
+                    if (expires || m_run.invalidates)
+                    {
+                        m_system.GetStore(cache.node).Remove(chunk);
+                    }
                 }
             }
         };
@@ -163,47 +174,86 @@ class RequestEngine
                                 m_event < events.size() ? events[m_event].time : INFINITY);
     }
 
-    /// \return the record of the route, without its times
-    RequestRecord MakeRecord(size_t server) const
+    /// Takes one piece of a request through the caches, and adds it to the record.
+    void Serve(Piece piece, bool fillsCaches, RequestRecord& record)
     {
-        const auto [time, client, object] = m_route.request;
-        const std::vector<NodeId>& stops = m_route.stops;
-        RequestRecord record{m_route.id - m_run.limits.warmup, time, client, object};
-        record.bytes = m_system.GetSize(object);
-        record.servedBy = server < stops.size() ? stops[server] : m_route.source;
-        record.fromCache = server < stops.size() || m_route.isPinned;
-        return record;
+        m_route.request.object = piece.chunk;
+        m_system.Route(m_route, *m_strategy);
+        if (m_route.source == NO_NODE)
+        {
+            const auto nearest = m_system.GetLocator().FindNearestCopy(record.node, piece.chunk);
+            SetSource(m_route, nearest.value_or(GetSource(m_route)));
+        }
+        const size_t server = m_system.Serve(m_route, 0, fillsCaches);
+        ++m_route.id;
+        if (m_isMeasuring || m_queues)
+        {
+            Measure(server,
+                    {piece.bytes, fillsCaches ? m_system.GetSize(piece.chunk) : piece.bytes},
+                    record);
+        }
     }
 
-    void Measure(size_t server)
+    /// The bytes of a piece on the legs of its way.
+    struct LegBytes
+    {
+        uint64_t wanted;  //!< On the leg that ends at the client
+        uint64_t fetched; //!< On the others, where a cache may fetch all of a chunk
+
+        uint64_t GetAt(size_t stop) const
+        {
+            return stop == 0 ? wanted : fetched;
+        }
+    };
+
+    /// Counts a piece that the stop of that index has served, or the source behind the stops.
+    void Measure(size_t server, LegBytes bytes, RequestRecord& record)
     {
         const std::vector<NodeId>& stops = m_route.stops;
-        RequestRecord record = MakeRecord(server);
-        for (size_t stop = 0; stop < server; ++stop)
+        const NodeId node = server < stops.size() ? stops[server] : m_route.source;
+        const bool isCache = server < stops.size() || m_route.isPinned;
+        const bool isDirect = m_route.way != RequestRoute::BACK && server == stops.size();
+        bytes.fetched = isDirect ? bytes.wanted : bytes.fetched;
+        for (size_t stop = 0; m_isMeasuring && stop < server; ++stop)
         {
-            m_caches[stops[stop]].Add(record.bytes, false);
+            m_caches[stops[stop]].Add(bytes.GetAt(stop), false);
         }
-        if (record.servedBy == NO_NODE)
+        record.bytes += bytes.wanted;
+        record.cachedBytes += isCache ? bytes.wanted : 0;
+        if (node == NO_NODE)
         {
             record.outcome = Outcome::NO_COPY;
+            return;
         }
-        else
+        double roundTripMs = 0;
+        if (m_isMeasuring)
         {
-            (record.fromCache ? m_caches : m_origins)[record.servedBy].Add(record.bytes, true);
-            Travel(server, record);
+            (isCache ? m_caches : m_origins)[node].Add(bytes.GetAt(server), true);
+            roundTripMs = Travel(server, isDirect, bytes, record);
+        }
+        AddChunkSource(record, node, isCache, roundTripMs);
+    }
+
+    /// Completes the record of a request whose pieces have been served, and counts it.
+    void Finish(RequestRecord& record)
+    {
+        if (!m_isMeasuring)
+        {
+            m_queues ? m_queues->Add(record, false) : void();
+            return;
+        }
+        if (record.outcome == Outcome::COMPLETED)
+        {
+            const NodeId origin = m_system.GetOrigin(record.object);
+            record.latencyMs += record.roundTripMs;
+            record.directRoundTripMs =
+                origin == NO_NODE ? 0 : 2 * m_links.GetLeg(origin, record.node).delayMs;
         }
         if (m_metrics.requests++ == 0)
         {
             m_firstTime = record.time;
         }
-        if (m_queues)
-        {
-            m_queues->Add(record, true);
-        }
-        else
-        {
-            Count(record);
-        }
+        m_queues ? m_queues->Add(record, true) : Count(record);
     }
 
     void Count(const RequestRecord& record)
@@ -219,38 +269,39 @@ class RequestEngine
         }
     }
 
-    /// Lays the object on the links, and sets the record's times.
-    void Travel(size_t server, RequestRecord& record)
+    /// Lays a piece on the links, and adds the time that it takes there to the record's latency.
+    /// \return its round trip in ms
+    double Travel(size_t server, bool isDirect, LegBytes bytes, RequestRecord& record)
     {
         const std::vector<NodeId>& stops = m_route.stops;
-        const bool isDirect = m_route.way != RequestRoute::BACK && server == stops.size();
-        double msPerByte = 0;
+        const NodeId source = server < stops.size() ? stops[server] : m_route.source;
+        double roundTripMs = 0;
+        double sendingMs = 0;
         for (size_t stop = 0; stop <= server; ++stop)
         {
-            LinkTraffic::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : record.servedBy,
+            LinkTraffic::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : source,
                                                    stop > 0 ? stops[stop - 1] : record.node);
-            record.roundTripMs += 2 * leg.delayMs;
-            leg.bytes += isDirect ? 0 : record.bytes;
-            msPerByte = std::max(msPerByte, leg.msPerByte);
+            roundTripMs += 2 * leg.delayMs;
+            leg.bytes += isDirect ? 0 : bytes.GetAt(stop);
+            sendingMs = std::max(sendingMs, leg.msPerByte * bytes.GetAt(stop));
         }
         if (isDirect)
         {
-            LinkTraffic::Leg& leg = m_links.GetLeg(record.servedBy, record.node);
-            record.roundTripMs = record.roundTripMs / 2 + leg.delayMs;
-            leg.bytes += record.bytes;
-            msPerByte = leg.msPerByte;
+            LinkTraffic::Leg& leg = m_links.GetLeg(source, record.node);
+            roundTripMs = roundTripMs / 2 + leg.delayMs;
+            leg.bytes += bytes.wanted;
+            sendingMs = leg.msPerByte * bytes.wanted;
         }
-        if (isDirect && m_route.way == RequestRoute::DIRECT_AND_COPY && server > 0)
+        if (const ObjectId chunk = m_route.request.object;
+            isDirect && m_route.way == RequestRoute::DIRECT_AND_COPY && server > 0 &&
+            FillsCaches(m_scenario.catalog, {chunk, bytes.wanted}))
         {
-            m_links
-                .GetLeg(m_links.FindFork(record.servedBy, record.node, stops.back()), stops.back())
-                .bytes += record.bytes;
-            m_metrics.passedBytes += record.bytes;
+            m_links.GetLeg(m_links.FindFork(source, record.node, stops.back()), stops.back())
+                .bytes += m_system.GetSize(chunk);
+            m_metrics.passedBytes += m_system.GetSize(chunk);
         }
-        record.latencyMs = record.roundTripMs + msPerByte * record.bytes;
-        const NodeId origin = m_system.GetOrigin(record.object);
-        record.directRoundTripMs =
-            origin == NO_NODE ? 0 : 2 * m_links.GetLeg(origin, record.node).delayMs;
+        record.latencyMs += sendingMs;
+        return roundTripMs;
     }
 
     void AddToSample(const RequestRecord& record)

@@ -48,8 +48,9 @@ struct RequestRecord
     double latencyMs = 0;                 //!< From the request to the last byte
     double roundTripMs = 0;               //!< Propagation alone, to that copy and back
     bool isStale = false; //!< Whether the object had a newer version when the request was made
-    uint64_t bytes = 0;   //!< The object's size
+    uint64_t bytes = 0;   //!< The size of the object, or of the range that it asked for
     double directRoundTripMs = 0; //!< To its origin by the route there; 0 without one
+    uint64_t cachedBytes = 0; //!< Those that came from caches, if the others came from the origin
 };
 
 /**
@@ -175,7 +176,7 @@ struct RequestMetrics
     Mean roundTripMs;              //!< Of completed requests
     Mean stretch;                  //!< Their round trips / the direct ones to their origins
     uint64_t bytes = 0;            //!< Of completed requests
-    uint64_t hitBytes = 0;         //!< Of the hits among them
+    uint64_t hitBytes = 0;         //!< Those of them that came from caches
     uint64_t sharedFetches = 0;    //!< Misses that joined another's fetch
     uint64_t passedBytes = 0;      //!< Of copies that went to a cache off their request's way
     std::map<NodeId, Load> caches; //!< Of those that were asked; not in a Sample

@@ -99,7 +99,7 @@ RequestMetrics::Add(const RequestRecord& record)
     latencyMs.Add(record.latencyMs);
     roundTripMs.Add(record.roundTripMs);
     bytes += record.bytes;
-    hitBytes += record.bytes * static_cast<uint64_t>(record.fromCache);
+    hitBytes += record.fromCache ? record.bytes : record.cachedBytes;
     if (record.directRoundTripMs > 0)
     {
         stretch.Add(record.roundTripMs / record.directRoundTripMs);

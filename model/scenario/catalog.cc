@@ -5,6 +5,8 @@
 #include "ns3/coop-catalog.h"
 #include "ns3/coop-error.h"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 namespace ns3::coopcache
@@ -15,6 +17,8 @@ namespace
 
 /// Marks a free place in the index.
 constexpr ObjectId FREE = UINT32_MAX;
+
+constexpr uint32_t MAX_OBJECTS = 100'000'000;
 
 uint32_t
 HashName(std::string_view name)
@@ -35,10 +39,18 @@ Catalog::Catalog(uint32_t objects, uint64_t size)
 ObjectId
 Catalog::Add(const std::string& name, const ObjectInfo& info)
 {
-    if (constexpr uint32_t most = 100'000'000; GetNObjects() == most)
+    if (m_chunkSize > 0)
     {
         throw Error(
-            Concat(Quote(name), " is one too many: a catalogue can have ", most, " objects"));
+            Quote(name) +
+            " is not in the catalogue, which takes no new objects once it is split into chunks");
+    }
+    if (GetNObjects() == MAX_OBJECTS)
+    {
+        throw Error(Concat(Quote(name),
+                           " is one too many: a catalogue can have ",
+                           MAX_OBJECTS,
+                           " objects"));
     }
     if (2 * m_objects.size() >= m_index.size())
     {
@@ -67,6 +79,70 @@ uint32_t
 Catalog::GetNObjects() const
 {
     return m_objects.size();
+}
+
+void
+Catalog::SplitIntoChunks(uint64_t chunkSize)
+{
+    if (chunkSize == 0 || m_chunkSize > 0)
+    {
+        throw Error("a catalogue is split once, into chunks of at least one byte");
+    }
+    // The planner and the caches keep tables by chunk, so the limit is well below that on objects.
+    constexpr double most = 2e7;
+    double chunks = 0;
+    for (const ObjectInfo& info : m_objects)
+    {
+        chunks += std::ceil(1.0 * info.size / chunkSize);
+    }
+    if (chunks > most + GetNObjects())
+    {
+        throw Error(Concat("a chunk size of ",
+                           Plural(chunkSize, "byte"),
+                           " makes ",
+                           Fixed(chunks, 0),
+                           " chunks, and at most ",
+                           Fixed(most, 0),
+                           " are allowed; choose larger chunks"));
+    }
+    Catalog split = *this;
+    for (ObjectId object = 0; object < GetNObjects(); ++object)
+    {
+        split.m_laterChunks.push_back(split.GetNObjects());
+        ObjectInfo info = m_objects[object];
+        for (uint64_t offset = chunkSize; offset < m_objects[object].size; offset += chunkSize)
+        {
+            info.size = std::min(chunkSize, m_objects[object].size - offset);
+            split.Add(Concat(m_names[object], '#', offset / chunkSize), info);
+        }
+        split[object].size = std::min(chunkSize, m_objects[object].size);
+    }
+    split.m_laterChunks.push_back(split.GetNObjects());
+    split.m_chunkSize = chunkSize;
+    *this = std::move(split);
+}
+
+uint32_t
+Catalog::GetNWholeObjects() const
+{
+    return m_chunkSize > 0 ? m_laterChunks.size() - 1 : GetNObjects();
+}
+
+uint32_t
+Catalog::GetNChunks(ObjectId object) const
+{
+    return object + 1 < m_laterChunks.size() ? 1 + m_laterChunks[object + 1] - m_laterChunks[object]
+                                             : 1;
+}
+
+ObjectId
+Catalog::GetChunk(ObjectId object, uint32_t index) const
+{
+    if (index >= GetNChunks(object))
+    {
+        throw Error(Concat(Quote(GetName(object)), " has no chunk ", index));
+    }
+    return index == 0 ? object : m_laterChunks[object] + index - 1;
 }
 
 const std::string&

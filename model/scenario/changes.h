@@ -23,6 +23,9 @@ class ChangingDemand
     /// \return the demand now
     const Demand& Get() const;
 
+    /// \return what that demand asks of each chunk
+    Demand GetByChunk() const;
+
     /// \return when it changes next; infinite if never
     double GetNextTime() const;
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "changes.h"
+#include "chunks.h"
 #include "workloads.h"
 
 #include <algorithm>
@@ -61,7 +62,8 @@ class ChangingRequests : public RequestSource
 ChangingDemand::ChangingDemand(const Scenario& scenario, uint64_t seed)
     : m_scenario(scenario),
       m_random(~seed),
-      m_base(scenario.demand)
+      m_base(scenario.traceFile.empty() ? KeepFirstChunks(scenario.catalog, scenario.demand)
+                                        : scenario.demand)
 {
     // An object that appears before it ever expires is not there at the start.
     for (auto event = scenario.events.rbegin(); event != scenario.events.rend(); ++event)
@@ -83,6 +85,13 @@ const Demand&
 ChangingDemand::Get() const
 {
     return m_demand;
+}
+
+Demand
+ChangingDemand::GetByChunk() const
+{
+    // A trace's demand is measured chunk by chunk.
+    return m_scenario.traceFile.empty() ? SpreadOverChunks(m_scenario.catalog, m_demand) : m_demand;
 }
 
 void

@@ -35,6 +35,16 @@ struct ObjectInfo
 
 /**
  * \ingroup coop-cache
+ * The bytes of an object that a request asks for. By default these are all of them.
+ */
+struct ByteRange
+{
+    uint64_t offset = 0;          //!< The number of bytes before the first that is wanted
+    uint64_t length = UINT64_MAX; //!< How many are wanted; the range stops at the object's end
+};
+
+/**
+ * \ingroup coop-cache
  * The named objects that clients can ask for.
  */
 class Catalog
@@ -79,6 +89,31 @@ class Catalog
         return m_objects[object];
     }
 
+    /**
+     * Splits the objects into chunks, which are then cached, planned and pushed as objects of their
+     * own. An object keeps its id and name for its first chunk, and a request for that id still
+     * means the whole object. The other chunks get new ids, and names such as "video#1".
+     *
+     * \param chunkSize the bytes of each chunk but an object's last
+     * \throws Error if the catalogue is split already, or would get too many entries
+     */
+    void SplitIntoChunks(uint64_t chunkSize);
+
+    /// \return the size that SplitIntoChunks() was given, or 0
+    uint64_t GetChunkSize() const
+    {
+        return m_chunkSize;
+    }
+
+    /// \return the number of objects without their later chunks. These have the lowest ids.
+    uint32_t GetNWholeObjects() const;
+
+    /// \return the number of an object's chunks, which is 1 unless it has been split
+    uint32_t GetNChunks(ObjectId object) const;
+
+    /// \return the id of one of those chunks, counted from 0
+    ObjectId GetChunk(ObjectId object, uint32_t index) const;
+
   private:
     /// \return the place of the name in the index, or the free one where it belongs
     size_t Seek(std::string_view name, uint32_t hash) const;
@@ -88,6 +123,11 @@ class Catalog
     /// The hashes of the names with their objects, by linear probing. Each line of a log is looked
     /// up here, and a std::unordered_map would take a third of the time for reading it.
     std::vector<std::pair<uint32_t, ObjectId>> m_index;
+
+    uint64_t m_chunkSize = 0; //!< 0 unless the objects are split
+
+    /// If they are: for each whole object the id of its second chunk, and then the number of ids.
+    std::vector<ObjectId> m_laterChunks;
 };
 
 } // namespace ns3::coopcache

@@ -54,6 +54,9 @@ class Demand
     /// \throws Error for a negative factor
     void Scale(ObjectId object, double factor);
 
+    /// Gives an object the same rates as another has, in place of its own.
+    void CopyRates(ObjectId from, ObjectId to);
+
     /// \return a number above every object that is asked for
     uint32_t GetNObjects() const;
 

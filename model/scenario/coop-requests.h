@@ -33,6 +33,12 @@ class RequestSource
 
     /// \return the next request, or nothing at the end
     virtual std::optional<Request> Next() = 0;
+
+    /// \return the bytes that the request which Next() last gave asks for
+    virtual ByteRange GetRange() const
+    {
+        return {};
+    }
 };
 
 /**

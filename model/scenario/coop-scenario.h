@@ -57,7 +57,8 @@ struct ShotNoise
 struct TraceOptions
 {
     std::string format{}; //!< A name in Registry<TraceFormat>; empty to go by the content
-    /// For time, object, size, node and client: the name of a table's column, or its number from 1.
+    /// For time, object, size, node, client, offset and length: the name of a table's column, or
+    /// its number from 1.
     std::map<std::string, std::string> columns{};
     std::vector<std::string> methods{"GET"};  //!< Of the lines of a log that count; empty for all
     std::vector<std::string> statuses{"200"}; //!< Likewise
@@ -87,6 +88,8 @@ struct Scenario : Deployment
     std::optional<ShotNoise> shotNoise; //!< In place of Poisson arrivals
     double loss = 0;                    //!< The probability that a link loses a packet
     std::vector<std::string> notices;   //!< What had to be assumed, a sentence each
+
+    uint64_t rangeRequests = 0; //!< Of the trace's requests, those that name a range of bytes
 };
 
 /**
@@ -149,6 +152,8 @@ struct ScenarioOptions
     std::optional<double> originRate{};  //!< Bits a second of an origin's link; by default linkRate
     LastMile lastMile{};                 //!< Of the clients at every node
     std::optional<double> maxUtilization{}; //!< See Deployment::maxUtilization
+
+    std::optional<uint64_t> chunkSize{}; //!< Bytes; see Catalog::SplitIntoChunks()
 };
 
 /**

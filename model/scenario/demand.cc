@@ -95,6 +95,13 @@ Demand::Add(const Demand& other)
 }
 
 void
+Demand::CopyRates(ObjectId from, ObjectId to)
+{
+    m_rows.resize(std::max<size_t>(m_rows.size(), std::max(from, to) + 1));
+    m_rows[to] = m_rows[from];
+}
+
+void
 Demand::Scale(ObjectId object, double factor)
 {
     CheckRate(factor);

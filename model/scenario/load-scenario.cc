@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "changes.h"
+#include "chunks.h"
 #include "hash.h"
 #include "scenario-tables.h"
 #include "shortest-paths.h"
@@ -96,6 +97,39 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
     }
 }
 
+/// Splits the objects, once their sizes are known, and turns their demand into that of the chunks.
+void
+SplitObjects(const ScenarioOptions& options, Scenario& scenario)
+{
+    Catalog& catalog = scenario.catalog;
+    if (!options.chunkSize)
+    {
+        if (scenario.rangeRequests > 0)
+        {
+            scenario.notices.emplace_back(
+                "without a chunk size, a range is served from a whole copy but leaves none, and a "
+                "plan "
+                "counts it as a request for the whole object; see --chunkSize");
+        }
+        return;
+    }
+    catalog.SplitIntoChunks(*options.chunkSize);
+    scenario.notices.push_back(Concat(Plural(catalog.GetNWholeObjects(), "object"),
+                                      " split into ",
+                                      Plural(catalog.GetNObjects(), "chunk"),
+                                      ". A capacity without a unit counts chunks, and a plan's "
+                                      "figures are for requests of one chunk"));
+    scenario.demand =
+        scenario.rangeRequests > 0 && options.demandFile.empty()
+            ? MeasureDemand(options.training ? scenario.trainingRequests : scenario.traceRequests,
+                            scenario)
+            : SpreadOverChunks(catalog, std::move(scenario.demand));
+    for (auto& [name, demand] : scenario.periods)
+    {
+        demand = SpreadOverChunks(catalog, std::move(demand));
+    }
+}
+
 void
 LoadCaches(const ScenarioOptions& options, Scenario& scenario)
 {
@@ -178,7 +212,7 @@ AttachOrigins(const ScenarioOptions& options,
     Topology& topology = scenario.topology;
     const std::vector<NodeId> usual = ChooseOriginNodes(options, topology);
     const NodeId common = usual.size() == 1 ? usual[0] : NO_NODE;
-    attachments.resize(scenario.catalog.GetNObjects());
+    attachments.resize(scenario.catalog.GetNWholeObjects());
     std::map<NodeId, NodeId> hosts{{NO_NODE, NO_NODE}};
     for (ObjectId object = 0; object < attachments.size(); ++object)
     {
@@ -200,7 +234,10 @@ AttachOrigins(const ScenarioOptions& options,
                 scenario.originServiceRates[hosts[node]] = *options.serviceRate;
             }
         }
-        scenario.catalog[object].origin = hosts[node];
+        for (uint32_t index = 0; index < scenario.catalog.GetNChunks(object); ++index)
+        {
+            scenario.catalog[scenario.catalog.GetChunk(object, index)].origin = hosts[node];
+        }
     }
     if (options.origin.empty() && usual.size() == 1 && hosts.count(common) > 0)
     {
@@ -257,6 +294,7 @@ LoadScenario(const ScenarioOptions& options)
         attachments = ReadCatalog(options.catalogFile, MakeUsualObject(options), scenario);
     }
     LoadDemand(options, scenario);
+    SplitObjects(options, scenario);
     LoadCaches(options, scenario);
     if (!options.storageCostsFile.empty())
     {

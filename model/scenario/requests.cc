@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "changes.h"
+#include "chunks.h"
 #include "traces/trace.h"
 #include "workloads.h"
 
@@ -40,6 +41,11 @@ class LimitedRequests : public RequestSource
         return request;
     }
 
+    ByteRange GetRange() const override
+    {
+        return m_source->GetRange();
+    }
+
   private:
     std::unique_ptr<RequestSource> m_source;
     uint64_t m_left;
@@ -55,10 +61,14 @@ OpenAll(const Scenario& scenario, uint64_t seed)
         throw Error(
             "shot noise goes with neither a trace, nor drift, nor events that change the demand");
     }
-    return !scenario.traceFile.empty() ? OpenTrace(scenario)
-           : scenario.shotNoise        ? MakeShotNoise(scenario.demand, *scenario.shotNoise, seed)
-           : changes                   ? MakeChangingRequests(scenario, seed)
-                                       : MakePoissonRequests(scenario.demand, seed);
+    if (!scenario.traceFile.empty() || changes)
+    {
+        return scenario.traceFile.empty() ? MakeChangingRequests(scenario, seed)
+                                          : OpenTrace(scenario);
+    }
+    const Demand demand = KeepFirstChunks(scenario.catalog, scenario.demand);
+    return scenario.shotNoise ? MakeShotNoise(demand, *scenario.shotNoise, seed)
+                              : MakePoissonRequests(demand, seed);
 }
 
 } // namespace
@@ -77,7 +87,7 @@ std::unique_ptr<RequestSource>
 MakeUpdates(const Catalog& catalog, uint64_t seed)
 {
     Demand rates;
-    for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
+    for (ObjectId object = 0; object < catalog.GetNWholeObjects(); ++object)
     {
         rates.Add(0, object, catalog[object].updateRate);
     }

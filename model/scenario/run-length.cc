@@ -2,6 +2,8 @@
 
 #include "run-length.h"
 
+#include "chunks.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -19,7 +21,7 @@ CountPacketWarmup(const RunLimits& limits)
 std::optional<Horizon>
 GetHorizon(const Scenario& scenario, const RunLimits& limits)
 {
-    const double rate = scenario.demand.GetTotal();
+    const double rate = KeepFirstChunks(scenario.catalog, scenario.demand).GetTotal();
     const double available = scenario.traceFile.empty() ? INFINITY : 1.0 * scenario.traceRequests;
     const double measured =
         std::min({limits.requests ? 1.0 * *limits.requests : INFINITY,

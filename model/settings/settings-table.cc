@@ -145,6 +145,9 @@ DeclareSettings()
         .Into(&ScenarioOptions::catalogFile);
     add("objectSize", {"SIZE", ParseObjectSize}, Concat(usual.objectSize, "B"),
         "The size of objects that have none").Into(&ScenarioOptions::objectSize);
+    add("chunkSize", {"SIZE", ParseObjectSize}, "",
+        "Cache, plan and push objects in chunks of this size; by default as wholes")
+        .Into(&ScenarioOptions::chunkSize);
     add("sizes", Checked("LAW", [](std::string_view law) { MakeSizeLaw(std::string(law), 1, 0); }),
         usual.sizes,
         "Draw those sizes at random, with that mean: fixed, uniform, exponential, "
@@ -272,8 +275,9 @@ DeclareSettings()
     add("che", flag, "false", "Also predict the hit ratio of lru, by Che's approximation");
 
     section = Section::RUNNING;
-    add("engine", Choice({"packet", "request"}), "packet",
-        "Simulate TCP packet by packet, or serve one request at a time without packets");
+    add("engine", Choice({"packet", "flow", "request"}), "packet",
+        "How transfers are simulated: as TCP, packet by packet; as flows that share the links, "
+        "which is far faster for large objects; or not at all, which is enough for hit ratios");
     add("requests", count, "",
         "The number of measured requests; by default 10000, or all of a trace or a duration");
     add("warmup", count, "",
@@ -357,6 +361,9 @@ DeclareSettings()
     add("cachingParameters", list, "",
         "The own settings of the strategy and the policy, as in probability=0.1")
         .Attribute("CachingParameters");
+    add("transport", Choice({"packet", "flow"}), "packet",
+        "Whether transfers are TCP, packet by packet, or flows that share the links")
+        .Attribute("Engine");
     add("startTime", time, "0s", "The time of the first plan").Attribute("StartTime");
     add("delaySource", Choice({"auto", "topology", "probe", "given"}), "auto",
         "How the controller learns delays and rates: from the attributes of channels and devices, by "

@@ -17,11 +17,12 @@ namespace ns3::coopcache
  */
 struct TraceRecord
 {
-    double time = 0;           //!< Seconds
-    std::string_view object{}; //!< Its name
-    std::string_view node{};   //!< Where the client is, if the file says so
-    std::string_view client{}; //!< Who asks, if the file says that instead
-    uint64_t size = 0;         //!< Of the object; 0 if the file does not say
+    double time = 0;                  //!< Seconds
+    std::string_view object{};        //!< Its name
+    std::string_view node{};          //!< Where the client is, if the file says so
+    std::string_view client{};        //!< Who asks, if the file says that instead
+    uint64_t size = 0;                //!< Of the object; 0 if the file does not say
+    std::optional<ByteRange> range{}; //!< The bytes that it asks for, if the file names some
 };
 
 /**

@@ -10,6 +10,7 @@
 #include "ns3/coop-trace-format.h"
 
 #include <algorithm>
+#include <charconv>
 
 namespace ns3::coopcache
 {
@@ -95,6 +96,26 @@ ParseSquid(std::string_view line)
     return entry;
 }
 
+/// \return the first offset and the object's size, as far as the text has them in a Range header
+/// such as "bytes=500-999" or a Content-Range header such as "bytes 500-999/8000"; 0 for no size
+std::pair<std::optional<uint64_t>, uint64_t>
+FindRangeHeader(std::string_view text)
+{
+    const auto takeNumber = [&text](char end) {
+        uint64_t number = 0;
+        const auto [next, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        text.remove_prefix(next - text.data());
+        const bool isRead = error == std::errc() && number < uint64_t{1} << 60 &&
+                            (end == 0 || (!text.empty() && text[0] == end));
+        text.remove_prefix(isRead && end != 0 ? 1 : 0);
+        return isRead ? std::optional(number) : std::nullopt;
+    };
+    const size_t start = std::min(text.find("bytes "), text.find("bytes="));
+    text.remove_prefix(start == NOT_FOUND ? text.size() : start + 6);
+    const std::optional<uint64_t> offset = takeNumber('-');
+    return {offset, offset && takeNumber('/') ? takeNumber(0).value_or(0) : 0};
+}
+
 class ServerLog : public TraceReader
 {
   public:
@@ -139,12 +160,7 @@ class ServerLog : public TraceReader
             }
             else
             {
-                return TraceRecord{
-                    entry->time,
-                    entry->url,
-                    {},
-                    entry->client,
-                    entry->bytes == "-" ? 0 : m_lines.Parse("size", entry->bytes, ParseCount)};
+                return MakeRecord(*entry, line);
             }
         }
         return std::nullopt;
@@ -162,10 +178,39 @@ class ServerLog : public TraceReader
         {
             notices.push_back(Concat("the first malformed line is ", m_firstMalformed));
         }
+        if (m_withoutOffset > 0)
+        {
+            notices.push_back(
+                "the ranges of " + Plural(m_withoutOffset, "partial answer") +
+                " (206) are taken to start at offset 0, because the log does not give them");
+        }
+        if (GetSkipped().count("status 206") > 0)
+        {
+            notices.emplace_back(
+                "--statuses=200,206 would also replay the partial answers, as ranges");
+        }
         return notices;
     }
 
   private:
+    TraceRecord MakeRecord(const Entry& entry, std::string_view line)
+    {
+        const uint64_t bytes =
+            entry.bytes == "-" ? 0 : m_lines.Parse("size", entry.bytes, ParseCount);
+        if (entry.status != "206")
+        {
+            return {entry.time, entry.url, {}, entry.client, bytes};
+        }
+        const auto [offset, size] = FindRangeHeader(line.substr(entry.bytes.data() - line.data()));
+        m_withoutOffset += offset ? 0 : 1;
+        return {entry.time,
+                entry.url,
+                {},
+                entry.client,
+                size,
+                ByteRange{offset.value_or(0), bytes}};
+    }
+
     static bool IsWanted(const std::vector<std::string>& wanted, std::string_view value)
     {
         return wanted.empty() || std::find(wanted.begin(), wanted.end(), value) != wanted.end();
@@ -175,6 +220,7 @@ class ServerLog : public TraceReader
     TraceOptions m_options;
     LineParser m_parse;
     uint64_t m_firstMalformed = 0;
+    uint64_t m_withoutOffset = 0;
 };
 
 bool

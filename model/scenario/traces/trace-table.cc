@@ -37,7 +37,9 @@ MakeLayout(const TraceOptions& options)
         {"time", "object"},
         {{"time", {"time", "timestamp", "ts", "datetime", "date", "clocktime"}},
          {"object", {"object", "url", "uri", "key", "objid", "objectid", "path", "id"}},
-         {"size", {"size", "objsize", "objectsize", "bytes", "length"}},
+         {"size", {"size", "objsize", "objectsize", "bytes"}},
+         {"offset", {"offset", "rangestart"}},
+         {"length", {"length", "rangelength"}},
          {"node", {"node"}},
          {"client", {"client", "clientip", "clientid", "ip", "remoteaddr", "user"}}}};
     size_t numbered = 0;
@@ -46,7 +48,8 @@ MakeLayout(const TraceOptions& options)
         if (layout.aliases.count(name) == 0 ||
             (IsNumeral(column) && (ParseNumber(column) < 1 || ParseNumber(column) > 10'000)))
         {
-            throw Error("the columns of a trace are time, object, size, node and client, each with "
+            throw Error("the columns of a trace are time, object, size, node, client, offset and "
+                        "length, each with "
                         "a name or a number from 1; not " +
                         Quote(name + "=" + column));
         }
@@ -94,7 +97,9 @@ class TraceTable : public TraceReader
 {
   public:
     TraceTable(const std::string& path, const TraceOptions& options)
-        : m_table(path, MakeLayout(options), nullptr)
+        : m_table(path, MakeLayout(options), nullptr),
+          m_hasRanges(m_table.HasColumn("offset") && m_table.HasColumn("length")),
+          m_sizeColumn(m_hasRanges || m_table.HasColumn("size") ? "size" : "length")
     {
     }
 
@@ -118,12 +123,12 @@ class TraceTable : public TraceReader
             return std::nullopt;
         }
         const std::optional<double> date = ParseDate(m_table.GetText("time"));
-        const std::string_view size = m_table.GetText("size");
         return TraceRecord{date ? *date : m_table.Get("time", ParseTime),
                            m_table.Require("object"),
                            m_table.GetText("node"),
                            m_table.GetText("client"),
-                           size.empty() || size == "-" ? 0 : m_table.Get("size", ParseBytes)};
+                           FindBytes(m_sizeColumn).value_or(0),
+                           m_hasRanges ? FindRange() : std::nullopt};
     }
 
     std::string GetPlace() const override
@@ -133,7 +138,14 @@ class TraceTable : public TraceReader
 
     std::vector<std::string> GetNotices() const override
     {
-        return m_table.GetNotices();
+        std::vector<std::string> notices = m_table.GetNotices();
+        if (!m_hasRanges && (m_table.HasColumn("offset") ||
+                             (m_table.HasColumn("length") && m_table.HasColumn("size"))))
+        {
+            notices.emplace_back("whole objects are requested, because a range needs both of the "
+                                 "columns offset and length");
+        }
+        return notices;
     }
 
   private:
@@ -148,13 +160,32 @@ class TraceTable : public TraceReader
         return ParseSeconds(text);
     }
 
+    /// \return the number of bytes in a cell, unless that is blank
+    std::optional<uint64_t> FindBytes(std::string_view column) const
+    {
+        const std::string_view text = m_table.GetText(column);
+        return text.empty() || text == "-" ? std::nullopt
+                                           : std::optional(m_table.Get(column, ParseBytes));
+    }
+
+    std::optional<ByteRange> FindRange() const
+    {
+        const std::optional<uint64_t> offset = FindBytes("offset");
+        const std::optional<uint64_t> length = FindBytes("length");
+        return offset || length ? std::optional(ByteRange{offset.value_or(0),
+                                                          length.value_or(ByteRange().length)})
+                                : std::nullopt;
+    }
+
     TableReader m_table;
-    size_t m_fewest = SIZE_MAX; //!< Cells of a finished row
+    bool m_hasRanges;
+    std::string_view m_sizeColumn; //!< Without an offset, a column named length is the size
+    size_t m_fewest = SIZE_MAX;    //!< Cells of a finished row
 };
 
 const bool g_registered = Registry<TraceFormat>::Add(
     {"table",
-     "CSV or TSV with time,object[,node,client,size], or lines of 'time id size'",
+     "CSV or TSV with time,object[,node,client,size,offset,length], or lines of 'time id size'",
      nullptr,
      [](const std::string& path, const TraceOptions& options) {
          return std::make_unique<TraceTable>(path, options);

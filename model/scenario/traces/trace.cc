@@ -2,6 +2,7 @@
 
 #include "trace.h"
 
+#include "model/scenario/chunks.h"
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/scenario-tables.h"
@@ -48,6 +49,11 @@ class TraceRequests : public RequestSource
         });
     }
 
+    ByteRange GetRange() const override
+    {
+        return m_range;
+    }
+
     /// \return the next request, whose object is findObject(record)
     template <typename Finder>
     std::optional<Request> Read(const Finder& findObject)
@@ -62,6 +68,7 @@ class TraceRequests : public RequestSource
             m_offset = record->time >= EARLIEST_DATE || !m_format.keepsTimes ? record->time : 0;
             m_latest = record->time;
         }
+        m_range = record->range.value_or(ByteRange());
         m_late += record->time < m_latest ? 1 : 0;
         m_latest = std::max(m_latest, record->time);
         try
@@ -141,6 +148,7 @@ class TraceRequests : public RequestSource
     const Scenario& m_scenario;
     const TraceFormat& m_format;
     std::unique_ptr<TraceReader> m_reader;
+    ByteRange m_range;
     SplitMix m_spread{0};
     std::optional<double> m_offset;
     double m_latest = 0;
@@ -148,13 +156,23 @@ class TraceRequests : public RequestSource
     uint64_t m_unlisted = 0;
 };
 
-/// Counts requests by node and object.
+/// Counts requests by node and object, or by node and chunk.
 class Tally
 {
   public:
-    void Add(const Request& request)
+    void Add(const Catalog& catalog, const Request& request, ByteRange range)
     {
-        m_counts.Add(request.node, request.object, 1);
+        if (catalog.GetChunkSize() == 0)
+        {
+            m_counts.Add(request.node, request.object, 1);
+        }
+        else
+        {
+            for (const Piece& piece : ListPieces(catalog, request.object, range))
+            {
+                m_counts.Add(request.node, piece.chunk, 1);
+            }
+        }
         m_first = m_first.value_or(request.time);
         m_last = request.time;
     }
@@ -200,11 +218,30 @@ class Sizes
             size = std::max(size, record.size);
             m_hasAny = true;
         }
+        if (record.range)
+        {
+            AddRange(object,
+                     *record.range,
+                     m_states[object] == GIVEN ? GetWholeSize(m_catalog, object) : record.size);
+        }
         return object;
     }
 
-    void Report(Scenario& scenario) const
+    /// Makes the objects large enough for their ranges, and says what was assumed.
+    void Finish(Scenario& scenario)
     {
+        scenario.rangeRequests = m_ranges;
+        size_t guessed = 0;
+        for (const auto& [object, end] : m_ends)
+        {
+            guessed += m_catalog[object].size < end ? 1 : 0;
+            m_catalog[object].size = std::max(m_catalog[object].size, end);
+        }
+        if (guessed > 0)
+        {
+            scenario.notices.push_back(scenario.traceFile + ": " + Plural(guessed, "object") +
+                                       " taken to end where the last of their ranges does");
+        }
         size_t changing = 0;
         size_t missing = 0;
         for (ObjectId object = 0; object < m_states.size(); ++object)
@@ -232,7 +269,30 @@ class Sizes
         CHANGING
     };
 
+    /// Checks a range against the object's size, or notes its end if that size is 0 for unknown.
+    void AddRange(ObjectId object, ByteRange range, uint64_t size)
+    {
+        ++m_ranges;
+        if (size > 0 && range.offset >= size)
+        {
+            throw Error(Concat("the range starts at offset ",
+                               range.offset,
+                               ", but ",
+                               Quote(m_catalog.GetName(object)),
+                               " has only ",
+                               Plural(size, "byte")));
+        }
+        if (size == 0)
+        {
+            uint64_t& end = m_ends[object];
+            end = std::max(end,
+                           range.offset + (range.length == ByteRange().length ? 1 : range.length));
+        }
+    }
+
     Catalog& m_catalog;
+    std::map<ObjectId, uint64_t> m_ends; //!< Of the ranges that came without a size
+    uint64_t m_ranges = 0;
     std::vector<State> m_states;
     bool m_hasAny = false;
 };
@@ -256,11 +316,11 @@ SurveyTrace(std::optional<double> training, Scenario& scenario)
         ++scenario.traceRequests;
         if (!training)
         {
-            tally.Add(*request);
+            tally.Add(scenario.catalog, *request, all.GetRange());
         }
     }
     all.Report(scenario);
-    sizes.Report(scenario);
+    sizes.Finish(scenario);
     if (scenario.traceRequests == 0 && !scenario.skippedLines.empty())
     {
         throw Error(scenario.notices.back() + ", and no request is left");
@@ -268,19 +328,24 @@ SurveyTrace(std::optional<double> training, Scenario& scenario)
     if (training)
     {
         scenario.trainingRequests = std::llround(*training * scenario.traceRequests);
-        TraceRequests first(scenario);
-        for (uint64_t count = 0; count < scenario.trainingRequests; ++count)
+        return MeasureDemand(scenario.trainingRequests, scenario);
+    }
+    return tally.TakeRates();
+}
+
+Demand
+MeasureDemand(uint64_t requests, const Scenario& scenario)
+{
+    TraceRequests first(scenario);
+    Tally tally;
+    for (uint64_t count = 0; count < requests; ++count)
+    {
+        const std::optional<Request> request = first.Next();
+        if (!request)
         {
-            const auto request = first.Next();
-            if (request)
-            {
-                tally.Add(*request);
-            }
-            else
-            {
-                throw Error(scenario.traceFile + ": has changed while it was read");
-            }
+            throw Error(scenario.traceFile + ": has changed while it was read");
         }
+        tally.Add(scenario.catalog, *request, first.GetRange());
     }
     return tally.TakeRates();
 }

@@ -19,6 +19,9 @@ namespace ns3::coopcache
  */
 Demand SurveyTrace(std::optional<double> training, Scenario& scenario);
 
+/// \return the mean rates of the first requests of a trace that was surveyed, chunk by chunk
+Demand MeasureDemand(uint64_t requests, const Scenario& scenario);
+
 /// \return the requests of a trace that was surveyed. The scenario must outlive the source.
 std::unique_ptr<RequestSource> OpenTrace(const Scenario& scenario);
 
