@@ -29,6 +29,15 @@ AddUpFrames(const WireFormat& wire, uint64_t payload, const Count& count)
 
 } // namespace
 
+double
+WireFormat::GetFramedBytes(uint64_t body) const
+{
+    const uint64_t frames = body == 0 ? 1 : (body + MAX_BODY - 1) / MAX_BODY;
+    const uint64_t bytes = body + frames * FRAME_HEADER;
+    const uint64_t packets = (bytes + segmentSize - 1) / segmentSize;
+    return bytes + packets * PACKET_HEADERS;
+}
+
 uint64_t
 WireFormat::GetFrameBody() const
 {

@@ -20,6 +20,9 @@ struct WireFormat
     uint32_t initialWindow = 10; //!< Segments that a new connection may send at once
     uint32_t window = 4 << 20;   //!< Bytes that the socket buffers let a connection have under way
 
+    /// \return the bytes on the wire of a body that goes in full frames, with all headers
+    double GetFramedBytes(uint64_t body) const;
+
     /// \return the body of a push's full frame, which fills about 6 kB of whole segments
     uint64_t GetFrameBody() const;
 
