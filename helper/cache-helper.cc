@@ -2,6 +2,7 @@
 
 #include "model/network/control/control-loop.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/scenario/chunks.h"
 
 #include "ns3/coop-cache-helper.h"
 
@@ -69,7 +70,7 @@ CoopCacheHelper::InstallOrigins(const NodeContainer& nodes)
     Catalog& catalog = m_controller->GetDeployment().catalog;
     std::vector<ObjectId> homeless;
     bool named = origins.empty();
-    for (ObjectId object = 0; object < catalog.GetNObjects() && !named; ++object)
+    for (ObjectId object = 0; object < catalog.GetNWholeObjects() && !named; ++object)
     {
         named = std::find(origins.begin(), origins.end(), catalog[object].origin) != origins.end();
         if (catalog[object].origin == NO_NODE)
@@ -79,7 +80,10 @@ CoopCacheHelper::InstallOrigins(const NodeContainer& nodes)
     }
     for (size_t i = 0; !named && i < homeless.size(); ++i)
     {
-        catalog[homeless[i]].origin = origins[i % origins.size()];
+        for (const ObjectId chunk : ListChunks(catalog, homeless[i]))
+        {
+            catalog[chunk].origin = origins[i % origins.size()];
+        }
     }
     return Install(m_origins, nodes);
 }
@@ -111,7 +115,13 @@ CoopCacheHelper::AddDemand(const NodeContainer& nodes,
     {
         rates.push_back({m_controller->AddNode(*node), rate});
     }
-    AbortOnError([&] { deployment.demand.Add(Demand(rates, popularity)); });
+    const Catalog& catalog = deployment.catalog;
+    AbortOnError([&] {
+        const Demand demand(rates, popularity);
+        deployment.demand.Add(popularity.size() > catalog.GetNWholeObjects()
+                                  ? demand
+                                  : SpreadOverChunks(catalog, demand));
+    });
     if (const auto& loop = m_controller->GetState().loop)
     {
         loop->OnPlanOutdated();

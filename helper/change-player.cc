@@ -2,6 +2,8 @@
 
 #include "change-player.h"
 
+#include "model/scenario/chunks.h"
+
 #include "ns3/coop-failure-helper.h"
 
 namespace ns3::coopcache
@@ -56,19 +58,26 @@ ChangePlayer::ChangePlayer(const Scenario& scenario, const Experiment& experimen
     {
         ScheduleEvent(event, scenario.topology, experiment);
     }
-    m_updates.emplace(RequestPlayer::Script{
-        MakeUpdates(scenario.catalog, seed),
-        std::numeric_limits<uint64_t>::max(),
+    m_updates.emplace(RequestPlayer::Script{MakeUpdates(scenario.catalog, seed),
+                                            std::numeric_limits<uint64_t>::max(),
 
-        [this](const Request& update) { m_controller->Update(update.object); },
-        nullptr});
+                                            [this](const Request& update, ByteRange /* whole */) {
+                                                m_controller->Update(update.object);
+                                            },
+                                            nullptr});
 }
 
 void
 ChangePlayer::ChangeDemand()
 {
-    const std::vector<ObjectId> objects = m_demand.Advance();
-    m_controller->GetDeployment().demand = m_demand.Get();
+    std::vector<ObjectId> objects;
+    for (const ObjectId object : m_demand.Advance())
+    {
+        const std::vector<ObjectId> chunks =
+            ListChunks(m_controller->GetDeployment().catalog, object);
+        objects.insert(objects.end(), chunks.begin(), chunks.end());
+    }
+    m_controller->GetDeployment().demand = m_demand.GetByChunk();
     m_controller->NotifyDemandChanged(objects);
     AwaitChange();
 }

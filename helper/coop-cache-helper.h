@@ -52,7 +52,9 @@ class CoopCacheHelper
      *
      * \param nodes where the clients are
      * \param rate the requests a second at each of the nodes
-     * \param popularity each object's share of those requests, as ZipfPopularity() gives it
+     * \param popularity each object's share of those requests, as ZipfPopularity() gives it. If the
+     * catalogue is split and this is long enough to reach the later chunks, it is taken chunk by
+     * chunk.
      */
     void AddDemand(const NodeContainer& nodes, double rate, const std::vector<double>& popularity);
 

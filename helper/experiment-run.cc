@@ -5,6 +5,7 @@
 #include "change-player.h"
 #include "coop-experiment.h"
 #include "model/network/control/control-loop.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/run-length.h"
 
 namespace ns3::coopcache
@@ -27,7 +28,9 @@ class Runner
         const auto open = [&scenario, seed, limits] {
             return OpenRequests(scenario, seed, limits);
         };
-        m_state.context->caches.GetEngine().openFuture = open;
+        m_state.context->caches.GetEngine().openFuture = [&scenario, open] {
+            return SplitRequests(scenario.catalog, open());
+        };
         m_source = open();
         m_controller.GetDeployment().horizon = GetHorizon(scenario, limits);
         m_changes.emplace(scenario, experiment, seed);
@@ -59,20 +62,20 @@ class Runner
   private:
     void Begin()
     {
-        m_state.player.emplace(
-            RequestPlayer::Script{std::move(m_source),
-                                  UINT64_MAX,
-                                  [this](const Request& request) { Play(request); },
-                                  [this] { End(); }});
+        m_state.player.emplace(RequestPlayer::Script{
+            std::move(m_source),
+            UINT64_MAX,
+            [this](const Request& request, ByteRange range) { Play(request, range); },
+            [this] { End(); }});
     }
 
-    void Play(const Request& request)
+    void Play(const Request& request, ByteRange range)
     {
         m_ranks.CatchUp();
         if (m_played++ >= m_limits.warmup - CountPacketWarmup(m_limits) ||
-            !m_state.loop->WarmUp(request))
+            !m_state.loop->WarmUp(request, range))
         {
-            m_state.clients[request.node]->Fetch(request.object);
+            m_state.clients[request.node]->StartRequest(request.object, nullptr, range);
         }
     }
 
@@ -143,6 +146,7 @@ Experiment::Run(const RunLimits& limits)
     Simulator::Run();
     state.context->ranks->Exchange();
     m_controller->EndSample();
+    state.WarnOfFlows();
     return state.metrics.GetWithTraffic(state.devices);
 }
 

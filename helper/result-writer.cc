@@ -59,6 +59,7 @@ ResultWriter::Write()
                         "coop-cache: call ResultWriter::Write() once, after Simulator::Run() and "
                         "before Simulator::Destroy()");
     m_controller->EndSample();
+    m_controller->GetState().WarnOfFlows();
     ConnectRecorder(*m_controller, m_recording->recorder, false);
     const std::unique_ptr<Recording> recording = std::move(m_recording);
 
@@ -83,7 +84,7 @@ ResultWriter::Write()
     AbortOnError([&] {
         Summary& summary = recording->summary;
         ReportScenario(scenario, summary);
-        ReportMethod("packet", state.settings.GetCachingOptions(), summary);
+        ReportMethod(settings.at("Engine"), state.settings.GetCachingOptions(), summary);
         ReportController(*m_controller, problem, std::nullopt, summary);
         recording->recorder.Finish(scenario, state.metrics.GetWithTraffic(map.devices));
         const Setting& source = *FindSetting("delaySource", GetSettings());

@@ -5,6 +5,7 @@
 #include "coop-cache-helper.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
 #include "model/scenario/traces/trace.h"
 
@@ -23,8 +24,8 @@ using ClientMap = std::map<NodeId, Ptr<ClientApplication>>;
 void
 PlayTrace(ControllerState* state, ClientMap clients)
 {
-    const auto play = [clients](const Request& request) {
-        clients.at(request.node)->Fetch(request.object);
+    const auto play = [clients](const Request& request, ByteRange range) {
+        clients.at(request.node)->StartRequest(request.object, nullptr, range);
     };
     state->player.emplace(
         RequestPlayer::Script{OpenTrace(state->context->scenario), UINT64_MAX, play, nullptr});
@@ -85,7 +86,9 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
         std::clog << "coop-cache: note: " << notice << '\n';
     }
 
-    state.context->caches.GetEngine().openFuture = [&scenario] { return OpenTrace(scenario); };
+    state.context->caches.GetEngine().openFuture = [&scenario] {
+        return SplitRequests(scenario.catalog, OpenTrace(scenario));
+    };
     // The requests are scheduled from an event, so that those at time 0 find everything started.
     Simulator::ScheduleNow(&PlayTrace, &state, clients);
 }

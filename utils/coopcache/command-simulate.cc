@@ -52,12 +52,12 @@ RunWithoutPackets(Options& options,
     {
         if (options.IsGiven(name) && options.Get(name) != usual)
         {
-            throw Error(std::string("--") + name + " needs --engine=packet");
+            throw Error(std::string("--") + name + " needs --engine=packet or --engine=flow");
         }
     }
     if (IsOnline(options))
     {
-        throw Error(options.Get("algorithm") + " needs --engine=packet");
+        throw Error(options.Get("algorithm") + " needs --engine=packet or --engine=flow");
     }
     if (HoldsPlan(run.caching))
     {
@@ -101,19 +101,19 @@ RunSimulate(Options& options)
         summary.Say("Predicted", Fixed(100 * ratio, 1) + "% from caches, by Che's approximation");
     }
     RunLimits limits = ReadLimits(options, scenario);
-    if (engine == "packet")
+    if (engine != "request")
     {
         limits.packetWarmup = options.Find("packetWarmup", ParseCount);
         scenario.horizon = GetHorizon(scenario, limits);
     }
     const bool isBrief = summary.HasFolder() && ParseFlag(options.Get("brief"));
     RunRecorder recorder({scenario.topology.GetNames(), scenario.catalog},
-                         isBrief              ? RunRecorder::BRIEF
-                         : engine == "packet" ? RunRecorder::PUSHES
-                                              : RunRecorder::REQUESTS,
+                         isBrief               ? RunRecorder::BRIEF
+                         : engine != "request" ? RunRecorder::PUSHES
+                                               : RunRecorder::REQUESTS,
                          summary);
     const Metrics metrics =
-        engine == "packet"
+        engine != "request"
             ? RunWithPackets(options, scenario, caching, limits, recorder, summary)
             : RunWithoutPackets(options, scenario, {limits, caching}, recorder, summary);
     recorder.Finish(scenario, metrics);

@@ -14,6 +14,7 @@
 
 #include "ns3/config.h"
 #include "ns3/coop-experiment.h"
+#include "ns3/string.h"
 
 namespace ns3::coopcache
 {
@@ -191,6 +192,8 @@ RunWithPackets(Options& options,
     Experiment experiment(scenario);
     Controller& controller = *experiment.GetController();
     ControllerState& state = controller.GetState();
+    state.onNotice = [&summary](const std::string& text) { summary.Notice({text}); };
+    controller.SetAttribute("Engine", StringValue(options.Get("engine")));
     SetAttributes(options, controller);
     if (const std::string node = options.Get("controlNode"); !node.empty())
     {

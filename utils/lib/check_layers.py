@@ -12,6 +12,7 @@ LAYERS = [
     "model/network/parallel/",
     "model/network/topology/",
     "model/network/transport/",
+    "model/network/transport/flow/",
     "model/network/transport/tcp/",
     "model/network/content/",
     "model/network/applications/",
@@ -26,6 +27,8 @@ RESERVED = {
     r"model/network/transport/tcp/.*": r"model/network/transport/tcp/.*"
                                        r"|model/network/control/controller-state\.cc"
                                        r"|utils/coopcache/planning\.cc",
+    r"model/network/transport/flow/.*": r"model/network/transport/flow/.*"
+                                        r"|model/network/control/controller-state\.cc",
     r"ns3/(tcp-.*|socket)\.h": r"model/network/(transport/tcp|topology)/.*",
     r"ns3/(?!coop-).*": r"(model/network|helper|utils)/.*",
 }

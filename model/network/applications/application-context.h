@@ -34,17 +34,11 @@ struct ApplicationTraces
 /// The parts that the applications of one controller share.
 struct ApplicationContext
 {
-    /// Connects the parts, over a transport that the function makes.
-    explicit ApplicationContext(std::unique_ptr<Transport> (*makeTransport)(NetworkView&))
-        : transport(makeTransport(network))
-    {
-    }
-
     Scenario scenario; //!< The catalogue and the demand; an Experiment also gives its topology
-    std::unique_ptr<Ranks> ranks = Ranks::Create(); //!< The processes that share the simulation
-    NetworkView network;                            //!< The nodes, and the routes between them
-    std::unique_ptr<Transport> transport;           //!< Moves all bytes
-    ControlChannel channel{*transport, network, *ranks}; //!< Carries what no query awaits
+    std::unique_ptr<Ranks> ranks = Ranks::Create();     //!< The processes that share the simulation
+    NetworkView network;                                //!< The nodes, and the routes between them
+    std::unique_ptr<Transport> transport;               //!< Moves all bytes
+    ControlChannel channel{transport, network, *ranks}; //!< Carries what no query awaits
     /// The stores of all caches, and their strategy.
     CacheSystem caches{
         scenario.catalog,
@@ -64,7 +58,8 @@ struct ApplicationContext
     std::set<const Application*> stopped;   //!< The clients and caches whose stop time has passed
     std::set<const Application*> exhausted; //!< The clients that have made their MaxRequests
     uint64_t requests = 0;                  //!< How many the clients have made, which numbers them
-    ApplicationTraces traces;               //!< What the applications report
+    uint64_t routes = 0;      //!< The same for strategies, which see a request for each chunk
+    ApplicationTraces traces; //!< What the applications report
 };
 
 } // namespace ns3::coopcache

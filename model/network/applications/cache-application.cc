@@ -3,6 +3,7 @@
 #include "application-context.h"
 #include "model/network/content/route-encoding.h"
 #include "model/network/support/setting-attributes.h"
+#include "model/scenario/chunks.h"
 #include "shared-fetches.h"
 
 #include "ns3/coop-cache-application.h"
@@ -161,18 +162,35 @@ CacheApplication::DoServe(const Query& query, Reply reply)
 void
 CacheApplication::Forward(const RequestRoute& route, const Query& query, Reply reply)
 {
+    const NodeId node = GetNodeIndex();
+    const size_t stop = FindStop(route, node);
+    const Catalog& catalog = GetContext().scenario.catalog;
+    const bool mayKeep =
+        stop < route.stops.size() && FillsCaches(catalog, {query.object, query.amount});
+    if (const uint64_t size = catalog[query.object].size; mayKeep && query.amount < size)
+    {
+        // The cache fetches all of the chunk. A query has no offset, so its last bytes go on.
+        Query whole = query;
+        whole.amount = size;
+        const auto unwanted = std::make_shared<uint64_t>(size - query.amount);
+        Forward(route, whole, [unwanted, reply = std::move(reply)](AnswerPart part) {
+            const uint64_t skipped = std::min(part.bytes, *unwanted);
+            *unwanted -= skipped;
+            part.bytes -= skipped;
+            part.bytes > 0 || part.last ? reply(part) : void();
+        });
+        return;
+    }
     std::optional<Reply> receive =
         [this, route, query, reply = std::move(reply)](const AnswerPart& part) {
-            if (part.last && part.outcome == Outcome::COMPLETED && !IsFailed())
+            if (part.last && part.outcome == Outcome::COMPLETED && !IsFailed() &&
+                query.amount == GetContext().scenario.catalog[query.object].size)
             {
                 Keep(route, query, part);
             }
             reply(part);
         };
-    const NodeId node = GetNodeIndex();
-    const size_t stop = FindStop(route, node);
-    if (stop < route.stops.size() &&
-        !(receive = m_sharedFetches->Join({query.object, route.stops.back()}, *receive)))
+    if (mayKeep && !(receive = m_sharedFetches->Join({query.object, route.stops.back()}, *receive)))
     {
         NS_LOG_INFO("cache " << node << " is already fetching object " << query.object);
         GetContext().traces.sharedFetch();
@@ -199,7 +217,7 @@ CacheApplication::Keep(const RequestRoute& route, const Query& query, const Answ
                                server > stop ? server : route.stops.size(),
                                last.version);
     }
-    else if (query.data.empty() && query.amount == context.scenario.catalog[query.object].size)
+    else if (query.data.empty())
     {
         context.traces.relayed({GetNodeIndex(), query.object}, last.version);
     }

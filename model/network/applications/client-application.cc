@@ -6,6 +6,8 @@
 #include "model/network/support/request-player.h"
 #include "model/network/support/seeds.h"
 #include "model/network/support/setting-attributes.h"
+#include "model/results/chunk-sources.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/workloads.h"
 
 #include "ns3/boolean.h"
@@ -111,8 +113,8 @@ ClientApplication::RestartRequests()
         return;
     }
     const Demand demand({{GetNodeIndex(), m_rate}},
-                        ZipfPopularity(GetContext().scenario.catalog.GetNObjects(), m_zipf));
-    const auto play = [this](const Request& request) {
+                        ZipfPopularity(GetContext().scenario.catalog.GetNWholeObjects(), m_zipf));
+    const auto play = [this](const Request& request, ByteRange /* whole */) {
         if (++m_madeRequests == m_maxRequests)
         {
             GetContext().exhausted.insert(this);
@@ -141,10 +143,7 @@ ClientApplication::StopApplication()
     // What is left is with a server on this node, or on the last mile.
     for (const auto& [id, request] : m_pending)
     {
-        Simulator::ScheduleNow(&ClientApplication::Finish,
-                               this,
-                               id,
-                               AnswerPart::Fail(Outcome::STOPPED));
+        Simulator::ScheduleNow(&ClientApplication::Finish, this, id, Outcome::STOPPED);
     }
 }
 
@@ -165,42 +164,60 @@ ClientApplication::Fetch(ObjectId object)
 }
 
 uint64_t
-ClientApplication::StartRequest(ObjectId object, DoneHandler onDone)
+ClientApplication::StartRequest(ObjectId object, DoneHandler onDone, ByteRange range)
 {
     NS_LOG_FUNCTION(this << object);
     ApplicationContext& context = GetContext();
     NS_ABORT_MSG_UNLESS(object < context.scenario.catalog.GetNObjects(),
                         "coop-cache: object " << object << " is not in the catalogue");
+    const Catalog& catalog = context.scenario.catalog;
+    NS_ABORT_MSG_IF(range.offset > 0 && range.offset >= GetWholeSize(catalog, object),
+                    "coop-cache: a range starts at offset "
+                        << range.offset << ", beyond the end of object " << object);
+    const std::vector<Piece> pieces = ListPieces(catalog, object, range);
     const uint64_t id = context.requests++;
-    context.traces.requested(GetNodeIndex(), object);
+    uint64_t routeId = std::exchange(context.routes, context.routes + pieces.size());
+    Pending request{{id, GetSecondsNow(), GetNodeIndex(), object},
+                    Simulator::Now(),
+                    context.versions.Get(object),
+                    std::move(onDone)};
+    for (const Piece& piece : pieces)
+    {
+        context.traces.requested(GetNodeIndex(), piece.chunk);
+        request.bytes += piece.bytes;
+        ++request.chunks;
+    }
     if (!context.ranks->IsOwn(GetNodeIndex()))
     {
         return id;
     }
-
-    m_pending[id] = {{id, GetSecondsNow(), GetNodeIndex(), object},
-                     Simulator::Now(),
-                     0,
-                     context.versions.Get(object),
-                     std::move(onDone)};
+    m_pending.emplace(id, std::move(request));
     NS_LOG_INFO("client " << GetNodeIndex() << " makes request " << id << " for object " << object);
     m_requestTrace(object);
-    if (m_accessDelay.IsZero())
+    for (const auto& [chunk, bytes] : pieces)
     {
-        Send(id);
-    }
-    else
-    {
-        Simulator::Schedule(m_accessDelay, &ClientApplication::Send, this, id);
+        if (m_accessDelay.IsZero())
+        {
+            Send(id, routeId++, chunk, bytes);
+        }
+        else
+        {
+            Simulator::Schedule(m_accessDelay,
+                                &ClientApplication::Send,
+                                this,
+                                id,
+                                routeId++,
+                                chunk,
+                                bytes);
+        }
     }
     return id;
 }
 
 void
-ClientApplication::Send(uint64_t id)
+ClientApplication::Send(uint64_t id, uint64_t routeId, ObjectId chunk, uint64_t bytes)
 {
-    const auto entry = m_pending.find(id);
-    if (entry == m_pending.end())
+    if (m_pending.count(id) == 0)
     {
         return; // the application has stopped meanwhile
     }
@@ -210,14 +227,13 @@ ClientApplication::Send(uint64_t id)
         return;
     }
     ApplicationContext& context = GetContext();
-    const ObjectId object = entry->second.record.object;
-    RequestRoute route{id, {GetSecondsNow(), GetNodeIndex(), object}};
+    RequestRoute route{routeId, {GetSecondsNow(), GetNodeIndex(), chunk}};
     context.caches.Route(route, *m_strategy);
 
     // Under a plan, no cache keeps anything or asks another stop, so the query needs no route.
     const Query query{Query::GET,
-                      object,
-                      context.caches.GetSize(object),
+                      chunk,
+                      bytes,
                       0,
                       context.caches.GetReactive() ? EncodeRoute(route) : ""};
     const Reply reply = [this, id](const AnswerPart& part) { Receive(id, part); };
@@ -226,38 +242,49 @@ ClientApplication::Send(uint64_t id)
                      context.locator.FindNextOnRoute(route, 0, avoids),
                      route.way == RequestRoute::BACK
                          ? reply
-                         : context.directAnswers.Await(id, m_fetcher, reply));
+                         : context.directAnswers.Await(routeId, m_fetcher, reply));
 }
 
 void
 ClientApplication::Receive(uint64_t id, const AnswerPart& part)
 {
     const auto entry = m_pending.find(id);
-    if (entry == m_pending.end() || entry->second.isEnding)
-    {
-        return;
-    }
-    entry->second.bytes += part.bytes;
-    entry->second.record.isStale |= part.bytes > 0 && IsOlder(part.version, entry->second.version);
-    Time& lineFree = entry->second.lineFree;
-    const double rate = m_accessRate.GetBitRate();
-    lineFree = std::max(lineFree, Simulator::Now()) + ToTime(rate > 0 ? 8 * part.bytes / rate : 0);
-    if (!part.last)
+    if (entry == m_pending.end() || entry->second.chunks == 0)
     {
         return;
     }
     // Even without a wait, an event of its own keeps a sink that asks again from recursing.
-    entry->second.isEnding = true;
-    const bool hasArrived = part.outcome == Outcome::COMPLETED;
-    Simulator::Schedule(hasArrived ? lineFree + m_accessDelay - Simulator::Now() : Time(),
-                        &ClientApplication::Finish,
-                        this,
-                        id,
-                        part);
+    Pending& request = entry->second;
+    if (part.outcome != Outcome::COMPLETED)
+    {
+        request.chunks = 0;
+        Simulator::ScheduleNow(&ClientApplication::Finish, this, id, part.outcome);
+        return;
+    }
+    RequestRecord& record = request.record;
+    const bool isCache = part.servedBy.role == ServerId::CACHE;
+    record.bytes += part.bytes;
+    record.cachedBytes += isCache ? part.bytes : 0;
+    record.isStale |= part.bytes > 0 && IsOlder(part.version, request.version);
+    const double rate = m_accessRate.GetBitRate();
+    request.lineFree =
+        std::max(request.lineFree, Simulator::Now()) + ToTime(rate > 0 ? 8 * part.bytes / rate : 0);
+    if (part.last)
+    {
+        AddChunkSource(record, part.servedBy.node, isCache, part.roundTripNs / 1e6);
+        if (--request.chunks == 0)
+        {
+            Simulator::Schedule(request.lineFree + m_accessDelay - Simulator::Now(),
+                                &ClientApplication::Finish,
+                                this,
+                                id,
+                                part.outcome);
+        }
+    }
 }
 
 void
-ClientApplication::Finish(uint64_t id, const AnswerPart& part)
+ClientApplication::Finish(uint64_t id, Outcome outcome)
 {
     const auto entry = m_pending.find(id);
     if (entry == m_pending.end())
@@ -266,17 +293,16 @@ ClientApplication::Finish(uint64_t id, const AnswerPart& part)
     }
     Pending request = m_pending.extract(entry).mapped();
     RequestRecord& record = request.record;
-    record.outcome = part.outcome;
-    if (part.outcome == Outcome::COMPLETED)
+    if (outcome != Outcome::COMPLETED)
     {
-        NS_ABORT_MSG_UNLESS(request.bytes == GetContext().scenario.catalog[record.object].size,
+        record = {id, record.time, record.node, record.object, outcome};
+    }
+    else
+    {
+        NS_ABORT_MSG_UNLESS(record.bytes == request.bytes,
                             "coop-cache: object " << record.object << " arrived with "
-                                                  << request.bytes << " bytes");
-        record.servedBy = part.servedBy.node;
-        record.fromCache = part.servedBy.role == ServerId::CACHE;
+                                                  << record.bytes << " bytes");
         record.latencyMs = (Simulator::Now() - request.start).GetNanoSeconds() / 1e6;
-        record.roundTripMs = part.roundTripNs / 1e6;
-        record.bytes = request.bytes;
         const NodeId origin = GetContext().scenario.catalog[record.object].origin;
         const double direct =
             origin == NO_NODE ? 0 : 2 * GetContext().network.GetDelays()(record.node, origin);

@@ -54,13 +54,15 @@ class ClientApplication : public CoopApplication
     using DoneHandler = std::function<void(const RequestRecord& record)>;
 
     /**
-     * Does what Fetch() does, and tells the caller how the request ends.
+     * Does what Fetch() does, and tells the caller how the request ends. If the catalogue is split,
+     * all chunks that the range touches are asked for at once.
      *
      * \param object what to ask for
      * \param onDone is called after the trace source RequestDone has fired; it may be empty
+     * \param range the bytes that are wanted, which must start within the object
      * \return the id that the request's record will have
      */
-    uint64_t StartRequest(ObjectId object, DoneHandler onDone);
+    uint64_t StartRequest(ObjectId object, DoneHandler onDone, ByteRange range = {});
 
     /**
      * Fixes the random stream of the requests.
@@ -72,13 +74,13 @@ class ClientApplication : public CoopApplication
     /// A request under way.
     struct Pending
     {
-        RequestRecord record;  //!< Filled in as the answer arrives
-        Time start;            //!< When the request was made
-        uint64_t bytes;        //!< How much of the object has arrived
-        uint32_t version;      //!< The object's version when the request was made
-        DoneHandler onDone;    //!< Is told how it ends; may be empty
-        bool isEnding = false; //!< Whether its last part has reached the node
-        Time lineFree{};       //!< When the last mile has sent the bytes that have reached the node
+        RequestRecord record; //!< Filled in as the answer arrives
+        Time start;           //!< When the request was made
+        uint32_t version;     //!< The object's version when the request was made
+        DoneHandler onDone;   //!< Is told how it ends; may be empty
+        uint64_t bytes = 0;   //!< How many it asks for
+        size_t chunks = 0;    //!< How many have not wholly reached the node; 0 after a failure
+        Time lineFree{};      //!< When the last mile has sent the bytes that have reached the node
     };
 
     void StartApplication() override;
@@ -88,14 +90,15 @@ class ClientApplication : public CoopApplication
     /// Has its own requests follow RequestRate and ZipfExponent from now on.
     void RestartRequests();
 
-    /// Passes a request that has reached the client's node on to a server.
-    void Send(uint64_t id);
+    /// Passes a request that has reached the client's node on to a server, for that many bytes of
+    /// one chunk. Strategies know it by the number `routeId`.
+    void Send(uint64_t id, uint64_t routeId, ObjectId chunk, uint64_t bytes);
 
     /// Takes a part of the answer to a request.
     void Receive(uint64_t id, const AnswerPart& part);
 
     /// Ends a request, whose last part has crossed the last mile or is a failure.
-    void Finish(uint64_t id, const AnswerPart& part);
+    void Finish(uint64_t id, Outcome outcome);
 
     double m_rate = 0;           //!< The mean number of its own requests a second
     double m_zipf = 0;           //!< The skew of those requests

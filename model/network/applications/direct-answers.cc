@@ -3,6 +3,7 @@
 #include "direct-answers.h"
 
 #include "application-context.h"
+#include "model/scenario/chunks.h"
 
 namespace ns3::coopcache
 {
@@ -17,7 +18,7 @@ DirectAnswers::Await(uint64_t id, const std::shared_ptr<ObjectFetcher>& fetcher,
 {
     m_waiting[id] = {fetcher, reply};
     return [this, id, reply, isOwn = std::make_shared<bool>(false)](const AnswerPart& part) {
-        const bool isEmpty = part.bytes == 0 && part.outcome == Outcome::COMPLETED;
+        const bool isEmpty = part.servedBy.node == NO_NODE && part.outcome == Outcome::COMPLETED;
         if ((*isOwn = *isOwn || (!isEmpty && m_waiting.erase(id) > 0)))
         {
             reply(part);
@@ -65,7 +66,8 @@ DirectAnswers::Answer(NodeId cache, const RequestRoute& route, const Query& quer
                             part.bytes,
                             [this, id = route.id, query, part] { End(id, query, part); },
                             [this, id = route.id, query] { End(id, query, std::nullopt); }});
-    if (route.way == RequestRoute::DIRECT_AND_COPY)
+    if (route.way == RequestRoute::DIRECT_AND_COPY &&
+        FillsCaches(m_context.scenario.catalog, {query.object, query.amount}))
     {
         m_context.copySender.Send(route.source, {cache, query.object}, [this, cache, route, part] {
             if (m_context.failedCaches.count(cache) == 0)

@@ -26,7 +26,7 @@ ObjectFetcher::ObjectFetcher(ApplicationContext& context, NodeId node, Time time
     : m_context(context),
       m_node(node),
       m_timeout(timeout),
-      m_requester(context.transport->Open(node, timeout))
+      m_requester(std::make_unique<Requester>(*context.transport, context.network, node, timeout))
 {
 }
 

@@ -3,7 +3,7 @@
 #ifndef COOP_OBJECT_FETCHER_H
 #define COOP_OBJECT_FETCHER_H
 
-#include "model/network/transport/transport.h"
+#include "model/network/transport/requester.h"
 
 #include "ns3/coop-cache-network.h"
 

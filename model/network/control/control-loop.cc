@@ -7,6 +7,7 @@
 #include "model/network/topology/routing-kinds.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
 
@@ -155,6 +156,12 @@ void
 ControlLoop::WarnOfSetUp()
 {
     NetworkView& network = m_context.network;
+    if (m_settings.engine == Controller::FLOWS && !m_state.IsExperiment())
+    {
+        m_state.Tell("note",
+                     "transfers are flows, which do not share the links with the packets of other "
+                     "applications");
+    }
     // A routing protocol needs time, and a scenario's own events may have cut links already.
     if (AreAllRoutesFixed() && !m_state.IsExperiment())
     {
@@ -181,21 +188,28 @@ ControlLoop::WarnOfSetUp()
 }
 
 bool
-ControlLoop::WarmUp(const Request& request)
+ControlLoop::WarmUp(const Request& request, ByteRange range)
 {
     if (m_settings.keepsReads || m_isOnline)
     {
         return false;
     }
-    m_warmupRoute.id = m_context.requests++;
-    m_context.traces.requested(request.node, request.object);
-    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
+    ++m_context.requests;
+    const Catalog& catalog = m_context.scenario.catalog;
+    for (const Piece& piece : ListPieces(catalog, request.object, range))
     {
-        m_warmupRoute.request = {GetSecondsNow(), request.node, request.object};
-        m_context.copySender.isInstant = true;
-        m_context.caches.Route(m_warmupRoute, *reactive);
-        m_context.caches.Serve(m_warmupRoute, m_context.versions.Get(request.object));
-        m_context.copySender.isInstant = false;
+        m_warmupRoute.id = m_context.routes++;
+        m_context.traces.requested(request.node, piece.chunk);
+        if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
+        {
+            m_warmupRoute.request = {GetSecondsNow(), request.node, piece.chunk};
+            m_context.copySender.isInstant = true;
+            m_context.caches.Route(m_warmupRoute, *reactive);
+            m_context.caches.Serve(m_warmupRoute,
+                                   m_context.versions.Get(piece.chunk),
+                                   FillsCaches(catalog, piece));
+            m_context.copySender.isInstant = false;
+        }
     }
     return true;
 }

@@ -36,7 +36,7 @@ class ControlLoop
 
     /// Serves a request without packets, if that leaves the caches as packets would.
     /// \return whether it did
-    bool WarmUp(const Request& request);
+    bool WarmUp(const Request& request, ByteRange range);
 
     /// Notes that the true rates of these objects have changed.
     void OnDemandChanged(const std::vector<ObjectId>& objects);

@@ -30,6 +30,25 @@ BindController(const char* name, Value ControllerSettings::*member)
     }
 }
 
+/// \return the binding of Engine, which also replaces the transport
+SettingBinding
+BindEngine()
+{
+    SettingBinding binding = BindController("transport", &ControllerSettings::engine);
+    binding.set = [set = binding.set](ObjectBase& object, const AttributeValue& value) {
+        ControllerState& state = static_cast<Controller&>(object).GetState();
+        const Controller::Engine before = state.settings.engine;
+        set(object, value);
+        if (state.settings.engine != before)
+        {
+            NS_ABORT_MSG_IF(state.loop,
+                            "coop-cache: set the attribute Engine before the simulation runs");
+            state.MakeTransport();
+        }
+    };
+    return binding;
+}
+
 std::vector<SettingBinding>
 ListBindings()
 {
@@ -51,6 +70,7 @@ ListBindings()
             BindController("cachingParameters", &S::cachingParameters),
             BindController("ttl", &S::ttl),
             BindController("pinned", &S::pinned),
+            BindEngine(),
             BindController("startTime", &S::startTime),
             BindController("delaySource", &S::delaySource),
             BindController("checkPeriod", &S::checkPeriod),

@@ -33,6 +33,7 @@ struct ControllerSettings
     Time ttl;
     double pinned{};
 
+    Controller::Engine engine{};
     Time startTime;
     Controller::DelaySource delaySource{};
     Time checkPeriod;

@@ -3,8 +3,11 @@
 #include "controller-state.h"
 
 #include "control-loop.h"
+#include "flow-caveats.h"
 #include "model/network/topology/ip-versions.h"
+#include "model/network/transport/flow/flow-transport.h"
 #include "model/network/transport/tcp/tcp-transport.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
@@ -39,21 +42,30 @@ GetRate(const Application& application, const char* attribute)
     return rate > 0 ? std::optional(rate) : std::nullopt;
 }
 
-std::unique_ptr<Transport>
-MakeTransport(NetworkView& network)
-{
-    return std::make_unique<TcpTransport>(network);
-}
-
 } // namespace
 
 ControllerState::ControllerState()
-    : context(std::make_shared<ApplicationContext>(MakeTransport))
+    : context(std::make_shared<ApplicationContext>())
 {
+    MakeTransport();
     context->caches.GetEngine().listRoles = [this] { return ListNodeRoles(); };
 }
 
 ControllerState::~ControllerState() = default;
+
+void
+ControllerState::MakeTransport()
+{
+    NetworkView& network = context->network;
+    if (settings.engine == Controller::PACKETS)
+    {
+        context->transport = std::make_unique<TcpTransport>(network);
+        return;
+    }
+    const auto findWire = [&network] { return TcpTransport(network).GetWireFormat(); };
+    context->transport =
+        std::make_unique<FlowTransport>(network, metrics.meter, findWire, context->scenario.loss);
+}
 
 Problem
 ControllerState::GetWholeProblem(bool skipsStopped) const
@@ -115,7 +127,9 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
     }
     for (const auto& [exponent, rates] : bySkew)
     {
-        problem.demand.Add(Demand(rates, ZipfPopularity(problem.catalog.GetNObjects(), exponent)));
+        problem.demand.Add(SpreadOverChunks(
+            problem.catalog,
+            Demand(rates, ZipfPopularity(problem.catalog.GetNWholeObjects(), exponent))));
     }
     if (settings.reportPeriod.IsStrictlyPositive())
     {
@@ -192,9 +206,26 @@ ControllerState::ListNodeRoles() const
 void
 ControllerState::Tell(const std::string& kind, const std::string& text) const
 {
+    if (onNotice)
+    {
+        onNotice(text);
+        return;
+    }
     // Not NS_LOG_WARN, which release builds drop.
     std::clog << "coop-cache: " << kind << ": " << text << '\n';
     context->scenario.notices.push_back(text);
+}
+
+void
+ControllerState::WarnOfFlows()
+{
+    if (settings.engine == Controller::FLOWS && loop && !std::exchange(hasCheckedFlows, true))
+    {
+        for (const std::string& caveat : ListFlowCaveats(*this, metrics.Get()))
+        {
+            Tell("warning", caveat);
+        }
+    }
 }
 
 PushLimits
@@ -250,6 +281,9 @@ ControllerState::CheckRanks() const
     refuse(settings.keepsReads || IsOnline(),
            "online algorithms and --keepReads",
            "the controller must know at once of each copy that a read leaves");
+    refuse(settings.engine == Controller::FLOWS,
+           "the flow engine",
+           "a flow changes the rates of others at once");
     refuse(settings.delaySource == Controller::PROBES,
            "DelaySource=probe",
            "each rank would measure only its own nodes");

@@ -21,6 +21,9 @@ struct ControllerState
     ControllerState();
     ~ControllerState();
 
+    /// Gives the applications the transport of the attribute Engine.
+    void MakeTransport();
+
     /// \return the problem of all caches with their whole capacities, along the present routes. On
     /// request, the clients that have stopped are left out of its demand.
     Problem GetWholeProblem(bool skipsStopped = false) const;
@@ -34,6 +37,9 @@ struct ControllerState
     /// Prints a line for the user, and keeps it for the summary's notices. The kind is "note" or
     /// "warning".
     void Tell(const std::string& kind, const std::string& text) const;
+
+    /// Warns, once, if the run has used flows where they may be far from packets.
+    void WarnOfFlows();
 
     /// \return whether an Experiment has built the network, so that its scenario describes it
     bool IsExperiment() const
@@ -63,7 +69,11 @@ struct ControllerState
     std::optional<Schedule> givenSchedule; //!< Takes the place of that plan's schedule
     NetDeviceContainer devices; //!< Those of the scenario's links, if an Experiment has built them
     std::optional<RequestPlayer> player; //!< Makes the requests of a scenario or a trace
-    ControlTraces traces;                //!< What the controller reports
+    /// Takes the text of each note and warning, which is then not printed; may be empty.
+    std::function<void(const std::string&)> onNotice;
+
+    bool hasCheckedFlows = false; //!< Whether WarnOfFlows() has been called
+    ControlTraces traces;         //!< What the controller reports
     MetricsCollector metrics{*context, traces, settings.sampleInterval}; //!< Listens to all traces
     std::unique_ptr<ControlLoop> loop; //!< The controller at work, once the simulation runs
 };

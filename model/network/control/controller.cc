@@ -2,6 +2,7 @@
 
 #include "control-loop.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
 #include "model/schedule/scheduler.h"
 #include "model/schedule/validator.h"
@@ -34,7 +35,10 @@ ChangeObject(ControllerState& state, ObjectId object, bool expires)
     NS_ABORT_MSG_UNLESS(state.loop && object < state.context->scenario.catalog.GetNObjects(),
                         "coop-cache: object "
                             << object << " must be in the catalogue, and the simulation running");
-    state.loop->GetNotifier().Update(object, expires);
+    for (const ObjectId chunk : ListChunks(state.context->scenario.catalog, object))
+    {
+        state.loop->GetNotifier().Update(chunk, expires);
+    }
 }
 
 } // namespace
@@ -305,6 +309,10 @@ Controller::ResetMetrics(uint64_t warmup)
 Metrics
 Controller::GetMetrics() const
 {
+    if (m_state->loop && Simulator::IsFinished())
+    {
+        m_state->WarnOfFlows();
+    }
     return m_state->metrics.Get();
 }
 

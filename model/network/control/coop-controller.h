@@ -59,6 +59,13 @@ class Controller : public Object
         AUTOMATIC,  //!< Invalidate under a strategy or an online algorithm, and otherwise refresh
     };
 
+    /// The values of the attribute Engine.
+    enum Engine
+    {
+        PACKETS, //!< Transfers are ns-3's TCP
+        FLOWS,   //!< Transfers are flows that share the links
+    };
+
     /// The values of the attribute DelaySource.
     enum DelaySource
     {

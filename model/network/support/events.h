@@ -42,6 +42,30 @@ ToTime(double seconds)
     return NanoSeconds(std::llround(std::min(seconds, 4e9) * 1e9));
 }
 
+/// Calls a lambda after the delay, which releases of ns-3 before 3.36 cannot schedule directly.
+template <typename Action>
+EventId
+ScheduleCall(Time delay, Action action)
+{
+    struct Call : EventImpl
+    {
+        explicit Call(Action&& given)
+            : call(std::move(given))
+        {
+        }
+
+        void Notify() override
+        {
+            call();
+        }
+
+        Action call;
+    };
+
+    const Ptr<EventImpl> event = Create<Call>(std::move(action));
+    return Simulator::Schedule(delay, event);
+}
+
 /// Connects a lambda to a trace source, which releases of ns-3 before 3.37 cannot do directly.
 template <typename... Values, typename Sink>
 void

@@ -10,7 +10,7 @@ RequestPlayer::RequestPlayer(Script script)
           // The function is copied, because it may replace the script.
           const auto play = m_script.play;
           const uint64_t scripts = m_scripts;
-          play(m_next);
+          play(m_next, m_script.source->GetRange());
           if (scripts == m_scripts)
           {
               ScheduleNext();

@@ -41,6 +41,7 @@ LinkSurvey::LinkSurvey(const std::vector<Ptr<Node>>& nodes, const std::vector<st
                 const bool hasPeer =
                     !isShared && GetWireDelay(channel) && channel->GetNDevices() == 2;
                 m_rateHolders.push_back(holder);
+                m_senders.push_back(PeekPointer(device));
                 m_links.push_back(
                     {GetPresentRate(index),
                      nameNode(device),

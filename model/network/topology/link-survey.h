@@ -35,12 +35,19 @@ class LinkSurvey
         return m_indices.at(PeekPointer(device));
     }
 
+    /// \return the device that sends on a link, or the first of those that share it
+    const NetDevice* GetSender(uint32_t link) const
+    {
+        return m_senders[link];
+    }
+
     /// \return the bits a second of a link now, which a script may have changed since the survey
     double GetPresentRate(uint32_t link) const;
 
   private:
-    std::vector<LinkNetwork::Link> m_links; //!< In the order of nodes and their devices
-    std::vector<Ptr<Object>> m_rateHolders; //!< By link, the channel or device that has its rate
+    std::vector<LinkNetwork::Link> m_links;  //!< In the order of nodes and their devices
+    std::vector<Ptr<Object>> m_rateHolders;  //!< By link, the channel or device that has its rate
+    std::vector<const NetDevice*> m_senders; //!< By link
     std::unordered_map<const Object*, uint32_t> m_indices; //!< By device, and by shared channel
 };
 

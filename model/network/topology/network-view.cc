@@ -18,6 +18,7 @@ NetworkView::AddNode(Ptr<Node> node, const std::string& name)
         m_nodes.push_back(node);
         m_names.push_back(name);
         m_isServer.push_back(false);
+        ForgetRoutes();
     }
     return entry->second;
 }
@@ -126,6 +127,13 @@ NetworkView::SurveyLinks()
         }
     }
     return network;
+}
+
+const NetDevice*
+NetworkView::FindSender(uint32_t link)
+{
+    GetReading();
+    return link < m_survey->GetLinks().size() ? m_survey->GetSender(link) : nullptr;
 }
 
 PathLimits

@@ -72,6 +72,10 @@ class NetworkView
     /// \return the links with their present rates, and the routes over them
     LinkNetwork SurveyLinks();
 
+    /// \return the device that sends on a link, or the first of those that share it; null for a
+    /// link that stands for a given path
+    const NetDevice* FindSender(uint32_t link);
+
     /// \return the path from a server to a client as it is now
     PathLimits GetPathLimits(NodeId server, NodeId client);
 
@@ -90,8 +94,10 @@ class NetworkView
     void ForgetRoutes()
     {
         m_reading = NetworkReading();
+        onChanged ? onChanged() : void();
     }
 
+    std::function<void()> onChanged; //!< Is told when a node is added or the routes are forgotten
     Measurements measurements;       //!< What probes have shown; it counts from the next reading on
     PathSource givenPaths;           //!< Overrides the delays of the next readings; may be empty
     bool changesUnannounced = false; //!< Whether the network may change between readings

@@ -79,6 +79,10 @@ TrafficMeter::Reset()
     {
         count = {};
     }
+    for (auto& [device, bytes] : m_flowBytes)
+    {
+        bytes = 0;
+    }
     m_start = GetSecondsNow();
 }
 
@@ -86,7 +90,10 @@ TrafficMeter::Count
 TrafficMeter::Get(Ptr<const NetDevice> device) const
 {
     const auto count = m_counts.find(PeekPointer(device));
-    return count == m_counts.end() ? Count() : count->second;
+    const auto flows = m_flowBytes.find(PeekPointer(device));
+    Count sum = count == m_counts.end() ? Count() : count->second;
+    sum.bytes += flows == m_flowBytes.end() ? 0 : flows->second;
+    return sum;
 }
 
 double

@@ -32,12 +32,19 @@ class TrafficMeter
     /// \return what a device has sent; nothing for a null pointer
     Count Get(Ptr<const NetDevice> device) const;
 
+    /// \return where to add the bytes that a device sends in flows, which make no packets
+    uint64_t& GetFlowBytes(const NetDevice* device)
+    {
+        return m_flowBytes[device];
+    }
+
     /// \return the simulated seconds that the counts cover
     double GetSeconds() const;
 
   private:
-    std::map<const NetDevice*, Count> m_counts; //!< Of the devices that are watched
-    double m_start = 0;                         //!< The time of the last Reset(), in seconds
+    std::map<const NetDevice*, Count> m_counts;       //!< Of the devices that are watched
+    std::map<const NetDevice*, uint64_t> m_flowBytes; //!< Of the devices that flows can cross
+    double m_start = 0;                               //!< The time of the last Reset(), in seconds
 };
 
 } // namespace ns3::coopcache

@@ -19,7 +19,9 @@ constexpr uint64_t CHUNK = 64 * 1024;
 
 } // namespace
 
-ControlChannel::ControlChannel(Transport& transport, NetworkView& network, Ranks& ranks)
+ControlChannel::ControlChannel(const std::unique_ptr<Transport>& transport,
+                               NetworkView& network,
+                               Ranks& ranks)
     : m_transport(transport),
       m_network(network),
       m_ranks(ranks),
@@ -42,12 +44,12 @@ ControlChannel::Send(ControlMessage message)
     }
     if (std::unique_ptr<Listener>& agent = m_agents[to]; !agent)
     {
-        agent = m_transport.Listen({to, ServerId::AGENT},
-                                   {PORT, false},
-                                   [this](const Query& query, const Reply& reply) {
-                                       reply({});
-                                       m_announce({query.amount, true});
-                                   });
+        agent = m_transport->Listen({to, ServerId::AGENT},
+                                    {PORT, false},
+                                    [this](const Query& query, const Reply& reply) {
+                                        reply({});
+                                        m_announce({query.amount, true});
+                                    });
     }
     m_ranks.Hurry();
     if (m_ranks.IsOwn(from))
@@ -76,7 +78,7 @@ ControlChannel::Transmit(uint64_t id)
     std::unique_ptr<Requester>& sender = m_senders[message.from];
     if (!sender)
     {
-        sender = m_transport.Open(message.from, Seconds(10));
+        sender = std::make_unique<Requester>(*m_transport, m_network, message.from, Seconds(10));
     }
     for (uint64_t chunk = 1; chunk < chunks; ++chunk)
     {

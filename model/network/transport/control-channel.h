@@ -5,7 +5,7 @@
 
 #include "model/network/parallel/ranks.h"
 #include "model/network/topology/network-view.h"
-#include "transport.h"
+#include "requester.h"
 
 #include "ns3/event-id.h"
 #include "ns3/traced-callback.h"
@@ -40,7 +40,7 @@ class ControlChannel
 {
   public:
     /// The references must outlive this.
-    ControlChannel(Transport& transport, NetworkView& network, Ranks& ranks);
+    ControlChannel(const std::unique_ptr<Transport>& transport, NetworkView& network, Ranks& ranks);
 
     ControlChannel(const ControlChannel&) = delete;
     ControlChannel& operator=(const ControlChannel&) = delete;
@@ -89,7 +89,7 @@ class ControlChannel
     /// Takes the action of a message, unless one has been taken.
     void Conclude(Delivery delivery);
 
-    Transport& m_transport;                                 //!< Moves the bytes
+    const std::unique_ptr<Transport>& m_transport;          //!< Moves the bytes
     NetworkView& m_network;                                 //!< Tells whether there is a route
     Ranks& m_ranks;                                         //!< Only the sender's rank transmits
     std::map<NodeId, std::unique_ptr<Requester>> m_senders; //!< At the nodes that have sent

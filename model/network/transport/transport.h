@@ -11,6 +11,9 @@
 namespace ns3::coopcache
 {
 
+/// How long a push may go without a byte, while its source runs, before it is started afresh.
+constexpr uint32_t MAX_STARVATION_SECONDS = 900;
+
 /// The side of a transport that serves. Its destructor is safe after the simulation too.
 class Listener
 {
@@ -24,22 +27,32 @@ class Listener
     virtual void Close() = 0;
 };
 
-/// The side of a transport that asks. Its destructor drops the answers that are due.
-class Requester
+/// A connection to a server, as the side that asks sees it. Its destructor is safe after the
+/// simulation too.
+class ClientConnection
 {
   public:
-    virtual ~Requester() = default;
+    /// What its owner is told. A handler may close and drop the connection.
+    struct Handlers
+    {
+        std::function<void(uint32_t stream, const AnswerPart&)> part; //!< A part has arrived
+        std::function<void()> lost; //!< The server has closed, refused or vanished
+    };
 
-    /// Asks a server that listens. It may be silent for `patience` longer than usual. A server on
-    /// the same node is called directly.
-    virtual void Send(ServerId server, const Query& query, Reply reply, Time patience) = 0;
+    virtual ~ClientConnection() = default;
 
-    /// Fails the answers that are due. Later queries start afresh.
+    /// Sends a query. The parts of its answer will carry the same stream number.
+    virtual void Ask(uint32_t stream, const Query& query) = 0;
+
+    /// \return when bytes last arrived
+    virtual Time GetLastHeard() const = 0;
+
+    /// Closes the connection. No handler is called afterwards.
     virtual void Close() = 0;
 };
 
-/// Moves queries and answers between nodes. It is all that the applications know of how bytes
-/// travel.
+/// Moves queries and answers between nodes, as packets or as flows. Servers listen here, and those
+/// who ask use it through a Requester.
 class Transport
 {
   public:
@@ -65,9 +78,12 @@ class Transport
         m_services.at(server)(query, std::move(reply));
     }
 
-    /// \return a requester at the node. A server that owes it an answer may be silent for the
-    /// timeout plus four round trips.
-    virtual std::unique_ptr<Requester> Open(NodeId node, Time timeout) = 0;
+    /// \return a new connection from a node to a server that has listened; null if no attempt can
+    /// be made. One for pushes yields to other traffic.
+    virtual std::shared_ptr<ClientConnection> Connect(NodeId node,
+                                                      ServerId server,
+                                                      bool isForPushes,
+                                                      ClientConnection::Handlers handlers) = 0;
 
     /// \return the sizes of its packets and windows, from which plans predict the times of
     /// transfers

@@ -10,7 +10,7 @@ namespace ns3::coopcache
 
 AnswerPacer::AnswerPacer(PathGauge gauge)
     : m_gauge(std::move(gauge)),
-      m_segmentSize(m_gauge ? GetWanFormat().segmentSize : 1)
+      m_wire(m_gauge ? GetWanFormat() : WireFormat())
 {
 }
 
@@ -47,9 +47,7 @@ AnswerPacer::GetWait() const
 void
 AnswerPacer::NoteSent(uint64_t body)
 {
-    const double bytes = body + WireFormat::FRAME_HEADER;
-    const double headers = std::ceil(bytes / m_segmentSize) * WireFormat::PACKET_HEADERS;
-    m_free = Simulator::Now() + ToTime((bytes + headers) / m_path.rate);
+    m_free = Simulator::Now() + ToTime(m_wire.GetFramedBytes(body) / m_path.rate);
 }
 
 } // namespace ns3::coopcache

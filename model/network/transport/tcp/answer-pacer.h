@@ -37,10 +37,10 @@ class AnswerPacer
     void NoteSent(uint64_t body);
 
   private:
-    PathGauge m_gauge;      //!< Tells the path's rate and delay
-    uint32_t m_segmentSize; //!< Decides how many packets, with headers, a frame takes
-    PathLimits m_path;      //!< As it was at the last Refresh()
-    Time m_free;            //!< When the slowest link will have sent the frames so far
+    PathGauge m_gauge; //!< Tells the path's rate and delay
+    WireFormat m_wire; //!< Decides how many packets, with headers, a frame takes
+    PathLimits m_path; //!< As it was at the last Refresh()
+    Time m_free;       //!< When the slowest link will have sent the frames so far
 };
 
 } // namespace ns3::coopcache

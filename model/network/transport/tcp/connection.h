@@ -4,6 +4,7 @@
 #define COOP_CONNECTION_H
 
 #include "frame-header.h"
+#include "model/network/transport/transport.h"
 
 #include "ns3/nstime.h"
 #include "ns3/packet.h"
@@ -19,7 +20,7 @@ namespace ns3::coopcache
 
 /// Frames over a TCP socket. The bodies of objects are zeros that take no memory, and are only
 /// counted on arrival.
-class Connection : public std::enable_shared_from_this<Connection>
+class Connection : public ClientConnection, public std::enable_shared_from_this<Connection>
 {
   public:
     /// What the owner is told. A handler may close and drop the connection.
@@ -34,13 +35,18 @@ class Connection : public std::enable_shared_from_this<Connection>
     Connection(Ptr<Socket> socket, Handlers handlers);
 
     /// Lets go of the socket without closing it, which is safe after the simulation too.
-    ~Connection();
+    ~Connection() override;
 
     Connection(const Connection&) = delete;
     Connection& operator=(const Connection&) = delete;
 
     /// Sends the frame of a query, or else of a part, with its body, now or when there is space.
     void Send(uint32_t stream, const std::optional<Query>& query, const AnswerPart& part = {});
+
+    void Ask(uint32_t stream, const Query& query) override
+    {
+        Send(stream, query);
+    }
 
     /// \return whether enough waits for the wire. More would only delay what is sent next.
     bool HasBacklog() const
@@ -51,8 +57,7 @@ class Connection : public std::enable_shared_from_this<Connection>
     /// \return the bytes that were given to Send() and are not yet acknowledged
     uint32_t GetUnacknowledged() const;
 
-    /// \return when bytes last arrived
-    Time GetLastHeard() const
+    Time GetLastHeard() const override
     {
         return m_lastHeard;
     }
@@ -66,8 +71,7 @@ class Connection : public std::enable_shared_from_this<Connection>
     /// Has TCP wait that much longer before it takes a segment for lost.
     void AllowForQueueing(Time wait);
 
-    /// Closes the socket. No handler is called afterwards.
-    void Close();
+    void Close() override;
 
   private:
     /// Stops the socket's calls.

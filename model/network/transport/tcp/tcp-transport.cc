@@ -3,7 +3,6 @@
 #include "tcp-transport.h"
 
 #include "tcp-listener.h"
-#include "tcp-requester.h"
 #include "wan-socket.h"
 
 #include "ns3/inet-socket-address.h"
@@ -12,26 +11,35 @@
 namespace ns3::coopcache
 {
 
-std::optional<Address>
-TcpTransport::GetAddress(NodeId client, ServerId server, bool isForPushes) const
+std::shared_ptr<ClientConnection>
+TcpTransport::Connect(NodeId node,
+                      ServerId server,
+                      bool isForPushes,
+                      ClientConnection::Handlers handlers)
 {
-    const std::optional<Address> address = m_network.GetAddress(client, server.node);
+    const std::optional<Address> host = m_network.GetAddress(node, server.node);
+    if (!host)
+    {
+        return nullptr;
+    }
     const uint16_t port = m_ports.at(server) + isForPushes;
-    if (address && Ipv4Address::IsMatchingType(*address))
+    const bool isIpv6 = Ipv6Address::IsMatchingType(*host);
+    const Address address = isIpv6
+                                ? Address(Inet6SocketAddress(Ipv6Address::ConvertFrom(*host), port))
+                                : Address(InetSocketAddress(Ipv4Address::ConvertFrom(*host), port));
+    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[node], isForPushes, isIpv6);
+    if ((isIpv6 ? socket->Bind6() : socket->Bind()) != 0 || socket->Connect(address) != 0)
     {
-        return Address(InetSocketAddress(Ipv4Address::ConvertFrom(*address), port));
+        socket->Close();
+        return nullptr;
     }
-    if (address)
-    {
-        return Address(Inet6SocketAddress(Ipv6Address::ConvertFrom(*address), port));
-    }
-    return std::nullopt;
-}
-
-std::unique_ptr<Requester>
-TcpTransport::Open(NodeId node, Time timeout)
-{
-    return std::make_unique<TcpRequester>(*this, m_network, node, timeout);
+    SetTrafficClass(socket, isForPushes, isIpv6);
+    const auto onFrame = [onPart = std::move(handlers.part)](const FrameHeader& frame) {
+        onPart(frame.stream, frame.part);
+    };
+    return std::make_shared<Connection>(
+        socket,
+        Connection::Handlers{onFrame, nullptr, std::move(handlers.lost)});
 }
 
 WireFormat

@@ -6,8 +6,6 @@
 #include "model/network/topology/network-view.h"
 #include "model/network/transport/transport.h"
 
-#include "ns3/address.h"
-
 namespace ns3::coopcache
 {
 
@@ -22,11 +20,10 @@ class TcpTransport : public Transport
     {
     }
 
-    /// \return the address and port at which a client reaches a server; nothing if the two have no
-    /// version of IP in common
-    std::optional<Address> GetAddress(NodeId client, ServerId server, bool isForPushes) const;
-
-    std::unique_ptr<Requester> Open(NodeId node, Time timeout) override;
+    std::shared_ptr<ClientConnection> Connect(NodeId node,
+                                              ServerId server,
+                                              bool isForPushes,
+                                              ClientConnection::Handlers handlers) override;
     WireFormat GetWireFormat() const override;
 
   private:

@@ -1,11 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "tcp-requester.h"
+#include "requester.h"
 
 #include "model/network/support/events.h"
-#include "wan-socket.h"
 
-#include "ns3/inet6-socket-address.h"
 #include "ns3/simulator.h"
 
 #include <cmath>
@@ -13,7 +11,7 @@
 namespace ns3::coopcache
 {
 
-TcpRequester::TcpRequester(TcpTransport& transport, NetworkView& network, NodeId node, Time timeout)
+Requester::Requester(Transport& transport, NetworkView& network, NodeId node, Time timeout)
     : m_transport(transport),
       m_network(network),
       m_node(node),
@@ -21,7 +19,7 @@ TcpRequester::TcpRequester(TcpTransport& transport, NetworkView& network, NodeId
 {
 }
 
-TcpRequester::~TcpRequester()
+Requester::~Requester()
 {
     for (auto& [key, channel] : m_channels)
     {
@@ -30,7 +28,7 @@ TcpRequester::~TcpRequester()
 }
 
 void
-TcpRequester::Send(ServerId server, const Query& query, Reply reply, Time patience)
+Requester::Send(ServerId server, const Query& query, Reply reply, Time patience)
 {
     if (server.node == m_node)
     {
@@ -55,61 +53,52 @@ TcpRequester::Send(ServerId server, const Query& query, Reply reply, Time patien
     channel->patience = std::max(channel->patience, patience);
     channel->roundTrip = NanoSeconds(std::isinf(delayMs) ? 0 : std::llround(2e6 * delayMs));
     channel->replies[channel->nextStream] = std::move(reply);
-    channel->connection->Send(channel->nextStream++, query);
+    channel->connection->Ask(channel->nextStream++, query);
     if (channel->watchdog.IsExpired())
     {
         Watch(key);
     }
 }
 
-TcpRequester::Channel*
-TcpRequester::Open(const Key& key)
+Requester::Channel*
+Requester::Open(const Key& key)
 {
     if (const auto open = m_channels.find(key); open != m_channels.end())
     {
         return &open->second;
     }
-    const bool isForPushes = key.second == PUSH;
-    const std::optional<Address> address = m_transport.GetAddress(m_node, key.first, isForPushes);
-    if (!address)
+    auto connection = m_transport.Connect(
+        m_node,
+        key.first,
+        key.second == PUSH,
+        {[this, key](uint32_t stream, const AnswerPart& part) { OnPart(key, stream, part); },
+         [this, key] { Fail(key, Outcome::CONNECTION_LOST); }});
+    if (!connection)
     {
         return nullptr;
     }
-    const bool isIpv6 = Inet6SocketAddress::IsMatchingType(*address);
-    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[m_node], isForPushes, isIpv6);
-    if ((isIpv6 ? socket->Bind6() : socket->Bind()) != 0 || socket->Connect(*address) != 0)
-    {
-        socket->Close();
-        return nullptr;
-    }
-    SetTrafficClass(socket, isForPushes, isIpv6);
     Channel& channel = m_channels[key];
-    channel.connection = std::make_shared<Connection>(
-        socket,
-        Connection::Handlers{[this, key](const FrameHeader& frame) { OnFrame(key, frame); },
-                             nullptr,
-                             [this, key] { Fail(key, Outcome::CONNECTION_LOST); }});
+    channel.connection = std::move(connection);
     return &channel;
 }
 
 void
-TcpRequester::OnFrame(const Key& key, const FrameHeader& frame)
+Requester::OnPart(const Key& key, uint32_t stream, AnswerPart part)
 {
     Channel& channel = m_channels.at(key);
-    const auto due = channel.replies.find(frame.stream);
+    const auto due = channel.replies.find(stream);
     if (due == channel.replies.end())
     {
         return;
     }
     m_strikes.erase(key.first);
-    AnswerPart part = frame.part;
     part.roundTripNs += channel.roundTrip.GetNanoSeconds();
     const Reply reply = part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
     reply(part);
 }
 
 void
-TcpRequester::Watch(Key key)
+Requester::Watch(Key key)
 {
     Channel& channel = m_channels.at(key);
     if (channel.replies.empty())
@@ -125,7 +114,7 @@ TcpRequester::Watch(Key key)
     // Other traffic may starve pushes for long, so their server is asked whether it still runs.
     if (key.second == PUSH && left > allowed / 2)
     {
-        channel.watchdog = Simulator::Schedule(left - allowed / 2, &TcpRequester::Watch, this, key);
+        channel.watchdog = Simulator::Schedule(left - allowed / 2, &Requester::Watch, this, key);
         return;
     }
     if (key.second == PUSH && left.IsStrictlyPositive() &&
@@ -140,7 +129,7 @@ TcpRequester::Watch(Key key)
                 Watch(key);
             }
         };
-        channel.watchdog = Simulator::Schedule(left, &TcpRequester::Watch, this, key);
+        channel.watchdog = Simulator::Schedule(left, &Requester::Watch, this, key);
         Send(key.first, {Query::MESSAGE}, vouch, left);
         return;
     }
@@ -155,7 +144,7 @@ TcpRequester::Watch(Key key)
     else if (left.IsStrictlyPositive())
     {
         channel.watchdog = Simulator::Schedule(mayLeave ? std::min(left, glance) : left,
-                                               &TcpRequester::Watch,
+                                               &Requester::Watch,
                                                this,
                                                key);
     }
@@ -167,7 +156,7 @@ TcpRequester::Watch(Key key)
 }
 
 void
-TcpRequester::Fail(Key key, Outcome outcome)
+Requester::Fail(Key key, Outcome outcome)
 {
     Channel channel = std::move(m_channels.extract(key).mapped());
     channel.watchdog.Cancel();
@@ -179,7 +168,7 @@ TcpRequester::Fail(Key key, Outcome outcome)
 }
 
 void
-TcpRequester::Close()
+Requester::Close()
 {
     while (!m_channels.empty())
     {

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_REQUESTER_H
+#define COOP_REQUESTER_H
+
+#include "model/network/topology/network-view.h"
+#include "transport.h"
+
+#include "ns3/event-id.h"
+
+#include <map>
+
+namespace ns3::coopcache
+{
+
+/**
+ * Asks servers on behalf of one node. It keeps up to three connections to each server and reuses
+ * them: one for objects of one frame, one for larger objects, and one for pushes. So a small object
+ * shares neither buffer nor congestion window with a large one.
+ */
+class Requester
+{
+  public:
+    /// A server that owes an answer may be silent for the timeout plus four round trips. The
+    /// transport and the view must outlive this.
+    Requester(Transport& transport, NetworkView& network, NodeId node, Time timeout);
+
+    /// Drops the answers that are due, and lets go of the connections without closing them.
+    ~Requester();
+
+    Requester(const Requester&) = delete;
+    Requester& operator=(const Requester&) = delete;
+
+    /// Asks a server that listens. It may be silent for `patience` longer than usual. A server on
+    /// the same node is called directly.
+    void Send(ServerId server, const Query& query, Reply reply, Time patience);
+
+    /// Fails the answers that are due. Later queries start afresh.
+    void Close();
+
+  private:
+    /// What a connection is for.
+    enum Lane
+    {
+        SMALL,
+        LARGE,
+        PUSH
+    };
+
+    /// Names a connection.
+    using Key = std::pair<ServerId, Lane>;
+
+    /// A connection, and the answers that are due on it.
+    struct Channel
+    {
+        std::shared_ptr<ClientConnection> connection; //!< To the server
+        Time roundTrip;                               //!< Propagation there and back
+        std::map<uint32_t, Reply> replies;            //!< By stream
+        uint32_t nextStream = 0;                      //!< For the next query
+        Time patience;                                //!< The most that any of them came with
+        Time busySince; //!< When an answer last became due while none was
+        Time vouched;   //!< When the server last answered on another connection that it still runs
+        EventId watchdog; //!< Looks for silence
+    };
+
+    /// \return the channel, which is opened if need be; null if that fails
+    Channel* Open(const Key& key);
+
+    /// Passes a part to whoever asked for it.
+    void OnPart(const Key& key, uint32_t stream, AnswerPart part);
+
+    /// Fails the channel if it has been silent for too long, and else looks again when it could be.
+    void Watch(Key key);
+
+    /// Closes a channel, and fails the answers that are due on it.
+    void Fail(Key key, Outcome outcome);
+
+    Transport& m_transport;            //!< Makes the connections
+    NetworkView& m_network;            //!< Has the delays to them
+    NodeId m_node;                     //!< Where this runs
+    Time m_timeout;                    //!< How long a server that owes an answer may be silent
+    std::map<Key, Channel> m_channels; //!< The connections that are open
+    std::map<ServerId, int> m_strikes; //!< Timeouts in a row; each doubles the next
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_REQUESTER_H
