@@ -57,3 +57,9 @@ build_lib_example(
   SOURCE_FILES coop-cache-manet.cc
   LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libmobility} ${libolsr} ${libwifi}
 )
+
+build_lib_example(
+  NAME coop-cache-video
+  SOURCE_FILES coop-cache-video.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libpoint-to-point}
+)

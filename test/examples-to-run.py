@@ -10,6 +10,7 @@ cpp_examples = [
     ("coop-cache-size-sweep", "True", "False"),
     ("coop-cache-trace-results", "True", "False"),
     ("coop-cache-tracing", "True", "False"),
+    ("coop-cache-video", "True", "False"),
     ("coop-cache-wifi", "True", "False"),
 ]
 
