@@ -4,6 +4,7 @@
 
 #include "benchmark.h"
 #include "model/scenario/text.h"
+#include "problems.h"
 
 #include "ns3/coop-experiment.h"
 #include "ns3/simulator.h"
@@ -149,43 +150,6 @@ RunCases(const std::vector<std::string>& arguments)
     rediris.objectSize = 100'000;
     Compare("RedIRIS", LoadScenario(rediris), {2000, 4000, std::nullopt, 2000}, tally);
     PrintTally(tally);
-}
-
-/// \return the map's scenario, with all rates scaled so that the median link has 100 Mbit/s at most
-Scenario
-LoadScaled(ScenarioOptions options)
-{
-    std::vector<double> rates;
-    const Topology map = LoadTopology(options.topology);
-    for (const Link& link : map.GetLinks())
-    {
-        if (link.rate > 0)
-        {
-            rates.push_back(link.rate);
-        }
-    }
-    if (rates.empty())
-    {
-        throw Error(options.topology + " has no link rates");
-    }
-    std::sort(rates.begin(), rates.end());
-    options.linkRate = rates[rates.size() / 2];
-    const double factor = std::min(100e6 / options.linkRate, 1.0);
-    options.originRate = 1e9 / factor;
-
-    Scenario scenario = LoadScenario(options);
-    const Topology unscaled = std::exchange(scenario.topology, {});
-    for (const std::string& name : unscaled.GetNames())
-    {
-        scenario.topology.AddNode(name);
-    }
-    for (Link link : unscaled.GetLinks())
-    {
-        link.rate =
-            std::max(link.rate * factor, std::min(link.rate, 2e6)); // not scaled below 2 Mbit/s
-        scenario.topology.AddLink(link);
-    }
-    return scenario;
 }
 
 void

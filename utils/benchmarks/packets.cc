@@ -3,12 +3,11 @@
 // The speed, set-up and memory of runs at packet level.
 
 #include "benchmark.h"
+#include "methods.h"
 #include "model/solver/deadline.h"
 #include "plain-script.h"
 
-#include "ns3/coop-experiment.h"
-#include "ns3/simulator.h"
-#include "ns3/string.h"
+#include "ns3/config.h"
 
 #include <cstdio>
 
@@ -18,9 +17,9 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return 100 objects of 200 kB on a map, with room for one at each node, or at that many nodes
+/// \return 100 objects of 200 kB on a map, with room for one at that many nodes
 Scenario
-MakeScenario(const std::string& map, size_t caches = SIZE_MAX)
+MakeScenario(const std::string& map, size_t caches)
 {
     ScenarioOptions options{map};
     options.objects = 100;
@@ -32,62 +31,44 @@ MakeScenario(const std::string& map, size_t caches = SIZE_MAX)
 }
 
 void
-Keep(std::vector<RequestRecord>* requests, const RequestRecord& request)
-{
-    requests->push_back(request);
-}
-
-Metrics
-Simulate(const Scenario& scenario, uint64_t requests, std::vector<RequestRecord>* kept = nullptr)
-{
-    Experiment experiment(scenario);
-    experiment.GetController()->SetAttribute(
-        "Algorithm",
-        StringValue("greedy")); // the planner has its own benchmark
-    if (kept)
-    {
-        experiment.GetController()->TraceConnectWithoutContext("RequestDone",
-                                                               MakeBoundCallback(Keep, kept));
-    }
-    Metrics metrics = experiment.Run({requests});
-    Simulator::Destroy();
-    if (metrics.completed != requests)
-    {
-        throw Error("a request has failed");
-    }
-    return metrics;
-}
-
-const std::string&
-GetMap(const std::vector<std::string>& arguments)
-{
-    if (arguments.empty())
-    {
-        throw Error("name the file of a topology");
-    }
-    return arguments[0];
-}
-
-void
 ComparePackets(const std::vector<std::string>& arguments)
 {
-    const std::string& map = GetMap(arguments);
-    std::puts("2,000 requests for 200 kB; set-up and planning included.\nScript         Packet "
-              "hops  Seconds  Hops a second");
-    const auto time = [](const char* name, const std::function<uint64_t()>& run) {
-        const Deadline clock;
-        const double hops = run();
-        const double seconds = clock.GetElapsed();
-        std::printf("%-14s %11.0f %8.2f %14.0f\n", name, hops, seconds, hops / seconds);
-        return hops / seconds;
-    };
-    std::vector<RequestRecord> requests;
-    const double own =
-        time("coop-cache", [&] { return Simulate(MakeScenario(map), 2000, &requests).packetHops; });
-    const double plain = time("plain ns-3", [&] {
-        return RunPlainScript(MakeScenario(map).topology, requests).hops;
-    });
-    std::printf("Ratio %.1f\n", own / plain);
+    std::puts(
+        "Packet hops a second, with set-up and planning. Each node caches 10 of 10,000 objects.\n"
+        "Method  Object in kB  Requests  coop-cache  Plain ns-3  Ratio");
+    for (const auto& [size, count] :
+         {std::pair(10'000U, 8000U), std::pair(200'000U, 400U), std::pair(2'000'000U, 40U)})
+    {
+        for (const std::string method : {"greedy", "lce"})
+        {
+            ScenarioOptions options{GetMap(arguments)};
+            options.objects = 10'000;
+            options.objectSize = size;
+            options.capacity = Capacity{10};
+            options.rate = std::min(200e3 / size, 1.0);
+            const auto measure = [](const std::function<uint64_t()>& run) {
+                const Deadline clock;
+                const double hops = run();
+                return hops / clock.GetElapsed();
+            };
+            std::vector<RequestRecord> requests;
+            const RunLimits limits{count};
+            const double own = measure([&] {
+                return RunMethod(LoadScenario(options), limits, method, "packet", &requests)
+                    .packetHops;
+            });
+            const double plain = measure(
+                [&] { return RunPlainScript(LoadScenario(options).topology, requests).hops; });
+            Config::Reset();
+            std::printf("%-7s %12u %9u %11.0f %11.0f %6.1f\n",
+                        method.c_str(),
+                        size / 1000,
+                        count,
+                        own,
+                        plain,
+                        own / plain);
+        }
+    }
 }
 
 void
@@ -95,7 +76,7 @@ TimeSetUp(const std::vector<std::string>& arguments)
 {
     const Deadline clock;
     const Scenario scenario = MakeScenario(GetMap(arguments), 100);
-    Simulate(scenario, 1);
+    RunMethod(scenario, {1}, "greedy", "packet");
     std::printf(
         "%u nodes and %zu caches, from the file to the end of one request: %.2f s, %.2f GB\n",
         scenario.topology.GetNNodes(),
@@ -118,7 +99,7 @@ TimeLongRun(const std::vector<std::string>& /* arguments */)
     for (const uint32_t requests : {100'000, 1'000'000})
     {
         const Deadline clock;
-        Simulate(scenario, requests);
+        RunMethod(scenario, {requests}, "greedy", "packet");
         const double seconds = clock.GetElapsed();
         if (first <= 0)
         {

@@ -119,4 +119,40 @@ MakeProblemFor(const Algorithm& algorithm, uint32_t nodes, uint32_t objects, uin
     return problem;
 }
 
+Scenario
+LoadScaled(ScenarioOptions options)
+{
+    std::vector<double> rates;
+    const Topology map = LoadTopology(options.topology);
+    for (const Link& link : map.GetLinks())
+    {
+        if (link.rate > 0)
+        {
+            rates.push_back(link.rate);
+        }
+    }
+    if (rates.empty())
+    {
+        return LoadScenario(options);
+    }
+    std::sort(rates.begin(), rates.end());
+    options.linkRate = rates[rates.size() / 2];
+    const double factor = std::min(100e6 / options.linkRate, 1.0);
+    options.originRate = 1e9 / factor;
+
+    Scenario scenario = LoadScenario(options);
+    const Topology unscaled = std::exchange(scenario.topology, {});
+    for (const std::string& name : unscaled.GetNames())
+    {
+        scenario.topology.AddNode(name);
+    }
+    for (Link link : unscaled.GetLinks())
+    {
+        link.rate =
+            std::max(link.rate * factor, std::min(link.rate, 2e6)); // not scaled below 2 Mbit/s
+        scenario.topology.AddLink(link);
+    }
+    return scenario;
+}
+
 } // namespace ns3::coopcache

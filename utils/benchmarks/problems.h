@@ -4,6 +4,7 @@
 #define COOP_PROBLEMS_H
 
 #include "ns3/coop-planner.h"
+#include "ns3/coop-scenario.h"
 
 #include <random>
 
@@ -24,6 +25,10 @@ Problem MakeScatteredProblem(const Topology& map,
                              std::mt19937_64& random,
                              double zipf = 0.8,
                              double sigma = 1);
+
+/// \return the map's scenario, with all rates scaled so that the median link has 100 Mbit/s at
+/// most. A map without rates keeps the linkRate of the options.
+Scenario LoadScaled(ScenarioOptions options);
 
 /// \return a random problem with what the algorithm is for: updates, load limits, opening costs or
 /// a budget
