@@ -108,8 +108,7 @@ SplitObjects(const ScenarioOptions& options, Scenario& scenario)
         {
             scenario.notices.emplace_back(
                 "without a chunk size, a range is served from a whole copy but leaves none, and a "
-                "plan "
-                "counts it as a request for the whole object; see --chunkSize");
+                "plan counts it as a request for the whole object; see --chunkSize");
         }
         return;
     }

@@ -49,8 +49,7 @@ MakeLayout(const TraceOptions& options)
             (IsNumeral(column) && (ParseNumber(column) < 1 || ParseNumber(column) > 10'000)))
         {
             throw Error("the columns of a trace are time, object, size, node, client, offset and "
-                        "length, each with "
-                        "a name or a number from 1; not " +
+                        "length, each with a name or a number from 1; not " +
                         Quote(name + "=" + column));
         }
         layout.aliases[name] = {column};
