@@ -2,8 +2,7 @@
 
 // Runs each algorithm from the controller, at packet level.
 
-#include "test/harness.h"
-#include "test/network/recorder.h"
+#include "test/network/worlds.h"
 
 #include "ns3/boolean.h"
 #include "ns3/coop-experiment.h"
@@ -54,7 +53,7 @@ CheckRun(const Scenario& scenario,
     Simulator::Destroy();
 }
 
-COOP_TEST("algorithms", EveryPlanRunsWithItsOwnRouting)
+COOP_TRANSPORT_TEST("algorithms", EveryPlanRunsWithItsOwnRouting)
 {
     int assigned = 0;
     for (const Algorithm* algorithm : Registry<Algorithm>::GetAll())
@@ -77,7 +76,7 @@ COOP_TEST("algorithms", EveryPlanRunsWithItsOwnRouting)
     COOP_AT_MOST(2000, assigned);
 }
 
-COOP_TEST("algorithms", PeersServeOverTheirOwnLinks)
+COOP_TRANSPORT_TEST("algorithms", PeersServeOverTheirOwnLinks)
 {
     ScenarioOptions options{"tree:2,3"};
     options.objects = 3;

@@ -22,7 +22,7 @@ MakeLine(const std::string& requests, const std::string& events)
     return options;
 }
 
-COOP_TEST("change", AReadIsStaleUntilTheRefreshArrives)
+COOP_TRANSPORT_TEST("change", AReadIsStaleUntilTheRefreshArrives)
 {
     // The message needs a handshake, so it reaches n0 after three times 120 ms.
     test::World world(LoadScenario(MakeLine("0.9,n0,a\n1.35,n0,a\n1.37,n0,a\n", "1,update,a\n")));
@@ -34,7 +34,7 @@ COOP_TEST("change", AReadIsStaleUntilTheRefreshArrives)
     COOP_CHECK(metrics.requests == 3 && metrics.pushedBytes == 0);
 }
 
-COOP_TEST("change", AnInvalidatedCopyComesBackWithARead)
+COOP_TRANSPORT_TEST("change", AnInvalidatedCopyComesBackWithARead)
 {
     test::World world(LoadScenario(MakeLine("2,n0,a\n3,n0,a\n4,n2,a\n", "1,update,a\n")),
                       {{"Updates", "invalidate"}});
@@ -44,30 +44,20 @@ COOP_TEST("change", AnInvalidatedCopyComesBackWithARead)
                world.seen.requests.at(2).servedBy == 0);
 }
 
-void
-CountBytes(uint64_t* bytes, Ptr<const Packet> packet)
-{
-    *bytes += packet->GetSize();
-}
-
-COOP_TEST("change", AConnectedPlanSendsAnUpdateAlongItsTree)
+COOP_TRANSPORT_TEST("change", AConnectedPlanSendsAnUpdateAlongItsTree)
 {
     for (const auto& [algorithm, crossings] : {std::pair("connected", 1), std::pair("greedy", 3)})
     {
         ScenarioOptions options = MakeLine("9,n0,a\n", "1,update,a\n");
         options.objectSize = 500'000;
         test::World world(LoadScenario(options), {{"Algorithm", algorithm}});
-        uint64_t fromOrigin = 0;
-        world.experiment.GetDevices().Get(5)->TraceConnectWithoutContext(
-            "PhyTxBegin",
-            MakeBoundCallback(CountBytes, &fromOrigin));
         const Metrics metrics = world.RunFor(10);
         COOP_CHECK(metrics.staleReads == 0 && metrics.refreshedBytes == 1'500'000);
-        COOP_WITHIN(fromOrigin, crossings * 1.04 * 500'000, 0.03);
+        COOP_WITHIN(metrics.linkBytes.at(5), crossings * 1.04 * 500'000, 0.03);
     }
 }
 
-COOP_TEST("change", ACopyThatWasOnItsWayLearnsOfTheUpdate)
+COOP_TRANSPORT_TEST("change", ACopyThatWasOnItsWayLearnsOfTheUpdate)
 {
     ScenarioOptions options = MakeLine("9,n0,a\n9,n1,a\n9,n2,a\n", "0.5,update,a\n");
     options.objectSize = 125'000;

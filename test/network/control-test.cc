@@ -22,7 +22,7 @@ MakeOptions()
     return options;
 }
 
-COOP_TEST("control", ReportsGiveNearlyThePlanOfTheTrueDemand)
+COOP_TRANSPORT_TEST("control", ReportsGiveNearlyThePlanOfTheTrueDemand)
 {
     const Scenario scenario = LoadScenario(MakeOptions());
     test::World world(scenario,
@@ -71,7 +71,7 @@ COOP_TEST("control", APriceOnMovesKeepsCopiesWhereTheyAre)
     COOP_AT_MOST(12, pushes[1]);
 }
 
-COOP_TEST("control", OrdersTakeTheirTime)
+COOP_TRANSPORT_TEST("control", OrdersTakeTheirTime)
 {
     ScenarioOptions options{"path:1", 1e9, 5, "n0", 100};
     options.capacity = {1};
@@ -97,7 +97,7 @@ COOP_TEST("control", ABloomFilterErrsAsTheFormulaSays)
     COOP_EQUAL(filter.GetBytes(), 1508U);
 }
 
-COOP_TEST("control", FalseHitsCostTimeButNoHits)
+COOP_TRANSPORT_TEST("control", FalseHitsCostTimeButNoHits)
 {
     ScenarioOptions options = MakeOptions();
     options.objects = 800;

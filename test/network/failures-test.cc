@@ -7,7 +7,6 @@
 #include "ns3/rng-seed-manager.h"
 
 #include <array>
-#include <iostream>
 
 namespace ns3::coopcache
 {
@@ -31,7 +30,7 @@ MakeRing(const std::string& requests, const std::string& events)
     return options;
 }
 
-COOP_TEST("failures", ARequestFallsBackToTheNextHolderAndThenTheOrigin)
+COOP_TRANSPORT_TEST("failures", ARequestFallsBackToTheNextHolderAndThenTheOrigin)
 {
     test::World world(LoadScenario(MakeRing("1,n0,a\n2,n0,a\n20,n0,a\n",
                                             "1.5,cache-down,,n1\n19,cache-down,,n2\n")),
@@ -45,7 +44,7 @@ COOP_TEST("failures", ARequestFallsBackToTheNextHolderAndThenTheOrigin)
     COOP_EQUAL(metrics.timeouts, 3U);
 }
 
-COOP_TEST("failures", TheControllerRefillsACacheThatRecovers)
+COOP_TRANSPORT_TEST("failures", TheControllerRefillsACacheThatRecovers)
 {
     test::World world(
         LoadScenario(MakeRing("4,n0,a\n9,n0,a\n", "1,cache-down,,n1\n5,cache-up,,n1\n")),
@@ -56,7 +55,7 @@ COOP_TEST("failures", TheControllerRefillsACacheThatRecovers)
     COOP_WITHIN(world.seen.pushes.back().start, 6, 0.001);
 }
 
-COOP_TEST("failures", RoutesAdaptAndAPartitionIsNamed)
+COOP_TRANSPORT_TEST("failures", RoutesAdaptAndAPartitionIsNamed)
 {
     test::World world(
         LoadScenario(MakeRing("1,n0,a\n3,n0,a\n5,n0,a\n9,n0,a\n",
@@ -68,7 +67,7 @@ COOP_TEST("failures", RoutesAdaptAndAPartitionIsNamed)
     COOP_CHECK(requests.at(2).outcome == Outcome::NO_ROUTE && metrics.failed == 1);
 }
 
-COOP_TEST("failures", ADownloadResumesAndABrokenPushIsRetried)
+COOP_TRANSPORT_TEST("failures", ADownloadResumesAndABrokenPushIsRetried)
 {
     ScenarioOptions options = MakeRing("1,n0,a\n", "6,cache-down,,n2\n");
     options.linkRate = 1e7;
@@ -187,10 +186,8 @@ RunWithFailures(uint64_t seed, test::Branches& reached)
          {"DetectionTime", choose("1s", "6s")}});
     std::map<uint64_t, double> ends;
     world.controller->TraceConnectWithoutContext("RequestDone", MakeBoundCallback(NoteEnd, &ends));
-    std::ostringstream warnings;
-    std::streambuf* usual = std::clog.rdbuf(warnings.rdbuf());
+    const test::Notices warnings;
     const Metrics metrics = seed % 2 == 0 ? world.RunFor(30) : world.experiment.Run({400});
-    std::clog.rdbuf(usual);
 
     COOP_EQUAL(metrics.requests, metrics.completed + metrics.failed);
     COOP_EQUAL(metrics.requests, world.seen.requests.size());
@@ -204,7 +201,7 @@ RunWithFailures(uint64_t seed, test::Branches& reached)
     reached["the controller plans again"] += metrics.plans > 1;
 }
 
-COOP_TEST("failures", NoRequestIsLostInRandomRuns)
+COOP_TRANSPORT_TEST("failures", NoRequestIsLostInRandomRuns)
 {
     const char* wanted = std::getenv("COOP_CACHE_RUNS");
     test::Branches reached;

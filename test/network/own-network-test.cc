@@ -21,8 +21,6 @@
 #include "ns3/nix-vector-helper.h"
 #endif
 
-#include <iostream>
-
 namespace ns3::coopcache
 {
 
@@ -76,16 +74,14 @@ CheckRoundTrip(const NodeContainer& nodes, double expectedMs)
     cdn.InstallCaches(nodes.Get(1));
     cdn.InstallClients(nodes.Get(0)).Stop(Seconds(30));
     cdn.AssignStreams(0);
-    std::ostringstream warnings;
-    std::streambuf* usual = std::clog.rdbuf(warnings.rdbuf());
+    const test::Notices warnings;
     Simulator::Run();
-    std::clog.rdbuf(usual);
 
     COOP_NEAR(2 * cdn.GetController()->GetSolution().evaluation.meanDelayMs, expectedMs);
     COOP_WITHIN(cdn.GetController()->GetMetrics().latencyMs.GetPercentile(50).value(),
                 expectedMs,
                 0.02);
-    return warnings.str();
+    return warnings.Get();
 }
 
 /// Checks that requests take the detour once the triangle's direct link has failed.

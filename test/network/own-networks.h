@@ -19,7 +19,6 @@
 #include "ns3/uinteger.h"
 
 #include <algorithm>
-#include <iostream>
 
 namespace ns3::coopcache
 {
@@ -110,12 +109,9 @@ struct Script
         {
             Simulator::Stop(Seconds(seconds));
         }
-        std::ostringstream messages;
-        const std::shared_ptr<std::streambuf> usual(
-            std::clog.rdbuf(messages.rdbuf()),
-            [](std::streambuf* buffer) { std::clog.rdbuf(buffer); });
+        const Notices notices;
         Simulator::Run();
-        said += messages.str();
+        said += notices.Get();
         return controller->GetMetrics();
     }
 

@@ -137,7 +137,7 @@ MakeDumbbell(uint32_t caches, uint32_t objects, const std::string& rate)
     return LoadScenario(options);
 }
 
-COOP_TEST("pushes", FillASharedBottleneckInLittleMoreThanThePayloadsTime)
+COOP_TRANSPORT_TEST("pushes", FillASharedBottleneckInLittleMoreThanThePayloadsTime)
 {
     // One cache could take all of the share, 70% of it, 97%, or a third.
     for (const char* pushRate : {"100Mbps", "14Mbps", "19.4Mbps", "6.7Mbps"})
@@ -155,7 +155,7 @@ COOP_TEST("pushes", FillASharedBottleneckInLittleMoreThanThePayloadsTime)
     }
 }
 
-COOP_TEST("pushes", YieldToClients)
+COOP_TRANSPORT_TEST("pushes", YieldToClients)
 {
     const auto measure = [](const std::string& share) {
         // Clients at the hub take half of the bottleneck, for an object that no cache gets.
@@ -178,7 +178,7 @@ COOP_TEST("pushes", YieldToClients)
     COOP_AT_MOST(measure("1"), 1.10 * alone);
 }
 
-COOP_TEST("pushes", ASavedScheduleReplays)
+COOP_TRANSPORT_TEST("pushes", ASavedScheduleReplays)
 {
     ScenarioOptions options{"path:3", 1e7};
     options.objects = 4;

@@ -91,7 +91,7 @@ COOP_TEST("reactive", TheEnginesAgreeOnEveryStrategyAndPolicy)
     }
 }
 
-COOP_TEST("reactive", TheyAgreeOnPlansHybridsAndExpiry)
+COOP_TRANSPORT_TEST("reactive", TheyAgreeOnPlansHybridsAndExpiry)
 {
     const Scenario scenario = MakeQuiet("abilene");
     CompareEngines(scenario, {{200}, {}, Solve(MakeProblem(scenario), {"greedy"}).plan});
@@ -122,7 +122,7 @@ COOP_TEST("reactive", AWarmUpWithoutPacketsLeavesTheSameCaches)
     COOP_CHECK(runs[0].packetHops > runs[300].packetHops); // the handshakes
 }
 
-COOP_TEST("reactive", ConcurrentMissesShareOneFetch)
+COOP_TRANSPORT_TEST("reactive", ConcurrentMissesShareOneFetch)
 {
     // The object takes a second on the origin's link. The requests come before and during that.
     ScenarioOptions options{"tree:2,2"};
@@ -140,7 +140,7 @@ COOP_TEST("reactive", ConcurrentMissesShareOneFetch)
     COOP_NEAR(world.seen.requests.at(3).latencyMs + 600, world.seen.requests.at(0).latencyMs);
 }
 
-COOP_TEST("reactive", EveryRequestEndsUnderLoadUpdatesAndFailures)
+COOP_TRANSPORT_TEST("reactive", EveryRequestEndsUnderLoadUpdatesAndFailures)
 {
     test::Dice dice(1);
     ScenarioOptions options{test::WriteRandomMap(dice, 7, 5)};
@@ -170,7 +170,7 @@ COOP_TEST("reactive", EveryRequestEndsUnderLoadUpdatesAndFailures)
     }
 }
 
-COOP_TEST("reactive", UpdatesReachCopiesAndSummariesFindThem)
+COOP_TRANSPORT_TEST("reactive", UpdatesReachCopiesAndSummariesFindThem)
 {
     ScenarioOptions options{"tree:2,2"};
     options.origin = "n0";

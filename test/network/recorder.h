@@ -5,11 +5,40 @@
 
 #include "ns3/coop-experiment.h"
 
+#include <iostream>
+#include <sstream>
+
 namespace ns3::coopcache
 {
 
 namespace test
 {
+
+/// Keeps the notes, warnings and log lines that are written while it exists.
+class Notices
+{
+  public:
+    Notices() = default;
+
+    /// Lets them reach the terminal again.
+    ~Notices()
+    {
+        std::clog.rdbuf(m_usual);
+    }
+
+    Notices(const Notices&) = delete;
+    Notices& operator=(const Notices&) = delete;
+
+    /// \return all that was written so far
+    std::string Get() const
+    {
+        return m_text.str();
+    }
+
+  private:
+    std::ostringstream m_text;                                 //!< Takes what is written
+    std::streambuf* m_usual = std::clog.rdbuf(m_text.rdbuf()); //!< Where that went before
+};
 
 /// Keeps what a controller traces.
 class Recorder

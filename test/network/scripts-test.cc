@@ -6,6 +6,7 @@
 #include "model/scenario/text.h"
 #include "model/settings/setting.h"
 #include "test/harness.h"
+#include "test/network/recorder.h"
 #include "test/program/program.h"
 
 #include "ns3/config.h"
@@ -24,7 +25,6 @@
 #include "ns3/uinteger.h"
 
 #include <filesystem>
-#include <iostream>
 
 namespace ns3::coopcache
 {
@@ -192,14 +192,12 @@ COOP_TEST("scripts", AnExperimentsResultsAreThoseThatItReturns)
 
 COOP_TEST("scripts", AWriterThatDoesNotWriteLeavesNoFiles)
 {
-    std::ostringstream log;
-    std::streambuf* const usual = std::clog.rdbuf(log.rdbuf());
+    const test::Notices log;
     {
         const ResultWriter results(BuildRow().GetController(), test::GetTempPath("out"));
         Simulator::Run();
     }
-    std::clog.rdbuf(usual);
-    COOP_CONTAINS(log.str(), "Write() was not called");
+    COOP_CONTAINS(log.Get(), "Write() was not called");
     COOP_CHECK(!std::filesystem::exists(test::GetTempPath("out")));
 }
 
@@ -215,11 +213,9 @@ COOP_TEST("scripts", TheLogFollowsARequest)
     {
         LogComponentEnable(component, LOG_INFO);
     }
-    std::ostringstream log;
-    std::streambuf* const usual = std::clog.rdbuf(log.rdbuf());
+    const test::Notices log;
     BuildRow();
     Simulator::Run();
-    std::clog.rdbuf(usual);
     for (const char* component : components)
     {
         LogComponentDisable(component, LOG_ALL);
@@ -233,8 +229,8 @@ COOP_TEST("scripts", TheLogFollowsARequest)
                              "origin 0 has object 1",
                              "request 1 ends"})
     {
-        test::SetContext(step + log.str());
-        place = log.str().find(step, place);
+        test::SetContext(step + log.Get());
+        place = log.Get().find(step, place);
         COOP_CHECK(place != std::string::npos);
     }
 }

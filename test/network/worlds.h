@@ -10,6 +10,7 @@
 #include "test/network/recorder.h"
 #include "test/placement/instances.h"
 
+#include "ns3/config.h"
 #include "ns3/coop-experiment.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
@@ -118,7 +119,28 @@ WriteEvents(const std::string& rows)
     return WriteFile("events.csv", "time,event,object,node,peer,rate\n" + rows);
 }
 
+/// Runs the body of a case with packets, and then with flows.
+inline void
+RunOnBothTransports(void (*body)())
+{
+    for (const char* engine : {"packet", "flow"})
+    {
+        SetContext(Concat("the ", engine, " engine"));
+        Config::SetDefault("ns3::coopcache::Controller::Engine", StringValue(engine));
+        body();
+    }
+}
+
 } // namespace test
+
+/// Defines a case that must hold with packets and with flows. Its body follows.
+#define COOP_TRANSPORT_TEST(suite, name)                                                           \
+    static void Check##name();                                                                     \
+    COOP_TEST(suite, name)                                                                         \
+    {                                                                                              \
+        test::RunOnBothTransports(Check##name);                                                    \
+    }                                                                                              \
+    static void Check##name()
 
 } // namespace ns3::coopcache
 

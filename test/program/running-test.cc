@@ -6,6 +6,7 @@
 #include "test/program/program.h"
 
 #include <filesystem>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -82,6 +83,28 @@ COOP_TEST("running", EachOptionOfControlHasItsEffect)
     COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/series.csv")), "\n5,");
     COOP_CONTAINS(RunForError("simulate" + SMALL + "--capacity=4 --controlNode=n7"),
                   "--controlNode: 'n7'");
+}
+
+COOP_TEST("running", FlowsGiveTheSameFilesAsPackets)
+{
+    const auto listFiles = [](const std::string& command, const std::string& engine) {
+        const std::string folder = command.substr(0, 4) + engine;
+        RunForJson(command + SMALL + "--capacity=4 --requests=50 --engine=" + engine +
+                   " --out=" + folder);
+        std::set<std::string> names;
+        for (const auto& file : std::filesystem::directory_iterator(test::GetTempPath(folder)))
+        {
+            names.insert(file.path().filename());
+        }
+        return names;
+    };
+    for (const char* command : {"simulate", "compare --algorithm=greedy --strategy=lce"})
+    {
+        COOP_CHECK(listFiles(command, "flow") == listFiles(command, "packet"));
+    }
+    COOP_CONTAINS(
+        test::RunProgram("simulate" + SMALL + "--capacity=4 --engine=flow --loss=0.01").err,
+        "check these latencies with the packet engine");
 }
 
 COOP_TEST("running", DoublingEpochNeedsOnlyAPushRate)
