@@ -7,9 +7,11 @@
 
 #include "ns3/coop-result-writer.h"
 
+#ifdef COOP_CACHE_HAS_MOBILITY
+#include "ns3/mobility-helper.h"
+#endif
 #ifdef COOP_CACHE_HAS_WIFI
 #include "ns3/double.h"
-#include "ns3/mobility-helper.h"
 #include "ns3/mobility-model.h"
 #include "ns3/multi-model-spectrum-channel.h"
 #include "ns3/spectrum-wifi-helper.h"
@@ -26,7 +28,6 @@
 #include "ns3/config.h"
 #include "ns3/ipv4-static-routing-helper.h"
 #include "ns3/lte-helper.h"
-#include "ns3/mobility-helper.h"
 #include "ns3/point-to-point-epc-helper.h"
 #endif
 
