@@ -5,6 +5,7 @@
 #include "model/scenario/hash.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace ns3::coopcache
 {
