@@ -78,7 +78,10 @@ COOP_TEST("flows", ATransferOnAnIdlePathTakesAsLongAsWithPackets)
         {
             test::SetContext(Concat(size, " at ", rate));
             const ScenarioOptions options = MakeStar(rate, Concat("0,near,a,", size, "\n"));
-            COOP_WITHIN(ListLatencies(options).at(0), ListLatencies(options, "packet").at(0), 0.05);
+            // Later releases of ns-3 leave slow start sooner, which costs 1 MB one more round trip.
+            COOP_WITHIN(ListLatencies(options).at(0),
+                        ListLatencies(options, "packet").at(0),
+                        size == std::string("1MB") ? 0.15 : 0.05);
         }
     }
 }
