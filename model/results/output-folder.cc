@@ -6,6 +6,7 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cerrno>
@@ -94,17 +95,33 @@ OutputFolder::Open(const std::string& name)
 }
 
 void
+OutputFolder::Close(File& file)
+{
+    errno = 0;
+    file.stream.is_open() ? file.stream.close() : void();
+    if (!file.stream)
+    {
+        throw Error(file.path.string() +
+                    ": cannot write: " + std::strerror(errno != 0 ? errno : EIO));
+    }
+}
+
+std::filesystem::path
+OutputFolder::Close(const std::string& name)
+{
+    File& file = *std::find_if(m_files.begin(), m_files.end(), [&](const File& each) {
+        return each.path.filename() == name;
+    });
+    Close(file);
+    return file.temporary;
+}
+
+void
 OutputFolder::Commit()
 {
     for (File& file : m_files)
     {
-        errno = 0;
-        file.stream.close();
-        if (!file.stream)
-        {
-            throw Error(file.path.string() +
-                        ": cannot write: " + std::strerror(errno != 0 ? errno : EIO));
-        }
+        Close(file);
     }
     for (; !m_files.empty(); m_files.pop_front())
     {

@@ -30,6 +30,10 @@ class OutputFolder
     /// \return a stream for a new file, valid until Commit(). \throws Error if it cannot be made
     std::ostream& Open(const std::string& name);
 
+    /// Ends the writing of a file that was opened. \return where it is until Commit()
+    /// \throws Error if writing failed
+    std::filesystem::path Close(const std::string& name);
+
     /// Gives the files their names, in the order that they were opened.
     /// \throws Error if writing failed
     void Commit();
@@ -45,6 +49,9 @@ class OutputFolder
         std::filesystem::path temporary; //!< Its name until then
         std::ofstream stream;            //!< Its content
     };
+
+    /// \throws Error if writing failed
+    static void Close(File& file);
 
     std::filesystem::path m_path; //!< The folder
     bool m_isNew;                 //!< Whether it had to be made

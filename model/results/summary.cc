@@ -4,6 +4,7 @@
 
 #include "model/scenario/text.h"
 
+#include <algorithm>
 #include <iomanip>
 
 namespace ns3::coopcache
@@ -17,6 +18,7 @@ Summary::Summary(const std::string& command, const std::string& folder, const Se
     Set("command", command);
     if (!folder.empty())
     {
+        m_earlier.emplace(folder);
         m_folder.emplace(folder);
     }
 }
@@ -40,24 +42,77 @@ Summary::Notice(const std::vector<std::string>& notices)
     m_notices.insert(m_notices.end(), notices.begin(), notices.end());
 }
 
+bool
+Summary::IsInput(const std::string& name) const
+{
+    return std::any_of(m_inputs.begin(), m_inputs.end(), [&](const std::filesystem::path& input) {
+        std::error_code missing;
+        return std::filesystem::equivalent(input, m_path / name, missing);
+    });
+}
+
+std::string
+Summary::NameFile(const std::string& name)
+{
+    // A plan that was read comes out whole again. Other results hold less than an input may.
+    const std::string kind = name.substr(name.rfind('-') + 1);
+    const bool isPlan =
+        kind == "placement.csv" || kind == "assignments.csv" || kind == "schedule.csv";
+    std::string chosen = name;
+    while ((IsInput(chosen) && !isPlan) ||
+           !(m_earlier->IsFree(chosen) || (m_ownsFolder && !IsInput(chosen))))
+    {
+        chosen.insert(0, kind == "caches.csv" || kind == "clusters.csv" ? "chosen-" : "result-");
+    }
+    if (chosen != name)
+    {
+        m_notices.push_back(
+            name + (IsInput(name) ? " is an input" : " is not as an earlier run wrote it") +
+            ", so it stays, and the result is in " + chosen);
+    }
+    Append("files", chosen);
+    return chosen;
+}
+
 std::ostream*
 Summary::OpenFile(const std::string& name)
 {
-    if (!m_folder)
-    {
-        return nullptr;
-    }
-    const std::string chosen = m_spared.count(name) > 0 ? "chosen-" + name : name;
-    if (chosen != name)
-    {
-        m_notices.push_back(name + " is an input, so the result is in " + chosen);
-    }
-    Append("files", chosen);
-    return &m_folder->Open(chosen);
+    return m_folder ? &m_folder->Open(NameFile(name)) : nullptr;
 }
 
 void
-Summary::WriteReport()
+Summary::Commit()
+{
+    // The report has no checksum, because it shows times that differ from run to run.
+    const auto files = m_json.value("files", std::set<std::string>());
+    std::map<std::string, std::string> checksums;
+    for (const std::string& name : files)
+    {
+        if (std::filesystem::path(name).extension() != ".html")
+        {
+            checksums[name] = ComputeChecksum(m_folder->Close(name));
+        }
+    }
+    std::vector<std::string> outdated;
+    for (const auto& [name, checksum] : m_earlier->GetFiles())
+    {
+        if (files.count(name) == 0)
+        {
+            IsInput(name) ? void(checksums[name] = checksum) : outdated.push_back(name);
+        }
+    }
+    Set("checksums", checksums);
+    m_folder->Open("summary.json") << Dump(m_json, 2);
+    m_folder->Commit();
+    for (const std::string& name : outdated)
+    {
+        std::error_code ignored;
+        std::filesystem::remove(m_path / name, ignored);
+    }
+}
+
+void
+Summary::WriteReport(const std::string& name)
 {
     Page page;
     page.AddTable("Results", m_table, true);
@@ -76,7 +131,7 @@ Summary::WriteReport()
             {(m_json["command"] == "script" ? "" : "--") + option.key(), option.value()});
     }
     page.AddTable("Options", options, false);
-    *OpenFile("report.html") << page.ToHtml("coopcache " + m_json["command"].get<std::string>());
+    m_folder->Open(name) << page.ToHtml("coopcache " + m_json["command"].get<std::string>());
 }
 
 void
@@ -87,21 +142,22 @@ Summary::Write(const std::map<std::string, std::string>& settings)
         m_notices.emplace_back(
             "the report lacks figures, which need gnuplot 5 (in Debian, gnuplot-nox)");
     }
+    const std::string report = m_figures ? NameFile("report.html") : "";
+    std::transform(m_notices.begin(), m_notices.end(), m_notices.begin(), ToOneLine);
     Set("notices", m_notices);
     Set("options", settings);
     if (m_figures)
     {
-        WriteReport();
+        WriteReport(report);
     }
     if (m_folder)
     {
-        m_folder->Open("summary.json") << Dump(m_json, 2);
-        m_folder->Commit();
+        Commit();
         Say("Files", "in " + m_path.string());
     }
     if (m_figures)
     {
-        Say("Report", m_path / "report.html");
+        Say("Report", m_path / report);
     }
 }
 
@@ -121,13 +177,13 @@ Summary::Print(std::ostream& out) const
         for (size_t column = 0; column < row.size(); ++column)
         {
             out << (column == 0 ? std::left : std::right)
-                << std::setw(widths[column] + (column == 0 ? 0 : 2)) << row[column];
+                << std::setw(widths[column] + (column == 0 ? 0 : 2)) << ToOneLine(row[column]);
         }
         out << (&row == &m_table.back() ? "\n\n" : "\n");
     }
     for (const std::vector<std::string>& line : m_lines)
     {
-        out << std::left << std::setw(14) << line[0] << line[1] << '\n';
+        out << std::left << std::setw(14) << ToOneLine(line[0]) << ToOneLine(line[1]) << '\n';
     }
 }
 

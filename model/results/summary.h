@@ -3,6 +3,7 @@
 #ifndef COOP_SUMMARY_H
 #define COOP_SUMMARY_H
 
+#include "earlier-results.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "output-folder.h"
 #include "report/page.h"
@@ -93,13 +94,21 @@ class Summary
         return m_folder.has_value();
     }
 
-    /// \return a new result file, or null without a folder
+    /// \return a new result file, or null without a folder. It gets a longer name if a file that
+    /// must stay has this one.
     std::ostream* OpenFile(const std::string& name);
 
-    /// Has the result of that name written as chosen-NAME, because an input has the name.
-    void Spare(const std::string& name)
+    /// Notes a file that the run reads. It is never removed, and replaced only if it is a plan that
+    /// an earlier run wrote.
+    void AddInput(const std::filesystem::path& path)
     {
-        m_spared.insert(name);
+        m_inputs.push_back(path);
+    }
+
+    /// Lets the results replace any file in the folder, which nobody else writes to.
+    void ClaimFolder()
+    {
+        m_ownsFolder = true;
     }
 
     /// \return what warnings call the settings
@@ -115,18 +124,29 @@ class Summary
     void Print(std::ostream& out) const;
 
   private:
-    /// Writes report.html.
-    void WriteReport();
+    /// \return whether the run reads the file of that name in the folder
+    bool IsInput(const std::string& name) const;
 
-    nlohmann::ordered_json m_json;        //!< The keys, for scripts
-    Rows m_table;                         //!< Stands above the lines of the text
-    Rows m_lines;                         //!< The text, as labels and what they say
-    std::optional<Page> m_figures;        //!< The figures of the report, if there is to be one
-    std::vector<std::string> m_notices;   //!< What was assumed, and what the user should know
-    SettingNames m_names;                 //!< What warnings call the settings
-    std::filesystem::path m_path;         //!< Where the files go
-    std::optional<OutputFolder> m_folder; //!< Holds the files back until all are complete
-    std::set<std::string> m_spared;       //!< The names of results that would replace an input
+    /// \return the name under which a result is written, which joins the list of files
+    std::string NameFile(const std::string& name);
+
+    /// Writes the report under that name.
+    void WriteReport(const std::string& name);
+
+    /// Writes summary.json, gives all files their names, and removes those of the earlier run.
+    void Commit();
+
+    nlohmann::ordered_json m_json;           //!< The keys, for scripts
+    Rows m_table;                            //!< Stands above the lines of the text
+    Rows m_lines;                            //!< The text, as labels and what they say
+    std::optional<Page> m_figures;           //!< The figures of the report, if there is to be one
+    std::vector<std::string> m_notices;      //!< What was assumed, and what the user should know
+    SettingNames m_names;                    //!< What warnings call the settings
+    std::filesystem::path m_path;            //!< Where the files go
+    std::optional<OutputFolder> m_folder;    //!< Holds the files back until all are complete
+    std::optional<EarlierResults> m_earlier; //!< What an earlier run has left in the folder
+    std::vector<std::filesystem::path> m_inputs; //!< The files that the run reads
+    bool m_ownsFolder = false;                   //!< See ClaimFolder()
 };
 
 } // namespace ns3::coopcache

@@ -16,16 +16,17 @@ CommandSummary::CommandSummary(const std::string& command, Options& options)
     : Summary(command, Ranks::Create()->GetRank() == 0 ? options.Get("out") : "", OPTION_NAMES),
       m_options(options)
 {
-    // These results are also inputs of options with their names, and hold less than an input may.
-    for (const std::string name : {"caches", "clusters"})
+    for (const Argument& argument : options.GetArguments())
     {
-        if (std::error_code missing;
-            std::filesystem::equivalent(options.Peek(name),
-                                        options.Get("out") + '/' + name + ".csv",
-                                        missing))
+        for (const std::string& path : ListFiles(argument))
         {
-            Spare(name + ".csv");
+            AddInput(path);
         }
+    }
+    if (options.IsGiven("brief") &&
+        std::filesystem::path(options.Peek("out")).parent_path().filename() == "runs")
+    {
+        ClaimFolder(); // of a study's run, which may have been left unfinished
     }
 }
 

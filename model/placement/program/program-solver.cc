@@ -4,6 +4,7 @@
 
 #include "model/placement/parameters.h"
 #include "model/results/output-folder.h"
+#include "model/scenario/text.h"
 #include "model/solver/mps.h"
 
 namespace ns3::coopcache
@@ -57,6 +58,13 @@ ProgramSolver::Export(const LinearProgram& program) const
 {
     const std::filesystem::path path(m_mpsFile);
     std::error_code ignored;
+    if (std::string line; is_regular_file(path, ignored) &&
+                          std::getline(std::ifstream(path), line) &&
+                          !StartsWith(line, "NAME coop-cache "))
+    {
+        throw Error(m_mpsFile + ": is not a program that an earlier run wrote, so it is not "
+                                "replaced; give --mps another name");
+    }
     if (const auto status = symlink_status(path, ignored);
         exists(status) && !is_regular_file(status))
     {

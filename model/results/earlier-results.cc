@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "earlier-results.h"
+
+#include "model/scenario/text.h"
+
+#include "ns3/coop-error.h"
+
+#include <fstream>
+#include <nlohmann/json.hpp>
+#include <zlib.h>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return whether the file has no checksum to go by, and yet is what its name says
+bool
+LooksUnchanged(const std::filesystem::path& path)
+{
+    std::string line;
+    std::getline(std::ifstream(path), line);
+    const std::map<std::string, std::string> starts{{"report.html", "<!DOCTYPE html>"},
+                                                    {"links.csv", "from,to,bytes"},
+                                                    {"requests.csv", "time,node,object,servedBy"}};
+    const auto start = starts.find(path.filename());
+    return start == starts.end() || StartsWith(ToLower(line), ToLower(start->second));
+}
+
+} // namespace
+
+EarlierResults::EarlierResults(const std::filesystem::path& folder)
+    : m_folder(folder)
+{
+    if (IsFree("summary.json"))
+    {
+        return;
+    }
+    const std::filesystem::path path = folder / "summary.json";
+    std::map<std::string, std::string> listed;
+    try
+    {
+        // Format version 1 began without checksums, and the report never has one.
+        const auto summary = nlohmann::json::parse(std::ifstream(path));
+        summary.at("formatVersion").get<int>();
+        summary.at("command").get<std::string>();
+        listed = summary.value("checksums", listed);
+        for (const std::string& name : summary.value("files", std::vector<std::string>()))
+        {
+            listed.try_emplace(name);
+        }
+    }
+    catch (const nlohmann::json::exception&)
+    {
+        throw Error(path.string() + ": is not the summary of an earlier run, and would be "
+                                    "replaced; move it, or choose another folder");
+    }
+    for (const auto& [name, checksum] : listed)
+    {
+        std::error_code ignored;
+        if (name.find('/') == std::string::npos &&
+            is_regular_file(symlink_status(folder / name, ignored)) &&
+            (checksum.empty() ? LooksUnchanged(folder / name)
+                              : checksum == ComputeChecksum(folder / name)))
+        {
+            m_files[name] = checksum;
+        }
+    }
+}
+
+bool
+EarlierResults::IsFree(const std::string& name) const
+{
+    // An empty file has nothing to lose. A folder is not replaced either, for writing fails on it.
+    std::error_code ignored;
+    const auto status = symlink_status(m_folder / name, ignored);
+    return m_files.count(name) > 0 || !exists(status) || is_directory(status) ||
+           (is_regular_file(status) && file_size(m_folder / name, ignored) == 0);
+}
+
+std::string
+ComputeChecksum(const std::filesystem::path& path)
+{
+    std::ifstream file(path, std::ios::binary);
+    uint64_t size = 0;
+    uLong sum = 0;
+    for (std::string block(1 << 16, 0); file.read(block.data(), block.size()).gcount() > 0;
+         size += file.gcount())
+    {
+        sum = crc32(sum, reinterpret_cast<const Bytef*>(block.data()), file.gcount());
+    }
+    return file.eof() ? Concat(size, '-', std::hex, sum) : "";
+}
+
+} // namespace ns3::coopcache

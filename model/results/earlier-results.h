@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_EARLIER_RESULTS_H
+#define COOP_EARLIER_RESULTS_H
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+namespace ns3::coopcache
+{
+
+/**
+ * The files in a folder that an earlier run wrote, and that nobody has changed since. Only these
+ * may be replaced or removed. That run's summary.json lists them, with their checksums.
+ */
+class EarlierResults
+{
+  public:
+    /// \throws Error if the folder has a summary.json that is not one of ours
+    explicit EarlierResults(const std::filesystem::path& folder);
+
+    /// \return their checksums by name; empty where the summary has none
+    const std::map<std::string, std::string>& GetFiles() const
+    {
+        return m_files;
+    }
+
+    /// \return whether a file of that name would replace nothing, or only one of them
+    bool IsFree(const std::string& name) const;
+
+  private:
+    std::filesystem::path m_folder;             //!< Where they are
+    std::map<std::string, std::string> m_files; //!< See GetFiles()
+};
+
+/// \return a file's size and CRC-32 as text; empty if it cannot be read
+std::string ComputeChecksum(const std::filesystem::path& path);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_EARLIER_RESULTS_H

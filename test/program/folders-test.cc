@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Result files replace those of an earlier run, and nothing else.
+
+#include "test/harness.h"
+#include "test/program/program.h"
+
+#include <filesystem>
+#include <set>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+using test::RunForError;
+using test::RunForJson;
+
+const std::string MAP = "A B 5\nB C 5\n";
+const std::string TRACE = "time,object\n0,a\n1,a\n";
+const std::string PLAN = "plan --topology=path:3 --objects=20 --capacity=2 ";
+
+std::string
+Read(const std::string& name)
+{
+    return test::ReadFile(test::GetTempPath(name));
+}
+
+std::set<std::string>
+List(const std::string& folder)
+{
+    std::set<std::string> names;
+    for (const auto& file : std::filesystem::directory_iterator(test::GetTempPath(folder)))
+    {
+        names.insert(file.path().filename());
+    }
+    return names;
+}
+
+COOP_TEST("folders", FilesOfTheUserStayAndTheResultsGetOtherNames)
+{
+    test::WriteFile("links.csv", MAP);
+    test::WriteFile("requests.csv", TRACE);
+    test::WriteFile("report.html", "notes");
+    for (int run = 0; run < 2; ++run)
+    {
+        const auto summary =
+            RunForJson("simulate --topology=links.csv --trace=requests.csv --capacity=2 --out=.");
+        COOP_CONTAINS(summary["notices"].dump(),
+                      "links.csv is an input, so it stays, and the result is in result-links.csv");
+        COOP_CHECK(Read("links.csv") == MAP && Read("requests.csv") == TRACE &&
+                   Read("report.html") == "notes");
+        COOP_CONTAINS(Read("result-links.csv"), "from,to,bytes");
+        COOP_EQUAL(List(".").count("result-result-links.csv"), 0U);
+    }
+}
+
+COOP_TEST("folders", AResultThatTheUserHasChangedStays)
+{
+    RunForJson(PLAN + "--out=r");
+    test::WriteFile("r/placement.csv", "node,object\nn0,o7\n");
+    RunForJson(PLAN + "--out=r");
+    COOP_EQUAL(Read("r/placement.csv"), "node,object\nn0,o7\n");
+    test::WriteFile("r/summary.json", "{\"mine\": 1}");
+    COOP_CONTAINS(RunForError(PLAN + "--out=r"),
+                  "r/summary.json: is not the summary of an earlier run");
+}
+
+COOP_TEST("folders", ASecondRunLeavesOnlyItsOwnFilesAndThoseThatItRead)
+{
+    const std::string simulate = "simulate --topology=path:3 --objects=20 --capacity=2 --out=r ";
+    RunForJson(simulate + "--requests=9");
+    const std::string placement = Read("r/placement.csv");
+    RunForJson(simulate + "--requests=9 --placement=r/placement.csv");
+    COOP_CHECK(Read("r/placement.csv") == placement &&
+               List("r").count("result-placement.csv") == 0);
+
+    test::WriteFile("r/notes.txt", "mine");
+    RunForJson("plan --topology=path:3 --capacity=2 --trace=r/requests.csv --out=r");
+    COOP_CHECK(List("r") == std::set<std::string>{"assignments.csv",
+                                                  "notes.txt",
+                                                  "placement.csv",
+                                                  "requests.csv",
+                                                  "summary.json"});
+    RunForJson("topology --out=r");
+    COOP_CHECK(List("r") == std::set<std::string>{"notes.txt", "summary.json"});
+}
+
+COOP_TEST("folders", AProgramReplacesOnlyAnEarlierProgram)
+{
+    test::WriteFile("net.txt", MAP);
+    std::filesystem::create_symlink("net.txt", test::GetTempPath("link"));
+    const std::string plan =
+        "plan --topology=net.txt --objects=3 --capacity=1 --algorithm=exact --mps=";
+    for (const char* name : {"net.txt", "link"})
+    {
+        COOP_CONTAINS(RunForError(plan + name), "is not a program that an earlier run wrote");
+    }
+    COOP_EQUAL(Read("net.txt"), MAP);
+    RunForJson(plan + "p.mps");
+    RunForJson(plan + "p.mps");
+}
+
+} // namespace
+
+} // namespace ns3::coopcache
