@@ -139,6 +139,12 @@ GetSample(const std::string& name)
 }
 
 std::string
+GetCase(const std::string& name)
+{
+    return GetSample("../cases/" + name);
+}
+
+std::string
 GetDataFolder()
 {
     const char* folder = std::getenv("COOP_CACHE_DATA");

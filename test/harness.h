@@ -40,6 +40,9 @@ std::string ReadFile(const std::string& path);
 /// \return the path of a file in test/samples
 std::string GetSample(const std::string& name);
 
+/// \return the path of a file in test/cases, each of which an earlier release refused or misread
+std::string GetCase(const std::string& name);
+
 /// \return the folder of public data, which COOP_CACHE_DATA names; empty without it
 std::string GetDataFolder();
 

@@ -152,11 +152,14 @@ WritePlan(const Problem& problem,
 }
 
 std::vector<Assignment>
-ReadAssignments(const std::string& path, const Scenario& scenario)
+ReadAssignments(const std::string& path,
+                const Scenario& scenario,
+                std::vector<std::string>& notices)
 {
     const auto findNode = [&](std::string_view name) { return scenario.topology.GetNode(name); };
     std::vector<Assignment> assignments;
-    for (TableReader table(path, {"node", "object", "servedBy"}); table.Next();)
+    TableReader table(path, {{"node", "object", "servedBy"}, {"share"}});
+    while (table.Next())
     {
         assignments.push_back(
             {table.Lookup("node", findNode),
@@ -165,6 +168,7 @@ ReadAssignments(const std::string& path, const Scenario& scenario)
              table.Lookup("servedBy", findNode),
              table.Find("share", ParseNumber).value_or(1)});
     }
+    table.AddNotices(notices);
     return assignments;
 }
 

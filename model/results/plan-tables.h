@@ -32,7 +32,9 @@ void WritePlan(const Problem& problem,
  * \return the assignments in a table with the columns node, object, servedBy and share
  * \throws Error on bad input
  */
-std::vector<Assignment> ReadAssignments(const std::string& path, const Scenario& scenario);
+std::vector<Assignment> ReadAssignments(const std::string& path,
+                                        const Scenario& scenario,
+                                        std::vector<std::string>& notices);
 
 } // namespace ns3::coopcache
 

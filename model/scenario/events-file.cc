@@ -37,7 +37,7 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
 {
     const auto findNode = [&](std::string_view name) { return scenario.topology.GetNode(name); };
     Event event{table.Get("time", ParseSeconds), table.Lookup("event", ParseKind)};
-    if (event.time > 1e9)
+    if (event.time > 1e9 && scenario.traceFile.empty())
     {
         table.Fail("the time is beyond 1e9 s");
     }
@@ -76,7 +76,7 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
 void
 ReadEvents(const std::string& path, Scenario& scenario)
 {
-    TableReader table(path, {"time", "event"});
+    TableReader table(path, {{"time", "event"}, {"object", "node", "peer", "rate"}});
     while (table.Next())
     {
         scenario.events.push_back(ReadEvent(table, scenario));

@@ -83,11 +83,28 @@ std::vector<std::optional<NodeId>>
 ReadCatalog(const std::string& path, const ObjectInfo& usual, Scenario& scenario)
 {
     std::vector<std::optional<NodeId>> origins;
-    TableReader table(path, {"object"});
+    TableReader table(path,
+                      {{"object"},
+                       {"size",
+                        "origin",
+                        "maxCopies",
+                        "updateRate",
+                        "maxLatency",
+                        "maxUpdateLatency",
+                        "writer",
+                        "bytes",
+                        "length"}});
+    for (const char* other : {"bytes", "length"})
+    {
+        table.GetColumns().Rename(other, "size");
+        table.GetColumns().Drop(other);
+    }
     while (table.Next())
     {
         ObjectInfo info;
-        info.size = table.Find("size", ParseObjectSize).value_or(usual.size);
+        info.size = table.GetText("size") == "-1"
+                        ? usual.size
+                        : table.Find("size", ParseObjectSize).value_or(usual.size);
         info.maxCopies = Or(table.Find("maxCopies", ParseCopies), usual.maxCopies);
         info.updateRate = table.Find("updateRate", ParseNumber).value_or(usual.updateRate);
         info.maxLatencyMs = Or(table.Find("maxLatency", ParseDelayMs), usual.maxLatencyMs);
@@ -119,7 +136,7 @@ void
 ReadDemand(const std::string& path, const std::string& period, Scenario& scenario)
 {
     std::map<std::string, size_t> places; // of the periods
-    TableReader table(path, {"node", "object", "rate"});
+    TableReader table(path, {{"node", "object", "rate"}, {"period"}});
     while (table.Next())
     {
         const NodeId node = ReadNode(table, scenario);
@@ -145,10 +162,10 @@ ReadDemand(const std::string& path, const std::string& period, Scenario& scenari
 void
 ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, Scenario& scenario)
 {
-    std::vector<std::string> required{"node", "capacity"};
-    required.resize(needsCapacity ? 2 : 1);
+    TableLayout layout{{"node"}, {"pushRate", "maxLoad", "openCost", "serviceRate"}};
+    (needsCapacity ? layout.required : layout.optional).emplace_back("capacity");
     std::set<NodeId> listed;
-    TableReader table(path, required);
+    TableReader table(path, layout);
     while (table.Next())
     {
         CacheSite cache;
@@ -178,7 +195,7 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
 void
 ReadClients(const std::string& path, Scenario& scenario)
 {
-    TableReader table(path, {"client", "node"});
+    TableReader table(path, {{"client", "node"}});
     while (table.Next())
     {
         const NodeId node = ReadNode(table, scenario);
@@ -195,7 +212,7 @@ ReadCacheTypes(const std::string& path, Scenario& scenario)
 {
     std::set<std::string> names;
     std::set<bool> units;
-    TableReader table(path, {"type", "capacity", "openCost"});
+    TableReader table(path, {{"type", "capacity", "openCost"}, {"maxLoad"}});
     while (table.Next())
     {
         const CacheType type{std::string(table.Require("type")),
@@ -223,7 +240,7 @@ ReadCacheTypes(const std::string& path, Scenario& scenario)
 void
 ReadStorageCosts(const std::string& path, Scenario& scenario)
 {
-    TableReader table(path, {"node", "object", "cost"});
+    TableReader table(path, {{"node", "object", "cost"}});
     while (table.Next())
     {
         const std::pair copy{ReadNode(table, scenario), ReadObject(table, scenario)};
@@ -239,13 +256,21 @@ ReadStorageCosts(const std::string& path, Scenario& scenario)
 Placement
 ReadPlacement(const std::string& path, const Scenario& scenario)
 {
+    std::vector<std::string> notices;
+    return ReadCopies(path, scenario, notices);
+}
+
+Placement
+ReadCopies(const std::string& path, const Scenario& scenario, std::vector<std::string>& notices)
+{
     std::set<NodeId> caches;
     for (const CacheSite& cache : scenario.caches)
     {
         caches.insert(cache.node);
     }
     Placement placement;
-    for (TableReader table(path, {"node", "object"}); table.Next();)
+    TableReader table(path, {{"node", "object"}});
+    while (table.Next())
     {
         const NodeId node = ReadNode(table, scenario);
         if (caches.count(node) == 0)
@@ -254,6 +279,7 @@ ReadPlacement(const std::string& path, const Scenario& scenario)
         }
         placement.Add(node, ReadObject(table, scenario));
     }
+    table.AddNotices(notices);
     return placement;
 }
 

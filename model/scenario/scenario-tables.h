@@ -43,6 +43,11 @@ void ReadCacheTypes(const std::string& path, Scenario& scenario);
 /// \return a limit on copies
 uint32_t ParseCopies(std::string_view text);
 
+/// \return what ReadPlacement() does, and adds to the notices how the table was read
+Placement ReadCopies(const std::string& path,
+                     const Scenario& scenario,
+                     std::vector<std::string>& notices);
+
 /// Fills the storage costs.
 void ReadStorageCosts(const std::string& path, Scenario& scenario);
 

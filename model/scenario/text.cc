@@ -39,16 +39,30 @@ EditDistance(std::string_view a, std::string_view b)
 } // namespace
 
 std::string
+ToOneLine(std::string_view text)
+{
+    std::string line(text);
+    std::replace_if(
+        line.begin(),
+        line.end(),
+        [](unsigned char c) { return c < ' ' || c == 0x7f; },
+        '?');
+    // Unicode has three more characters that end a line.
+    for (const std::string_view ending : {"\u0085", "\u2028", "\u2029"})
+    {
+        for (size_t place = 0; (place = line.find(ending, place)) != std::string::npos;)
+        {
+            line.replace(place, ending.size(), "?");
+        }
+    }
+    return line;
+}
+
+std::string
 Quote(std::string_view text)
 {
     constexpr size_t longest = 120;
-    std::string shown(text.substr(0, longest));
-    std::replace_if(
-        shown.begin(),
-        shown.end(),
-        [](unsigned char c) { return c < ' ' || c == 0x7f; },
-        '?');
-    return "'" + shown + (text.size() > longest ? "...'" : "'");
+    return "'" + ToOneLine(text.substr(0, longest)) + (text.size() > longest ? "...'" : "'");
 }
 
 std::string
@@ -103,6 +117,13 @@ TryNumber(std::string_view text)
                : std::nullopt;
 }
 
+bool
+IsDigits(std::string_view text)
+{
+    return !text.empty() &&
+           std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+}
+
 std::string
 ToLower(std::string_view text)
 {
@@ -152,7 +173,13 @@ Suggest(std::string_view name, const std::vector<std::string>& candidates)
         {
             continue;
         }
-        const size_t distance = EditDistance(wanted, ToLower(candidate));
+        // Letters in the wrong order count as one mistake.
+        const std::string lower = ToLower(candidate);
+        const size_t distance =
+            std::min(EditDistance(wanted, lower),
+                     std::is_permutation(wanted.begin(), wanted.end(), lower.begin(), lower.end())
+                         ? 1
+                         : SIZE_MAX);
         if (distance < least)
         {
             least = distance;
@@ -167,6 +194,18 @@ FormatPercent(double fraction)
 {
     return fraction < 0.01 ? Concat(std::setprecision(2), 100 * fraction, '%')
                            : Concat(std::round(1000 * fraction) / 10, '%');
+}
+
+std::string
+FormatBitRate(double rate)
+{
+    constexpr std::array prefixes{"", "k", "M", "G", "T"};
+    size_t prefix = 0;
+    for (; rate >= 1000 && prefix + 1 < prefixes.size(); ++prefix)
+    {
+        rate /= 1000;
+    }
+    return Concat(rate, ' ', prefixes[prefix], "bit/s");
 }
 
 std::string

@@ -23,6 +23,9 @@ Concat(const Parts&... parts)
     return text.str();
 }
 
+/// \return the text with a question mark for each line ending and other control character
+std::string ToOneLine(std::string_view text);
+
 /// \return text from a user in quotes, cut and cleaned so that it fits a one-line message
 std::string Quote(std::string_view text);
 
@@ -48,6 +51,9 @@ std::vector<std::string_view> SplitWords(std::string_view text);
 /// \return the finite number, of either sign, that the whole text is; or nothing
 std::optional<double> TryNumber(std::string_view text);
 
+/// \return whether the text is one or more digits
+bool IsDigits(std::string_view text);
+
 /// \return the text with its ASCII letters in lower case
 std::string ToLower(std::string_view text);
 
@@ -62,6 +68,9 @@ std::string Suggest(std::string_view name, const std::vector<std::string>& candi
 
 /// \return a fraction as a percentage with few digits, as in "72.5%" or "0.043%"
 std::string FormatPercent(double fraction);
+
+/// \return bits a second as in "2.5 Gbit/s"
+std::string FormatBitRate(double rate);
 
 /// \return the shortest text that reads back as the same number
 std::string FormatNumber(double value);

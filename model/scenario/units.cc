@@ -78,17 +78,24 @@ RequireAtMost(std::string_view text, double value, double most)
 double
 ParseTime(std::string_view text, double perSecond)
 {
-    static const Units nanoseconds{{"ns", 1},
-                                   {"us", 1e3},
-                                   {"ms", 1e6},
-                                   {"s", 1e9},
-                                   {"\u00b5s", 1e3},
-                                   {"sec", 1e9},
-                                   {"seconds", 1e9},
-                                   {"milliseconds", 1e6},
-                                   {"min", 60e9},
-                                   {"h", 3600e9},
-                                   {"d", 86400e9}};
+    static const Units nanoseconds = [] {
+        Units all;
+        for (const auto& [names, factor] :
+             Units{{"ns nsec nanos nanoseconds", 1},
+                   {"us \u00b5s \u03bcs usec micros microseconds", 1e3},
+                   {"ms msec millis milliseconds", 1e6},
+                   {"s sec secs seconds", 1e9},
+                   {"min minutes", 60e9},
+                   {"h hours", 3600e9},
+                   {"d days", 86400e9}})
+        {
+            for (const std::string& name : Split(names, ' '))
+            {
+                all[name] = factor;
+            }
+        }
+        return all;
+    }();
     const Quantity quantity = SplitQuantity(text);
     return quantity.unit.empty()
                ? quantity.value
@@ -223,6 +230,17 @@ ParseBitRate(std::string_view text)
         throw Error(Quote(text) + " is less than one bit a second");
     }
     return RequireAtMost(text, rate, LARGEST_WHOLE);
+}
+
+double
+ParseKilometres(std::string_view text)
+{
+    static const Units kilometres{{"", 1},
+                                  {"km", 1},
+                                  {"m", 1e-3},
+                                  {"mi", 1.609344},
+                                  {"miles", 1.609344}};
+    return RequireAtMost(text, Convert(text, SplitQuantity(text), kilometres, "m, km or mi"), 1e11);
 }
 
 bool

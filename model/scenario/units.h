@@ -39,6 +39,9 @@ double ParseDelayMs(std::string_view text);
 /// \return the bits a second, at least one, in "1Gbps" or "10MB/s"; a bare number is bits a second
 double ParseBitRate(std::string_view text);
 
+/// \return the kilometres in "40km" or "500 m"; a bare number is kilometres
+double ParseKilometres(std::string_view text);
+
 /// \return the truth of "true", "false", "yes", "no", "1" or "0"
 bool ParseFlag(std::string_view text);
 

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "schedule-file.h"
+
 #include "model/results/tables.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-
-#include "ns3/coop-schedule.h"
 
 #include <algorithm>
 
@@ -25,6 +25,13 @@ WriteSchedule(std::ostream& out, const Problem& problem, const Schedule& schedul
 Schedule
 ReadSchedule(const std::string& path, const Problem& problem)
 {
+    std::vector<std::string> notices;
+    return ReadPushes(path, problem, notices);
+}
+
+Schedule
+ReadPushes(const std::string& path, const Problem& problem, std::vector<std::string>& notices)
+{
     Topology names;
     for (const std::string& name : problem.nodes)
     {
@@ -32,7 +39,8 @@ ReadSchedule(const std::string& path, const Problem& problem)
     }
     const auto findNode = [&](std::string_view name) { return names.GetNode(name); };
     Schedule schedule;
-    for (TableReader table(path, {"start", "end", "node", "object", "source"}); table.Next();)
+    TableReader table(path, {{"start", "end", "node", "object", "source"}, {"bytes"}});
+    while (table.Next())
     {
         ScheduledPush& push = schedule.emplace_back();
         push.start = table.Get("start", ParseSeconds);
@@ -53,6 +61,7 @@ ReadSchedule(const std::string& path, const Problem& problem)
         schedule.begin(),
         schedule.end(),
         [](const ScheduledPush& a, const ScheduledPush& b) { return a.start < b.start; });
+    table.AddNotices(notices);
     return schedule;
 }
 

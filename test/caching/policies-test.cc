@@ -251,7 +251,8 @@ COOP_DATA_TEST("policies", MissesAreThoseOfLibCacheSim)
     options.traceFile = folder + "cloudPhysicsIO.oracleGeneral.bin";
     Scenario scenario = LoadScenario(options);
     int rows = 0;
-    for (TableReader table(folder + "expected-misses.csv", {"algorithm", "cacheBytes"});
+    for (TableReader table(folder + "expected-misses.csv",
+                           {{"algorithm", "cacheBytes", "missCount", "missBytes"}});
          table.Next();
          ++rows)
     {

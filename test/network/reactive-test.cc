@@ -201,7 +201,9 @@ COOP_DATA_TEST("reactive", BothEnginesGiveTheFiguresOfIcarus)
     options.cachesFile = folder + "caches.csv";
     options.traceFile = folder + "trace.csv";
     const Scenario scenario = LoadScenario(options);
-    for (TableReader table(folder + "expected.csv", {"strategy", "policy"}); table.Next();)
+    for (TableReader table(folder + "expected.csv",
+                           {{"strategy", "policy", "cacheHits", "meanRoundTripMs"}});
+         table.Next();)
     {
         test::SetContext(table.GetPlace());
         const Metrics metrics = CompareEngines(

@@ -368,7 +368,10 @@ COOP_TEST("hierarchy", ReadsAFileOrSaysWhyNot)
 {
     const Problem problem = test::MakeNetwork(3, {{0, 1, 1}, {1, 2, 4}});
     const auto read = [&](const std::string& rows) {
-        return ReadHierarchy(test::WriteFile("h.csv", "name,parent,diameter\n" + rows), problem);
+        std::vector<std::string> notices;
+        return ReadHierarchy(test::WriteFile("h.csv", "name,parent,diameter\n" + rows),
+                             problem,
+                             notices);
     };
     COOP_NEAR(read("n0,west\nn1,west\nwest,all\nn2,all\n").missPenaltyMs, 5);
     COOP_NEAR(GetSeparation(read("n0,west\nn1,west\nwest,all,2ms\nn2,all\nall,,9\n")), 4.5);

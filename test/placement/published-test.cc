@@ -25,7 +25,7 @@ CheckOptima(const std::string& folder,
     const std::string path = test::GetDataFolder() + "/" + folder + "/";
 
     size_t solved = 0;
-    for (TableReader table(path + "optima.csv", {"name", "optimum"}); table.Next();)
+    for (TableReader table(path + "optima.csv", {{"name", "optimum"}}); table.Next();)
     {
         const std::string name(table.Require("name"));
         if (isWanted(name))
@@ -109,7 +109,7 @@ COOP_DATA_TEST("published", ExactSolvesPmed1To5)
 COOP_DATA_TEST("published", AutoComesWithinAFifthOfAPercentOfEachPmed)
 {
     const std::string path = test::GetDataFolder() + "/orlib-pmed/";
-    for (TableReader table(path + "optima.csv", {"name", "optimum"}); table.Next();)
+    for (TableReader table(path + "optima.csv", {{"name", "optimum"}}); table.Next();)
     {
         test::SetContext(std::string(table.Require("name")));
         std::ifstream file(path + std::string(table.Require("name")) + ".txt");

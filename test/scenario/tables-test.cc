@@ -50,7 +50,7 @@ COOP_TEST("tables", EachEncodingGivesTheCleanResult)
     {
         test::SetContext(form);
         COOP_EQUAL(Read(bytes), CLEAN);
-        COOP_EQUAL(LoadDemand(bytes).notices.size(), form == "Windows-1252" ? 1U : 0U);
+        COOP_EQUAL(LoadDemand(bytes).notices.size(), form == "Windows-1252" ? 2U : 1U);
     }
     COOP_EQUAL(Read(forms.at("UTF-16LE").substr(2)), CLEAN);
     COOP_EQUAL(Read("node,object,rate\nn0,\200\226,1\n"), "€–@0=1 ");
@@ -105,10 +105,57 @@ COOP_TEST("tables", UnitsStandInCellsOrInTheHeader)
                  "demand.csv:2: the header has no column 'object'");
 }
 
+COOP_TEST("tables", CommentsMayHoldTheHeaderAndCloseTheTable)
+{
+    for (const char* text : {"# Demand in May\n# node object rate\nn0 a 2\n# end\n",
+                             "#node,object,rate\nn0,a,2 # busy\n#close\n",
+                             "# node object rate\nn0,a,2\n",
+                             "#,node,object,rate\n1,n0,a,2\n",
+                             "node,object,rate\nn0,a,1\n# n0,b,1\nnode,object,rate\nn0,a,1\n"})
+    {
+        test::SetContext(text);
+        COOP_EQUAL(Read(text), "a@0=2 ");
+    }
+}
+
+COOP_TEST("tables", EachTableSaysHowItWasRead)
+{
+    ScenarioOptions options{"path:3"};
+    options.capacity = {1};
+    options.cachesFile =
+        test::WriteFile("caches.csv", "Node,capcity,owner,pushRate_kbps\nn0,5,x,8\n");
+    options.catalogFile = test::GetCase("catalog-bytes.csv");
+    options.demandFile =
+        test::WriteFile("demand.csv", "id,node,url,rate\n1,n0,a,1\n2,n0,c,1\n3,n0,d,1\n");
+    const Scenario scenario = LoadScenario(options);
+    COOP_CHECK(scenario.catalog[0].size == 1500 && scenario.catalog[1].size == 200 &&
+               scenario.caches.at(0).pushRate == 8000);
+    for (const char* notice : {"caches.csv: read 'Node' as node, 'pushRate_kbps' as pushRate in "
+                               "kbps; left unused 'capcity', 'owner'",
+                               "the column 'capcity' is not used; did you mean 'capacity'?",
+                               "read 'object' as object, 'bytes' as size in bytes",
+                               "'url' as object, 'rate' as rate in 1/s; left unused 'id'",
+                               "lacks 2 objects of the demand, such as 'c'"})
+    {
+        COOP_CONTAINS(Join(scenario.notices, "\n"), notice);
+    }
+}
+
 COOP_TEST("tables", NamesAreNoFormulasAndComeBackWhole)
 {
-    for (const std::string name :
-         {"=1+1", "+a", "-a", "@SUM(a,b)", "'=a", "''-a", "'a", "a\"b", " a", "a\nb", "a;b", "\ta"})
+    for (const std::string name : {"=1+1",
+                                   "+a",
+                                   "-a",
+                                   "@SUM(a,b)",
+                                   "'=a",
+                                   "''-a",
+                                   "'a",
+                                   "a\"b",
+                                   " a",
+                                   "a\nb",
+                                   "a;b",
+                                   "\ta",
+                                   "#a"})
     {
         const std::string cell = ToCell(name);
         COOP_CHECK(cell.find_first_of("=+-@\t") > cell.find_first_not_of('"'));

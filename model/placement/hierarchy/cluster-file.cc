@@ -32,11 +32,13 @@ Fail(const Row& row, const std::string& cause)
 
 /// \return the rows by name. A parent that has no row of its own gets one.
 std::map<std::string, Row>
-ReadRows(const std::string& path)
+ReadRows(const std::string& path, std::vector<std::string>& notices)
 {
     std::map<std::string, Row> rows;
     std::vector<Row*> listed;
-    for (TableReader table(path, {"name", "parent"}); table.Next();)
+    TableReader table(path, {{"name", "parent"}, {"diameter"}});
+    table.AddNotices(notices);
+    while (table.Next())
     {
         const std::string name(table.Require("name"));
         const auto [row, isNew] = rows.try_emplace(name,
@@ -99,9 +101,9 @@ OrderRows(const std::string& path, const std::map<std::string, Row>& rows)
 } // namespace
 
 Hierarchy
-ReadHierarchy(const std::string& path, const Problem& problem)
+ReadHierarchy(const std::string& path, const Problem& problem, std::vector<std::string>& notices)
 {
-    const std::map<std::string, Row> rows = ReadRows(path);
+    const std::map<std::string, Row> rows = ReadRows(path, notices);
     const std::vector<const Row*> order = OrderRows(path, rows);
     std::map<std::string, uint32_t> places;
     for (const Row* row : order)

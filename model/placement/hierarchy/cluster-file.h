@@ -15,7 +15,9 @@ namespace ns3::coopcache
  *
  * \throws Error on bad input
  */
-Hierarchy ReadHierarchy(const std::string& path, const Problem& problem);
+Hierarchy ReadHierarchy(const std::string& path,
+                        const Problem& problem,
+                        std::vector<std::string>& notices);
 
 } // namespace ns3::coopcache
 

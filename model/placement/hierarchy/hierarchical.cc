@@ -56,9 +56,12 @@ ListMembers(const Problem& problem)
 
 /// \return the hierarchy of the file. Its penalty covers the way to any origin that it leaves out.
 Hierarchy
-ReadWithMembers(const std::string& path, const Problem& problem, const Members& members)
+ReadWithMembers(const std::string& path,
+                const Problem& problem,
+                const Members& members,
+                std::vector<std::string>& notes)
 {
-    Hierarchy hierarchy = ReadHierarchy(path, problem);
+    Hierarchy hierarchy = ReadHierarchy(path, problem, notes);
     Members absent = members;
     for (const Hierarchy::Cluster& cluster : hierarchy.clusters)
     {
@@ -82,7 +85,10 @@ ReadWithMembers(const std::string& path, const Problem& problem, const Members& 
 }
 
 Hierarchy
-MakeHierarchy(const Problem& problem, const PlanOptions& options, bool steadyState)
+MakeHierarchy(const Problem& problem,
+              const PlanOptions& options,
+              bool steadyState,
+              std::vector<std::string>& notes)
 {
     const Members members = ListMembers(problem);
     const auto penalty = FindParameter(options, "missPenalty", ParseDelayMs);
@@ -100,7 +106,7 @@ MakeHierarchy(const Problem& problem, const PlanOptions& options, bool steadySta
     Hierarchy hierarchy = isRandom
                               ? DrawHierarchy(problem, {nodes.begin(), nodes.end()}, options.seed)
                           : path.empty() ? DeriveHierarchy(problem, {nodes.begin(), nodes.end()})
-                                         : ReadWithMembers(path, problem, members);
+                                         : ReadWithMembers(path, problem, members, notes);
 
     const double diameter = hierarchy.clusters.empty() ? 0 : hierarchy.clusters.back().diameterMs;
     if (penalty && *penalty < diameter)
@@ -187,7 +193,7 @@ PlaceInHierarchy(const Problem& problem, const PlanOptions& options, bool amorti
     Plan plan;
     plan.objective = Objective::HIERARCHICAL;
     const Hierarchy& hierarchy =
-        plan.hierarchy.emplace(MakeHierarchy(problem, options, bandwidth.steadyState));
+        plan.hierarchy.emplace(MakeHierarchy(problem, options, bandwidth.steadyState, plan.notes));
 
     // Rounding the diameters costs a factor of its own, so it is done only where it proves more.
     const double direct = GetFactor(GetSeparation(hierarchy));

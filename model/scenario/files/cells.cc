@@ -2,6 +2,7 @@
 
 #include "cells.h"
 
+#include "column-names.h"
 #include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
@@ -52,6 +53,18 @@ IsGrouped(std::string_view numeral, char mark)
     return true;
 }
 
+/// \return the text between a cell's quotes, with one quote for each two
+std::string
+Undouble(std::string_view text)
+{
+    std::string plain;
+    for (size_t place = 0; place < text.size(); place += text[place] == '"' ? 2 : 1)
+    {
+        plain.push_back(text[place]);
+    }
+    return plain;
+}
+
 char
 GetOther(char mark)
 {
@@ -72,61 +85,91 @@ Cells::Split(std::string_view row, char separator)
             row.remove_prefix(1);
         }
     };
-    m_count = 0;
-    for (size_t index = 0; skipSpace(), !row.empty(); ++index)
+    m_cells.clear();
+    m_texts.clear();
+    while (skipSpace(), !row.empty())
     {
-        std::string& cell = index < m_cells.size() ? m_cells[index] : m_cells.emplace_back();
-        cell.clear();
-        const bool isQuoted = row[0] == '"';
-        while (!row.empty() && row[0] == '"')
+        std::optional<std::string_view> quoted;
+        if (row[0] == '"')
         {
-            const size_t close = row.find('"', 1);
+            size_t close = row.find('"', 1);
+            const size_t firstQuote = close;
+            while (close != NONE && row.substr(close, 2) == "\"\"")
+            {
+                close = row.find('"', close + 2);
+            }
             if (close == NONE)
             {
                 return false;
             }
-            cell.append(row.substr(1, close - (row.substr(close, 2) == "\"\"" ? 0 : 1)));
+            quoted = row.substr(1, close - 1);
+            quoted = close == firstQuote ? *quoted : m_texts.emplace_back(Undouble(*quoted));
             row.remove_prefix(close + 1);
         }
         const size_t end = std::find_if(row.begin(), row.end(), isSeparator) - row.begin();
         const std::string_view bare = Trim(row.substr(0, end));
-        if (isQuoted && !bare.empty())
+        if (quoted && !bare.empty())
         {
             throw Error(Quote(bare) + " follows a closing quote");
         }
-        if (!cell.append(bare).empty())
-        {
-            m_count = index + 1;
-        }
+        m_cells.push_back(quoted.value_or(bare));
         row.remove_prefix(std::min(end + 1, row.size()));
+    }
+    while (!m_cells.empty() && m_cells.back().empty())
+    {
+        m_cells.pop_back();
     }
     return true;
 }
 
-void
-Cells::ReadAsQuantities(size_t first, bool joinsUnits)
+bool
+Cells::TrySplit(std::string_view row, char separator)
 {
-    size_t kept = first;
-    for (size_t index = first; index < m_count && !StartsWith(m_cells[index], "#"); ++index)
+    try
     {
-        if (joinsUnits && kept > first &&
-            std::isalpha(static_cast<unsigned char>(m_cells[index][0])) != 0)
+        return Split(row, separator) && !m_cells.empty();
+    }
+    catch (const Error&)
+    {
+        return false;
+    }
+}
+
+void
+Cells::CutComment(size_t first)
+{
+    m_cells.erase(std::find_if(m_cells.begin() + std::min(first, m_cells.size()),
+                               m_cells.end(),
+                               [](std::string_view cell) { return StartsWith(cell, "#"); }),
+                  m_cells.end());
+}
+
+void
+Cells::JoinUnits(size_t first)
+{
+    size_t kept = std::min(first, m_cells.size());
+    for (size_t index = kept; index < m_cells.size(); ++index)
+    {
+        const std::string_view cell = m_cells[index];
+        const bool isBracketed = cell.size() > 2 && (cell[0] == '(' || cell[0] == '[');
+        if (kept > 0 && (isBracketed ? IsUnit(cell.substr(1, cell.size() - 2))
+                                     : !GetNumeral(m_cells[kept - 1]).empty() && IsUnit(cell)))
         {
-            m_cells[kept - 1].append(" ").append(m_cells[index]);
+            m_cells[kept - 1] = m_texts.emplace_back(m_cells[kept - 1]).append(" ").append(cell);
         }
         else
         {
-            m_cells[kept++].swap(m_cells[index]);
+            m_cells[kept++] = cell;
         }
     }
-    m_count = std::min(m_count, kept);
+    m_cells.resize(kept);
 }
 
 std::string
 ToCell(std::string_view text)
 {
     std::string cell = IsFormula(text) ? "'" : "";
-    if (text.find_first_of(",;\t\"\r\n") == NONE && Trim(text) == text)
+    if (text.find_first_of(",;\t\"\r\n") == NONE && Trim(text) == text && !StartsWith(text, "#"))
     {
         return cell.append(text);
     }

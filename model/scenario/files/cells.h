@@ -4,6 +4,7 @@
 #define COOP_CELLS_H
 
 #include <functional>
+#include <list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -14,7 +15,7 @@
 namespace ns3::coopcache
 {
 
-/// The trimmed cells of one row.
+/// The trimmed cells of one row. They point into its text, which must outlive their use.
 class Cells
 {
   public:
@@ -29,25 +30,36 @@ class Cells
      */
     bool Split(std::string_view row, char separator);
 
+    /// Takes a row apart likewise. \return false if that fails, or the row has no cell
+    bool TrySplit(std::string_view row, char separator);
+
     /// \return their number
     size_t GetCount() const
     {
-        return m_count;
+        return m_cells.size();
     }
 
     /// \return a cell; empty beyond the last
     std::string_view operator[](size_t index) const
     {
-        return index < m_count ? std::string_view(m_cells[index]) : "";
+        return index < m_cells.size() ? m_cells[index] : "";
     }
 
-    /// From that index on: ends the row at a cell that starts with #, and if asked joins a unit to
-    /// the number before it.
-    void ReadAsQuantities(size_t first, bool joinsUnits);
+    /// \return copies of them
+    std::vector<std::string> ToStrings() const
+    {
+        return {m_cells.begin(), m_cells.end()};
+    }
+
+    /// Ends the row at the first cell from that index on that starts with #.
+    void CutComment(size_t first);
+
+    /// Joins each unit from that index on to the cell before it, as in "5 ms" or "delay (ms)".
+    void JoinUnits(size_t first);
 
   private:
-    std::vector<std::string> m_cells; //!< Kept between rows, so that a row allocates nothing
-    size_t m_count = 0;               //!< Of this row
+    std::vector<std::string_view> m_cells; //!< Of this row
+    std::list<std::string> m_texts;        //!< Of the cells that are no plain piece of the row
 };
 
 /// \return the text as a CSV cell: in quotes if it needs them, and after ' if a spreadsheet would

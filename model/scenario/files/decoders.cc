@@ -63,9 +63,10 @@ Unzstd(std::shared_ptr<ByteBuffer> input, const std::string& path)
     {
         throw std::bad_alloc();
     }
+    // Large traces are packed with --long. Only the part of the window that is used takes memory.
     ZSTD_DCtx_setParameter(stream.get(),
                            ZSTD_d_windowLogMax,
-                           30); // large traces are packed with --long
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
     return [=, isWhole = false](char* to, size_t room) mutable {
         ZSTD_outBuffer out{to, room, 0};
         while (out.pos == 0 && !(isWhole && input->Peek(1).empty()))

@@ -74,8 +74,11 @@ InputFile::InputFile(std::string path)
             throw Error(Concat(m_path, ": is ", kind, "; give it as plain text, gzip or zstd"));
         }
     }
+    // zstd may begin with a frame that is to be skipped, which has one of 16 marks.
+    const bool isSkippable =
+        start.size() >= 4 && start[0] >> 4 == 5 && start.substr(1, 3) == "\52\115\30";
     if (const bool isGzip = StartsWith(start, "\37\213\10");
-        isGzip || StartsWith(start, "\50\265\57\375") || StartsWith(start, "\120\52\115\30"))
+        isGzip || isSkippable || StartsWith(start, "\50\265\57\375"))
     {
         ByteBuffer::operator=(ByteBuffer((isGzip ? Gunzip : Unzstd)(Detach(), m_path)));
     }
@@ -114,10 +117,12 @@ ReadStart(const std::string& path)
     {
         return "";
     }
-    constexpr size_t length = 8192;
     InputFile file(path);
     file.DecodeText();
-    return std::string(file.Peek(length).substr(0, length));
+    const std::string_view start = file.Peek(START_BYTES).substr(0, START_BYTES);
+    const size_t end =
+        start.size() < START_BYTES ? std::string_view::npos : start.find_last_of("\r\n");
+    return std::string(start.substr(0, end > START_BYTES / 2 ? end : start.size()));
 }
 
 std::vector<std::string_view>

@@ -36,7 +36,11 @@ class InputFile : public ByteBuffer
     std::string m_path; //!< Its name
 };
 
-/// \return the first 8 KiB of a file, decoded; nothing for a pipe, which can be read only once
+/// The most bytes by which a file's format is recognised.
+constexpr size_t START_BYTES = 64 << 10;
+
+/// \return the start of a file, decoded, and in whole lines unless those are very long. A pipe has
+/// none, because it can be read only once.
 std::string ReadStart(const std::string& path);
 
 /// \return the registered format that recognises the file, or else the one of that name

@@ -16,37 +16,37 @@ class Checker : public nlohmann::json_sax<nlohmann::json>
   public:
     bool null() override
     {
-        return true;
+        return Count();
     }
 
     bool boolean(bool /* value */) override
     {
-        return true;
+        return Count();
     }
 
     bool number_integer(int64_t /* value */) override
     {
-        return true;
+        return Count();
     }
 
     bool number_unsigned(uint64_t /* value */) override
     {
-        return true;
+        return Count();
     }
 
     bool number_float(double /* value */, const std::string& /* text */) override
     {
-        return true;
+        return Count();
     }
 
     bool string(std::string& /* value */) override
     {
-        return true;
+        return Count();
     }
 
     bool binary(binary_t& /* value */) override
     {
-        return true;
+        return Count();
     }
 
     bool key(std::string& /* value */) override
@@ -56,12 +56,12 @@ class Checker : public nlohmann::json_sax<nlohmann::json>
 
     bool start_object(size_t /* elements */) override
     {
-        return ++m_depth <= MAX_NESTING;
+        return ++m_depth <= MAX_NESTING && Count();
     }
 
     bool start_array(size_t /* elements */) override
     {
-        return ++m_depth <= MAX_NESTING;
+        return ++m_depth <= MAX_NESTING && Count();
     }
 
     bool end_object() override
@@ -92,21 +92,33 @@ class Checker : public nlohmann::json_sax<nlohmann::json>
     std::string complaint = Concat("is nested more than ", MAX_NESTING, " deep");
 
   private:
+    bool Count()
+    {
+        if (++m_values > MAX_DOCUMENT_PARTS)
+        {
+            complaint = Concat("has more than ",
+                               MAX_DOCUMENT_PARTS,
+                               " values, which is the limit for JSON");
+        }
+        return m_values <= MAX_DOCUMENT_PARTS;
+    }
+
     int m_depth = 0;
+    uint64_t m_values = 0;
 };
 
 } // namespace
 
 nlohmann::json
-ReadJson(LineReader& lines)
+ReadJson(const Document& document)
 {
-    const std::string text = ReadRest(lines);
+    const std::string& text = document.text;
     if (Checker checker; !nlohmann::json::sax_parse(text, &checker))
     {
         const size_t before = std::min(checker.offset.value_or(1), text.size());
         const auto line =
             1 + std::count(text.begin(), text.begin() + (before > 0 ? before - 1 : 0), '\n');
-        throw Error(Concat(lines.GetPath(),
+        throw Error(Concat(document.path,
                            checker.offset ? Concat(':', line) : "",
                            ": ",
                            checker.complaint));

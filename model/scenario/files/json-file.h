@@ -10,9 +10,9 @@
 namespace ns3::coopcache
 {
 
-/// \return the rest of the reader's file as JSON.
-/// \throws Error, with the line, if it is not that or is nested too deep
-nlohmann::json ReadJson(LineReader& lines);
+/// \return the document as JSON.
+/// \throws Error, with the line, if it is not that or is too large or nested too deep
+nlohmann::json ReadJson(const Document& document);
 
 } // namespace ns3::coopcache
 

@@ -5,13 +5,33 @@
 #include "decoders.h"
 #include "model/scenario/text.h"
 
+#include <filesystem>
+
 namespace ns3::coopcache
 {
+
+namespace
+{
+
+std::string
+DescribeLimit(uint64_t bytes)
+{
+    return Concat("a file of this kind can have ", bytes >> 20, " MiB, after decompression");
+}
+
+} // namespace
 
 LineReader::LineReader(std::string path, const Limits& limits)
     : m_file(std::move(path)),
       m_limits(limits)
 {
+    std::error_code unknown;
+    if (const uint64_t size = std::filesystem::file_size(GetPath(), unknown);
+        !unknown && size > limits.bytes)
+    {
+        throw Error(
+            Concat(GetPath(), ": has ", size >> 20, " MiB, and ", DescribeLimit(limits.bytes)));
+    }
     m_file.DecodeText();
 }
 
@@ -39,12 +59,13 @@ LineReader::Next()
                 isPlain = isPlain && c > 0;
             }
         }
-        if (length > m_limits.lineBytes && length <= m_limits.bytes)
+        if (length > m_limits.lineBytes && length <= m_limits.bytes - m_bytes)
         {
             Fail(Concat("the line is longer than ", m_limits.lineBytes, " bytes"));
         }
         // The ending, and what follows it, must be in sight.
-        if (const size_t seen = data.size(); length + 1 < seen || length > m_limits.bytes ||
+        if (const size_t seen = data.size(); length + 1 < seen ||
+                                             length > m_limits.bytes - m_bytes ||
                                              (data = m_file.Peek(seen + 1)).size() == seen)
         {
             break;
@@ -54,11 +75,10 @@ LineReader::Next()
     m_isUnfinished = length == data.size();
     const size_t taken = length + (m_isUnfinished ? 0 : data.substr(length, 2) == "\r\n" ? 2 : 1);
     m_file.Consume(taken);
-    if (taken > m_limits.bytes)
+    if ((m_bytes += taken) > m_limits.bytes)
     {
-        Fail(Concat("a map can have ", MAX_MAP_BYTES >> 20, " MiB, after decompression"));
+        Fail(DescribeLimit(m_limits.bytes));
     }
-    m_limits.bytes -= taken;
     if (!isPlain)
     {
         Clean();
@@ -105,15 +125,15 @@ LineReader::Fail(const std::string& cause) const
     throw Error(GetPlace() + ": " + cause);
 }
 
-std::string
-ReadRest(LineReader& lines)
+Document::Document(const std::string& file)
+    : path(file)
 {
-    std::string text;
+    LineReader lines(file, {MAX_DOCUMENT_BYTES, MAX_DOCUMENT_BYTES});
     while (lines.Next())
     {
         text.append(lines.GetLine()).push_back('\n');
     }
-    return text;
+    notices = lines.GetNotices();
 }
 
 } // namespace ns3::coopcache

@@ -11,8 +11,14 @@
 namespace ns3::coopcache
 {
 
-/// The most bytes of a map, after decompression.
+/// The most bytes of a map that is read line by line, after decompression.
 constexpr uint64_t MAX_MAP_BYTES = 256 << 20;
+
+/// The most bytes of a map in GML, XML or JSON, which is held in memory whole.
+constexpr uint64_t MAX_DOCUMENT_BYTES = 64 << 20;
+
+/// The most values, elements and attributes of such a map, each of which takes about 100 bytes.
+constexpr uint64_t MAX_DOCUMENT_PARTS = 5'000'000;
 
 /// The deepest that the parts of a document may be nested.
 constexpr int MAX_NESTING = 100;
@@ -90,7 +96,8 @@ class LineReader
     void Clean();
 
     InputFile m_file;                      //!< Has the text
-    Limits m_limits;                       //!< With the bytes going down
+    Limits m_limits;                       //!< What it may hold
+    uint64_t m_bytes = 0;                  //!< That have been read
     std::string_view m_line;               //!< The current line
     std::string m_cleaned;                 //!< Holds it, if it had to be changed
     uint64_t m_number = 0;                 //!< Its number
@@ -98,8 +105,16 @@ class LineReader
     std::optional<uint64_t> m_firstLegacy; //!< The first line that was not UTF-8
 };
 
-/// \return the rest of the reader's file, with \n after each line
-std::string ReadRest(LineReader& lines);
+/// The whole text of a file.
+struct Document
+{
+    /// Reads it. \throws Error if that fails, or it has more than MAX_DOCUMENT_BYTES
+    explicit Document(const std::string& file);
+
+    std::string path;                 //!< Of the file
+    std::string text;                 //!< As UTF-8, with \\n after each line
+    std::vector<std::string> notices; //!< What was assumed
+};
 
 } // namespace ns3::coopcache
 

@@ -3,43 +3,22 @@
 #ifndef COOP_TABLE_READER_H
 #define COOP_TABLE_READER_H
 
-#include "cells.h"
-#include "line-reader.h"
-
-#include <map>
+#include "table-start.h"
 
 namespace ns3::coopcache
 {
 
-/// What a kind of table has.
-struct TableLayout
-{
-    std::vector<std::string> required; //!< Columns
-    std::map<std::string, std::vector<std::string>>
-        aliases{}; //!< Other names of columns, in order of preference
-    std::vector<std::string>
-        bare{}; //!< The columns in order, of a table without a header; some may be blank
-    std::function<bool(const Cells&)> isRow = nullptr; //!< Recognises the first row of such a table
-    bool isList =
-        false; //!< Whether it is an edge list: # starts a comment, and quantities follow two names
-    LineReader::Limits limits{}; //!< Of its file
-    bool hasForeignHeader =
-        false; //!< Whether any text above the first bare row is to be passed over
-};
-
 /**
  * Reads a table as people and spreadsheets save it. Commas, semicolons, tabs, bars or white space
- * separate the cells. The header may stand below a title, and names the columns in any order and
- * letter case, with or without a unit in brackets.
+ * separate the cells. The header may stand below a title or behind a comment sign, and names the
+ * columns in any order and letter case, with or without a unit. A column is asked for by its
+ * meaning.
  */
 class TableReader
 {
   public:
     /// \throws Error if the file cannot be read or lacks one of the required columns
-    TableReader(const std::string& path, const std::vector<std::string>& required);
-
-    /// \throws Error likewise
-    TableReader(const std::string& path, TableLayout layout, std::nullptr_t);
+    TableReader(const std::string& path, TableLayout layout);
 
     /// Moves to the next row that is not blank. \return false at the end of the file
     bool Next();
@@ -47,13 +26,13 @@ class TableReader
     /// \return whether the table has the column
     bool HasColumn(std::string_view column) const
     {
-        return FindColumn(column) != nullptr;
+        return m_start.columns.Find(column) != nullptr;
     }
 
     /// \return whether it has a header
     bool HasHeader() const
     {
-        return m_hasHeader;
+        return !m_start.header.empty();
     }
 
     /// \return the cell in the named column; empty if it is blank or there is no such column
@@ -85,6 +64,22 @@ class TableReader
         return GetText(column).empty() ? std::nullopt : std::optional(Get(column, parse));
     }
 
+    /// \return a quantity with a decimal point and no other mark, valid until the next call
+    /// \throws Error if the file leaves open what its marks mean
+    std::string_view Normalise(std::string_view cell) const;
+
+    /// \return what its columns mean, which the caller may correct
+    ColumnMap& GetColumns()
+    {
+        return m_start.columns;
+    }
+
+    /// \return the number of comment lines and repeated headers so far
+    uint64_t GetNComments() const
+    {
+        return m_start.comments;
+    }
+
     /// \return the current row's cells
     const Cells& GetCells() const
     {
@@ -103,7 +98,10 @@ class TableReader
         return m_lines.GetPlace();
     }
 
-    /// \return what was assumed so far, a sentence each
+    /// \return what was assumed so far, apart from the meanings of the columns, a sentence each
+    std::vector<std::string> GetAssumptions() const;
+
+    /// \return a sentence on how the table was read, and those on what was assumed
     std::vector<std::string> GetNotices() const;
 
     /// Adds those to others, each after the file's name.
@@ -116,28 +114,11 @@ class TableReader
     }
 
   private:
-    /// A column of the table.
-    struct Column
-    {
-        std::string name; //!< In lower case, without spaces, hyphens and underscores
-        std::string unit; //!< Of its bare numbers; may be empty
-        size_t index;     //!< Among the cells
-    };
-
-    /// Reads up to the header, or to the first row of a table that has none.
-    void FindStart();
-
-    /// Takes the cells for a header. \return the number of required columns that it has
-    size_t ReadHeader();
-
-    /// Splits the current line. \return false if that fails, or it is blank
-    bool TrySeparator(char separator);
+    /// \return whether the current line is no row, although it is not blank
+    bool IsComment();
 
     /// Reads the cells of the next row that has any. \return false at the end of the file
     bool ReadRow();
-
-    /// \return the column, or null
-    const Column* FindColumn(std::string_view name) const;
 
     /// \return the cell as a parser of units reads it, valid until the next call
     std::string_view GetQuantity(std::string_view column, std::string_view cell) const;
@@ -145,15 +126,11 @@ class TableReader
     /// \return the decimal mark for a number such as 1,500, by the other numbers in the file
     char FindMark(std::string_view cell) const;
 
-    TableLayout m_layout;     //!< What is expected
-    LineReader m_lines;       //!< The file
-    char m_separator = 0;     //!< Between cells
-    bool m_hasHeader = false; //!< See HasHeader()
-    bool m_isPending = false; //!< Whether the cells are the first row, which Next() has yet to give
-    std::vector<Column> m_columns;              //!< That have names
-    size_t m_width = 0;                         //!< Cells of the header
+    TableLayout m_layout;                       //!< What is expected
+    LineReader m_lines;                         //!< The file
+    TableStart m_start;                         //!< What was found above the rows
     Cells m_cells;                              //!< The current row
-    std::vector<std::string> m_notices;         //!< Beside those of the lines
+    std::string m_longRow;                      //!< Holds that row if it has several lines
     mutable std::string m_quantity;             //!< See GetQuantity()
     mutable std::optional<std::string> m_marks; //!< The decimal marks in the file, once they matter
 };

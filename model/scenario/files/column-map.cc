@@ -1,0 +1,240 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "column-map.h"
+
+#include "column-names.h"
+#include "model/scenario/text.h"
+
+#include <algorithm>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return how the name fits the meaning, or else how its longest end after a dot does. A field
+/// that lies less deep wins among those that fit equally well.
+std::optional<NameMatch>
+MatchNested(std::string_view name, std::string_view meaning)
+{
+    // The size of a request is not that of its answer, and a log's nested node is not one of ours.
+    const std::string path = ToLower(name);
+    const bool mayBeNested =
+        meaning != "node" &&
+        ((meaning != "size" && meaning != "bytes" && meaning != "length") ||
+         path.find("req") == std::string::npos || path.find("resp") != std::string::npos);
+    constexpr size_t deepest = 8;
+    for (size_t depth = 0; depth < deepest; ++depth)
+    {
+        if (std::optional<NameMatch> match = MatchName(name, meaning))
+        {
+            match->rank = deepest * match->rank + depth;
+            return match;
+        }
+        if (!mayBeNested || name.find('.') == std::string_view::npos)
+        {
+            break;
+        }
+        name.remove_prefix(name.find('.') + 1);
+    }
+    return std::nullopt;
+}
+
+/// \return whether the user's word names that column. The column's unit then still counts.
+std::optional<NameMatch>
+MatchChosen(std::string_view name, const std::string& wanted, std::string_view meaning)
+{
+    const size_t bracket = name.find_first_of("([");
+    if (SimplifyName(name) != SimplifyName(wanted) &&
+        SimplifyName(name.substr(0, bracket)) != SimplifyName(wanted))
+    {
+        return std::nullopt;
+    }
+    // Under the meaning's own name, a unit at the end is found as it is for any other column.
+    const size_t end = std::min(bracket, name.find_last_of("_- "));
+    const auto match = MatchName(Concat(meaning, name.substr(std::min(end, name.size()))), meaning);
+    return NameMatch{name == wanted ? 0U : 1U,
+                     match ? match->unit : MatchName(name, meaning).value_or(NameMatch()).unit};
+}
+
+} // namespace
+
+ColumnMap::ColumnMap(std::vector<std::string> names,
+                     std::vector<std::string> meanings,
+                     const std::map<std::string, std::string>& chosen)
+    : m_names(std::move(names)),
+      m_meanings(std::move(meanings))
+{
+    std::stable_partition(m_meanings.begin(), m_meanings.end(), [&](const std::string& meaning) {
+        return chosen.count(meaning) > 0;
+    });
+    for (const std::string& meaning : m_meanings)
+    {
+        const auto wanted = chosen.find(meaning);
+        std::optional<Column> best;
+        size_t bestRank = SIZE_MAX;
+        for (size_t index = 0; index < m_names.size(); ++index)
+        {
+            const auto match = wanted == chosen.end()
+                                   ? MatchNested(m_names[index], meaning)
+                                   : MatchChosen(m_names[index], wanted->second, meaning);
+            if (match && match->rank < bestRank && !IsTaken(index))
+            {
+                bestRank = match->rank;
+                best = Column{meaning, index, match->unit, wanted != chosen.end()};
+            }
+        }
+        if (best)
+        {
+            m_columns.push_back(*best);
+        }
+    }
+}
+
+ColumnMap
+ColumnMap::ByPlace(const std::vector<std::string>& meanings)
+{
+    ColumnMap map;
+    map.m_hasHeader = false;
+    map.m_names.resize(meanings.size());
+    for (size_t index = 0; index < meanings.size(); ++index)
+    {
+        if (!meanings[index].empty())
+        {
+            map.m_columns.push_back({meanings[index], index, "", true});
+        }
+    }
+    return map;
+}
+
+const Column*
+ColumnMap::Find(std::string_view meaning) const
+{
+    const auto column = std::find_if(m_columns.begin(), m_columns.end(), [&](const Column& each) {
+        return each.meaning == meaning;
+    });
+    return column == m_columns.end() ? nullptr : &*column;
+}
+
+bool
+ColumnMap::IsTaken(size_t index) const
+{
+    return std::any_of(m_columns.begin(), m_columns.end(), [index](const Column& column) {
+        return column.index == index;
+    });
+}
+
+std::string
+ColumnMap::FindRepeatedName() const
+{
+    for (const Column& column : m_columns)
+    {
+        const std::string name = SimplifyName(m_names[column.index]);
+        if (std::count_if(m_names.begin(), m_names.end(), [&](const std::string& other) {
+                return SimplifyName(other) == name;
+            }) > 1)
+        {
+            return name;
+        }
+    }
+    return "";
+}
+
+void
+ColumnMap::Rename(std::string_view from, const std::string& to)
+{
+    for (Column& column : m_columns)
+    {
+        column.meaning = column.meaning == from && !Find(to) ? to : column.meaning;
+    }
+}
+
+void
+ColumnMap::Drop(std::string_view meaning)
+{
+    if (const Column* column = Find(meaning))
+    {
+        m_meanings.erase(std::remove(m_meanings.begin(), m_meanings.end(), meaning),
+                         m_meanings.end());
+        m_columns.erase(m_columns.begin() + (column - m_columns.data()));
+    }
+}
+
+void
+ColumnMap::SetUnit(std::string_view meaning, const std::string& unit)
+{
+    for (Column& column : m_columns)
+    {
+        column.unit = column.meaning == meaning ? unit : column.unit;
+    }
+}
+
+std::string
+ColumnMap::Label(size_t index) const
+{
+    return m_names[index].empty() ? Concat("column ", index + 1) : Quote(m_names[index]);
+}
+
+std::string
+ColumnMap::Describe(const Column& column) const
+{
+    const std::map<std::string, std::string> phrases{{"from", "one end"},
+                                                     {"to", "the other end"},
+                                                     {"bytes", "the amount sent"}};
+    const std::string_view unit = column.unit.empty() ? GetUsualUnit(column.meaning) : column.unit;
+    return Concat(Label(column.index),
+                  " as ",
+                  phrases.count(column.meaning) > 0 ? phrases.at(column.meaning) : column.meaning,
+                  unit.empty() ? "" : " in ",
+                  ToOneLine(unit));
+}
+
+std::vector<std::string>
+ColumnMap::GetNotices() const
+{
+    std::vector<std::string> missing;
+    std::copy_if(m_meanings.begin(),
+                 m_meanings.end(),
+                 std::back_inserter(missing),
+                 [this](const std::string& meaning) { return !Find(meaning); });
+    std::vector<std::string> read;
+    std::vector<std::string> unused;
+    std::vector<std::string> notices(1);
+    for (size_t index = 0; index < m_names.size(); ++index)
+    {
+        for (const Column& column : m_columns)
+        {
+            read.insert(read.end(), column.index == index ? 1 : 0, Describe(column));
+        }
+        if (IsTaken(index) || (m_hasHeader && m_names[index].empty()))
+        {
+            continue;
+        }
+        unused.push_back(Label(index));
+        // The name may be followed by a unit.
+        std::string hint = Suggest(SimplifyName(m_names[index]), missing);
+        if (const size_t end = m_names[index].find_last_of("_([ ");
+            hint.empty() && end != std::string::npos &&
+            IsUnit(SimplifyName(m_names[index].substr(end))))
+        {
+            hint = Suggest(SimplifyName(m_names[index].substr(0, end)), missing);
+        }
+        notices.insert(notices.end(),
+                       hint.empty() ? 0 : 1,
+                       "the column " + Label(index) + " is not used" + hint);
+    }
+    notices[0] =
+        "read " + Join(read, ", ") + (unused.empty() ? "" : "; left unused " + ListSome(unused));
+    return notices;
+}
+
+std::string
+ListSome(const std::vector<std::string>& texts)
+{
+    const size_t shown = std::min<size_t>(texts.size(), 30);
+    return Join({texts.begin(), texts.begin() + shown}, ", ") +
+           (shown < texts.size() ? Concat(" and ", texts.size() - shown, " more") : "");
+}
+
+} // namespace ns3::coopcache
