@@ -83,7 +83,7 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
     }
     for (const std::string& notice : scenario.notices)
     {
-        std::clog << "coop-cache: note: " << notice << '\n';
+        std::clog << "coop-cache: note: " << ToOneLine(notice) << '\n';
     }
 
     state.context->caches.GetEngine().openFuture = [&scenario] {

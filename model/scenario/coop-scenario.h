@@ -6,6 +6,7 @@
 #include "ns3/coop-deployment.h"
 #include "ns3/coop-topology.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -57,12 +58,23 @@ struct ShotNoise
 struct TraceOptions
 {
     std::string format{}; //!< A name in Registry<TraceFormat>; empty to go by the content
-    /// For time, object, size, node, client, offset and length: the name of a table's column, or
-    /// its number from 1.
+    /// By meaning, such as time, object or size: the name of a column or field, the number of a
+    /// table's column from 1, or "none".
     std::map<std::string, std::string> columns{};
     std::vector<std::string> methods{"GET"};  //!< Of the lines of a log that count; empty for all
     std::vector<std::string> statuses{"200"}; //!< Likewise
+
+    std::vector<std::string>
+        moreFiles{};         //!< Further traces, which are merged with the first by time
+    std::string timeUnit{};  //!< Of bare times: s, ms, us, ns or 100ns; empty to go by the file
+    std::string dateOrder{}; //!< For 01/03/2024: day-first or month-first; empty to go by the file
+    double rate = 1;         //!< Requests a second at each client's node, if the trace has no times
+    /// A table keeps its times if its first request comes within this many seconds, so that pushes
+    /// and events can come before it. Any other trace is moved to start at time 0.
+    double keptStart = 86400;
 };
+
+struct TraceSurvey;
 
 /**
  * \ingroup coop-cache
@@ -90,6 +102,7 @@ struct Scenario : Deployment
     std::vector<std::string> notices;   //!< What had to be assumed, a sentence each
 
     uint64_t rangeRequests = 0; //!< Of the trace's requests, those that name a range of bytes
+    std::shared_ptr<const TraceSurvey> traceSurvey; //!< What LoadScenario() has learnt of the trace
 };
 
 /**
@@ -154,6 +167,8 @@ struct ScenarioOptions
     std::optional<double> maxUtilization{}; //!< See Deployment::maxUtilization
 
     std::optional<uint64_t> chunkSize{}; //!< Bytes; see Catalog::SplitIntoChunks()
+    bool isMatrixOneWay =
+        false; //!< Whether a map that is a matrix holds one-way delays, not round trips
 };
 
 /**

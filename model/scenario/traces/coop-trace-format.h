@@ -23,6 +23,7 @@ struct TraceRecord
     std::string_view client{};        //!< Who asks, if the file says that instead
     uint64_t size = 0;                //!< Of the object; 0 if the file does not say
     std::optional<ByteRange> range{}; //!< The bytes that it asks for, if the file names some
+    std::string_view host{};          //!< The site that the object belongs to, if the file says so
 };
 
 /**
@@ -40,6 +41,12 @@ class TraceReader
 
     /// \return "file:line" of the last request, or its like
     virtual std::string GetPlace() const = 0;
+
+    /// \return whether the records have times. Without them, they are replayed at a steady rate.
+    virtual bool HasTimes() const
+    {
+        return true;
+    }
 
     /// \return what was assumed or left out so far, a sentence each
     virtual std::vector<std::string> GetNotices() const
@@ -78,8 +85,7 @@ struct TraceFormat
     std::function<bool(std::string_view start)> recognise;
     /// Throws Error if the file cannot be read.
     std::function<std::unique_ptr<TraceReader>(const std::string& path, const TraceOptions&)> open;
-    bool keepsTimes =
-        false; //!< Whether times count from the start of the run, unless they are dates
+    bool keepsTimes = false; //!< Whether TraceOptions::keptStart applies to it
 };
 
 } // namespace ns3::coopcache

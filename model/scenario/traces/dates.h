@@ -6,16 +6,21 @@
 #include <optional>
 #include <string_view>
 
-// Each function gives seconds since 1970, or nothing if the text is not such a date.
-
 namespace ns3::coopcache
 {
 
-/// Reads "01/Aug/1995:00:00:01 -0400", as web servers write it. The zone is optional.
-std::optional<double> ParseLogDate(std::string_view text);
+/**
+ * Reads a date, with or without a time of day and a zone. It may be written as 2024-03-01,
+ * 20240301, 01/Mar/2024, "Fri, 1 Mar 2024", "March 1, 2024", 01.03.2024 or 01/03/2024.
+ *
+ * \param text the date
+ * \param isDayFirst how to read a date for which IsLocalDate() holds
+ * \return the seconds since 1970, or nothing if the text is no such date
+ */
+std::optional<double> ParseDate(std::string_view text, bool isDayFirst = true);
 
-/// Reads "1995-08-01T00:00:01.5-04:00", with a T or a space. The seconds and the zone are optional.
-std::optional<double> ParseIsoDate(std::string_view text);
+/// \return whether the text starts like 01/03/2024, where either number may be the day
+bool IsLocalDate(std::string_view text);
 
 } // namespace ns3::coopcache
 

@@ -1,16 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The access logs of web servers and of Squid.
+// The access logs whose fields stand in a fixed order. A new one is an entry at the end of this
+// file.
 
 #include "dates.h"
-#include "model/scenario/files/line-reader.h"
+#include "line-pattern.h"
 #include "model/scenario/text.h"
-#include "model/scenario/units.h"
-
-#include "ns3/coop-trace-format.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace ns3::coopcache
 {
@@ -18,229 +15,177 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr size_t NOT_FOUND = std::string_view::npos;
-
-/// A line's fields.
-struct Entry
+/// The description of such a log.
+struct LogFormat
 {
-    double time;
-    std::string_view client;
-    std::string_view method;
-    std::string_view url;
-    std::string_view status;
-    std::string_view bytes;
+    const char* name;
+    const char* summary;
+    const char* pattern;     //!< See LinePattern
+    void (*finish)(Fields&); //!< Takes apart what the pattern has left in one field; may be null
 };
 
-using LineParser = std::optional<Entry> (*)(std::string_view line);
+/// \return whether the word can be the name of a site, with or without a port
+bool
+IsSiteName(std::string_view word)
+{
+    return word.find('.') != std::string_view::npos &&
+           word.find_first_of(" /@") == std::string_view::npos && word.back() != ':' &&
+           !IsAddress(word) && !ParseDate(word);
+}
+
+/// Finds the client and the site among the words before the time. These are "client ident user",
+/// perhaps after a prefix of syslog, a virtual host, or the addresses that proxies have added.
+void
+FinishCommon(Fields& fields)
+{
+    SplitRequestLine(fields);
+    if (const size_t space = fields.client.find(' ');
+        space == std::string_view::npos || fields.client.substr(space) == " - -")
+    {
+        fields.client = fields.client.substr(0, space);
+        return;
+    }
+    const std::vector<std::string_view> words = SplitWords(fields.client);
+    size_t client = words.size() - std::min<size_t>(words.size(), 3);
+    while (client > 0 && (words[client] == "-" || words[client - 1].back() == ','))
+    {
+        --client;
+    }
+    // An address with a port is a server's. Any other address that comes first is the client's.
+    const std::string_view before = client > 0 ? words[client - 1] : "-";
+    if (IsAddress(before) && std::count(before.begin(), before.end(), ':') != 1)
+    {
+        --client;
+    }
+    else if (before != "-" && before.back() != ':' && !ParseDate(before) &&
+             (client == 1 || before.find_first_of(".:") != std::string_view::npos))
+    {
+        fields.host = before;
+    }
+    if (fields.host.empty() && client + 1 < words.size() && IsSiteName(words[client + 1]))
+    {
+        fields.host = words[client + 1]; // as lighttpd writes it
+    }
+    fields.client = words.empty() ? "" : words[client].substr(0, words[client].find(','));
+}
+
+/// Takes the port off the client, and finds the site if it is the first header that is captured.
+void
+FinishHaproxy(Fields& fields)
+{
+    SplitRequestLine(fields);
+    fields.client.remove_prefix(fields.client.rfind(' ') + 1);
+    fields.client = fields.client.substr(0, fields.client.rfind(':'));
+    fields.range = fields.host;
+    fields.host.remove_prefix(std::min(fields.host.find('{'), fields.host.size() - 1) + 1);
+    fields.host = fields.host.substr(0, fields.host.find_first_of("|}"));
+    fields.host = IsSiteName(fields.host) ? fields.host : "";
+}
 
 bool
-IsStatus(std::string_view text)
+MatchLine(const LogFormat& format,
+          const LinePattern& pattern,
+          std::string_view line,
+          Fields& fields)
 {
-    return text.size() == 3 &&
-           std::all_of(text.begin(), text.end(), [](char c) { return c >= '0' && c <= '9'; });
+    // A line that has gone through syslog starts with a prefix that ends in a colon.
+    const auto match = [&](std::string_view text) { return pattern.Match(text, fields); };
+    const size_t prefix = match(line) ? 0 : line.find(": ");
+    if (prefix == std::string_view::npos || (prefix > 0 && !match(Trim(line.substr(prefix + 1)))))
+    {
+        return false;
+    }
+    format.finish ? format.finish(fields) : void();
+    const bool isOperation = fields.method.find('.') != std::string_view::npos; // as S3 names them
+    return !fields.object.empty() && (isOperation || fields.method.size() <= 16) &&
+           std::all_of(fields.method.begin(), fields.method.end(), [isOperation](char c) {
+               return (c >= 'A' && c <= 'Z') || (isOperation && c > ' ');
+           });
 }
 
-/// client ident user [date] "method url version" status bytes, and for the Combined format more.
-std::optional<Entry>
-ParseCommon(std::string_view line)
-{
-    const size_t open = line.find(" [");
-    const size_t close = line.find("] \"", open);
-    // Old servers did not escape the quotes in a request, so its end is known by the status after
-    // it.
-    size_t end = close == NOT_FOUND ? NOT_FOUND : line.find("\" ", close + 3);
-    while (end != NOT_FOUND && !(IsStatus(line.substr(end + 2, 3)) &&
-                                 line.substr(std::min(end + 5, line.size()), 1) == " "))
-    {
-        end = line.find("\" ", end + 1);
-    }
-    const auto time =
-        end == NOT_FOUND ? std::nullopt : ParseLogDate(line.substr(open + 2, close - open - 2));
-    if (!time)
-    {
-        return std::nullopt;
-    }
-    std::string_view head = line.substr(0, open);
-    Entry entry{*time, TakeWord(head), {}, {}, line.substr(end + 2, 3), {}};
-    if (std::count(head.begin(), head.end(), ' ') == 3 &&
-        entry.client.find(':') != NOT_FOUND) // after a virtual host's name and port
-    {
-        entry.client = TakeWord(head);
-    }
-    std::string_view request = line.substr(close + 3, end - close - 3);
-    entry.method = TakeWord(request);
-    entry.url = Trim(request.substr(0, request.rfind(" HTTP/")));
-    line.remove_prefix(end + 5);
-    entry.bytes = TakeWord(line);
-    return entry;
-}
-
-/// time elapsed client result/status bytes method url, and more.
-std::optional<Entry>
-ParseSquid(std::string_view line)
-{
-    const std::string_view time = TakeWord(line);
-    TakeWord(line);
-    Entry entry{0, TakeWord(line), {}, {}, TakeWord(line), TakeWord(line)};
-    entry.method = TakeWord(line);
-    entry.url = TakeWord(line);
-    const size_t slash = entry.status.find('/');
-    const auto seconds = TryNumber(time);
-    if (slash == NOT_FOUND || !IsStatus(entry.status.substr(slash + 1)) || !seconds ||
-        *seconds < 0 || *seconds > 4e9 || TakeWord(line).empty())
-    {
-        return std::nullopt;
-    }
-    entry.time = *seconds;
-    entry.status.remove_prefix(slash + 1);
-    return entry;
-}
-
-/// \return the first offset and the object's size, as far as the text has them in a Range header
-/// such as "bytes=500-999" or a Content-Range header such as "bytes 500-999/8000"; 0 for no size
-std::pair<std::optional<uint64_t>, uint64_t>
-FindRangeHeader(std::string_view text)
-{
-    const auto takeNumber = [&text](char end) {
-        uint64_t number = 0;
-        const auto [next, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-        text.remove_prefix(next - text.data());
-        const bool isRead = error == std::errc() && number < uint64_t{1} << 60 &&
-                            (end == 0 || (!text.empty() && text[0] == end));
-        text.remove_prefix(isRead && end != 0 ? 1 : 0);
-        return isRead ? std::optional(number) : std::nullopt;
-    };
-    const size_t start = std::min(text.find("bytes "), text.find("bytes="));
-    text.remove_prefix(start == NOT_FOUND ? text.size() : start + 6);
-    const std::optional<uint64_t> offset = takeNumber('-');
-    return {offset, offset && takeNumber('/') ? takeNumber(0).value_or(0) : 0};
-}
-
-class ServerLog : public TraceReader
+class PatternLog : public LogSource
 {
   public:
-    ServerLog(const std::string& path, TraceOptions options, LineParser parse)
-        : m_lines(path, {UINT64_MAX, 1 << 20, true}),
-          m_options(std::move(options)),
-          m_parse(parse)
+    PatternLog(const std::string& path, const LogFormat& format, bool hasChosenColumns)
+        : LogSource(path),
+          m_format(format),
+          m_pattern(format.pattern),
+          m_hasChosenColumns(hasChosenColumns)
     {
-    }
-
-    std::optional<TraceRecord> Next() override
-    {
-        while (m_lines.Next())
-        {
-            const std::string_view line = Trim(m_lines.GetLine());
-            const std::optional<Entry> entry = m_parse(line);
-            if (line.empty() || line[0] == '#')
-            {
-                Skip(line.empty() ? "blank" : "comment");
-            }
-            else if (!entry || entry->url.empty() || entry->bytes.empty() ||
-                     entry->method.size() > 16 ||
-                     !std::all_of(entry->method.begin(), entry->method.end(), [](char c) {
-                         return c >= 'A' && c <= 'Z';
-                     }))
-            {
-                m_firstMalformed = m_firstMalformed > 0 || m_lines.IsUnfinished()
-                                       ? m_firstMalformed
-                                       : m_lines.GetNumber();
-                Skip(m_lines.IsUnfinished() ? "cut off" : "malformed");
-            }
-            else if (!IsWanted(m_options.methods, entry->method))
-            {
-                // Scanners make up methods without end.
-                const std::string reason = "method " + std::string(entry->method);
-                Skip(GetSkipped().size() < 30 || GetSkipped().count(reason) > 0 ? reason
-                                                                                : "other methods");
-            }
-            else if (!IsWanted(m_options.statuses, entry->status))
-            {
-                Skip("status " + std::string(entry->status));
-            }
-            else
-            {
-                return MakeRecord(*entry, line);
-            }
-        }
-        return std::nullopt;
-    }
-
-    std::string GetPlace() const override
-    {
-        return m_lines.GetPlace();
     }
 
     std::vector<std::string> GetNotices() const override
     {
-        std::vector<std::string> notices = m_lines.GetNotices();
-        if (m_firstMalformed > 0)
+        std::vector<std::string> notices = LogSource::GetNotices();
+        notices.insert(notices.begin(), Concat("read in the format ", m_format.name, m_example));
+        if (m_hasChosenColumns)
         {
-            notices.push_back(Concat("the first malformed line is ", m_firstMalformed));
-        }
-        if (m_withoutOffset > 0)
-        {
-            notices.push_back(
-                "the ranges of " + Plural(m_withoutOffset, "partial answer") +
-                " (206) are taken to start at offset 0, because the log does not give them");
-        }
-        if (GetSkipped().count("status 206") > 0)
-        {
-            notices.emplace_back(
-                "--statuses=200,206 would also replay the partial answers, as ranges");
+            notices.emplace_back("--columns has no effect, because this format has fixed fields");
         }
         return notices;
     }
 
   private:
-    TraceRecord MakeRecord(const Entry& entry, std::string_view line)
+    bool Split(std::string_view line, Fields& fields) override
     {
-        const uint64_t bytes =
-            entry.bytes == "-" ? 0 : m_lines.Parse("size", entry.bytes, ParseCount);
-        if (entry.status != "206")
+        const bool isRead = MatchLine(m_format, m_pattern, line, fields);
+        if (isRead && m_example.empty())
         {
-            return {entry.time, entry.url, {}, entry.client, bytes};
+            m_example = Concat("; in line ",
+                               GetLines().GetNumber(),
+                               " the client is ",
+                               Quote(fields.client),
+                               fields.host.empty() ? "" : ", the site " + Quote(fields.host),
+                               " and the object ",
+                               Quote(fields.object));
         }
-        const auto [offset, size] = FindRangeHeader(line.substr(entry.bytes.data() - line.data()));
-        m_withoutOffset += offset ? 0 : 1;
-        return {entry.time,
-                entry.url,
-                {},
-                entry.client,
-                size,
-                ByteRange{offset.value_or(0), bytes}};
+        return isRead;
     }
 
-    static bool IsWanted(const std::vector<std::string>& wanted, std::string_view value)
-    {
-        return wanted.empty() || std::find(wanted.begin(), wanted.end(), value) != wanted.end();
-    }
-
-    LineReader m_lines;
-    TraceOptions m_options;
-    LineParser m_parse;
-    uint64_t m_firstMalformed = 0;
-    uint64_t m_withoutOffset = 0;
+    LogFormat m_format;
+    LinePattern m_pattern;
+    bool m_hasChosenColumns;
+    std::string m_example; //!< How the first line was understood
 };
 
 bool
-Register(const std::string& name, const std::string& summary, LineParser parse)
+AddLogFormat(const LogFormat& format)
 {
-    const auto recognise = [parse](std::string_view start) {
+    const auto recognise = [format](std::string_view start) {
         const std::vector<std::string_view> lines = ListLines(start);
-        return std::any_of(lines.begin(), lines.end(), [parse](std::string_view line) {
-            return parse(line).has_value();
-        });
+        return std::any_of(lines.begin(),
+                           lines.end(),
+                           [&, pattern = LinePattern(format.pattern)](std::string_view line) {
+                               Fields fields;
+                               return line[0] != '{' && MatchLine(format, pattern, line, fields) &&
+                                      (TryNumber(fields.time) || ParseDate(fields.time));
+                           });
     };
-    return Registry<TraceFormat>::Add(
-        {name, summary, recognise, [parse](const std::string& path, const TraceOptions& options) {
-             return std::make_unique<ServerLog>(path, options, parse);
-         }});
+    const auto open = [format](const std::string& path, const TraceOptions& options) {
+        return MakeFieldTrace(
+            [&] { return std::make_unique<PatternLog>(path, format, !options.columns.empty()); },
+            options);
+    };
+    return Registry<TraceFormat>::Add({format.name, format.summary, recognise, open});
 }
 
-const bool g_common =
-    Register("clf", "The Common and Combined Log Formats of web servers", ParseCommon);
-const bool g_squid = Register("squid", "Squid's native access log", ParseSquid);
+const bool g_registered =
+    AddLogFormat({"clf",
+                  "The Common and Combined Log Formats of web servers",
+                  R"($client* [$time] "$object*" $status $bytes)",
+                  FinishCommon}) &&
+    AddLogFormat({"squid",
+                  "Squid's native access log",
+                  "$time $_ $client $_/$status $bytes $method $object $_",
+                  nullptr}) &&
+    AddLogFormat({"haproxy",
+                  "HAProxy's HTTP log",
+                  R"($client* [$time] $_ $_ $_ $status $bytes $host* "$object*")",
+                  FinishHaproxy}) &&
+    AddLogFormat({"s3",
+                  "The server access log of Amazon S3",
+                  "$_ $host [$time] $client $_ $_ $method $object $_* $status $_ $bytes $size",
+                  nullptr});
 
 } // namespace
 

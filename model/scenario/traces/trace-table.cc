@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Traces that are tables, with or without a header.
+
 #include "dates.h"
+#include "field-source.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-
-#include "ns3/coop-trace-format.h"
 
 namespace ns3::coopcache
 {
@@ -13,182 +14,228 @@ namespace ns3::coopcache
 namespace
 {
 
-std::optional<double>
-ParseDate(std::string_view text)
-{
-    if (text.find(':') == std::string_view::npos)
-    {
-        return std::nullopt;
-    }
-    const std::optional<double> date = ParseIsoDate(text);
-    return date ? date : ParseLogDate(text);
-}
-
 bool
-IsNumeral(std::string_view text)
+CanBeTime(std::string_view cell)
 {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+    return ParseDate(cell) || ParseDate(cell, false) ||
+           (IsDigits(cell.substr(0, 1)) && cell.find_first_of(" \t;") == std::string_view::npos &&
+            cell.find_first_not_of("0123456789.,eE+-nmusihd") == std::string_view::npos);
 }
 
-TableLayout
-MakeLayout(const TraceOptions& options)
+/// \return the meanings of the columns of a table without a header, where its first lines make them
+/// plain: "time id size", "time id", "id size" or "id"
+std::vector<std::string>
+GuessMeanings(const Cells& cells, const std::vector<std::string_view>& lines)
 {
-    TableLayout layout{
-        {"time", "object"},
-        {{"time", {"time", "timestamp", "ts", "datetime", "date", "clocktime"}},
-         {"object", {"object", "url", "uri", "key", "objid", "objectid", "path", "id"}},
-         {"size", {"size", "objsize", "objectsize", "bytes"}},
-         {"offset", {"offset", "rangestart"}},
-         {"length", {"length", "rangelength"}},
-         {"node", {"node"}},
-         {"client", {"client", "clientip", "clientid", "ip", "remoteaddr", "user"}}}};
-    size_t numbered = 0;
-    for (const auto& [name, column] : options.columns)
+    const bool endsWithSize = IsDigits(cells[cells.GetCount() - 1].substr(0, 1));
+    if (cells.GetCount() == 3 && CanBeTime(cells[0]) &&
+        (endsWithSize || cells[2] == "-1" || cells[2] == "-"))
     {
-        if (layout.aliases.count(name) == 0 ||
-            (IsNumeral(column) && (ParseNumber(column) < 1 || ParseNumber(column) > 10'000)))
+        return {"time", "object", "size"};
+    }
+    if (cells.GetCount() == 2 && !CanBeTime(cells[0]) && TryNumber(cells[1]))
+    {
+        return {"object", "size"};
+    }
+    // Two numbers could be an id and a size too. Times would rise from line to line.
+    const auto isEarlier = [](std::string_view a, std::string_view b) {
+        return TryNumber(a.substr(0, a.find_first_of(" \t,;|"))) <
+               TryNumber(b.substr(0, b.find_first_of(" \t,;|")));
+    };
+    if (cells.GetCount() == 2 && CanBeTime(cells[0]) &&
+        cells[1].find_first_of("\t,;") == std::string_view::npos &&
+        (!TryNumber(cells[1]) || std::is_sorted(lines.begin(), lines.end(), isEarlier)))
+    {
+        return {"time", "object"};
+    }
+    const auto isOneWord = [](std::string_view line) {
+        return line.find_first_of(" \t,;|") == std::string_view::npos;
+    };
+    return cells.GetCount() == 1 &&
+                   2 * std::count_if(lines.begin(), lines.end(), isOneWord) >
+                       std::ptrdiff_t(lines.size()) &&
+                   isOneWord(cells[0])
+               ? std::vector<std::string>{"object"}
+               : std::vector<std::string>();
+}
+
+/// \return the layout of a table whose columns the options choose by their numbers
+TableLayout
+MakeNumberedLayout(const TraceOptions& options)
+{
+    std::vector<std::string> meanings;
+    for (const auto& [meaning, column] : options.columns)
+    {
+        const size_t place = IsDigits(column) ? ParseCount(column) : 0;
+        meanings.resize(std::max(meanings.size(), place));
+        if (place == 0 || !std::exchange(meanings[place - 1], meaning).empty() ||
+            options.columns.count("object") == 0)
         {
-            throw Error("the columns of a trace are time, object, size, node, client, offset and "
-                        "length, each with a name or a number from 1; not " +
-                        Quote(name + "=" + column));
+            throw Error("to choose columns by number, give one of its own for object, and for each "
+                        "other that is read");
         }
-        layout.aliases[name] = {column};
-        if (name != "time" && name != "object")
+    }
+    TableLayout layout{{"object"}};
+    layout.isHeader = [](const ColumnMap& /* columns */, bool /* isComment */) { return false; };
+    layout.expected =
+        Concat("a row of at least ", Plural(meanings.size(), "column"), ", as --columns says");
+    layout.hasForeignHeader = true;
+    layout.nameCells = [meanings](const Cells& cells) {
+        // A row shows by its time or its size that it is no header. Its range may be left out.
+        std::vector<std::string> all = meanings;
+        bool isRow = true;
+        for (size_t index = 0; index < all.size(); ++index)
         {
-            layout.required.push_back(name);
+            const std::string_view cell = cells[index];
+            const bool isOptional = all[index] == "offset" || all[index] == "length" ||
+                                    all[index] == "rangeEnd" || all[index].empty();
+            isRow =
+                isRow && (isOptional || index < cells.GetCount()) &&
+                (all[index] != "time" || CanBeTime(cell) || cell.find(':') <= 2) &&
+                (all[index] != "size" || cell.find_first_of("-0123456789") == 0 || cell.empty());
         }
-        if (IsNumeral(column))
-        {
-            ++numbered;
-            layout.bare.resize(std::max<size_t>(layout.bare.size(), ParseCount(column)));
-            layout.bare[ParseCount(column) - 1] = name;
-        }
-    }
-    if (numbered > 0 &&
-        (numbered != layout.required.size() ||
-         numbered + std::count(layout.bare.begin(), layout.bare.end(), "") != layout.bare.size()))
-    {
-        throw Error("to choose columns by number, give one of its own for time, for object, and "
-                    "for each other");
-    }
-    if (options.columns.empty())
-    {
-        layout.bare = {"time", "object", "size"};
-    }
-    if (!layout.bare.empty())
-    {
-        const size_t time =
-            std::find(layout.bare.begin(), layout.bare.end(), "time") - layout.bare.begin();
-        // Without --columns, only what is plainly 'time id size' is read as that.
-        layout.isRow = [time, numbered, width = layout.bare.size()](const Cells& cells) {
-            return (numbered > 0 ? cells.GetCount() >= width
-                                 : cells.GetCount() == width && IsNumeral(cells[2].substr(0, 1))) &&
-                   (ParseDate(cells[time]) ||
-                    (IsNumeral(cells[time].substr(0, 1)) &&
-                     cells[time].find_first_of(" \t;") == std::string_view::npos));
-        };
-    }
-    layout.hasForeignHeader = numbered > 0;
+        all.resize(isRow ? std::max(all.size(), cells.GetCount()) : 0);
+        return all;
+    };
     return layout;
 }
 
-class TraceTable : public TraceReader
+/// \return the layout of a table with a header, or with a form that GuessMeanings() knows
+TableLayout
+MakeLayout(const std::string& path, const TraceOptions& options, bool needsTimes)
+{
+    TableLayout layout{{}, {}, options.columns};
+    for (const std::string& meaning : ListFieldMeanings(options))
+    {
+        const auto chosen = options.columns.find(meaning);
+        const bool isRequired = chosen != options.columns.end()
+                                    ? chosen->second != "none"
+                                    : meaning == "object" || (meaning == "time" && needsTimes);
+        (isRequired ? layout.required : layout.optional).push_back(meaning);
+    }
+    layout.expected = "a header with time and object, lines of 'time id size', or "
+                      "--columns=time=1,object=2 and the like";
+    if (options.columns.empty())
+    {
+        layout.nameCells = [needsTimes, start = ReadStart(path)](const Cells& cells) {
+            const std::vector<std::string> meanings = GuessMeanings(cells, ListLines(start));
+            return !meanings.empty() && needsTimes == (meanings[0] == "time")
+                       ? meanings
+                       : std::vector<std::string>();
+        };
+    }
+    return layout;
+}
+
+/// Any word could be an object, so a table is taken to have no times only if it can have none.
+TableReader
+OpenTable(const std::string& path, const TraceOptions& options)
+{
+    ListFieldMeanings(options);
+    if (std::any_of(options.columns.begin(), options.columns.end(), [](const auto& column) {
+            return IsDigits(column.second);
+        }))
+    {
+        return {path, MakeNumberedLayout(options)};
+    }
+    try
+    {
+        return {path, MakeLayout(path, options, true)};
+    }
+    catch (const Error& complaint)
+    {
+        try
+        {
+            return {path, MakeLayout(path, options, false)};
+        }
+        catch (const Error&)
+        {
+            throw complaint;
+        }
+    }
+}
+
+class TraceTable : public FieldSource
 {
   public:
     TraceTable(const std::string& path, const TraceOptions& options)
-        : m_table(path, MakeLayout(options), nullptr),
-          m_hasRanges(m_table.HasColumn("offset") && m_table.HasColumn("length")),
-          m_sizeColumn(m_hasRanges || m_table.HasColumn("size") ? "size" : "length")
+        : m_table(OpenTable(path, options))
     {
+        for (const Column& column : m_table.GetColumns().GetColumns())
+        {
+            m_places.emplace_back(FindField(column.meaning), column.index);
+        }
     }
 
-    std::optional<TraceRecord> Next() override
+    bool Next(Fields& fields) override
     {
-        if (!m_table.Next())
+        const bool hasRow = m_table.Next();
+        for (; m_comments < m_table.GetNComments(); ++m_comments)
         {
-            return std::nullopt;
+            onSkip("comment");
         }
-        const size_t cells = m_table.GetCells().GetCount();
-        if (!m_table.GetLines().IsUnfinished())
+        const Cells& cells = m_table.GetCells();
+        fields = {};
+        for (const auto& [field, index] : m_places)
         {
-            m_fewest = std::min(m_fewest, cells);
+            fields.*field = FromCell(cells[index]);
         }
-        if (m_fewest != SIZE_MAX && cells < m_fewest &&
-            (!m_table.HasHeader() || m_table.GetText("object").empty() ||
-             m_table.GetText("time").empty() ||
-             m_table.HasColumn("node") == m_table.GetText("node").empty()))
+        if (hasRow && IsCutOff(fields))
         {
-            Skip("cut off");
-            return std::nullopt;
+            onSkip("cut off");
+            return false;
         }
-        const std::optional<double> date = ParseDate(m_table.GetText("time"));
-        return TraceRecord{date ? *date : m_table.Get("time", ParseTime),
-                           m_table.Require("object"),
-                           m_table.GetText("node"),
-                           m_table.GetText("client"),
-                           FindBytes(m_sizeColumn).value_or(0),
-                           m_hasRanges ? FindRange() : std::nullopt};
+        return hasRow;
     }
 
-    std::string GetPlace() const override
+    const LineReader& GetLines() const override
     {
-        return m_table.GetPlace();
+        return m_table.GetLines();
+    }
+
+    ColumnMap* GetColumns() override
+    {
+        return &m_table.GetColumns();
+    }
+
+    std::string_view Normalise(std::string_view quantity) const override
+    {
+        return m_table.Normalise(quantity);
     }
 
     std::vector<std::string> GetNotices() const override
     {
-        std::vector<std::string> notices = m_table.GetNotices();
-        if (!m_hasRanges && (m_table.HasColumn("offset") ||
-                             (m_table.HasColumn("length") && m_table.HasColumn("size"))))
-        {
-            notices.emplace_back("whole objects are requested, because a range needs both of the "
-                                 "columns offset and length");
-        }
-        return notices;
+        return m_table.GetAssumptions();
+    }
+
+    void Reject(const std::string& cause) override
+    {
+        m_table.Fail(cause);
     }
 
   private:
-    static double ParseTime(std::string_view text)
+    /// \return whether the file ends within this row, before cells that every other row has
+    bool IsCutOff(const Fields& fields)
     {
-        if (text.size() >= 12 && IsNumeral(text))
-        {
-            throw Error(
-                Quote(text) +
-                " is too large for seconds; name its unit in the header, as in 'time (ms)'");
-        }
-        return ParseSeconds(text);
-    }
-
-    /// \return the number of bytes in a cell, unless that is blank
-    std::optional<uint64_t> FindBytes(std::string_view column) const
-    {
-        const std::string_view text = m_table.GetText(column);
-        return text.empty() || text == "-" ? std::nullopt
-                                           : std::optional(m_table.Get(column, ParseBytes));
-    }
-
-    std::optional<ByteRange> FindRange() const
-    {
-        const std::optional<uint64_t> offset = FindBytes("offset");
-        const std::optional<uint64_t> length = FindBytes("length");
-        return offset || length ? std::optional(ByteRange{offset.value_or(0),
-                                                          length.value_or(ByteRange().length)})
-                                : std::nullopt;
+        const size_t cells = m_table.GetCells().GetCount();
+        m_fewest = m_table.GetLines().IsUnfinished() ? m_fewest : std::min(m_fewest, cells);
+        return m_fewest != SIZE_MAX && cells < m_fewest &&
+               (!m_table.HasHeader() || fields.object.empty() ||
+                (m_table.HasColumn("time") && fields.time.empty()) ||
+                (m_table.HasColumn("node") && fields.node.empty()));
     }
 
     TableReader m_table;
-    bool m_hasRanges;
-    std::string_view m_sizeColumn; //!< Without an offset, a column named length is the size
-    size_t m_fewest = SIZE_MAX;    //!< Cells of a finished row
+    std::vector<std::pair<Field, size_t>> m_places; //!< Of the fields among the cells
+    size_t m_fewest = SIZE_MAX;                     //!< Cells of a finished row
+    uint64_t m_comments = 0;                        //!< That have been counted as skipped
 };
 
 const bool g_registered = Registry<TraceFormat>::Add(
     {"table",
-     "CSV or TSV with time,object[,node,client,size,offset,length], or lines of 'time id size'",
+     "CSV or TSV with a header such as time,object,size, or lines of 'time id size'",
      nullptr,
-     [](const std::string& path, const TraceOptions& options) {
-         return std::make_unique<TraceTable>(path, options);
-     },
+     OpenFieldTrace<TraceTable>,
      true});
 
 } // namespace

@@ -3,158 +3,17 @@
 #include "trace.h"
 
 #include "model/scenario/chunks.h"
-#include "model/scenario/files/input-file.h"
-#include "model/scenario/hash.h"
 #include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"
-
-#include "ns3/coop-registry.h"
-#include "ns3/coop-trace-format.h"
+#include "trace-requests.h"
 
 #include <cmath>
-#include <filesystem>
 
 namespace ns3::coopcache
 {
 
 namespace
 {
-
-/// A first time above this is a date, and the trace is moved to start at zero.
-constexpr double EARLIEST_DATE = 1e8;
-
-const TraceFormat&
-ChooseFormat(const Scenario& scenario)
-{
-    const std::string& name = scenario.trace.format;
-    return name.empty() ? RecogniseFormat<TraceFormat>(scenario.traceFile, "table")
-                        : Registry<TraceFormat>::Get(name);
-}
-
-/// The records of a trace as requests. Every pass over the file gives the same times and nodes.
-class TraceRequests : public RequestSource
-{
-  public:
-    explicit TraceRequests(const Scenario& scenario)
-        : m_scenario(scenario),
-          m_format(ChooseFormat(scenario)),
-          m_reader(m_format.open(scenario.traceFile, scenario.trace))
-    {
-    }
-
-    std::optional<Request> Next() override
-    {
-        return Read([this](const TraceRecord& record) {
-            return m_scenario.catalog.GetObject(record.object);
-        });
-    }
-
-    ByteRange GetRange() const override
-    {
-        return m_range;
-    }
-
-    /// \return the next request, whose object is findObject(record)
-    template <typename Finder>
-    std::optional<Request> Read(const Finder& findObject)
-    {
-        const std::optional<TraceRecord> record = m_reader->Next();
-        if (!record)
-        {
-            return std::nullopt;
-        }
-        if (!m_offset)
-        {
-            m_offset = record->time >= EARLIEST_DATE || !m_format.keepsTimes ? record->time : 0;
-            m_latest = record->time;
-        }
-        m_range = record->range.value_or(ByteRange());
-        m_late += record->time < m_latest ? 1 : 0;
-        m_latest = std::max(m_latest, record->time);
-        try
-        {
-            return Request{m_latest - *m_offset, FindNode(*record), findObject(*record)};
-        }
-        catch (const Error& error)
-        {
-            throw Error(m_reader->GetPlace() + ": " + error.what());
-        }
-    }
-
-    /// Says what was assumed and left out so far.
-    void Report(Scenario& scenario) const
-    {
-        std::vector<std::string> notices = m_reader->GetNotices();
-        if (m_offset.value_or(0) > 0 && m_format.keepsTimes)
-        {
-            notices.emplace_back("the times are dates; the first request is moved to time 0");
-        }
-        if (m_late > 0)
-        {
-            notices.push_back(Plural(m_late, "request") +
-                              " out of order, moved to the time of the one before");
-        }
-        std::vector<std::string> reasons;
-        for (const auto& [reason, count] : scenario.skippedLines = m_reader->GetSkipped())
-        {
-            reasons.push_back(Plural(count, "line") + " (" + reason + ")");
-        }
-        if (!reasons.empty())
-        {
-            notices.push_back("skipped " + Join(reasons, ", "));
-        }
-        if (m_unlisted > 0)
-        {
-            notices.push_back(
-                Plural(m_unlisted, "request") +
-                " from clients that the table of clients lacks, given to nodes by hash");
-        }
-        for (const std::string& notice : notices)
-        {
-            scenario.notices.push_back(scenario.traceFile + ": " + notice);
-        }
-    }
-
-  private:
-    NodeId FindNode(const TraceRecord& record)
-    {
-        if (!record.node.empty())
-        {
-            try
-            {
-                return m_scenario.topology.GetNode(record.node);
-            }
-            catch (const Error& error)
-            {
-                throw Error(Concat("node ", error.what()));
-            }
-        }
-        const std::vector<NodeId>& clients = m_scenario.clients;
-        if (record.client.empty())
-        {
-            return clients.at(m_spread() % clients.size());
-        }
-        if (const auto& table = m_scenario.clientNodes; !table.empty())
-        {
-            if (const auto listed = table.find(record.client); listed != table.end())
-            {
-                return listed->second;
-            }
-            ++m_unlisted;
-        }
-        return clients.at(Hash(record.client) % clients.size());
-    }
-
-    const Scenario& m_scenario;
-    const TraceFormat& m_format;
-    std::unique_ptr<TraceReader> m_reader;
-    ByteRange m_range;
-    SplitMix m_spread{0};
-    std::optional<double> m_offset;
-    double m_latest = 0;
-    uint64_t m_late = 0;
-    uint64_t m_unlisted = 0;
-};
 
 /// Counts requests by node and object, or by node and chunk.
 class Tally
@@ -239,7 +98,7 @@ class Sizes
         }
         if (guessed > 0)
         {
-            scenario.notices.push_back(scenario.traceFile + ": " + Plural(guessed, "object") +
+            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(guessed, "object") +
                                        " taken to end where the last of their ranges does");
         }
         size_t changing = 0;
@@ -251,12 +110,12 @@ class Sizes
         }
         if (changing > 0)
         {
-            scenario.notices.push_back(scenario.traceFile + ": " + Plural(changing, "object") +
+            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(changing, "object") +
                                        " with several sizes, of which the largest is used");
         }
         if (missing > 0)
         {
-            scenario.notices.push_back(scenario.traceFile + ": " + Plural(missing, "object") +
+            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(missing, "object") +
                                        " without a size, given the usual object size");
         }
     }
@@ -297,46 +156,80 @@ class Sizes
     bool m_hasAny = false;
 };
 
+/// Reads the trace through. \return its mean rates, or nothing if the survey has learnt something
+/// that changes the requests, so that the pass has to begin again
+std::optional<Demand>
+MakePass(bool needsRates, TraceSurvey& survey, Scenario& scenario)
+{
+    TraceRequests all(scenario, survey);
+    Sizes sizes(scenario.catalog);
+    Tally tally;
+    scenario.traceRequests = 0;
+    while (const auto request =
+               all.Read([&](const TraceRecord& record) { return sizes.Add(record); }))
+    {
+        if (all.IsOutOfOrder() || all.HasFoundHosts())
+        {
+            survey.hasSeveralHosts = survey.hasSeveralHosts || all.HasFoundHosts();
+            all.IsOutOfOrder() ? survey.Sort(scenario) : void();
+            return std::nullopt;
+        }
+        ++scenario.traceRequests;
+        needsRates ? tally.Add(scenario.catalog, *request, all.GetRange()) : void();
+    }
+    all.Report(survey);
+    scenario.notices.insert(scenario.notices.end(), survey.notices.begin(), survey.notices.end());
+    scenario.skippedLines = survey.skippedLines;
+    sizes.Finish(scenario);
+    return tally.TakeRates();
+}
+
+/// \return the scenario's survey. A scenario that a script has put together may have none.
+const TraceSurvey&
+GetSurvey(const Scenario& scenario)
+{
+    static const TraceSurvey none;
+    return scenario.traceSurvey ? *scenario.traceSurvey : none;
+}
+
 } // namespace
 
 Demand
 SurveyTrace(std::optional<double> training, Scenario& scenario)
 {
-    std::error_code ignored;
-    if (std::filesystem::is_fifo(scenario.traceFile, ignored))
+    const Catalog listed = scenario.catalog;
+    const auto survey = std::make_shared<TraceSurvey>();
+    std::optional<Demand> rates;
+    while (!(rates = MakePass(!training, *survey, scenario)))
     {
-        throw Error(scenario.traceFile + ": a trace is read twice, so it cannot be a pipe");
+        scenario.catalog = listed;
     }
-    TraceRequests all(scenario);
-    Sizes sizes(scenario.catalog);
-    Tally tally;
-    while (const auto request =
-               all.Read([&](const TraceRecord& record) { return sizes.Add(record); }))
+    scenario.traceSurvey = survey;
+    const auto isEmptyLine = [](const auto& skipped) {
+        return skipped.first == "comment" || skipped.first == "blank";
+    };
+    if (scenario.traceRequests == 0 &&
+        !std::all_of(survey->skippedLines.begin(), survey->skippedLines.end(), isEmptyLine))
     {
-        ++scenario.traceRequests;
-        if (!training)
-        {
-            tally.Add(scenario.catalog, *request, all.GetRange());
-        }
-    }
-    all.Report(scenario);
-    sizes.Finish(scenario);
-    if (scenario.traceRequests == 0 && !scenario.skippedLines.empty())
-    {
-        throw Error(scenario.notices.back() + ", and no request is left");
+        const auto skipped = std::find_if(survey->notices.begin(),
+                                          survey->notices.end(),
+                                          [](const std::string& notice) {
+                                              return notice.find(": skipped ") != std::string::npos;
+                                          });
+        throw Error(*skipped + ", and no request is left");
     }
     if (training)
     {
         scenario.trainingRequests = std::llround(*training * scenario.traceRequests);
         return MeasureDemand(scenario.trainingRequests, scenario);
     }
-    return tally.TakeRates();
+    return std::move(*rates);
 }
 
 Demand
 MeasureDemand(uint64_t requests, const Scenario& scenario)
 {
-    TraceRequests first(scenario);
+    TraceRequests first(scenario, GetSurvey(scenario));
     Tally tally;
     for (uint64_t count = 0; count < requests; ++count)
     {
@@ -353,7 +246,25 @@ MeasureDemand(uint64_t requests, const Scenario& scenario)
 std::unique_ptr<RequestSource>
 OpenTrace(const Scenario& scenario)
 {
-    return std::make_unique<TraceRequests>(scenario);
+    return std::make_unique<TraceRequests>(scenario, GetSurvey(scenario));
+}
+
+void
+AlignEvents(Scenario& scenario)
+{
+    const double shift = GetSurvey(scenario).shift;
+    if (shift == 0 || scenario.events.empty())
+    {
+        return;
+    }
+    const bool sharesClock = scenario.events.front().time >= shift / 2;
+    for (Event& event : scenario.events)
+    {
+        event.time = std::max(event.time - (sharesClock ? shift : 0), 0.0);
+    }
+    scenario.notices.emplace_back(
+        sharesClock ? "the events are on the trace's clock, and are moved with it"
+                    : "the times of the events count from the trace's first request");
 }
 
 } // namespace ns3::coopcache

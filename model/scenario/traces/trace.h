@@ -22,6 +22,9 @@ Demand SurveyTrace(std::optional<double> training, Scenario& scenario);
 /// \return the mean rates of the first requests of a trace that was surveyed, chunk by chunk
 Demand MeasureDemand(uint64_t requests, const Scenario& scenario);
 
+/// Moves the events as the trace was moved, if their times are near enough to be on its clock.
+void AlignEvents(Scenario& scenario);
+
 /// \return the requests of a trace that was surveyed. The scenario must outlive the source.
 std::unique_ptr<RequestSource> OpenTrace(const Scenario& scenario);
 

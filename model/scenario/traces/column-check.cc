@@ -1,0 +1,168 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "column-check.h"
+
+#include "dates.h"
+#include "model/scenario/files/column-names.h"
+#include "model/scenario/text.h"
+
+#include <set>
+#include <utility>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// How many of the first lines of a trace have each property.
+struct Census
+{
+    explicit Census(FieldSource& source)
+    {
+        const std::set<std::string>
+            known{"GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH", "CONNECT", "PURGE"};
+        constexpr int enough = 1000;
+        std::optional<double> lastNumber;
+        for (Fields fields; lines < enough && source.Next(fields); ++lines)
+        {
+            methods += known.count(NormaliseMethod(fields.method));
+            statuses += NormaliseStatus(fields.status).empty() ? 0 : 1;
+            requestLines += fields.object.find(" HTTP/") != std::string_view::npos ? 1 : 0;
+            timesOfDay += fields.time.find(':') <= 2 &&
+                                  (ParseDate(fields.date) || ParseDate(fields.date, false))
+                              ? 1
+                              : 0;
+            addresses += IsAddress(fields.host) ? 1 : 0;
+            hosts.emplace(fields.host);
+            const std::optional<double> number = TryNumber(fields.object);
+            successors += lastNumber && number == *lastNumber + 1 ? 1 : 0;
+            lastNumber = number;
+        }
+    }
+
+    int lines = 0;
+    int methods = 0;             //!< Have a method of HTTP
+    int statuses = 0;            //!< Have a status of HTTP
+    int requestLines = 0;        //!< Have a whole request line for their object
+    int timesOfDay = 0;          //!< Have a date, and a time without one
+    int addresses = 0;           //!< Have an IP address for their host
+    int successors = 0;          //!< Have an object whose number follows that of the line above
+    std::set<std::string> hosts; //!< Not a count, but the different hosts
+};
+
+} // namespace
+
+ColumnCheck::ColumnCheck(FieldSource& source)
+{
+    const Census census(source);
+    if (!source.GetColumns())
+    {
+        return;
+    }
+    m_columns = *source.GetColumns();
+    m_hasRequestLines = 2 * census.requestLines > census.lines;
+    for (const auto& [meaning, count] : {std::pair("method", census.methods),
+                                         std::pair("status", census.statuses),
+                                         std::pair("date", census.timesOfDay)})
+    {
+        if (const Column* column = m_columns.Find(meaning);
+            column && !column->isChosen && count == 0)
+        {
+            Move(meaning, "");
+        }
+    }
+
+    // Older logs call the client the host, and they have many of them.
+    if (const Column* host = m_columns.Find("host");
+        host && !host->isChosen && !m_columns.Find("client") &&
+        (10 * census.addresses > census.lines || census.hosts.size() > 50) &&
+        SimplifyName(m_columns.GetNames()[host->index]) == "host")
+    {
+        Move("host", "client");
+    }
+    if (const Column* object = m_columns.Find("object");
+        object && !object->isChosen && census.lines > 2 && census.successors == census.lines - 1)
+    {
+        m_notices.push_back(
+            "the column " + Quote(m_columns.GetNames()[object->index]) +
+            " looks like the numbers of the rows; --columns=object=NAME chooses another");
+    }
+    CheckSizes();
+}
+
+void
+ColumnCheck::CheckSizes()
+{
+    const auto has = [this](const char* meaning) { return m_columns.Find(meaning) != nullptr; };
+    if (has("length") && !has("offset") && !has("size") && !has("bytes"))
+    {
+        Move("length", "size");
+    }
+    if (has("bytes") && !has("size") && !has("status") && !has("offset"))
+    {
+        Move("bytes", "size");
+    }
+    // With a status, the partial answers show which requests are for ranges.
+    const bool hasExtent = has("length") || has("rangeEnd");
+    if (has("offset") ? !hasExtent && !has("status") : hasExtent)
+    {
+        m_notices.emplace_back("whole objects are requested, because a range needs both of the "
+                               "columns offset and length");
+        for (const char* meaning : {"offset", "length", "rangeEnd"})
+        {
+            Move(meaning, "");
+        }
+    }
+}
+
+void
+ColumnCheck::Move(const std::string& from, const std::string& to)
+{
+    m_moves.emplace_back(FindField(from), FindField(to));
+    to.empty() ? m_columns.Drop(from) : m_columns.Rename(from, to);
+}
+
+void
+ColumnCheck::Correct(Fields& fields)
+{
+    for (const auto& [from, to] : m_moves)
+    {
+        if (const std::string_view text = std::exchange(fields.*from, {}); to)
+        {
+            fields.*to = text;
+        }
+    }
+    if (m_hasRequestLines)
+    {
+        SplitRequestLine(fields);
+    }
+    if (!fields.date.empty())
+    {
+        fields.time = m_dateAndTime.assign(fields.date).append(" ").append(fields.time);
+    }
+}
+
+std::string
+NormaliseMethod(std::string_view method)
+{
+    std::string name(method);
+    for (char& c : name)
+    {
+        c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
+    }
+    const size_t first = name.find('.');
+    const size_t last = name.rfind('.');
+    return first < last && name.substr(last) == ".OBJECT" ? name.substr(first + 1, last - first - 1)
+                                                          : name;
+}
+
+std::string_view
+NormaliseStatus(std::string_view status)
+{
+    status.remove_prefix(status.find('/') + 1);
+    status = status.substr(0, status.find_first_of(" ."));
+    return status.size() == 3 && IsDigits(status) ? status : "";
+}
+
+} // namespace ns3::coopcache

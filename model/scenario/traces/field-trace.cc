@@ -1,0 +1,277 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// Makes requests of the fields of a log or a table.
+
+#include "column-check.h"
+#include "model/scenario/files/column-names.h"
+#include "model/scenario/text.h"
+#include "model/scenario/units.h"
+#include "time-reader.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return the first offset and the object's size, as far as the text has them in a Range header
+/// such as "bytes=500-999" or a Content-Range header such as "bytes 500-999/8000"; 0 for no size
+std::pair<std::optional<uint64_t>, uint64_t>
+FindRangeHeader(std::string_view text)
+{
+    const auto takeNumber = [&text](char end) {
+        uint64_t number = 0;
+        const auto [next, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+        text.remove_prefix(next - text.data());
+        const bool isRead = error == std::errc() && number < uint64_t{1} << 60 &&
+                            (end == 0 || (!text.empty() && text[0] == end));
+        text.remove_prefix(isRead && end != 0 ? 1 : 0);
+        return isRead ? std::optional(number) : std::nullopt;
+    };
+    const size_t start = std::min(text.find("bytes "), text.find("bytes="));
+    text.remove_prefix(start == std::string_view::npos ? text.size() : start + 6);
+    const std::optional<uint64_t> offset = takeNumber('-');
+    return {offset, offset && takeNumber('/') ? takeNumber(0).value_or(0) : 0};
+}
+
+/// \return whether the text is one of the ways in which files say that they have no value
+bool
+IsUnknown(std::string_view text)
+{
+    constexpr std::array<std::string_view, 9>
+        words{"", "-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
+    return (text.empty() || text[0] < '0' || text[0] > '9') &&
+           std::count(words.begin(), words.end(), text) > 0;
+}
+
+class FieldTrace : public TraceReader
+{
+  public:
+    FieldTrace(const SourceOpener& open, const TraceOptions& options)
+        : m_source(open()),
+          m_check(*open()),
+          m_statuses(options.statuses)
+    {
+        m_source->onSkip = [this](const std::string& reason) { Skip(reason); };
+        std::transform(options.methods.begin(),
+                       options.methods.end(),
+                       std::back_inserter(m_methods),
+                       NormaliseMethod);
+        const Column* time = m_check.GetColumns().Find("time");
+        if (time || m_check.GetColumns().GetColumns().empty())
+        {
+            ChooseTimes(open, time, options);
+        }
+        for (const Column& column : m_check.GetColumns().GetColumns())
+        {
+            m_units.insert(m_units.end(),
+                           column.unit.empty() ? 0 : 1,
+                           {FindField(column.meaning), column.unit});
+        }
+    }
+
+    std::optional<TraceRecord> Next() override
+    {
+        while (m_source->Next(m_fields))
+        {
+            m_check.Correct(m_fields);
+            const std::optional<double> time = ReadTime();
+            if (time && m_fields.object.empty())
+            {
+                m_source->Reject("the row has no object");
+            }
+            else if (time && IsWanted())
+            {
+                return MakeRecord(*time);
+            }
+        }
+        return std::nullopt;
+    }
+
+    std::string GetPlace() const override
+    {
+        return m_source->GetLines().GetPlace();
+    }
+
+    bool HasTimes() const override
+    {
+        return m_times.has_value();
+    }
+
+    std::vector<std::string> GetNotices() const override
+    {
+        ColumnMap columns = m_check.GetColumns();
+        columns.SetUnit("time", m_times ? m_times->GetUnit() : "");
+        std::vector<std::string> notices;
+        for (const std::vector<std::string>& more :
+             {columns.GetColumns().empty() ? std::vector<std::string>() : columns.GetNotices(),
+              m_source->GetNotices(),
+              m_check.GetNotices(),
+              m_times ? m_times->GetNotices() : std::vector<std::string>()})
+        {
+            notices.insert(notices.end(), more.begin(), more.end());
+        }
+        if (m_withoutOffset > 0)
+        {
+            notices.push_back(
+                "the ranges of " + Plural(m_withoutOffset, "partial answer") +
+                " (206) are taken to start at offset 0, because the log does not give them");
+        }
+        if (GetSkipped().count("status 206") > 0)
+        {
+            notices.emplace_back(
+                "--statuses=200,206 would also replay the partial answers, as ranges");
+        }
+        return notices;
+    }
+
+  private:
+    void ChooseTimes(const SourceOpener& open, const Column* column, const TraceOptions& options)
+    {
+        const auto scan = [&](const std::function<bool(std::string_view)>& visit) {
+            const std::unique_ptr<FieldSource> source = open();
+            for (Fields fields;
+                 source->Next(fields) && (m_check.Correct(fields), visit(fields.time));)
+            {
+            }
+        };
+        const std::string& path = m_source->GetLines().GetPath();
+        try
+        {
+            m_times.emplace(scan,
+                            column ? m_check.GetColumns().GetNames()[column->index] : "",
+                            column ? column->unit : "",
+                            options);
+        }
+        catch (const Error& error)
+        {
+            throw StartsWith(error.what(), path + ":") ? error : Error(path + ": " + error.what());
+        }
+    }
+
+    /// \return nothing if the line has been left out for its time
+    std::optional<double> ReadTime()
+    {
+        try
+        {
+            const std::string_view text = m_fields.time;
+            return !m_times
+                       ? 0
+                       : m_times->Read(m_times->HasNumbers() ? m_source->Normalise(text) : text);
+        }
+        catch (const Error& error)
+        {
+            m_source->Reject(m_fields.time.empty() ? "the row has no time"
+                                                   : Concat("time ", error.what()));
+            return std::nullopt;
+        }
+    }
+
+    /// \return whether the method and the status count. A line that lacks one is not held to it.
+    bool IsWanted()
+    {
+        const auto isListed = [](const std::vector<std::string>& wanted, std::string_view value) {
+            return wanted.empty() || value.empty() ||
+                   std::find(wanted.begin(), wanted.end(), value) != wanted.end();
+        };
+        // Scanners make up methods without end.
+        const auto skip = [this](const char* kind, std::string_view value) {
+            const std::string reason = kind + (" " + ToOneLine(value.substr(0, 40)));
+            Skip(GetSkipped().size() < 100 || GetSkipped().count(reason) > 0
+                     ? reason
+                     : Concat("another ", kind));
+            return false;
+        };
+        m_method = m_fields.method.empty() ? "" : NormaliseMethod(m_fields.method);
+        m_status = m_fields.status.empty() ? "" : NormaliseStatus(m_fields.status);
+        m_status = m_status.empty() ? m_fields.status : m_status;
+        return (isListed(m_methods, m_method) || skip("method", m_method)) &&
+               (isListed(m_statuses, m_status) || skip("status", m_status));
+    }
+
+    std::optional<uint64_t> FindBytes(Field field, const char* name) const
+    {
+        if (IsUnknown(m_fields.*field))
+        {
+            return std::nullopt;
+        }
+        const auto unit = std::find_if(m_units.begin(), m_units.end(), [field](const auto& each) {
+            return each.first == field;
+        });
+        return m_source->GetLines().Parse(name, m_fields.*field, [&](std::string_view text) {
+            text = m_source->Normalise(text);
+            return unit == m_units.end() ? ParseBytes(text)
+                                         : ParseBytes(WithUnit(text, unit->second));
+        });
+    }
+
+    TraceRecord MakeRecord(double time)
+    {
+        TraceRecord record{time, m_fields.object, m_fields.node, m_fields.client};
+        record.host = IsUnknown(m_fields.host) ? "" : m_fields.host;
+        if (const std::string_view query = m_fields.query;
+            !query.empty() && query != "-" && record.object.find('?') == std::string_view::npos)
+        {
+            record.object =
+                m_url.assign(record.object).append(query[0] == '?' ? "" : "?").append(query);
+        }
+
+        const std::optional<uint64_t> size = FindBytes(&Fields::size, "size");
+        const std::optional<uint64_t> sent = FindBytes(&Fields::bytes, "size");
+        const std::optional<uint64_t> offset = FindBytes(&Fields::offset, "offset");
+        std::optional<uint64_t> length = FindBytes(&Fields::length, "length");
+        if (const auto last = FindBytes(&Fields::rangeEnd, "rangeEnd"); last && !length)
+        {
+            length = *last + 1 - std::min(*last + 1, offset.value_or(0));
+        }
+        if (m_status == "304" || m_status == "204" || m_method == "HEAD")
+        {
+            record.range = {0, 0}; // there is no body, and what was sent says nothing of the object
+        }
+        else if (m_status == "206")
+        {
+            // Where a log has only one size, that is what was sent.
+            const auto [start, whole] = FindRangeHeader(m_fields.range);
+            m_withoutOffset += offset || start ? 0 : 1;
+            record.range = {offset.value_or(start.value_or(0)),
+                            length.value_or(sent.value_or(size.value_or(0)))};
+            record.size = whole > 0 ? whole : sent || length ? size.value_or(0) : 0;
+            record.size =
+                record.size < record.range->offset + record.range->length ? 0 : record.size;
+        }
+        else
+        {
+            record.size = size.value_or(length ? 0 : sent.value_or(0));
+            if (offset || length)
+            {
+                record.range = {offset.value_or(0), length.value_or(ByteRange().length)};
+            }
+        }
+        return record;
+    }
+
+    std::unique_ptr<FieldSource> m_source;
+    ColumnCheck m_check;
+    std::optional<TimeReader> m_times;                  //!< Not set if the file has no times
+    std::vector<std::pair<Field, std::string>> m_units; //!< Those that the names of columns give
+    std::vector<std::string> m_methods;                 //!< That count
+    std::vector<std::string> m_statuses;                //!< That count
+    Fields m_fields;                                    //!< Of the current line
+    std::string m_method;                               //!< Its method, normalised
+    std::string_view m_status;                          //!< Its status, normalised
+    std::string m_url;                                  //!< Its object, joined with the query
+    uint64_t m_withoutOffset = 0;                       //!< Partial answers whose start is unknown
+};
+
+} // namespace
+
+std::unique_ptr<TraceReader>
+MakeFieldTrace(const SourceOpener& open, const TraceOptions& options)
+{
+    return std::make_unique<FieldTrace>(open, options);
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "time-reader.h"
+
+#include "dates.h"
+#include "model/scenario/files/column-names.h"
+#include "model/scenario/text.h"
+#include "model/scenario/units.h"
+
+#include "ns3/coop-error.h"
+
+#include <array>
+#include <cmath>
+#include <set>
+#include <utility>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// The latest time that the simulator's clock has room for, in seconds.
+constexpr double LATEST_TIME = 4e9;
+
+/// A clock that logs count their times on.
+struct Clock
+{
+    const char* unit;
+    double perSecond;
+    double origin; //!< Seconds from its start to 1970
+};
+
+/// Unix time in four units, and then the clocks of Windows and of .NET.
+constexpr std::array<Clock, 6> CLOCKS{{{"ms", 1e3, 0},
+                                       {"us", 1e6, 0},
+                                       {"100ns", 1e7, 0},
+                                       {"ns", 1e9, 0},
+                                       {"100ns", 1e7, 11'644'473'600},
+                                       {"100ns", 1e7, 62'135'596'800}}};
+
+} // namespace
+
+TimeReader::TimeReader(const Scan& scan,
+                       const std::string& name,
+                       const std::string& headerUnit,
+                       const TraceOptions& options)
+{
+    std::string first;
+    scan([&](std::string_view text) {
+        first =
+            ParseDate(text) || ParseDate(text, false) || IsDigits(text.substr(0, 1)) ? text : "";
+        return first.empty();
+    });
+
+    // Eight or ten digits are as likely to be seconds as a date, unless the column's name tells.
+    const std::string unit =
+        options.timeUnit.empty() ? WithUnit("1", headerUnit).substr(1) : options.timeUnit;
+    const bool isNumber = TryNumber(first).has_value();
+    m_hasDates =
+        (ParseDate(first) || ParseDate(first, false)) &&
+        (!isNumber || (unit.empty() && (TryNumber(first) > 1e11 || SimplifyName(name) == "date")));
+    if (m_hasDates)
+    {
+        if (!options.timeUnit.empty())
+        {
+            m_notices.emplace_back("--timeUnit has no effect, because the times are dates");
+        }
+        m_isDayFirst = options.dateOrder != "month-first";
+        options.dateOrder.empty() && IsLocalDate(first) ? InferOrder(scan) : void();
+        return;
+    }
+    if (!unit.empty())
+    {
+        m_unit = Trim(unit);
+        m_perSecond = m_unit == "100ns" ? 1e7 : 1e3 / ParseDelayMs("1 " + m_unit);
+    }
+    if (isNumber && *TryNumber(first) / m_perSecond > LATEST_TIME)
+    {
+        InferUnit(*TryNumber(first));
+    }
+}
+
+void
+TimeReader::InferUnit(double first)
+{
+    for (const Clock& clock : CLOCKS)
+    {
+        // From 1995 to 2049, no number is a date on two of the clocks.
+        const double seconds = first / clock.perSecond - clock.origin;
+        if (seconds > 7.9e8 && seconds < 2.5e9 && (m_unit == "s" || m_unit == clock.unit))
+        {
+            if (std::exchange(m_unit, clock.unit) == "s")
+            {
+                m_notices.push_back(
+                    Concat("the times are taken to be in ",
+                           m_unit,
+                           ", because only then are they recent dates; --timeUnit says otherwise"));
+            }
+            m_perSecond = clock.perSecond;
+            m_origin = clock.origin;
+            return;
+        }
+    }
+}
+
+void
+TimeReader::InferOrder(const Scan& scan)
+{
+    std::string witness;
+    std::string example;
+    std::set<double> differences;
+    scan([&](std::string_view text) {
+        const std::optional<double> dayFirst = ParseDate(text, true);
+        const std::optional<double> monthFirst = ParseDate(text, false);
+        if (dayFirst && monthFirst &&
+            differences.insert(std::round(*dayFirst - *monthFirst)).second)
+        {
+            example = text;
+        }
+        witness = dayFirst.has_value() != monthFirst.has_value() ? text : "";
+        m_isDayFirst = dayFirst || !monthFirst;
+        return witness.empty();
+    });
+    if (witness.empty() && differences.size() > 1)
+    {
+        throw Error("the day and the month of dates such as " + Quote(example) +
+                    " are ambiguous; say --dateOrder=day-first or --dateOrder=month-first");
+    }
+    m_notices.push_back(witness.empty() ? "the day and the month of " + Quote(example) +
+                                              " are ambiguous; the day is taken to come first, "
+                                              "unless --dateOrder says otherwise"
+                                        : Concat("the ",
+                                                 m_isDayFirst ? "day" : "month",
+                                                 " comes first in the dates, as ",
+                                                 Quote(witness),
+                                                 " shows"));
+}
+
+double
+TimeReader::Read(std::string_view text)
+{
+    if (const std::optional<double> number = m_hasDates ? std::nullopt : TryNumber(text);
+        number >= 0)
+    {
+        const double seconds = *number / m_perSecond - m_origin;
+        if (seconds > LATEST_TIME || seconds < 0)
+        {
+            throw Error(Quote(text) + " is out of range in " + m_unit +
+                        "; give the unit of the times with --timeUnit");
+        }
+        return seconds;
+    }
+    if (text != m_lastDate || text.empty())
+    {
+        const std::optional<double> date = ParseDate(text, m_isDayFirst);
+        if (!date && m_hasDates)
+        {
+            throw Error(Quote(text) + " is not a date, as the first time of the file is");
+        }
+        m_lastSeconds = date ? *date : ParseSeconds(text);
+        m_lastDate = text;
+    }
+    return m_lastSeconds;
+}
+
+} // namespace ns3::coopcache
