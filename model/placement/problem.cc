@@ -2,6 +2,7 @@
 
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/text.h"
+#include "model/scenario/topologies/load-map.h"
 #include "model/transfer/link-network.h"
 
 #include "ns3/coop-error.h"
@@ -37,10 +38,10 @@ Require(bool condition, const char* complaint)
 DelayMatrix::DelayMatrix(uint32_t nodes)
     : m_nodes(nodes)
 {
-    constexpr uint32_t most = 20'000; // 3.2 GB
-    if (nodes > most)
+    if (nodes > MAX_PROBLEM_NODES)
     {
-        throw Error(Concat("a problem can have ", most, " nodes, and this one has ", nodes));
+        throw Error(
+            Concat("a problem can have ", MAX_PROBLEM_NODES, " nodes, and this one has ", nodes));
     }
     m_delays.assign(size_t{nodes} * nodes, INFINITY);
     for (NodeId node = 0; node < nodes; ++node)

@@ -118,7 +118,9 @@ class Topology
     std::vector<std::string> m_notices;                   //!< From AddNotice()
     std::vector<std::string> m_leftOut;                   //!< Nodes outside the largest part
     uint32_t m_selfLoops = 0;                             //!< Left out
-    uint32_t m_parallelLinks = 0;                         //!< Left out, and unlike the one kept
+    /// For each link that stands for parallel ones, by its index, how many were left out
+    std::map<size_t, uint32_t> m_parallelLinks;
+    std::vector<bool> m_isListedBack; //!< By link, whether it was added from its other end too
 };
 
 /**

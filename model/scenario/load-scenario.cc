@@ -6,6 +6,7 @@
 #include "scenario-tables.h"
 #include "shortest-paths.h"
 #include "text.h"
+#include "topologies/load-map.h"
 #include "traces/trace.h"
 #include "workloads.h"
 
@@ -84,6 +85,15 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
     {
         MakeZipfDemand(options, scenario);
     }
+    if (const uint32_t lacking = scenario.catalog.GetNObjects() - listed;
+        lacking > 0 && !options.catalogFile.empty())
+    {
+        scenario.notices.push_back(options.catalogFile + ": lacks " + Plural(lacking, "object") +
+                                   " of the demand, such as " +
+                                   Quote(scenario.catalog.GetName(listed)) +
+                                   "; their sizes come from the trace or the options");
+    }
+
     const auto drawSize = MakeSizeLaw(options.sizes, options.objectSize, options.seed);
     for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
     {
@@ -282,7 +292,20 @@ Scenario
 LoadScenario(const ScenarioOptions& options)
 {
     Scenario scenario;
-    scenario.topology = LoadTopology(options.topology, options.linkDelayMs).GetLargestComponent();
+    scenario.topology = LoadMap(options.topology, options.linkDelayMs, options.isMatrixOneWay);
+    if (scenario.topology.CountComponents() > 1)
+    {
+        scenario.topology = scenario.topology.GetLargestComponent();
+    }
+    if (scenario.topology.GetNNodes() > MAX_PROBLEM_NODES)
+    {
+        throw Error(Concat(options.topology,
+                           ": has ",
+                           scenario.topology.GetNNodes(),
+                           " nodes, and a plan or a simulation can have ",
+                           MAX_PROBLEM_NODES,
+                           ", because it holds the delays between all of them"));
+    }
     scenario.topology.SetMissingRates(options.linkRate);
     scenario.notices = scenario.topology.GetNotices();
     scenario.clients = ChooseClients(scenario.topology, options.clientsAtLeaves);
@@ -301,7 +324,7 @@ LoadScenario(const ScenarioOptions& options)
     }
     if (!options.initialFile.empty())
     {
-        scenario.initial = ReadPlacement(options.initialFile, scenario);
+        scenario.initial = ReadCopies(options.initialFile, scenario, scenario.notices);
     }
     // Last, so that no table can put clients or a cache on an origin's host.
     const uint32_t routers = scenario.topology.GetNNodes();
@@ -319,6 +342,7 @@ LoadScenario(const ScenarioOptions& options)
     if (!options.eventsFile.empty())
     {
         ReadEvents(options.eventsFile, scenario);
+        AlignEvents(scenario);
     }
     return scenario;
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "text.h"
+#include "topologies/load-map.h"
 
 #include "ns3/coop-error.h"
 #include "ns3/coop-topology.h"
@@ -96,16 +97,26 @@ Topology::AddLink(Link link)
         ++m_selfLoops;
         return;
     }
+    if (m_links.size() == MAX_LINKS && !FindLink(link.a, link.b))
+    {
+        throw Error(Concat("a topology can have ", MAX_LINKS, " links"));
+    }
     link.delayMs = std::round(link.delayMs * 1e6) / 1e6;
     const auto [entry, added] = m_linkOf.emplace(std::minmax(link.a, link.b), m_links.size());
     if (added)
     {
         m_links.push_back(link);
+        m_isListedBack.push_back(false);
         return;
     }
     const auto rank = [](const Link& l) { return std::tuple(l.delayMs, -l.rate); };
     Link& kept = m_links[entry->second];
-    m_parallelLinks += rank(link) != rank(kept) ? 1 : 0;
+    if (link.a == kept.b && rank(link) == rank(kept) && !m_isListedBack[entry->second])
+    {
+        m_isListedBack[entry->second] = true; // many files list each direction of a link
+        return;
+    }
+    ++m_parallelLinks[entry->second];
     if (rank(link) < rank(kept))
     {
         kept = link;
@@ -196,10 +207,30 @@ Topology::GetNotices() const
     {
         notices.push_back("left out " + Plural(m_selfLoops, "self-loop"));
     }
-    if (m_parallelLinks > 0)
+    if (const size_t twice = std::count(m_isListedBack.begin(), m_isListedBack.end(), true))
     {
-        notices.push_back("left out " + Plural(m_parallelLinks, "parallel link") +
-                          "; between two nodes the link with the least delay is used");
+        notices.push_back(Plural(twice, "link") +
+                          " listed from both ends, taken as the two directions of one");
+    }
+    if (!m_parallelLinks.empty())
+    {
+        const auto& [index, leftOut] = *m_parallelLinks.begin();
+        const Link& link = m_links[index];
+        notices.push_back(
+            Concat(Plural(leftOut + 1 + m_isListedBack[index], "parallel link"),
+                   " between ",
+                   Quote(m_names[link.a]),
+                   " and ",
+                   Quote(m_names[link.b]),
+                   " count as one, of ",
+                   link.delayMs,
+                   " ms and ",
+                   link.rate > 0 ? FormatBitRate(link.rate) : "the usual rate",
+                   m_parallelLinks.size() > 1
+                       ? ", and so do those of " + Plural(m_parallelLinks.size() - 1, "other pair")
+                       : "",
+                   "; the one with the least delay and then the highest rate is used, and their "
+                   "rates are not added"));
     }
     return notices;
 }

@@ -4,6 +4,7 @@
 
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
+#include "model/scenario/topologies/load-map.h"
 #include "model/scenario/units.h"
 #include "test/harness.h"
 #include "test/scenario/saved-forms.h"
@@ -50,6 +51,12 @@ Describe(const Topology& topology)
     return text;
 }
 
+std::string
+ListNotices(const Topology& topology)
+{
+    return Join(topology.GetNotices(), "\n");
+}
+
 COOP_TEST("maps", GraphmlHasTheZoosQuirks)
 {
     const Topology map = Load("graphml.graphml");
@@ -66,7 +73,7 @@ COOP_TEST("maps", GraphmlHasTheZoosQuirks)
                                "1 link of zero length",
                                "LABEL#ID",
                                "1 self-loop",
-                               "1 parallel link",
+                               "2 parallel links",
                                "4 of 5 nodes"})
     {
         COOP_CONTAINS(notices, notice);
@@ -94,7 +101,78 @@ COOP_TEST("maps", EachFormatGivesItsDelaysAndRates)
         Describe(Read(
             R"({"nodes": [{"name": "x"}, {"name": "y"}], "links": [{"source": 0, "target": 1}]})")),
         "x|y 0-1:5/0");
-    COOP_CONTAINS(Read("Reno,+NV1 Reno,+NV2 2.5\n").GetNotices().at(0), "routing weights");
+    COOP_CONTAINS(ListNotices(Read("Reno,+NV1 Reno,+NV2 2.5\n")), "routing weights");
+}
+
+COOP_TEST("maps", MatricesSitesAndTheFormatsOfOtherToolsGiveTheirs)
+{
+    // A degree of latitude is 0.555975 ms of fibre.
+    for (const auto& [sample, expected] :
+         {std::pair("matrix.csv", "A|B|C 0-1:3/0 1-2:2.5/0"),
+          {"sites.csv", "A|B|C 0-1:0.555975/0 0-2:1.667924/0 1-2:1.111949/0"},
+          {"networkx.txt", "A|B|C 0-1:3/10 1-2:2.5/0"},
+          {"caida.txt", "1|20|300 0-1:5/0 1-2:5/0"},
+          {"internet2.txt", "A|B 0-1:0.555975/9920"},
+          {"gexf.gexf", "A|B|C 0-1:3/10 1-2:2.5/10"},
+          {"fnss.xml", "A|B 0-1:3/10000"},
+          {"sndlib-xml.xml", "A|B 0-1:0.555975/622"}})
+    {
+        test::SetContext(sample);
+        COOP_EQUAL(Describe(Load(sample)), expected);
+    }
+    COOP_EQUAL(Load("sndlib-xml.xml").GetInfo(1).demand, 4);
+    COOP_EQUAL(Describe(LoadMap(test::GetSample("matrix.csv"), 5, true)), "A|B|C 0-1:6/0 1-2:5/0");
+}
+
+COOP_TEST("maps", EachCaseHasItsRightValueAndSaysWhatWasAssumed)
+{
+    for (const auto& [name, expected, notice] :
+         {std::tuple("bare-rate.csv", "A|B 0-1:4/100", "taken as Mbit/s"),
+          {"commented-header.txt", "A|B|C 0-1:4/1000 1-2:9/100", "'delay' as delay in ms"},
+          {"link-delay.graphml", "A|B 0-1:10/100", "'LinkFwdCap' as bandwidth"},
+          {"weight.gml", "0|1 0-1:70/0", "weight, which is taken for the delay"},
+          {"internet2.txt", "/9920", "Internet2's format"},
+          {"pops.csv", "Alpha|Beta|Gamma 0-1:2.3", "list of sites"},
+          {"parallel.txt",
+           "A|B 0-1:5/1000",
+           "3 parallel links between 'A' and 'B' count as one, of 5 ms and 1 Gbit/s"},
+          {"dict.txt", "A|B 0-1:3/0", "'delay' as delay"},
+          {"names.txt", "A|B|C 0-1:5/0 1-2:5/0", "2 links without a delay"},
+          {"rtt.csv", "A|B 0-1:20/0", "half of its round-trip time"},
+          {"matrix.txt", "n0|n1|n2|n3|n4 0-1:31/0 0-2:37.5/0", "matrix of round-trip times"}})
+    {
+        test::SetContext(name);
+        const Topology map = LoadTopology(test::GetCase(name));
+        COOP_CONTAINS(Describe(map), expected);
+        COOP_CONTAINS(ListNotices(map), notice);
+    }
+}
+
+COOP_TEST("maps", SimilarFilesAreToldApart)
+{
+    for (const auto& [text, expected] :
+         {std::pair("# links from one city to the next, with delay in ms\nA B 4\n", "A|B 0-1:4/0"),
+          {"#u,v,bw_gbps,delay (us)\nA,B,2,4000\n", "A|B 0-1:4/2000"},
+          {"# from to delay (us) [rate]\nA B 4000\n", "A|B 0-1:4/0"},
+          {"source,target\nA,B\n", "A|B 0-1:5/0"},
+          {"New York,Boston\nBoston,Albany\n", "New York|Boston|Albany 0-1:5/0 1-2:5/0"},
+          {"src dst length_m\nA B 400000\n", "A|B 0-1:2/0"},
+          {"1|2|1\n2|3|0\n", "1|2|3 0-1:1/0 1-2:0/0"},
+          {"0 1 5\n1 2 6\n2 0 7\n", "0|1|2 0-1:5/0 1-2:6/0 2-0:7/0"},
+          {"0 2 4\n2 0 6\n4 6 0\n", "n0|n1|n2 0-1:1/0 0-2:2/0 1-2:3/0"},
+          {"A 0 20000\nB 20000 0\n", "A|B 0-1:10/0"},
+          {"from to delay x y\n0 1 5 1 1\n1 2 5 1 1\n2 3 5 1 1\n3 4 5 1 1\n4 0 5 1 1\n",
+           "0|1|2|3|4 0-1:5/0 1-2:5/0 2-3:5/0 3-4:5/0 4-0:5/0"},
+          {"A 1 5\nB 1 6\n", "A|1|B 0-1:5/0 2-1:6/0"},
+          {"A B 4\nB A 4\n", "A|B 0-1:4/0"},
+          {"router\nA x 0 0\nB x 1 0\nlink\nA B 100 1 4ms\n", "A|B 0-1:4/100"}})
+    {
+        test::SetContext(text);
+        COOP_EQUAL(Describe(Read(text)), expected);
+    }
+    COOP_CONTAINS(
+        ListNotices(Read("graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 Lag 7 ] ]")),
+        "passed over 'Lag'");
 }
 
 COOP_TEST("maps", DemandsWeighTheNodes)
@@ -121,7 +199,15 @@ COOP_TEST("maps", EachFormatReadsInEachSavedForm)
                                "ndnsim.txt",
                                "rocketfuel.cch",
                                "inet.txt",
-                               "orbis.txt"})
+                               "orbis.txt",
+                               "matrix.csv",
+                               "sites.csv",
+                               "networkx.txt",
+                               "caida.txt",
+                               "internet2.txt",
+                               "gexf.gexf",
+                               "fnss.xml",
+                               "sndlib-xml.xml"})
     {
         for (const auto& [form, bytes] :
              test::ListSavedForms(test::ReadFile(test::GetSample(sample))))
@@ -147,7 +233,7 @@ COOP_TEST("maps", EdgeListsAsSpreadsheetsSaveThem)
     }
     COOP_REFUSES(Read("a b fast\nb c 2\n"), "map:1: expected 'a b delay [rate]', found 'a b fast'");
     COOP_REFUSES(Read("a,b,1,5Mbps,x\n"), "a header must name them");
-    COOP_CONTAINS(Read("a Z\u00fcrich 1\nb Zu\u0308rich 1\n").GetNotices().at(0),
+    COOP_CONTAINS(ListNotices(Read("a Z\u00fcrich 1\nb Zu\u0308rich 1\n")),
                   "are two nodes, because their accents");
 }
 
@@ -208,7 +294,15 @@ COOP_TEST("maps", LimitsRefuseQuickly)
     {
         bomb += member;
     }
-    COOP_REFUSES(Read(bomb), "a map can have 256 MiB");
+    COOP_REFUSES(Read(bomb), "can have 64 MiB");
+    std::string values = "{\"nodes\":[";
+    for (uint64_t count = 0; count < MAX_DOCUMENT_PARTS; ++count)
+    {
+        values += "0,";
+    }
+    COOP_REFUSES(Read(values + "0]}"), "has more than 5000000 values");
+    COOP_REFUSES(LoadScenario({"tree:6,10"}),
+                 "has 111111 nodes, and a plan or a simulation can have 20000");
     COOP_REFUSES(Read("PK\3\4...."), "is a zip file or a workbook");
 }
 
@@ -221,7 +315,9 @@ COOP_DATA_TEST("maps", PublicMapsHaveTheirKnownCounts)
         COOP_EQUAL(map.GetLinks().size(), links);
         return map;
     };
-    for (TableReader table(test::GetDataFolder() + "/topology-zoo/counts.csv", {"name", "nodes"});
+    for (TableReader table(
+             test::GetDataFolder() + "/topology-zoo/counts.csv",
+             {{"name", "nodes", "edges", "parallelExtra", "selfLoops", "components"}});
          table.Next();)
     {
         const auto get = [&](const char* column) { return table.Get(column, ParseCount); };

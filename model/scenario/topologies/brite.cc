@@ -55,7 +55,7 @@ ReadBrite(const std::string& path, double usualDelayMs)
         }
     }
     words.builder.CheckCounts(header, counts["nodes"], counts["edges"]);
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
 }
 
 bool

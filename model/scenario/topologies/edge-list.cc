@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "map-builder.h"
+#include "model/scenario/files/column-names.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <array>
 #include <cmath>
@@ -14,18 +14,67 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return whether the cells read as two names and a number
-bool
-IsLink(const Cells& cells)
+/// \return the meanings of the cells if they are two names and a number, or two names alone in a
+/// list of pairs with that separator
+std::vector<std::string>
+NameLinkCells(const Cells& cells, char pairSeparator)
 {
+    const bool hasOnlyNames = pairSeparator != 0;
     // In "a, b, 5" the commas separate the fields, although white space would too.
     const auto isName = [](std::string_view cell) {
         return !cell.empty() && cell.back() != ',' && cell.back() != ';' &&
                cell.find(';') == std::string_view::npos;
     };
     const std::string delay = ToLower(cells[2]);
-    return isName(cells[0]) && isName(cells[1]) &&
-           (delay.find_first_of("0123456789+-.") == 0 || delay == "nan" || delay == "inf");
+    const bool isLink =
+        isName(cells[0]) && isName(cells[1]) &&
+        (hasOnlyNames
+             ? cells.GetCount() == 2 &&
+                   (pairSeparator == ' ' ||
+                    Concat(cells[0], cells[1]).find(pairSeparator) == std::string::npos)
+             : delay.find_first_of("0123456789+-.") == 0 || delay == "nan" || delay == "inf");
+    std::vector<std::string> meanings{"from", "to", "delay", "bandwidth"};
+    meanings.resize(!isLink ? 0 : hasOnlyNames ? 2 : 4);
+    return meanings;
+}
+
+/// \return whether the last of several words in a cell is a number, with or without a unit
+bool
+EndsWithQuantity(std::string_view cell)
+{
+    const size_t space = cell.find_last_of(" \t");
+    return space != std::string_view::npos &&
+           (IsDigits(cell.substr(space + 1, 1)) || IsUnit(cell.substr(space + 1)));
+}
+
+/// \return the separator at which each of the first lines of a file splits into two names, or 0
+char
+FindPairSeparator(const std::string& path)
+{
+    const std::string start = ReadStart(path);
+    const std::vector<std::string_view> lines = ListLines(start);
+    const std::string_view separators = "\t;,| ";
+    const auto* const found =
+        std::find_if(separators.begin(), separators.end(), [&](char separator) {
+            return std::all_of(lines.begin(), lines.end(), [separator](std::string_view line) {
+                Cells cells;
+                return line[0] == '%' || (cells.TrySplit(line, separator) &&
+                                          (cells.CutComment(2), cells.GetCount() == 2) &&
+                                          !EndsWithQuantity(cells[1]));
+            });
+        });
+    return lines.empty() || found == separators.end() ? 0 : *found;
+}
+
+/// Nodes may be called A and B, and a comment may say "from" and "to". So these make a header only
+/// beside the name of a quantity.
+bool
+IsLinkHeader(const ColumnMap& columns, bool isComment)
+{
+    const bool hasLetters =
+        SimplifyName(columns.GetNames()[columns.Find("from")->index]).size() == 1;
+    return columns.GetColumns().size() > 2 ||
+           (!hasLetters && (!isComment || columns.GetNames().size() == 2));
 }
 
 /// \return whether the list is one of Rocketfuel's maps of routing weights, which look like its
@@ -83,45 +132,65 @@ NoteLookalikes(Topology& topology)
 }
 
 Topology
-ReadEdgeList(const std::string& path, double /* usualDelayMs */)
+ReadEdgeList(const std::string& path, double usualDelayMs)
 {
-    TableReader table(path,
-                      {{"a", "b", "delay"},
-                       {{"a", {"a", "source", "from", "src", "node1", "nodea", "u"}},
-                        {"b", {"b", "target", "to", "dst", "destination", "node2", "nodeb", "v"}},
-                        {"delay", {"delay", "latency", "delayms", "latencyms"}},
-                        {"rate", {"rate", "bandwidth", "capacity", "speed"}}},
-                       {"a", "b", "delay", "rate"},
-                       IsLink,
-                       true,
-                       {MAX_MAP_BYTES}},
-                      nullptr);
-    Topology topology;
-    const auto addNode = [&](std::string_view name) { return topology.AddNode(std::string(name)); };
-    while (table.Next())
+    TableLayout layout{{"from", "to"}, {"delay", "rtt", "distance", "weight", "bandwidth"}};
+    layout.nameCells = [separator = FindPairSeparator(path)](const Cells& cells) {
+        return NameLinkCells(cells, separator);
+    };
+    layout.isHeader = IsLinkHeader;
+    layout.expected = "'a b delay [rate]'";
+    layout.isList = true;
+    layout.limits = {MAX_MAP_BYTES};
+    TableReader table(path, layout);
+
+    // Only the best of the columns that could give the delay is used.
+    std::string timing;
+    for (const char* meaning : {"delay", "rtt", "distance", "weight"})
     {
-        if (table.GetText("a").empty() || table.GetText("b").empty() ||
-            table.GetText("delay").empty() ||
-            (!table.HasHeader() && table.GetCells().GetCount() > 4))
+        timing.empty() ? void() : table.GetColumns().Drop(meaning);
+        timing = timing.empty() && table.HasColumn(meaning) ? meaning : timing;
+    }
+    MapBuilder builder(path, usualDelayMs);
+    bool hasLinks = false;
+    bool hasRates = false;
+    for (; table.Next(); hasLinks = true)
+    {
+        const bool isTooLong = !table.HasHeader() &&
+                               table.GetCells().GetCount() > table.GetColumns().GetNames().size();
+        if (table.GetText("from").empty() || table.GetText("to").empty() ||
+            (!timing.empty() && table.GetText(timing).empty()) || isTooLong)
+        {
+            table.Fail("expected " + layout.expected + ", found " +
+                       Quote(Trim(table.GetLines().GetLine())) +
+                       (isTooLong ? "; with more columns, a header must name them" : ""));
+        }
+        const auto get = [&table](std::string_view meaning) {
+            return table.Find(meaning, [](std::string_view text) { return std::string(text); })
+                .value_or("");
+        };
+        if (TryNumber(get("bandwidth")) == 0)
         {
             table.Fail(
-                "expected 'a b delay [rate]', found " + Quote(Trim(table.GetLines().GetLine())) +
-                (table.GetCells().GetCount() > 4 ? "; with more columns, a header must name them"
-                                                 : ""));
+                "rate '0' is less than one bit a second; leave it out to get the usual rate");
         }
-        topology.AddLink({table.Lookup("a", addNode),
-                          table.Lookup("b", addNode),
-                          table.Get("delay", ParseDelayMs),
-                          table.Find("rate", ParseBitRate).value_or(0)});
+        hasRates = hasRates || !get("bandwidth").empty();
+        builder.AddLinkWithEnds(table.GetPlace(),
+                                std::string(table.GetText("from")),
+                                std::string(table.GetText("to")),
+                                {{timing, get(timing)}, {"rate", get("bandwidth")}});
     }
-    if (topology.GetNNodes() == 0)
+    if (!hasLinks)
     {
         throw Error(path + ": has no links");
     }
-    for (const std::string& notice : table.GetNotices())
+    if (!hasRates && !table.HasHeader())
     {
-        topology.AddNotice(path + ": " + notice);
+        std::vector<std::string> meanings{"from", "to", timing};
+        meanings.resize(timing.empty() ? 2 : 3);
+        table.GetColumns() = ColumnMap::ByPlace(meanings);
     }
+    Topology topology = builder.Finish(table.GetNotices());
     NoteLookalikes(topology);
     if (HasWeights(path, topology))
     {

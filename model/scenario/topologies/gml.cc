@@ -53,9 +53,8 @@ class GmlReader
 {
   public:
     GmlReader(const std::string& path, double usualDelayMs)
-        : m_lines(path, {MAX_MAP_BYTES, MAX_MAP_BYTES}),
-          m_text(ReadRest(m_lines)),
-          m_rest(m_text),
+        : m_file(path),
+          m_rest(m_file.text),
           m_builder(path, usualDelayMs)
     {
     }
@@ -63,13 +62,14 @@ class GmlReader
     Topology Read()
     {
         ReadList("", 0);
-        return m_builder.Finish(m_lines);
+        m_builder.DescribeAttributes();
+        return m_builder.Finish(m_file.notices);
     }
 
   private:
     std::string GetPlace() const
     {
-        return m_lines.GetPath() + ':' + std::to_string(m_line);
+        return m_file.path + ':' + std::to_string(m_line);
     }
 
     std::string_view Take(size_t count)
@@ -99,16 +99,15 @@ class GmlReader
     }
 
     /// Reads pairs of key and value, up to the closing bracket. \return those that are not lists
-    MapBuilder::Attributes ReadList(const std::string& name, int depth)
+    Attributes ReadList(const std::string& name, int depth)
     {
         const std::string start = GetPlace();
         if (depth > MAX_NESTING)
         {
             throw Error(Concat(start, ": is nested more than ", MAX_NESTING, " deep"));
         }
-        MapBuilder::Attributes attributes;
-        for (std::string key = ToLower(TakeToken()); key != (depth > 0 ? "]" : "");
-             key = ToLower(TakeToken()))
+        Attributes attributes;
+        for (std::string key(TakeToken()); key != (depth > 0 ? "]" : ""); key = TakeToken())
         {
             const std::string_view value = TakeToken();
             if (depth > 0 && value.empty())
@@ -122,9 +121,9 @@ class GmlReader
             }
             if (value == "[")
             {
-                ReadPart(name, key, depth, attributes);
+                ReadPart(name, ToLower(key), depth, attributes);
             }
-            else
+            else if (attributes.size() < 1000) // no real node or link has more
             {
                 attributes[key] = value[0] == '"' ? Unescape(value.substr(1, value.size() - 2))
                                                   : std::string(value);
@@ -137,14 +136,14 @@ class GmlReader
     void ReadPart(const std::string& outer,
                   const std::string& name,
                   int depth,
-                  MapBuilder::Attributes& attributes)
+                  Attributes& attributes)
     {
         const std::string where = GetPlace();
         if (depth == 0 && name == "graph" && m_graphs++ > 0)
         {
             throw Error(where + ": a second graph; give each its own file");
         }
-        MapBuilder::Attributes part = ReadList(name, depth + 1);
+        Attributes part = ReadList(name, depth + 1);
         const bool isInGraph = depth == 1 && outer == "graph";
         if (isInGraph && name == "node")
         {
@@ -161,8 +160,7 @@ class GmlReader
         }
     }
 
-    LineReader m_lines;
-    std::string m_text;
+    Document m_file;
     std::string_view m_rest;
     MapBuilder m_builder;
     uint64_t m_line = 1;

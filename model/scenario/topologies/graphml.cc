@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "map-builder.h"
 #include "model/scenario/text.h"
-
-#include <algorithm>
-#include <pugixml.hpp>
+#include "xml-map.h"
 
 namespace ns3::coopcache
 {
@@ -12,73 +9,36 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the element's name without its namespace
-std::string_view
-GetName(pugi::xml_node element)
-{
-    const std::string_view name = element.name();
-    return name.substr(name.find(':') + 1);
-}
-
 class GraphmlReader
 {
   public:
     GraphmlReader(const std::string& path, double usualDelayMs)
-        : m_lines(path, {MAX_MAP_BYTES, MAX_MAP_BYTES}),
-          m_text(ReadRest(m_lines)),
-          m_builder(path, usualDelayMs)
+        : m_map(path, usualDelayMs)
     {
+        if (GetLocalName(m_map.GetRoot()) != "graphml")
+        {
+            throw Error(path + ": is XML, but not GraphML, GEXF, or a map of SNDlib or FNSS");
+        }
     }
 
     Topology Read()
     {
-        // pugixml neither fetches nor expands entities, so a name with one would be misread.
-        if (const size_t entity = m_text.find("<!ENTITY"); entity != std::string::npos)
-        {
-            throw Error(
-                Locate(entity) +
-                ": defines an XML entity, which is never expanded; write its text in place");
-        }
-        pugi::xml_document document;
-        if (const auto result = document.load_buffer(m_text.data(),
-                                                     m_text.size(),
-                                                     pugi::parse_default,
-                                                     pugi::encoding_utf8);
-            !result)
-        {
-            throw Error(Locate(result.offset) +
-                        ": is not well-formed XML: " + result.description());
-        }
-        if (GetName(document.document_element()) != "graphml")
-        {
-            throw Error(m_lines.GetPath() + ": is XML, but not GraphML");
-        }
-        Visit(document.document_element(), 0);
-        return m_builder.Finish(m_lines);
+        m_map.Visit(m_map.GetRoot(),
+                    [this](pugi::xml_node element, int depth) { Take(element, depth); });
+        return m_map.Finish();
     }
 
   private:
-    /// \return "file:line" of an offset. Offsets come in order, as a rule.
-    std::string Locate(size_t offset)
+    Attributes ReadData(pugi::xml_node element)
     {
-        offset = std::min(offset, m_text.size());
-        const auto [low, high] = std::minmax(offset, m_offset);
-        const auto lines = std::count(m_text.begin() + low, m_text.begin() + high, '\n');
-        m_line += offset > m_offset ? lines : -lines;
-        m_offset = offset;
-        return m_lines.GetPath() + ':' + std::to_string(m_line);
-    }
-
-    MapBuilder::Attributes ReadData(pugi::xml_node element)
-    {
-        MapBuilder::Attributes attributes = m_defaults[std::string(GetName(element))];
+        Attributes attributes = m_defaults[std::string(GetLocalName(element))];
         for (const pugi::xml_node data : element.children())
         {
-            if (GetName(data) == "data")
+            if (GetLocalName(data) == "data")
             {
                 const auto key = m_keys.find(data.attribute("key").value());
-                attributes[key == m_keys.end() ? ToLower(data.attribute("key").value())
-                                               : key->second] = data.text().get();
+                attributes[key == m_keys.end() ? data.attribute("key").value() : key->second] =
+                    data.text().get();
             }
         }
         return attributes;
@@ -87,10 +47,9 @@ class GraphmlReader
     void ReadKey(pugi::xml_node key)
     {
         const std::string name = m_keys[key.attribute("id").value()] =
-            ToLower(key.attribute("attr.name").as_string(key.attribute("id").value()));
+            key.attribute("attr.name").as_string(key.attribute("id").value());
         const std::string_view owner = key.attribute("for").as_string("all");
-        const pugi::xml_node usual =
-            key.find_child([](pugi::xml_node child) { return GetName(child) == "default"; });
+        const pugi::xml_node usual = FindChild(key, "default");
         for (const char* kind : {"graph", "node", "edge"})
         {
             if (constexpr size_t most = 100;
@@ -101,71 +60,61 @@ class GraphmlReader
         }
     }
 
-    void Visit(pugi::xml_node parent, int depth)
+    void Take(pugi::xml_node element, int depth)
     {
-        for (const pugi::xml_node element : parent.children())
+        const std::string_view name = GetLocalName(element);
+        if (name == "hyperedge" || (name == "graph" && depth == 0 && m_graphs++ > 0))
         {
-            const std::string_view name = GetName(element);
-            if (depth == MAX_NESTING || name == "hyperedge")
-            {
-                throw Error(Locate(element.offset_debug()) +
-                            (depth == MAX_NESTING
-                                 ? Concat(": is nested more than ", MAX_NESTING, " deep")
-                                 : ": a hyperedge is no link; make it a node"));
-            }
-            if (name == "key")
-            {
-                ReadKey(element);
-            }
-            else if (name == "graph" && depth == 0)
-            {
-                if (m_graphs++ == 0)
-                {
-                    m_builder.SetUnits(ReadData(element));
-                }
-                else
-                {
-                    throw Error(Locate(element.offset_debug()) +
-                                ": a second graph; give each its own file");
-                }
-            }
-            else if (name == "node")
-            {
-                m_builder.AddNode(Locate(element.offset_debug()),
+            throw Error(m_map.Locate(element) + (name == "graph"
+                                                     ? ": a second graph; give each its own file"
+                                                     : ": a hyperedge is no link; make it a node"));
+        }
+        if (name == "key")
+        {
+            ReadKey(element);
+        }
+        else if (name == "graph" && depth == 0)
+        {
+            m_map.builder.SetUnits(ReadData(element));
+        }
+        else if (name == "node")
+        {
+            m_map.builder.AddNode(m_map.Locate(element),
                                   element.attribute("id").value(),
                                   ReadData(element));
-            }
-            else if (name == "edge")
-            {
-                m_builder.AddLink(Locate(element.offset_debug()),
+        }
+        else if (name == "edge")
+        {
+            m_map.builder.AddLink(m_map.Locate(element),
                                   element.attribute("source").value(),
                                   element.attribute("target").value(),
                                   ReadData(element));
-            }
-            Visit(element, depth + 1);
         }
     }
 
-    LineReader m_lines;
-    std::string m_text;
-    MapBuilder m_builder;
-    std::map<std::string, std::string> m_keys;
-    std::map<std::string, MapBuilder::Attributes> m_defaults;
+    XmlMap m_map;
+    std::map<std::string, std::string> m_keys;    //!< The names of attributes, by their ids
+    std::map<std::string, Attributes> m_defaults; //!< By the kind of element
     int m_graphs = 0;
-    size_t m_offset = 0;
-    int64_t m_line = 1;
 };
 
-const bool g_registered = Registry<TopologyFormat>::Add(
-    {"graphml",
-     "GraphML, as from the Topology Zoo and NetworkX",
-     [](std::string_view start) {
-         return StartsWith(Trim(start), "<?xml") || StartsWith(Trim(start), "<!") ||
-                (StartsWith(Trim(start), "<") && start.find("graphml") != std::string_view::npos);
-     },
-     [](const std::string& path, double usualDelayMs) {
-         return GraphmlReader(path, usualDelayMs).Read();
-     }});
+/// It takes all XML that no other format does, so that the refusal says what was expected.
+bool
+IsGraphml(std::string_view start)
+{
+    const std::string_view root = FindRootName(start);
+    return root == "graphml" ||
+           ((StartsWith(Trim(start), "<?xml") || StartsWith(Trim(start), "<!")) && root != "gexf" &&
+            root != "network" && root != "topology");
+}
+
+const bool g_registered =
+    Registry<TopologyFormat>::Add({"graphml",
+                                   "GraphML, as from the Topology Zoo and NetworkX",
+                                   IsGraphml,
+                                   [](const std::string& path, double usualDelayMs) {
+                                       return GraphmlReader(path, usualDelayMs).Read();
+                                   }});
 
 } // namespace
 

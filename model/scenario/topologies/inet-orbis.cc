@@ -46,7 +46,7 @@ ReadInet(const std::string& path, double usualDelayMs)
     }
     words.builder.CheckCounts(header, nodes, links);
     words.builder.AddNotice("Inet's lengths have no unit, and are taken as km");
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
 }
 
 Topology
@@ -56,16 +56,9 @@ ReadPairs(const std::string& path, double usualDelayMs)
     while (words.Next())
     {
         words.Expect(words.GetCount() == 2, "a b");
-        for (const std::string& id : {words[0], words[1]})
-        {
-            if (!words.builder.HasNode(id))
-            {
-                words.builder.AddNode(words.lines.GetPlace(), id);
-            }
-        }
-        words.builder.AddLink(words.lines.GetPlace(), words[0], words[1]);
+        words.builder.AddLinkWithEnds(words.lines.GetPlace(), words[0], words[1]);
     }
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
 }
 
 /// \return whether the file starts with a line of two numbers, and then one of that many

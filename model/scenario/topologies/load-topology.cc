@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "load-map.h"
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
@@ -53,11 +54,29 @@ TopologyGenerator::GetUsage() const
     return arguments.empty() ? name : name + ":" + Join(arguments, ",");
 }
 
+const TopologyGenerator*
+FindGenerator(const std::string& source)
+{
+    // A file that is called Abilene is meant, and not the generator.
+    const std::string name = source.substr(0, source.find(':'));
+    const TopologyGenerator* generator = Registry<TopologyGenerator>::Find(name);
+    std::error_code ignored;
+    return generator &&
+                   (generator->name == name || !std::filesystem::is_regular_file(source, ignored))
+               ? generator
+               : nullptr;
+}
+
 Topology
 LoadTopology(const std::string& source, double linkDelayMs)
 {
-    if (const auto* generator =
-            Registry<TopologyGenerator>::Find(source.substr(0, source.find(':'))))
+    return LoadMap(source, linkDelayMs, false);
+}
+
+Topology
+LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay)
+{
+    if (const TopologyGenerator* generator = FindGenerator(source))
     {
         return Generate(*generator, source, linkDelayMs);
     }
@@ -72,7 +91,17 @@ LoadTopology(const std::string& source, double linkDelayMs)
         throw Error(source + ": no such file, and not a built-in topology (" + Join(usages, ", ") +
                     ")");
     }
-    return RecogniseFormat<TopologyFormat>(source, "edge-list").read(source, linkDelayMs);
+    const auto& format = RecogniseFormat<TopologyFormat>(source, "edge-list");
+    if (format.name == "matrix")
+    {
+        return ReadMatrix(source, isMatrixOneWay);
+    }
+    Topology topology = format.read(source, linkDelayMs);
+    if (isMatrixOneWay)
+    {
+        topology.AddNotice("--matrix has no effect, because " + source + " is not a matrix");
+    }
+    return topology;
 }
 
 } // namespace ns3::coopcache

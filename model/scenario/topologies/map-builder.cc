@@ -2,6 +2,7 @@
 
 #include "map-builder.h"
 
+#include "load-map.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 
@@ -14,8 +15,6 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr size_t MAX_LINKS = 10'000'000;
-
 /// Of a link whose length is 0: 2 km of fibre, as within a city.
 constexpr double LEAST_DELAY_MS = 0.01;
 
@@ -23,7 +22,7 @@ constexpr double LEAST_DELAY_MS = 0.01;
 template <typename Parser>
 auto
 Read(const std::string& where,
-     const MapBuilder::Attributes& attributes,
+     const Attributes& attributes,
      std::initializer_list<const char*> keys,
      const Parser& parse) -> std::optional<decltype(parse(std::string_view()))>
 {
@@ -53,15 +52,6 @@ ParseCoordinate(std::string_view text)
                                             : throw Error(Quote(text) + " is not a coordinate");
 }
 
-double
-ParseKilometres(std::string_view text)
-{
-    const double km = ParseNumber(text.substr(
-        0,
-        text.size() > 2 && text.substr(text.size() - 2) == "km" ? text.size() - 2 : text.size()));
-    return km <= 1e11 ? km : throw Error(Quote(text) + " is too large");
-}
-
 /// \return the text on one line
 std::string
 CleanName(std::string_view text)
@@ -83,14 +73,7 @@ MapBuilder::MapBuilder(std::string path, double usualDelayMs)
 {
 }
 
-void
-MapBuilder::SetUnits(const Attributes& graph)
-{
-    m_delayUnit = Read(m_path, graph, {"delay_unit"}, CleanName).value_or("");
-    m_rateUnit = Read(m_path, graph, {"capacity_unit"}, CleanName).value_or("");
-}
-
-void
+NodeId
 MapBuilder::AddNode(const std::string& where, const std::string& id, const Attributes& attributes)
 {
     Node node{{CleanName(id), Read(where, attributes, {"label", "name"}, CleanName).value_or("")},
@@ -118,6 +101,7 @@ MapBuilder::AddNode(const std::string& where, const std::string& id, const Attri
         node.info.place = {*x, *y};
     }
     m_nodes.push_back(node);
+    return m_nodes.size() - 1;
 }
 
 bool
@@ -136,31 +120,6 @@ MapBuilder::GetNode(const std::string& where, const std::string& id) const
                                                  : ": no node has the id " + Quote(id)));
 }
 
-double
-MapBuilder::ReadRate(const std::string& where, const Attributes& attributes)
-{
-    const auto parse = [](std::string_view text) {
-        return TryNumber(text) == 0 ? 0 : ParseBitRate(text);
-    };
-    if (const auto raw = Read(where, attributes, {"linkspeedraw"}, parse))
-    {
-        return *raw;
-    }
-    return Read(where,
-                attributes,
-                {"rate", "bandwidth", "capacity", "bw", "speed"},
-                [&](std::string_view text) {
-                    const auto bare = TryNumber(text);
-                    if (bare > 0 && bare < 1e6 && m_rateUnit.empty())
-                    {
-                        AddNotice("rates below a million without a unit are taken as Mbit/s");
-                        return parse(Concat(text, "Mbps"));
-                    }
-                    return parse(Concat(text, bare > 0 ? m_rateUnit : ""));
-                })
-        .value_or(0);
-}
-
 void
 MapBuilder::AddLink(const std::string& where,
                     const std::string& a,
@@ -171,16 +130,47 @@ MapBuilder::AddLink(const std::string& where,
     {
         throw Error(Concat(where, ": a topology can have ", MAX_LINKS, " links"));
     }
-    const auto parseDelay = [this](std::string_view text) {
-        return ParseDelayMs(std::string(text) + (TryNumber(text) ? m_delayUnit : ""));
-    };
-    m_edges.push_back(
-        {where,
-         a,
-         b,
-         Read(where, attributes, {"delay", "latency", "delay_ms", "latency_ms"}, parseDelay),
-         Read(where, attributes, {"dist", "distance", "length"}, ParseKilometres),
-         ReadRate(where, attributes)});
+    const auto first = m_ids.find(CleanName(a));
+    const auto second = m_ids.find(CleanName(b));
+    const bool isEarly = first == m_ids.end() || second == m_ids.end();
+    if (isEarly)
+    {
+        m_earlyEdges.push_back({m_edges.size(), where, a, b});
+    }
+    Connect(isEarly ? NO_NODE : first->second,
+            isEarly ? NO_NODE : second->second,
+            m_attributes.Read(where, attributes));
+}
+
+void
+MapBuilder::AddLinkWithEnds(const std::string& where,
+                            const std::string& a,
+                            const std::string& b,
+                            const Attributes& attributes)
+{
+    for (const std::string& id : {a, b})
+    {
+        if (!HasNode(id))
+        {
+            AddNode(where, id);
+        }
+    }
+    AddLink(where, a, b, attributes);
+}
+
+void
+MapBuilder::Connect(NodeId a, NodeId b, const LinkFacts& facts)
+{
+    m_edges.push_back({a, b, facts});
+}
+
+void
+MapBuilder::DescribeAttributes()
+{
+    if (const std::string text = m_attributes.DescribeAttributes(); !text.empty())
+    {
+        m_notices.insert(m_notices.begin(), m_path + ": " + text);
+    }
 }
 
 void
@@ -247,10 +237,16 @@ MapBuilder::NameNodes()
 }
 
 void
-MapBuilder::GuessPositions(const std::vector<Link>& links)
+MapBuilder::GuessPositions()
 {
+    const auto hasPosition = [](const Node& node) { return node.position.has_value(); };
+    if (std::all_of(m_nodes.begin(), m_nodes.end(), hasPosition) ||
+        std::none_of(m_nodes.begin(), m_nodes.end(), hasPosition))
+    {
+        return;
+    }
     std::vector<std::vector<NodeId>> neighbours(m_nodes.size());
-    for (const Link& link : links)
+    for (const Edge& link : m_edges)
     {
         neighbours[link.a].push_back(link.b);
         neighbours[link.b].push_back(link.a);
@@ -296,59 +292,72 @@ MapBuilder::GuessPositions(const std::vector<Link>& links)
     }
 }
 
+double
+MapBuilder::FindDelayMs(const Edge& edge, std::map<std::string, size_t>& assumed) const
+{
+    const auto& [source, value, rate] = edge.facts;
+    const auto& [from, to] = std::tie(m_nodes[edge.a].position, m_nodes[edge.b].position);
+    if (source == LinkFacts::DELAY || edge.a == edge.b)
+    {
+        return source == LinkFacts::DELAY ? value : 0;
+    }
+    if (source != LinkFacts::DISTANCE && !(from && to))
+    {
+        ++assumed[source == LinkFacts::WEIGHT
+                      ? "with only a weight, which is taken for the delay in ms"
+                      : Concat("without a delay, a length or coordinates, given ",
+                               m_usualDelayMs,
+                               " ms")];
+        return source == LinkFacts::WEIGHT ? value : m_usualDelayMs;
+    }
+    const bool hasLength = source == LinkFacts::DISTANCE;
+    const double km =
+        hasLength   ? value
+        : m_isPlane ? std::hypot(from->latitude - to->latitude, from->longitude - to->longitude)
+                    : GetGreatCircleKm(*from, *to);
+    if (source == LinkFacts::WEIGHT)
+    {
+        ++assumed["with a weight, which is passed over in favour of the coordinates"];
+    }
+    ++assumed[km < 1e-6   ? Concat("of zero length, given ", LEAST_DELAY_MS, " ms")
+              : hasLength ? "with the delay of its length in fibre"
+              : m_nodes[edge.a].isGuessed || m_nodes[edge.b].isGuessed
+                  ? "at a node without coordinates, which is put amid its neighbours"
+              : m_isPlane ? "between coordinates that are not geographic, taken as km of fibre"
+                          : "with the delay of fibre along the great circle"];
+    return km < 1e-6 ? LEAST_DELAY_MS : km / FIBRE_KM_PER_MS;
+}
+
 Topology
-MapBuilder::Finish(const LineReader& lines)
+MapBuilder::Finish(const std::vector<std::string>& fileNotices)
 {
     if (m_nodes.empty())
     {
         throw Error(m_path + ": has no nodes");
     }
-    std::vector<Link> links;
-    for (const Edge& edge : m_edges)
+    for (const auto& [index, where, a, b] : m_earlyEdges)
     {
-        links.push_back({GetNode(edge.where, edge.a), GetNode(edge.where, edge.b), 0, edge.rate});
+        m_edges[index].a = GetNode(where, a);
+        m_edges[index].b = GetNode(where, b);
     }
-    GuessPositions(links);
+    m_ids = {};
+    GuessPositions();
     Topology topology = NameNodes();
 
+    // Each edge goes as its link comes, so that a large map is not held twice.
     std::map<std::string, size_t> assumed;
-    for (size_t index = 0; index < links.size(); ++index)
+    for (; !m_edges.empty(); m_edges.pop_front())
     {
-        Link& link = links[index];
-        const Edge& edge = m_edges[index];
-        const auto& [from, to] = std::tie(m_nodes[link.a].position, m_nodes[link.b].position);
-        if (edge.delayMs || link.a == link.b)
-        {
-            link.delayMs = edge.delayMs.value_or(0);
-        }
-        else if (edge.km || (from && to))
-        {
-            const double km = edge.km     ? *edge.km
-                              : m_isPlane ? std::hypot(from->latitude - to->latitude,
-                                                       from->longitude - to->longitude)
-                                          : GetGreatCircleKm(*from, *to);
-            link.delayMs = km < 1e-6 ? LEAST_DELAY_MS : km / FIBRE_KM_PER_MS;
-            ++assumed[km < 1e-6 ? Concat("of zero length, given ", LEAST_DELAY_MS, " ms")
-                      : edge.km ? "with the delay of its length in fibre"
-                      : m_nodes[link.a].isGuessed || m_nodes[link.b].isGuessed
-                          ? "at a node without coordinates, which is put amid its neighbours"
-                      : m_isPlane
-                          ? "between coordinates that are not geographic, taken as km of fibre"
-                          : "with the delay of fibre along the great circle"];
-        }
-        else
-        {
-            link.delayMs = m_usualDelayMs;
-            ++assumed[Concat("without a delay, a length or coordinates, given ",
-                             m_usualDelayMs,
-                             " ms")];
-        }
-        topology.AddLink(link);
+        const Edge& edge = m_edges.front();
+        topology.AddLink({edge.a, edge.b, FindDelayMs(edge, assumed), edge.facts.rate});
     }
-    for (const std::string& notice : lines.GetNotices())
+    for (const std::string& notice : fileNotices)
     {
         topology.AddNotice(m_path + ": " + notice);
     }
+    m_notices.insert(m_notices.end(),
+                     m_attributes.GetNotices().begin(),
+                     m_attributes.GetNotices().end());
     for (const auto& [what, count] : assumed)
     {
         topology.AddNotice(Plural(count, "link") + " " + what);

@@ -4,9 +4,12 @@
 #define COOP_MAP_BUILDER_H
 
 #include "geography.h"
+#include "link-attributes.h"
 #include "model/scenario/files/line-reader.h"
 
 #include "ns3/coop-topology.h"
+
+#include <deque>
 
 namespace ns3::coopcache
 {
@@ -19,21 +22,21 @@ namespace ns3::coopcache
 class MapBuilder
 {
   public:
-    /// What a file says of a node or a link, by key in lower case.
-    using Attributes = std::map<std::string, std::string>;
-
     /// Starts the map of a file.
     MapBuilder(std::string path, double usualDelayMs);
 
-    /// Takes delay_unit and capacity_unit, which apply to the bare numbers of links that are added
-    /// later.
-    void SetUnits(const Attributes& graph);
+    /// Takes the units of the bare numbers of links that are added later; see LinkAttributeReader.
+    void SetUnits(const Attributes& graph)
+    {
+        m_attributes.SetUnits(graph);
+    }
 
     /// Adds a node. It reads a label or name; latitude and longitude, or lat and lon; and x and y,
     /// which serve only for drawing.
-    void AddNode(const std::string& where,
-                 const std::string& id,
-                 const Attributes& attributes = {});
+    /// \return its index
+    NodeId AddNode(const std::string& where,
+                   const std::string& id,
+                   const Attributes& attributes = {});
 
     /// \return whether a node has that id
     bool HasNode(const std::string& id) const;
@@ -44,6 +47,15 @@ class MapBuilder
                  const std::string& a,
                  const std::string& b,
                  const Attributes& attributes = {});
+
+    /// Adds a link, and those of its ends that are new.
+    void AddLinkWithEnds(const std::string& where,
+                         const std::string& a,
+                         const std::string& b,
+                         const Attributes& attributes = {});
+
+    /// Adds a link between nodes that have been added, in a map that lists its links last.
+    void Connect(NodeId a, NodeId b, const LinkFacts& facts = {});
 
     /// Adds traffic between two nodes.
     void AddDemand(const std::string& where,
@@ -57,8 +69,11 @@ class MapBuilder
     /// \throws Error unless the file has the nodes and links that its header counts
     void CheckCounts(const std::string& where, uint64_t nodes, uint64_t links) const;
 
-    /// \return the topology, with the reader's notices too
-    Topology Finish(const LineReader& lines);
+    /// Records which attributes of the links were read, for a format in which the file names them.
+    void DescribeAttributes();
+
+    /// \return the topology, with these notices about its file too
+    Topology Finish(const std::vector<std::string>& fileNotices);
 
   private:
     /// A node as the file has it.
@@ -72,34 +87,40 @@ class MapBuilder
     /// A link as the file has it.
     struct Edge
     {
-        std::string where;             //!< In the file
-        std::string a;                 //!< An id
-        std::string b;                 //!< The other
-        std::optional<double> delayMs; //!< If it is given
-        std::optional<double> km;      //!< Likewise
-        double rate;                   //!< 0 if it is not
+        NodeId a;        //!< One end; NO_NODE until the file has listed that node
+        NodeId b;        //!< The other
+        LinkFacts facts; //!< Its delay and rate
+    };
+
+    /// The ends of a link that came before one of them.
+    struct EarlyEdge
+    {
+        size_t index;      //!< Among the links
+        std::string where; //!< In the file
+        std::string a;     //!< An id
+        std::string b;     //!< The other
     };
 
     /// \return the node with that id
     NodeId GetNode(const std::string& where, const std::string& id) const;
 
-    /// \return the link's rate, or 0
-    double ReadRate(const std::string& where, const Attributes& attributes);
+    /// \return a link's delay, and counts what had to be assumed for it
+    double FindDelayMs(const Edge& edge, std::map<std::string, size_t>& assumed) const;
 
     /// \return a topology of the nodes, each named by its label if that is its own
     Topology NameNodes();
 
     /// Puts each node without a position among its neighbours.
-    void GuessPositions(const std::vector<Link>& links);
+    void GuessPositions();
 
     std::string m_path;                            //!< Of the file
     double m_usualDelayMs;                         //!< Of links without a clue
-    std::string m_delayUnit;                       //!< Of bare numbers; may be empty
-    std::string m_rateUnit;                        //!< Likewise
+    LinkAttributeReader m_attributes;              //!< Reads those of the links
     bool m_isPlane = false;                        //!< Whether some position cannot be on the Earth
     std::vector<Node> m_nodes;                     //!< In the file's order
     std::unordered_map<std::string, NodeId> m_ids; //!< Of the nodes
-    std::vector<Edge> m_edges;                     //!< In the file's order
+    std::vector<EarlyEdge> m_earlyEdges;           //!< Their ends are looked up last
+    std::deque<Edge> m_edges;                      //!< In the file's order
     std::vector<std::string> m_notices;            //!< So far
 };
 

@@ -1,6 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Two formats with the sections "router" and "link": ndnSIM's annotated topologies, and the maps
+// that Internet2 published of Abilene, from which ndnSIM took the names of its sections.
+
+#include "model/scenario/files/column-names.h"
 #include "word-lines.h"
+
+#include <cmath>
 
 namespace ns3::coopcache
 {
@@ -12,8 +18,7 @@ Topology
 ReadAnnotated(const std::string& path, double usualDelayMs)
 {
     WordLines words(path, usualDelayMs);
-    words.builder.SetUnits(
-        {{"delay_unit", "s"}, {"capacity_unit", "bps"}}); // as ns-3 reads bare numbers
+    words.builder.SetUnits({{"delay_unit", "s"}}); // as ns-3 reads a bare time
     words.Next();
     while (words.Next() && !(words.GetCount() == 1 && ToLower(words[0]) == "link"))
     {
@@ -30,24 +35,98 @@ ReadAnnotated(const std::string& path, double usualDelayMs)
                               words[0],
                               words[1],
                               {{"bandwidth", words[2]}, {"delay", words[4]}});
+        if (TryNumber(words[4]) > 0)
+        {
+            words.builder.AddNotice(
+                "delays without a unit are taken as seconds, as ndnSIM takes them");
+        }
         if (words.GetCount() > 3)
         {
             words.builder.AddNotice(
                 "the file's routing metrics, queue lengths and error models are not used");
         }
     }
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
+}
+
+Topology
+ReadInternet2(const std::string& path, double usualDelayMs)
+{
+    WordLines words(path, usualDelayMs);
+    while (words.Next() && ToLower(words[0]) != "router")
+    {
+    }
+    while (words.Next() && !(words.GetCount() == 1 && ToLower(words[0]) == "link"))
+    {
+        // The name of the city may have several words.
+        words.Expect(words.GetCount() >= 4, "name city latitude longitude");
+        words.builder.AddNode(words.lines.GetPlace(),
+                              words[0],
+                              {{"latitude", words[words.GetCount() - 2]},
+                               {"longitude", words[words.GetCount() - 1]}});
+    }
+    std::string unit = "kbps";
+    while (words.lines.Next())
+    {
+        if (words.Split())
+        {
+            words.Expect(words.GetCount() >= 3, "source target capacity weight");
+            words.builder.AddLink(words.lines.GetPlace(),
+                                  words[0],
+                                  words[1],
+                                  {{"capacity", WithUnit(words[2], unit)}});
+            continue;
+        }
+        for (const std::string_view word : SplitWords(words.lines.GetLine()))
+        {
+            const std::string named = MatchName(word, "bandwidth").value_or(NameMatch()).unit;
+            unit = IsUnit(named) ? named : unit;
+        }
+    }
+    words.builder.AddNotice(path + ": read in Internet2's format, with capacities in " + unit +
+                            "; its routing weights are not used");
+    return words.builder.Finish(words.lines.GetNotices());
+}
+
+/// Its links have a bare capacity and no delay, and its routers have a latitude and a longitude.
+bool
+IsInternet2(std::string_view start)
+{
+    const std::string text = ToLower(start);
+    const std::vector<std::string_view> lines = ListLines(text);
+    const auto routers =
+        std::find(lines.begin(), lines.begin() + std::min<size_t>(lines.size(), 3), "router");
+    const auto links = std::find(routers, lines.end(), "link");
+    if (links == lines.end() || *routers != "router" || links + 1 == lines.end())
+    {
+        return false;
+    }
+    const auto hasPosition = [](std::string_view line) {
+        const std::vector<std::string_view> words = SplitWords(line.substr(0, line.find('#')));
+        return words.size() >= 4 &&
+               std::abs(TryNumber(words[words.size() - 2]).value_or(100)) <= 90 &&
+               TryNumber(words.back());
+    };
+    const std::vector<std::string_view> link = SplitWords(links[1].substr(0, links[1].find('#')));
+    return std::all_of(routers + 1, links, hasPosition) && (link.size() == 3 || link.size() == 4) &&
+           TryNumber(link[2]);
 }
 
 bool
 IsNdnSim(std::string_view start)
 {
     const std::vector<std::string_view> lines = ListLines(start);
-    return !lines.empty() && ToLower(lines[0]) == "router";
+    return lines.size() > 1 && ToLower(lines[0]) == "router" && !IsInternet2(start);
 }
 
-const bool g_registered = Registry<TopologyFormat>::Add(
-    {"ndnsim", "ndnSIM's annotated topologies", IsNdnSim, ReadAnnotated});
+const bool g_registered =
+    Registry<TopologyFormat>::Add(
+        {"ndnsim", "ndnSIM's annotated topologies", IsNdnSim, ReadAnnotated}) &&
+    Registry<TopologyFormat>::Add(
+        {"internet2",
+         "Internet2's maps of routers with coordinates, and links with capacities",
+         IsInternet2,
+         ReadInternet2});
 
 } // namespace
 

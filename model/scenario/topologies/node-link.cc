@@ -18,17 +18,17 @@ ToText(const json& value)
     return value.is_string() ? value.get<std::string>() : value.is_null() ? "" : value.dump();
 }
 
-MapBuilder::Attributes
+Attributes
 ReadAttributes(const std::string& where, const json& object)
 {
     if (!object.is_object())
     {
         throw Error(where + ": is not an object");
     }
-    MapBuilder::Attributes attributes;
+    Attributes attributes;
     for (const auto& entry : object.items())
     {
-        attributes[ToLower(entry.key())] = ToText(entry.value());
+        attributes[entry.key()] = ToText(entry.value());
     }
     if (const auto place = object.find("pos");
         place != object.end() && place->is_array() && place->size() >= 2)
@@ -56,8 +56,9 @@ ReadDemands(const std::string& where, const json& demands, MapBuilder& builder)
 Topology
 ReadNodeLink(const std::string& path, double usualDelayMs)
 {
-    LineReader lines(path, {MAX_MAP_BYTES, MAX_MAP_BYTES});
-    json document = ReadJson(lines);
+    Document file(path);
+    json document = ReadJson(file);
+    std::string().swap(file.text);
     const char* edges = document.contains("edges") ? "edges" : "links";
     if (!document.is_object() || !document["nodes"].is_array() || !document[edges].is_array())
     {
@@ -65,14 +66,14 @@ ReadNodeLink(const std::string& path, double usualDelayMs)
     }
     MapBuilder builder(path, usualDelayMs);
     const json& graph = document["graph"];
-    builder.SetUnits(graph.is_object() ? ReadAttributes(path, graph) : MapBuilder::Attributes());
+    builder.SetUnits(graph.is_object() ? ReadAttributes(path, graph) : Attributes());
 
     // Links that name no id refer to nodes by their places in the list, as D3's do.
     size_t index = 0;
     for (const json& node : document["nodes"])
     {
         const std::string where = path + ": nodes[" + std::to_string(index) + ']';
-        MapBuilder::Attributes attributes = ReadAttributes(where, node);
+        Attributes attributes = ReadAttributes(where, node);
         const bool isByName = !document[edges].empty() && document[edges][0].contains("source") &&
                               document[edges][0]["source"].is_string();
         builder.AddNode(where,
@@ -86,14 +87,16 @@ ReadNodeLink(const std::string& path, double usualDelayMs)
     for (const json& link : document[edges])
     {
         const std::string where = path + ": " + edges + '[' + std::to_string(index++) + ']';
-        MapBuilder::Attributes attributes = ReadAttributes(where, link);
+        Attributes attributes = ReadAttributes(where, link);
         builder.AddLink(where, attributes["source"], attributes["target"], attributes);
     }
     if (graph.contains("demands") && graph["demands"].is_object())
     {
         ReadDemands(path + ": graph.demands", graph["demands"], builder);
     }
-    return builder.Finish(lines);
+    builder.DescribeAttributes();
+    document = nullptr;
+    return builder.Finish(file.notices);
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(

@@ -64,7 +64,7 @@ ReadCch(const std::string& path, double usualDelayMs)
     {
         words.builder.AddNotice("left out " + Plural(external, "router") + " of other networks");
     }
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
 }
 
 bool

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "word-lines.h"
+#include "xml-map.h"
 
 namespace ns3::coopcache
 {
@@ -57,7 +58,7 @@ ReadSndlib(const std::string& path, double usualDelayMs)
     {
         throw Error(opened + ": the section is not closed");
     }
-    return words.builder.Finish(words.lines);
+    return words.builder.Finish(words.lines.GetNotices());
 }
 
 bool
@@ -68,8 +69,49 @@ IsSndLib(std::string_view start)
                               lines[0] == "META (");
 }
 
-const bool g_registered = Registry<TopologyFormat>::Add(
-    {"sndlib", "SNDlib's native format, with its demands", IsSndLib, ReadSndlib});
+Topology
+ReadSndlibXml(const std::string& path, double usualDelayMs)
+{
+    XmlMap map(path, usualDelayMs);
+    map.Visit(map.GetRoot(), [&map](pugi::xml_node element, int /* depth */) {
+        const auto get = [](pugi::xml_node parent, const char* child) {
+            return FindChild(parent, child).text().get();
+        };
+        const std::string_view name = GetLocalName(element);
+        if (name == "node")
+        {
+            const pugi::xml_node place = FindChild(element, "coordinates");
+            map.builder.AddNode(map.Locate(element),
+                                element.attribute("id").value(),
+                                {{"longitude", get(place, "x")}, {"latitude", get(place, "y")}});
+        }
+        else if (name == "link")
+        {
+            map.builder.AddLink(
+                map.Locate(element),
+                get(element, "source"),
+                get(element, "target"),
+                {{"capacity", get(FindChild(element, "preInstalledModule"), "capacity")}});
+        }
+        else if (name == "demand")
+        {
+            map.builder.AddDemand(map.Locate(element),
+                                  get(element, "source"),
+                                  get(element, "target"),
+                                  get(element, "demandValue"));
+        }
+    });
+    return map.Finish();
+}
+
+const bool g_registered =
+    Registry<TopologyFormat>::Add(
+        {"sndlib", "SNDlib's native format, with its demands", IsSndLib, ReadSndlib}) &&
+    Registry<TopologyFormat>::Add(
+        {"sndlib-xml",
+         "SNDlib's XML, with its demands",
+         [](std::string_view start) { return FindRootName(start) == "network"; },
+         ReadSndlibXml});
 
 } // namespace
 

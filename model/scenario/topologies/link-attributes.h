@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_LINK_ATTRIBUTES_H
+#define COOP_LINK_ATTRIBUTES_H
+
+#include "model/scenario/files/column-map.h"
+
+#include <optional>
+#include <set>
+
+namespace ns3::coopcache
+{
+
+/// Orders names without regard to their letter case.
+struct IgnoringCase
+{
+    /// \return whether the first name comes before the second
+    bool operator()(const std::string& a, const std::string& b) const;
+};
+
+/// What a file says of a node or a link, by the names that the file has for it.
+using Attributes = std::map<std::string, std::string, IgnoringCase>;
+
+/// What a file says of a link.
+struct LinkFacts
+{
+    /// Where a link's delay comes from, from the best source to the worst.
+    enum Source : uint8_t
+    {
+        DELAY,    //!< The file gives it, or the round trip
+        DISTANCE, //!< The file gives the length
+        WEIGHT,   //!< The file gives only a weight
+        NONE,     //!< The file gives none of these
+    };
+
+    Source source = NONE; //!< See Source
+    double value = 0;     //!< In ms, or in km for a length
+    double rate = 0;      //!< Bits a second; 0 if the file gives none
+};
+
+/// Finds the delay and the rate among the attributes of links, by the same rules for every format.
+class LinkAttributeReader
+{
+  public:
+    /// Takes delay_unit, capacity_unit and distance_unit, for the bare numbers of later links.
+    void SetUnits(const Attributes& graph);
+
+    /// \throws Error that starts with `where`, for a value that is no such quantity
+    LinkFacts Read(const std::string& where, const Attributes& attributes);
+
+    /// \return a sentence on which attributes were read as what, and which were passed over
+    std::string DescribeAttributes() const;
+
+    /// \return the units that were assumed, a sentence each
+    const std::set<std::string>& GetNotices() const
+    {
+        return m_notices;
+    }
+
+  private:
+    /// \return the meanings of the names that a link has values for
+    const ColumnMap& Match(const std::vector<std::string>& names);
+
+    /// \return the bits a second of a rate that may lack a unit
+    double ParseRate(const std::string& text);
+
+    std::map<std::string, std::string> m_units;              //!< Of the whole map, by meaning
+    std::map<std::vector<std::string>, ColumnMap> m_matches; //!< Most links have the same names
+    std::set<std::string> m_seen;                            //!< The names of the attributes
+    std::map<std::string, std::string> m_used;               //!< For those that were read, as what
+    std::set<std::string> m_notices;                         //!< See GetNotices()
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_LINK_ATTRIBUTES_H
