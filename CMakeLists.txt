@@ -1,7 +1,7 @@
 # Builds the module inside an ns-3 tree (as contrib/coop-cache), or alone against an installed ns-3.
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.20)
-  project(coop-cache VERSION 0.1.0 DESCRIPTION "Cooperative caching for ns-3" LANGUAGES C CXX)
+  project(coop-cache VERSION 0.2.0 DESCRIPTION "Cooperative caching for ns-3" LANGUAGES C CXX)
   include(cmake/standalone.cmake)
 endif()
 
@@ -20,6 +20,11 @@ endif()
 add_compile_options(-iquote${CMAKE_CURRENT_SOURCE_DIR})
 add_compile_options(-fno-semantic-interposition) # lets a shared library inline its own functions
 include_directories(SYSTEM ${coop_include_dirs})
+
+# In an ns-3 tree, the project and its version are ns-3's.
+file(STRINGS ${CMAKE_CURRENT_LIST_FILE} coop_version REGEX "^  project")
+string(REGEX MATCH "[0-9.]+" coop_version "${coop_version}")
+add_compile_definitions(COOP_CACHE_VERSION="${coop_version}")
 
 if(ENABLE_MPI)
   list(APPEND coop_libraries ${libmpi} ${MPI_CXX_LIBRARIES})

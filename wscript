@@ -61,6 +61,9 @@ def build(bld: Any) -> None:
     add_sources(bld.create_ns3_module(NAME, needed), r"(model|helper)/.*\.cc")
     bld(features="ns3header", module=NAME, source=select(r"(model|helper)/.*\.h"))
     program = add_sources(bld.create_ns3_program("coopcache", [NAME]), "utils/coopcache/")
+    project = bld.path.find_node("CMakeLists.txt").read()
+    version = re.findall(NAME + r" VERSION (\S+)", project)[0]
+    program.defines = [f'COOP_CACHE_VERSION="{version}"']
 
     tests = add_sources(bld.create_ns3_module_test_library(NAME), "test/")
     tests.defines = [f'COOP_CACHE_PROGRAM="{bld.path.get_bld().abspath()}/{program.target}"',

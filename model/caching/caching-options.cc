@@ -31,6 +31,8 @@ CompleteOptions(CachingOptions options)
     {
         throw Error("the pinned share must be between 0 and 1, and the time to live above 0");
     }
+    options.strategy = Registry<Strategy>::Get(options.strategy).name;
+    options.policy = Registry<Policy>::Get(options.policy).name;
     std::vector<Parameter> parameters = Registry<Strategy>::Get(options.strategy).parameters;
     const std::vector<Parameter>& more = Registry<Policy>::Get(options.policy).parameters;
     parameters.insert(parameters.end(), more.begin(), more.end());

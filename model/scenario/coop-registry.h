@@ -5,6 +5,8 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
+#include <cctype>
 #include <map>
 #include <string>
 #include <utility>
@@ -38,10 +40,23 @@ class Registry
         return true;
     }
 
-    /// \return the entry of that name, or null
+    /// \return the entry of that name, in any letter case, or null
     static const Entry* Find(const std::string& name)
     {
-        const auto found = GetEntries().find(name);
+        const auto isSameLetter = [](unsigned char a, unsigned char b) {
+            return std::tolower(a) == std::tolower(b);
+        };
+        auto found = GetEntries().find(name);
+        if (found == GetEntries().end())
+        {
+            found = std::find_if(GetEntries().begin(), GetEntries().end(), [&](const auto& entry) {
+                return std::equal(name.begin(),
+                                  name.end(),
+                                  entry.first.begin(),
+                                  entry.first.end(),
+                                  isSameLetter);
+            });
+        }
         return found == GetEntries().end() ? nullptr : &found->second;
     }
 

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <array>
+#include <filesystem>
 
 namespace ns3::coopcache
 {
@@ -49,7 +50,7 @@ Setting::Setting(const char* option,
       type(valueType)
 {
     check = [valueType](std::string_view text) {
-        const auto& [placeholder, parse, low, high, choices] = valueType;
+        const auto& [placeholder, parse, low, high, choices, spell] = valueType;
         if (!choices.empty())
         {
             OneOf(choices)(text);
@@ -106,6 +107,13 @@ FindSetting(const std::string& name, const std::vector<Setting>& settings)
         return each.name == name;
     });
     return setting == settings.end() ? nullptr : &*setting;
+}
+
+std::vector<std::string>
+SplitTraces(const std::string& value)
+{
+    std::error_code ignored;
+    return std::filesystem::exists(value, ignored) ? std::vector{value} : Split(value, ';');
 }
 
 std::string

@@ -38,6 +38,9 @@ struct ValueType
     double low = 0;                     //!< The least number that is allowed
     double high = INFINITY;             //!< The greatest
     std::vector<std::string> choices{}; //!< The words that are allowed, if it is a choice
+    /// Gives the name that a registry has for a text, in its own letter case; empty for other
+    /// types.
+    std::function<std::string(const std::string&)> spell{};
 };
 
 /// The one declaration of a setting. The option, the attribute and the manual's entry are made from
@@ -102,6 +105,9 @@ const std::vector<Setting>& GetOptions();
 /// \return the setting that has the name, or null
 const Setting* FindSetting(const std::string& name,
                            const std::vector<Setting>& settings = GetOptions());
+
+/// \return the files in the value of --trace, which stand between semicolons unless it is one file
+std::vector<std::string> SplitTraces(const std::string& value);
 
 /// \return the heading of a section
 std::string GetHeading(Section section);

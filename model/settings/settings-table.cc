@@ -35,7 +35,13 @@ template <typename Entry>
 ValueType
 Registered()
 {
-    return Checked("NAME", [](std::string_view name) { Registry<Entry>::Get(std::string(name)); });
+    ValueType type =
+        Checked("NAME", [](std::string_view name) { Registry<Entry>::Get(std::string(name)); });
+    type.spell = [](const std::string& name) {
+        const Entry* entry = Registry<Entry>::Find(name);
+        return entry ? entry->name : name;
+    };
+    return type;
 }
 
 ValueType
@@ -89,6 +95,10 @@ DeclareSettings()
     add("linkDelay", delay, Concat(usual.linkDelayMs, "ms"),
         "The delay of generated links, and of links whose file gives neither a delay nor "
         "positions").Into(&ScenarioOptions::linkDelayMs);
+
+    add("matrix", Choice({"round-trip", "one-way"}), "round-trip",
+        "What the times are in a map that is a matrix")
+        .Into([](auto& to, auto& text) { to.isMatrixOneWay = text == "one-way"; });
 
     section = Section::DEPLOYMENT;
     add("origin", {"NODE"}, "",
@@ -181,7 +191,13 @@ DeclareSettings()
         .Into(&ScenarioOptions::period);
     add("trace", file, "",
         "The requests to replay: a server's log, or time,object[,node,size]. Without --demand, "
-        "the plan is for their mean rates").Into(&ScenarioOptions::traceFile);
+        "the plan is for their mean rates. Several traces, as in --trace=A --trace=B or "
+        "--trace='A;B', are merged by time")
+        .Into([](auto& to, auto& text) {
+            const std::vector<std::string> files = SplitTraces(text);
+            to.traceFile = files[0];
+            to.trace.moreFiles = {files.begin() + 1, files.end()};
+        });
     add("objects", {"N", ParseCount, 1, 1e8}, Concat(usual.objects),
         "The number of objects in Zipf demand, which is used without a demand or a trace")
         .Into(&ScenarioOptions::objects);
@@ -189,8 +205,9 @@ DeclareSettings()
         "The skew of Zipf demand, in which the catalogue's first object is the most popular")
         .Into(&ScenarioOptions::zipf).Attribute("ZipfExponent");
     add("rate", number, Concat(usual.rate),
-        "The mean number of requests a second that each client makes in Zipf demand")
-        .Into(&ScenarioOptions::rate).Attribute("RequestRate");
+        "The mean number of requests a second that each client makes in Zipf demand, and in a trace "
+        "without times")
+        .Into([](auto& to, auto& text) { to.trace.rate = to.rate = ParseNumber(text); }).Attribute("RequestRate");
     add("clients", Choice({"all", "leaves"}), "all",
         "The nodes that have clients, in Zipf demand and for requests that name no node")
         .Into([](auto& to, auto& text) { to.clientsAtLeaves = text == "leaves"; });
@@ -212,16 +229,23 @@ DeclareSettings()
         "The format of the trace, from 'coopcache list'; by default its content decides")
         .Into([](auto& to, auto& text) { to.trace.format = text; });
     add("columns", list, "",
-        "The columns of a trace's table, by name or number, as in "
+        "The columns or fields of a trace, by name or number, as in "
         "time=ts,object=url,size=bytes,client=ip")
         .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
+    add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns"}), "",
+        "The unit of a trace's bare times. By default it is that of the header, or the only one that "
+        "makes them recent dates, or else seconds")
+        .Into([](auto& to, auto& text) { to.trace.timeUnit = text; });
+    add("dateOrder", Choice({"day-first", "month-first"}), "",
+        "How to read a trace's dates such as 01/03/2024; by default a day above 12 decides")
+        .Into([](auto& to, auto& text) { to.trace.dateOrder = text; });
     add("clientNodes", file, "",
         "The nodes of a trace's clients: client,node. Clients that it lacks are spread by a hash")
         .Into(&ScenarioOptions::clientsFile);
-    add("methods", {"LIST|all"}, "GET", "The HTTP methods of the log's lines that count")
+    add("methods", {"LIST|all"}, "GET", "The HTTP methods of the trace's lines that count")
         .Into([](auto& to, auto& text) { to.trace.methods = SplitUnlessAll(text); });
     add("statuses", {"LIST|all"}, "200",
-        "The HTTP statuses of the log's lines that count, as in 200,206,304")
+        "The HTTP statuses of the trace's lines that count, as in 200,206,304")
         .Into([](auto& to, auto& text) { to.trace.statuses = SplitUnlessAll(text); });
 
     section = Section::PLANNING;

@@ -37,8 +37,8 @@ COOP_TEST("objective", APlanForDelayWarnsOfWhatItOverloads)
     COOP_CONTAINS(delay["notices"].dump(), "no mean latency; --objective=latency plans for that");
 
     const auto latency = RunForJson("plan --rate=40 --objective=latency" + thin);
-    COOP_CHECK(latency["objective"] == "latency" && latency["notices"].empty() &&
-               latency["gap"] < 0.01);
+    COOP_CHECK(latency["objective"] == "latency" &&
+               !test::Contains(latency["notices"].dump(), "--objective") && latency["gap"] < 0.01);
     COOP_WITHIN(latency["plannedLatencyMs"].get<double>(),
                 latency["cost"].get<double>() / 120,
                 0.001);

@@ -4,9 +4,11 @@
 
 #include "model/placement/parameters.h"
 #include "model/scenario/text.h"
+#include "model/scenario/topologies/load-map.h"
 #include "model/settings/setting.h"
 #include "ns3-options.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace ns3::coopcache
@@ -58,13 +60,26 @@ ToText(const Argument& setting)
     return "--" + setting.first + '=' + setting.second;
 }
 
+std::string
+Spell(const Argument& setting)
+{
+    const auto& [name, value] = setting;
+    const Setting* option = FindSetting(name);
+    if (option &&
+        std::count(option->type.choices.begin(), option->type.choices.end(), ToLower(value)) > 0)
+    {
+        return ToLower(value);
+    }
+    return option && option->type.spell ? option->type.spell(value) : value;
+}
+
 void
 CheckArgument(const Argument& setting)
 {
     const Setting* option = FindSetting(setting.first);
     if (option)
     {
-        CheckValue(*option, setting.second, "--");
+        CheckValue(*option, Spell(setting), "--");
     }
     else
     {
@@ -110,8 +125,26 @@ NamesFile(const Argument& setting)
 {
     const auto& [name, value] = setting;
     const Setting* option = FindSetting(name);
-    return name == "topology" ? !Registry<TopologyGenerator>::Find(value.substr(0, value.find(':')))
+    return name == "topology" ? !FindGenerator(value)
                               : option && option->placeholder == "FILE" && name != "mps";
+}
+
+std::vector<std::string>
+ListFiles(const Argument& setting)
+{
+    if (setting.first == "trace")
+    {
+        return SplitTraces(setting.second);
+    }
+    return NamesFile(setting) ? std::vector{setting.second} : std::vector<std::string>();
+}
+
+std::string
+MapFiles(const Argument& setting, const std::function<std::string(const std::string&)>& replace)
+{
+    std::vector<std::string> files = ListFiles(setting);
+    std::transform(files.begin(), files.end(), files.begin(), replace);
+    return files.empty() ? setting.second : Join(files, ";");
 }
 
 } // namespace ns3::coopcache

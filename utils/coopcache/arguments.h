@@ -3,6 +3,7 @@
 #ifndef COOP_ARGUMENTS_H
 #define COOP_ARGUMENTS_H
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,9 @@ Argument ParseArgument(const std::string& argument);
 /// \return the setting as an argument
 std::string ToText(const Argument& setting);
 
+/// \return the value, in the letter case that the program has for it if it is a name or a choice
+std::string Spell(const Argument& setting);
+
 /// Hands an option of ns-3 to ns-3. \throws Error for a bad value of any option
 void CheckArgument(const Argument& setting);
 
@@ -28,6 +32,13 @@ std::vector<std::string> SplitValues(const Argument& setting);
 
 /// \return whether the value is the name of an input file
 bool NamesFile(const Argument& setting);
+
+/// \return the input files that the value names, of which only --trace can have several
+std::vector<std::string> ListFiles(const Argument& setting);
+
+/// \return the value with each name of an input file replaced by what a function makes of it
+std::string MapFiles(const Argument& setting,
+                     const std::function<std::string(const std::string&)>& replace);
 
 } // namespace ns3::coopcache
 

@@ -77,6 +77,12 @@ RunCompare(Options& options)
     summary.Notice({results.notices.begin(),
                     results.notices.begin() + std::min<size_t>(results.notices.size(), 10)});
     summary.Notice(failures);
+    if (std::any_of(study.sweeps.begin(), study.sweeps.end(), [](const auto& sweep) {
+            return sweep.first == "trace";
+        }))
+    {
+        summary.Notice({"each trace has runs of its own; --trace='A;B' would merge them by time"});
+    }
     summary.SetTable(TabulateStudy(study, results));
     summary.Say("Runs", Concat(runs, ": ", made, " made now, ", failed, " failed"));
     WritePoints(*summary.OpenFile("results.csv"), study, results);

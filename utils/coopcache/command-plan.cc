@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
+#include "model/scenario/text.h"
 #include "packet-run.h"
 #include "planning.h"
 #include "scenario-options.h"
@@ -30,6 +31,29 @@ TimeMessages(const Scenario& scenario, Solution solution)
     return solution;
 }
 
+void
+PlanPeriods(Options& options, const Scenario& scenario, Problem problem, Summary& summary)
+{
+    StatusLine status;
+    size_t count = 0;
+    for (const auto& [period, demand] : scenario.periods)
+    {
+        status.Show(Concat("planning period ", ++count, " of ", scenario.periods.size()));
+        problem.demand = demand;
+        try
+        {
+            ReportPeriod(period,
+                         problem,
+                         FindSolution(options, scenario, problem, OnInterrupt::KEEP_PLAN),
+                         summary);
+        }
+        catch (const Error& error)
+        {
+            throw Error("period " + Quote(period) + ": " + error.what());
+        }
+    }
+}
+
 } // namespace
 
 void
@@ -43,7 +67,8 @@ RunPlan(Options& options)
     {
         throw Error("--mps writes one program, so choose a --period");
     }
-    const Solution solution = TimeMessages(scenario, FindSolution(options, scenario, problem));
+    const Solution solution =
+        TimeMessages(scenario, FindSolution(options, scenario, problem, OnInterrupt::KEEP_PLAN));
     ReportSolution(problem, solution, summary);
     if (options.IsGiven("fill") && options.Get("fill") == "push")
     {
@@ -56,18 +81,7 @@ RunPlan(Options& options)
                        experiment.GetController()->MakeSchedule(solution.plan.placement),
                        summary);
     }
-    for (const auto& [period, demand] : scenario.periods)
-    {
-        problem.demand = demand;
-        try
-        {
-            ReportPeriod(period, problem, FindSolution(options, scenario, problem), summary);
-        }
-        catch (const Error& error)
-        {
-            throw Error("period '" + period + "': " + error.what());
-        }
-    }
+    PlanPeriods(options, scenario, std::move(problem), summary);
     summary.Finish();
 }
 

@@ -36,6 +36,32 @@ ReadLimits(Options& options, const Scenario& scenario)
     return limits;
 }
 
+/// \return why a run within these limits has measured no request
+std::string
+ExplainNoRequests(const Scenario& scenario, const RunLimits& limits)
+{
+    const bool hasTrace = !scenario.traceFile.empty();
+    if (limits.requests == 0U)
+    {
+        return "--requests is 0";
+    }
+    if (hasTrace ? scenario.traceRequests == 0 : scenario.demand.GetTotal() == 0)
+    {
+        return hasTrace ? "the trace has none" : "every rate of the demand is 0";
+    }
+    if (hasTrace && scenario.traceRequests <= limits.warmup)
+    {
+        return Concat("the warm-up takes all ",
+                      Plural(scenario.traceRequests, "request"),
+                      " of the trace; see --warmup and --train");
+    }
+    return limits.duration ? Concat("--duration ends the run after ",
+                                    *limits.duration,
+                                    " s, before the first request",
+                                    limits.warmup > 0 ? " that follows the warm-up" : "")
+                           : "the demand ends before the warm-up does";
+}
+
 Metrics
 RunWithoutPackets(Options& options,
                   const Scenario& scenario,
@@ -116,6 +142,10 @@ RunSimulate(Options& options)
         engine != "request"
             ? RunWithPackets(options, scenario, caching, limits, recorder, summary)
             : RunWithoutPackets(options, scenario, {limits, caching}, recorder, summary);
+    if (metrics.requests == 0)
+    {
+        summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
+    }
     recorder.Finish(scenario, metrics);
     summary.Finish();
 }

@@ -3,6 +3,7 @@
 #include "command-summary.h"
 #include "commands.h"
 #include "model/scenario/text.h"
+#include "model/scenario/topologies/load-map.h"
 #include "model/scenario/units.h"
 
 #include "ns3/coop-topology.h"
@@ -17,8 +18,13 @@ void
 RunTopology(Options& options)
 {
     const Topology topology =
-        LoadTopology(options.Get("topology"), ParseDelayMs(options.Get("linkDelay")));
-    const Topology largest = topology.GetLargestComponent();
+        LoadMap(options.Get("topology"),
+                ParseDelayMs(options.Get("linkDelay")),
+                options.IsGiven("matrix") && options.Get("matrix") == "one-way");
+    const std::optional<Topology> part = topology.CountComponents() > 1
+                                             ? std::optional(topology.GetLargestComponent())
+                                             : std::nullopt;
+    const Topology& largest = part ? *part : topology;
     const std::vector<Link>& links = topology.GetLinks();
 
     CommandSummary summary("topology", options);
@@ -36,6 +42,16 @@ RunTopology(Options& options)
                 return a.delayMs < b.delayMs;
             });
         summary.Say("Link delays", Concat(shortest->delayMs, " to ", longest->delayMs, " ms"));
+        const double usual = ParseBitRate(options.Peek("linkRate"));
+        const auto getRate = [usual](const Link& link) {
+            return link.rate > 0 ? link.rate : usual;
+        };
+        const auto [slowest, fastest] =
+            std::minmax_element(links.begin(), links.end(), [&](const Link& a, const Link& b) {
+                return getRate(a) < getRate(b);
+            });
+        summary.Say("Link rates",
+                    FormatBitRate(getRate(*slowest)) + " to " + FormatBitRate(getRate(*fastest)));
     }
     constexpr size_t shown = 5;
     std::vector<std::string> names = topology.GetNames();

@@ -140,6 +140,7 @@ PrintHelp(const Command* command)
     {
         PrintEntry(each.name, each.summary);
     }
+    PrintEntry("--version", "Prints the version of the program");
     PrintOptions(ListSections(Section::STUDY));
 }
 
@@ -171,6 +172,15 @@ RunCommand(const std::vector<std::string>& arguments)
     {
         PrintHelp(command == COMMANDS.end() ? nullptr : &*command);
         return;
+    }
+    if (std::count(arguments.begin(), arguments.end(), "--version") > 0)
+    {
+        std::cout << "coopcache " << COOP_CACHE_VERSION << '\n';
+        return;
+    }
+    if (StartsWith(name, "--Print")) // ns-3 prints what is asked for, and ends the program
+    {
+        CheckArgument(ParseArgument(name));
     }
     if (command == COMMANDS.end())
     {
@@ -251,7 +261,6 @@ main(int argc, char* argv[])
             std::chrono::seconds(3)); // in which the launcher ends it, if the first has failed too
         std::cerr.clear();
     }
-    std::replace(complaint.begin(), complaint.end(), '\n', ' ');
-    std::cerr << "coopcache: " << complaint << '\n';
+    std::cerr << "coopcache: " << ToOneLine(complaint) << '\n';
     return 2;
 }

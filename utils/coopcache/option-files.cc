@@ -19,12 +19,12 @@ namespace
 Argument
 Anchor(Argument setting, const std::filesystem::path& folder)
 {
-    std::error_code ignored;
-    if (NamesFile(setting) && (std::filesystem::exists(folder / setting.second, ignored) ||
-                               !std::filesystem::exists(setting.second, ignored)))
-    {
-        setting.second = folder / setting.second;
-    }
+    setting.second = MapFiles(setting, [&folder](const std::string& name) {
+        std::error_code ignored;
+        const bool isOnlyHere = !std::filesystem::exists(folder / name, ignored) &&
+                                std::filesystem::exists(name, ignored);
+        return isOnlyHere ? name : (folder / name).string();
+    });
     return setting;
 }
 
@@ -66,8 +66,7 @@ ReadRun(const std::string& path,
         const std::string& command,
         std::map<std::string, std::string>& inForce)
 {
-    LineReader lines(path, {MAX_MAP_BYTES});
-    const nlohmann::json summary = ReadJson(lines);
+    const nlohmann::json summary = ReadJson(Document(path));
     try
     {
         if (summary.at("command") != command)
@@ -122,6 +121,17 @@ ReadOptions(const std::string& command, const std::vector<std::string>& argument
             const auto more = setting.first == "study" ? ReadStudy(setting.second)
                                                        : ReadRun(setting.second, command, defaults);
             stored.insert(stored.end(), more.begin(), more.end());
+            continue;
+        }
+        // A study sweeps over the values of an option that is repeated. A single run merges its
+        // traces.
+        if (const auto earlier =
+                std::find_if(given.begin(),
+                             given.end(),
+                             [](const Argument& each) { return each.first == "trace"; });
+            setting.first == "trace" && command != "compare" && earlier != given.end())
+        {
+            earlier->second += ';' + setting.second;
             continue;
         }
         for (const std::string& value :

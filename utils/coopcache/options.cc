@@ -17,8 +17,9 @@ Options::Options(std::vector<Argument> settings)
     {
         m_values[option.name] = option.fallback;
     }
-    for (const auto& [name, value] : m_arguments)
+    for (auto& [name, value] : m_arguments)
     {
+        value = Spell({name, value});
         CheckArgument({name, value});
         (FindSetting(name) ? m_values : m_inForce)[name] = value;
         m_given.insert(name);

@@ -9,11 +9,13 @@
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "model/schedule/schedule-file.h"
 #include "model/schedule/validator.h"
 #include "planning.h"
 
 #include "ns3/config.h"
 #include "ns3/coop-experiment.h"
+#include "ns3/simulator.h"
 #include "ns3/string.h"
 
 namespace ns3::coopcache
@@ -102,13 +104,27 @@ JoinParameters(const std::map<std::string, std::string>& parameters)
     return Join(settings, ";");
 }
 
+void
+ShowPlanned(StatusLine* status, std::shared_ptr<uint64_t> plans, const Solution& /* solution */)
+{
+    if (++*plans > 1)
+    {
+        status->Show(Concat("plan ",
+                            *plans,
+                            " is made, at ",
+                            Fixed(Simulator::Now().GetSeconds(), 1),
+                            " s of simulated time"));
+    }
+}
+
 /// Gives the controller its first plan. That is made here, so that a refusal is an Error and no
 /// abort. \return the plan; nothing for an online algorithm, which has only been tried
 std::optional<Solution>
 GiveFirstPlan(Options& options,
               const Scenario& scenario,
               const Problem& problem,
-              Controller& controller)
+              Controller& controller,
+              Summary& summary)
 {
     const std::string path = options.Get("schedule");
     ControllerSettings& settings = controller.GetState().settings;
@@ -129,7 +145,9 @@ GiveFirstPlan(Options& options,
         }
     }
 
-    const Schedule schedule = path.empty() ? Schedule() : ReadSchedule(path, problem);
+    std::vector<std::string> notices;
+    const Schedule schedule = path.empty() ? Schedule() : ReadPushes(path, problem, notices);
+    summary.Notice(notices);
     const Solution solution =
         path.empty() || options.IsGiven("placement")
             ? FindSolution(options, scenario, problem)
@@ -215,8 +233,13 @@ RunWithPackets(Options& options,
     const Problem problem = controller.GetProblem();
     CheckRoutes(problem);
     const std::optional<Solution> first =
-        HoldsPlan(caching) ? GiveFirstPlan(options, scenario, problem, controller) : std::nullopt;
+        HoldsPlan(caching) ? GiveFirstPlan(options, scenario, problem, controller, summary)
+                           : std::nullopt;
     ConnectRecorder(controller, recorder);
+    StatusLine status;
+    controller.TraceConnectWithoutContext(
+        "Planned",
+        MakeBoundCallback(ShowPlanned, &status, std::make_shared<uint64_t>()));
     Metrics metrics = experiment.Run(limits);
     ReportController(controller, problem, first, summary);
     return metrics;

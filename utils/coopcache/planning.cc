@@ -7,6 +7,7 @@
 #include "model/network/transport/tcp/wan-socket.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
+#include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "model/solver/linear-program.h"
@@ -49,7 +50,8 @@ AcceptPlacement(Options& options,
                 const Scenario& scenario,
                 const Problem& problem,
                 const Placement& placement,
-                const std::string& path)
+                const std::string& path,
+                std::vector<std::string> notices)
 {
     if (options.IsGiven("algorithm"))
     {
@@ -67,7 +69,7 @@ AcceptPlacement(Options& options,
     const std::string assignments = options.Get("assignments");
     if (!assignments.empty())
     {
-        solution.plan.assignments = ReadAssignments(assignments, scenario);
+        solution.plan.assignments = ReadAssignments(assignments, scenario, notices);
     }
     solution.evaluation = Evaluate(problem, solution.plan);
     if (options.IsGiven("repair") && ParseFlag(options.Get("repair")) &&
@@ -91,6 +93,7 @@ AcceptPlacement(Options& options,
             throw Error(path + ": " + violation.message + "; --allowExcess accepts that");
         }
     }
+    solution.plan.notes.insert(solution.plan.notes.begin(), notices.begin(), notices.end());
     return solution;
 }
 
@@ -102,17 +105,20 @@ IsOnline(Options& options)
 }
 
 Solution
-FindSolution(Options& options, const Scenario& scenario, const Problem& problem)
+FindSolution(Options& options,
+             const Scenario& scenario,
+             const Problem& problem,
+             OnInterrupt onInterrupt)
 {
     if (const std::string path = options.Get("placement"); !path.empty())
     {
-        return AcceptPlacement(options, scenario, problem, ReadPlacement(path, scenario), path);
+        std::vector<std::string> notices;
+        const Placement placement = ReadCopies(path, scenario, notices);
+        return AcceptPlacement(options, scenario, problem, placement, path, notices);
     }
-    // Ctrl-C must not leave a study with a plan that it has cut short.
     const PlanOptions wanted = ReadPlanOptions(options);
     return Ranks::Create()->SolveOnce(problem, [&] {
-        return options.IsGiven("brief") ? Solve(problem, wanted)
-                                        : SolveInteractively(problem, wanted);
+        return SolveInteractively(problem, wanted, onInterrupt);
     });
 }
 

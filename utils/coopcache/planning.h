@@ -4,6 +4,7 @@
 #define COOP_PLANNING_H
 
 #include "options.h"
+#include "progress.h"
 
 #include "ns3/coop-planner.h"
 
@@ -26,15 +27,19 @@ bool IsOnline(Options& options);
 PlanOptions ReadPlanOptions(Options& options);
 
 /// \return the plan of copies that the file at the path gave, if it is within the limits or may
-/// exceed them
+/// exceed them. The notices on how that file was read become its notes.
 Solution AcceptPlacement(Options& options,
                          const Scenario& scenario,
                          const Problem& problem,
                          const Placement& placement,
-                         const std::string& path);
+                         const std::string& path,
+                         std::vector<std::string> notices = {});
 
 /// \return the plan of --algorithm, or that of --placement
-Solution FindSolution(Options& options, const Scenario& scenario, const Problem& problem);
+Solution FindSolution(Options& options,
+                      const Scenario& scenario,
+                      const Problem& problem,
+                      OnInterrupt onInterrupt = OnInterrupt::END);
 
 } // namespace ns3::coopcache
 

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <cmath>
 #include <csignal>
+#include <iomanip>
 #include <iostream>
 #include <unistd.h>
 #include <utility>
@@ -27,53 +28,85 @@ Interrupt(int signal)
     std::signal(signal, g_usualHandler); // so that a second one ends the program
 }
 
-/// Takes Ctrl-C over while a search reports, and leaves the terminal's line as it was.
-class Watcher
+/// Takes Ctrl-C over from a search's first report to its end.
+class InterruptGuard
 {
   public:
-    Watcher() = default;
-    Watcher(const Watcher&) = delete;
-    Watcher& operator=(const Watcher&) = delete;
+    InterruptGuard() = default;
+    InterruptGuard(const InterruptGuard&) = delete;
+    InterruptGuard& operator=(const InterruptGuard&) = delete;
 
-    ~Watcher()
+    ~InterruptGuard()
     {
-        if (m_isWatching)
+        if (m_isActive)
         {
             std::signal(SIGINT, g_usualHandler);
-            std::cerr << (m_isTerminal ? "\r\033[K" : "");
         }
     }
 
-    bool Report(const Progress& progress)
+    void Activate()
     {
-        if (!std::exchange(m_isWatching, true))
+        if (!std::exchange(m_isActive, true))
         {
             g_usualHandler = std::signal(SIGINT, Interrupt);
         }
-        if (m_isTerminal && std::isfinite(progress.cost))
-        {
-            std::cerr << "\r\033[K" << Fixed(progress.seconds, 1) << " s: cost " << progress.cost
-                      << (progress.lowerBound > 0
-                              ? ", gap " +
-                                    Fixed(100 * (progress.cost / progress.lowerBound - 1), 3) + "%"
-                              : "")
-                      << "; Ctrl-C keeps this plan" << std::flush;
-        }
-        return g_isInterrupted == 0;
     }
 
   private:
-    bool m_isTerminal = isatty(STDERR_FILENO) != 0;
-    bool m_isWatching = false;
+    bool m_isActive = false;
 };
+
+bool
+IsTerminal()
+{
+    static const bool isTerminal = isatty(STDERR_FILENO) != 0;
+    return isTerminal;
+}
 
 } // namespace
 
-Solution
-SolveInteractively(const Problem& problem, PlanOptions options)
+StatusLine::~StatusLine()
 {
-    Watcher watcher;
-    options.progress = [&](const Progress& progress) { return watcher.Report(progress); };
+    std::cerr << (m_isShown ? "\r\033[K" : "");
+}
+
+void
+StatusLine::Show(const std::string& text)
+{
+    m_isShown = IsTerminal();
+    if (m_isShown)
+    {
+        std::cerr << "\r\033[K" << ToOneLine(text) << std::flush;
+    }
+    else if (GetElapsed() >= m_shownAt + 2)
+    {
+        m_shownAt = GetElapsed();
+        std::cerr << ToOneLine(text) << '\n';
+    }
+}
+
+Solution
+SolveInteractively(const Problem& problem, PlanOptions options, OnInterrupt onInterrupt)
+{
+    const bool keepsPlan = onInterrupt == OnInterrupt::KEEP_PLAN;
+    InterruptGuard guard;
+    StatusLine status;
+    options.progress = [&](const Progress& progress) {
+        keepsPlan ? guard.Activate() : void();
+        if (IsTerminal() && std::isfinite(progress.cost))
+        {
+            status.Show(Concat(
+                Fixed(progress.seconds, 1),
+                " s: cost ",
+                std::setprecision(6),
+                progress.cost,
+                progress.lowerBound > 0
+                    ? ", gap " + Fixed(100 * (progress.cost / progress.lowerBound - 1), 3) + "%"
+                    : "",
+                keepsPlan ? "; Ctrl-C keeps this plan" : ""));
+        }
+        return g_isInterrupted == 0;
+    };
     return Solve(problem, options);
 }
 

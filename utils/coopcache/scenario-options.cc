@@ -5,6 +5,7 @@
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
 #include "model/scenario/text.h"
+#include "model/scenario/traces/trace-requests.h"
 #include "model/scenario/units.h"
 #include "planning.h"
 
@@ -32,10 +33,12 @@ ReadScenarioOptions(Options& options, bool isRun)
     const bool hasZipf = !hasTrace && options.Peek("demand").empty();
     std::map<std::string, bool> applies{
         {"events", isRun},
+        {"matrix", options.IsGiven("matrix")},
         {"objects", hasZipf && options.Peek("catalog").empty()},
         {"maxUtilization",
          !isRun || !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0}};
-    for (const char* name : {"traceFormat", "columns", "clientNodes", "methods", "statuses"})
+    for (const char* name :
+         {"traceFormat", "columns", "clientNodes", "methods", "statuses", "timeUnit", "dateOrder"})
     {
         applies[name] = hasTrace;
     }
@@ -47,6 +50,10 @@ ReadScenarioOptions(Options& options, bool isRun)
     ScenarioOptions wanted;
     wanted.seed = GetPlanSeed();
     wanted.objects = 0; // unless the option applies
+    wanted.trace.rate = ParseNumber(options.Peek("rate"));
+    const bool hasClock = options.IsGiven("events") || options.IsGiven("schedule") ||
+                          options.Peek("fill") == "push" || IsOnline(options);
+    wanted.trace.keptStart = hasClock ? wanted.trace.keptStart : 0;
     for (const Setting& setting : GetSettings())
     {
         if (setting.store && applies.emplace(setting.name, true).first->second &&
@@ -93,6 +100,10 @@ ReadScenario(Options& options, bool isRun)
         wanted.capacity = Capacity{};
     }
     Scenario scenario = LoadScenario(wanted);
+    if (scenario.traceSurvey && !scenario.traceSurvey->hasTimes)
+    {
+        options.Use({"rate"});
+    }
     if (!hasCaches && (isReactive ? options.Get("strategy") != "none"
                                   : !options.IsGiven("placement") && !options.IsGiven("schedule") &&
                                         !LimitsBandwidth(options)))

@@ -378,7 +378,7 @@ ControlLoop::WarnOfLoad()
     }
     for (const std::string& warning : ListLoadWarnings(*m_solution, ATTRIBUTE_NAMES))
     {
-        std::clog << "coop-cache: warning: " << warning << '\n';
+        std::clog << "coop-cache: warning: " << ToOneLine(warning) << '\n';
         m_hasWarned = true;
     }
 }

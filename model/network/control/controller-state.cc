@@ -212,7 +212,7 @@ ControllerState::Tell(const std::string& kind, const std::string& text) const
         return;
     }
     // Not NS_LOG_WARN, which release builds drop.
-    std::clog << "coop-cache: " << kind << ": " << text << '\n';
+    std::clog << "coop-cache: " << kind << ": " << ToOneLine(text) << '\n';
     context->scenario.notices.push_back(text);
 }
 

@@ -33,8 +33,8 @@ ReadRun(const Run& run, Results& results)
     }
     try
     {
-        LineReader lines(run.folder / "summary.json", {MAX_MAP_BYTES});
-        const auto summary = nlohmann::ordered_json::parse(ReadRest(lines));
+        const auto summary =
+            nlohmann::ordered_json::parse(Document(run.folder / "summary.json").text);
         Results::OfRun read;
         for (const auto& [key, value] : ListNumbers(summary))
         {
@@ -116,8 +116,7 @@ GatherResults(const Study& study)
 nlohmann::json
 ReadFigures(const Run& run)
 {
-    LineReader lines(run.folder / "figures.json", {MAX_MAP_BYTES, MAX_MAP_BYTES});
-    return ReadJson(lines);
+    return ReadJson(Document(run.folder / "figures.json"));
 }
 
 void

@@ -4,7 +4,7 @@
 
 #include "model/results/report/subprocess.h"
 #include "model/scenario/text.h"
-#include "model/solver/deadline.h"
+#include "utils/coopcache/progress.h"
 
 #include <cmath>
 #include <cstring>
@@ -65,9 +65,7 @@ size_t
 MakeRuns(const Study& study, size_t jobs)
 {
     const std::vector<const Run*> runs = PrepareRuns(study);
-    const bool isTerminal = isatty(STDERR_FILENO) != 0;
-    const Deadline clock;
-    double shown = 0;
+    StatusLine progress;
     size_t failed = 0;
     std::map<pid_t, const Run*> running;
     for (size_t started = 0; started < runs.size() || !running.empty();)
@@ -77,18 +75,15 @@ MakeRuns(const Study& study, size_t jobs)
             running[Start(*runs[started])] = runs[started];
         }
         const size_t ended = started - running.size();
-        if (const double seconds = clock.GetElapsed(); isTerminal || seconds >= shown + 2)
-        {
-            shown = seconds;
-            std::cerr << (isTerminal ? "\r\033[K" : "") << ended << " of "
-                      << Plural(runs.size(), "run")
-                      << (failed > 0 ? Concat(", ", failed, " failed") : "")
-                      << (ended > 0 ? Concat(", about ",
-                                             std::ceil(seconds / ended * (runs.size() - ended)),
-                                             " s left")
-                                    : "")
-                      << (isTerminal ? "" : "\n") << std::flush;
-        }
+        progress.Show(Concat(
+            ended,
+            " of ",
+            Plural(runs.size(), "run"),
+            failed > 0 ? Concat(", ", failed, " failed") : "",
+            ended > 0 ? Concat(", about ",
+                               std::ceil(progress.GetElapsed() / ended * (runs.size() - ended)),
+                               " s left")
+                      : ""));
 
         int status = 0;
         const pid_t child = wait(&status);
@@ -105,7 +100,6 @@ MakeRuns(const Study& study, size_t jobs)
                         : "");
         }
     }
-    std::cerr << (isTerminal ? "\r\033[K" : "");
     return runs.size();
 }
 

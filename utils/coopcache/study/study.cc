@@ -184,19 +184,17 @@ class RunMaker
         settings["RngRun"] = rngRun;
         Run run{ParseCount(rngRun)};
         uint64_t hash = 0;
-        for (Argument setting : settings)
+        for (const auto& setting : settings)
         {
-            const bool isFile = NamesFile(setting);
-            if (isFile && m_contents.count(setting.second) == 0)
-            {
-                m_contents[setting.second] = Concat(HashFile(setting.second));
-            }
-            hash =
-                Hash(ToText({setting.first, isFile ? m_contents[setting.second] : setting.second}),
-                     hash);
-            setting.second =
-                isFile ? std::filesystem::absolute(setting.second).string() : setting.second;
-            run.arguments.push_back(ToText(setting));
+            const auto hashContent = [this](const std::string& path) {
+                const auto [content, isNew] = m_contents.try_emplace(path);
+                return isNew ? content->second = Concat(HashFile(path)) : content->second;
+            };
+            const auto makeAbsolute = [](const std::string& path) {
+                return std::filesystem::absolute(path).string();
+            };
+            hash = Hash(ToText({setting.first, MapFiles(setting, hashContent)}), hash);
+            run.arguments.push_back(ToText({setting.first, MapFiles(setting, makeAbsolute)}));
         }
         run.folder = m_folder / Concat(std::hex, hash);
         return run;
@@ -236,8 +234,9 @@ Run::GetCommand() const
 std::string
 Shorten(const Argument& setting)
 {
-    return NamesFile(setting) ? std::filesystem::path(setting.second).filename().string()
-                              : setting.second;
+    return MapFiles(setting, [](const std::string& path) {
+        return std::filesystem::path(path).filename().string();
+    });
 }
 
 std::string
