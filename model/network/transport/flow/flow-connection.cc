@@ -18,7 +18,7 @@ GetBodyBytes(const Query& query)
 
 } // namespace
 
-FlowConnection::FlowConnection(std::shared_ptr<FlowNetwork> network,
+FlowConnection::FlowConnection(std::shared_ptr<FlowLinks> network,
                                NodeId client,
                                std::shared_ptr<FlowServer> server,
                                bool isForPushes,

@@ -30,7 +30,7 @@ class FlowConnection : public ClientConnection, public std::enable_shared_from_t
 {
   public:
     /// Starts the handshake. Make it with std::make_shared.
-    FlowConnection(std::shared_ptr<FlowNetwork> network,
+    FlowConnection(std::shared_ptr<FlowLinks> network,
                    NodeId client,
                    std::shared_ptr<FlowServer> server,
                    bool isForPushes,
@@ -69,7 +69,7 @@ class FlowConnection : public ClientConnection, public std::enable_shared_from_t
     /// Passes a part that has arrived to the owner.
     void Receive(uint32_t stream, const AnswerPart& part);
 
-    std::shared_ptr<FlowNetwork> m_network; //!< Has the paths
+    std::shared_ptr<FlowLinks> m_network;   //!< Has the paths
     NodeId m_client;                        //!< The node that asks
     std::shared_ptr<FlowServer> m_server;   //!< The server that answers
     bool m_isForPushes;                     //!< Whether its flows yield to others

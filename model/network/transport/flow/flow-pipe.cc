@@ -36,7 +36,7 @@ GetNextPiece(const PushPace& pace, uint64_t unsent)
 
 } // namespace
 
-FlowPipe::FlowPipe(std::shared_ptr<FlowNetwork> network,
+FlowPipe::FlowPipe(std::shared_ptr<FlowLinks> network,
                    NodeId from,
                    NodeId to,
                    Kind kind,

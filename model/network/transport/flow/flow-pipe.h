@@ -3,7 +3,7 @@
 #ifndef COOP_FLOW_PIPE_H
 #define COOP_FLOW_PIPE_H
 
-#include "flow-network.h"
+#include "flow-links.h"
 #include "flow-window.h"
 #include "model/network/transport/messages.h"
 
@@ -52,7 +52,7 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     };
 
     /// An idle pipe between two nodes. Make it with std::make_shared.
-    FlowPipe(std::shared_ptr<FlowNetwork> network,
+    FlowPipe(std::shared_ptr<FlowLinks> network,
              NodeId from,
              NodeId to,
              Kind kind,
@@ -139,7 +139,7 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     /// Makes sure that Update() is called when the next burst ends, or the window opens.
     void SetTimer(double now);
 
-    std::shared_ptr<FlowNetwork> m_network; //!< Has the links
+    std::shared_ptr<FlowLinks> m_network;   //!< Has the links
     NodeId m_from;                          //!< The node that sends
     NodeId m_to;                            //!< The node that receives
     Kind m_kind;                            //!< What it carries

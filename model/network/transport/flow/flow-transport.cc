@@ -55,7 +55,7 @@ FlowTransport::FlowTransport(NetworkView& network,
                              std::function<WireFormat()> findWire,
                              const double& loss)
     : m_view(network),
-      m_network(std::make_shared<FlowNetwork>(network, meter, std::move(findWire), loss))
+      m_network(std::make_shared<FlowLinks>(network, meter, std::move(findWire), loss))
 {
     m_view.onChanged = [this] { m_hasSurveyed ? m_timer.Set(Time()) : void(); };
 }

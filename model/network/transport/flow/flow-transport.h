@@ -46,7 +46,7 @@ class FlowTransport : public Transport
     void Survey();
 
     NetworkView& m_view;                                       //!< Tells when routes have changed
-    std::shared_ptr<FlowNetwork> m_network;                    //!< Shared with the connections
+    std::shared_ptr<FlowLinks> m_network;                      //!< Shared with the connections
     std::map<ServerId, std::shared_ptr<FlowServer>> m_servers; //!< Those that have listened
     bool m_hasSurveyed = false;                //!< Whether any connection has been made
     ScopedTimer m_timer{[this] { Survey(); }}; //!< Follows a change of the view

@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "flow-network.h"
+#include "flow-links.h"
 
 #include <algorithm>
 
 namespace ns3::coopcache
 {
 
-FlowNetwork::FlowNetwork(NetworkView& network,
-                         TrafficMeter& meter,
-                         std::function<WireFormat()> findWire,
-                         const double& loss)
+FlowLinks::FlowLinks(NetworkView& network,
+                     TrafficMeter& meter,
+                     std::function<WireFormat()> findWire,
+                     const double& loss)
     : m_network(network),
       m_meter(meter),
       m_findWire(std::move(findWire)),
@@ -19,7 +19,7 @@ FlowNetwork::FlowNetwork(NetworkView& network,
 }
 
 void
-FlowNetwork::Survey()
+FlowLinks::Survey()
 {
     m_links = m_network.SurveyLinks();
     m_links.wire = FindWire();
@@ -36,7 +36,7 @@ FlowNetwork::Survey()
 }
 
 std::shared_ptr<const FlowPath>
-FlowNetwork::FindPath(NodeId from, NodeId to)
+FlowLinks::FindPath(NodeId from, NodeId to)
 {
     const auto [entry, isNew] = m_paths.try_emplace(uint64_t{from} << 32 | to);
     if (!isNew || std::max(from, to) >= m_links.nodes)
@@ -72,7 +72,7 @@ FlowNetwork::FindPath(NodeId from, NodeId to)
 }
 
 uint64_t
-FlowNetwork::GetWindowLimit(const FlowPath& path) const
+FlowLinks::GetWindowLimit(const FlowPath& path) const
 {
     // Reno's mean window under random loss is the square root of 3 / (2 p) segments.
     const double pathLoss = 1 - std::pow(1 - m_loss, path.links.size());

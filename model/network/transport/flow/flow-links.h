@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef COOP_FLOW_NETWORK_H
-#define COOP_FLOW_NETWORK_H
+#ifndef COOP_FLOW_LINKS_H
+#define COOP_FLOW_LINKS_H
 
 #include "model/network/topology/network-view.h"
 #include "model/network/topology/traffic-meter.h"
@@ -38,14 +38,14 @@ struct FlowPath
 };
 
 /// The links of the simulated network, their division among flows, and the paths over them.
-class FlowNetwork
+class FlowLinks
 {
   public:
     /// The arguments are those of FlowTransport.
-    FlowNetwork(NetworkView& network,
-                TrafficMeter& meter,
-                std::function<WireFormat()> findWire,
-                const double& loss);
+    FlowLinks(NetworkView& network,
+              TrafficMeter& meter,
+              std::function<WireFormat()> findWire,
+              const double& loss);
 
     /// Reads the links and their rates again. No flow may be on them.
     void Survey();
@@ -84,4 +84,4 @@ class FlowNetwork
 
 } // namespace ns3::coopcache
 
-#endif // COOP_FLOW_NETWORK_H
+#endif // COOP_FLOW_LINKS_H
