@@ -115,11 +115,14 @@ COOP_TEST("robustness", RandomOptionsGiveAResultOrOneLine)
 
 COOP_TEST("robustness", DoublingEpochStartsWhileALinkIsDown)
 {
-    const auto run = RunForJson(
-        "simulate --topology=path:2 --capacity=5 --objects=20 --algorithm=doubling-epoch "
-        "--pushRate=1Mbps --duration=10s --events=" +
-        test::GetCase("link-down-at-0.csv"));
-    COOP_CHECK(run["completed"] > 0 && run["pushes"] > 0);
+    for (const std::string node : {"n0", "n1"})
+    {
+        const auto run = RunForJson(
+            "simulate --topology=path:2 --capacity=5 --objects=20 --algorithm=doubling-epoch "
+            "--pushRate=1Mbps --duration=10s --controlNode=" +
+            node + " --events=" + test::GetCase("link-down-at-0.csv"));
+        COOP_CHECK(run["completed"] > 0 && run["pushes"] > 0);
+    }
 }
 
 COOP_TEST("robustness", TracesAreMergedAndStartAtTheirFirstRequest)

@@ -4,6 +4,7 @@
 
 #include "commands.h"
 #include "model/network/parallel/ranks.h"
+#include "model/network/support/abort-on-error.h"
 #include "model/results/output-folder.h"
 #include "model/scenario/text.h"
 #include "option-files.h"
@@ -230,6 +231,7 @@ main(int argc, char* argv[])
     {
         stream->setstate(isQuiet ? std::ios::failbit : std::ios::goodbit);
     }
+    g_catchesErrors = true;
     int status = 0;
     std::string complaint;
     try

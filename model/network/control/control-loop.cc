@@ -305,7 +305,11 @@ ControlLoop::Follow(const Planner& planner, const Placement& initial, const Sche
         const bool isEarly = m_context.network.changesUnannounced && !m_state.givenPlan &&
                              Registry<Algorithm>::Find(m_settings.algorithm) &&
                              !m_watcher.IsWhole();
-        if (!m_solution && !isEarly)
+        // An event at the very start is a change like any other, and no mistake in the problem.
+        const std::vector<Event>& events = m_context.scenario.events;
+        const bool hasChanged = !events.empty() && events[0].time <= GetSecondsNow() &&
+                                Registry<Algorithm>::Find(m_settings.algorithm);
+        if (!m_solution && !isEarly && !hasChanged)
         {
             throw;
         }

@@ -9,8 +9,11 @@
 namespace ns3::coopcache
 {
 
+/// Set by a program that catches Error around its simulation, and reports it itself.
+inline bool g_catchesErrors = false;
+
 /// Runs a step of the plain layers. Its Error is the user's mistake, and ends the program as ns-3
-/// does.
+/// does, unless the program catches it.
 template <typename Step>
 void
 AbortOnError(const Step& step)
@@ -21,6 +24,10 @@ AbortOnError(const Step& step)
     }
     catch (const Error& error)
     {
+        if (g_catchesErrors)
+        {
+            throw;
+        }
         NS_FATAL_ERROR("coop-cache: " << error.what());
     }
 }
