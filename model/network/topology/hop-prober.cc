@@ -107,7 +107,7 @@ Differ(double ms, double knownMs)
 
 } // namespace
 
-HopProber::HopProber(Measurements& measurements)
+HopProber::HopProber(ProbeResults& measurements)
     : m_measurements(measurements)
 {
 }

@@ -29,7 +29,7 @@ struct HopMeasurement
 };
 
 /// What the controller has learnt of the network by sending packets.
-struct Measurements
+struct ProbeResults
 {
     std::map<HopEnds, HopMeasurement> hops; //!< The hops that have been probed
     bool coversWires = false; //!< Whether to probe also the hops whose delay a channel tells

@@ -35,7 +35,7 @@ class NetworkReader
   public:
     NetworkReader(const std::vector<Ptr<Node>>& nodes,
                   const LinkSurvey& survey,
-                  const Measurements& measurements)
+                  const ProbeResults& measurements)
         : m_nodes(nodes),
           m_reading{DelayMatrix(nodes.size()), {}, {}, {}, false, {}},
           m_store(std::make_shared<RouteStore>(nodes.size())),
@@ -249,7 +249,7 @@ NetworkReading
 ReadNetwork(const std::vector<Ptr<Node>>& nodes,
             const std::vector<bool>& isServer,
             const LinkSurvey& survey,
-            const Measurements& measurements)
+            const ProbeResults& measurements)
 {
     return NetworkReader(nodes, survey, measurements).Finish(isServer, survey);
 }

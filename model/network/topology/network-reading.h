@@ -53,7 +53,7 @@ std::vector<Address> ListServerAddresses(Ptr<const Node> node);
 NetworkReading ReadNetwork(const std::vector<Ptr<Node>>& nodes,
                            const std::vector<bool>& isServer,
                            const LinkSurvey& survey,
-                           const Measurements& measurements);
+                           const ProbeResults& measurements);
 
 } // namespace ns3::coopcache
 

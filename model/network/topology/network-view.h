@@ -98,7 +98,7 @@ class NetworkView
     }
 
     std::function<void()> onChanged; //!< Is told when a node is added or the routes are forgotten
-    Measurements measurements;       //!< What probes have shown; it counts from the next reading on
+    ProbeResults measurements;       //!< What probes have shown; it counts from the next reading on
     PathSource givenPaths;           //!< Overrides the delays of the next readings; may be empty
     bool changesUnannounced = false; //!< Whether the network may change between readings
 

@@ -48,7 +48,7 @@ RouteStore::Find(NodeId server, NodeId client) const
 
 RouteBuilder::RouteBuilder(RouteStore& store,
                            const LinkSurvey& survey,
-                           const Measurements& measurements)
+                           const ProbeResults& measurements)
     : m_store(store),
       m_survey(survey),
       m_measurements(measurements)

@@ -65,7 +65,7 @@ class RouteBuilder
     };
 
     /// The references must outlive this.
-    RouteBuilder(RouteStore& store, const LinkSurvey& survey, const Measurements& measurements);
+    RouteBuilder(RouteStore& store, const LinkSurvey& survey, const ProbeResults& measurements);
 
     /// Puts a hop before the rest of a route.
     /// \return the new first step, and the nanoseconds that the hop adds, which may be infinite
@@ -78,7 +78,7 @@ class RouteBuilder
     }
 
     /// \return what probes have shown
-    const Measurements& GetMeasurements() const
+    const ProbeResults& GetMeasurements() const
     {
         return m_measurements;
     }
@@ -89,7 +89,7 @@ class RouteBuilder
 
     RouteStore& m_store;                   //!< Takes the routes
     const LinkSurvey& m_survey;            //!< Numbers the links
-    const Measurements& m_measurements;    //!< Take the place of what the topology tells
+    const ProbeResults& m_measurements;    //!< Take the place of what the topology tells
     HopFinder m_finder;                    //!< Looks below the hops
     std::vector<HopDetails> m_details;     //!< By the index of a hop in the store
     std::map<HopEnds, uint32_t> m_indices; //!< That index, by the ends of the hop
