@@ -100,7 +100,10 @@ class StartFinder
     {
         return std::any_of(m_separators.begin(), m_separators.end(), [&](char separator) {
             Cells cells;
+            // In "a, b, 5" the commas separate the cells, although white space would too.
             return TrySplit(cells, m_lines.GetLine(), m_start.separator = separator) &&
+                   (separator != ' ' || cells[0].empty() ||
+                    std::string_view(",;").find(cells[0].back()) == std::string_view::npos) &&
                    (this->*attempt)(cells);
         });
     }
@@ -148,6 +151,11 @@ class StartFinder
     bool TryHeader(Cells& cells)
     {
         const bool hasSpaces = m_start.separator == ' ';
+        if (hasSpaces && m_lines.GetLine().find_first_of(",;") != std::string_view::npos &&
+            m_layout.isList)
+        {
+            return false; // names of nodes may hold these, but those of columns do not
+        }
         cells.JoinUnits(hasSpaces ? 1 : SIZE_MAX);
         // A single word of a title is no header.
         if (!TryNames(cells.ToStrings(), false) ||

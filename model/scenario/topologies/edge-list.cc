@@ -20,10 +20,8 @@ std::vector<std::string>
 NameLinkCells(const Cells& cells, char pairSeparator)
 {
     const bool hasOnlyNames = pairSeparator != 0;
-    // In "a, b, 5" the commas separate the fields, although white space would too.
     const auto isName = [](std::string_view cell) {
-        return !cell.empty() && cell.back() != ',' && cell.back() != ';' &&
-               cell.find(';') == std::string_view::npos;
+        return !cell.empty() && cell.back() != ',' && cell.find(';') == std::string_view::npos;
     };
     const std::string delay = ToLower(cells[2]);
     const bool isLink =

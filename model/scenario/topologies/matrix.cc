@@ -24,6 +24,7 @@ struct MatrixShape
     bool hasHeader; //!< Whether the first line names the columns
     bool hasLabels; //!< Whether each row starts with its name
     size_t nodes;
+    size_t titles = 0; //!< Lines above it
 };
 
 /// \return the time in a cell in ms, or 0 where it says that there is no measurement
@@ -36,6 +37,15 @@ ParseMatrixCell(std::string_view cell)
     std::replace(text.begin(), text.end(), ',', '.');
     const std::optional<double> number = TryNumber(text);
     return number == -1 || (!number && missing.count(text) > 0) ? 0 : ParseDelayMs(text);
+}
+
+/// \return whether a line has anything but separators, a comment, or a spreadsheet's word on its
+/// separator
+bool
+HasCells(std::string_view line)
+{
+    return line.find_first_not_of(",; \t\"") != std::string_view::npos && line[0] != '#' &&
+           !StartsWith(line, "sep=");
 }
 
 /// \return the names in a header, which may have a cell in its corner
@@ -71,7 +81,8 @@ HasShape(const std::vector<Cells>& lines, const MatrixShape& shape, bool isWhole
         {
             const Cells& cells = lines[row + top];
             if (cells.GetCount() > shape.nodes + left ||
-                (isNamedTwice ? cells[0] != names[row] : cells.GetCount() + 1 < shape.nodes + left))
+                (isNamedTwice ? ToLower(cells[0]) != ToLower(names[row])
+                              : cells.GetCount() + 1 < shape.nodes + left))
             {
                 return false;
             }
@@ -95,10 +106,8 @@ HasShape(const std::vector<Cells>& lines, const MatrixShape& shape, bool isWhole
 }
 
 std::optional<MatrixShape>
-FindShape(std::string_view start)
+FindShape(const std::vector<std::string_view>& texts, bool isWhole)
 {
-    const std::vector<std::string_view> texts = ListLines(start);
-    const bool isWhole = start.size() < START_BYTES / 2;
     for (const char separator : std::string_view(",;\t| "))
     {
         std::vector<Cells> lines(texts.size());
@@ -127,6 +136,28 @@ FindShape(std::string_view start)
     return std::nullopt;
 }
 
+std::optional<MatrixShape>
+FindShape(std::string_view start)
+{
+    constexpr size_t mostTitles = 3;
+    std::vector<std::string_view> texts = ListLines(start);
+    texts.erase(std::remove_if(texts.begin(), texts.end(), std::not_fn(HasCells)), texts.end());
+    for (size_t titles = 0;
+         titles <= mostTitles && !texts.empty() && texts.size() <= MAX_MESH_NODES + mostTitles + 1;
+         ++titles)
+    {
+        // Below a title, only the names along both sides show where the matrix starts.
+        std::optional<MatrixShape> shape = FindShape(texts, start.size() < START_BYTES / 2);
+        if (shape && (titles == 0 || (shape->hasHeader && shape->hasLabels)))
+        {
+            shape->titles = titles;
+            return shape;
+        }
+        texts.erase(texts.begin());
+    }
+    return std::nullopt;
+}
+
 /// \return the times by row and column, and the names of the nodes
 std::pair<std::vector<double>, std::vector<std::string>>
 ReadRows(LineReader& lines, const MatrixShape& shape)
@@ -135,10 +166,11 @@ ReadRows(LineReader& lines, const MatrixShape& shape)
     std::vector<std::string> names;
     const size_t left = shape.hasLabels ? 1 : 0;
     size_t row = 0;
+    size_t seen = 0;
     for (Cells cells; lines.Next();)
     {
         const std::string_view line = Trim(lines.GetLine());
-        if (line.empty() || line[0] == '#')
+        if (!HasCells(line) || seen++ < shape.titles)
         {
             continue;
         }
@@ -149,7 +181,7 @@ ReadRows(LineReader& lines, const MatrixShape& shape)
             continue;
         }
         if (!isSplit || row == shape.nodes || cells.GetCount() > shape.nodes + left ||
-            (shape.hasHeader && shape.hasLabels ? cells[0] != names[row]
+            (shape.hasHeader && shape.hasLabels ? ToLower(cells[0]) != ToLower(names[row])
                                                 : cells.GetCount() + 1 < shape.nodes + left))
         {
             lines.Fail(Concat("expected a square matrix of ",
