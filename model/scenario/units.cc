@@ -138,6 +138,14 @@ ParseCount(std::string_view text)
 uint64_t
 ParseBytes(std::string_view text)
 {
+    // Each line of a trace has such a number, so the plain case comes first.
+    if (uint64_t number = 0; text.size() < 16 &&
+                             std::from_chars(text.data(), text.data() + text.size(), number).ptr ==
+                                 text.data() + text.size() &&
+                             !text.empty())
+    {
+        return number;
+    }
     static const Units bytes{{"b", 1},
                              {"byte", 1},
                              {"bytes", 1},

@@ -41,10 +41,10 @@ FindRangeHeader(std::string_view text)
 bool
 IsUnknown(std::string_view text)
 {
-    constexpr std::array<std::string_view, 9>
-        words{"", "-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
-    return (text.empty() || text[0] < '0' || text[0] > '9') &&
-           std::count(words.begin(), words.end(), text) > 0;
+    static constexpr std::array<std::string_view, 8>
+        words{"-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
+    return text.empty() ||
+           ((text[0] < '0' || text[0] > '9') && std::count(words.begin(), words.end(), text) > 0);
 }
 
 class FieldTrace : public TraceReader
