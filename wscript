@@ -40,6 +40,15 @@ def configure(conf: Any) -> None:
                               [f"-isystem{path}" for path in conf.env.INCLUDES_COOP_CACHE_COIN])
 
 
+def list_enabled(bld: Any) -> List[str]:
+    """The modules that are built: those that were asked for, and all that they need."""
+    enabled = bld.env.NS3_ENABLED_MODULES + [f"ns3-{NAME}"]
+    for module in enabled:
+        enabled += [name for name in bld.get_tgen_by_name(module).use
+                    if name.startswith("ns3-") and name not in enabled]
+    return list(enabled)
+
+
 def build(bld: Any) -> None:
     """Declares the library, the program, the tests and the examples."""
     if NAME in bld.env.MODULES_NOT_BUILT:
@@ -68,8 +77,9 @@ def build(bld: Any) -> None:
     tests = add_sources(bld.create_ns3_module_test_library(NAME), "test/")
     tests.defines = [f'COOP_CACHE_PROGRAM="{bld.path.get_bld().abspath()}/{program.target}"',
                      f'COOP_CACHE_SAMPLES="{bld.path.abspath()}/test/samples"']
+    bld.env.COOP_CACHE_ENABLED = list_enabled(bld)
     for module in OPTIONAL_MODULES:
-        if f"ns3-{module}" in bld.env.NS3_ENABLED_MODULES:
+        if f"ns3-{module}" in bld.env.COOP_CACHE_ENABLED:
             tests.use.append(f"ns3-{module}")
             tests.defines.append("COOP_CACHE_HAS_" + module.upper().replace("-", "_"))
 
