@@ -107,7 +107,7 @@ COOP_TEST("tables", UnitsStandInCellsOrInTheHeader)
 
 COOP_TEST("tables", CommentsMayHoldTheHeaderAndCloseTheTable)
 {
-    for (const char* text : {"# Demand in May\n# node object rate\nn0 a 2\n# end\n",
+    for (const char* text : {"# Demand in May\n# node object rate\nn0 a 2 # busy\n# end\n",
                              "#node,object,rate\nn0,a,2 # busy\n#close\n",
                              "# node object rate\nn0,a,2\n",
                              "#,node,object,rate\n1,n0,a,2\n",
@@ -130,8 +130,8 @@ COOP_TEST("tables", EachTableSaysHowItWasRead)
     const Scenario scenario = LoadScenario(options);
     COOP_CHECK(scenario.catalog[0].size == 1500 && scenario.catalog[1].size == 200 &&
                scenario.caches.at(0).pushRate == 8000);
-    for (const char* notice : {"caches.csv: read 'Node' as node, 'pushRate_kbps' as pushRate in "
-                               "kbps; left unused 'capcity', 'owner'",
+    for (const char* notice : {("caches.csv: read 'Node' as node, 'pushRate_kbps' as pushRate in "
+                                "kbps; left unused 'capcity', 'owner'"),
                                "the column 'capcity' is not used; did you mean 'capacity'?",
                                "read 'object' as object, 'bytes' as size in bytes",
                                "'url' as object, 'rate' as rate in 1/s; left unused 'id'",

@@ -130,7 +130,7 @@ ColumnMap::FindRepeatedName() const
 {
     for (const Column& column : m_columns)
     {
-        const std::string name = SimplifyName(m_names[column.index]);
+        std::string name = SimplifyName(m_names[column.index]);
         if (std::count_if(m_names.begin(), m_names.end(), [&](const std::string& other) {
                 return SimplifyName(other) == name;
             }) > 1)

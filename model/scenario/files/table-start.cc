@@ -167,10 +167,17 @@ class StartFinder
         return true;
     }
 
+    /// Takes off the comment that may end a row.
+    void Tidy(Cells& row) const
+    {
+        m_layout.isList ? TidyListRow(row, m_start.separator)
+                        : row.CutComment(m_start.separator == ' ' ? 2 : SIZE_MAX);
+    }
+
     /// \return whether a comment above the row names its cells
     bool TryComments(Cells& row)
     {
-        m_layout.isList ? TidyListRow(row, m_start.separator) : void();
+        Tidy(row);
         for (const std::string& comment : m_comments)
         {
             for (const char separator : {m_start.separator, ' ', ','})
@@ -204,8 +211,7 @@ class StartFinder
 
     bool TryRow(Cells& row)
     {
-        m_layout.isList ? TidyListRow(row, m_start.separator)
-                        : row.CutComment(m_start.separator == ' ' ? 2 : SIZE_MAX);
+        Tidy(row);
         const std::vector<std::string> meanings =
             m_layout.nameCells ? m_layout.nameCells(row) : std::vector<std::string>();
         if (meanings.empty())
