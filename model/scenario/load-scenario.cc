@@ -243,9 +243,9 @@ AttachOrigins(const ScenarioOptions& options,
                 scenario.originServiceRates[hosts[node]] = *options.serviceRate;
             }
         }
-        for (uint32_t index = 0; index < scenario.catalog.GetNChunks(object); ++index)
+        for (const ObjectId chunk : ListChunks(scenario.catalog, object))
         {
-            scenario.catalog[scenario.catalog.GetChunk(object, index)].origin = hosts[node];
+            scenario.catalog[chunk].origin = hosts[node];
         }
     }
     if (options.origin.empty() && usual.size() == 1 && hosts.count(common) > 0)

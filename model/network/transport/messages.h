@@ -34,6 +34,12 @@ struct Query
     uint64_t amount = 0; //!< The bytes of a GET; the ticket that names a push or a message
     uint32_t body = 0;   //!< Zeros that a message carries
     std::string data{};  //!< Or bytes that mean something, such as the RequestRoute of a GET
+
+    /// \return the bytes that follow the query's header
+    uint64_t GetBodyBytes() const
+    {
+        return data.empty() ? body : data.size();
+    }
 };
 
 /// How the source of a push is to send it.

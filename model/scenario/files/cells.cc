@@ -74,6 +74,12 @@ GetOther(char mark)
 } // namespace
 
 bool
+IsBlankRow(std::string_view line)
+{
+    return line.find_first_not_of(",; \t\"") == NONE || StartsWith(line, "sep=");
+}
+
+bool
 Cells::Split(std::string_view row, char separator)
 {
     const auto isSeparator = [separator](char c) {

@@ -15,6 +15,12 @@
 namespace ns3::coopcache
 {
 
+/// The characters that may separate the cells of a table, in the order that they are tried.
+constexpr std::string_view CELL_SEPARATORS = ",;\t| ";
+
+/// \return whether a line has only empty cells, or is the "sep=" line that spreadsheets write
+bool IsBlankRow(std::string_view line);
+
 /// The trimmed cells of one row. They point into its text, which must outlive their use.
 class Cells
 {

@@ -25,7 +25,7 @@ class StartFinder
     StartFinder(LineReader& lines, const TableLayout& layout)
         : m_lines(lines),
           m_layout(layout),
-          m_separators(layout.isList ? "\t ;,|" : ",;\t| "),
+          m_separators(layout.isList ? "\t ;,|" : CELL_SEPARATORS),
           m_meanings(layout.required)
     {
         m_meanings.insert(m_meanings.end(), layout.optional.begin(), layout.optional.end());
@@ -39,8 +39,7 @@ class StartFinder
         for (size_t titles = 0; titles <= MAX_TITLE && m_lines.Next();)
         {
             const std::string_view line = Trim(m_lines.GetLine());
-            if (line.find_first_not_of(",; \t\"") == std::string_view::npos ||
-                StartsWith(line, "sep="))
+            if (IsBlankRow(line))
             {
                 m_title.clear();
             }

@@ -39,13 +39,24 @@ ParseMatrixCell(std::string_view cell)
     return number == -1 || (!number && missing.count(text) > 0) ? 0 : ParseDelayMs(text);
 }
 
-/// \return whether a line has anything but separators, a comment, or a spreadsheet's word on its
-/// separator
+/// \return whether a line is neither blank nor a comment
 bool
 HasCells(std::string_view line)
 {
-    return line.find_first_not_of(",; \t\"") != std::string_view::npos && line[0] != '#' &&
-           !StartsWith(line, "sep=");
+    return !IsBlankRow(line) && line[0] != '#';
+}
+
+/// \return whether the cells can be that row of a matrix whose header has these names
+bool
+FitsRow(const Cells& cells,
+        size_t row,
+        const MatrixShape& shape,
+        const std::vector<std::string>& names)
+{
+    const size_t width = shape.nodes + (shape.hasLabels ? 1 : 0);
+    return cells.GetCount() <= width &&
+           (shape.hasHeader && shape.hasLabels ? ToLower(cells[0]) == ToLower(names[row])
+                                               : cells.GetCount() + 1 >= width);
 }
 
 /// \return the names in a header, which may have a cell in its corner
@@ -80,9 +91,7 @@ HasShape(const std::vector<Cells>& lines, const MatrixShape& shape, bool isWhole
         for (size_t row = 0; row + top < lines.size(); ++row)
         {
             const Cells& cells = lines[row + top];
-            if (cells.GetCount() > shape.nodes + left ||
-                (isNamedTwice ? ToLower(cells[0]) != ToLower(names[row])
-                              : cells.GetCount() + 1 < shape.nodes + left))
+            if (!FitsRow(cells, row, shape, names))
             {
                 return false;
             }
@@ -108,7 +117,7 @@ HasShape(const std::vector<Cells>& lines, const MatrixShape& shape, bool isWhole
 std::optional<MatrixShape>
 FindShape(const std::vector<std::string_view>& texts, bool isWhole)
 {
-    for (const char separator : std::string_view(",;\t| "))
+    for (const char separator : CELL_SEPARATORS)
     {
         std::vector<Cells> lines(texts.size());
         size_t split = 0;
@@ -180,9 +189,7 @@ ReadRows(LineReader& lines, const MatrixShape& shape)
             names = ListColumnNames(cells, shape.nodes);
             continue;
         }
-        if (!isSplit || row == shape.nodes || cells.GetCount() > shape.nodes + left ||
-            (shape.hasHeader && shape.hasLabels ? ToLower(cells[0]) != ToLower(names[row])
-                                                : cells.GetCount() + 1 < shape.nodes + left))
+        if (!isSplit || row == shape.nodes || !FitsRow(cells, row, shape, names))
         {
             lines.Fail(Concat("expected a square matrix of ",
                               shape.nodes,

@@ -15,8 +15,6 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr std::string_view SITE_SEPARATORS = ",;\t| ";
-
 /// \return the number in a cell, which may have a decimal comma
 std::optional<double>
 TryDegrees(std::string_view cell)
@@ -117,7 +115,7 @@ IsSiteList(std::string_view start)
             return ToLower(line) == "router" || (!line.empty() && line.back() == '(');
         });
     return !isOtherFormat &&
-           std::any_of(SITE_SEPARATORS.begin(), SITE_SEPARATORS.end(), [&](char separator) {
+           std::any_of(CELL_SEPARATORS.begin(), CELL_SEPARATORS.end(), [&](char separator) {
                Cells cells;
                return HasSiteRows(lines, separator) ||
                       std::any_of(top.begin(), top.end(), [&](const std::string& line) {

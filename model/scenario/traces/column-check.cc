@@ -29,10 +29,7 @@ struct Census
             methods += known.count(NormaliseMethod(fields.method));
             statuses += NormaliseStatus(fields.status).empty() ? 0 : 1;
             requestLines += fields.object.find(" HTTP/") != std::string_view::npos ? 1 : 0;
-            timesOfDay += fields.time.find(':') <= 2 &&
-                                  (ParseDate(fields.date) || ParseDate(fields.date, false))
-                              ? 1
-                              : 0;
+            timesOfDay += fields.time.find(':') <= 2 && IsDate(fields.date) ? 1 : 0;
             addresses += IsAddress(fields.host) ? 1 : 0;
             hosts.emplace(fields.host);
             const std::optional<double> number = TryNumber(fields.object);

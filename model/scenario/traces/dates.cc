@@ -203,6 +203,12 @@ ParseDate(std::string_view text, bool isDayFirst)
 }
 
 bool
+IsDate(std::string_view text)
+{
+    return ParseDate(text, true) || ParseDate(text, false);
+}
+
+bool
 IsLocalDate(std::string_view text)
 {
     const size_t mark = text.find_first_of("/-");

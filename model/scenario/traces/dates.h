@@ -19,6 +19,9 @@ namespace ns3::coopcache
  */
 std::optional<double> ParseDate(std::string_view text, bool isDayFirst = true);
 
+/// \return whether the text is a date, with either the day or the month first
+bool IsDate(std::string_view text);
+
 /// \return whether the text starts like 01/03/2024, where either number may be the day
 bool IsLocalDate(std::string_view text);
 

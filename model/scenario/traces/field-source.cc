@@ -100,7 +100,7 @@ IsAddress(std::string_view text)
 }
 
 LogSource::LogSource(const std::string& path)
-    : m_lines(path, {UINT64_MAX, 1 << 20, true})
+    : m_lines(path, LOG_LIMITS)
 {
 }
 

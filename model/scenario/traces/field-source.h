@@ -90,6 +90,9 @@ class FieldSource
     std::function<void(const std::string& reason)> onSkip = [](const std::string& /* reason */) {};
 };
 
+/// A log may have any length, and zero bytes where its server has crashed.
+constexpr LineReader::Limits LOG_LIMITS{UINT64_MAX, 1 << 20, true};
+
 /// A source whose lines stand alone, so that one which makes no sense is counted and left out.
 class LogSource : public FieldSource
 {

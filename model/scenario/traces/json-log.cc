@@ -133,8 +133,7 @@ ListPaths(const std::string& file)
             paths.push_back(path);
         }
     });
-    for (LineReader lines(file, {UINT64_MAX, 1 << 20, true});
-         lines.GetNumber() < enough && lines.Next();)
+    for (LineReader lines(file, LOG_LIMITS); lines.GetNumber() < enough && lines.Next();)
     {
         flattener.Read(lines.GetLine());
     }

@@ -48,8 +48,7 @@ TimeReader::TimeReader(const Scan& scan,
 {
     std::string first;
     scan([&](std::string_view text) {
-        first =
-            ParseDate(text) || ParseDate(text, false) || IsDigits(text.substr(0, 1)) ? text : "";
+        first = IsDate(text) || IsDigits(text.substr(0, 1)) ? text : "";
         return first.empty();
     });
 
@@ -58,7 +57,7 @@ TimeReader::TimeReader(const Scan& scan,
         options.timeUnit.empty() ? WithUnit("1", headerUnit).substr(1) : options.timeUnit;
     const bool isNumber = TryNumber(first).has_value();
     m_hasDates =
-        (ParseDate(first) || ParseDate(first, false)) &&
+        IsDate(first) &&
         (!isNumber || (unit.empty() && (TryNumber(first) > 1e11 || SimplifyName(name) == "date")));
     if (m_hasDates)
     {

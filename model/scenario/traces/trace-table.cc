@@ -17,7 +17,7 @@ namespace
 bool
 CanBeTime(std::string_view cell)
 {
-    return ParseDate(cell) || ParseDate(cell, false) ||
+    return IsDate(cell) ||
            (IsDigits(cell.substr(0, 1)) && cell.find_first_of(" \t;") == std::string_view::npos &&
             cell.find_first_not_of("0123456789.,eE+-nmusihd") == std::string_view::npos);
 }

@@ -7,17 +7,6 @@
 namespace ns3::coopcache
 {
 
-namespace
-{
-
-uint64_t
-GetBodyBytes(const Query& query)
-{
-    return query.data.empty() ? query.body : query.data.size();
-}
-
-} // namespace
-
 FlowConnection::FlowConnection(std::shared_ptr<FlowLinks> network,
                                NodeId client,
                                std::shared_ptr<FlowServer> server,
@@ -60,9 +49,9 @@ FlowConnection::Ask(uint32_t stream, const Query& query)
 {
     const WireFormat& wire = m_network->GetWire();
     if (FindPath() && m_unsent.empty() && m_piped.empty() &&
-        GetBodyBytes(query) + WireFormat::FRAME_HEADER <= wire.segmentSize)
+        query.GetBodyBytes() + WireFormat::FRAME_HEADER <= wire.segmentSize)
     {
-        const double bytes = wire.GetFramedBytes(GetBodyBytes(query));
+        const double bytes = wire.GetFramedBytes(query.GetBodyBytes());
         m_path->Count(bytes);
         m_lastArrival =
             std::max(m_lastArrival,
@@ -98,7 +87,7 @@ FlowConnection::SendQueries()
     while (!m_unsent.empty())
     {
         m_piped.splice(m_piped.end(), m_unsent, m_unsent.begin());
-        m_bodies->Send(std::make_shared<FlowStream>(), {GetBodyBytes(m_piped.back().second)});
+        m_bodies->Send(std::make_shared<FlowStream>(), {m_piped.back().second.GetBodyBytes()});
     }
 }
 

@@ -32,7 +32,7 @@ FrameHeader::GetTypeId()
 uint32_t
 FrameHeader::GetBodySize() const
 {
-    return !query ? part.bytes : query->data.empty() ? query->body : query->data.size();
+    return query ? query->GetBodyBytes() : part.bytes;
 }
 
 TypeId
