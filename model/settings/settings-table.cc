@@ -207,7 +207,7 @@ DeclareSettings()
     add("rate", number, Concat(usual.rate),
         "The mean number of requests a second that each client makes in Zipf demand, and in a trace "
         "without times")
-        .Into([](auto& to, auto& text) { to.trace.rate = to.rate = ParseNumber(text); }).Attribute("RequestRate");
+        .Into(&ScenarioOptions::rate).Attribute("RequestRate");
     add("clients", Choice({"all", "leaves"}), "all",
         "The nodes that have clients, in Zipf demand and for requests that name no node")
         .Into([](auto& to, auto& text) { to.clientsAtLeaves = text == "leaves"; });

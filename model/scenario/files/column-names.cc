@@ -37,13 +37,13 @@ struct Meaning
 const std::map<std::string_view, Meaning>&
 GetMeanings()
 {
-    const Dimension name{nullptr, ""};
-    const Dimension number{ParseNumber, ""};
-    const Dimension frequency{ParseNumber, "1/s"};
-    const Dimension time{ParseSeconds, "s"};
-    const Dimension delay{ParseDelayMs, "ms"};
-    const Dimension size{ParseBytes, "bytes"};
-    const Dimension bitRate{ParseBitRate, "bit/s"};
+    static const Dimension name{nullptr, ""};
+    static const Dimension number{ParseNumber, ""};
+    static const Dimension frequency{ParseNumber, "1/s"};
+    static const Dimension time{ParseSeconds, "s"};
+    static const Dimension delay{ParseDelayMs, "ms"};
+    static const Dimension size{ParseBytes, "bytes"};
+    static const Dimension bitRate{ParseBitRate, "bit/s"};
     // clang-format off
     static const std::map<std::string_view, Meaning> meanings{
         // Requests

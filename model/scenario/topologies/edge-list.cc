@@ -167,16 +167,17 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
             return table.Find(meaning, [](std::string_view text) { return std::string(text); })
                 .value_or("");
         };
-        if (TryNumber(get("bandwidth")) == 0)
+        const std::string rate = get("bandwidth");
+        if (TryNumber(rate) == 0)
         {
             table.Fail(
                 "rate '0' is less than one bit a second; leave it out to get the usual rate");
         }
-        hasRates = hasRates || !get("bandwidth").empty();
+        hasRates = hasRates || !rate.empty();
         builder.AddLinkWithEnds(table.GetPlace(),
                                 std::string(table.GetText("from")),
                                 std::string(table.GetText("to")),
-                                {{timing, get(timing)}, {"rate", get("bandwidth")}});
+                                {{timing, get(timing)}, {"rate", rate}});
     }
     if (!hasLinks)
     {

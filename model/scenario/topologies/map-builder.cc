@@ -73,7 +73,7 @@ MapBuilder::MapBuilder(std::string path, double usualDelayMs)
 {
 }
 
-NodeId
+void
 MapBuilder::AddNode(const std::string& where, const std::string& id, const Attributes& attributes)
 {
     Node node{{CleanName(id), Read(where, attributes, {"label", "name"}, CleanName).value_or("")},
@@ -101,7 +101,6 @@ MapBuilder::AddNode(const std::string& where, const std::string& id, const Attri
         node.info.place = {*x, *y};
     }
     m_nodes.push_back(node);
-    return m_nodes.size() - 1;
 }
 
 bool

@@ -33,10 +33,9 @@ class MapBuilder
 
     /// Adds a node. It reads a label or name; latitude and longitude, or lat and lon; and x and y,
     /// which serve only for drawing.
-    /// \return its index
-    NodeId AddNode(const std::string& where,
-                   const std::string& id,
-                   const Attributes& attributes = {});
+    void AddNode(const std::string& where,
+                 const std::string& id,
+                 const Attributes& attributes = {});
 
     /// \return whether a node has that id
     bool HasNode(const std::string& id) const;

@@ -52,11 +52,11 @@ struct Census
 
 ColumnCheck::ColumnCheck(FieldSource& source)
 {
-    const Census census(source);
     if (!source.GetColumns())
     {
         return;
     }
+    const Census census(source);
     m_columns = *source.GetColumns();
     m_hasRequestLines = 2 * census.requestLines > census.lines;
     for (const auto& [meaning, count] : {std::pair("method", census.methods),

@@ -89,9 +89,9 @@ MatchLine(const LogFormat& format,
           Fields& fields)
 {
     // A line that has gone through syslog starts with a prefix that ends in a colon.
-    const auto match = [&](std::string_view text) { return pattern.Match(text, fields); };
-    const size_t prefix = match(line) ? 0 : line.find(": ");
-    if (prefix == std::string_view::npos || (prefix > 0 && !match(Trim(line.substr(prefix + 1)))))
+    const size_t prefix = pattern.Match(line, fields) ? 0 : line.find(": ");
+    if (prefix == std::string_view::npos ||
+        (prefix > 0 && !pattern.Match(Trim(line.substr(prefix + 1)), fields)))
     {
         return false;
     }
