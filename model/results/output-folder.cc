@@ -98,7 +98,10 @@ void
 OutputFolder::Close(File& file)
 {
     errno = 0;
-    file.stream.is_open() ? file.stream.close() : void();
+    if (file.stream.is_open())
+    {
+        file.stream.close();
+    }
     if (!file.stream)
     {
         throw Error(file.path.string() +

@@ -98,7 +98,14 @@ Summary::Commit()
     {
         if (files.count(name) == 0)
         {
-            IsInput(name) ? void(checksums[name] = checksum) : outdated.push_back(name);
+            if (IsInput(name))
+            {
+                checksums[name] = checksum; // so that a later run still knows it for a result
+            }
+            else
+            {
+                outdated.push_back(name);
+            }
         }
     }
     Set("checksums", checksums);

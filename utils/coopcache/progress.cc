@@ -92,7 +92,10 @@ SolveInteractively(const Problem& problem, PlanOptions options, OnInterrupt onIn
     InterruptGuard guard;
     StatusLine status;
     options.progress = [&](const Progress& progress) {
-        keepsPlan ? guard.Activate() : void();
+        if (keepsPlan)
+        {
+            guard.Activate();
+        }
         if (IsTerminal() && std::isfinite(progress.cost))
         {
             status.Show(Concat(

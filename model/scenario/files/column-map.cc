@@ -205,7 +205,10 @@ ColumnMap::GetNotices() const
     {
         for (const Column& column : m_columns)
         {
-            read.insert(read.end(), column.index == index ? 1 : 0, Describe(column));
+            if (column.index == index)
+            {
+                read.push_back(Describe(column));
+            }
         }
         if (IsTaken(index) || (m_hasHeader && m_names[index].empty()))
         {
@@ -220,9 +223,10 @@ ColumnMap::GetNotices() const
         {
             hint = Suggest(SimplifyName(m_names[index].substr(0, end)), missing);
         }
-        notices.insert(notices.end(),
-                       hint.empty() ? 0 : 1,
-                       "the column " + Label(index) + " is not used" + hint);
+        if (!hint.empty())
+        {
+            notices.push_back("the column " + Label(index) + " is not used" + hint);
+        }
     }
     notices[0] =
         "read " + Join(read, ", ") + (unused.empty() ? "" : "; left unused " + ListSome(unused));

@@ -146,7 +146,10 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
     std::string timing;
     for (const char* meaning : {"delay", "rtt", "distance", "weight"})
     {
-        timing.empty() ? void() : table.GetColumns().Drop(meaning);
+        if (!timing.empty())
+        {
+            table.GetColumns().Drop(meaning);
+        }
         timing = timing.empty() && table.HasColumn(meaning) ? meaning : timing;
     }
     MapBuilder builder(path, usualDelayMs);

@@ -40,7 +40,10 @@ LinkAttributeReader::Match(const std::vector<std::string>& names)
     {
         return known->second;
     }
-    m_matches.size() == most ? m_matches.clear() : void();
+    if (m_matches.size() == most)
+    {
+        m_matches.clear();
+    }
     m_seen.insert(names.begin(), m_seen.size() < most ? names.end() : names.begin());
     return m_matches[names] = ColumnMap(names, {"delay", "rtt", "distance", "weight", "bandwidth"});
 }
@@ -64,7 +67,10 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
     std::vector<std::string> names;
     for (const auto& [name, value] : attributes)
     {
-        names.insert(names.end(), Trim(value).empty() ? 0 : 1, name);
+        if (!Trim(value).empty())
+        {
+            names.push_back(name);
+        }
     }
     const ColumnMap& columns = Match(names);
     const auto read = [&](const char* meaning, const auto& parse) -> std::optional<double> {

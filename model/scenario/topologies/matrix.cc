@@ -195,9 +195,10 @@ ReadRows(LineReader& lines, const MatrixShape& shape)
                               shape.nodes,
                               " rows, in the order of its columns"));
         }
-        names.insert(names.end(),
-                     shape.hasHeader ? 0 : 1,
-                     shape.hasLabels ? std::string(cells[0]) : Concat('n', row));
+        if (!shape.hasHeader)
+        {
+            names.push_back(shape.hasLabels ? std::string(cells[0]) : Concat('n', row));
+        }
         for (size_t column = 0; column < shape.nodes; ++column)
         {
             times.push_back(lines.Parse("time", cells[column + left], ParseMatrixCell));
@@ -272,12 +273,14 @@ ReadMatrix(const std::string& path, bool isOneWay)
             }
         }
     }
-    notices.insert(notices.end(),
-                   unequal > 0 ? 1 : 0,
-                   Plural(unequal, "pair") + " with two different times, given their mean");
-    notices.insert(notices.end(),
-                   missing > 0 ? 1 : 0,
-                   Plural(missing, "pair") + " without a time above zero, given no link");
+    if (unequal > 0)
+    {
+        notices.push_back(Plural(unequal, "pair") + " with two different times, given their mean");
+    }
+    if (missing > 0)
+    {
+        notices.push_back(Plural(missing, "pair") + " without a time above zero, given no link");
+    }
     return builder.Finish(notices);
 }
 

@@ -73,7 +73,10 @@ class DateScanner
             if ((m_month = TakeName(months)) == 0)
             {
                 m_month = TakeNumber(1, 2);
-                isDayFirst || hasDots ? void() : std::swap(m_day, m_month);
+                if (!isDayFirst && !hasDots)
+                {
+                    std::swap(m_day, m_month);
+                }
             }
         }
         m_isGood = Skip("-/., ") && m_isGood;

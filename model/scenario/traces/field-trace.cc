@@ -67,9 +67,10 @@ class FieldTrace : public TraceReader
         }
         for (const Column& column : m_check.GetColumns().GetColumns())
         {
-            m_units.insert(m_units.end(),
-                           column.unit.empty() ? 0 : 1,
-                           {FindField(column.meaning), column.unit});
+            if (!column.unit.empty())
+            {
+                m_units.emplace_back(FindField(column.meaning), column.unit);
+            }
         }
     }
 

@@ -111,7 +111,10 @@ class Flattener : public nlohmann::json_sax<nlohmann::json>
   private:
     bool Visit(const std::string& value)
     {
-        std::exchange(m_isVisited, true) ? void() : m_visit(m_path, value);
+        if (!std::exchange(m_isVisited, true))
+        {
+            m_visit(m_path, value);
+        }
         return true;
     }
 

@@ -95,7 +95,10 @@ MatchLine(const LogFormat& format,
     {
         return false;
     }
-    format.finish ? format.finish(fields) : void();
+    if (format.finish)
+    {
+        format.finish(fields);
+    }
     const bool isOperation = fields.method.find('.') != std::string_view::npos; // as S3 names them
     return !fields.object.empty() && (isOperation || fields.method.size() <= 16) &&
            std::all_of(fields.method.begin(), fields.method.end(), [isOperation](char c) {

@@ -66,7 +66,10 @@ TimeReader::TimeReader(const Scan& scan,
             m_notices.emplace_back("--timeUnit has no effect, because the times are dates");
         }
         m_isDayFirst = options.dateOrder != "month-first";
-        options.dateOrder.empty() && IsLocalDate(first) ? InferOrder(scan) : void();
+        if (options.dateOrder.empty() && IsLocalDate(first))
+        {
+            InferOrder(scan);
+        }
         return;
     }
     if (!unit.empty())

@@ -58,7 +58,10 @@ PackRecord(const TraceRecord& record, uint64_t number, std::string& bytes)
     PackNumber(number, bytes);
     PackNumber(record.size, bytes);
     PackNumber(record.range ? record.range->offset + 1 : 0, bytes);
-    record.range ? PackNumber(record.range->length, bytes) : void();
+    if (record.range)
+    {
+        PackNumber(record.range->length, bytes);
+    }
     for (const auto text : RECORD_TEXTS)
     {
         PackNumber((record.*text).size(), bytes);
@@ -207,7 +210,10 @@ MergedTrace::Next()
             std::push_heap(m_waiting.begin(), m_waiting.end(), std::greater<>());
         }
     };
-    m_started > 0 ? advance(m_current) : void();
+    if (m_started > 0)
+    {
+        advance(m_current);
+    }
     while (m_started < m_readers.size())
     {
         advance(m_started++);
@@ -279,7 +285,10 @@ SortedTrace::Open() const
             [this, next = std::exchange(start, end), end](char* to, size_t room) mutable {
                 const ssize_t count =
                     pread(fileno(m_file.get()), to, std::min<uint64_t>(room, end - next), next);
-                count < 0 ? FailToSort() : void();
+                if (count < 0)
+                {
+                    FailToSort();
+                }
                 next += count;
                 return static_cast<size_t>(count);
             },

@@ -66,7 +66,10 @@ ReportFiles(const std::vector<std::string>& files, const MergedTrace& trace, Tra
             survey.skippedLines[reason] += count;
             reasons.push_back(Plural(count, "line") + " (" + reason + ")");
         }
-        notices.insert(notices.end(), reasons.empty() ? 0 : 1, "skipped " + Join(reasons, ", "));
+        if (!reasons.empty())
+        {
+            notices.push_back("skipped " + Join(reasons, ", "));
+        }
         for (const std::string& notice : notices)
         {
             survey.notices.push_back(files[index] + ": " + notice);
@@ -215,9 +218,10 @@ TraceRequests::Report(TraceSurvey& survey) const
     survey.shift = m_shift;
     survey.hasTimes = m_rate == 0;
     const auto note = [&](bool isDue, const std::string& text) {
-        survey.notices.insert(survey.notices.end(),
-                              isDue ? 1 : 0,
-                              NameTrace(m_scenario) + ": " + text);
+        if (isDue)
+        {
+            survey.notices.push_back(NameTrace(m_scenario) + ": " + text);
+        }
     };
     note(files.size() > 1, m_rate > 0 ? "replayed one after another" : "merged by time");
     note(m_rate > 0,

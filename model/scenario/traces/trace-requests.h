@@ -50,7 +50,10 @@ class TraceRequests : public RequestSource
             return std::nullopt;
         }
         m_range = record->range.value_or(ByteRange());
-        record->host.empty() ? void() : AddHost(*record);
+        if (!record->host.empty())
+        {
+            AddHost(*record);
+        }
         try
         {
             return Request{FindTime(record->time), FindNode(*record), findObject(*record)};

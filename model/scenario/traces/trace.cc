@@ -171,11 +171,17 @@ MakePass(bool needsRates, TraceSurvey& survey, Scenario& scenario)
         if (all.IsOutOfOrder() || all.HasFoundHosts())
         {
             survey.hasSeveralHosts = survey.hasSeveralHosts || all.HasFoundHosts();
-            all.IsOutOfOrder() ? survey.Sort(scenario) : void();
+            if (all.IsOutOfOrder())
+            {
+                survey.Sort(scenario);
+            }
             return std::nullopt;
         }
         ++scenario.traceRequests;
-        needsRates ? tally.Add(scenario.catalog, *request, all.GetRange()) : void();
+        if (needsRates)
+        {
+            tally.Add(scenario.catalog, *request, all.GetRange());
+        }
     }
     all.Report(survey);
     scenario.notices.insert(scenario.notices.end(), survey.notices.begin(), survey.notices.end());

@@ -65,7 +65,10 @@ FlowLinks::FindPath(NodeId from, NodeId to)
             continue;
         }
         path.forwardingPerByte += 1 / rate;
-        path.counts.insert(path.counts.end(), m_counts[link] ? 1 : 0, m_counts[link]);
+        if (m_counts[link])
+        {
+            path.counts.push_back(m_counts[link]);
+        }
     }
     path.forwardingPerByte = std::max(path.forwardingPerByte - 1 / path.rate, 0.0);
     return entry->second = std::make_shared<FlowPath>(std::move(path));

@@ -334,7 +334,10 @@ FlowPipe::SetActive(bool isActive, double now)
         {
             pipe.Advance(now);
             pipe.m_rate = pipe.rate;
-            &pipe == this ? void() : pipe.SetTimer(now);
+            if (&pipe != this)
+            {
+                pipe.SetTimer(now);
+            }
         }
     }
 }

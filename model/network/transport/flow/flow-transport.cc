@@ -15,7 +15,10 @@ ListConnections(FlowServer& server)
     std::vector<std::shared_ptr<FlowConnection>> open;
     for (const auto& connection : server.connections)
     {
-        open.insert(open.end(), connection.expired() ? 0 : 1, connection.lock());
+        if (!connection.expired())
+        {
+            open.push_back(connection.lock());
+        }
     }
     server.connections.assign(open.begin(), open.end());
     return open;
