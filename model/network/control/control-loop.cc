@@ -4,12 +4,12 @@
 
 #include "model/caching/reactive-strategy.h"
 #include "model/network/support/abort-on-error.h"
-#include "model/network/topology/routing-kinds.h"
 #include "model/placement/evaluation/load-warnings.h"
 #include "model/placement/room.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
+#include "set-up-warnings.h"
 
 #include "ns3/log.h"
 
@@ -96,7 +96,7 @@ ControlLoop::Start()
     {
         network.ForgetRoutes(); // early requests may have probed routes that were still forming
     }
-    WarnOfSetUp();
+    WarnOfSetUp(m_state, m_watcher);
     ReactiveStrategy* reactive = m_context.caches.GetReactive();
     if (m_settings.summaryPeriod.IsStrictlyPositive())
     {
@@ -149,41 +149,6 @@ ControlLoop::Start()
     {
         // The reports that are sent at the same time get a tenth of their period to arrive.
         m_replan.Set(period + m_settings.reportPeriod / 10, period);
-    }
-}
-
-void
-ControlLoop::WarnOfSetUp()
-{
-    NetworkView& network = m_context.network;
-    if (m_settings.engine == Controller::FLOWS && !m_state.IsExperiment())
-    {
-        m_state.Tell("note",
-                     "transfers are flows, which do not share the links with the packets of other "
-                     "applications");
-    }
-    // A routing protocol needs time, and a scenario's own events may have cut links already.
-    if (AreAllRoutesFixed() && !m_state.IsExperiment())
-    {
-        m_watcher.WarnOfUnreachable(false);
-    }
-    // Measured delays are seldom a metric, and each plan says whether its guarantee holds.
-    if (const auto reason =
-            network.changesUnannounced || m_watcher.GetSource() == Controller::PROBES
-                ? std::nullopt
-                : network.GetDelays().ExplainNonMetric(network.GetNames()))
-    {
-        m_state.Tell("warning",
-                     "the routes' delays are not a metric, which most guarantees need: " + *reason);
-    }
-    if (m_holdsPlan && !m_state.givenPlan && !m_reports && !m_state.IsExperiment() &&
-        !m_state.caches.empty() && m_state.GetProblem().demand.GetTotal() == 0)
-    {
-        m_state.Tell(
-            "warning",
-            "the controller knows of no demand, so its plan is empty. If the clients only call "
-            "Fetch(), declare their demand with CoopCacheHelper::AddDemand(), or set "
-            "ReportPeriod and ReplanPeriod to have it estimated");
     }
 }
 

@@ -113,9 +113,6 @@ class ControlLoop
                  const std::set<NodeId>& unavailable,
                  const Schedule* schedule);
 
-    /// Tells the user what is wrong with the network or the demand at the start.
-    void WarnOfSetUp();
-
     /// Acts on a check of the network.
     void OnChecked(bool hasChanged);
 
