@@ -50,7 +50,7 @@ struct RequestRecord
     bool isStale = false; //!< Whether the object had a newer version when the request was made
     uint64_t bytes = 0;   //!< The size of the object, or of the range that it asked for
     double directRoundTripMs = 0; //!< To its origin by the route there; 0 without one
-    uint64_t cachedBytes = 0; //!< Those that came from caches, if the others came from the origin
+    uint64_t cachedBytes = 0; //!< The bytes that came from caches, if the rest came from the origin
 };
 
 /**

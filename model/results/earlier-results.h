@@ -30,8 +30,9 @@ class EarlierResults
     bool IsFree(const std::string& name) const;
 
   private:
-    std::filesystem::path m_folder;             //!< Where they are
-    std::map<std::string, std::string> m_files; //!< See GetFiles()
+    std::filesystem::path m_folder; //!< The folder that the results are in
+    std::map<std::string, std::string>
+        m_files; //!< The checksum of each unchanged result, by its name
 };
 
 /// \return a file's size and CRC-32 as text; empty if it cannot be read

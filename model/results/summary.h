@@ -146,7 +146,7 @@ class Summary
     std::optional<OutputFolder> m_folder;    //!< Holds the files back until all are complete
     std::optional<EarlierResults> m_earlier; //!< What an earlier run has left in the folder
     std::vector<std::filesystem::path> m_inputs; //!< The files that the run reads
-    bool m_ownsFolder = false;                   //!< See ClaimFolder()
+    bool m_ownsFolder = false; //!< Whether results may replace any file that is not an input
 };
 
 } // namespace ns3::coopcache

@@ -166,7 +166,7 @@ struct ScenarioOptions
     LastMile lastMile{};                 //!< Of the clients at every node
     std::optional<double> maxUtilization{}; //!< See Deployment::maxUtilization
 
-    std::optional<uint64_t> chunkSize{}; //!< Bytes; see Catalog::SplitIntoChunks()
+    std::optional<uint64_t> chunkSize{}; //!< Splits the objects into chunks of this many bytes
     bool isMatrixOneWay =
         false; //!< Whether a map that is a matrix holds one-way delays, not round trips
 };

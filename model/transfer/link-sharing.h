@@ -54,7 +54,7 @@ class LinkSharing
         double wanted = 0;          //!< The sum of their highest rates
         double left = 0;            //!< The capacity that the settled flows leave
         double weight = 0;          //!< The sum of the weights of the flows that are being raised
-        uint32_t raised = 0;        //!< The number of those
+        uint32_t raised = 0;        //!< How many of its flows are being raised
         bool isOpen = false;        //!< Whether it is in m_openLinks
     };
 
@@ -70,7 +70,7 @@ class LinkSharing
     /// Gives a flow its final rate.
     void Settle(Flow& flow, double rate);
 
-    std::vector<Link> m_links;      //!< By index
+    std::vector<Link> m_links;      //!< The links, by the index that flows know them by
     std::vector<Link*> m_openLinks; //!< The contended links of the computation under way
     std::vector<Flow*> m_openFlows; //!< The flows of that computation
     std::vector<Flow*> m_raised;    //!< Those of them whose rates still rise

@@ -35,9 +35,9 @@ struct ApplicationTraces
 struct ApplicationContext
 {
     Scenario scenario; //!< The catalogue and the demand; an Experiment also gives its topology
-    std::unique_ptr<Ranks> ranks = Ranks::Create();     //!< The processes that share the simulation
-    NetworkView network;                                //!< The nodes, and the routes between them
-    std::unique_ptr<Transport> transport;               //!< Moves all bytes
+    std::unique_ptr<Ranks> ranks = Ranks::Create(); //!< The processes that share the simulation
+    NetworkView network;                            //!< The nodes, and the routes between them
+    std::unique_ptr<Transport> transport; //!< Moves queries and answers between the applications
     ControlChannel channel{transport, network, *ranks}; //!< Carries what no query awaits
     /// The stores of all caches, and their strategy.
     CacheSystem caches{
@@ -58,7 +58,7 @@ struct ApplicationContext
     std::set<const Application*> stopped;   //!< The clients and caches whose stop time has passed
     std::set<const Application*> exhausted; //!< The clients that have made their MaxRequests
     uint64_t requests = 0;                  //!< How many the clients have made, which numbers them
-    uint64_t routes = 0;      //!< The same for strategies, which see a request for each chunk
+    uint64_t routes = 0;      //!< Counts the requests that strategies see, one for each chunk
     ApplicationTraces traces; //!< What the applications report
 };
 

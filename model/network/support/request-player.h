@@ -22,8 +22,9 @@ class RequestPlayer
         std::unique_ptr<RequestSource> source; //!< The requests
         uint64_t count = 0;                    //!< At most this many
 
-        std::function<void(const Request&, ByteRange)> play; //!< Makes a request
-        std::function<void()> end;                           //!< Called after the last; optional
+        std::function<void(const Request&, ByteRange)>
+            play;                  //!< Makes a request when its time has come
+        std::function<void()> end; //!< Called after the last; optional
     };
 
     /// Schedules the first request. If there is none, this calls `end`.

@@ -103,7 +103,7 @@ class HopProber
     /// \return the node's socket for that version of IP, which is opened if need be
     Ptr<Socket> GetSocket(Ptr<Node> node, bool isIpv6);
 
-    ProbeResults& m_measurements;           //!< Take the results
+    ProbeResults& m_measurements;           //!< Receives what the probes show
     std::map<HopEnds, History> m_histories; //!< Of all hops that have been probed
     std::map<std::pair<uint32_t, bool>, Ptr<Socket>> m_sockets; //!< By node id and version of IP
     Stage m_stage = IDLE;                                       //!< The stage under way

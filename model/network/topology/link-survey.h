@@ -47,7 +47,7 @@ class LinkSurvey
   private:
     std::vector<LinkNetwork::Link> m_links;  //!< In the order of nodes and their devices
     std::vector<Ptr<Object>> m_rateHolders;  //!< By link, the channel or device that has its rate
-    std::vector<const NetDevice*> m_senders; //!< By link
+    std::vector<const NetDevice*> m_senders; //!< For each link, the device that sends on it
     std::unordered_map<const Object*, uint32_t> m_indices; //!< By device, and by shared channel
 };
 

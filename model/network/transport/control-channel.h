@@ -89,9 +89,10 @@ class ControlChannel
     /// Takes the action of a message, unless one has been taken.
     void Conclude(Delivery delivery);
 
-    const std::unique_ptr<Transport>& m_transport;          //!< Moves the bytes
-    NetworkView& m_network;                                 //!< Tells whether there is a route
-    Ranks& m_ranks;                                         //!< Only the sender's rank transmits
+    const std::unique_ptr<Transport>&
+        m_transport;        //!< Carries the messages; the attribute Engine may replace it
+    NetworkView& m_network; //!< Tells whether there is a route
+    Ranks& m_ranks;         //!< Only the sender's rank transmits
     std::map<NodeId, std::unique_ptr<Requester>> m_senders; //!< At the nodes that have sent
     std::map<NodeId, std::unique_ptr<Listener>> m_agents;   //!< At the nodes that have been sent to
     std::map<uint64_t, Pending> m_pending;                  //!< The messages under way, by id

@@ -53,14 +53,15 @@ class Requester
     /// A connection, and the answers that are due on it.
     struct Channel
     {
-        std::shared_ptr<ClientConnection> connection; //!< To the server
-        Time roundTrip;                               //!< Propagation there and back
-        std::map<uint32_t, Reply> replies;            //!< By stream
-        uint32_t nextStream = 0;                      //!< For the next query
-        Time patience;                                //!< The most that any of them came with
-        Time busySince; //!< When an answer last became due while none was
-        Time vouched;   //!< When the server last answered on another connection that it still runs
-        EventId watchdog; //!< Looks for silence
+        std::shared_ptr<ClientConnection>
+            connection; //!< Carries the queries to the server, and its answers back
+        Time roundTrip; //!< Propagation there and back
+        std::map<uint32_t, Reply> replies; //!< For each stream, who gets the parts of its answer
+        uint32_t nextStream = 0;           //!< For the next query
+        Time patience;                     //!< The most that any of them came with
+        Time busySince;                    //!< When an answer last became due while none was
+        Time vouched; //!< When the server last answered on another connection that it still runs
+        EventId watchdog; //!< Fails the channel if the server stays silent for too long
     };
 
     /// \return the channel, which is opened if need be; null if that fails
@@ -75,9 +76,9 @@ class Requester
     /// Closes a channel, and fails the answers that are due on it.
     void Fail(Key key, Outcome outcome);
 
-    Transport& m_transport;            //!< Makes the connections
-    NetworkView& m_network;            //!< Has the delays to them
-    NodeId m_node;                     //!< Where this runs
+    Transport& m_transport;            //!< Opens the connections to servers
+    NetworkView& m_network;            //!< Gives the round trips to servers
+    NodeId m_node;                     //!< The node on whose behalf the servers are asked
     Time m_timeout;                    //!< How long a server that owes an answer may be silent
     std::map<Key, Channel> m_channels; //!< The connections that are open
     std::map<ServerId, int> m_strikes; //!< Timeouts in a row; each doubles the next

@@ -64,8 +64,8 @@ class Cells
     void JoinUnits(size_t first);
 
   private:
-    std::vector<std::string_view> m_cells; //!< Of this row
-    std::list<std::string> m_texts;        //!< Of the cells that are no plain piece of the row
+    std::vector<std::string_view> m_cells; //!< The cells of the latest row, without their quotes
+    std::list<std::string> m_texts;        //!< Holds the cells that had to be unquoted or joined
 };
 
 /// \return the text as a CSV cell: in quotes if it needs them, and after ' if a spreadsheet would

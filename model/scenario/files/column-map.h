@@ -83,9 +83,9 @@ class ColumnMap
     /// \return whether a column has a meaning
     bool IsTaken(size_t index) const;
 
-    std::vector<std::string> m_names;    //!< See GetNames()
-    std::vector<std::string> m_meanings; //!< Those that were wanted
-    std::vector<Column> m_columns;       //!< Those that were found
+    std::vector<std::string> m_names;    //!< The names of all columns, as the file writes them
+    std::vector<std::string> m_meanings; //!< The meanings that the caller asked for
+    std::vector<Column> m_columns;       //!< The columns that have been given a meaning
     bool m_hasHeader = true;             //!< Whether the columns have names
 };
 

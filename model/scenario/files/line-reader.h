@@ -96,8 +96,8 @@ class LineReader
     void Clean();
 
     InputFile m_file;                      //!< Has the text
-    Limits m_limits;                       //!< What it may hold
-    uint64_t m_bytes = 0;                  //!< That have been read
+    Limits m_limits;                       //!< The most that the file and its lines may hold
+    uint64_t m_bytes = 0;                  //!< How many bytes of the file have been read
     std::string_view m_line;               //!< The current line
     std::string m_cleaned;                 //!< Holds it, if it had to be changed
     uint64_t m_number = 0;                 //!< Its number
@@ -111,9 +111,9 @@ struct Document
     /// Reads it. \throws Error if that fails, or it has more than MAX_DOCUMENT_BYTES
     explicit Document(const std::string& file);
 
-    std::string path;                 //!< Of the file
-    std::string text;                 //!< As UTF-8, with \\n after each line
-    std::vector<std::string> notices; //!< What was assumed
+    std::string path;                 //!< The name of the file, for messages
+    std::string text;                 //!< As UTF-8, with a line feed after each line
+    std::vector<std::string> notices; //!< What was assumed of the file's encoding, a sentence each
 };
 
 } // namespace ns3::coopcache

@@ -126,12 +126,12 @@ class TableReader
     /// \return the decimal mark for a number such as 1,500, by the other numbers in the file
     char FindMark(std::string_view cell) const;
 
-    TableLayout m_layout;                       //!< What is expected
-    LineReader m_lines;                         //!< The file
-    TableStart m_start;                         //!< What was found above the rows
-    Cells m_cells;                              //!< The current row
-    std::string m_longRow;                      //!< Holds that row if it has several lines
-    mutable std::string m_quantity;             //!< See GetQuantity()
+    TableLayout m_layout;           //!< The columns and the form that the table should have
+    LineReader m_lines;             //!< Gives the lines of the file
+    TableStart m_start;             //!< What was found above the rows
+    Cells m_cells;                  //!< The current row
+    std::string m_longRow;          //!< Holds that row if it has several lines
+    mutable std::string m_quantity; //!< See GetQuantity()
     mutable std::optional<std::string> m_marks; //!< The decimal marks in the file, once they matter
 };
 

@@ -233,9 +233,9 @@ class StartFinder
     std::string_view m_separators;       //!< In the order that they are tried
     std::vector<std::string> m_meanings; //!< The required ones first
     TableStart m_start;
-    std::deque<std::string> m_comments; //!< The latest first
+    std::deque<std::string> m_comments; //!< The comments that may be the header, the latest first
     std::string m_title;                //!< The line just above, unless that is blank
-    std::string m_complaint;            //!< For the case that no table is found
+    std::string m_complaint;            //!< The error to report if no table is found
     size_t m_mostFound = 0;             //!< The required columns of the line that it is about
 };
 

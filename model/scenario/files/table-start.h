@@ -24,7 +24,7 @@ struct TableLayout
     std::function<bool(const ColumnMap&, bool isComment)> isHeader{};
     std::string expected{}; //!< What an error says that the first line should be, if not a header
     bool isList = false; //!< Whether each row is two names, then quantities, then perhaps a comment
-    LineReader::Limits limits{};   //!< Of its file
+    LineReader::Limits limits{};   //!< The most that the file and its lines may hold
     bool hasForeignHeader = false; //!< Whether any text above the first row is to be passed over
 };
 

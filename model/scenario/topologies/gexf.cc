@@ -38,8 +38,8 @@ struct GexfClass
         return attributes;
     }
 
-    std::map<std::string, std::string> titles; //!< By id
-    Attributes defaults;                       //!< By title
+    std::map<std::string, std::string> titles; //!< The name of each attribute, by its id
+    Attributes defaults; //!< The values for an element that gives none of its own
 };
 
 Topology

@@ -33,7 +33,7 @@ struct LinkFacts
         NONE,     //!< The file gives none of these
     };
 
-    Source source = NONE; //!< See Source
+    Source source = NONE; //!< What the value stands for
     double value = 0;     //!< In ms, or in km for a length
     double rate = 0;      //!< Bits a second; 0 if the file gives none
 };
@@ -64,11 +64,12 @@ class LinkAttributeReader
     /// \return the bits a second of a rate that may lack a unit
     double ParseRate(const std::string& text);
 
-    std::map<std::string, std::string> m_units;              //!< Of the whole map, by meaning
-    std::map<std::vector<std::string>, ColumnMap> m_matches; //!< Most links have the same names
-    std::set<std::string> m_seen;                            //!< The names of the attributes
-    std::map<std::string, std::string> m_used;               //!< For those that were read, as what
-    std::set<std::string> m_notices;                         //!< See GetNotices()
+    std::map<std::string, std::string> m_units; //!< Of the whole map, by meaning
+    std::map<std::vector<std::string>, ColumnMap>
+        m_matches;                //!< The meanings of each set of names, which most links share
+    std::set<std::string> m_seen; //!< The names of the attributes
+    std::map<std::string, std::string> m_used; //!< For those that were read, as what
+    std::set<std::string> m_notices; //!< The units that were assumed so far, a sentence each
 };
 
 } // namespace ns3::coopcache

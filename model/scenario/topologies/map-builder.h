@@ -87,17 +87,17 @@ class MapBuilder
     struct Edge
     {
         NodeId a;        //!< One end; NO_NODE until the file has listed that node
-        NodeId b;        //!< The other
+        NodeId b;        //!< The other end, likewise
         LinkFacts facts; //!< Its delay and rate
     };
 
-    /// The ends of a link that came before one of them.
+    /// A link that the file lists before one of its nodes.
     struct EarlyEdge
     {
-        size_t index;      //!< Among the links
-        std::string where; //!< In the file
-        std::string a;     //!< An id
-        std::string b;     //!< The other
+        size_t index;      //!< The link's place in the list of links
+        std::string where; //!< The file and line of the link, for an error
+        std::string a;     //!< The id of one end
+        std::string b;     //!< The id of the other end
     };
 
     /// \return the node with that id
@@ -114,13 +114,14 @@ class MapBuilder
 
     std::string m_path;                            //!< Of the file
     double m_usualDelayMs;                         //!< Of links without a clue
-    LinkAttributeReader m_attributes;              //!< Reads those of the links
+    LinkAttributeReader m_attributes;              //!< Finds the delay and the rate of each link
     bool m_isPlane = false;                        //!< Whether some position cannot be on the Earth
     std::vector<Node> m_nodes;                     //!< In the file's order
     std::unordered_map<std::string, NodeId> m_ids; //!< Of the nodes
-    std::vector<EarlyEdge> m_earlyEdges;           //!< Their ends are looked up last
-    std::deque<Edge> m_edges;                      //!< In the file's order
-    std::vector<std::string> m_notices;            //!< So far
+    std::vector<EarlyEdge>
+        m_earlyEdges;         //!< The links whose ends are looked up when all nodes are known
+    std::deque<Edge> m_edges; //!< The links, in the order of the file
+    std::vector<std::string> m_notices; //!< So far
 };
 
 } // namespace ns3::coopcache

@@ -24,7 +24,7 @@ struct MatrixShape
     bool hasHeader; //!< Whether the first line names the columns
     bool hasLabels; //!< Whether each row starts with its name
     size_t nodes;
-    size_t titles = 0; //!< Lines above it
+    size_t titles = 0; //!< How many lines stand above the matrix
 };
 
 /// \return the time in a cell in ms, or 0 where it says that there is no measurement

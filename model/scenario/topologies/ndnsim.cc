@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // Two formats with the sections "router" and "link": ndnSIM's annotated topologies, and the maps
-// that Internet2 published of Abilene, from which ndnSIM took the names of its sections.
+// that Internet2 published of Abilene.
 
 #include "model/scenario/files/column-names.h"
 #include "word-lines.h"

@@ -44,8 +44,8 @@ class XmlMap
     /// \return "file:line" of an offset. Offsets come in order, as a rule.
     std::string Locate(size_t offset);
 
-    Document m_file;               //!< Its text
-    pugi::xml_document m_document; //!< Its elements
+    Document m_file;               //!< The text of the file, in which errors are located
+    pugi::xml_document m_document; //!< The tree of the file's elements
     size_t m_offset = 0;           //!< The latest that was located
     int64_t m_line = 1;            //!< The line that it is in
 };

@@ -70,7 +70,7 @@ ColumnCheck::ColumnCheck(FieldSource& source)
         }
     }
 
-    // Older logs call the client the host, and they have many of them.
+    // Older logs call the client the host. Such a column has addresses, or many different names.
     if (const Column* host = m_columns.Find("host");
         host && !host->isChosen && !m_columns.Find("client") &&
         (10 * census.addresses > census.lines || census.hosts.size() > 50) &&

@@ -38,11 +38,12 @@ class ColumnCheck
     /// Decides what the columns of sizes, offsets and lengths stand for.
     void CheckSizes();
 
-    ColumnMap m_columns;                          //!< After the corrections
+    ColumnMap m_columns; //!< The meanings of the columns, once they are corrected
     std::vector<std::pair<Field, Field>> m_moves; //!< From a field to another, or to null
-    bool m_hasRequestLines = false;     //!< Whether objects are written as "GET /a HTTP/1.1"
-    std::string m_dateAndTime;          //!< Of the latest line, if they stand in two fields
-    std::vector<std::string> m_notices; //!< See GetNotices()
+    bool m_hasRequestLines = false; //!< Whether objects are written as "GET /a HTTP/1.1"
+    std::string m_dateAndTime;      //!< Of the latest line, if they stand in two fields
+    std::vector<std::string>
+        m_notices; //!< What the user should know of the columns, a sentence each
 };
 
 /// \return the method in capitals, and GET for an operation such as REST.GET.OBJECT

@@ -17,8 +17,8 @@ namespace ns3::coopcache
  */
 struct TraceRecord
 {
-    double time = 0;                  //!< Seconds
-    std::string_view object{};        //!< Its name
+    double time = 0;                  //!< When the request was made, in seconds
+    std::string_view object{};        //!< The name of the object that it asks for
     std::string_view node{};          //!< Where the client is, if the file says so
     std::string_view client{};        //!< Who asks, if the file says that instead
     uint64_t size = 0;                //!< Of the object; 0 if the file does not say

@@ -23,15 +23,15 @@ struct Fields
     std::string_view object;   //!< A name, a URL, or a request line such as "GET /a HTTP/1.1"
     std::string_view date;     //!< The day, where `time` is a time of day
     std::string_view query;    //!< The part of the URL after ?, where that stands apart
-    std::string_view client;   //!< Who asks
+    std::string_view client;   //!< The address or name of whoever asks
     std::string_view host;     //!< The site that is asked
     std::string_view node;     //!< Where the client is
-    std::string_view method;   //!< Such as GET
-    std::string_view status;   //!< Such as 200
-    std::string_view size;     //!< Of the object
-    std::string_view bytes;    //!< That were sent
-    std::string_view offset;   //!< Of the first byte that is asked for
-    std::string_view length;   //!< Of the range that is asked for
+    std::string_view method;   //!< The method of HTTP, such as GET
+    std::string_view status;   //!< The status of the answer, such as 200
+    std::string_view size;     //!< The size of the whole object
+    std::string_view bytes;    //!< How much the server has sent
+    std::string_view offset;   //!< The offset of the first byte that is asked for
+    std::string_view length;   //!< How many bytes are asked for
     std::string_view rangeEnd; //!< The offset of its last byte
     std::string_view range;    //!< Text that may hold a Range or Content-Range header
 };
@@ -114,8 +114,8 @@ class LogSource : public FieldSource
     {
     }
 
-    LineReader m_lines;            //!< The file
-    uint64_t m_firstMalformed = 0; //!< The number of that line; 0 while there is none
+    LineReader m_lines;            //!< Gives the lines of the file
+    uint64_t m_firstMalformed = 0; //!< The number of the first malformed line; 0 without one
 };
 
 /// Opens a file from its start.

@@ -178,7 +178,7 @@ class FieldTrace : public TraceReader
             return wanted.empty() || value.empty() ||
                    std::find(wanted.begin(), wanted.end(), value) != wanted.end();
         };
-        // Scanners make up methods without end.
+        // Scanners send made-up methods, so the number of different reasons is limited.
         const auto skip = [this](const char* kind, std::string_view value) {
             const std::string reason = kind + (" " + ToOneLine(value.substr(0, 40)));
             Skip(GetSkipped().size() < 100 || GetSkipped().count(reason) > 0
@@ -258,13 +258,13 @@ class FieldTrace : public TraceReader
     ColumnCheck m_check;
     std::optional<TimeReader> m_times;                  //!< Not set if the file has no times
     std::vector<std::pair<Field, std::string>> m_units; //!< Those that the names of columns give
-    std::vector<std::string> m_methods;                 //!< That count
-    std::vector<std::string> m_statuses;                //!< That count
-    Fields m_fields;                                    //!< Of the current line
-    std::string m_method;                               //!< Its method, normalised
-    std::string_view m_status;                          //!< Its status, normalised
-    std::string m_url;                                  //!< Its object, joined with the query
-    uint64_t m_withoutOffset = 0;                       //!< Partial answers whose start is unknown
+    std::vector<std::string> m_methods;  //!< The methods whose lines are replayed; empty for all
+    std::vector<std::string> m_statuses; //!< The statuses whose lines are replayed; empty for all
+    Fields m_fields;                     //!< The texts of the current line
+    std::string m_method;                //!< The current line's method, in capitals
+    std::string_view m_status;           //!< The three digits of the current line's status
+    std::string m_url;                   //!< The current line's object, joined with its query
+    uint64_t m_withoutOffset = 0;        //!< Partial answers whose start is unknown
 };
 
 } // namespace

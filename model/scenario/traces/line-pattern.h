@@ -37,7 +37,7 @@ class LinePattern
     /// Matches the parts from that one on. Each way to end a starred field uses up one attempt.
     bool Match(size_t part, std::string_view line, Fields& fields, int& attempts) const;
 
-    std::vector<Part> m_parts; //!< In order
+    std::vector<Part> m_parts; //!< The fields of the pattern, from left to right
 };
 
 } // namespace ns3::coopcache

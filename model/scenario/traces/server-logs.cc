@@ -20,7 +20,7 @@ struct LogFormat
 {
     const char* name;
     const char* summary;
-    const char* pattern;     //!< See LinePattern
+    const char* pattern;     //!< The form of a line, as LinePattern reads it
     void (*finish)(Fields&); //!< Takes apart what the pattern has left in one field; may be null
 };
 

@@ -59,13 +59,13 @@ class TimeReader
     void InferOrder(const Scan& scan);
 
     bool m_hasDates = false;  //!< Whether the first time is a date
-    bool m_isDayFirst = true; //!< In a date such as 01/03/2024
-    std::string m_unit = "s"; //!< Of bare numbers
+    bool m_isDayFirst = true; //!< Whether 01/03/2024 is the first of March
+    std::string m_unit = "s"; //!< The unit of a time that is a bare number
     double m_perSecond = 1;   //!< How many of that unit make a second
     double m_origin = 0;      //!< Seconds from the start of their clock to 1970
     std::string m_lastDate;   //!< The text of the latest date, which the next often repeats
     double m_lastSeconds = 0; //!< What that stands for
-    std::vector<std::string> m_notices; //!< See GetNotices()
+    std::vector<std::string> m_notices; //!< What was assumed of the times, a sentence each
 };
 
 } // namespace ns3::coopcache

@@ -30,7 +30,7 @@ class MergedTrace : public TraceReader
     }
 
   private:
-    std::vector<std::unique_ptr<TraceReader>> m_readers; //!< See GetReaders()
+    std::vector<std::unique_ptr<TraceReader>> m_readers; //!< The traces that are merged
     std::vector<TraceRecord> m_records;                  //!< The latest of each reader
     std::vector<std::pair<double, size_t>> m_waiting; //!< A heap of their times, with the readers
     size_t m_started = 0;                             //!< The readers that have been asked
@@ -74,7 +74,7 @@ class SortedTrace
     std::shared_ptr<std::FILE> m_file; //!< Has no name, so it is gone when the program ends
     std::vector<uint64_t> m_ends;      //!< Where each batch ends in that file
     std::string m_lastBatch;           //!< Its records, packed and in order
-    uint64_t m_late = 0;               //!< See GetNLate()
+    uint64_t m_late = 0;               //!< How many records were earlier than the one before them
 };
 
 } // namespace ns3::coopcache

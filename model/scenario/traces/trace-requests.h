@@ -97,13 +97,13 @@ class TraceRequests : public RequestSource
     ByteRange m_range;                     //!< Of the latest request
     SplitMix m_spread{0};                  //!< Chooses the nodes of requests without a client
     uint64_t m_count = 0;                  //!< The requests so far
-    double m_shift = 0;                    //!< See TraceSurvey
-    double m_latest = 0;                   //!< The latest time so far, as it is written
-    bool m_isOutOfOrder = false;           //!< See IsOutOfOrder()
-    bool m_hasFoundHosts = false;          //!< See HasFoundHosts()
-    std::string m_firstHost;               //!< The site of the first request that had one
-    std::string m_name;                    //!< Of the latest object, with its site
-    uint64_t m_unlisted = 0;               //!< Requests of clients that the table of clients lacks
+    double m_shift = 0;           //!< The seconds that are taken off each time of the trace
+    double m_latest = 0;          //!< The latest time so far, as it is written
+    bool m_isOutOfOrder = false;  //!< Whether a record was earlier than the one before it
+    bool m_hasFoundHosts = false; //!< Whether a second site has come up, unknown to the survey
+    std::string m_firstHost;      //!< The site of the first request that had one
+    std::string m_name;           //!< Of the latest object, with its site
+    uint64_t m_unlisted = 0;      //!< Requests of clients that the table of clients lacks
 };
 
 /// \return the names of a scenario's trace files, for a message

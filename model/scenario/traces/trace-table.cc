@@ -226,9 +226,9 @@ class TraceTable : public FieldSource
     }
 
     TableReader m_table;
-    std::vector<std::pair<Field, size_t>> m_places; //!< Of the fields among the cells
+    std::vector<std::pair<Field, size_t>> m_places; //!< The index of each field among the cells
     size_t m_fewest = SIZE_MAX;                     //!< Cells of a finished row
-    uint64_t m_comments = 0;                        //!< That have been counted as skipped
+    uint64_t m_comments = 0; //!< How many comments have been counted as skipped lines
 };
 
 const bool g_registered = Registry<TraceFormat>::Add(

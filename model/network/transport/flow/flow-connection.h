@@ -16,10 +16,11 @@ class FlowConnection;
 /// What the connections to one server know of it.
 struct FlowServer
 {
-    NodeId node;           //!< Where it runs
+    NodeId node;           //!< The node that the server runs on
     Service service;       //!< Answers queries; empty once the server is closed
     bool isSilent = false; //!< Whether connections, new ones too, ignore their queries
-    std::vector<std::weak_ptr<FlowConnection>> connections{}; //!< Some may have ended
+    std::vector<std::weak_ptr<FlowConnection>>
+        connections{}; //!< The connections to the server, of which some may have ended
 };
 
 /**
@@ -69,12 +70,12 @@ class FlowConnection : public ClientConnection, public std::enable_shared_from_t
     /// Passes a part that has arrived to the owner.
     void Receive(uint32_t stream, const AnswerPart& part);
 
-    std::shared_ptr<FlowLinks> m_network;   //!< Has the paths
-    NodeId m_client;                        //!< The node that asks
-    std::shared_ptr<FlowServer> m_server;   //!< The server that answers
-    bool m_isForPushes;                     //!< Whether its flows yield to others
-    Handlers m_handlers;                    //!< Of the owner
-    std::shared_ptr<const FlowPath> m_path; //!< Of the queries, once that has been looked up
+    std::shared_ptr<FlowLinks> m_network; //!< Finds the paths between the two ends
+    NodeId m_client;                      //!< The node that asks
+    std::shared_ptr<FlowServer> m_server; //!< The server that answers
+    bool m_isForPushes;                   //!< Whether its flows yield to others
+    Handlers m_handlers; //!< Tell the owner of each part that arrives, and of a lost server
+    std::shared_ptr<const FlowPath> m_path; //!< The way of the queries, once it has been looked up
     std::shared_ptr<FlowPipe> m_answers;    //!< Carries the answers, from the first on
     std::shared_ptr<FlowPipe> m_bodies;     //!< Carries long queries, from the first on
     std::list<std::pair<uint32_t, Query>> m_unsent; //!< Queries that wait, with their streams

@@ -15,7 +15,8 @@ namespace ns3::coopcache
 /// The route from one node to another, as far as it matters to a flow.
 struct FlowPath
 {
-    std::vector<uint32_t> links;   //!< That a packet keeps busy, by their index in the LinkSharing
+    std::vector<uint32_t>
+        links; //!< The links that a packet keeps busy, by their index in the LinkSharing
     std::vector<uint64_t*> counts; //!< The byte counts of the devices that send it
     double rate = 0;               //!< Bytes a second that the path carries when it is idle
     double delay = 0;              //!< Seconds of propagation
@@ -71,11 +72,11 @@ class FlowLinks
     LinkSharing sharing; //!< Gives the flows their rates, in bytes a second
 
   private:
-    NetworkView& m_network;                 //!< Has the routes
-    TrafficMeter& m_meter;                  //!< Counts the bytes
+    NetworkView& m_network;                 //!< Gives the routes, and the rates of their links
+    TrafficMeter& m_meter;                  //!< Counts the bytes that flows send over each device
     std::function<WireFormat()> m_findWire; //!< Gives the settings of TCP
     const double& m_loss;                   //!< The probability that a link loses a packet
-    LinkNetwork m_links;                    //!< As they were at the last survey
+    LinkNetwork m_links;                    //!< The links and routes at the last survey
     std::vector<uint64_t*> m_counts;        //!< By link; null for one that is no device's
 
     /// The paths that have been asked for since then, by their two ends.

@@ -139,18 +139,19 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     /// Makes sure that Update() is called when the next burst ends, or the window opens.
     void SetTimer(double now);
 
-    std::shared_ptr<FlowLinks> m_network;   //!< Has the links
-    NodeId m_from;                          //!< The node that sends
-    NodeId m_to;                            //!< The node that receives
-    Kind m_kind;                            //!< What it carries
-    Receiver m_receiver;                    //!< Takes what arrives
-    std::shared_ptr<const FlowPath> m_path; //!< Of the data; null while there is no route
-    std::shared_ptr<const FlowPath> m_back; //!< Of the acknowledgements
+    std::shared_ptr<FlowLinks>
+        m_network;       //!< Finds the paths, and shares their links among the pipes
+    NodeId m_from;       //!< The node that sends
+    NodeId m_to;         //!< The node that receives
+    Kind m_kind;         //!< Whether it carries queries, answers or pushes
+    Receiver m_receiver; //!< Is called with each part that reaches the far end
+    std::shared_ptr<const FlowPath> m_path; //!< The way of the data; null while there is no route
+    std::shared_ptr<const FlowPath> m_back; //!< The way of the acknowledgements
     double m_roundTrip = 0;                 //!< Seconds for a segment and its acknowledgement
     uint64_t m_windowLimit = 0;             //!< The most that the window grows to on this path
     FlowWindow m_window;                    //!< Limits the bytes under way
     const FlowStream* m_turn = nullptr;     //!< Of the streams that take turns, the one being sent
-    std::list<StreamPtr> m_inLine;          //!< The others
+    std::list<StreamPtr> m_inLine;          //!< The streams that wait for their turn
     std::vector<StreamPtr> m_waiting;       //!< Streams that wait for the window
     std::vector<Burst> m_bursts;            //!< Those that are going out, as a heap
     double m_rate = 0;                      //!< Bytes a second on the wire, since m_updated

@@ -62,11 +62,11 @@ class FlowWindow
     /// Bytes that were sent together.
     struct Burst
     {
-        uint64_t bytes;      //!< How many
+        uint64_t bytes;      //!< The data that the burst holds
         double acknowledged; //!< When they leave the window, in seconds
     };
 
-    uint64_t m_size;             //!< In bytes
+    uint64_t m_size;             //!< The bytes that may be under way at once
     uint64_t m_heldBack;         //!< The growth that the delayed acknowledgement has yet to cost
     uint64_t m_underWay = 0;     //!< The bytes of the bursts
     std::vector<Burst> m_bursts; //!< Those that are not acknowledged, from the oldest on
