@@ -19,7 +19,7 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
     // The copies in the order in which the old policy would evict them, with their times of expiry.
     std::vector<std::pair<Access, double>> copies;
     uint64_t needed = 0;
-    for (size_t left = m_entries.size() - m_free.size(); left > 0; --left)
+    for (size_t left = m_entries.GetCount(); left > 0; --left)
     {
         const Slot slot = m_policy->ChooseVictim(describe(m_entries[0].object));
         m_policy->OnRemove(slot);
@@ -31,8 +31,7 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
     m_index = SlotIndex(management.objects);
     m_ttl = management.ttl;
     m_onHandover = std::move(management.onHandover);
-    m_entries.clear();
-    m_free.clear();
+    m_entries = {};
     m_ages = SlotQueue();
     m_used = 0;
 
@@ -67,9 +66,7 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
 Slot
 CacheStore::Place(const Access& access)
 {
-    const Slot slot = m_free.empty() ? m_entries.size() : m_free.back();
-    m_free.resize(m_free.size() - (m_free.empty() ? 0 : 1));
-    Reach(m_entries, slot) = {access.object, access.weight};
+    const Slot slot = m_entries.Add({access.object, access.weight});
     m_used += access.weight;
     m_index.Add(access.object, slot);
     m_policy->OnInsert(slot, access);
@@ -150,7 +147,7 @@ CacheStore::Free(Slot slot)
     m_policy->OnRemove(slot);
     m_index.Remove(entry.object);
     m_used -= entry.weight;
-    m_free.push_back(slot);
+    m_entries.Remove(slot);
     if (m_ttl)
     {
         m_ages.Remove(slot);

@@ -167,8 +167,7 @@ class CacheStore
     Capacity m_capacity{0};         //!< The part of the cache that the policy manages
     uint64_t m_used = 0;            //!< How much of that capacity is taken
     SlotIndex m_index{0};           //!< Finds the slot of an object
-    std::vector<Entry> m_entries;   //!< The policy's copies, by slot
-    std::vector<Slot> m_free;       //!< Slots to use again
+    SlotTable<Entry> m_entries;     //!< The copies that the policy manages
     std::optional<double> m_ttl;    //!< Seconds until a copy expires
     SlotQueue m_ages;               //!< With a TTL, the slots in order of expiry
     std::vector<double> m_expiries; //!< With a TTL, the times of expiry by slot

@@ -5,10 +5,8 @@
 
 #include "ns3/coop-policy.h"
 
-#include <list>
 #include <set>
 #include <tuple>
-#include <unordered_map>
 #include <utility>
 
 // The orders that policies keep their copies in. Each takes no memory while it is empty.
@@ -27,6 +25,48 @@ Reach(std::vector<Value>& bySlot, Slot slot)
     }
     return bySlot[slot];
 }
+
+/// Values in numbered slots. The slot of a value that was removed is used again.
+template <typename Value>
+class SlotTable
+{
+  public:
+    /// \return the slot in which the value now is
+    Slot Add(const Value& value)
+    {
+        if (m_free.empty())
+        {
+            m_values.push_back(value);
+            return m_values.size() - 1;
+        }
+        const Slot slot = m_free.back();
+        m_free.pop_back();
+        m_values[slot] = value;
+        return slot;
+    }
+
+    /// Frees a slot. Its value can be read until the next is added.
+    void Remove(Slot slot)
+    {
+        m_free.push_back(slot);
+    }
+
+    /// \return the value in a slot
+    const Value& operator[](Slot slot) const
+    {
+        return m_values[slot];
+    }
+
+    /// \return the number of slots in use
+    size_t GetCount() const
+    {
+        return m_values.size() - m_free.size();
+    }
+
+  private:
+    std::vector<Value> m_values; //!< The values by slot, including those of free slots
+    std::vector<Slot> m_free;    //!< The slots that can be used again
+};
 
 /// Slots from the oldest to the newest.
 class SlotQueue
@@ -128,50 +168,6 @@ class Segment
     uint64_t m_total = 0;            //!< Their sum
 };
 
-/// Objects that were evicted, from the oldest to the newest.
-class Ghosts
-{
-  public:
-    /// Adds an object that is not there as the newest.
-    void Push(ObjectId object, uint64_t weight)
-    {
-        m_places[object] = m_order.insert(m_order.end(), {object, weight});
-        m_total += weight;
-    }
-
-    /// Removes an object. \return whether it was there
-    bool Remove(ObjectId object)
-    {
-        const auto place = m_places.extract(object);
-        if (place)
-        {
-            m_total -= place.mapped()->second;
-            m_order.erase(place.mapped());
-        }
-        return !place.empty();
-    }
-
-    /// Removes the oldest object. \return whether there was one
-    bool DropOldest()
-    {
-        return !m_order.empty() && Remove(m_order.front().first);
-    }
-
-    /// \return the weight of them all
-    uint64_t GetWeight() const
-    {
-        return m_total;
-    }
-
-  private:
-    /// Objects with their weights.
-    using Order = std::list<std::pair<ObjectId, uint64_t>>;
-
-    Order m_order;                                          //!< The oldest first
-    std::unordered_map<ObjectId, Order::iterator> m_places; //!< By object
-    uint64_t m_total = 0;                                   //!< Of the weights
-};
-
 /// Slots by a priority. Of equal ones, that which was set first comes first.
 class Ranking
 {
@@ -189,7 +185,7 @@ class Ranking
         }
         else
         {
-            m_order.insert(rank);
+            m_order.insert(m_order.end(), rank); // a new slot often has the highest priority
         }
     }
 

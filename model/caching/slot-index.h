@@ -19,8 +19,8 @@ class SlotIndex
     /// Stands for no slot.
     static constexpr Slot NONE = UINT32_MAX;
 
-    /// For a catalogue of that many objects.
-    explicit SlotIndex(uint32_t objects)
+    /// An empty index for a catalogue of that many objects. By default it always hashes.
+    explicit SlotIndex(uint32_t objects = UINT32_MAX)
         : m_objects(objects)
     {
     }

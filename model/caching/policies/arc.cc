@@ -3,7 +3,7 @@
 // Megiddo and Modha, "ARC: a self-tuning, low overhead replacement cache". Where the paper counts
 // pages, this adds up weights, as libCacheSim does.
 
-#include "model/caching/queues.h"
+#include "ghosts.h"
 
 #include <algorithm>
 
@@ -31,8 +31,8 @@ class Arc : public EvictionPolicy
     {
         const double recent = m_recentGhosts.GetWeight();
         const double frequent = m_frequentGhosts.GetWeight();
-        m_wasRecent = m_recentGhosts.Remove(newcomer.object);
-        m_wasFrequent = m_frequentGhosts.Remove(newcomer.object);
+        m_wasRecent = m_recentGhosts.Remove(newcomer.object).has_value();
+        m_wasFrequent = m_frequentGhosts.Remove(newcomer.object).has_value();
         const double step = m_wasRecent     ? std::max(frequent / recent, 1.0)
                             : m_wasFrequent ? -std::max(recent / frequent, 1.0)
                                             : 0;

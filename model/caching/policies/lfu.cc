@@ -2,6 +2,8 @@
 
 #include "ranked-policy.h"
 
+#include <unordered_map>
+
 namespace ns3::coopcache
 {
 

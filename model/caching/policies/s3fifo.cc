@@ -2,7 +2,7 @@
 
 // Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache eviction".
 
-#include "model/caching/queues.h"
+#include "ghosts.h"
 
 namespace ns3::coopcache
 {
@@ -25,7 +25,7 @@ class S3Fifo : public EvictionPolicy
 
     bool Admit(const Access& newcomer, bool /* needsRoom */) override
     {
-        m_isForMain = m_ghosts.Remove(newcomer.object);
+        m_isForMain = m_ghosts.Remove(newcomer.object).has_value();
         return true;
     }
 
@@ -38,10 +38,7 @@ class S3Fifo : public EvictionPolicy
             if (std::exchange(m_entries[oldest].hits, 0) < 2)
             {
                 m_ghosts.Push(m_entries[oldest].object, m_small.GetWeight(oldest));
-                while (m_ghosts.GetWeight() > m_mainRoom)
-                {
-                    m_ghosts.DropOldest();
-                }
+                m_ghosts.Trim(m_mainRoom);
                 return oldest;
             }
             m_main.Push(oldest, m_small.Remove(oldest));
