@@ -63,6 +63,18 @@ class EvictionPolicy
     /// \return the copy to evict for the newcomer. There is one at least, and OnRemove() follows.
     virtual Slot ChooseVictim(const Access& newcomer) = 0;
 
+    /**
+     * Tells an admission rule which copy a newcomer would displace. Nothing need be evicted
+     * afterwards, so a policy overrides this if its ChooseVictim() also records the eviction.
+     *
+     * \param newcomer the object that the cache may keep; Admit() has not been called for it
+     * \return the copy that would be evicted first
+     */
+    virtual Slot PeekVictim(const Access& newcomer)
+    {
+        return ChooseVictim(newcomer);
+    }
+
     /// \return for a cooperative policy, where the victim goes
     virtual std::optional<Handover> PassOn(Slot /* victim */, const Access& /* newcomer */)
     {

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Megiddo and Modha, "ARC: a self-tuning, low overhead replacement cache". Where the paper counts
-// pages, this adds up weights, as libCacheSim does.
+// ARC keeps copies that were used once apart from those that were used again, and shifts capacity
+// to the part whose evicted objects are asked for again. It is from Megiddo and Modha, "ARC: a
+// self-tuning, low overhead replacement cache". Where the paper counts pages, this adds up weights,
+// as libCacheSim does.
 
 #include "ghosts.h"
 
@@ -57,13 +59,17 @@ class Arc : public EvictionPolicy
         {
             m_frequentGhosts.DropOldest();
         }
-        const bool takesRecent = m_frequent.GetWeight() == 0 || recent > m_target ||
-                                 (recent > 0 && recent == m_target && m_wasFrequent);
+        const bool takesRecent = TakesRecent(m_wasFrequent);
         const Segment& segment = takesRecent ? m_recent : m_frequent;
         const Slot victim = segment.GetOldest();
         (takesRecent ? m_recentGhosts : m_frequentGhosts)
             .Push(m_objects[victim], segment.GetWeight(victim));
         return victim;
+    }
+
+    Slot PeekVictim(const Access& /* newcomer */) override
+    {
+        return (TakesRecent(false) ? m_recent : m_frequent).GetOldest();
     }
 
     void OnRemove(Slot slot) override
@@ -79,6 +85,14 @@ class Arc : public EvictionPolicy
     }
 
   private:
+    /// \return whether the paper's REPLACE evicts from T1, and not from T2
+    bool TakesRecent(bool wasFrequent) const
+    {
+        const double recent = m_recent.GetWeight();
+        return m_frequent.GetWeight() == 0 || recent > m_target ||
+               (recent > 0 && recent == m_target && wasFrequent);
+    }
+
     double m_capacity;          //!< c
     double m_target = 0;        //!< p
     Segment m_recent;           //!< T1

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Belady, "A study of replacement algorithms for a virtual-storage computer".
+// Belady's rule reads the run's requests in advance, and evicts the copy whose next request comes
+// last. It is from Belady, "A study of replacement algorithms for a virtual-storage computer".
 
 #include "model/caching/queues.h"
 #include "model/scenario/text.h"

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// GDSF evicts the copy with the fewest requests for each byte, and lets priorities age. It is from
 // Cherkasova, "Improving WWW proxies performance with Greedy-Dual-Size-Frequency caching policy".
 
 #include "ranked-policy.h"

@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Young's Greedy-Dual, with sizes as in Cao and Irani, "Cost-aware WWW proxy caching algorithms";
-// and its hierarchical form, from Korupolu and Dahlin, "Coordinated placement and replacement for
-// large-scale distributed caches".
+// Greedy-Dual evicts the copy that is cheapest to fetch again for each byte, and lets priorities
+// age. It is Young's rule, with sizes as in Cao and Irani, "Cost-aware WWW proxy caching
+// algorithms". The hierarchical form passes victims on to other caches, and is from Korupolu and
+// Dahlin, "Coordinated placement and replacement for large-scale distributed caches".
 
 #include "model/placement/hierarchy/cluster-tree.h"
 #include "ranked-policy.h"

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// LFU evicts the copy with the fewest requests. One form counts only while a copy is in the cache,
+// and the other counts for ever. Breslau, Cao, Fan, Phillips and Shenker compare the two in "Web
+// caching and Zipf-like distributions: evidence and implications".
+
 #include "ranked-policy.h"
 
 #include <unordered_map>

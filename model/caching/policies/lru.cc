@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// FIFO evicts the copy that came first, and LRU the copy that was used longest ago. Belady compares
+// them in "A study of replacement algorithms for a virtual-storage computer".
+
 #include "model/caching/queues.h"
 
 namespace ns3::coopcache

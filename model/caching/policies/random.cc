@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// Evicts a copy that is drawn at random. Gelenbe shows that this has the hit ratio of FIFO under
+// independent requests, in "A unified approach to the evaluation of a class of replacement
+// algorithms".
+
 #include "model/caching/queues.h"
 #include "model/scenario/hash.h"
 
@@ -24,6 +28,11 @@ class Random : public EvictionPolicy
     Slot ChooseVictim(const Access& /* newcomer */) override
     {
         return m_slots[m_random() % m_slots.size()];
+    }
+
+    Slot PeekVictim(const Access& /* newcomer */) override
+    {
+        return m_slots[SplitMix(m_random)() % m_slots.size()]; // a copy makes the same draw
     }
 
     void OnRemove(Slot slot) override

@@ -18,6 +18,11 @@ class RankedPolicy : public EvictionPolicy
         return m_ranking.GetLowest();
     }
 
+    Slot PeekVictim(const Access& /* newcomer */) override
+    {
+        return m_ranking.GetLowest();
+    }
+
     void OnRemove(Slot slot) override
     {
         m_ranking.Remove(slot);

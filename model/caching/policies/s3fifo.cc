@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache eviction".
+// S3-FIFO sends new copies through a small queue, and moves only those that get hits there to a
+// main queue. It is from Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache
+// eviction".
 
 #include "ghosts.h"
 
@@ -29,18 +31,28 @@ class S3Fifo : public EvictionPolicy
         return true;
     }
 
-    Slot ChooseVictim(const Access& /* newcomer */) override
+    Slot ChooseVictim(const Access& newcomer) override
+    {
+        const Slot victim = PeekVictim(newcomer);
+        if (m_small.GetWeight() > 0 && victim == m_small.GetOldest())
+        {
+            m_ghosts.Push(m_entries[victim].object, m_small.GetWeight(victim));
+            m_ghosts.Trim(m_mainRoom);
+        }
+        return victim;
+    }
+
+    Slot PeekVictim(const Access& /* newcomer */) override
     {
         for (const bool takesSmall = m_main.GetWeight() <= m_mainRoom;
              takesSmall && m_small.GetWeight() > 0;)
         {
             const Slot oldest = m_small.GetOldest();
-            if (std::exchange(m_entries[oldest].hits, 0) < 2)
+            if (m_entries[oldest].hits < 2)
             {
-                m_ghosts.Push(m_entries[oldest].object, m_small.GetWeight(oldest));
-                m_ghosts.Trim(m_mainRoom);
                 return oldest;
             }
+            m_entries[oldest].hits = 0;
             m_main.Push(oldest, m_small.Remove(oldest));
         }
         for (Slot oldest = m_main.GetOldest(); m_entries[oldest].hits > 0;

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".
+// SIEVE moves a hand from old to new copies, and evicts the first that has had no hit since the
+// hand last passed. It is from Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".
 
 #include "model/caching/queues.h"
 

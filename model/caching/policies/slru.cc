@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Karedla, Love and Wherry, "Caching strategies to improve disk system performance".
+// Segmented LRU moves a copy that gets a hit to a protected part, which new copies cannot flush. It
+// is from Karedla, Love and Wherry, "Caching strategies to improve disk system performance".
 
-#include "model/caching/queues.h"
 #include "model/scenario/units.h"
+#include "segmented-queue.h"
 
 namespace ns3::coopcache
 {
@@ -15,41 +16,32 @@ class Slru : public EvictionPolicy
 {
   public:
     Slru(const CacheSite& site, const CachingOptions& options)
-        : m_mostProtected(site.capacity.amount * ParseFraction(options.parameters.at("protected")))
+        : m_queue(site.capacity.amount * ParseFraction(options.parameters.at("protected")))
     {
     }
 
-    void OnHit(Slot slot, const Access& access) override
+    void OnHit(Slot slot, const Access& /* access */) override
     {
-        OnRemove(slot);
-        m_protected.Push(slot, access.weight);
-        while (m_protected.GetWeight() > m_mostProtected)
-        {
-            const Slot oldest = m_protected.GetOldest();
-            m_probation.Push(oldest, m_protected.Remove(oldest));
-        }
+        m_queue.Protect(slot);
     }
 
     Slot ChooseVictim(const Access& /* newcomer */) override
     {
-        return (m_probation.GetWeight() > 0 ? m_probation : m_protected).GetOldest();
+        return m_queue.GetVictim();
     }
 
     void OnRemove(Slot slot) override
     {
-        m_probation.Remove(slot);
-        m_protected.Remove(slot);
+        m_queue.Remove(slot);
     }
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        m_probation.Push(slot, access.weight);
+        m_queue.Push(slot, access.weight);
     }
 
   private:
-    double m_mostProtected;
-    Segment m_probation;
-    Segment m_protected;
+    SegmentedQueue m_queue;
 };
 
 const bool g_registered = Registry<Policy>::Add(
