@@ -2,7 +2,7 @@
 
 #include "cache-store.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace ns3::coopcache
 {
@@ -23,20 +23,21 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
     {
         const Slot slot = m_policy->ChooseVictim(describe(m_entries[0].object));
         m_policy->OnRemove(slot);
-        copies.emplace_back(describe(m_entries[slot].object), m_ttl ? m_expiries[slot] : 0);
+        copies.emplace_back(describe(m_entries[slot].object),
+                            m_getTtl ? m_expiries.GetPriority(slot) : INFINITY);
         needed += copies.back().first.weight;
     }
     m_policy = std::move(management.policy);
     m_capacity = management.capacity;
     m_index = SlotIndex(management.objects);
-    m_ttl = management.ttl;
+    m_admission = std::move(management.admission);
+    m_getTtl = std::move(management.getTtl);
     m_onHandover = std::move(management.onHandover);
     m_entries = {};
-    m_ages = SlotQueue();
+    m_expiries = {};
     m_used = 0;
 
     std::vector<ObjectId> evicted;
-    std::multimap<double, Slot> byExpiry;
     for (const auto& [access, expiry] : copies)
     {
         if (needed > m_capacity.amount)
@@ -47,13 +48,12 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
         }
         m_policy->OnMiss(access);
         m_policy->Admit(access, false);
-        byExpiry.emplace(expiry, Place(access));
+        if (const Slot slot = Place(access); m_getTtl)
+        {
+            m_expiries.Set(slot, expiry);
+        }
     }
-    for (const auto& [expiry, slot] : byExpiry)
-    {
-        m_ages.Push(slot);
-        Reach(m_expiries, slot) = expiry;
-    }
+    m_turnover.evictions += evicted.size();
     for (const ObjectId object : evicted)
     {
         if (!IsPinned(object))
@@ -98,16 +98,34 @@ CacheStore::Unpin(ObjectId object)
     return true;
 }
 
-void
-CacheStore::Insert(const Access& access, double time, uint32_t version)
+bool
+CacheStore::CouldKeep(const Access& access, double time)
 {
     if (!m_policy || IsPinned(access.object))
     {
-        return;
+        return false;
     }
     Expire(time);
-    if (access.weight > m_capacity.amount || m_index.Find(access.object) != SlotIndex::NONE ||
-        !m_policy->Admit(access, !HasSpace(access.weight)))
+    return access.weight <= m_capacity.amount && m_index.Find(access.object) == SlotIndex::NONE;
+}
+
+bool
+CacheStore::AskAdmission(const Access& access, double time)
+{
+    const auto findVictim = [this, &access]() -> std::optional<ObjectId> {
+        if (HasSpace(access.weight))
+        {
+            return std::nullopt;
+        }
+        return m_entries[m_policy->PeekVictim(access)].object;
+    };
+    return CouldKeep(access, time) && m_admission->Admit(access, findVictim);
+}
+
+void
+CacheStore::Insert(const Access& access, double time, uint32_t version)
+{
+    if (!CouldKeep(access, time) || !m_policy->Admit(access, !HasSpace(access.weight)))
     {
         return;
     }
@@ -119,14 +137,13 @@ CacheStore::Insert(const Access& access, double time, uint32_t version)
             m_onHandover(m_node, *handover);
         }
         Free(victim);
+        ++m_turnover.evictions;
     }
-
-    const Slot slot = Place(access);
-    if (m_ttl)
+    if (const Slot slot = Place(access); m_getTtl)
     {
-        m_ages.Push(slot);
-        Reach(m_expiries, slot) = m_latest = std::max(m_latest, time + *m_ttl);
+        m_expiries.Set(slot, time + m_getTtl(access.object));
     }
+    ++m_turnover.insertions;
     Notify(access.object, true, version);
 }
 
@@ -148,9 +165,9 @@ CacheStore::Free(Slot slot)
     m_index.Remove(entry.object);
     m_used -= entry.weight;
     m_entries.Remove(slot);
-    if (m_ttl)
+    if (m_getTtl)
     {
-        m_ages.Remove(slot);
+        m_expiries.Remove(slot);
     }
     if (!IsPinned(entry.object))
     {

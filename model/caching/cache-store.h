@@ -6,6 +6,8 @@
 #include "queues.h"
 #include "slot-index.h"
 
+#include "ns3/coop-admission.h"
+
 #include <unordered_map>
 
 namespace ns3::coopcache
@@ -33,11 +35,13 @@ class CacheStore
     /// The part of a cache in which requests leave copies.
     struct Management
     {
-        std::unique_ptr<EvictionPolicy> policy; //!< Chooses victims; may be null without capacity
-        Capacity capacity;                      //!< What the policy may fill
-        uint32_t objects;                       //!< The size of the catalogue
-        std::optional<double> ttl;              //!< Seconds until a copy expires
-        HandoverSink onHandover;                //!< Takes the victims that the policy passes on
+        std::unique_ptr<EvictionPolicy> policy;   //!< Chooses victims; may be null without capacity
+        std::unique_ptr<AdmissionRule> admission; //!< Chooses what gets in; null for everything
+        Capacity capacity;                        //!< What the policy may fill
+        uint32_t objects;                         //!< The size of the catalogue
+        /// Gives the seconds until a new copy expires, which may be infinite. Empty if none does.
+        std::function<double(ObjectId)> getTtl;
+        HandoverSink onHandover; //!< Takes the victims that the policy passes on
     };
 
     /**
@@ -70,6 +74,10 @@ class CacheStore
             return isPinned;
         }
         Expire(time);
+        if (m_admission)
+        {
+            m_admission->OnRequest(access);
+        }
         const Slot slot = m_index.Find(access.object);
         if (slot == SlotIndex::NONE)
         {
@@ -92,7 +100,7 @@ class CacheStore
     bool IsCached(ObjectId object, double time) const
     {
         const Slot slot = m_policy ? m_index.Find(object) : SlotIndex::NONE;
-        return slot != SlotIndex::NONE && (!m_ttl || m_expiries[slot] > time);
+        return slot != SlotIndex::NONE && (!m_getTtl || m_expiries.GetPriority(slot) > time);
     }
 
     /// \return whether that much of the policy's capacity is free
@@ -106,6 +114,12 @@ class CacheStore
 
     /// Removes a plan's copy. \return whether it was here
     bool Unpin(ObjectId object);
+
+    /// \return whether the admission rule lets in the object of a request that has missed
+    bool Admits(const Access& access, double time)
+    {
+        return !m_admission || AskAdmission(access, time);
+    }
 
     /// Keeps a request's copy and evicts for it, unless it is here, too large, or refused by the
     /// policy.
@@ -126,6 +140,19 @@ class CacheStore
     /// Renews a copy in its place.
     void SetVersion(ObjectId object, uint32_t version);
 
+    /// Counts what has happened in the part of a cache that the policy manages.
+    struct Turnover
+    {
+        uint64_t insertions = 0; //!< The copies that were taken in
+        uint64_t evictions = 0;  //!< The copies that were removed to make room for others
+    };
+
+    /// \return the counts, which the caller resets when the warm-up ends
+    Turnover& GetTurnover()
+    {
+        return m_turnover;
+    }
+
   private:
     /// A copy that the policy manages.
     struct Entry
@@ -137,12 +164,18 @@ class CacheStore
     /// Removes the copies that have expired by then.
     void Expire(double time)
     {
-        while (m_ttl && m_ages.GetOldest() != SlotQueue::END &&
-               m_expiries[m_ages.GetOldest()] <= time)
+        while (m_getTtl && !m_expiries.IsEmpty() &&
+               m_expiries.GetPriority(m_expiries.GetLowest()) <= time)
         {
-            Free(m_ages.GetOldest());
+            Free(m_expiries.GetLowest());
         }
     }
+
+    /// \return whether the policy's part lacks the object at that time, and is large enough for it
+    bool CouldKeep(const Access& access, double time);
+
+    /// \return whether the copy could be kept, and the admission rule lets it in
+    bool AskAdmission(const Access& access, double time);
 
     /// Puts a copy into a free slot, and tells the policy. \return the slot
     Slot Place(const Access& access);
@@ -162,16 +195,17 @@ class CacheStore
         m_versions; //!< The versions of copies, unless they are 0
 
     std::unique_ptr<EvictionPolicy>
-        m_policy;                   //!< Chooses victims; null if the cache only holds a plan
-    HandoverSink m_onHandover;      //!< Takes the victims that the policy passes on
-    Capacity m_capacity{0};         //!< The part of the cache that the policy manages
-    uint64_t m_used = 0;            //!< How much of that capacity is taken
-    SlotIndex m_index{0};           //!< Finds the slot of an object
-    SlotTable<Entry> m_entries;     //!< The copies that the policy manages
-    std::optional<double> m_ttl;    //!< Seconds until a copy expires
-    SlotQueue m_ages;               //!< With a TTL, the slots in order of expiry
-    std::vector<double> m_expiries; //!< With a TTL, the times of expiry by slot
-    double m_latest = 0; //!< The latest expiry, which keeps them in order where requests overtake
+        m_policy;               //!< Chooses victims; null if the cache only holds a plan
+    HandoverSink m_onHandover;  //!< Takes the victims that the policy passes on
+    Capacity m_capacity{0};     //!< The part of the cache that the policy manages
+    uint64_t m_used = 0;        //!< How much of that capacity is taken
+    SlotIndex m_index{0};       //!< Finds the slot of an object
+    SlotTable<Entry> m_entries; //!< The copies that the policy manages
+    std::unique_ptr<AdmissionRule> m_admission; //!< Chooses what gets in; null for everything
+    std::function<double(ObjectId)>
+        m_getTtl;        //!< Gives a copy's time to live; empty if none expires
+    Ranking m_expiries;  //!< If copies expire, their slots by time of expiry
+    Turnover m_turnover; //!< The copies that the policy has taken and evicted
 };
 
 } // namespace ns3::coopcache

@@ -10,6 +10,28 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return the factory of the named policy or admission rule, which is prepared at its first use
+template <typename Entry>
+const typename Entry::Factory&
+GetFactory(std::map<std::string, typename Entry::Factory>& factories,
+           const std::string& name,
+           CacheNetwork& network,
+           const CachingOptions& options)
+{
+    const Entry& entry = Registry<Entry>::Get(name);
+    typename Entry::Factory& factory = factories[entry.name];
+    if (!factory)
+    {
+        factory = entry.prepare(network, options);
+    }
+    return factory;
+}
+
+} // namespace
+
 CacheSystem::CacheSystem(const Catalog& catalog, Engine engine)
     : m_catalog(catalog),
       m_engine(std::move(engine)),
@@ -28,18 +50,19 @@ CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
         const bool isUsual = m_catalog[object].size == m_catalog[0].size &&
                              m_catalog[object].origin == m_catalog[0].origin;
         m_objectMask |= isUsual ? 0 : UINT32_MAX;
+        m_hasTtl = m_hasTtl || m_catalog[object].ttl > 0;
     }
     for (ObjectId object = 0; object < objects && object <= m_objectMask; ++object)
     {
         m_objects.push_back({m_catalog[object].size, m_catalog[object].origin});
     }
 
-    m_options = CompleteOptions(options);
+    m_options = CompleteOptions(options, problem.caches);
+    m_hasTtl = m_hasTtl || options.ttl;
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
                                                     KeepReactivePart(std::move(problem), m_options),
                                                     m_options);
     const Problem& reactive = m_reactive->GetProblem();
-    m_makePolicy = Registry<Policy>::Get(options.policy).prepare(*m_reactive, m_options);
     for (const CacheSite& cache : reactive.caches)
     {
         RenewPolicy(cache);
@@ -56,6 +79,7 @@ void
 CacheSystem::UpdateStrategy(Problem problem)
 {
     const std::vector<CacheSite> before = m_reactive->GetProblem().caches;
+    m_options = CompleteOptions(m_options, problem.caches);
     m_reactive->SetProblem(KeepReactivePart(std::move(problem), m_options));
     const std::vector<CacheSite>& caches = m_reactive->GetProblem().caches;
     const Policy& policy = Registry<Policy>::Get(m_options.policy);
@@ -65,7 +89,7 @@ CacheSystem::UpdateStrategy(Problem problem)
         !std::equal(before.begin(), before.end(), caches.begin(), caches.end(), isSame);
     if (renewsAll)
     {
-        m_makePolicy = policy.prepare(*m_reactive, m_options);
+        m_policies.clear();
     }
     for (size_t index = 0; index < caches.size(); ++index)
     {
@@ -99,13 +123,51 @@ CacheSystem::RenewPolicy(const CacheSite& cache)
                       m_latestId,
                       GetFetchDelay(cache.node, GetOrigin(object))};
     };
-    GetStore(cache.node)
-        .SetPolicy({cache.capacity.amount > 0 ? m_makePolicy(cache) : nullptr,
-                    cache.capacity,
-                    m_catalog.GetNObjects(),
-                    m_options.ttl,
-                    onHandover},
-                   describe);
+    CacheStore::Management management{{},
+                                      {},
+                                      cache.capacity,
+                                      m_catalog.GetNObjects(),
+                                      {},
+                                      onHandover};
+    if (cache.capacity.amount > 0)
+    {
+        const std::string& policy = cache.policy.empty() ? m_options.policy : cache.policy;
+        const std::string& rule = cache.admission.empty() ? m_options.admission : cache.admission;
+        management.policy = GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(cache);
+        management.admission =
+            GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(cache);
+    }
+    if (m_hasTtl)
+    {
+        management.getTtl = [this](ObjectId object) {
+            const double own = m_catalog[object].ttl;
+            return own > 0 ? own : m_options.ttl.value_or(INFINITY);
+        };
+    }
+    GetStore(cache.node).SetPolicy(std::move(management), describe);
+}
+
+void
+CacheSystem::ResetTurnover()
+{
+    for (const std::unique_ptr<CacheStore>& store : m_stores)
+    {
+        store->GetTurnover() = {};
+    }
+}
+
+void
+CacheSystem::AddTurnover(std::map<NodeId, Load>& caches) const
+{
+    for (NodeId node = 0; node < m_stores.size(); ++node)
+    {
+        if (const auto [insertions, evictions] = m_stores[node]->GetTurnover();
+            insertions + evictions > 0)
+        {
+            caches[node].insertions += insertions;
+            caches[node].evictions += evictions;
+        }
+    }
 }
 
 double
@@ -157,28 +219,35 @@ CacheSystem::Route(RequestRoute& route, RequestStrategy& strategy)
 void
 CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version)
 {
-    const NodeId node = route.stops[stop];
-    CacheStore& store = GetStore(node);
-    if (store.HasPolicy() && m_reactive->Keeps(route, stop, server))
+    if (GetStore(route.stops[stop]).HasPolicy() && m_reactive->Keeps(route, stop, server))
     {
-        Access access = MakeAccess(route, store);
-        access.fetchMs =
-            GetFetchDelay(node, server < route.stops.size() ? route.stops[server] : route.source);
-        store.Insert(access, route.request.time, version);
-        if (!m_offers.empty())
-        {
-            AcceptOffers();
-        }
+        Keep(route,
+             route.stops[stop],
+             server < route.stops.size() ? route.stops[server] : route.source,
+             version);
     }
 }
 
 void
 CacheSystem::KeepSideCopy(const RequestRoute& route, uint32_t version)
 {
-    const NodeId node = route.stops.back();
-    const double fetchMs = GetFetchDelay(node, route.source);
-    m_offers.push_back({{node, {route.request.object, 0, 1, route.id, fetchMs}}, version});
-    AcceptOffers();
+    Keep(route, route.stops.back(), route.source, version);
+}
+
+void
+CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version)
+{
+    CacheStore& store = GetStore(node);
+    Access access = MakeAccess(route, store);
+    access.fetchMs = GetFetchDelay(node, source);
+    if (store.Admits(access, route.request.time))
+    {
+        store.Insert(access, route.request.time, version);
+    }
+    if (!m_offers.empty())
+    {
+        AcceptOffers();
+    }
 }
 
 size_t

@@ -8,7 +8,7 @@
 #include "follow-plan.h"
 #include "side-caches.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-metrics.h"
 
 #include <deque>
 
@@ -135,6 +135,12 @@ class CacheSystem
     /// \return the index of the stop that had the object, or the number of stops
     size_t Serve(const RequestRoute& route, uint32_t version, bool fillsCaches);
 
+    /// Starts the counts of insertions and evictions anew, as at the end of a warm-up.
+    void ResetTurnover();
+
+    /// Adds those counts to the loads of the caches that have any.
+    void AddTurnover(std::map<NodeId, Load>& caches) const;
+
   private:
     /// What each request needs of the catalogue.
     struct Object
@@ -152,6 +158,9 @@ class CacheSystem
         return {route.request.object, 0, store.GetWeight(GetSize(route.request.object)), route.id};
     }
 
+    /// Offers a cache the object of a request, which has come from the source.
+    void Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version);
+
     /// Gives a cache a new policy, which takes over its copies.
     void RenewPolicy(const CacheSite& cache);
 
@@ -167,7 +176,10 @@ class CacheSystem
     ContentLocator m_locator;                     //!< Chooses the servers
     std::shared_ptr<ReactiveStrategy> m_reactive; //!< Null if the caches only hold a plan
     CachingOptions m_options;                     //!< Of that strategy, with all parameters
-    Policy::Factory m_makePolicy;                 //!< Makes the policy of each cache
+    std::map<std::string, Policy::Factory> m_policies; //!< Makers of the policies in use, by name
+    std::map<std::string, Admission::Factory>
+        m_admissions;      //!< Makers of the admission rules in use
+    bool m_hasTtl = false; //!< Whether the options or any object have a time to live
     std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node
     uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request

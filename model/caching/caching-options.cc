@@ -3,8 +3,9 @@
 #include "caching-options.h"
 
 #include "model/placement/parameters.h"
+#include "model/scenario/scenario-tables.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
 
 namespace ns3::coopcache
@@ -22,22 +23,67 @@ GetPinnedAmount(const Capacity& capacity, double share)
                : static_cast<uint64_t>(amount);
 }
 
+template <typename Entry>
+std::string
+SpellName(std::string_view name)
+{
+    return Registry<Entry>::Get(std::string(name)).name;
+}
+
+const bool g_policyColumn =
+    Registry<CacheColumn>::Add({"policy", &CacheSite::policy, SpellName<Policy>});
+const bool g_admissionColumn =
+    Registry<CacheColumn>::Add({"admission", &CacheSite::admission, SpellName<Admission>});
+
+/// Adds the parameters of the entry of that name, if a name is given and they are not there yet.
+template <typename Entry>
+void
+AddParametersOf(const std::string& name, std::map<std::string, Parameter>& parameters)
+{
+    if (!name.empty())
+    {
+        for (const Parameter& parameter : Registry<Entry>::Get(name).parameters)
+        {
+            parameters.emplace(parameter.name, parameter);
+        }
+    }
+}
+
 } // namespace
 
+std::vector<Parameter>
+ListCachingParameters(const CachingOptions& options, const std::vector<CacheSite>& caches)
+{
+    std::map<std::string, Parameter> byName;
+    AddParametersOf<Strategy>(options.strategy, byName);
+    AddParametersOf<Policy>(options.policy, byName);
+    AddParametersOf<Admission>(options.admission, byName);
+    for (const CacheSite& cache : caches)
+    {
+        AddParametersOf<Policy>(cache.policy, byName);
+        AddParametersOf<Admission>(cache.admission, byName);
+    }
+    std::vector<Parameter> parameters;
+    parameters.reserve(byName.size());
+    for (const auto& [name, parameter] : byName)
+    {
+        parameters.push_back(parameter);
+    }
+    return parameters;
+}
+
 CachingOptions
-CompleteOptions(CachingOptions options)
+CompleteOptions(CachingOptions options, const std::vector<CacheSite>& caches)
 {
     if (!(options.pinned >= 0 && options.pinned <= 1 && options.ttl.value_or(1) > 0))
     {
         throw Error("the pinned share must be between 0 and 1, and the time to live above 0");
     }
-    options.strategy = Registry<Strategy>::Get(options.strategy).name;
-    options.policy = Registry<Policy>::Get(options.policy).name;
-    std::vector<Parameter> parameters = Registry<Strategy>::Get(options.strategy).parameters;
-    const std::vector<Parameter>& more = Registry<Policy>::Get(options.policy).parameters;
-    parameters.insert(parameters.end(), more.begin(), more.end());
+    options.strategy = SpellName<Strategy>(options.strategy);
+    options.policy = SpellName<Policy>(options.policy);
+    options.admission = SpellName<Admission>(options.admission);
     options.parameters = CompleteParameters(options.strategy + " with " + options.policy,
-                                            parameters,
+                                            ListCachingParameters(options, caches),
                                             options.parameters);
     return options;
 }
@@ -53,6 +99,14 @@ CheckCaches(const Deployment& deployment, const CachingOptions& options)
     std::set<bool> units;
     for (const CacheSite& cache : deployment.caches)
     {
+        const Policy& usual = Registry<Policy>::Get(options.policy);
+        const Policy& own = cache.policy.empty() ? usual : Registry<Policy>::Get(cache.policy);
+        if (&own != &usual && (own.cooperates || usual.cooperates))
+        {
+            throw Error("all caches must use " + (own.cooperates ? own : usual).name +
+                        " if one does, because they work together; choose it with --policy, and "
+                        "name no other in the list of caches");
+        }
         if (cache.capacity.amount > 0 && units.insert(cache.capacity.inBytes).second &&
             units.size() > 1 && Registry<Strategy>::Get(options.strategy).comparesRoom)
         {

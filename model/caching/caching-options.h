@@ -8,8 +8,13 @@
 namespace ns3::coopcache
 {
 
-/// \return the options with a default for each parameter. \throws Error for a bad option
-CachingOptions CompleteOptions(CachingOptions options);
+/// \return the settings of the strategy, and of the policies and admission rules that the options
+/// or the caches name. \throws Error for an unknown name
+std::vector<Parameter> ListCachingParameters(const CachingOptions& options,
+                                             const std::vector<CacheSite>& caches);
+
+/// \return the options with a default for each of those settings. \throws Error for a bad option
+CachingOptions CompleteOptions(CachingOptions options, const std::vector<CacheSite>& caches);
 
 /// \return whether the caches hold a plan, alone or beside a strategy's copies
 inline bool

@@ -75,6 +75,23 @@ Propagate(CacheSystem& system, const Table& hits, Table& arrivals)
     return served;
 }
 
+/// \return whether a cache or an object departs from plain LRU by a setting of its own
+bool
+HasOwnRules(const Scenario& scenario)
+{
+    for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
+    {
+        if (scenario.catalog[object].ttl > 0)
+        {
+            return true;
+        }
+    }
+    return std::any_of(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
+        return (!cache.policy.empty() && cache.policy != "lru") ||
+               (!cache.admission.empty() && cache.admission != "always");
+    });
+}
+
 } // namespace
 
 double
@@ -82,10 +99,10 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
 {
     const std::set<std::string> strategies{"edge", "lce", "hash-symmetric"};
     if (strategies.count(options.strategy) == 0 || options.policy != "lru" || options.ttl ||
-        options.pinned > 0)
+        options.pinned > 0 || options.admission != "always" || HasOwnRules(scenario))
     {
-        throw Error("Che's approximation is for lru with edge, lce or hash-symmetric, without a "
-                    "time to live or a pinned share");
+        throw Error("Che's approximation is for lru with edge, lce or hash-symmetric, without an "
+                    "admission rule, a time to live or a pinned share");
     }
     CacheSystem system(scenario.catalog,
                        {nullptr, GetRouteFinder(scenario.topology), nullptr, nullptr, [&] {

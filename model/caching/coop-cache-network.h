@@ -21,6 +21,7 @@ struct CachingOptions
     double pinned = 0; //!< The share of each cache that holds a plan beside the strategy's copies
     std::map<std::string, std::string> parameters{}; //!< Of the strategy and the policy, by name
     uint64_t seed = 1;                               //!< Of their random choices
+    std::string admission = "always"; //!< What caches let in; a name in Registry<Admission>
 };
 
 /**

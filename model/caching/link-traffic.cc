@@ -35,6 +35,7 @@ LinkTraffic::Survey(NodeId from, NodeId to)
     {
         const Link& link = m_topology.GetLinks()[m_topology.FindLink(node, next[node]).value()];
         leg.delayMs += link.delayMs;
+        ++leg.hops;
         leg.msPerByte = std::max(leg.msPerByte, link.rate > 0 ? 8e3 / link.rate : 0);
     }
     return leg;

@@ -23,6 +23,7 @@ class LinkTraffic
         double delayMs = NAN; //!< One way
         double msPerByte = 0; //!< On its slowest link
         uint64_t bytes = 0;   //!< Sent so far
+        uint32_t hops = 0;    //!< The number of its links
     };
 
     /// The topology, which must be connected, must outlive this.

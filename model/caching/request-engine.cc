@@ -64,7 +64,11 @@ class RequestEngine
                 ApplyChanges(request->time);
             }
             m_route.request = *request;
-            m_isMeasuring = id >= m_run.limits.warmup;
+            if (id == m_run.limits.warmup)
+            {
+                m_isMeasuring = true;
+                m_system.ResetTurnover();
+            }
             RequestRecord record{id - m_run.limits.warmup,
                                  request->time,
                                  request->node,
@@ -99,6 +103,10 @@ class RequestEngine
             {
                 m_metrics.origins[node] = m_origins[node];
             }
+        }
+        if (m_metrics.requests > 0)
+        {
+            m_system.AddTurnover(m_metrics.caches);
         }
         m_metrics.linkBytes = m_links.GetLinkBytes();
         return m_metrics;
@@ -277,11 +285,13 @@ class RequestEngine
         const NodeId source = server < stops.size() ? stops[server] : m_route.source;
         double roundTripMs = 0;
         double sendingMs = 0;
+        uint32_t hops = 0;
         for (size_t stop = 0; stop <= server; ++stop)
         {
             LinkTraffic::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : source,
                                                    stop > 0 ? stops[stop - 1] : record.node);
             roundTripMs += 2 * leg.delayMs;
+            hops += leg.hops;
             leg.bytes += isDirect ? 0 : bytes.GetAt(stop);
             sendingMs = std::max(sendingMs, leg.msPerByte * bytes.GetAt(stop));
         }
@@ -301,6 +311,7 @@ class RequestEngine
             m_metrics.passedBytes += m_system.GetSize(chunk);
         }
         record.latencyMs += sendingMs;
+        record.hops = std::max(record.hops, hops);
         return roundTripMs;
     }
 

@@ -51,6 +51,7 @@ struct RequestRecord
     uint64_t bytes = 0;   //!< The size of the object, or of the range that it asked for
     double directRoundTripMs = 0; //!< To its origin by the route there; 0 without one
     uint64_t cachedBytes = 0; //!< The bytes that came from caches, if the rest came from the origin
+    uint32_t hops = 0; //!< The links that it crossed on its way from the client's node to the copy
 };
 
 /**
@@ -143,10 +144,12 @@ class Distribution : private Mean
  */
 struct Load
 {
-    uint64_t requests = 0; //!< All of them
-    uint64_t hits = 0;     //!< Those that it had the object for
-    uint64_t bytes = 0;    //!< That they asked for
-    uint64_t hitBytes = 0; //!< That it served from its own copies
+    uint64_t requests = 0;   //!< All of them
+    uint64_t hits = 0;       //!< Those that it had the object for
+    uint64_t bytes = 0;      //!< That they asked for
+    uint64_t hitBytes = 0;   //!< That it served from its own copies
+    uint64_t insertions = 0; //!< The copies that a cache has kept under a strategy
+    uint64_t evictions = 0;  //!< The copies that its policy has removed to make room for others
 
     /// Counts a request for that many bytes.
     void Add(uint64_t size, bool isHit)
@@ -180,7 +183,8 @@ struct RequestMetrics
     uint64_t sharedFetches = 0;    //!< Misses that joined another's fetch
     uint64_t passedBytes = 0;      //!< Of copies that went to a cache off their request's way
     std::map<NodeId, Load> caches; //!< Of those that were asked; not in a Sample
-    std::map<NodeId, Load> origins; //!< Likewise
+    std::map<NodeId, Load> origins;  //!< Likewise
+    std::vector<uint64_t> hopCounts; //!< At index k, the completed requests that crossed k links
 
     /// Counts the end of a request, which `requests` has counted already.
     void Add(const RequestRecord& record);

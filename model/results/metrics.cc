@@ -98,6 +98,11 @@ RequestMetrics::Add(const RequestRecord& record)
     staleReads += record.isStale ? 1 : 0;
     latencyMs.Add(record.latencyMs);
     roundTripMs.Add(record.roundTripMs);
+    if (record.hops >= hopCounts.size())
+    {
+        hopCounts.resize(size_t{record.hops} + 1);
+    }
+    ++hopCounts[record.hops];
     bytes += record.bytes;
     hitBytes += record.fromCache ? record.bytes : record.cachedBytes;
     if (record.directRoundTripMs > 0)

@@ -90,6 +90,13 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
     summary.Set("hitBytes", metrics.hitBytes);
     summary.Set("sharedFetches", metrics.sharedFetches);
     summary.Set("passedBytes", metrics.passedBytes);
+    double hops = 0;
+    for (size_t count = 0; count < metrics.hopCounts.size(); ++count)
+    {
+        hops += 1.0 * count * metrics.hopCounts[count];
+    }
+    summary.Set("meanHops", Divide(hops, metrics.completed));
+    summary.Set("hopCounts", metrics.hopCounts);
     summary.Set("meanStretch", metrics.stretch.GetMean());
     summary.Set("meanRoundTripMs", metrics.roundTripMs.GetMean());
     summary.Set("meanLatencyMs", metrics.latencyMs.GetMean());
@@ -119,6 +126,7 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
                     Fixed(metrics.roundTripMs.GetMean().value_or(0), 2) + " ms mean round trip, " +
                         Fixed(100.0 * metrics.cacheHits / metrics.completed, 1) + "% from caches");
         summary.Say("Latency", Fixed(*latency, 2) + " ms mean" + percentiles);
+        summary.Say("Hops", Fixed(hops / metrics.completed, 2) + " links to the copy on average");
     }
     if (metrics.pushes + metrics.failedPushes > 0)
     {
@@ -156,11 +164,13 @@ ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& 
     const bool isReactive = !caching.strategy.empty();
     summary.Set("strategy", isReactive ? std::optional(caching.strategy) : std::nullopt);
     summary.Set("policy", isReactive ? std::optional(caching.policy) : std::nullopt);
+    summary.Set("admission", isReactive ? std::optional(caching.admission) : std::nullopt);
     if (isReactive)
     {
         summary.Say(
             "Strategy",
             caching.strategy + " with " + caching.policy +
+                (caching.admission != "always" ? " and admission by " + caching.admission : "") +
                 (caching.pinned > 0
                      ? Concat(", beside a plan in ", 100 * caching.pinned, "% of each cache")
                      : ""));
@@ -175,6 +185,19 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
     {
         origins.requests += load.requests;
         origins.bytes += load.hitBytes;
+    }
+    Load caches;
+    for (const auto& [node, load] : metrics.caches)
+    {
+        caches.insertions += load.insertions;
+        caches.evictions += load.evictions;
+    }
+    summary.Set("insertions", caches.insertions);
+    summary.Set("evictions", caches.evictions);
+    if (caches.insertions > 0)
+    {
+        summary.Say("Copies",
+                    Concat(caches.insertions, " inserted, ", caches.evictions, " evicted"));
     }
     const std::vector<uint64_t>& links = metrics.linkBytes;
     summary.Set("originRequests", origins.requests);

@@ -8,6 +8,18 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return the quotient as a cell, which is blank if the whole is 0
+std::string
+FormatRatio(double part, double whole)
+{
+    return whole > 0 ? FormatNumber(part / whole) : "";
+}
+
+} // namespace
+
 std::string
 TableNames::GetNode(NodeId node) const
 {
@@ -89,16 +101,17 @@ RequestTable::Add(const RequestRecord& request)
 void
 WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
 {
-    out << "node,role,requests,hits,hitRatio,bytes,hitBytes,byteHitRatio\n";
+    out << "node,role,requests,hits,hitRatio,bytes,hitBytes,byteHitRatio,insertions,evictions\n";
     for (const auto& [role, loads] :
          {std::pair("cache", &metrics.caches), std::pair("origin", &metrics.origins)})
     {
         for (const auto& [node, load] : *loads)
         {
             out << ToCell(scenario.topology.GetNames()[node]) << ',' << role << ',' << load.requests
-                << ',' << load.hits << ',' << FormatNumber(1.0 * load.hits / load.requests) << ','
+                << ',' << load.hits << ',' << FormatRatio(load.hits, load.requests) << ','
                 << load.bytes << ',' << load.hitBytes << ','
-                << FormatNumber(1.0 * load.hitBytes / load.bytes) << '\n';
+                << FormatRatio(load.hitBytes, load.bytes) << ',' << load.insertions << ','
+                << load.evictions << '\n';
         }
     }
 }

@@ -31,6 +31,7 @@ struct ObjectInfo
     /// Longest one-way delay to a copy from where updates start; see Deployment::GetWriter()
     std::optional<double> maxUpdateLatencyMs{};
     NodeId writer = NO_NODE; //!< Where updates start if there is no origin
+    double ttl = 0; //!< Seconds until a copy that a request has left expires; 0 for the run's TTL
 };
 
 /**

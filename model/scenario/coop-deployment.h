@@ -57,6 +57,8 @@ struct CacheSite
     double openCost = 0;              //!< For the algorithms that decide which caches to open
     /// Bits a second at which it reads out its copies. Answers under way share that rate equally.
     std::optional<double> serviceRate{};
+    std::string policy{};    //!< Its eviction policy under a strategy; empty for that of the run
+    std::string admission{}; //!< Its admission rule under a strategy; empty for that of the run
 };
 
 /**

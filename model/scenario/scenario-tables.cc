@@ -79,6 +79,12 @@ ParseCopies(std::string_view text)
     return std::min<uint64_t>(ParseCount(text), std::numeric_limits<uint32_t>::max());
 }
 
+double
+ParseTtl(std::string_view text)
+{
+    return text == "-" || TryNumber(text) == -1 ? 0 : ParseSeconds(text);
+}
+
 std::vector<std::optional<NodeId>>
 ReadCatalog(const std::string& path, const ObjectInfo& usual, Scenario& scenario)
 {
@@ -92,6 +98,7 @@ ReadCatalog(const std::string& path, const ObjectInfo& usual, Scenario& scenario
                         "maxLatency",
                         "maxUpdateLatency",
                         "writer",
+                        "ttl",
                         "bytes",
                         "length"}});
     for (const char* other : {"bytes", "length"})
@@ -110,6 +117,7 @@ ReadCatalog(const std::string& path, const ObjectInfo& usual, Scenario& scenario
         info.maxLatencyMs = Or(table.Find("maxLatency", ParseDelayMs), usual.maxLatencyMs);
         info.maxUpdateLatencyMs =
             Or(table.Find("maxUpdateLatency", ParseDelayMs), usual.maxUpdateLatencyMs);
+        info.ttl = table.Find("ttl", ParseTtl).value_or(0);
         info.writer =
             table.GetText("writer").empty() ? NO_NODE : ReadNode(table, scenario, "writer");
         table.Lookup("object", [&](std::string_view name) {
@@ -164,6 +172,10 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
 {
     TableLayout layout{{"node"}, {"pushRate", "maxLoad", "openCost", "serviceRate"}};
     (needsCapacity ? layout.required : layout.optional).emplace_back("capacity");
+    for (const CacheColumn* column : Registry<CacheColumn>::GetAll())
+    {
+        layout.optional.push_back(column->name);
+    }
     std::set<NodeId> listed;
     TableReader table(path, layout);
     while (table.Next())
@@ -183,6 +195,13 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
         cache.maxLoad = Or(table.Find("maxLoad", ParseNumber), usual.maxLoad);
         cache.openCost = table.Find("openCost", ParseNumber).value_or(usual.openCost);
         cache.serviceRate = Or(table.Find("serviceRate", ParseBitRate), usual.serviceRate);
+        for (const CacheColumn* column : Registry<CacheColumn>::GetAll())
+        {
+            if (!table.GetText(column->name).empty())
+            {
+                cache.*column->member = table.Lookup(column->name, column->read);
+            }
+        }
         scenario.caches.push_back(cache);
     }
     table.AddNotices(scenario.notices);

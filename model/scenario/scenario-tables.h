@@ -5,6 +5,7 @@
 
 #include "ns3/coop-scenario.h"
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -50,6 +51,20 @@ Placement ReadCopies(const std::string& path,
 
 /// Fills the storage costs.
 void ReadStorageCosts(const std::string& path, Scenario& scenario);
+
+/// A column of the list of caches whose values only a higher layer can check; see Registry.
+struct CacheColumn
+{
+    static constexpr const char* KIND = "column"; //!< What messages call an entry
+
+    std::string name;               //!< The column's name in the header
+    std::string CacheSite::*member; //!< Where its value goes
+    /// Gives the value for the text of a cell. It throws Error for bad text.
+    std::function<std::string(std::string_view)> read;
+};
+
+/// \return the seconds of a time to live; 0 for "0", "-" and "-1", which files write for none
+double ParseTtl(std::string_view text);
 
 } // namespace ns3::coopcache
 

@@ -5,7 +5,7 @@
 #include "model/placement/parameters.h"
 #include "model/scenario/text.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
 
 #include <algorithm>
@@ -95,6 +95,7 @@ GetOptions()
         AddParameters<Algorithm>(Section::ALGORITHMS, settings);
         AddParameters<Strategy>(Section::STRATEGIES, settings);
         AddParameters<Policy>(Section::STRATEGIES, settings);
+        AddParameters<Admission>(Section::STRATEGIES, settings);
         return settings;
     }();
     return all;

@@ -11,7 +11,7 @@
 #include "model/solver/linear-program.h"
 #include "setting.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
 #include "ns3/coop-trace-format.h"
 
@@ -132,7 +132,8 @@ DeclareSettings()
         "What each cache can hold: a count of objects (100) or a size (2GB, 128MiB)")
         .Into(&ScenarioOptions::capacity).Attribute("Capacity", "100");
     add("caches", file, "",
-        "Have caches only at these nodes: node,capacity[,pushRate,maxLoad,openCost,serviceRate]")
+        "Have caches only at these nodes: "
+        "node,capacity[,policy,admission,pushRate,maxLoad,openCost,serviceRate]")
         .Into(&ScenarioOptions::cachesFile);
     add("budget", capacity, "",
         "The storage of all caches together. Without a list of caches, every node may get one")
@@ -151,7 +152,7 @@ DeclareSettings()
         .Into(&ScenarioOptions::cacheTypesFile);
     add("catalog", file, "",
         "The objects' data: "
-        "object[,size,origin,maxCopies,updateRate,maxLatency,maxUpdateLatency,writer]")
+        "object[,size,origin,ttl,maxCopies,updateRate,maxLatency,maxUpdateLatency,writer]")
         .Into(&ScenarioOptions::catalogFile);
     add("objectSize", {"SIZE", ParseObjectSize}, Concat(usual.objectSize, "B"),
         "The size of objects that have none").Into(&ScenarioOptions::objectSize);
@@ -290,8 +291,12 @@ DeclareSettings()
         "only hold a plan, but --policy alone implies lce").Attribute("Strategy");
     add("policy", Registered<Policy>(), CachingOptions().policy,
         "The eviction policy under a strategy, from 'coopcache list'").Attribute("Policy");
+    add("admission", Registered<Admission>(), CachingOptions().admission,
+        "The rule by which a cache lets objects in under a strategy: always, second-hit, adaptsize "
+        "or tinylfu").Attribute("Admission");
     add("ttl", period, "",
-        "A copy expires this long after the request that left it; by default never")
+        "A copy expires this long after the request that left it, unless the catalogue or the trace "
+        "gives its object a ttl; by default never")
         .Attribute("Ttl");
     add("pinned", fraction, "0",
         "Under a strategy, the share of each cache that holds a plan; --algorithm or --placement "

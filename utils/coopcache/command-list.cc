@@ -5,7 +5,7 @@
 #include "model/scenario/text.h"
 #include "model/solver/linear-program.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
 #include "ns3/coop-trace-format.h"
 
@@ -70,6 +70,7 @@ RunList(Options& options)
     List<Algorithm>("algorithms", "Algorithms (--algorithm)", summary);
     List<Strategy>("strategies", "Strategies (--strategy)", summary);
     List<Policy>("policies", "Policies (--policy)", summary);
+    List<Admission>("admissionRules", "Admission rules (--admission)", summary);
     List<LpSolver>("solvers", "Solvers (--solver)", summary);
     List<TopologyGenerator>("topologies", "Built-in topologies (--topology)", summary);
     List<TopologyFormat>("formats", "Topology files (--topology)", summary);

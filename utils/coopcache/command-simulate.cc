@@ -110,8 +110,8 @@ RunWithoutPackets(Options& options,
 void
 RunSimulate(Options& options)
 {
-    const CachingOptions caching = ReadCachingOptions(options);
     Scenario scenario = ReadScenario(options, true);
+    const CachingOptions caching = ReadCachingOptions(options, scenario);
     CommandSummary summary("simulate", options);
     summary.Add(scenario);
     if (!scenario.periods.empty())

@@ -11,7 +11,6 @@
 
 #include "ns3/coop-policy.h"
 #include "ns3/coop-request-engine.h"
-#include "ns3/coop-strategy.h"
 
 namespace ns3::coopcache
 {
@@ -22,7 +21,43 @@ namespace
 bool
 IsReactive(const Options& options)
 {
-    return options.IsGiven("strategy") || options.IsGiven("policy");
+    return options.IsGiven("strategy") || options.IsGiven("policy") || options.IsGiven("admission");
+}
+
+/// Gives the strategy and the pinned share their defaults, which depend on the other options.
+void
+SetReactiveDefaults(Options& options)
+{
+    const bool hasPlan =
+        options.IsGiven("algorithm") || options.IsGiven("placement") || options.IsGiven("schedule");
+    options.SetDefault("strategy", GetUsualStrategy(options.Peek("policy")));
+    options.SetDefault("pinned", hasPlan ? "0.5" : "0");
+}
+
+/// Says what the list of caches and the objects' times to live do in this run.
+void
+NoteOwnSettings(bool isReactive, Scenario& scenario)
+{
+    const size_t caches =
+        std::count_if(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
+            return !cache.policy.empty() || !cache.admission.empty();
+        });
+    if (caches > 0)
+    {
+        scenario.notices.push_back("the list of caches names a policy or an admission rule for " +
+                                   Plural(caches, "cache") +
+                                   (isReactive ? "; the others go by --policy and --admission"
+                                               : ", which has no effect without --strategy"));
+    }
+    for (ObjectId object = 0; !isReactive && object < scenario.catalog.GetNObjects(); ++object)
+    {
+        if (scenario.catalog[object].ttl > 0)
+        {
+            scenario.notices.emplace_back("the objects' times to live have no effect without "
+                                          "--strategy, because a plan's copies do not expire");
+            break;
+        }
+    }
 }
 
 /// \return the values of the options that describe a scenario, as far as they have an effect
@@ -88,11 +123,15 @@ GetUsualStrategy(const std::string& policy)
 Scenario
 ReadScenario(Options& options, bool isRun)
 {
+    const bool isReactive = isRun && IsReactive(options);
+    if (isReactive)
+    {
+        SetReactiveDefaults(options);
+    }
     ScenarioOptions wanted = ReadScenarioOptions(options, isRun);
 
     // A given placement needs no capacity, nor does a limit on bandwidth. Otherwise its lack is
     // told last, as the lesser mistake.
-    const bool isReactive = isRun && IsReactive(options);
     const bool hasCaches = wanted.capacity || wanted.budget || !wanted.cachesFile.empty() ||
                            !wanted.cacheTypesFile.empty();
     if (!hasCaches)
@@ -125,37 +164,29 @@ ReadScenario(Options& options, bool isRun)
     {
         SizeCaches(rule, scenario);
     }
+    NoteOwnSettings(isReactive, scenario);
     return scenario;
 }
 
 CachingOptions
-ReadCachingOptions(Options& options)
+ReadCachingOptions(Options& options, const Scenario& scenario)
 {
     if (!IsReactive(options))
     {
         return {};
     }
-    options.SetDefault("strategy", GetUsualStrategy(options.Get("policy")));
-    options.SetDefault("pinned",
-                       options.IsGiven("algorithm") || options.IsGiven("placement") ||
-                               options.IsGiven("schedule")
-                           ? "0.5"
-                           : "0");
     CachingOptions caching{options.Get("strategy"),
                            options.Get("policy"),
                            options.Find("ttl", ParsePeriod),
                            ParseFraction(options.Get("pinned")),
                            {},
-                           GetPlanSeed()};
-    for (const auto& parameters : {Registry<Strategy>::Get(caching.strategy).parameters,
-                                   Registry<Policy>::Get(caching.policy).parameters})
+                           GetPlanSeed(),
+                           options.Get("admission")};
+    for (const Parameter& parameter : ListCachingParameters(caching, scenario.caches))
     {
-        for (const Parameter& parameter : parameters)
-        {
-            caching.parameters[parameter.name] = options.Get(parameter.name);
-        }
+        caching.parameters[parameter.name] = options.Get(parameter.name);
     }
-    return CompleteOptions(caching);
+    return CompleteOptions(caching, scenario.caches);
 }
 
 } // namespace ns3::coopcache

@@ -16,7 +16,7 @@ namespace ns3::coopcache
 Scenario ReadScenario(Options& options, bool isRun);
 
 /// \return how the caches react to requests; without a strategy if they only hold a plan
-CachingOptions ReadCachingOptions(Options& options);
+CachingOptions ReadCachingOptions(Options& options, const Scenario& scenario);
 
 /// \return the strategy for a policy that is given alone
 std::string GetUsualStrategy(const std::string& policy);

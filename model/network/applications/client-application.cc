@@ -21,6 +21,27 @@ namespace ns3::coopcache
 NS_LOG_COMPONENT_DEFINE("CoopClientApplication");
 NS_OBJECT_ENSURE_REGISTERED(ClientApplication);
 
+namespace
+{
+
+/// \return the hops from a client through the caches that it has asked, to the one that has served
+uint32_t
+CountHops(NetworkView& network, NodeId node, const std::vector<NodeId>& stops, ServerId server)
+{
+    uint32_t hops = 0;
+    for (const NodeId stop : stops)
+    {
+        hops += network.CountHops(std::exchange(node, stop), stop);
+        if (stop == server.node && server.role == ServerId::CACHE)
+        {
+            break;
+        }
+    }
+    return hops + network.CountHops(node, server.node);
+}
+
+} // namespace
+
 TypeId
 ClientApplication::GetTypeId()
 {
@@ -236,7 +257,16 @@ ClientApplication::Send(uint64_t id, uint64_t routeId, ObjectId chunk, uint64_t 
                       bytes,
                       0,
                       context.caches.GetReactive() ? EncodeRoute(route) : ""};
-    const Reply reply = [this, id](const AnswerPart& part) { Receive(id, part); };
+    const Reply reply = [this, id, stops = route.stops](const AnswerPart& part) {
+        if (const auto entry = part.last ? m_pending.find(id) : m_pending.end();
+            entry != m_pending.end() && part.outcome == Outcome::COMPLETED)
+        {
+            uint32_t& hops = entry->second.record.hops;
+            hops = std::max(hops,
+                            CountHops(GetContext().network, GetNodeIndex(), stops, part.servedBy));
+        }
+        Receive(id, part);
+    };
     const auto avoids = [this](ServerId server) { return m_fetcher->Avoids(server); };
     m_fetcher->Fetch(query,
                      context.locator.FindNextOnRoute(route, 0, avoids),

@@ -67,6 +67,7 @@ ListBindings()
             BindController("pushShare", &S::pushShare),
             BindController("strategy", &S::strategy),
             BindController("policy", &S::policy),
+            BindController("admission", &S::admission),
             BindController("cachingParameters", &S::cachingParameters),
             BindController("ttl", &S::ttl),
             BindController("pinned", &S::pinned),
@@ -144,7 +145,8 @@ ControllerSettings::GetCachingOptions() const
             ttl.IsZero() ? std::nullopt : std::optional(ttl.GetNanoSeconds() / 1e9),
             pinned,
             ParseParameters(cachingParameters),
-            GetPlanSeed()};
+            GetPlanSeed(),
+            admission};
 }
 
 } // namespace ns3::coopcache

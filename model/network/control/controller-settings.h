@@ -29,6 +29,7 @@ struct ControllerSettings
 
     std::string strategy;
     std::string policy;
+    std::string admission;
     std::string cachingParameters;
     Time ttl;
     double pinned{};

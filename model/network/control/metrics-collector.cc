@@ -7,6 +7,39 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// Gives the caches of other ranks their counts of insertions and evictions.
+void
+AddOtherRanks(const ApplicationContext& context, Metrics& metrics)
+{
+    struct OfCache
+    {
+        uint64_t node;
+        Load load;
+    };
+
+    std::vector<OfCache> caches;
+    for (const auto& [node, load] : metrics.caches)
+    {
+        if (context.ranks->IsOwn(node))
+        {
+            caches.push_back({node, load});
+        }
+    }
+    for (const std::string& ofRank : context.ranks->GatherAll(PackAll(caches)))
+    {
+        UnpackAll(ofRank, caches);
+        for (const auto& [node, load] : caches)
+        {
+            metrics.caches[node] = load;
+        }
+    }
+}
+
+} // namespace
+
 MetricsCollector::MetricsCollector(ApplicationContext& context,
                                    ControlTraces& control,
                                    const Time& interval)
@@ -95,6 +128,10 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
         {
             meter.Reset();
         }
+        if (CountMeasured() == 1)
+        {
+            m_context.caches.ResetTurnover();
+        }
     });
 }
 
@@ -111,6 +148,10 @@ MetricsCollector::Get() const
 {
     Metrics metrics = m_total;
     metrics.requests = CountMeasured();
+    if (metrics.requests > 0)
+    {
+        m_context.caches.AddTurnover(metrics.caches);
+    }
     if (const uint64_t pending = CountPending())
     {
         metrics.failed += pending;
@@ -128,6 +169,7 @@ MetricsCollector::GetWithTraffic(const NetDeviceContainer& devices) const
         counts.push_back(meter.Get(*device));
     }
     Metrics metrics = Get();
+    AddOtherRanks(m_context, metrics);
     metrics.linkSeconds = meter.GetSeconds();
     metrics.linkBytes.resize(counts.size());
     for (const std::string& ofRank : m_context.ranks->GatherAll(PackAll(counts)))

@@ -175,4 +175,18 @@ NetworkView::FindNextNodes(NodeId root)
     return next;
 }
 
+uint32_t
+NetworkView::CountHops(NodeId client, NodeId server)
+{
+    const RouteStore& routes = *GetReading().routes;
+    uint32_t hops = 0;
+    for (uint32_t step = routes.firstAcks[routes.GetIndex(server, client)];
+         step != RouteStore::NO_STEP;
+         step = routes.steps[step].next)
+    {
+        ++hops;
+    }
+    return hops;
+}
+
 } // namespace ns3::coopcache

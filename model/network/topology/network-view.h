@@ -83,6 +83,9 @@ class NetworkView
     /// and without a route
     std::vector<NodeId> FindNextNodes(NodeId root);
 
+    /// \return the number of IP hops on the route from a client to a server; 0 without a route
+    uint32_t CountHops(NodeId client, NodeId server);
+
     /// \return whether it is certain that two nodes have no route between them. Where routes change
     /// by themselves, only an attempt can tell.
     bool IsCutOff(NodeId client, NodeId server)

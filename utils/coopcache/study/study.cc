@@ -7,7 +7,7 @@
 #include "model/scenario/units.h"
 #include "utils/coopcache/scenario-options.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
 
 #include <algorithm>
@@ -117,6 +117,15 @@ HasParameter(const Settings& method, const char* key, const std::string& name)
 }
 
 bool
+IsAdmissionParameter(const std::string& name)
+{
+    const std::vector<const Admission*> rules = Registry<Admission>::GetAll();
+    return std::any_of(rules.begin(), rules.end(), [&](const Admission* rule) {
+        return HasParameter<Admission>({{"admission", rule->name}}, "admission", name);
+    });
+}
+
+bool
 Applies(const std::string& name, const Settings& method, bool pins)
 {
     const Setting* option = FindSetting(name);
@@ -129,7 +138,8 @@ Applies(const std::string& name, const Settings& method, bool pins)
         return HasParameter<Algorithm>(method, "algorithm", name);
     case Section::STRATEGIES:
         return HasParameter<Strategy>(method, "strategy", name) ||
-               HasParameter<Policy>(method, "policy", name);
+               HasParameter<Policy>(method, "policy", name) ||
+               (isReactive && IsAdmissionParameter(name));
     case Section::REACTIVE:
         return isReactive;
     default:
