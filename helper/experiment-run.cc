@@ -7,6 +7,7 @@
 #include "model/network/control/control-loop.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/run-length.h"
+#include "write-player.h"
 
 namespace ns3::coopcache
 {
@@ -25,13 +26,10 @@ class Runner
           m_limits(limits)
     {
         const uint64_t seed = Experiment::GetRequestSeed();
-        const auto open = [&scenario, seed, limits] {
-            return OpenRequests(scenario, seed, limits);
+        m_state.context->caches.GetEngine().openFuture = [&scenario, seed, limits] {
+            return SplitRequests(scenario.catalog, OpenRequests(scenario, seed, limits));
         };
-        m_state.context->caches.GetEngine().openFuture = [&scenario, open] {
-            return SplitRequests(scenario.catalog, open());
-        };
-        m_source = open();
+        m_source = OpenRequests(scenario, seed, limits, MakeWritePlayer(&m_controller));
         m_controller.GetDeployment().horizon = GetHorizon(scenario, limits);
         m_changes.emplace(scenario, experiment, seed);
         m_state.metrics.meter.Start();

@@ -8,6 +8,7 @@
 #include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
 #include "model/scenario/traces/trace.h"
+#include "write-player.h"
 
 #include "ns3/double.h"
 #include "ns3/names.h"
@@ -19,21 +20,26 @@ namespace ns3::coopcache
 namespace
 {
 
-using ClientMap = std::map<NodeId, Ptr<ClientApplication>>;
+using ClientsByNode = std::map<NodeId, Ptr<ClientApplication>>;
 
 void
-PlayTrace(ControllerState* state, ClientMap clients)
+PlayTrace(Controller* controller, ClientsByNode clients)
 {
+    ControllerState& state = controller->GetState();
     const auto play = [clients](const Request& request, ByteRange range) {
         clients.at(request.node)->StartRequest(request.object, nullptr, range);
     };
-    state->player.emplace(
-        RequestPlayer::Script{OpenTrace(state->context->scenario), UINT64_MAX, play, nullptr});
+    state.player.emplace(
+        RequestPlayer::Script{OpenTrace(state.context->scenario, MakeWritePlayer(controller)),
+                              UINT64_MAX,
+                              play,
+                              nullptr});
 }
 
 void
-StartReplay(ControllerState& state, const std::string& path, const TraceOptions& options)
+StartReplay(Controller& controller, const std::string& path, const TraceOptions& options)
 {
+    ControllerState& state = controller.GetState();
     Scenario& scenario = state.context->scenario;
     if (state.clients.empty() || state.loop || !scenario.traceFile.empty())
     {
@@ -49,7 +55,7 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
             name.empty() || scenario.topology.FindNode(name) ? "node " + id : name,
             {id, state.context->network.GetNames()[scenario.topology.GetNNodes()]});
     }
-    ClientMap clients;
+    ClientsByNode clients;
     for (const Ptr<ClientApplication>& client : state.clients)
     {
         client->SetAttribute("RequestRate", DoubleValue(0));
@@ -60,7 +66,8 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
     const uint32_t listed = scenario.catalog.GetNObjects();
     scenario.traceFile = path;
     scenario.trace = options;
-    const Demand demand = SurveyTrace(std::nullopt, scenario);
+    SurveyTrace(scenario);
+    const Demand demand = MeasureDemand(scenario.traceRequests, scenario);
     for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
     {
         for (const auto& [node, rate] : demand.GetRates(object))
@@ -90,7 +97,7 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
         return SplitRequests(scenario.catalog, OpenTrace(scenario));
     };
     // The requests are scheduled from an event, so that those at time 0 find everything started.
-    Simulator::ScheduleNow(&PlayTrace, &state, clients);
+    Simulator::ScheduleNow(&PlayTrace, &controller, clients);
 }
 
 } // namespace
@@ -98,7 +105,7 @@ StartReplay(ControllerState& state, const std::string& path, const TraceOptions&
 void
 CoopCacheHelper::ReplayTrace(const std::string& path, const TraceOptions& options)
 {
-    AbortOnError([&] { StartReplay(m_controller->GetState(), path, options); });
+    AbortOnError([&] { StartReplay(*m_controller, path, options); });
 }
 
 } // namespace ns3::coopcache

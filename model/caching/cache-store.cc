@@ -29,7 +29,7 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
     }
     m_policy = std::move(management.policy);
     m_capacity = management.capacity;
-    m_index = SlotIndex(management.objects);
+    m_index = std::move(management.index);
     m_admission = std::move(management.admission);
     m_getTtl = std::move(management.getTtl);
     m_onHandover = std::move(management.onHandover);
@@ -162,7 +162,7 @@ CacheStore::Free(Slot slot)
 {
     const Entry& entry = m_entries[slot];
     m_policy->OnRemove(slot);
-    m_index.Remove(entry.object);
+    m_index.Remove(entry.object, slot);
     m_used -= entry.weight;
     m_entries.Remove(slot);
     if (m_getTtl)

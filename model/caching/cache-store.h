@@ -38,7 +38,7 @@ class CacheStore
         std::unique_ptr<EvictionPolicy> policy;   //!< Chooses victims; may be null without capacity
         std::unique_ptr<AdmissionRule> admission; //!< Chooses what gets in; null for everything
         Capacity capacity;                        //!< What the policy may fill
-        uint32_t objects;                         //!< The size of the catalogue
+        SlotIndex index;                          //!< An empty index that suits the catalogue
         /// Gives the seconds until a new copy expires, which may be infinite. Empty if none does.
         std::function<double(ObjectId)> getTtl;
         HandoverSink onHandover; //!< Takes the victims that the policy passes on
@@ -88,6 +88,12 @@ class CacheStore
             m_policy->OnHit(slot, access);
         }
         return slot != SlotIndex::NONE;
+    }
+
+    /// Starts to load the object's place in the index into the processor's cache.
+    void Prefetch(ObjectId object) const
+    {
+        m_index.Prefetch(object);
     }
 
     /// \return whether a plan has put the object here
@@ -199,7 +205,7 @@ class CacheStore
     HandoverSink m_onHandover;  //!< Takes the victims that the policy passes on
     Capacity m_capacity{0};     //!< The part of the cache that the policy manages
     uint64_t m_used = 0;        //!< How much of that capacity is taken
-    SlotIndex m_index{0};       //!< Finds the slot of an object
+    SlotIndex m_index;          //!< Finds the slot of an object
     SlotTable<Entry> m_entries; //!< The copies that the policy manages
     std::unique_ptr<AdmissionRule> m_admission; //!< Chooses what gets in; null for everything
     std::function<double(ObjectId)>

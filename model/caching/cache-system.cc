@@ -44,19 +44,11 @@ CacheSystem::~CacheSystem() = default;
 void
 CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
 {
-    const uint32_t objects = m_catalog.GetNObjects();
-    for (ObjectId object = 0; object < objects; ++object)
+    m_objects.Pack();
+    for (ObjectId object = 0; object < m_catalog.GetNObjects() && !m_hasTtl; ++object)
     {
-        const bool isUsual = m_catalog[object].size == m_catalog[0].size &&
-                             m_catalog[object].origin == m_catalog[0].origin;
-        m_objectMask |= isUsual ? 0 : UINT32_MAX;
-        m_hasTtl = m_hasTtl || m_catalog[object].ttl > 0;
+        m_hasTtl = m_catalog[object].ttl > 0;
     }
-    for (ObjectId object = 0; object < objects && object <= m_objectMask; ++object)
-    {
-        m_objects.push_back({m_catalog[object].size, m_catalog[object].origin});
-    }
-
     m_options = CompleteOptions(options, problem.caches);
     m_hasTtl = m_hasTtl || options.ttl;
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
@@ -123,16 +115,12 @@ CacheSystem::RenewPolicy(const CacheSite& cache)
                       m_latestId,
                       GetFetchDelay(cache.node, GetOrigin(object))};
     };
-    CacheStore::Management management{{},
-                                      {},
-                                      cache.capacity,
-                                      m_catalog.GetNObjects(),
-                                      {},
-                                      onHandover};
+    CacheStore::Management management{{}, {}, cache.capacity, {}, {}, onHandover};
     if (cache.capacity.amount > 0)
     {
         const std::string& policy = cache.policy.empty() ? m_options.policy : cache.policy;
         const std::string& rule = cache.admission.empty() ? m_options.admission : cache.admission;
+        management.index = {m_catalog.GetNObjects(), m_reactive->GetProblem().caches.size()};
         management.policy = GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(cache);
         management.admission =
             GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(cache);
@@ -250,7 +238,7 @@ CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_
     }
 }
 
-size_t
+[[gnu::flatten]] size_t
 CacheSystem::Serve(const RequestRoute& route, uint32_t version, bool fillsCaches)
 {
     size_t server = 0;

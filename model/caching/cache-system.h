@@ -6,6 +6,7 @@
 #include "cache-store.h"
 #include "caching-options.h"
 #include "follow-plan.h"
+#include "object-table.h"
 #include "side-caches.h"
 
 #include "ns3/coop-metrics.h"
@@ -101,14 +102,23 @@ class CacheSystem
     /// \return the object's bytes
     uint64_t GetSize(ObjectId object) const
     {
-        return m_objects.empty() ? m_catalog[object].size : m_objects[object & m_objectMask].size;
+        return m_objects.GetSize(object);
     }
 
     /// \return the object's origin, which may be NO_NODE
     NodeId GetOrigin(ObjectId object) const
     {
-        return m_objects.empty() ? m_catalog[object].origin
-                                 : m_objects[object & m_objectMask].origin;
+        return m_objects.GetOrigin(object);
+    }
+
+    /// Starts to load what a request will need first into the processor's cache.
+    void Prefetch(const Request& request) const
+    {
+        m_objects.Prefetch(request.object);
+        if (request.node < m_stores.size())
+        {
+            m_stores[request.node]->Prefetch(request.object);
+        }
     }
 
     /// Has the strategy set all of a route but its id and request.
@@ -142,13 +152,6 @@ class CacheSystem
     void AddTurnover(std::map<NodeId, Load>& caches) const;
 
   private:
-    /// What each request needs of the catalogue.
-    struct Object
-    {
-        uint64_t size; //!< In bytes
-        NodeId origin; //!< May be NO_NODE
-    };
-
     /// Makes the stores up to that of the node. \return that one
     CacheStore& AddStores(NodeId node);
 
@@ -183,10 +186,8 @@ class CacheSystem
     std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node
     uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request
-    /// Under a strategy, a compact copy of the catalogue, which saves misses in the processor's
-    /// cache. It has one entry if all objects are alike.
-    std::vector<Object> m_objects;
-    ObjectId m_objectMask = 0; //!< Turns an object into an index of m_objects
+    ObjectTable m_objects{m_catalog}; //!< The sizes and origins, which are packed under a strategy
+
     /// Copies for caches that no request passes, with their versions. One that a policy passes on
     /// waits here until its eviction is over.
     std::deque<std::pair<Handover, uint32_t>> m_offers;

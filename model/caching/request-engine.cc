@@ -7,6 +7,7 @@
 #include "model/scenario/chunks.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
+#include "model/scenario/traces/trace.h"
 #include "server-queues.h"
 
 #include "ns3/coop-request-engine.h"
@@ -54,38 +55,32 @@ class RequestEngine
 
     Metrics Run()
     {
-        const auto source = OpenRequests(m_scenario, m_run.seed, m_run.limits);
-        const bool isPlain =
-            m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
-        for (uint64_t id = 0; const std::optional<Request> request = source->Next(); ++id)
+        // Requests are taken in batches, so that what the later ones need can be prefetched.
+        constexpr size_t batch = 1024;
+        constexpr size_t ahead = 24;
+        std::vector<TraceEntry> entries;
+        const auto source =
+            OpenRequests(m_scenario, m_run.seed, m_run.limits, [&](const TraceEntry& write) {
+                entries.push_back(write);
+            });
+        for (bool hasMore = true; hasMore; entries.clear())
         {
-            if (request->time >= m_nextChange)
+            while (hasMore && entries.size() < batch)
             {
-                ApplyChanges(request->time);
-            }
-            m_route.request = *request;
-            if (id == m_run.limits.warmup)
-            {
-                m_isMeasuring = true;
-                m_system.ResetTurnover();
-            }
-            RequestRecord record{id - m_run.limits.warmup,
-                                 request->time,
-                                 request->node,
-                                 request->object};
-            if (isPlain)
-            {
-                Serve({request->object, m_system.GetSize(request->object)}, true, record);
-            }
-            else
-            {
-                for (const Piece& piece :
-                     ListPieces(m_scenario.catalog, request->object, source->GetRange()))
+                const std::optional<Request> request = source->Next();
+                hasMore = request.has_value();
+                if (request)
                 {
-                    Serve(piece, FillsCaches(m_scenario.catalog, piece), record);
+                    TraceEntry& entry = entries.emplace_back();
+                    entry.request = *request;
+                    entry.range = m_isPlain ? ByteRange() : source->GetRange();
                 }
             }
-            Finish(record);
+            for (size_t index = 0; index < entries.size(); ++index)
+            {
+                m_system.Prefetch(entries[std::min(index + ahead, entries.size() - 1)].request);
+                Play(entries[index]);
+            }
         }
         if (m_queues)
         {
@@ -150,32 +145,73 @@ class RequestEngine
         }
     }
 
+    /// Serves a request, or makes a write or a delete.
+    void Play(const TraceEntry& entry)
+    {
+        const Request& request = entry.request;
+        if (request.time >= m_nextChange)
+        {
+            ApplyChanges(request.time);
+        }
+        if (entry.operation != TraceRecord::READ)
+        {
+            Change(request.object, entry.operation == TraceRecord::REMOVE);
+            return;
+        }
+        m_route.request = request;
+        if (m_played == m_run.limits.warmup)
+        {
+            m_isMeasuring = true;
+            m_system.ResetTurnover();
+        }
+        RequestRecord record = m_blank;
+        record.id = m_played++ - m_run.limits.warmup;
+        record.time = request.time;
+        record.node = request.node;
+        record.object = request.object;
+        if (m_isPlain)
+        {
+            Serve({request.object, m_system.GetSize(request.object)}, true, record);
+        }
+        else
+        {
+            for (const Piece& piece : ListPieces(m_scenario.catalog, request.object, entry.range))
+            {
+                Serve(piece, FillsCaches(m_scenario.catalog, piece), record);
+            }
+        }
+        Finish(record);
+    }
+
+    /// Updates an object or lets it expire, which drops the copies that requests have left.
+    void Change(ObjectId object, bool expires)
+    {
+        for (const ObjectId chunk : ListChunks(m_scenario.catalog, object))
+        {
+            m_metrics.updates += expires ? 0 : 1;
+            for (const CacheSite& cache : m_scenario.caches)
+            {
+                if (expires || m_run.invalidates)
+                {
+                    m_system.GetStore(cache.node).Remove(chunk);
+                }
+            }
+        }
+    }
+
     /// Makes the updates and expiries up to that time.
     void ApplyChanges(double time)
     {
-        const auto change = [this](ObjectId object, bool expires) {
-            for (const ObjectId chunk : ListChunks(m_scenario.catalog, object))
-            {
-                m_metrics.updates += expires ? 0 : 1;
-                for (const CacheSite& cache : m_scenario.caches)
-                {
-                    if (expires || m_run.invalidates)
-                    {
-                        m_system.GetStore(cache.node).Remove(chunk);
-                    }
-                }
-            }
-        };
         for (; m_update && m_update->time <= time; m_update = m_updates->Next())
         {
-            change(m_update->object, false);
+            Change(m_update->object, false);
         }
         const std::vector<Event>& events = m_scenario.events;
         for (; m_event < events.size() && events[m_event].time <= time; ++m_event)
         {
             if (ChangesContent(events[m_event]))
             {
-                change(events[m_event].object, events[m_event].kind == Event::EXPIRE);
+                Change(events[m_event].object, events[m_event].kind == Event::EXPIRE);
             }
         }
         m_nextChange = std::min(m_update ? m_update->time : INFINITY,
@@ -247,7 +283,10 @@ class RequestEngine
     {
         if (!m_isMeasuring)
         {
-            m_queues ? m_queues->Add(record, false) : void();
+            if (m_queues)
+            {
+                m_queues->Add(record, false);
+            }
             return;
         }
         if (record.outcome == Outcome::COMPLETED)
@@ -261,7 +300,14 @@ class RequestEngine
         {
             m_firstTime = record.time;
         }
-        m_queues ? m_queues->Add(record, true) : Count(record);
+        if (m_queues)
+        {
+            m_queues->Add(record, true);
+        }
+        else
+        {
+            Count(record);
+        }
     }
 
     void Count(const RequestRecord& record)
@@ -343,6 +389,10 @@ class RequestEngine
 
     const Scenario& m_scenario;
     const RequestRun& m_run;
+    /// Whether each request is for all of an object that is not split.
+    const bool m_isPlain = m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
+    uint64_t m_played = 0; //!< The requests so far, including those of the warm-up
+    RequestRecord m_blank; //!< Is copied for each request, which is faster than clearing a record
     RequestRoute m_route;
     bool m_isMeasuring = false;
     Metrics m_metrics;

@@ -39,7 +39,7 @@ ListRoles(const Scenario& scenario)
         hasCache[cache.node] = true;
     }
     const auto hangsOff = [&](NodeId host, NodeId router) {
-        return degrees[host] == 1 && hasCache[host] && !hasCache[router];
+        return degrees[host] == 1 && degrees[router] > 1 && hasCache[host] && !hasCache[router];
     };
     const std::vector<Link>& links = scenario.topology.GetLinks();
     if (std::none_of(links.begin(), links.end(), [&](const Link& link) {

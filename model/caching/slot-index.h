@@ -3,15 +3,19 @@
 #ifndef COOP_SLOT_INDEX_H
 #define COOP_SLOT_INDEX_H
 
+#include "model/scenario/large-tables.h"
+
 #include "ns3/coop-policy.h"
+
+#include <algorithm>
 
 namespace ns3::coopcache
 {
 
 /**
- * Finds an object's slot, by linear probing in one array; or in an array by object, once that is no
- * larger. Most of the request engine's time is spent here, and a std::unordered_map would allocate
- * for each copy.
+ * Finds the slot of an object. It starts as a hash table with linear probing, and turns into an
+ * array by object once that is no larger. Much of the request engine's time is spent here, and a
+ * std::unordered_map would allocate for each copy.
  */
 class SlotIndex
 {
@@ -19,18 +23,39 @@ class SlotIndex
     /// Stands for no slot.
     static constexpr Slot NONE = UINT32_MAX;
 
-    /// An empty index for a catalogue of that many objects. By default it always hashes.
-    explicit SlotIndex(uint32_t objects = UINT32_MAX)
-        : m_objects(objects)
+    /// An empty index that stays a hash table.
+    SlotIndex() = default;
+
+    /// An empty index for a catalogue of that many objects. It is an array from the start if the
+    /// run has so few caches that their arrays take less memory than the catalogue does.
+    SlotIndex(uint32_t objects, size_t caches)
+        : m_objects(objects),
+          m_slots(caches <= 8 ? objects : 0)
     {
     }
 
     /// \return the object's slot, or NONE
     Slot Find(ObjectId object) const
     {
-        return !m_slots.empty()  ? m_slots[object]
-               : m_cells.empty() ? NONE
-                                 : m_cells[Seek(object)].slot;
+        if (!m_slots.empty())
+        {
+            const Slot slot = m_slots[object];
+            return m_owners[slot] == object ? slot : NONE;
+        }
+        return m_cells.empty() ? NONE : m_cells[Seek(object)].slot;
+    }
+
+    /// Starts to load the object's place into the processor's cache.
+    void Prefetch(ObjectId object) const
+    {
+        if (!m_slots.empty())
+        {
+            PrefetchValue(&m_slots[object]);
+        }
+        else if (!m_cells.empty())
+        {
+            PrefetchValue(&m_cells[GetHome(object)]);
+        }
     }
 
     /// Adds an object that is not there.
@@ -43,12 +68,12 @@ class SlotIndex
         Put({object, slot});
     }
 
-    /// Removes an object that is there, and closes the gap behind it.
-    void Remove(ObjectId object)
+    /// Removes an object that is in that slot.
+    void Remove(ObjectId object, Slot slot)
     {
         if (!m_slots.empty())
         {
-            m_slots[object] = NONE;
+            m_owners[slot] = NO_OWNER; // the object's own entry has long left the processor's cache
             return;
         }
         size_t gap = Seek(object);
@@ -76,13 +101,7 @@ class SlotIndex
                 objects.push_back(cell.object);
             }
         }
-        for (ObjectId object = 0; object < m_slots.size(); ++object)
-        {
-            if (m_slots[object] != NONE)
-            {
-                objects.push_back(object);
-            }
-        }
+        std::remove_copy(m_owners.begin(), m_owners.end(), std::back_inserter(objects), NO_OWNER);
         return objects;
     }
 
@@ -90,7 +109,10 @@ class SlotIndex
     /// Cells for each object, at least. Nearly every search then ends at its first cell.
     static constexpr size_t SPARSENESS = 4;
 
-    /// A place in the array.
+    /// Stands for the object of a free slot.
+    static constexpr ObjectId NO_OWNER = UINT32_MAX;
+
+    /// A place in the hash table.
     struct Cell
     {
         ObjectId object = 0; //!< If it is in use
@@ -124,6 +146,11 @@ class SlotIndex
         else
         {
             m_slots[cell.object] = cell.slot;
+            if (cell.slot >= m_owners.size())
+            {
+                m_owners.resize(size_t{cell.slot} + 1, NO_OWNER);
+            }
+            m_owners[cell.slot] = cell.object;
         }
     }
 
@@ -132,9 +159,9 @@ class SlotIndex
     {
         const size_t size = size_t{1} << (64 - --m_shift);
         const bool isDense = m_objects * sizeof(Slot) <= size * sizeof(Cell);
-        std::vector<Cell> old(isDense ? 0 : size);
+        LargeVector<Cell> old(isDense ? 0 : size);
         old.swap(m_cells);
-        m_slots.resize(isDense ? m_objects : 0, NONE);
+        m_slots.resize(isDense ? m_objects : 0);
         m_mask = m_cells.size() - 1;
         for (const Cell& cell : old)
         {
@@ -145,12 +172,16 @@ class SlotIndex
         }
     }
 
-    uint32_t m_objects;        //!< In the catalogue
-    std::vector<Slot> m_slots; //!< By object, in place of the cells; or none
-    std::vector<Cell> m_cells; //!< A power of two of them, or none
-    size_t m_mask = 0;         //!< Their number less 1
-    int m_shift = 62;          //!< 64 less its logarithm
-    size_t m_count = 0;        //!< In use
+    uint32_t m_objects = UINT32_MAX; //!< The number of objects in the catalogue
+    LargeVector<Slot>
+        m_slots; //!< The array: the slot that each object had last. Empty while hashing.
+    std::vector<ObjectId> m_owners{
+        NO_OWNER}; //!< With the array, the object that is now in each slot
+    LargeVector<Cell>
+        m_cells;        //!< The hash table, whose size is a power of two; empty with the array
+    size_t m_mask = 0;  //!< The size of the hash table less 1
+    int m_shift = 62;   //!< 64 less the logarithm of that size
+    size_t m_count = 0; //!< The number of cells in use
 };
 
 } // namespace ns3::coopcache

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/scenario/capacities.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/text.h"
 #include "model/scenario/topologies/load-map.h"
@@ -186,6 +187,7 @@ MakeProblem(const Scenario& scenario)
 {
     const Topology& topology = scenario.topology;
     Problem problem{scenario, topology.GetNames(), DelayMatrix(topology.GetNNodes())};
+    ResolveShares(problem, scenario.sample);
     problem.network = MakeLinkNetwork(topology);
     const ShortestPaths paths(topology.GetNNodes(), topology.GetLinks());
     for (NodeId server = 0; server < topology.GetNNodes(); ++server)

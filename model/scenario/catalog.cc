@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "name-index.h"
 #include "text.h"
 
 #include "ns3/coop-catalog.h"
@@ -7,26 +8,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 #include <utility>
 
 namespace ns3::coopcache
 {
-
-namespace
-{
-
-/// Marks a free place in the index.
-constexpr ObjectId FREE = UINT32_MAX;
-
-constexpr uint32_t MAX_OBJECTS = 100'000'000;
-
-uint32_t
-HashName(std::string_view name)
-{
-    return std::hash<std::string_view>()(name);
-}
-
-} // namespace
 
 Catalog::Catalog(uint32_t objects, uint64_t size)
 {
@@ -45,32 +31,16 @@ Catalog::Add(const std::string& name, const ObjectInfo& info)
             Quote(name) +
             " is not in the catalogue, which takes no new objects once it is split into chunks");
     }
-    if (GetNObjects() == MAX_OBJECTS)
+    if (m_names.use_count() != 1)
     {
-        throw Error(Concat(Quote(name),
-                           " is one too many: a catalogue can have ",
-                           MAX_OBJECTS,
-                           " objects"));
+        m_names = m_names ? std::make_shared<NameIndex>(*m_names) : std::make_shared<NameIndex>();
     }
-    if (2 * m_objects.size() >= m_index.size())
-    {
-        const size_t size = std::max<size_t>(2 * m_index.size(), 16);
-        for (const auto& entry : std::exchange(m_index, {size, {0, FREE}}))
-        {
-            if (entry.second != FREE)
-            {
-                m_index[Seek(m_names[entry.second], entry.first)] = entry;
-            }
-        }
-    }
-    const uint32_t hash = HashName(name);
-    auto& entry = m_index[Seek(name, hash)];
-    if (entry.second != FREE)
+    const NameKey key = NameKey::Of(name);
+    if (m_names->Find(key, name) != NameIndex::NONE)
     {
         throw Error(Quote(name) + " is in the catalogue twice");
     }
-    entry = {hash, GetNObjects()};
-    m_names.push_back(name);
+    m_names->Add(key, name);
     m_objects.push_back(info);
     return GetNObjects() - 1;
 }
@@ -113,7 +83,7 @@ Catalog::SplitIntoChunks(uint64_t chunkSize)
         for (uint64_t offset = chunkSize; offset < m_objects[object].size; offset += chunkSize)
         {
             info.size = std::min(chunkSize, m_objects[object].size - offset);
-            split.Add(Concat(m_names[object], '#', offset / chunkSize), info);
+            split.Add(Concat(GetName(object), '#', offset / chunkSize), info);
         }
         split[object].size = std::min(chunkSize, m_objects[object].size);
     }
@@ -148,27 +118,18 @@ Catalog::GetChunk(ObjectId object, uint32_t index) const
 const std::string&
 Catalog::GetName(ObjectId object) const
 {
-    return m_names.at(object);
+    if (object >= GetNObjects())
+    {
+        throw std::out_of_range("the catalogue has no such object");
+    }
+    return m_names->GetNames()[object];
 }
 
 std::optional<ObjectId>
 Catalog::FindObject(std::string_view name) const
 {
-    const ObjectId object = m_index.empty() ? FREE : m_index[Seek(name, HashName(name))].second;
-    return object == FREE ? std::nullopt : std::optional(object);
-}
-
-size_t
-Catalog::Seek(std::string_view name, uint32_t hash) const
-{
-    const size_t mask = m_index.size() - 1;
-    size_t place = hash & mask;
-    while (m_index[place].second != FREE &&
-           (m_index[place].first != hash || m_names[m_index[place].second] != name))
-    {
-        place = (place + 1) & mask;
-    }
-    return place;
+    const ObjectId object = m_names ? m_names->Find(NameKey::Of(name), name) : NameIndex::NONE;
+    return object == NameIndex::NONE ? std::nullopt : std::optional(object);
 }
 
 ObjectId
@@ -178,8 +139,12 @@ Catalog::GetObject(std::string_view name) const
     {
         return *object;
     }
-    throw Error(Quote(name) + " is in neither the catalogue nor the demand" +
-                Suggest(name, m_names));
+    std::vector<std::string> names;
+    if (m_names)
+    {
+        names.assign(m_names->GetNames().begin(), m_names->GetNames().end());
+    }
+    throw Error(Quote(name) + " is in neither the catalogue nor the demand" + Suggest(name, names));
 }
 
 } // namespace ns3::coopcache

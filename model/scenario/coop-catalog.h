@@ -6,6 +6,7 @@
 #include "ns3/coop-topology.h"
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -13,6 +14,8 @@
 
 namespace ns3::coopcache
 {
+
+class NameIndex;
 
 /// Index of an object in a Catalog.
 using ObjectId = uint32_t;
@@ -116,15 +119,12 @@ class Catalog
     ObjectId GetChunk(ObjectId object, uint32_t index) const;
 
   private:
-    /// \return the place of the name in the index, or the free one where it belongs
-    size_t Seek(std::string_view name, uint32_t hash) const;
+    friend struct TraceSurvey;
 
-    std::vector<ObjectInfo> m_objects; //!< By object
-    std::vector<std::string> m_names;  //!< By object
-    /// The hashes of the names with their objects, by linear probing. Each line of a log is looked
-    /// up here, and a std::unordered_map would take a third of the time for reading it.
-    std::vector<std::pair<uint32_t, ObjectId>> m_index;
-
+    std::vector<ObjectInfo> m_objects; //!< The data of the objects, by id
+    /// The names of the objects, or null without any. Copies of the catalogue share them until one
+    /// adds an object.
+    std::shared_ptr<NameIndex> m_names;
     uint64_t m_chunkSize = 0; //!< 0 unless the objects are split
 
     /// If they are: for each whole object the id of its second chunk, and then the number of ids.

@@ -27,9 +27,12 @@ struct Capacity
 
     uint64_t amount = UNLIMITED; //!< Objects or bytes
     bool inBytes = false;        //!< Which of the two
+    /// If it is above 0, the capacity is this share of all objects in the catalogue. LoadScenario()
+    /// and MakeProblem() turn it into an amount.
+    double share = 0;
 
     /**
-     * \return the capacity written as "100" (objects), "2GB", "128MiB" or "unlimited"
+     * \return the capacity written as "100" (objects), "2GB", "128MiB", "1%" or "unlimited"
      * \throws Error for anything else
      */
     static Capacity Parse(std::string_view text);

@@ -103,6 +103,7 @@ struct Scenario : Deployment
 
     uint64_t rangeRequests = 0; //!< Of the trace's requests, those that name a range of bytes
     std::shared_ptr<const TraceSurvey> traceSurvey; //!< What LoadScenario() has learnt of the trace
+    double sample = 1; //!< The share of the objects whose requests are kept
 };
 
 /**
@@ -169,6 +170,9 @@ struct ScenarioOptions
     std::optional<uint64_t> chunkSize{}; //!< Splits the objects into chunks of this many bytes
     bool isMatrixOneWay =
         false; //!< Whether a map that is a matrix holds one-way delays, not round trips
+    /// Keeps only this share of the objects, chosen by a hash of their names, and scales the
+    /// capacities to match.
+    double sample = 1;
 };
 
 /**

@@ -18,6 +18,15 @@ Capacity::Parse(std::string_view text)
     {
         return {};
     }
+    if (!word.empty() && word.back() == '%')
+    {
+        const double percent = ParseNumber(Trim(word.substr(0, word.size() - 1)));
+        if (percent > 1e4)
+        {
+            throw Error(Quote(text) + " is more than a hundred times all objects");
+        }
+        return {0, false, percent / 100};
+    }
     const bool hasUnit = !word.empty() && std::isalpha(static_cast<unsigned char>(word.back()));
     return {hasUnit ? ParseBytes(text) : ParseCount(text), hasUnit};
 }
@@ -25,6 +34,10 @@ Capacity::Parse(std::string_view text)
 std::string
 Capacity::ToString() const
 {
+    if (share > 0)
+    {
+        return Concat(100 * share, '%');
+    }
     return amount == UNLIMITED ? "unlimited" : Concat(amount, inBytes ? "B" : "");
 }
 

@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "load-scenario.h"
+
+#include "capacities.h"
 #include "changes.h"
 #include "chunks.h"
 #include "hash.h"
+#include "sample.h"
 #include "scenario-tables.h"
 #include "shortest-paths.h"
 #include "text.h"
@@ -11,7 +15,8 @@
 #include "workloads.h"
 
 #include "ns3/coop-error.h"
-#include "ns3/coop-scenario.h"
+
+#include <cmath>
 
 namespace ns3::coopcache
 {
@@ -75,11 +80,9 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
         {
             ReadClients(options.clientsFile, scenario);
         }
-        const Demand measured = SurveyTrace(options.training, scenario);
-        if (options.demandFile.empty())
-        {
-            scenario.demand = measured;
-        }
+        SurveyTrace(scenario);
+        scenario.trainingRequests =
+            std::llround(options.training.value_or(0) * scenario.traceRequests);
     }
     else if (options.demandFile.empty())
     {
@@ -99,9 +102,10 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
     {
         ObjectInfo& info = scenario.catalog[object];
         const uint64_t size = info.size > 0 ? info.size : drawSize();
-        if (object >= listed)
+        if (const double ttl = info.ttl; object >= listed)
         {
             info = MakeUsualObject(options);
+            info.ttl = ttl;
         }
         info.size = size;
     }
@@ -128,14 +132,48 @@ SplitObjects(const ScenarioOptions& options, Scenario& scenario)
                                       Plural(catalog.GetNObjects(), "chunk"),
                                       ". A capacity without a unit counts chunks, and a plan's "
                                       "figures are for requests of one chunk"));
-    scenario.demand =
-        scenario.rangeRequests > 0 && options.demandFile.empty()
-            ? MeasureDemand(options.training ? scenario.trainingRequests : scenario.traceRequests,
-                            scenario)
-            : SpreadOverChunks(catalog, std::move(scenario.demand));
+    scenario.demand = SpreadOverChunks(catalog, std::move(scenario.demand));
     for (auto& [name, demand] : scenario.periods)
     {
         demand = SpreadOverChunks(catalog, std::move(demand));
+    }
+}
+
+/// Splits the objects, and takes their demand from the trace if there is no other.
+void
+CompleteDemand(const ScenarioOptions& options, const LoadHints& hints, Scenario& scenario)
+{
+    const bool measures =
+        hints.needsDemand && !options.traceFile.empty() && options.demandFile.empty();
+    const uint64_t requests = options.training ? scenario.trainingRequests : scenario.traceRequests;
+    // Without ranges, all chunks of an object have one demand, which is quicker to count whole.
+    if (measures && scenario.rangeRequests == 0)
+    {
+        scenario.demand = MeasureDemand(requests, scenario);
+    }
+    SplitObjects(options, scenario);
+    if (measures && scenario.rangeRequests > 0)
+    {
+        scenario.demand = MeasureDemand(requests, scenario);
+    }
+}
+
+/// \throws Error unless the sample is a share that the other options go with
+void
+CheckSample(const ScenarioOptions& options)
+{
+    if (!(options.sample > 0 && options.sample <= 1))
+    {
+        throw Error("the share of a sample must be above 0 and at most 1");
+    }
+    for (const std::string& path :
+         {options.initialFile, options.storageCostsFile, options.eventsFile})
+    {
+        if (options.sample < 1 && !path.empty())
+        {
+            throw Error(path + ": a sample leaves objects out, so it goes with neither initial "
+                               "copies, nor storage costs, nor events");
+        }
     }
 }
 
@@ -243,9 +281,10 @@ AttachOrigins(const ScenarioOptions& options,
                 scenario.originServiceRates[hosts[node]] = *options.serviceRate;
             }
         }
-        for (const ObjectId chunk : ListChunks(scenario.catalog, object))
+        const NodeId host = hosts[node];
+        for (uint32_t index = 0; index < scenario.catalog.GetNChunks(object); ++index)
         {
-            scenario.catalog[chunk].origin = hosts[node];
+            scenario.catalog[scenario.catalog.GetChunk(object, index)].origin = host;
         }
     }
     if (options.origin.empty() && usual.size() == 1 && hosts.count(common) > 0)
@@ -291,7 +330,15 @@ LinkPeers(Link link, uint32_t routers, Scenario& scenario)
 Scenario
 LoadScenario(const ScenarioOptions& options)
 {
+    return LoadScenario(options, {});
+}
+
+Scenario
+LoadScenario(const ScenarioOptions& options, const LoadHints& hints)
+{
+    CheckSample(options);
     Scenario scenario;
+    scenario.sample = options.sample;
     scenario.topology = LoadMap(options.topology, options.linkDelayMs, options.isMatrixOneWay);
     if (scenario.topology.CountComponents() > 1)
     {
@@ -315,9 +362,15 @@ LoadScenario(const ScenarioOptions& options)
     {
         attachments = ReadCatalog(options.catalogFile, MakeUsualObject(options), scenario);
     }
+    scenario.traceSurvey = options.traceFile.empty() ? nullptr : hints.survey;
     LoadDemand(options, scenario);
-    SplitObjects(options, scenario);
+    CompleteDemand(options, hints, scenario);
     LoadCaches(options, scenario);
+    ApplySample(scenario);
+    if (const std::optional<std::string> notice = ResolveShares(scenario, scenario.sample))
+    {
+        scenario.notices.push_back(*notice);
+    }
     if (!options.storageCostsFile.empty())
     {
         ReadStorageCosts(options.storageCostsFile, scenario);

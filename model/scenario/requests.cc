@@ -53,7 +53,7 @@ class LimitedRequests : public RequestSource
 };
 
 std::unique_ptr<RequestSource>
-OpenAll(const Scenario& scenario, uint64_t seed)
+OpenAll(const Scenario& scenario, uint64_t seed, const WriteHandler& onWrite)
 {
     const bool changes = scenario.driftTime || HasEvent(scenario, ChangesDemand);
     if (scenario.shotNoise && (changes || !scenario.traceFile.empty()))
@@ -64,7 +64,7 @@ OpenAll(const Scenario& scenario, uint64_t seed)
     if (!scenario.traceFile.empty() || changes)
     {
         return scenario.traceFile.empty() ? MakeChangingRequests(scenario, seed)
-                                          : OpenTrace(scenario);
+                                          : OpenTrace(scenario, onWrite);
     }
     const Demand demand = KeepFirstChunks(scenario.catalog, scenario.demand);
     return scenario.shotNoise ? MakeShotNoise(demand, *scenario.shotNoise, seed)
@@ -76,11 +76,27 @@ OpenAll(const Scenario& scenario, uint64_t seed)
 std::unique_ptr<RequestSource>
 OpenRequests(const Scenario& scenario, uint64_t seed, const RunLimits& limits)
 {
+    return OpenRequests(scenario, seed, limits, {});
+}
+
+std::unique_ptr<RequestSource>
+OpenRequests(const Scenario& scenario,
+             uint64_t seed,
+             const RunLimits& limits,
+             const WriteHandler& onWrite)
+{
     if (!limits.requests && !limits.duration && scenario.traceFile.empty())
     {
         throw Error("a run without a trace needs a number of requests or a duration");
     }
-    return std::make_unique<LimitedRequests>(OpenAll(scenario, seed), limits);
+    const auto ifInTime = [onWrite,
+                           end = limits.duration.value_or(INFINITY)](const TraceEntry& write) {
+        if (onWrite && write.request.time <= end)
+        {
+            onWrite(write);
+        }
+    };
+    return std::make_unique<LimitedRequests>(OpenAll(scenario, seed, ifInTime), limits);
 }
 
 std::unique_ptr<RequestSource>

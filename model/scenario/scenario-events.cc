@@ -2,6 +2,8 @@
 
 #include "scenario-events.h"
 
+#include "traces/trace-survey.h"
+
 #include <algorithm>
 
 namespace ns3::coopcache
@@ -21,7 +23,7 @@ HasUpdates(const Scenario& scenario)
     {
         hasRate = hasRate || scenario.catalog[object].updateRate > 0;
     }
-    return hasRate ||
+    return hasRate || (scenario.traceSurvey && scenario.traceSurvey->writes > 0) ||
            HasEvent(scenario, [](const Event& event) { return event.kind == Event::UPDATE; });
 }
 

@@ -4,6 +4,7 @@
 
 #include "model/scenario/files/table-reader.h"
 #include "text.h"
+#include "traces/client-map.h"
 #include "units.h"
 
 #include <algorithm>
@@ -214,11 +215,15 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
 void
 ReadClients(const std::string& path, Scenario& scenario)
 {
+    std::map<std::pair<IpAddress, int>, NodeId> prefixes; // one prefix has several spellings
     TableReader table(path, {{"client", "node"}});
     while (table.Next())
     {
         const NodeId node = ReadNode(table, scenario);
-        if (scenario.clientNodes.emplace(table.Require("client"), node).first->second != node)
+        const std::optional<AddressPrefix> prefix = table.Lookup("client", ParsePrefix);
+        if (scenario.clientNodes.emplace(table.Require("client"), node).first->second != node ||
+            (prefix &&
+             prefixes.try_emplace({prefix->address, prefix->length}, node).first->second != node))
         {
             table.Fail("client " + Quote(table.GetText("client")) + " is at another node already");
         }

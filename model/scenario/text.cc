@@ -109,6 +109,10 @@ SplitWords(std::string_view text)
 std::optional<double>
 TryNumber(std::string_view text)
 {
+    if (const std::optional<uint64_t> whole = TryDigits(text))
+    {
+        return *whole; // the times of a trace often are, and this is several times as fast
+    }
     text.remove_prefix(StartsWith(text, "+") ? 1 : 0);
     double value = 0;
     const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);

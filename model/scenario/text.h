@@ -3,6 +3,7 @@
 #ifndef COOP_TEXT_H
 #define COOP_TEXT_H
 
+#include <cstdint>
 #include <optional>
 #include <sstream>
 #include <string>
@@ -50,6 +51,28 @@ std::vector<std::string_view> SplitWords(std::string_view text);
 
 /// \return the finite number, of either sign, that the whole text is; or nothing
 std::optional<double> TryNumber(std::string_view text);
+
+/// \return the number that the text is, if it has only digits and fits into 64 bits
+inline std::optional<uint64_t>
+TryDigits(std::string_view text)
+{
+    constexpr std::string_view largest = "18446744073709551615";
+    if (text.empty() || text.size() > largest.size() ||
+        (text.size() == largest.size() && text > largest))
+    {
+        return std::nullopt;
+    }
+    uint64_t number = 0;
+    for (const char c : text)
+    {
+        if (c < '0' || c > '9')
+        {
+            return std::nullopt;
+        }
+        number = 10 * number + (c - '0');
+    }
+    return number;
+}
 
 /// \return whether the text is one or more digits
 bool IsDigits(std::string_view text);

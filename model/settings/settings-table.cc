@@ -129,7 +129,8 @@ DeclareSettings()
         "Join the siblings on the paths to the origin by links of this delay, and turn --peering "
         "on").Into(&ScenarioOptions::peerDelayMs);
     add("capacity", capacity, "",
-        "What each cache can hold: a count of objects (100) or a size (2GB, 128MiB)")
+        "What each cache can hold: a count of objects (100), a size (2GB, 128MiB), or a share of all "
+        "objects in the catalogue and the trace (1%)")
         .Into(&ScenarioOptions::capacity).Attribute("Capacity", "100");
     add("caches", file, "",
         "Have caches only at these nodes: "
@@ -224,6 +225,9 @@ DeclareSettings()
     add("overlap", fraction, "",
         "Each client ranks --objects in an order of its own, and shares this part of them with "
         "the others").Into(&ScenarioOptions::overlap);
+    add("sample", share, "",
+        "Keep only this share of the objects, chosen by a hash of their names, and scale the "
+        "capacities to match; by default all are kept").Into(&ScenarioOptions::sample);
     add("train", fraction, "", "Plan for this first part of the trace, which is then the warm-up")
         .Into(&ScenarioOptions::training);
     add("traceFormat", Registered<TraceFormat>(), "",
@@ -231,7 +235,7 @@ DeclareSettings()
         .Into([](auto& to, auto& text) { to.trace.format = text; });
     add("columns", list, "",
         "The columns or fields of a trace, by name or number, as in "
-        "time=ts,object=url,size=bytes,client=ip")
+        "time=ts,object=url,client=ip,operation=op. The size may be a sum, as in size=3+4")
         .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
     add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns"}), "",
         "The unit of a trace's bare times. By default it is that of the header, or the only one that "
@@ -241,7 +245,8 @@ DeclareSettings()
         "How to read a trace's dates such as 01/03/2024; by default a day above 12 decides")
         .Into([](auto& to, auto& text) { to.trace.dateOrder = text; });
     add("clientNodes", file, "",
-        "The nodes of a trace's clients: client,node. Clients that it lacks are spread by a hash")
+        "The nodes of a trace's clients: client,node. A client is a name, an address or a prefix "
+        "such as 10.1.0.0/16. Clients that the table lacks are spread by a hash")
         .Into(&ScenarioOptions::clientsFile);
     add("methods", {"LIST|all"}, "GET", "The HTTP methods of the trace's lines that count")
         .Into([](auto& to, auto& text) { to.trace.methods = SplitUnlessAll(text); });

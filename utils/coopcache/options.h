@@ -76,6 +76,9 @@ class Options
     /// \return the options that the user gave and that nothing read
     std::vector<std::string> GetUnused() const;
 
+    /// A trace that was read for another run, and is not read again if this run has the same.
+    std::shared_ptr<const TraceSurvey> traceSurvey;
+
   private:
     std::vector<Argument> m_arguments; //!< All that was given, in order
 

@@ -4,8 +4,9 @@
 
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
+#include "model/scenario/load-scenario.h"
 #include "model/scenario/text.h"
-#include "model/scenario/traces/trace-requests.h"
+#include "model/scenario/traces/trace-survey.h"
 #include "model/scenario/units.h"
 #include "planning.h"
 
@@ -138,7 +139,11 @@ ReadScenario(Options& options, bool isRun)
     {
         wanted.capacity = Capacity{};
     }
-    Scenario scenario = LoadScenario(wanted);
+    // A strategy without packets only replays a trace, unless the caches are sized or placed by it.
+    const bool onlyReplays = isReactive && options.Peek("engine") == "request" &&
+                             ParseFraction(options.Peek("pinned")) == 0 &&
+                             !options.IsGiven("che") && !wanted.budget && wanted.cachesFile.empty();
+    Scenario scenario = LoadScenario(wanted, {options.traceSurvey, !onlyReplays});
     if (scenario.traceSurvey && !scenario.traceSurvey->hasTimes)
     {
         options.Use({"rate"});

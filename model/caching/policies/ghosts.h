@@ -76,7 +76,7 @@ class Ghosts
     {
         const Ghost& ghost = m_ghosts[slot];
         m_order.Remove(slot);
-        m_index.Remove(ghost.object);
+        m_index.Remove(ghost.object, slot);
         m_ghosts.Remove(slot);
         m_total -= ghost.value;
         return ghost.value;

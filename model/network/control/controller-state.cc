@@ -7,6 +7,7 @@
 #include "model/network/topology/ip-versions.h"
 #include "model/network/transport/flow/flow-transport.h"
 #include "model/network/transport/tcp/tcp-transport.h"
+#include "model/scenario/capacities.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
@@ -93,6 +94,7 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
             problem.caches.back().serviceRate = rate;
         }
     }
+    ResolveShares(problem);
     for (const Ptr<OriginApplication>& origin : origins)
     {
         if (const auto rate = GetRate(*origin, "ServiceRate"))

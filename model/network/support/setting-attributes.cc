@@ -59,7 +59,7 @@ struct CapacityValue : UintegerValue
 
     std::string SerializeToString(Ptr<const AttributeChecker> /* checker */) const override
     {
-        return Capacity{Get(), inBytes}.ToString();
+        return Capacity{Get(), inBytes, share}.ToString();
     }
 
     bool DeserializeFromString(std::string text, Ptr<const AttributeChecker> /* checker */) override
@@ -69,6 +69,7 @@ struct CapacityValue : UintegerValue
             const Capacity capacity = Capacity::Parse(text);
             Set(capacity.amount);
             inBytes = capacity.inBytes;
+            share = capacity.share;
             return true;
         }
         catch (const Error& error)
@@ -78,6 +79,7 @@ struct CapacityValue : UintegerValue
     }
 
     bool inBytes = false;
+    double share = 0;
 };
 
 struct CapacityChecker : AttributeChecker

@@ -79,6 +79,26 @@ IsBlankRow(std::string_view line)
     return line.find_first_not_of(",; \t\"") == NONE || StartsWith(line, "sep=");
 }
 
+size_t
+Cells::TakePlainCells(std::string_view row, char separator)
+{
+    size_t start = 0;
+    for (size_t place = 0; place < row.size(); ++place)
+    {
+        if (row[place] == separator && place > start)
+        {
+            m_cells.emplace_back(row.data() + start, place - start);
+            start = place + 1;
+        }
+        else if (static_cast<unsigned char>(row[place]) <= '"' || row[place] == separator)
+        {
+            return start;
+        }
+    }
+    m_cells.emplace_back(row.data() + start, row.size() - start);
+    return row.size();
+}
+
 bool
 Cells::Split(std::string_view row, char separator)
 {
@@ -93,6 +113,7 @@ Cells::Split(std::string_view row, char separator)
     };
     m_cells.clear();
     m_texts.clear();
+    row.remove_prefix(TakePlainCells(row, separator));
     while (skipSpace(), !row.empty())
     {
         std::optional<std::string_view> quoted;

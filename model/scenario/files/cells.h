@@ -64,6 +64,10 @@ class Cells
     void JoinUnits(size_t first);
 
   private:
+    /// Adds the first cells of a row, as long as they have no quotes or white space and are not
+    /// empty, which is nearly always. \return the length of the text that they take
+    size_t TakePlainCells(std::string_view row, char separator);
+
     std::vector<std::string_view> m_cells; //!< The cells of the latest row, without their quotes
     std::list<std::string> m_texts;        //!< Holds the cells that had to be unquoted or joined
 };

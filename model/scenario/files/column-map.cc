@@ -181,7 +181,8 @@ ColumnMap::Describe(const Column& column) const
 {
     const std::map<std::string, std::string> phrases{{"from", "one end"},
                                                      {"to", "the other end"},
-                                                     {"bytes", "the amount sent"}};
+                                                     {"bytes", "the amount sent"},
+                                                     {"keySize", "a further part of the size"}};
     const std::string_view unit = column.unit.empty() ? GetUsualUnit(column.meaning) : column.unit;
     return Concat(Label(column.index),
                   " as ",

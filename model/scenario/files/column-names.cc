@@ -61,11 +61,13 @@ GetMeanings()
         {"host", {name, "vhost virtualhost xhostheader cshost httphost clientrequesthost requesthost "
                         "reqhost urldomain domain bucket servername"}},
         {"client", {name, "clientip clientid ip remoteaddr remoteip cip clientaddr clienthost remotehost "
-                          "ipaddress srcip sourceip idorigh user userid"}},
+                          "ipaddress srcip sourceip idorigh user userid prefix subnet cidr"}},
         {"method", {name, "httpmethod requestmethod csmethod clientrequestmethod reqmethod verb"}},
         {"status", {name, "statuscode httpstatus scstatus edgeresponsestatus responsestatus responsecode "
                           "downstreamstatus response code"}},
-        {"size", {size, "objsize objectsize filesize contentsize"}},
+        {"size", {size, "objsize objectsize filesize contentsize valuesize"}},
+        {"keySize", {size}},
+        {"operation", {name, "op optype operationtype opcode command cmd requesttype iotype type rw"}},
         {"bytes", {size, "bodybytessent edgeresponsebodybytes responsebodybytes responsebodylen responsesize "
                          "responsebytes bytessent sentbytes scbytes edgeresponsebytes downstreamcontentsize "
                          "sccontentlen contentlength"}},

@@ -5,6 +5,7 @@
 #include "decoders.h"
 #include "model/scenario/text.h"
 
+#include <boost/endian/conversion.hpp>
 #include <filesystem>
 
 namespace ns3::coopcache
@@ -17,6 +18,28 @@ std::string
 DescribeLimit(uint64_t bytes)
 {
     return Concat("a file of this kind can have ", bytes >> 20, " MiB, after decompression");
+}
+
+/// \return an offset from that one on, up to which the text has only ASCII characters above the
+/// carriage return, or tabs. It looks at eight bytes at a time, and leaves the last few to the
+/// caller.
+size_t
+SkipPlainText(std::string_view text, size_t offset)
+{
+    constexpr uint64_t ones = 0x0101010101010101;
+    while (offset + 8 <= text.size())
+    {
+        const uint64_t word = boost::endian::load_little_u64(
+            reinterpret_cast<const unsigned char*>(text.data()) + offset);
+        const uint64_t special = ((word - ones * ('\r' + 1)) | word) & ones * 0x80;
+        offset += special == 0 ? 8 : __builtin_ctzll(special) / 8;
+        if (special != 0 && text[offset] != '\t')
+        {
+            break;
+        }
+        offset += special == 0 ? 0 : 1;
+    }
+    return offset;
 }
 
 } // namespace
@@ -48,7 +71,7 @@ LineReader::Next()
     bool isPlain = true;
     while (true)
     {
-        for (; length < data.size(); ++length)
+        for (length = SkipPlainText(data, length); length < data.size(); ++length)
         {
             if (const auto c = static_cast<signed char>(data[length]); c <= '\r')
             {
@@ -73,7 +96,10 @@ LineReader::Next()
     }
     m_line = data.substr(0, length);
     m_isUnfinished = length == data.size();
-    const size_t taken = length + (m_isUnfinished ? 0 : data.substr(length, 2) == "\r\n" ? 2 : 1);
+    const size_t taken =
+        length + (m_isUnfinished                                               ? 0
+                  : data[length] == '\r' && data.substr(length + 1, 1) == "\n" ? 2
+                                                                               : 1);
     m_file.Consume(taken);
     if ((m_bytes += taken) > m_limits.bytes)
     {

@@ -2,11 +2,13 @@
 
 #include "column-check.h"
 
+#include "client-map.h"
 #include "dates.h"
 #include "model/scenario/files/column-names.h"
 #include "model/scenario/text.h"
 
 #include <set>
+#include <unordered_map>
 #include <utility>
 
 namespace ns3::coopcache
@@ -27,10 +29,11 @@ struct Census
         for (Fields fields; lines < enough && source.Next(fields); ++lines)
         {
             methods += known.count(NormaliseMethod(fields.method));
+            operations += FindOperation(fields.operation) ? 1 : 0;
             statuses += NormaliseStatus(fields.status).empty() ? 0 : 1;
             requestLines += fields.object.find(" HTTP/") != std::string_view::npos ? 1 : 0;
             timesOfDay += fields.time.find(':') <= 2 && IsDate(fields.date) ? 1 : 0;
-            addresses += IsAddress(fields.host) ? 1 : 0;
+            addresses += ParseAddress(fields.host) ? 1 : 0;
             hosts.emplace(fields.host);
             const std::optional<double> number = TryNumber(fields.object);
             successors += lastNumber && number == *lastNumber + 1 ? 1 : 0;
@@ -40,6 +43,7 @@ struct Census
 
     int lines = 0;
     int methods = 0;             //!< Have a method of HTTP
+    int operations = 0;          //!< Have a known word for a read, a write or a delete
     int statuses = 0;            //!< Have a status of HTTP
     int requestLines = 0;        //!< Have a whole request line for their object
     int timesOfDay = 0;          //!< Have a date, and a time without one
@@ -59,9 +63,11 @@ ColumnCheck::ColumnCheck(FieldSource& source)
     const Census census(source);
     m_columns = *source.GetColumns();
     m_hasRequestLines = 2 * census.requestLines > census.lines;
-    for (const auto& [meaning, count] : {std::pair("method", census.methods),
-                                         std::pair("status", census.statuses),
-                                         std::pair("date", census.timesOfDay)})
+    for (const auto& [meaning, count] :
+         {std::pair("method", census.methods),
+          std::pair("status", census.statuses),
+          std::pair("operation", 2 * census.operations > census.lines ? 1 : 0),
+          std::pair("date", census.timesOfDay)})
     {
         if (const Column* column = m_columns.Find(meaning);
             column && !column->isChosen && count == 0)
@@ -99,6 +105,14 @@ ColumnCheck::CheckSizes()
     if (has("bytes") && !has("size") && !has("status") && !has("offset"))
     {
         Move("bytes", "size");
+    }
+    // Only the size of a value is sure to leave out that of its key.
+    if (const Column* key = m_columns.Find("keySize");
+        key && !key->isChosen &&
+        !(has("size") &&
+          StartsWith(SimplifyName(m_columns.GetNames()[m_columns.Find("size")->index]), "value")))
+    {
+        Move("keySize", "");
     }
     // With a status, the partial answers show which requests are for ranges.
     const bool hasExtent = has("length") || has("rangeEnd");
@@ -160,6 +174,29 @@ NormaliseStatus(std::string_view status)
     status.remove_prefix(status.find('/') + 1);
     status = status.substr(0, status.find_first_of(" ."));
     return status.size() == 3 && IsDigits(status) ? status : "";
+}
+
+std::optional<TraceRecord::Operation>
+FindOperation(std::string_view word)
+{
+    static const auto operations = [] {
+        std::unordered_map<std::string, TraceRecord::Operation> byWord;
+        for (const auto& [operation, words] :
+             {std::pair(TraceRecord::READ, "GET GETS GET_LEASE GAT READ R"),
+              std::pair(TraceRecord::WRITE,
+                        "SET SET_LEASE ADD REPLACE CAS APPEND PREPEND INCR DECR WRITE W PUT POST "
+                        "PATCH UPDATE INSERT"),
+              std::pair(TraceRecord::REMOVE, "DELETE DEL D REMOVE PURGE INVALIDATE")})
+        {
+            for (const std::string_view each : SplitWords(words))
+            {
+                byWord.emplace(each, operation);
+            }
+        }
+        return byWord;
+    }();
+    const auto found = operations.find(NormaliseMethod(word));
+    return found == operations.end() ? std::nullopt : std::optional(found->second);
 }
 
 } // namespace ns3::coopcache

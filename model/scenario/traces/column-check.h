@@ -52,6 +52,9 @@ std::string NormaliseMethod(std::string_view method);
 /// \return the three digits of a status such as "200", "200 OK" or "TCP_HIT/200", or nothing
 std::string_view NormaliseStatus(std::string_view status);
 
+/// \return what a word such as get, Write, PUT or delete does, or nothing if it is unknown
+std::optional<TraceRecord::Operation> FindOperation(std::string_view word);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_COLUMN_CHECK_H

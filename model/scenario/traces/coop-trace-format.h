@@ -17,6 +17,14 @@ namespace ns3::coopcache
  */
 struct TraceRecord
 {
+    /// What a line of the trace does with its object.
+    enum Operation : uint8_t
+    {
+        READ,   //!< A client asks for the object
+        WRITE,  //!< The object gets a new version, which outdates its copies
+        REMOVE, //!< The object is deleted, and so are its copies
+    };
+
     double time = 0;                  //!< When the request was made, in seconds
     std::string_view object{};        //!< The name of the object that it asks for
     std::string_view node{};          //!< Where the client is, if the file says so
@@ -24,6 +32,9 @@ struct TraceRecord
     uint64_t size = 0;                //!< Of the object; 0 if the file does not say
     std::optional<ByteRange> range{}; //!< The bytes that it asks for, if the file names some
     std::string_view host{};          //!< The site that the object belongs to, if the file says so
+    Operation operation = READ;       //!< Only a read counts as a request
+    double ttl =
+        0; //!< Seconds for which a copy of the object may be kept; 0 if the file does not say
 };
 
 /**

@@ -4,8 +4,6 @@
 
 #include "model/scenario/text.h"
 
-#include <arpa/inet.h>
-
 namespace ns3::coopcache
 {
 
@@ -13,7 +11,7 @@ namespace
 {
 
 /// In the order in which they choose their columns.
-constexpr std::array<std::pair<std::string_view, Field>, 15> FIELDS{
+constexpr std::array<std::pair<std::string_view, Field>, 18> FIELDS{
     {{"time", &Fields::time},
      {"object", &Fields::object},
      {"date", &Fields::date},
@@ -28,7 +26,10 @@ constexpr std::array<std::pair<std::string_view, Field>, 15> FIELDS{
      {"offset", &Fields::offset},
      {"length", &Fields::length},
      {"rangeEnd", &Fields::rangeEnd},
-     {"range", &Fields::range}}};
+     {"range", &Fields::range},
+     {"keySize", &Fields::keySize},
+     {"operation", &Fields::operation},
+     {"ttl", &Fields::ttl}}};
 
 } // namespace
 
@@ -87,16 +88,6 @@ SplitRequestLine(Fields& fields)
 {
     fields.method = TakeWord(fields.object);
     fields.object = Trim(fields.object.substr(0, fields.object.rfind(" HTTP/")));
-}
-
-bool
-IsAddress(std::string_view text)
-{
-    const bool hasBrackets = StartsWith(text, "[");
-    const std::string whole(hasBrackets ? text.substr(1, text.find(']') - 1) : text);
-    in6_addr address{};
-    return inet_pton(AF_INET, whole.substr(0, whole.find(':')).c_str(), &address) == 1 ||
-           inet_pton(AF_INET6, whole.c_str(), &address) == 1;
 }
 
 LogSource::LogSource(const std::string& path)

@@ -19,21 +19,24 @@ namespace ns3::coopcache
 /// The texts in one line of a trace. Those that the line lacks are empty.
 struct Fields
 {
-    std::string_view time;     //!< A number, a date, or a time of day
-    std::string_view object;   //!< A name, a URL, or a request line such as "GET /a HTTP/1.1"
-    std::string_view date;     //!< The day, where `time` is a time of day
-    std::string_view query;    //!< The part of the URL after ?, where that stands apart
-    std::string_view client;   //!< The address or name of whoever asks
-    std::string_view host;     //!< The site that is asked
-    std::string_view node;     //!< Where the client is
-    std::string_view method;   //!< The method of HTTP, such as GET
-    std::string_view status;   //!< The status of the answer, such as 200
-    std::string_view size;     //!< The size of the whole object
-    std::string_view bytes;    //!< How much the server has sent
-    std::string_view offset;   //!< The offset of the first byte that is asked for
-    std::string_view length;   //!< How many bytes are asked for
-    std::string_view rangeEnd; //!< The offset of its last byte
-    std::string_view range;    //!< Text that may hold a Range or Content-Range header
+    std::string_view time;      //!< A number, a date, or a time of day
+    std::string_view object;    //!< A name, a URL, or a request line such as "GET /a HTTP/1.1"
+    std::string_view date;      //!< The day, where `time` is a time of day
+    std::string_view query;     //!< The part of the URL after ?, where that stands apart
+    std::string_view client;    //!< The address or name of whoever asks
+    std::string_view host;      //!< The site that is asked
+    std::string_view node;      //!< Where the client is
+    std::string_view method;    //!< The method of HTTP, such as GET
+    std::string_view status;    //!< The status of the answer, such as 200
+    std::string_view size;      //!< The size of the whole object
+    std::string_view bytes;     //!< How much the server has sent
+    std::string_view offset;    //!< The offset of the first byte that is asked for
+    std::string_view length;    //!< How many bytes are asked for
+    std::string_view rangeEnd;  //!< The offset of its last byte
+    std::string_view range;     //!< Text that may hold a Range or Content-Range header
+    std::string_view keySize;   //!< Bytes that are added to the size, such as those of the key
+    std::string_view operation; //!< Whether the object is read, written or deleted
+    std::string_view ttl;       //!< How long a copy of the object may be kept
 };
 
 /// One of those texts.
@@ -52,9 +55,6 @@ ColumnMap MatchFields(const std::vector<std::string>& names, const TraceOptions&
 /// Takes a request line in `object` apart into the method and the URL.
 void SplitRequestLine(Fields& fields);
 
-/// \return whether the text is an IPv4 or IPv6 address, with or without a port
-bool IsAddress(std::string_view text);
-
 /// Takes the lines of a file apart.
 class FieldSource
 {
@@ -62,6 +62,7 @@ class FieldSource
     virtual ~FieldSource() = default;
 
     /// Moves to the next line that has fields, which are valid until the next move.
+    /// Fields that no line of the file has may be left as they are.
     /// \return false at the end of the file
     virtual bool Next(Fields& fields) = 0;
 

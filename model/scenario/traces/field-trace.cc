@@ -4,6 +4,7 @@
 
 #include "column-check.h"
 #include "model/scenario/files/column-names.h"
+#include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "time-reader.h"
@@ -67,7 +68,7 @@ class FieldTrace : public TraceReader
         }
         for (const Column& column : m_check.GetColumns().GetColumns())
         {
-            if (!column.unit.empty())
+            if (!column.unit.empty() && column.meaning != "time")
             {
                 m_units.emplace_back(FindField(column.meaning), column.unit);
             }
@@ -79,14 +80,24 @@ class FieldTrace : public TraceReader
         while (m_source->Next(m_fields))
         {
             m_check.Correct(m_fields);
-            const std::optional<double> time = ReadTime();
-            if (time && m_fields.object.empty())
+            double time = 0;
+            if (!ReadTime(time))
+            {
+                continue;
+            }
+            const std::optional<TraceRecord::Operation> operation =
+                m_fields.operation.empty() ? TraceRecord::READ : FindOperation(m_fields.operation);
+            if (m_fields.object.empty())
             {
                 m_source->Reject("the row has no object");
             }
-            else if (time && IsWanted())
+            else if (!operation)
             {
-                return MakeRecord(*time);
+                SkipFor("operation", m_fields.operation);
+            }
+            else if (IsWanted(*operation == TraceRecord::READ))
+            {
+                return MakeRecord(time, *operation);
             }
         }
         return std::nullopt;
@@ -153,65 +164,101 @@ class FieldTrace : public TraceReader
         }
     }
 
-    /// \return nothing if the line has been left out for its time
-    std::optional<double> ReadTime()
+    /// Reads the line's time, if the file has times. \return false if the line is left out for it
+    bool ReadTime(double& time)
     {
         try
         {
-            const std::string_view text = m_fields.time;
-            return !m_times
-                       ? 0
-                       : m_times->Read(m_times->HasNumbers() ? m_source->Normalise(text) : text);
+            if (const std::string_view text = m_fields.time; m_times)
+            {
+                time = m_times->Read(m_times->HasNumbers() ? m_source->Normalise(text) : text);
+            }
+            return true;
         }
         catch (const Error& error)
         {
             m_source->Reject(m_fields.time.empty() ? "the row has no time"
                                                    : Concat("time ", error.what()));
-            return std::nullopt;
+            return false;
         }
     }
 
-    /// \return whether the method and the status count. A line that lacks one is not held to it.
-    bool IsWanted()
+    /// Counts a line that is left out for the value of a field.
+    void SkipFor(const char* field, std::string_view value)
+    {
+        // Scanners send made-up methods, so the number of different reasons is limited.
+        const std::string reason = field + (" " + ToOneLine(value.substr(0, 40)));
+        Skip(GetSkipped().size() < 100 || GetSkipped().count(reason) > 0
+                 ? reason
+                 : Concat("another ", field));
+    }
+
+    /// \return whether the method and the status count. A line that lacks one is not held to it,
+    /// and a write or a delete counts unless it has failed.
+    bool IsWanted(bool isRead)
     {
         const auto isListed = [](const std::vector<std::string>& wanted, std::string_view value) {
             return wanted.empty() || value.empty() ||
                    std::find(wanted.begin(), wanted.end(), value) != wanted.end();
         };
-        // Scanners send made-up methods, so the number of different reasons is limited.
-        const auto skip = [this](const char* kind, std::string_view value) {
-            const std::string reason = kind + (" " + ToOneLine(value.substr(0, 40)));
-            Skip(GetSkipped().size() < 100 || GetSkipped().count(reason) > 0
-                     ? reason
-                     : Concat("another ", kind));
-            return false;
-        };
-        m_method = m_fields.method.empty() ? "" : NormaliseMethod(m_fields.method);
+        m_method.clear();
+        if (!m_fields.method.empty())
+        {
+            m_method = NormaliseMethod(m_fields.method);
+        }
         m_status = m_fields.status.empty() ? "" : NormaliseStatus(m_fields.status);
         m_status = m_status.empty() ? m_fields.status : m_status;
-        return (isListed(m_methods, m_method) || skip("method", m_method)) &&
-               (isListed(m_statuses, m_status) || skip("status", m_status));
+        if (isRead && !isListed(m_methods, m_method))
+        {
+            SkipFor("method", m_method);
+            return false;
+        }
+        if (isRead ? !isListed(m_statuses, m_status) : m_status.size() == 3 && m_status[0] >= '4')
+        {
+            SkipFor("status", m_status);
+            return false;
+        }
+        return true;
     }
 
-    std::optional<uint64_t> FindBytes(Field field, const char* name) const
+    /// \return the bytes in a field, if it gives any. Most fields are missing or plain numbers.
+    [[gnu::always_inline]] std::optional<uint64_t> FindBytes(Field field, const char* name) const
     {
-        if (IsUnknown(m_fields.*field))
+        const std::string_view text = m_fields.*field;
+        if (text.empty())
         {
             return std::nullopt;
         }
+        if (const auto plain = TryDigits(text); plain && text.size() < 16 && m_units.empty())
+        {
+            return *plain;
+        }
+        return IsUnknown(text) ? std::nullopt : std::optional(ParseField(field, name, ParseBytes));
+    }
+
+    /// \return the quantity in a field, which has the unit of its column if it has none of its own
+    template <typename Value>
+    Value ParseField(Field field, const char* name, Value (*parse)(std::string_view)) const
+    {
         const auto unit = std::find_if(m_units.begin(), m_units.end(), [field](const auto& each) {
             return each.first == field;
         });
         return m_source->GetLines().Parse(name, m_fields.*field, [&](std::string_view text) {
             text = m_source->Normalise(text);
-            return unit == m_units.end() ? ParseBytes(text)
-                                         : ParseBytes(WithUnit(text, unit->second));
+            return unit == m_units.end() ? parse(text) : parse(WithUnit(text, unit->second));
         });
     }
 
-    TraceRecord MakeRecord(double time)
+    std::optional<TraceRecord> MakeRecord(double time, TraceRecord::Operation operation)
     {
-        TraceRecord record{time, m_fields.object, m_fields.node, m_fields.client};
+        std::optional<TraceRecord> made(std::in_place);
+        TraceRecord& record = *made;
+        record.time = time;
+        record.object = m_fields.object;
+        record.node = m_fields.node;
+        record.client = m_fields.client;
+        record.operation = operation;
+        record.ttl = IsUnknown(m_fields.ttl) ? 0 : ParseField(&Fields::ttl, "ttl", ParseTtl);
         record.host = IsUnknown(m_fields.host) ? "" : m_fields.host;
         if (const std::string_view query = m_fields.query;
             !query.empty() && query != "-" && record.object.find('?') == std::string_view::npos)
@@ -251,7 +298,11 @@ class FieldTrace : public TraceReader
                 record.range = {offset.value_or(0), length.value_or(ByteRange().length)};
             }
         }
-        return record;
+        if (record.size > 0 || size)
+        {
+            record.size += FindBytes(&Fields::keySize, "size").value_or(0);
+        }
+        return made;
     }
 
     std::unique_ptr<FieldSource> m_source;

@@ -5,13 +5,11 @@
 
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/text.h"
+#include "numbered-reader.h"
 
 #include "ns3/coop-registry.h"
-#include "ns3/coop-trace-format.h"
 
-#include <array>
 #include <boost/endian/conversion.hpp>
-#include <charconv>
 
 namespace ns3::coopcache
 {
@@ -42,7 +40,7 @@ IsOracleGeneral(std::string_view start)
     return start.size() >= RECORD;
 }
 
-class OracleGeneral : public TraceReader
+class OracleGeneral : public NumberedReader
 {
   public:
     explicit OracleGeneral(const std::string& path)
@@ -50,7 +48,7 @@ class OracleGeneral : public TraceReader
     {
     }
 
-    std::optional<TraceRecord> Next() override
+    bool NextNumbered(NumberedRecord& record) override
     {
         const std::string_view data = m_file.Peek(RECORD).substr(0, RECORD);
         m_file.Consume(data.size());
@@ -60,18 +58,24 @@ class OracleGeneral : public TraceReader
             {
                 Skip("cut off");
             }
-            return std::nullopt;
+            return false;
         }
         ++m_count;
-        const char* end = std::to_chars(m_name.begin(),
-                                        m_name.end(),
-                                        boost::endian::load_little_u64(GetBytes(data, 4)))
-                              .ptr;
-        return TraceRecord{1.0 * boost::endian::load_little_u32(GetBytes(data, 0)),
-                           std::string_view(m_name.data(), end - m_name.data()),
-                           {},
-                           {},
-                           boost::endian::load_little_u32(GetBytes(data, 12))};
+        record = {1.0 * boost::endian::load_little_u32(GetBytes(data, 0)),
+                  boost::endian::load_little_u64(GetBytes(data, 4)),
+                  boost::endian::load_little_u32(GetBytes(data, 12))};
+        return true;
+    }
+
+    std::optional<TraceRecord> Next() override
+    {
+        NumberedRecord record;
+        if (!NextNumbered(record))
+        {
+            return std::nullopt;
+        }
+        m_name = std::to_string(record.object);
+        return TraceRecord{record.time, m_name, {}, {}, record.size};
     }
 
     std::string GetPlace() const override
@@ -82,7 +86,7 @@ class OracleGeneral : public TraceReader
   private:
     InputFile m_file;
     uint64_t m_count = 0;
-    std::array<char, 20> m_name{};
+    std::string m_name;
 };
 
 const bool g_registered =

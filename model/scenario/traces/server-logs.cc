@@ -3,6 +3,7 @@
 // The access logs whose fields stand in a fixed order. A new one is an entry at the end of this
 // file.
 
+#include "client-map.h"
 #include "dates.h"
 #include "line-pattern.h"
 #include "model/scenario/text.h"
@@ -30,7 +31,7 @@ IsSiteName(std::string_view word)
 {
     return word.find('.') != std::string_view::npos &&
            word.find_first_of(" /@") == std::string_view::npos && word.back() != ':' &&
-           !IsAddress(word) && !ParseDate(word);
+           !ParseAddress(word) && !ParseDate(word);
 }
 
 /// Finds the client and the site among the words before the time. These are "client ident user",
@@ -53,7 +54,7 @@ FinishCommon(Fields& fields)
     }
     // An address with a port is a server's. Any other address that comes first is the client's.
     const std::string_view before = client > 0 ? words[client - 1] : "-";
-    if (IsAddress(before) && std::count(before.begin(), before.end(), ':') != 1)
+    if (ParseAddress(before) && std::count(before.begin(), before.end(), ':') != 1)
     {
         --client;
     }

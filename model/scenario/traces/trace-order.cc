@@ -8,9 +8,6 @@
 #include "ns3/coop-error.h"
 
 #include <array>
-#include <cerrno>
-#include <cstdlib>
-#include <unistd.h>
 #include <utility>
 
 namespace ns3::coopcache
@@ -57,6 +54,10 @@ PackRecord(const TraceRecord& record, uint64_t number, std::string& bytes)
 {
     PackNumber(number, bytes);
     PackNumber(record.size, bytes);
+    PackNumber(record.operation, bytes);
+    uint64_t ttl = 0;
+    std::memcpy(&ttl, &record.ttl, sizeof(ttl));
+    PackNumber(ttl, bytes);
     PackNumber(record.range ? record.range->offset + 1 : 0, bytes);
     if (record.range)
     {
@@ -96,6 +97,9 @@ class BatchReader : public TraceReader
 
         m_number = UnpackNumber(bytes);
         record.size = UnpackNumber(bytes);
+        record.operation = static_cast<TraceRecord::Operation>(UnpackNumber(bytes));
+        const uint64_t ttl = UnpackNumber(bytes);
+        std::memcpy(&record.ttl, &ttl, sizeof(ttl));
         if (const uint64_t offset = UnpackNumber(bytes); offset > 0)
         {
             record.range = {offset - 1, UnpackNumber(bytes)};
@@ -169,23 +173,6 @@ class Batch
     std::vector<Entry> m_entries;
 };
 
-std::string
-GetTemporaryFolder()
-{
-    const char* folder = std::getenv("TMPDIR");
-    return folder && *folder != 0 ? folder : "/tmp";
-}
-
-[[noreturn]] void
-FailToSort()
-{
-    throw Error(Concat("the trace is out of order, and cannot be sorted in ",
-                       GetTemporaryFolder(),
-                       ": ",
-                       std::strerror(errno),
-                       "; set TMPDIR to a folder with room for it"));
-}
-
 } // namespace
 
 MergedTrace::MergedTrace(std::vector<std::unique_ptr<TraceReader>> readers)
@@ -256,21 +243,20 @@ SortedTrace::SortedTrace(TraceReader& reader, Locator locate, size_t batchBytes)
 void
 SortedTrace::Spill()
 {
-    if (!m_file)
+    try
     {
-        std::string name = GetTemporaryFolder() + "/coop-cache-XXXXXX";
-        const int descriptor = mkstemp(name.data());
-        std::FILE* file =
-            descriptor < 0 || unlink(name.c_str()) != 0 ? nullptr : fdopen(descriptor, "w+b");
-        file ? m_file.reset(file, std::fclose) : FailToSort();
+        if (!m_file)
+        {
+            m_file = std::make_unique<TemporaryFile>();
+        }
+        m_file->Append(m_lastBatch);
     }
-    if (std::fwrite(m_lastBatch.data(), 1, m_lastBatch.size(), m_file.get()) !=
-            m_lastBatch.size() ||
-        std::fflush(m_file.get()) != 0)
+    catch (const Error& error)
     {
-        FailToSort();
+        throw Error(
+            Concat("the trace is out of order and must be sorted, but the program ", error.what()));
     }
-    m_ends.push_back((m_ends.empty() ? 0 : m_ends.back()) + m_lastBatch.size());
+    m_ends.push_back(m_file->GetSize());
     std::string().swap(m_lastBatch);
 }
 
@@ -283,14 +269,9 @@ SortedTrace::Open() const
     {
         batches.push_back(std::make_unique<BatchReader>(
             [this, next = std::exchange(start, end), end](char* to, size_t room) mutable {
-                const ssize_t count =
-                    pread(fileno(m_file.get()), to, std::min<uint64_t>(room, end - next), next);
-                if (count < 0)
-                {
-                    FailToSort();
-                }
+                const size_t count = m_file->Read(next, to, std::min<uint64_t>(room, end - next));
                 next += count;
-                return static_cast<size_t>(count);
+                return count;
             },
             m_locate));
     }

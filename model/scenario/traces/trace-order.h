@@ -5,9 +5,9 @@
 
 // Brings the records of traces into the order of their times.
 
-#include "ns3/coop-trace-format.h"
+#include "model/scenario/files/temporary-file.h"
 
-#include <cstdio>
+#include "ns3/coop-trace-format.h"
 
 namespace ns3::coopcache
 {
@@ -70,11 +70,11 @@ class SortedTrace
     /// Moves the last batch to the temporary file.
     void Spill();
 
-    Locator m_locate;                  //!< Finds a record in its file
-    std::shared_ptr<std::FILE> m_file; //!< Has no name, so it is gone when the program ends
-    std::vector<uint64_t> m_ends;      //!< Where each batch ends in that file
-    std::string m_lastBatch;           //!< Its records, packed and in order
-    uint64_t m_late = 0;               //!< How many records were earlier than the one before them
+    Locator m_locate;                      //!< Finds a record in its file
+    std::unique_ptr<TemporaryFile> m_file; //!< Holds the batches before the last
+    std::vector<uint64_t> m_ends;          //!< Where each batch ends in that file
+    std::string m_lastBatch;               //!< Its records, packed and in order
+    uint64_t m_late = 0; //!< How many records were earlier than the one before them
 };
 
 } // namespace ns3::coopcache

@@ -175,7 +175,6 @@ class TraceTable : public FieldSource
             onSkip("comment");
         }
         const Cells& cells = m_table.GetCells();
-        fields = {};
         for (const auto& [field, index] : m_places)
         {
             fields.*field = FromCell(cells[index]);

@@ -2,12 +2,9 @@
 
 #include "trace.h"
 
-#include "model/scenario/chunks.h"
-#include "model/scenario/scenario-tables.h"
-#include "model/scenario/text.h"
-#include "trace-requests.h"
+#include "trace-survey.h"
 
-#include <cmath>
+#include "ns3/coop-error.h"
 
 namespace ns3::coopcache
 {
@@ -15,250 +12,138 @@ namespace ns3::coopcache
 namespace
 {
 
-/// Counts requests by node and object, or by node and chunk.
-class Tally
+/// Parses the files again, for a scenario without a recording.
+class FileEntries
 {
   public:
-    void Add(const Catalog& catalog, const Request& request, ByteRange range)
+    FileEntries(const Scenario& scenario, const TraceLayout& layout)
+        : m_catalog(scenario.catalog),
+          m_parser(std::make_shared<TraceParser>(scenario, layout))
     {
-        if (catalog.GetChunkSize() == 0)
-        {
-            m_counts.Add(request.node, request.object, 1);
-        }
-        else
-        {
-            for (const Piece& piece : ListPieces(catalog, request.object, range))
-            {
-                m_counts.Add(request.node, piece.chunk, 1);
-            }
-        }
-        m_first = m_first.value_or(request.time);
-        m_last = request.time;
     }
 
-    Demand TakeRates()
+    bool operator()(std::vector<TraceEntry>& entries)
     {
-        for (ObjectId object = 0; m_last > m_first && object < m_counts.GetNObjects(); ++object)
+        if (!m_hasMore)
         {
-            m_counts.Scale(object, 1 / (m_last - *m_first));
+            return false;
         }
-        return std::move(m_counts);
+        TraceBatch batch;
+        m_hasMore = m_parser->Read(batch);
+        entries.clear();
+        size_t texts = 0;
+        const TraceBatch::Details* details = batch.details.data();
+        for (const TraceBatch::Line& line : batch.lines)
+        {
+            const std::string name =
+                line.isNumber ? std::to_string(line.key) : std::string(batch.GetName(texts++));
+            entries.push_back(
+                {{line.time, line.node, FindObject(name, batch.numbers[entries.size()])},
+                 line.operation,
+                 line.hasDetails ? (details++)->range.value_or(ByteRange()) : ByteRange()});
+        }
+        return true;
     }
 
   private:
-    Demand m_counts;
-    std::optional<double> m_first;
-    double m_last = 0;
+    ObjectId FindObject(const std::string& name, uint64_t number) const
+    {
+        try
+        {
+            return m_catalog.GetObject(name);
+        }
+        catch (const Error& error)
+        {
+            throw Error(m_parser->Locate(number) + ": " + error.what());
+        }
+    }
+
+    const Catalog& m_catalog;
+    std::shared_ptr<TraceParser> m_parser;
+    bool m_hasMore = true;
 };
 
-/// Takes the objects' sizes from the records, unless the catalogue had them.
-class Sizes
+class TraceRequests : public RequestSource
 {
   public:
-    explicit Sizes(Catalog& catalog)
-        : m_catalog(catalog)
+    TraceRequests(EntryReader read, WriteHandler onWrite)
+        : m_read(std::move(read)),
+          m_onWrite(std::move(onWrite))
     {
-        for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
-        {
-            m_states.push_back(catalog[object].size > 0 ? GIVEN : STEADY);
-        }
     }
 
-    ObjectId Add(const TraceRecord& record)
+    std::optional<Request> Next() override
     {
-        const ObjectId object = FindOrAddObject(m_catalog, record.object);
-        m_states.resize(m_catalog.GetNObjects(), STEADY);
-        if (uint64_t& size = m_catalog[object].size; record.size > 0 && m_states[object] != GIVEN)
+        while (true)
         {
-            if (size > 0 && size != record.size)
+            while (m_next < m_entries.size())
             {
-                m_states[object] = CHANGING;
+                const TraceEntry& entry = m_entries[m_next++];
+                if (entry.operation == TraceRecord::READ)
+                {
+                    return entry.request;
+                }
+                if (m_onWrite)
+                {
+                    m_onWrite(entry);
+                }
             }
-            size = std::max(size, record.size);
-            m_hasAny = true;
+            if (!m_read(m_entries))
+            {
+                return std::nullopt;
+            }
+            m_next = 0;
         }
-        if (record.range)
-        {
-            AddRange(object,
-                     *record.range,
-                     m_states[object] == GIVEN ? GetWholeSize(m_catalog, object) : record.size);
-        }
-        return object;
     }
 
-    /// Makes the objects large enough for their ranges, and says what was assumed.
-    void Finish(Scenario& scenario)
+    ByteRange GetRange() const override
     {
-        scenario.rangeRequests = m_ranges;
-        size_t guessed = 0;
-        for (const auto& [object, end] : m_ends)
-        {
-            guessed += m_catalog[object].size < end ? 1 : 0;
-            m_catalog[object].size = std::max(m_catalog[object].size, end);
-        }
-        if (guessed > 0)
-        {
-            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(guessed, "object") +
-                                       " taken to end where the last of their ranges does");
-        }
-        size_t changing = 0;
-        size_t missing = 0;
-        for (ObjectId object = 0; object < m_states.size(); ++object)
-        {
-            changing += m_states[object] == CHANGING ? 1 : 0;
-            missing += m_hasAny && m_catalog[object].size == 0 ? 1 : 0;
-        }
-        if (changing > 0)
-        {
-            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(changing, "object") +
-                                       " with several sizes, of which the largest is used");
-        }
-        if (missing > 0)
-        {
-            scenario.notices.push_back(NameTrace(scenario) + ": " + Plural(missing, "object") +
-                                       " without a size, given the usual object size");
-        }
+        return m_next > 0 ? m_entries[m_next - 1].range : ByteRange();
     }
 
   private:
-    enum State : uint8_t
-    {
-        GIVEN,
-        STEADY,
-        CHANGING
-    };
-
-    /// Checks a range against the object's size, or notes its end if that size is 0 for unknown.
-    void AddRange(ObjectId object, ByteRange range, uint64_t size)
-    {
-        ++m_ranges;
-        if (size > 0 && range.offset >= size)
-        {
-            throw Error(Concat("the range starts at offset ",
-                               range.offset,
-                               ", but ",
-                               Quote(m_catalog.GetName(object)),
-                               " has only ",
-                               Plural(size, "byte")));
-        }
-        if (size == 0)
-        {
-            uint64_t& end = m_ends[object];
-            end = std::max(end,
-                           range.offset + (range.length == ByteRange().length ? 1 : range.length));
-        }
-    }
-
-    Catalog& m_catalog;
-    std::map<ObjectId, uint64_t> m_ends; //!< Of the ranges that came without a size
-    uint64_t m_ranges = 0;
-    std::vector<State> m_states;
-    bool m_hasAny = false;
+    EntryReader m_read;
+    WriteHandler m_onWrite;
+    std::vector<TraceEntry> m_entries;
+    size_t m_next = 0;
 };
-
-/// Reads the trace through. \return its mean rates, or nothing if the survey has learnt something
-/// that changes the requests, so that the pass has to begin again
-std::optional<Demand>
-MakePass(bool needsRates, TraceSurvey& survey, Scenario& scenario)
-{
-    TraceRequests all(scenario, survey);
-    Sizes sizes(scenario.catalog);
-    Tally tally;
-    scenario.traceRequests = 0;
-    while (const auto request =
-               all.Read([&](const TraceRecord& record) { return sizes.Add(record); }))
-    {
-        if (all.IsOutOfOrder() || all.HasFoundHosts())
-        {
-            survey.hasSeveralHosts = survey.hasSeveralHosts || all.HasFoundHosts();
-            if (all.IsOutOfOrder())
-            {
-                survey.Sort(scenario);
-            }
-            return std::nullopt;
-        }
-        ++scenario.traceRequests;
-        if (needsRates)
-        {
-            tally.Add(scenario.catalog, *request, all.GetRange());
-        }
-    }
-    all.Report(survey);
-    scenario.notices.insert(scenario.notices.end(), survey.notices.begin(), survey.notices.end());
-    scenario.skippedLines = survey.skippedLines;
-    sizes.Finish(scenario);
-    return tally.TakeRates();
-}
-
-/// \return the scenario's survey. A scenario that a script has put together may have none.
-const TraceSurvey&
-GetSurvey(const Scenario& scenario)
-{
-    static const TraceSurvey none;
-    return scenario.traceSurvey ? *scenario.traceSurvey : none;
-}
 
 } // namespace
 
-Demand
-SurveyTrace(std::optional<double> training, Scenario& scenario)
+void
+SurveyTrace(Scenario& scenario)
 {
-    const Catalog listed = scenario.catalog;
-    const auto survey = std::make_shared<TraceSurvey>();
-    std::optional<Demand> rates;
-    while (!(rates = MakePass(!training, *survey, scenario)))
+    if (!scenario.traceSurvey || !scenario.traceSurvey->Fits(scenario))
     {
-        scenario.catalog = listed;
+        scenario.traceSurvey = std::make_shared<TraceSurvey>(scenario);
     }
-    scenario.traceSurvey = survey;
-    const auto isEmptyLine = [](const auto& skipped) {
-        return skipped.first == "comment" || skipped.first == "blank";
-    };
-    if (scenario.traceRequests == 0 &&
-        !std::all_of(survey->skippedLines.begin(), survey->skippedLines.end(), isEmptyLine))
-    {
-        const auto skipped = std::find_if(survey->notices.begin(),
-                                          survey->notices.end(),
-                                          [](const std::string& notice) {
-                                              return notice.find(": skipped ") != std::string::npos;
-                                          });
-        throw Error(*skipped + ", and no request is left");
-    }
-    if (training)
-    {
-        scenario.trainingRequests = std::llround(*training * scenario.traceRequests);
-        return MeasureDemand(scenario.trainingRequests, scenario);
-    }
-    return std::move(*rates);
+    scenario.traceSurvey->Apply(scenario);
 }
 
-Demand
-MeasureDemand(uint64_t requests, const Scenario& scenario)
+EntryReader
+OpenEntries(const Scenario& scenario)
 {
-    TraceRequests first(scenario, GetSurvey(scenario));
-    Tally tally;
-    for (uint64_t count = 0; count < requests; ++count)
+    const std::shared_ptr<const TraceSurvey>& survey = scenario.traceSurvey;
+    if (survey && survey->recording && survey->CanReplay(scenario))
     {
-        const std::optional<Request> request = first.Next();
-        if (!request)
-        {
-            throw Error(scenario.traceFile + ": has changed while it was read");
-        }
-        tally.Add(scenario.catalog, *request, first.GetRange());
+        return [reader = Recording::Reader(*survey->recording)](
+                   std::vector<TraceEntry>& entries) mutable { return reader.Read(entries); };
     }
-    return tally.TakeRates();
+    // A scenario that a script has put together may have no survey.
+    static const TraceLayout plain;
+    return FileEntries(scenario, survey ? survey->layout : plain);
 }
 
 std::unique_ptr<RequestSource>
-OpenTrace(const Scenario& scenario)
+OpenTrace(const Scenario& scenario, WriteHandler onWrite)
 {
-    return std::make_unique<TraceRequests>(scenario, GetSurvey(scenario));
+    return std::make_unique<TraceRequests>(OpenEntries(scenario), std::move(onWrite));
 }
 
 void
 AlignEvents(Scenario& scenario)
 {
-    const double shift = GetSurvey(scenario).shift;
+    const double shift = scenario.traceSurvey ? scenario.traceSurvey->shift : 0;
     if (shift == 0 || scenario.events.empty())
     {
         return;

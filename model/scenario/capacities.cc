@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "capacities.h"
+
+#include "sample.h"
+#include "text.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return the capacity that all objects of a sample need together
+Capacity
+GetFootprint(const Catalog& catalog, double sample)
+{
+    uint64_t count = 0;
+    uint64_t bytes = 0;
+    bool sizesDiffer = false;
+    for (ObjectId object = 0; object < catalog.GetNWholeObjects(); ++object)
+    {
+        if (IsInSample(catalog, object, sample))
+        {
+            for (uint32_t index = 0; index < catalog.GetNChunks(object); ++index)
+            {
+                const uint64_t size = catalog[catalog.GetChunk(object, index)].size;
+                sizesDiffer = sizesDiffer || size != catalog[0].size;
+                bytes += size;
+                ++count;
+            }
+        }
+    }
+    return {sizesDiffer ? bytes : count, sizesDiffer};
+}
+
+} // namespace
+
+void
+ForEachCapacity(Deployment& deployment, const std::function<void(Capacity&)>& visit)
+{
+    visit(deployment.budget);
+    for (CacheSite& cache : deployment.caches)
+    {
+        visit(cache.capacity);
+    }
+    for (CacheType& type : deployment.cacheTypes)
+    {
+        visit(type.capacity);
+    }
+}
+
+std::optional<std::string>
+ResolveShares(Deployment& deployment, double sample)
+{
+    std::optional<Capacity> all;
+    std::optional<std::string> notice;
+    ForEachCapacity(deployment, [&](Capacity& capacity) {
+        if (capacity.share <= 0)
+        {
+            return;
+        }
+        if (!all)
+        {
+            all = GetFootprint(deployment.catalog, sample);
+        }
+        const std::string given = capacity.ToString();
+        // The small excess makes 29% of 100 objects 29, and not 28.
+        capacity = {static_cast<uint64_t>(all->amount * capacity.share * (1 + 1e-12)),
+                    all->inBytes};
+        const char* unit = all->inBytes ? "byte" : "object";
+        notice = notice.value_or("a capacity of " + given + " is " + Plural(capacity.amount, unit) +
+                                 ", of the " + Plural(all->amount, unit) +
+                                 " in the catalogue and the trace");
+    });
+    return notice;
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,59 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "name-index.h"
+
+#include "text.h"
+
+#include "ns3/coop-error.h"
+
+#include <utility>
+
+namespace ns3::coopcache
+{
+
+NameKey
+NameKey::Of(std::string_view name)
+{
+    const std::optional<uint64_t> number = TryDigits(name);
+    if (number && (name[0] != '0' || name.size() == 1))
+    {
+        return {*number, true};
+    }
+    return {std::hash<std::string_view>()(name), false};
+}
+
+ObjectId
+NameIndex::Add(NameKey key, std::string_view name)
+{
+    std::string text = key.isNumber ? std::to_string(key.value) : std::string(name);
+    if (m_names.size() == MAX_OBJECTS)
+    {
+        throw Error(Concat(Quote(text),
+                           " is one too many: a catalogue can have ",
+                           MAX_OBJECTS,
+                           " objects"));
+    }
+    if (2 * m_names.size() >= m_cells.size())
+    {
+        Grow();
+    }
+    const ObjectId object = m_names.size();
+    m_cells[Seek(key, name)] = {key.value, object, key.isNumber};
+    m_names.push_back(std::move(text));
+    return object;
+}
+
+void
+NameIndex::Grow()
+{
+    --m_shift;
+    for (const Cell& cell : std::exchange(m_cells, LargeVector<Cell>(2 * m_cells.size())))
+    {
+        if (cell.object != NONE)
+        {
+            m_cells[Seek({cell.value, cell.isNumber}, m_names[cell.object])] = cell;
+        }
+    }
+}
+
+} // namespace ns3::coopcache
