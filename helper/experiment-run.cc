@@ -29,7 +29,7 @@ class Runner
         m_state.context->caches.GetEngine().openFuture = [&scenario, seed, limits] {
             return SplitRequests(scenario.catalog, OpenRequests(scenario, seed, limits));
         };
-        m_source = OpenRequests(scenario, seed, limits, MakeWritePlayer(&m_controller));
+        m_source = ToRequests(OpenEntries(scenario, seed, limits), MakeWritePlayer(&m_controller));
         m_controller.GetDeployment().horizon = GetHorizon(scenario, limits);
         m_changes.emplace(scenario, experiment, seed);
         m_state.metrics.meter.Start();

@@ -29,11 +29,11 @@ PlayTrace(Controller* controller, ClientsByNode clients)
     const auto play = [clients](const Request& request, ByteRange range) {
         clients.at(request.node)->StartRequest(request.object, nullptr, range);
     };
-    state.player.emplace(
-        RequestPlayer::Script{OpenTrace(state.context->scenario, MakeWritePlayer(controller)),
-                              UINT64_MAX,
-                              play,
-                              nullptr});
+    state.player.emplace(RequestPlayer::Script{
+        ToRequests(OpenTrace(state.context->scenario), MakeWritePlayer(controller)),
+        UINT64_MAX,
+        play,
+        nullptr});
 }
 
 void
@@ -94,7 +94,7 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
     }
 
     state.context->caches.GetEngine().openFuture = [&scenario] {
-        return SplitRequests(scenario.catalog, OpenTrace(scenario));
+        return SplitRequests(scenario.catalog, ToRequests(OpenTrace(scenario)));
     };
     // The requests are scheduled from an event, so that those at time 0 find everything started.
     Simulator::ScheduleNow(&PlayTrace, &controller, clients);

@@ -238,6 +238,7 @@ CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_
     }
 }
 
+// A replay spends most of its time here, so the steps in the store are inlined.
 [[gnu::flatten]] size_t
 CacheSystem::Serve(const RequestRoute& route, uint32_t version, bool fillsCaches)
 {

@@ -45,7 +45,11 @@ ReactiveStrategy::SetProblem(Problem problem)
 void
 ReactiveStrategy::SetFailed(NodeId node, bool isFailed)
 {
-    isFailed ? void(m_failed.insert(node)) : void(m_failed.erase(node));
+    m_failed.erase(node);
+    if (isFailed)
+    {
+        m_failed.insert(node);
+    }
     for (const CacheSite& cache : m_problem.caches)
     {
         if (cache.node == node)
@@ -71,7 +75,7 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
 void
 ReactiveStrategy::Route(RequestRoute& route)
 {
-    const auto [time, client, object] = route.request;
+    const auto& [time, client, object] = route.request;
     route.source = m_system.GetOrigin(object);
     if (const ContentLocator& locator = m_system.GetLocator();
         m_hasOtherSources &&

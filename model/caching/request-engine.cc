@@ -5,9 +5,9 @@
 #include "model/results/chunk-sources.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/entries.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/traces/trace.h"
 #include "server-queues.h"
 
 #include "ns3/coop-request-engine.h"
@@ -55,32 +55,10 @@ class RequestEngine
 
     Metrics Run()
     {
-        // Requests are taken in batches, so that what the later ones need can be prefetched.
-        constexpr size_t batch = 1024;
-        constexpr size_t ahead = 24;
-        std::vector<TraceEntry> entries;
-        const auto source =
-            OpenRequests(m_scenario, m_run.seed, m_run.limits, [&](const TraceEntry& write) {
-                entries.push_back(write);
-            });
-        for (bool hasMore = true; hasMore; entries.clear())
+        const EntryReader read = OpenEntries(m_scenario, m_run.seed, m_run.limits);
+        for (std::vector<TraceEntry> entries; read(entries);)
         {
-            while (hasMore && entries.size() < batch)
-            {
-                const std::optional<Request> request = source->Next();
-                hasMore = request.has_value();
-                if (request)
-                {
-                    TraceEntry& entry = entries.emplace_back();
-                    entry.request = *request;
-                    entry.range = m_isPlain ? ByteRange() : source->GetRange();
-                }
-            }
-            for (size_t index = 0; index < entries.size(); ++index)
-            {
-                m_system.Prefetch(entries[std::min(index + ahead, entries.size() - 1)].request);
-                Play(entries[index]);
-            }
+            Play(entries);
         }
         if (m_queues)
         {
@@ -145,6 +123,20 @@ class RequestEngine
         }
     }
 
+    /// Plays a batch, and prefetches what its later requests will need.
+    void Play(const std::vector<TraceEntry>& entries)
+    {
+        constexpr size_t ahead = 12;
+        for (size_t index = 0; index < entries.size(); ++index)
+        {
+            if (index + ahead < entries.size())
+            {
+                m_system.Prefetch(entries[index + ahead].request);
+            }
+            Play(entries[index]);
+        }
+    }
+
     /// Serves a request, or makes a write or a delete.
     void Play(const TraceEntry& entry)
     {
@@ -158,7 +150,8 @@ class RequestEngine
             Change(request.object, entry.operation == TraceRecord::REMOVE);
             return;
         }
-        m_route.request = request;
+        m_route.request.time = request.time;
+        m_route.request.node = request.node;
         if (m_played == m_run.limits.warmup)
         {
             m_isMeasuring = true;

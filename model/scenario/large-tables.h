@@ -76,7 +76,7 @@ using LargeVector = std::vector<Value, HugePageAllocator<Value>>;
 inline void
 PrefetchValue(const void* value)
 {
-    __builtin_prefetch(value, 0, 0); // it is needed once, and should not displace other data
+    __builtin_prefetch(value);
     asm volatile(""); // GCC would otherwise drop the calls of a function that only prefetches
 }
 

@@ -16,87 +16,140 @@ namespace ns3::coopcache
 namespace
 {
 
-class LimitedRequests : public RequestSource
+class EntryRequests : public RequestSource
 {
   public:
-    LimitedRequests(std::unique_ptr<RequestSource> source, const RunLimits& limits)
-        : m_source(std::move(source)),
-          m_left(limits.requests ? limits.warmup + *limits.requests : UINT64_MAX),
-          m_end(limits.duration.value_or(INFINITY))
+    EntryRequests(EntryReader read, WriteHandler onWrite)
+        : m_read(std::move(read)),
+          m_onWrite(std::move(onWrite))
     {
     }
 
     std::optional<Request> Next() override
     {
-        std::optional<Request> request = m_left > 0 ? m_source->Next() : std::nullopt;
-        if (request && request->time <= m_end)
+        while (true)
         {
-            --m_left;
+            while (m_next < m_entries.size())
+            {
+                const TraceEntry& entry = m_entries[m_next++];
+                if (entry.operation == TraceRecord::READ)
+                {
+                    return entry.request;
+                }
+                if (m_onWrite)
+                {
+                    m_onWrite(entry);
+                }
+            }
+            m_next = 0;
+            if (!m_read(m_entries))
+            {
+                m_entries.clear();
+                return std::nullopt;
+            }
         }
-        else
-        {
-            m_left = 0;
-            request.reset();
-        }
-        return request;
     }
 
     ByteRange GetRange() const override
     {
-        return m_source->GetRange();
+        return m_next > 0 ? m_entries[m_next - 1].range : ByteRange();
     }
 
   private:
-    std::unique_ptr<RequestSource> m_source;
-    uint64_t m_left;
-    double m_end;
+    EntryReader m_read;
+    WriteHandler m_onWrite;
+    std::vector<TraceEntry> m_entries;
+    size_t m_next = 0;
 };
 
+/// \return the requests of a scenario without a trace
 std::unique_ptr<RequestSource>
-OpenAll(const Scenario& scenario, uint64_t seed, const WriteHandler& onWrite)
+DrawRequests(const Scenario& scenario, uint64_t seed)
 {
-    const bool changes = scenario.driftTime || HasEvent(scenario, ChangesDemand);
-    if (scenario.shotNoise && (changes || !scenario.traceFile.empty()))
+    if (scenario.driftTime || HasEvent(scenario, ChangesDemand))
     {
-        throw Error(
-            "shot noise goes with neither a trace, nor drift, nor events that change the demand");
-    }
-    if (!scenario.traceFile.empty() || changes)
-    {
-        return scenario.traceFile.empty() ? MakeChangingRequests(scenario, seed)
-                                          : OpenTrace(scenario, onWrite);
+        return MakeChangingRequests(scenario, seed);
     }
     const Demand demand = KeepFirstChunks(scenario.catalog, scenario.demand);
     return scenario.shotNoise ? MakeShotNoise(demand, *scenario.shotNoise, seed)
                               : MakePoissonRequests(demand, seed);
 }
 
+/// \return at most that many of a source's requests in batches, up to the first after the end
+EntryReader
+ToEntries(std::shared_ptr<RequestSource> source, uint64_t count, double end)
+{
+    return [source = std::move(source), count, end](std::vector<TraceEntry>& entries) mutable {
+        constexpr size_t batch = 512;
+        for (entries.clear(); count > 0 && entries.size() < batch; --count)
+        {
+            const std::optional<Request> request = source->Next();
+            if (!request || request->time > end)
+            {
+                count = 0;
+                break;
+            }
+            entries.emplace_back().request = *request;
+        }
+        return !entries.empty();
+    };
+}
+
+/// \return a trace's entries up to that many reads, and up to the end
+EntryReader
+LimitEntries(EntryReader read, uint64_t count, double end)
+{
+    return [read = std::move(read), count, end](std::vector<TraceEntry>& entries) mutable {
+        if (count == 0 || !read(entries))
+        {
+            return false;
+        }
+        size_t kept = 0;
+        for (; kept < entries.size() && count > 0 && entries[kept].request.time <= end; ++kept)
+        {
+            count -= entries[kept].operation == TraceRecord::READ ? 1 : 0;
+        }
+        count = kept < entries.size() ? 0 : count;
+        entries.resize(kept);
+        return true;
+    };
+}
+
 } // namespace
+
+EntryReader
+OpenEntries(const Scenario& scenario, uint64_t seed, const RunLimits& limits)
+{
+    const bool hasTrace = !scenario.traceFile.empty();
+    const bool isLimited = limits.requests || limits.duration;
+    if (!isLimited && !hasTrace)
+    {
+        throw Error("a run without a trace needs a number of requests or a duration");
+    }
+    if (scenario.shotNoise && (hasTrace || scenario.driftTime || HasEvent(scenario, ChangesDemand)))
+    {
+        throw Error(
+            "shot noise goes with neither a trace, nor drift, nor events that change the demand");
+    }
+    const uint64_t count = limits.requests ? limits.warmup + *limits.requests : UINT64_MAX;
+    const double end = limits.duration.value_or(INFINITY);
+    if (!hasTrace)
+    {
+        return ToEntries(DrawRequests(scenario, seed), count, end);
+    }
+    return isLimited ? LimitEntries(OpenTrace(scenario), count, end) : OpenTrace(scenario);
+}
+
+std::unique_ptr<RequestSource>
+ToRequests(EntryReader read, WriteHandler onWrite)
+{
+    return std::make_unique<EntryRequests>(std::move(read), std::move(onWrite));
+}
 
 std::unique_ptr<RequestSource>
 OpenRequests(const Scenario& scenario, uint64_t seed, const RunLimits& limits)
 {
-    return OpenRequests(scenario, seed, limits, {});
-}
-
-std::unique_ptr<RequestSource>
-OpenRequests(const Scenario& scenario,
-             uint64_t seed,
-             const RunLimits& limits,
-             const WriteHandler& onWrite)
-{
-    if (!limits.requests && !limits.duration && scenario.traceFile.empty())
-    {
-        throw Error("a run without a trace needs a number of requests or a duration");
-    }
-    const auto ifInTime = [onWrite,
-                           end = limits.duration.value_or(INFINITY)](const TraceEntry& write) {
-        if (onWrite && write.request.time <= end)
-        {
-            onWrite(write);
-        }
-    };
-    return std::make_unique<LimitedRequests>(OpenAll(scenario, seed, ifInTime), limits);
+    return ToRequests(OpenEntries(scenario, seed, limits));
 }
 
 std::unique_ptr<RequestSource>

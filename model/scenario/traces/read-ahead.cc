@@ -41,11 +41,15 @@ ReadAhead::Parse(TraceParser& parser)
         ++m_filled;
         m_hasEnded = !hasMore;
         m_failure = failure;
-        m_changed.notify_all();
+        if (m_hasEnded || IsHalfFull())
+        {
+            m_changed.notify_all();
+        }
         // The caller is still using the batch that it took last.
-        m_changed.wait(lock, [this] {
-            return m_isCancelled || m_filled - m_taken + 1 < m_batches.size();
-        });
+        if (m_filled - m_taken + 1 == m_batches.size())
+        {
+            m_changed.wait(lock, [this] { return m_isCancelled || !IsHalfFull(); });
+        }
         hasMore = hasMore && !m_isCancelled;
     }
 }
@@ -54,11 +58,18 @@ const TraceBatch*
 ReadAhead::Next()
 {
     std::unique_lock lock(m_mutex);
-    m_changed.wait(lock, [this] { return m_hasEnded || m_taken < m_filled; });
+    if (m_taken == m_filled)
+    {
+        m_changed.wait(lock, [this] { return m_hasEnded || IsHalfFull(); });
+    }
     if (m_taken < m_filled)
     {
-        m_changed.notify_all();
-        return &m_batches[m_taken++ % m_batches.size()];
+        const TraceBatch& batch = m_batches[m_taken++ % m_batches.size()];
+        if (!IsHalfFull())
+        {
+            m_changed.notify_all();
+        }
+        return &batch;
     }
     if (m_failure)
     {

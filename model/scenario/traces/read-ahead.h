@@ -34,7 +34,14 @@ class ReadAhead
     /// The work of the thread.
     void Parse(TraceParser& parser);
 
-    std::vector<TraceBatch> m_batches{16}; //!< A ring, in which batch k is at k modulo its size
+    /// \return whether half of the ring waits to be taken. A thread that had to stop goes on only
+    /// when this changes, because waking it costs as much as a batch does.
+    bool IsHalfFull() const
+    {
+        return 2 * (m_filled - m_taken) >= m_batches.size();
+    }
+
+    std::vector<TraceBatch> m_batches{32}; //!< A ring, in which batch k is at k modulo its size
     std::mutex m_mutex;                    //!< Guards the members that follow
     std::condition_variable m_changed;     //!< Wakes the thread that waits for the other
     uint64_t m_filled = 0;                 //!< The number of batches that the parser has filled

@@ -3,21 +3,11 @@
 #ifndef COOP_RECORDING_H
 #define COOP_RECORDING_H
 
+#include "model/scenario/entries.h"
 #include "model/scenario/files/temporary-file.h"
-
-#include "ns3/coop-requests.h"
-#include "ns3/coop-trace-format.h"
 
 namespace ns3::coopcache
 {
-
-/// A read, a write or a delete of an object in the catalogue.
-struct TraceEntry
-{
-    Request request;                                      //!< A write or a delete has no node
-    TraceRecord::Operation operation = TraceRecord::READ; //!< What is done with the object
-    ByteRange range{};                                    //!< The bytes that a read asks for
-};
 
 /**
  * The entries of a trace in 4 to 16 bytes each, and 16 more with a range, so that the files are

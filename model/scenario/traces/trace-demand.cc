@@ -89,7 +89,7 @@ class Tally
 Demand
 MeasureDemand(uint64_t requests, const Scenario& scenario)
 {
-    const std::unique_ptr<RequestSource> source = OpenTrace(scenario);
+    const std::unique_ptr<RequestSource> source = ToRequests(OpenTrace(scenario));
     Tally tally(scenario);
     double first = 0;
     double last = 0;

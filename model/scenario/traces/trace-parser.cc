@@ -144,6 +144,7 @@ TraceParser::TraceParser(const Scenario& scenario, const TraceLayout& layout)
     m_reader = std::move(files);
 }
 
+// The steps for each line are inlined, because a binary trace has little else to do.
 [[gnu::flatten]] bool
 TraceParser::Read(TraceBatch& batch)
 {
@@ -190,7 +191,6 @@ TraceParser::Add(const TraceRecord& record, NameKey key, TraceBatch& batch)
         return;
     }
     TraceBatch::Line& line = batch.lines.emplace_back();
-    __builtin_prefetch(&line + 32, 1);
     line.time = time;
     line.key = key.value;
     line.size = record.size;

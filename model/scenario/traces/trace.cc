@@ -63,51 +63,6 @@ class FileEntries
     bool m_hasMore = true;
 };
 
-class TraceRequests : public RequestSource
-{
-  public:
-    TraceRequests(EntryReader read, WriteHandler onWrite)
-        : m_read(std::move(read)),
-          m_onWrite(std::move(onWrite))
-    {
-    }
-
-    std::optional<Request> Next() override
-    {
-        while (true)
-        {
-            while (m_next < m_entries.size())
-            {
-                const TraceEntry& entry = m_entries[m_next++];
-                if (entry.operation == TraceRecord::READ)
-                {
-                    return entry.request;
-                }
-                if (m_onWrite)
-                {
-                    m_onWrite(entry);
-                }
-            }
-            if (!m_read(m_entries))
-            {
-                return std::nullopt;
-            }
-            m_next = 0;
-        }
-    }
-
-    ByteRange GetRange() const override
-    {
-        return m_next > 0 ? m_entries[m_next - 1].range : ByteRange();
-    }
-
-  private:
-    EntryReader m_read;
-    WriteHandler m_onWrite;
-    std::vector<TraceEntry> m_entries;
-    size_t m_next = 0;
-};
-
 } // namespace
 
 void
@@ -121,7 +76,7 @@ SurveyTrace(Scenario& scenario)
 }
 
 EntryReader
-OpenEntries(const Scenario& scenario)
+OpenTrace(const Scenario& scenario)
 {
     const std::shared_ptr<const TraceSurvey>& survey = scenario.traceSurvey;
     if (survey && survey->recording && survey->CanReplay(scenario))
@@ -132,12 +87,6 @@ OpenEntries(const Scenario& scenario)
     // A scenario that a script has put together may have no survey.
     static const TraceLayout plain;
     return FileEntries(scenario, survey ? survey->layout : plain);
-}
-
-std::unique_ptr<RequestSource>
-OpenTrace(const Scenario& scenario, WriteHandler onWrite)
-{
-    return std::make_unique<TraceRequests>(OpenEntries(scenario), std::move(onWrite));
 }
 
 void

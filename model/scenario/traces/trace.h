@@ -3,7 +3,7 @@
 #ifndef COOP_TRACE_H
 #define COOP_TRACE_H
 
-#include "recording.h"
+#include "model/scenario/entries.h"
 
 namespace ns3::coopcache
 {
@@ -23,25 +23,8 @@ Demand MeasureDemand(uint64_t requests, const Scenario& scenario);
 /// Moves the events as the trace was moved, if their times are near enough to be on its clock.
 void AlignEvents(Scenario& scenario);
 
-/// Replaces its argument by the next entries of a trace, of which there may be none. It returns
-/// false at the end.
-using EntryReader = std::function<bool(std::vector<TraceEntry>&)>;
-
-/// \return the entries of a trace that was surveyed. The scenario must outlive the reader.
-EntryReader OpenEntries(const Scenario& scenario);
-
-/// Is told of a write or a delete in a trace, before the request that follows it is given.
-using WriteHandler = std::function<void(const TraceEntry&)>;
-
-/// \return the requests of a trace that was surveyed. The scenario must outlive the source.
-std::unique_ptr<RequestSource> OpenTrace(const Scenario& scenario, WriteHandler onWrite = {});
-
-/// \return the requests of a run, as the public OpenRequests() does. The handler is told of the
-/// trace's writes and deletes within the limits.
-std::unique_ptr<RequestSource> OpenRequests(const Scenario& scenario,
-                                            uint64_t seed,
-                                            const RunLimits& limits,
-                                            const WriteHandler& onWrite);
+/// \return all entries of a trace that was surveyed. The scenario must outlive the reader.
+EntryReader OpenTrace(const Scenario& scenario);
 
 } // namespace ns3::coopcache
 
