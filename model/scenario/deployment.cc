@@ -27,7 +27,7 @@ Capacity::Parse(std::string_view text)
         }
         return {0, false, percent / 100};
     }
-    const bool hasUnit = !word.empty() && std::isalpha(static_cast<unsigned char>(word.back()));
+    const bool hasUnit = HasUnit(word);
     return {hasUnit ? ParseBytes(text) : ParseCount(text), hasUnit};
 }
 

@@ -32,4 +32,16 @@ GetHorizon(const Scenario& scenario, const RunLimits& limits)
                : std::nullopt;
 }
 
+uint64_t
+CountRequestsBefore(const Scenario& scenario, uint64_t seed, double time)
+{
+    uint64_t count = 0;
+    for (const auto source = OpenRequests(scenario, seed, {{}, 0, time});
+         const std::optional<Request> request = source->Next();)
+    {
+        count += request->time < time ? 1 : 0;
+    }
+    return count;
+}
+
 } // namespace ns3::coopcache

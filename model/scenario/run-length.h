@@ -14,6 +14,9 @@ uint64_t CountPacketWarmup(const RunLimits& limits);
 /// \return how long such a run is expected to last; nothing if it has no demand or no end
 std::optional<Horizon> GetHorizon(const Scenario& scenario, const RunLimits& limits);
 
+/// \return how many of a run's requests are made before that simulated time in seconds
+uint64_t CountRequestsBefore(const Scenario& scenario, uint64_t seed, double time);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_RUN_LENGTH_H

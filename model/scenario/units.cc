@@ -268,4 +268,11 @@ ParseFlag(std::string_view text)
     return word->second;
 }
 
+bool
+HasUnit(std::string_view text)
+{
+    text = Trim(text);
+    return !text.empty() && std::isalpha(static_cast<unsigned char>(text.back())) != 0;
+}
+
 } // namespace ns3::coopcache

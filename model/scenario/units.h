@@ -45,6 +45,9 @@ double ParseKilometres(std::string_view text);
 /// \return the truth of "true", "false", "yes", "no", "1" or "0"
 bool ParseFlag(std::string_view text);
 
+/// \return whether the text ends with a letter, as a quantity with a unit does
+bool HasUnit(std::string_view text);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_UNITS_H

@@ -57,6 +57,13 @@ SplitUnlessAll(const std::string& text)
     return text == "all" ? std::vector<std::string>() : Split(text, ',');
 }
 
+/// \return the requests or the seconds of a warm-up
+double
+ParseWarmup(std::string_view text)
+{
+    return HasUnit(text) ? ParseSeconds(text) : ParseCount(text);
+}
+
 std::vector<Setting>
 DeclareSettings()
 {
@@ -314,9 +321,9 @@ DeclareSettings()
         "which is far faster for large objects; or not at all, which is enough for hit ratios");
     add("requests", count, "",
         "The number of measured requests; by default 10000, or all of a trace or a duration");
-    add("warmup", count, "",
-        "The requests before those; by default a fifth as many, or none with a trace or a "
-        "duration");
+    add("warmup", {"N|TIME", ParseWarmup}, "",
+        "The requests that fill the caches before any are measured, or a time with a unit, such as "
+        "10min. By default they are a fifth of --requests, or none with a trace or a duration");
     add("packetWarmup", count, "",
         "The last requests of the warm-up, which alone take packets; by default as many as are "
         "measured, up to 2000 or a fifth of them");
@@ -387,6 +394,9 @@ DeclareSettings()
     section = Section::OUTPUT;
     add("repeat", file, "", "Take the options from this summary.json, unless they are given");
     add("out", {"DIR"}, "", "Write the result files into this folder");
+    add("curve", flag, "false",
+        "Also write curve.csv, the miss ratio of one LRU cache at every capacity. compare does so by "
+        "itself when it replays one trace through lru at several capacities");
     add("json", flag, "false", "Print the summary as one JSON object");
 
     section = Section::SCRIPTS;

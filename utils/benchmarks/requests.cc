@@ -125,7 +125,8 @@ WriteLog(const std::string& path, const std::string& format, uint64_t lines)
 void
 RunLogs(const std::vector<std::string>& /* arguments */)
 {
-    std::puts("Survey finds the catalogue and the demand; replay reads the requests again.");
+    std::puts("The survey parses the file, and finds the catalogue and the demand. The replay "
+              "reads its recording.");
     std::puts(
         "Format       Lines  Survey, million/s  x first  Replay, million/s  x first  Peak GB");
     ScenarioOptions options;

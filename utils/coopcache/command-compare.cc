@@ -2,8 +2,11 @@
 
 #include "command-summary.h"
 #include "commands.h"
+#include "curve-report.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
+#include "run-limits.h"
+#include "scenario-options.h"
 #include "study/runner.h"
 #include "study/study-report.h"
 
@@ -41,6 +44,37 @@ ListFailures(const Study& study, const Results& results)
     return failures;
 }
 
+/// Adds the miss-ratio curve of LRU if the user asks for it, or if the study replays one trace
+/// through one LRU cache at several capacities.
+void
+AddCurve(Options& options, const Study& study, SharedTrace& trace, Summary& summary)
+{
+    const auto lru = std::find_if(study.points.begin(), study.points.end(), [](const Point& point) {
+        return point.settings.count("policy") > 0 && point.settings.at("policy") == "lru";
+    });
+    const auto isCapacity = [](const auto& sweep) { return sweep.first == "capacity"; };
+    const Run& run = (lru == study.points.end() ? study.points[0] : *lru).runs[0];
+    const auto hasSameTrace = [key = SharedTrace::GetKey(run)](const Point& point) {
+        return !key.empty() && SharedTrace::GetKey(point.runs[0]) == key;
+    };
+    const bool isAsked = options.IsGiven("curve");
+    if (isAsked ? !ParseFlag(options.Get("curve"))
+                : lru == study.points.end() || !run.IsFinished() ||
+                      std::none_of(study.sweeps.begin(), study.sweeps.end(), isCapacity) ||
+                      !std::all_of(study.points.begin(), study.points.end(), hasSameTrace))
+    {
+        return;
+    }
+    Options ofRun = run.GetOptions();
+    ofRun.traceSurvey = trace.Get(run);
+    const Scenario scenario = ReadScenario(ofRun, true);
+    if (isAsked || (scenario.caches.size() == 1 && scenario.catalog.GetChunkSize() == 0 &&
+                    scenario.rangeRequests == 0))
+    {
+        ReportCurve(scenario, ReadLimits(ofRun, scenario), true, summary);
+    }
+}
+
 } // namespace
 
 void
@@ -56,7 +90,8 @@ RunCompare(Options& options)
     CommandSummary summary("compare", options);
     const size_t jobs = options.Find("jobs", ParseCount)
                             .value_or(std::max(std::thread::hardware_concurrency(), 1U));
-    const size_t made = ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, jobs);
+    SharedTrace trace;
+    const size_t made = ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, jobs, trace);
 
     const Results results = GatherResults(study);
     const std::vector<std::string> failures = ListFailures(study, results);
@@ -97,6 +132,7 @@ RunCompare(Options& options)
         }
     }
     AddStudyFigures(study, results, keys, summary.GetReport());
+    AddCurve(options, study, trace, summary);
     summary.Finish();
     if (failed > 0)
     {

@@ -2,14 +2,17 @@
 
 #include "command-summary.h"
 #include "commands.h"
+#include "curve-report.h"
 #include "model/caching/caching-options.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
 #include "model/scenario/run-length.h"
 #include "model/scenario/text.h"
+#include "model/scenario/traces/trace-survey.h"
 #include "model/scenario/units.h"
 #include "packet-run.h"
 #include "planning.h"
+#include "run-limits.h"
 #include "scenario-options.h"
 
 #include "ns3/coop-experiment.h"
@@ -20,47 +23,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-RunLimits
-ReadLimits(Options& options, const Scenario& scenario)
-{
-    const bool isOpenEnded = !options.IsGiven("trace") && !options.IsGiven("duration");
-    options.SetDefault("requests", isOpenEnded ? "10000" : "");
-    RunLimits limits;
-    limits.requests = options.Find("requests", ParseCount);
-    options.SetDefault(
-        "warmup",
-        std::to_string(isOpenEnded ? limits.requests.value_or(0) / 5 : scenario.trainingRequests));
-    limits.warmup = ParseCount(options.Get("warmup"));
-    limits.duration = options.Find("duration", ParseSeconds);
-    return limits;
-}
-
-/// \return why a run within these limits has measured no request
-std::string
-ExplainNoRequests(const Scenario& scenario, const RunLimits& limits)
-{
-    const bool hasTrace = !scenario.traceFile.empty();
-    if (limits.requests == 0U)
-    {
-        return "--requests is 0";
-    }
-    if (hasTrace ? scenario.traceRequests == 0 : scenario.demand.GetTotal() == 0)
-    {
-        return hasTrace ? "the trace has none" : "every rate of the demand is 0";
-    }
-    if (hasTrace && scenario.traceRequests <= limits.warmup)
-    {
-        return Concat("the warm-up takes all ",
-                      Plural(scenario.traceRequests, "request"),
-                      " of the trace; see --warmup and --train");
-    }
-    return limits.duration ? Concat("--duration ends the run after ",
-                                    *limits.duration,
-                                    " s, before the first request",
-                                    limits.warmup > 0 ? " that follows the warm-up" : "")
-                           : "the demand ends before the warm-up does";
-}
 
 Metrics
 RunWithoutPackets(Options& options,
@@ -97,12 +59,38 @@ RunWithoutPackets(Options& options,
     run.seed = Experiment::GetRequestSeed();
     run.sampleInterval = ParsePeriod(options.Get("interval"));
 
-    if (summary.HasFolder())
+    if (summary.HasFolder() && !ParseFlag(options.Get("brief")))
     {
         run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
+    }
+    if (summary.HasFolder())
+    {
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
     }
     return RunRequests(scenario, run);
+}
+
+/// Estimates the hit ratio of a whole trace from that of its sample. The sample has too many or too
+/// few requests mostly because of a few popular objects, which nearly always hit. So its misses are
+/// related to the requests that it should have had, as Waldspurger et al. do in SHARDS.
+void
+ReportSample(const Scenario& scenario,
+             const RunLimits& limits,
+             const Metrics& metrics,
+             Summary& summary)
+{
+    if (scenario.sample < 1 && scenario.traceSurvey && metrics.completed > 0 && !limits.requests &&
+        !limits.duration)
+    {
+        const double excess =
+            scenario.traceRequests / (scenario.sample * scenario.traceSurvey->allReads);
+        const double ratio =
+            std::max(1 - excess * (metrics.completed - metrics.cacheHits) / metrics.completed, 0.0);
+        summary.Set("adjustedHitRatio", ratio);
+        summary.Say("Whole trace",
+                    "about " + Fixed(100 * ratio, 1) +
+                        "% from caches, as estimated from the sample");
+    }
 }
 
 } // namespace
@@ -117,6 +105,10 @@ RunSimulate(Options& options)
     if (!scenario.periods.empty())
     {
         summary.Notice({"the demand is the mean of its periods; --period chooses one"});
+    }
+    if (options.IsGiven("curve") && ParseFlag(options.Get("curve")) && !options.IsGiven("out"))
+    {
+        throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
     }
     const std::string engine = options.Get("engine");
     ReportMethod(engine, caching, summary);
@@ -147,6 +139,12 @@ RunSimulate(Options& options)
         summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
     }
     recorder.Finish(scenario, metrics);
+    summary.Set("warmupRequests", limits.warmup);
+    ReportSample(scenario, limits, metrics, summary);
+    if (options.IsGiven("curve") && ParseFlag(options.Get("curve")))
+    {
+        ReportCurve(scenario, limits, !isBrief, summary);
+    }
     summary.Finish();
 }
 

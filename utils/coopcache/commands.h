@@ -33,6 +33,11 @@ void RunList(Options& options);
 /// Compares two plans and LRU on Abilene.
 void RunDemo(Options& options);
 
+/// Runs the command in the program's arguments, and prints the error if it fails. The command takes
+/// the survey in place of its trace if that is the same. \return the exit status
+int RunAndReport(const std::vector<std::string>& arguments,
+                 const std::shared_ptr<const TraceSurvey>& survey);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_COMMANDS_H

@@ -160,7 +160,8 @@ ReadLauncher(std::initializer_list<const char*> variables)
 }
 
 void
-RunCommand(const std::vector<std::string>& arguments)
+RunCommand(const std::vector<std::string>& arguments,
+           const std::shared_ptr<const TraceSurvey>& survey)
 {
     const auto isHelp = [](const std::string& word) {
         return word == "--help" || word == "-h" || word == "help" || word == "--PrintHelp";
@@ -201,6 +202,7 @@ RunCommand(const std::vector<std::string>& arguments)
         }
         Ranks::Enable();
     }
+    options.traceSurvey = survey;
     command->run(options);
 }
 
@@ -216,15 +218,9 @@ EndOnSignal(int signal)
 } // namespace
 
 int
-main(int argc, char* argv[])
+ns3::coopcache::RunAndReport(const std::vector<std::string>& arguments,
+                             const std::shared_ptr<const TraceSurvey>& survey)
 {
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-    {
-        if (std::signal(signal, EndOnSignal) == SIG_IGN)
-        {
-            std::signal(signal, SIG_IGN); // as under nohup
-        }
-    }
     // Only the first rank speaks, unless another fails alone.
     const bool isQuiet = ReadLauncher({"OMPI_COMM_WORLD_RANK", "PMI_RANK"}) > 0;
     for (std::ostream* stream : {&std::cout, &std::cerr, &std::clog})
@@ -236,7 +232,7 @@ main(int argc, char* argv[])
     std::string complaint;
     try
     {
-        RunCommand({argv + 1, argv + argc});
+        RunCommand(arguments, survey);
         complaint = isQuiet || std::cout.flush() ? "" : "cannot write to standard output";
     }
     catch (const PartialFailure&)
@@ -265,4 +261,17 @@ main(int argc, char* argv[])
     }
     std::cerr << "coopcache: " << ToOneLine(complaint) << '\n';
     return 2;
+}
+
+int
+main(int argc, char* argv[])
+{
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    {
+        if (std::signal(signal, EndOnSignal) == SIG_IGN)
+        {
+            std::signal(signal, SIG_IGN); // as under nohup
+        }
+    }
+    return RunAndReport({argv + 1, argv + argc}, nullptr);
 }

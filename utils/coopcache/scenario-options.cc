@@ -194,4 +194,11 @@ ReadCachingOptions(Options& options, const Scenario& scenario)
     return CompleteOptions(caching, scenario.caches);
 }
 
+void
+ReadTrace(Options& options)
+{
+    options.traceSurvey =
+        LoadScenario(ReadScenarioOptions(options, true), {options.traceSurvey, false}).traceSurvey;
+}
+
 } // namespace ns3::coopcache

@@ -21,6 +21,10 @@ CachingOptions ReadCachingOptions(Options& options, const Scenario& scenario);
 /// \return the strategy for a policy that is given alone
 std::string GetUsualStrategy(const std::string& policy);
 
+/// Reads the trace of a run into Options::traceSurvey, unless that is there already.
+/// \throws Error on bad input
+void ReadTrace(Options& options);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_SCENARIO_OPTIONS_H

@@ -22,13 +22,9 @@ namespace ns3::coopcache
 {
 
 pid_t
-Spawn(std::vector<std::string> command, int input, int output, int errors)
+Spawn(const std::function<int()>& work, int input, int output, int errors)
 {
-    std::vector<char*> words(command.size() + 1);
-    for (size_t index = 0; index < command.size(); ++index)
-    {
-        words[index] = command[index].data();
-    }
+    std::fflush(nullptr); // or both processes would write what waits in the buffers
     const pid_t child = fork();
     if (child == 0)
     {
@@ -39,11 +35,10 @@ Spawn(std::vector<std::string> command, int input, int output, int errors)
         dup2(input < 0 ? nothing : input, STDIN_FILENO);
         dup2(output < 0 ? nothing : output, STDOUT_FILENO);
         dup2(errors < 0 ? nothing : errors, STDERR_FILENO);
-        execvp(words[0], words.data());
-        _exit(127);
+        _exit([&]() noexcept { return work(); }()); // an exception must not reach the caller's copy
     }
     return child > 0 ? child
-                     : throw Error("cannot start " + command[0] + ": " + std::strerror(errno));
+                     : throw Error(Concat("cannot start a process: ", std::strerror(errno)));
 }
 
 std::string
@@ -58,7 +53,13 @@ Filter(const std::vector<std::string>& command, const std::string& input)
     }
     std::rewind(in.get());
     int status = 1;
-    waitpid(Spawn(command, fileno(in.get()), fileno(out.get()), -1), &status, 0);
+    std::vector<char*> words(command.size() + 1);
+    for (size_t index = 0; index < command.size(); ++index)
+    {
+        words[index] = const_cast<char*>(command[index].c_str());
+    }
+    const auto execute = [&words] { return execvp(words[0], words.data()); };
+    waitpid(Spawn(execute, fileno(in.get()), fileno(out.get()), -1), &status, 0);
     std::rewind(out.get());
     std::string output;
     std::array<char, 4096> block{};

@@ -3,6 +3,7 @@
 #ifndef COOP_SUBPROCESS_H
 #define COOP_SUBPROCESS_H
 
+#include <functional>
 #include <string>
 #include <sys/types.h>
 #include <vector>
@@ -11,14 +12,16 @@ namespace ns3::coopcache
 {
 
 /**
- * Starts a program. On Linux it ends when this one does.
+ * Calls a function in a copy of this process. On Linux that process ends when this one does.
  *
- * \param command its name, which is looked for in PATH, and its arguments
- * \param input,output,errors the descriptors of its standard streams; -1 for /dev/null
- * \return its process id. Its exit status is 127 if it cannot be run.
+ * \param work what the new process does; it returns the exit status
+ * \param input the descriptor of its standard input; -1 for /dev/null
+ * \param output the descriptor of its standard output, likewise
+ * \param errors the descriptor of its standard error, likewise
+ * \return the id of the new process
  * \throws Error if the system cannot make another process
  */
-pid_t Spawn(std::vector<std::string> command, int input, int output, int errors);
+pid_t Spawn(const std::function<int()>& work, int input, int output, int errors);
 
 /// \return what a program prints for that input; empty if it fails
 std::string Filter(const std::vector<std::string>& command, const std::string& input);

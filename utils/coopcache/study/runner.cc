@@ -4,6 +4,7 @@
 
 #include "model/results/report/subprocess.h"
 #include "model/scenario/text.h"
+#include "utils/coopcache/commands.h"
 #include "utils/coopcache/progress.h"
 
 #include <cmath>
@@ -46,15 +47,20 @@ PrepareRuns(const Study& study)
     return runs;
 }
 
+/// Makes a run in a copy of this process, which has the trace already.
 pid_t
-Start(const Run& run)
+Start(const Run& run, const std::shared_ptr<const TraceSurvey>& survey)
 {
     const int log = open(run.GetLog().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (log < 0)
     {
         throw Error(run.GetLog().string() + ": cannot write: " + std::strerror(errno));
     }
-    const pid_t child = Spawn(run.GetCommand(), -1, -1, log);
+    const std::vector<std::string> command = run.GetCommand();
+    const auto simulate = [&] {
+        return RunAndReport({command.begin() + 1, command.end()}, survey);
+    };
+    const pid_t child = Spawn(simulate, -1, -1, log);
     close(log);
     return child;
 }
@@ -62,9 +68,18 @@ Start(const Run& run)
 } // namespace
 
 size_t
-MakeRuns(const Study& study, size_t jobs)
+MakeRuns(const Study& study, size_t jobs, SharedTrace& trace)
 {
-    const std::vector<const Run*> runs = PrepareRuns(study);
+    std::map<std::string, std::vector<const Run*>> byTrace;
+    for (const Run* run : PrepareRuns(study))
+    {
+        byTrace[SharedTrace::GetKey(*run)].push_back(run);
+    }
+    std::vector<const Run*> runs;
+    for (const auto& [key, group] : byTrace)
+    {
+        runs.insert(runs.end(), group.begin(), group.end());
+    }
     StatusLine progress;
     size_t failed = 0;
     std::map<pid_t, const Run*> running;
@@ -72,7 +87,7 @@ MakeRuns(const Study& study, size_t jobs)
     {
         for (; started < runs.size() && running.size() < jobs; ++started)
         {
-            running[Start(*runs[started])] = runs[started];
+            running[Start(*runs[started], trace.Get(*runs[started]))] = runs[started];
         }
         const size_t ended = started - running.size();
         progress.Show(Concat(

@@ -3,14 +3,14 @@
 #ifndef COOP_RUNNER_H
 #define COOP_RUNNER_H
 
-#include "study.h"
+#include "shared-trace.h"
 
 namespace ns3::coopcache
 {
 
 /// Makes the runs that are not finished, that many at a time, and shows progress on standard error.
 /// \return their number
-size_t MakeRuns(const Study& study, size_t jobs);
+size_t MakeRuns(const Study& study, size_t jobs, SharedTrace& trace);
 
 /// Prints those runs as one shell command a line.
 void PrintRuns(const Study& study);

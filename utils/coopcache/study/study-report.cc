@@ -32,6 +32,8 @@ DescribeKey(const std::string& key)
         {"maxUtilization", {"Load of the busiest link (%)", 100}},
         {"plannedMaxUtilization", {"Planned load of the busiest link (%)", 100}},
         {"hitRatio", {"Hit ratio (%)", 100}},
+        {"adjustedHitRatio", {"Adjusted hit ratio (%)", 100}},
+        {"meanHops", {"Mean hops", 1}},
         {"byteHitRatio", {"Byte hit ratio (%)", 100}},
         {"gap", {"Gap to the bound (%)", 100}},
         {"cost", {"Cost (requests/s x ms)", 1}},
@@ -171,6 +173,7 @@ TabulateStudy(const Study& study, const Results& results)
                                        {"meanLatencyMs", "Measured ms"},
                                        {"p95LatencyMs", "p95 ms"},
                                        {"hitRatio", "Hits %"},
+                                       {"adjustedHitRatio", "Adjusted %"},
                                        {"maxUtilization", "Busiest link %"}})
     {
         if (std::count(results.keys.begin(), results.keys.end(), key) == 0)

@@ -230,6 +230,20 @@ Run::GetLog() const
     return folder.string() + ".log";
 }
 
+Options
+Run::GetOptions() const
+{
+    std::vector<Argument> own;
+    for (const std::string& argument : arguments)
+    {
+        if (const Argument setting = ParseArgument(argument); FindSetting(setting.first))
+        {
+            own.push_back(setting);
+        }
+    }
+    return Options(own);
+}
+
 std::vector<std::string>
 Run::GetCommand() const
 {

@@ -23,6 +23,9 @@ struct Run
     /// \return the file that takes its standard error
     std::filesystem::path GetLog() const;
 
+    /// \return the options of the run, without those of ns-3, which would change this process
+    Options GetOptions() const;
+
     /// \return the program and its arguments
     std::vector<std::string> GetCommand() const;
 };

@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "curve-report.h"
+
+#include "model/caching/miss-ratio-curve.h"
+#include "model/results/report/charts.h"
+#include "model/scenario/scenario-events.h"
+#include "model/scenario/text.h"
+
+#include "ns3/coop-experiment.h"
+
+namespace ns3::coopcache
+{
+
+void
+ReportCurve(const Scenario& scenario, const RunLimits& limits, bool isDrawn, Summary& summary)
+{
+    const bool inBytes = !scenario.caches.empty() && scenario.caches[0].capacity.inBytes;
+    const std::vector<CurvePoint> curve =
+        ComputeLruCurve(scenario, Experiment::GetRequestSeed(), limits, inBytes);
+    Chart chart{inBytes ? "Capacity (MB)" : "Capacity (objects)",
+                "Miss ratio (%)",
+                {{"requests"}, {"bytes"}}};
+    std::ostream& file = *summary.OpenFile("curve.csv");
+    file << (inBytes ? "capacityBytes" : "capacityObjects") << ",missRatio,byteMissRatio\n";
+    for (const auto& [capacity, missRatio, byteMissRatio] : curve)
+    {
+        file << capacity << ',' << FormatNumber(missRatio) << ',' << FormatNumber(byteMissRatio)
+             << '\n';
+        const double x = capacity / (inBytes ? 1e6 : 1);
+        chart.series[0].points.push_back({x, 100 * missRatio});
+        chart.series[1].points.push_back({x, 100 * byteMissRatio});
+    }
+    const std::string meaning =
+        "one LRU cache that sees all requests, and whose copies neither expire nor become outdated";
+    summary.Say("Curve", "curve.csv has the miss ratios at " + Concat(curve.size(), " capacities"));
+    if (scenario.caches.size() > 1 || HasUpdates(scenario))
+    {
+        summary.Notice({"the miss-ratio curve is for " + meaning});
+    }
+    if (isDrawn && !curve.empty())
+    {
+        summary.GetReport().AddFigure("Miss-ratio curve",
+                                      "The misses of " + meaning + ".",
+                                      DrawLines(chart));
+    }
+}
+
+} // namespace ns3::coopcache

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "run-limits.h"
+
+#include "model/scenario/run-length.h"
+#include "model/scenario/text.h"
+#include "model/scenario/units.h"
+
+#include "ns3/coop-experiment.h"
+
+namespace ns3::coopcache
+{
+
+RunLimits
+ReadLimits(Options& options, const Scenario& scenario)
+{
+    const bool isOpenEnded = !options.IsGiven("trace") && !options.IsGiven("duration");
+    options.SetDefault("requests", isOpenEnded ? "10000" : "");
+    RunLimits limits;
+    limits.requests = options.Find("requests", ParseCount);
+    limits.duration = options.Find("duration", ParseSeconds);
+    options.SetDefault(
+        "warmup",
+        std::to_string(isOpenEnded ? limits.requests.value_or(0) / 5 : scenario.trainingRequests));
+    const std::string warmup = options.Get("warmup");
+    if (HasUnit(warmup))
+    {
+        limits.warmup =
+            CountRequestsBefore(scenario, Experiment::GetRequestSeed(), ParseSeconds(warmup));
+    }
+    else
+    {
+        // A given count names a place in the whole trace, which a sample reaches sooner.
+        const bool isScaled = options.IsGiven("warmup") && !scenario.traceFile.empty();
+        limits.warmup = std::llround(ParseCount(warmup) * (isScaled ? scenario.sample : 1));
+    }
+    return limits;
+}
+
+std::string
+ExplainNoRequests(const Scenario& scenario, const RunLimits& limits)
+{
+    const bool hasTrace = !scenario.traceFile.empty();
+    if (limits.requests == 0U)
+    {
+        return "--requests is 0";
+    }
+    if (hasTrace ? scenario.traceRequests == 0 : scenario.demand.GetTotal() == 0)
+    {
+        return hasTrace ? (scenario.sample < 1 ? "the sample of the trace has none"
+                                               : "the trace has none")
+                        : "every rate of the demand is 0";
+    }
+    if (hasTrace && scenario.traceRequests <= limits.warmup)
+    {
+        return Concat("the warm-up takes all ",
+                      Plural(scenario.traceRequests, "request"),
+                      " of the trace; see --warmup and --train");
+    }
+    return limits.duration ? Concat("--duration ends the run after ",
+                                    *limits.duration,
+                                    " s, before the first request",
+                                    limits.warmup > 0 ? " that follows the warm-up" : "")
+                           : "the demand ends before the warm-up does";
+}
+
+} // namespace ns3::coopcache
