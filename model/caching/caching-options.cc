@@ -4,6 +4,7 @@
 
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-tables.h"
+#include "model/scenario/text.h"
 
 #include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
@@ -23,17 +24,25 @@ GetPinnedAmount(const Capacity& capacity, double share)
                : static_cast<uint64_t>(amount);
 }
 
+/// \return the registered name in a cell. The error follows the name of the cell's column.
 template <typename Entry>
 std::string
-SpellName(std::string_view name)
+ReadName(std::string_view cell)
 {
-    return Registry<Entry>::Get(std::string(name)).name;
+    std::vector<std::string> names;
+    for (const Entry* entry : Registry<Entry>::GetAll())
+    {
+        names.push_back(entry->name);
+    }
+    const Entry* entry = Registry<Entry>::Find(std::string(cell));
+    return entry ? entry->name
+                 : throw Error(Quote(cell) + " is unknown; choose from " + Join(names, ", "));
 }
 
 const bool g_policyColumn =
-    Registry<CacheColumn>::Add({"policy", &CacheSite::policy, SpellName<Policy>});
+    Registry<CacheColumn>::Add({"policy", &CacheSite::policy, ReadName<Policy>});
 const bool g_admissionColumn =
-    Registry<CacheColumn>::Add({"admission", &CacheSite::admission, SpellName<Admission>});
+    Registry<CacheColumn>::Add({"admission", &CacheSite::admission, ReadName<Admission>});
 
 /// Adds the parameters of the entry of that name, if a name is given and they are not there yet.
 template <typename Entry>
@@ -79,9 +88,9 @@ CompleteOptions(CachingOptions options, const std::vector<CacheSite>& caches)
     {
         throw Error("the pinned share must be between 0 and 1, and the time to live above 0");
     }
-    options.strategy = SpellName<Strategy>(options.strategy);
-    options.policy = SpellName<Policy>(options.policy);
-    options.admission = SpellName<Admission>(options.admission);
+    options.strategy = Registry<Strategy>::Get(options.strategy).name;
+    options.policy = Registry<Policy>::Get(options.policy).name;
+    options.admission = Registry<Admission>::Get(options.admission).name;
     options.parameters = CompleteParameters(options.strategy + " with " + options.policy,
                                             ListCachingParameters(options, caches),
                                             options.parameters);

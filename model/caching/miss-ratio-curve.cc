@@ -7,6 +7,7 @@
 #include "miss-ratio-curve.h"
 
 #include "model/scenario/entries.h"
+#include "model/scenario/sample.h"
 #include "object-table.h"
 
 #include "ns3/coop-error.h"
@@ -198,7 +199,7 @@ ComputeLruCurve(const Scenario& scenario, uint64_t seed, const RunLimits& limits
         if (step >= first)
         {
             curve.push_back({GetStepCapacity(step),
-                             1.0 * misses.count / all.count,
+                             AdjustMissRatio(scenario, 1.0 * misses.count / all.count),
                              1.0 * misses.bytes / all.bytes});
         }
     }

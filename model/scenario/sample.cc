@@ -9,6 +9,7 @@
 #include "capacities.h"
 #include "chunks.h"
 #include "text.h"
+#include "traces/trace-survey.h"
 
 #include <cmath>
 
@@ -51,6 +52,17 @@ ApplySample(Scenario& scenario)
         ", and the capacities are scaled to match; counts, bytes and loads are those of the "
         "sample" +
         (kept < 2000 ? ". So few objects give only rough hit ratios; try a larger --sample" : ""));
+}
+
+double
+AdjustMissRatio(const Scenario& scenario, double missRatio)
+{
+    if (scenario.sample >= 1 || !scenario.traceSurvey)
+    {
+        return missRatio;
+    }
+    const double expected = scenario.sample * scenario.traceSurvey->allReads;
+    return std::min(missRatio * scenario.traceRequests / expected, 1.0);
 }
 
 } // namespace ns3::coopcache

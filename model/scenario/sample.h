@@ -32,6 +32,16 @@ IsInSample(const Catalog& catalog, ObjectId object, double share)
 /// capacities to match. A capacity that is a share of all objects is left for ResolveShares().
 void ApplySample(Scenario& scenario);
 
+/**
+ * The sample of a trace has too many or too few requests mostly because of a few popular objects,
+ * which nearly always hit. So SHARDS relates its misses to the requests that it should have had.
+ *
+ * \param scenario may have the sample of a trace; any other leaves the ratio as it is
+ * \param missRatio the share of the sample's requests that miss
+ * \return an estimate of that share in the whole trace
+ */
+double AdjustMissRatio(const Scenario& scenario, double missRatio);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_SAMPLE_H

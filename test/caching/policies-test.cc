@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/caching/frequency-sketch.h"
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
-#include "test/harness.h"
-#include "test/placement/instances.h"
+#include "test/caching/letters.h"
 
 #include "ns3/coop-policy.h"
 #include "ns3/coop-request-engine.h"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 namespace ns3::coopcache
@@ -18,54 +19,9 @@ namespace ns3::coopcache
 namespace
 {
 
-/**
- * Asks one cache for an object for each letter, one a second. Capitals have 3 bytes, others 1.
- * \return the letters that hit, and a dot for each miss
- */
-std::string
-Replay(const std::string& letters, const Capacity& capacity, const CachingOptions& caching)
-{
-    std::string trace = "time,object,size\n";
-    for (size_t index = 0; index < letters.size(); ++index)
-    {
-        trace += Concat(index, ',', letters[index], ',', letters[index] < 'a' ? 3 : 1, '\n');
-    }
-    ScenarioOptions options{"path:1"};
-    options.capacity = capacity;
-    options.traceFile = test::WriteFile("trace.csv", trace);
-    std::string hits;
-    RequestRun run{{}, caching};
-    run.onRequest = [&](const RequestRecord& record) {
-        hits += record.fromCache ? letters[record.id] : '.';
-    };
-    RunRequests(LoadScenario(options), run);
-    return hits;
-}
-
-std::string
-Replay(const std::string& letters, uint64_t slots, const std::string& policy)
-{
-    return Replay(letters, Capacity{slots}, {"lce", policy});
-}
-
-std::string
-DrawLetters(uint64_t seed, size_t count, uint32_t kinds)
-{
-    test::Dice dice(seed);
-    std::string letters;
-    while (letters.size() < count)
-    {
-        letters += static_cast<char>(
-            'a' + std::min(dice.Between(0, kinds - 1), dice.Between(0, kinds - 1)));
-    }
-    return letters;
-}
-
-size_t
-CountMisses(const std::string& hits)
-{
-    return std::count(hits.begin(), hits.end(), '.');
-}
+using letters::CountMisses;
+using letters::DrawLetters;
+using letters::Replay;
 
 COOP_TEST("policies", SmallCasesTellThemApart)
 {
@@ -205,6 +161,118 @@ COOP_TEST("policies", ArcIsThatOfItsPaper)
     }
 }
 
+/// Removes a letter from a list. \return whether it was there
+bool
+TakeLetter(std::string& list, char letter)
+{
+    const size_t place = list.find(letter);
+    if (place != std::string::npos)
+    {
+        list.erase(place, 1);
+    }
+    return place != std::string::npos;
+}
+
+/// Section 3.3 of Jiang and Zhang, with a stack S whose front is its bottom, and a list Q.
+std::string
+ReplayLirsAsPrinted(const std::string& letters, size_t capacity)
+{
+    std::string stack;
+    std::string lir;
+    std::string queue;
+    std::string hits;
+    for (const char x : letters)
+    {
+        const bool wasLir = lir.find(x) != std::string::npos;
+        const bool isHit = wasLir || TakeLetter(queue, x);
+        hits += isHit ? x : '.';
+        if (!isHit && lir.size() + queue.size() == capacity)
+        {
+            queue.erase(0, 1);
+        }
+        const bool wasInStack = TakeLetter(stack, x);
+        stack += x;
+        if (!wasLir)
+        {
+            (wasInStack || lir.size() < capacity - 1 ? lir : queue) += x;
+        }
+        if (lir.size() == capacity)
+        {
+            queue += stack[0];
+            TakeLetter(lir, stack[0]);
+        }
+        stack.erase(0, stack.find_first_of(lir));
+    }
+    return hits;
+}
+
+COOP_TEST("policies", LirsIsThatOfItsPaper)
+{
+    for (uint64_t seed = 0; seed < 40; ++seed)
+    {
+        const std::string letters = DrawLetters(seed, 400, 25);
+        COOP_EQUAL(Replay(letters, 2 + seed % 10, "lirs"),
+                   ReplayLirsAsPrinted(letters, 2 + seed % 10));
+    }
+}
+
+/// Figure 5 of Einziger, Friedman and Manes, with a window of one copy.
+std::string
+ReplayWindowTinyLfuAsDrawn(const std::string& letters, size_t capacity)
+{
+    std::string seen; // gives each letter the id that it has in the catalogue
+    FrequencySketch sketch(capacity);
+    std::string window;
+    std::string probation;
+    std::string protection;
+    std::string hits;
+    for (const char x : letters)
+    {
+        seen += seen.find(x) == std::string::npos ? std::string(1, x) : "";
+        sketch.Add(seen.find(x));
+        const bool isInMain = TakeLetter(probation, x) || TakeLetter(protection, x);
+        hits += isInMain || TakeLetter(window, x) ? x : '.';
+        (isInMain ? protection : window) += x;
+        if (protection.size() > 0.8 * (capacity - 1))
+        {
+            probation += protection[0];
+            protection.erase(0, 1);
+        }
+        if (window.size() > 1)
+        {
+            const char candidate = window[0];
+            window.erase(0, 1);
+            probation += candidate;
+            if (probation.size() + protection.size() == capacity)
+            {
+                const bool wins = sketch.Estimate(seen.find(candidate)) >
+                                  sketch.Estimate(seen.find(probation[0]));
+                TakeLetter(probation, wins ? probation[0] : candidate);
+            }
+        }
+    }
+    return hits;
+}
+
+COOP_TEST("policies", WindowTinyLfuIsThatOfItsPaper)
+{
+    for (uint64_t seed = 0; seed < 40; ++seed)
+    {
+        const std::string letters = DrawLetters(seed, 600, 25);
+        COOP_EQUAL(Replay(letters, 2 + seed % 10, "w-tinylfu"),
+                   ReplayWindowTinyLfuAsDrawn(letters, 2 + seed % 10));
+    }
+}
+
+COOP_TEST("policies", ClockAndTwoQueuesGiveSecondChances)
+{
+    // The hit on a saves it from c, but the hand has cleared its bit when d and e come.
+    COOP_EQUAL(Replay("abaca", 2, "clock"), "..a.a");
+    COOP_EQUAL(Replay("abacda", 2, "clock"), "..a...");
+    // In 2Q a hit does not save a new copy. One that returns as a ghost then outlasts a scan.
+    COOP_EQUAL(Replay("aabcdeafghija", 4, "2q"), ".a..........a");
+}
+
 COOP_TEST("policies", HitRatiosFollowTheory)
 {
     ScenarioOptions options{"path:1"};
@@ -265,6 +333,20 @@ COOP_DATA_TEST("policies", MissesAreThoseOfLibCacheSim)
         COOP_EQUAL(metrics.bytes - metrics.hitBytes, table.Get("missBytes", ParseCount));
     }
     COOP_EQUAL(rows, 64);
+
+    // These were counted with libCacheSim at commit aa0fc40, for 256, 512, 768 and 1024 MiB.
+    for (const auto& [policy, misses] :
+         {std::pair("clock", std::array{89775U, 81328U, 72283U, 64456U}),
+          std::pair("2q", std::array{83567U, 77039U, 72136U, 72074U})})
+    {
+        for (size_t index = 0; index < misses.size(); ++index)
+        {
+            test::SetContext(Concat(policy, ' ', index));
+            scenario.caches[0].capacity = {(index + 1) << 28, true};
+            const Metrics metrics = RunRequests(scenario, {{}, {"lce", policy}});
+            COOP_EQUAL(metrics.requests - metrics.cacheHits, misses[index]);
+        }
+    }
 }
 
 } // namespace

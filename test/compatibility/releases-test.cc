@@ -193,8 +193,14 @@ COOP_TEST("compatibility", AStoredSummaryRepeatsItsRun)
             COOP_CHECK(!entry.value().is_number() ||
                        test::IsNear(now.at(entry.key()), entry.value()));
         }
-        COOP_EQUAL(test::ReadFile(test::GetTempPath("again/loads.csv")),
-                   test::ReadFile(run / "loads.csv"));
+        // Later releases may add columns at the end.
+        const auto rows = Split(test::ReadFile(test::GetTempPath("again/loads.csv")), '\n');
+        const auto stored = Split(test::ReadFile(run / "loads.csv"), '\n');
+        COOP_EQUAL(rows.size(), stored.size());
+        for (size_t row = 0; row < rows.size(); ++row)
+        {
+            COOP_CHECK(StartsWith(rows[row] + ',', stored[row] + ','));
+        }
     }
 }
 

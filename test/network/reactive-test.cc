@@ -5,7 +5,7 @@
 #include "model/scenario/units.h"
 #include "test/network/worlds.h"
 
-#include "ns3/coop-policy.h"
+#include "ns3/coop-admission.h"
 #include "ns3/coop-request-engine.h"
 #include "ns3/coop-strategy.h"
 
@@ -39,6 +39,7 @@ CompareEngines(const Scenario& scenario, RequestRun run)
     World world(scenario,
                 {{"Strategy", caching.strategy},
                  {"Policy", caching.policy},
+                 {"Admission", caching.admission},
                  {"Pinned", Concat(caching.pinned)},
                  {"Ttl", Concat(caching.ttl.value_or(0), 's')}});
     world.controller->SetPlan(run.plan);
@@ -49,6 +50,7 @@ CompareEngines(const Scenario& scenario, RequestRun run)
         const RequestRecord& other = world.seen.requests.at(record.id);
         COOP_CHECK(other.outcome == Outcome::COMPLETED && other.object == record.object);
         COOP_EQUAL(other.servedBy, record.servedBy);
+        COOP_EQUAL(other.hops, record.hops);
         COOP_NEAR(other.roundTripMs, record.roundTripMs);
         COOP_AT_MOST(record.latencyMs, other.latencyMs);
     };
@@ -107,6 +109,39 @@ COOP_TRANSPORT_TEST("reactive", TheyAgreeOnPlansHybridsAndExpiry)
                        {{200}, {strategy->name, "lru", {}, 0.2}, Solve(half, {"greedy"}).plan});
         CompareEngines(scenario, {{200}, {strategy->name, "lru", 1e5}});
     }
+}
+
+COOP_TRANSPORT_TEST("reactive", TheyAgreeOnAdmissionOwnSettingsAndTurnover)
+{
+    Scenario scenario = MakeQuiet("tree:3,2");
+    scenario.caches[1].policy = "lirs";
+    scenario.caches[2].admission = "second-hit";
+    scenario.catalog[0].ttl = 1e5;
+    for (const Admission* rule : Registry<Admission>::GetAll())
+    {
+        test::SetContext(rule->name);
+        RequestRun run{{200, 1500}, {"lce", "clock"}};
+        run.caching.admission = rule->name;
+        const Metrics packets = CompareEngines(scenario, run);
+        run.caching.seed = GetPlanSeed();
+        run.seed = Experiment::GetRequestSeed();
+        for (const auto& [node, load] : RunRequests(scenario, run).caches)
+        {
+            COOP_EQUAL(packets.caches.at(node).insertions, load.insertions);
+            COOP_EQUAL(packets.caches.at(node).evictions, load.evictions);
+        }
+    }
+}
+
+COOP_TRANSPORT_TEST("reactive", TheyAgreeOnTheWritesAndDeletesOfATrace)
+{
+    ScenarioOptions options{"path:2"};
+    options.capacity = {5};
+    options.traceFile = test::WriteFile("trace.csv",
+                                        "time,object,node,op\n1,a,n1,get\n2,a,n1,get\n3,a,,set\n4,"
+                                        "a,n1,get\n5,a,,delete\n6,a,n1,get\n7,a,n1,get\n");
+    const Metrics metrics = CompareEngines(LoadScenario(options), {{}, {"lce"}});
+    COOP_CHECK(metrics.requests == 5 && metrics.cacheHits == 2 && metrics.updates == 1);
 }
 
 COOP_TEST("reactive", AWarmUpWithoutPacketsLeavesTheSameCaches)

@@ -7,8 +7,8 @@
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
 #include "model/scenario/run-length.h"
+#include "model/scenario/sample.h"
 #include "model/scenario/text.h"
-#include "model/scenario/traces/trace-survey.h"
 #include "model/scenario/units.h"
 #include "packet-run.h"
 #include "planning.h"
@@ -70,22 +70,23 @@ RunWithoutPackets(Options& options,
     return RunRequests(scenario, run);
 }
 
-/// Estimates the hit ratio of a whole trace from that of its sample. The sample has too many or too
-/// few requests mostly because of a few popular objects, which nearly always hit. So its misses are
-/// related to the requests that it should have had, as Waldspurger et al. do in SHARDS.
+/// Says how many requests a warm-up has come to, and what a sample shows of the whole trace.
 void
-ReportSample(const Scenario& scenario,
-             const RunLimits& limits,
-             const Metrics& metrics,
-             Summary& summary)
+ReportEstimates(Options& options,
+                const Scenario& scenario,
+                const RunLimits& limits,
+                const Metrics& metrics,
+                Summary& summary)
 {
-    if (scenario.sample < 1 && scenario.traceSurvey && metrics.completed > 0 && !limits.requests &&
-        !limits.duration)
+    if (options.IsGiven("warmup") && (HasUnit(options.Get("warmup")) || scenario.sample < 1))
     {
-        const double excess =
-            scenario.traceRequests / (scenario.sample * scenario.traceSurvey->allReads);
+        summary.Set("warmupRequests", limits.warmup);
+        summary.Say("Warm-up", Plural(limits.warmup, "request"));
+    }
+    if (scenario.sample < 1 && !scenario.traceFile.empty() && metrics.completed > 0)
+    {
         const double ratio =
-            std::max(1 - excess * (metrics.completed - metrics.cacheHits) / metrics.completed, 0.0);
+            1 - AdjustMissRatio(scenario, 1 - 1.0 * metrics.cacheHits / metrics.completed);
         summary.Set("adjustedHitRatio", ratio);
         summary.Say("Whole trace",
                     "about " + Fixed(100 * ratio, 1) +
@@ -98,6 +99,11 @@ ReportSample(const Scenario& scenario,
 void
 RunSimulate(Options& options)
 {
+    const bool hasCurve = options.IsGiven("curve") && ParseFlag(options.Get("curve"));
+    if (hasCurve && !options.IsGiven("out"))
+    {
+        throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
+    }
     Scenario scenario = ReadScenario(options, true);
     const CachingOptions caching = ReadCachingOptions(options, scenario);
     CommandSummary summary("simulate", options);
@@ -105,10 +111,6 @@ RunSimulate(Options& options)
     if (!scenario.periods.empty())
     {
         summary.Notice({"the demand is the mean of its periods; --period chooses one"});
-    }
-    if (options.IsGiven("curve") && ParseFlag(options.Get("curve")) && !options.IsGiven("out"))
-    {
-        throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
     }
     const std::string engine = options.Get("engine");
     ReportMethod(engine, caching, summary);
@@ -130,6 +132,10 @@ RunSimulate(Options& options)
                          : engine != "request" ? RunRecorder::PUSHES
                                                : RunRecorder::REQUESTS,
                          summary);
+    if (hasCurve && summary.HasFolder())
+    {
+        ReportCurve(scenario, limits, !isBrief, summary);
+    }
     const Metrics metrics =
         engine != "request"
             ? RunWithPackets(options, scenario, caching, limits, recorder, summary)
@@ -139,12 +145,7 @@ RunSimulate(Options& options)
         summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
     }
     recorder.Finish(scenario, metrics);
-    summary.Set("warmupRequests", limits.warmup);
-    ReportSample(scenario, limits, metrics, summary);
-    if (options.IsGiven("curve") && ParseFlag(options.Get("curve")))
-    {
-        ReportCurve(scenario, limits, !isBrief, summary);
-    }
+    ReportEstimates(options, scenario, limits, metrics, summary);
     summary.Finish();
 }
 

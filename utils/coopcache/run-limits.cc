@@ -25,8 +25,8 @@ ReadLimits(Options& options, const Scenario& scenario)
     const std::string warmup = options.Get("warmup");
     if (HasUnit(warmup))
     {
-        limits.warmup =
-            CountRequestsBefore(scenario, Experiment::GetRequestSeed(), ParseSeconds(warmup));
+        const double seconds = std::min(ParseSeconds(warmup), limits.duration.value_or(INFINITY));
+        limits.warmup = CountRequestsBefore(scenario, Experiment::GetRequestSeed(), seconds);
     }
     else
     {
