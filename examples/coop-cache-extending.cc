@@ -1,6 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Adds an algorithm, a policy and a strategy from outside the module, and runs them by name.
+// Shows how a script adds its own placement algorithm, eviction policy and strategy, without
+// changing the module. It registers each under a name, and then selects it by that name in an
+// attribute of the controller.
+//
+// The network is the built-in Abilene map, with a cache for 10 objects at each of its 11 nodes and
+// a catalogue of 110 objects.
+//
+// The example prints two hit ratios: that of the new algorithm, and that of the new strategy with
+// the new eviction policy.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -14,8 +22,9 @@ using namespace ns3::coopcache;
 namespace
 {
 
-/// Deals the objects out to the caches, like cards. Its entry honours no constraint but counts of
-/// objects.
+/// A placement algorithm that gives one copy of each object to the caches in round-robin order. It
+/// handles only capacities that count objects, so main() registers it with an empty set of honoured
+/// constraints.
 Plan
 Deal(const Problem& problem, const PlanOptions& /* options */)
 {
@@ -32,7 +41,8 @@ Deal(const Problem& problem, const PlanOptions& /* options */)
     return plan;
 }
 
-/// Evicts the copy that came last.
+/// An eviction policy that evicts the copy that was inserted last. Each cache has its own instance,
+/// which knows a copy by its slot in the cache.
 class Lifo : public EvictionPolicy
 {
   public:
@@ -56,11 +66,11 @@ class Lifo : public EvictionPolicy
     }
 
   private:
-    std::vector<Slot> m_slots; //!< In order of arrival
+    std::vector<Slot> m_slots; //!< The slots of the copies, from the oldest to the newest
 };
 
-/// Asks the caches on the way to the origin, and leaves a copy in the first and the last that
-/// missed.
+/// A strategy that asks the caches on the route to the origin, and leaves a copy in the first and
+/// the last cache that missed.
 class BothEnds : public RequestStrategy
 {
   public:
@@ -80,10 +90,13 @@ class BothEnds : public RequestStrategy
     }
 
   private:
-    CacheNetwork& m_network; //!< Knows the routes
+    CacheNetwork& m_network; //!< Finds the caches on a route
 };
 
-/// \return the hits among 1,000 requests on Abilene, with those attributes of the controller
+/**
+ * Simulates Abilene with the given attributes of the controller.
+ * \return the number of hits among 1,000 requests, which follow a warm-up of 1,000
+ */
 uint64_t
 Measure(const std::map<std::string, std::string>& attributes)
 {
@@ -108,17 +121,21 @@ main(int argc, char* argv[])
 {
     CommandLine(__FILE__).Parse(argc, argv);
 
+    // Register each class or function with a name and a summary. An algorithm also states its
+    // guarantee and the constraints that it honours, both of which are empty here.
     Registry<Algorithm>::Add({"deal", "One copy of each object, in turn", "", {}, Deal});
     Registry<Policy>::Add({"lifo", "Evicts the newest copy", Policy::ForEachCache<Lifo>});
     Registry<Strategy>::Add(
         {"both-ends", "A copy at each end of the way back", Strategy::Make<BothEnds>});
 
+    // The names then work like those of the built-in methods.
     const uint64_t dealt = Measure({{"Algorithm", "deal"}});
     const uint64_t reactive = Measure({{"Strategy", "both-ends"}, {"Policy", "lifo"}});
     std::printf("Hit ratio of deal: %.1f%%\nOf both-ends with lifo: %.1f%%\n",
                 dealt / 10.0,
                 reactive / 10.0);
 
-    // The 11 caches have just enough room for one copy of each object.
+    // The exit status is a check for test.py. The 11 caches have just enough capacity for one copy
+    // of each object, so nearly every request under the plan should hit.
     return dealt > 900 && reactive > 0 && reactive < dealt ? 0 : 1;
 }

@@ -1,10 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// A flash crowd on an ISP map: latency over time for a long epoch, a short epoch and doubling
-// epochs.
+// Shows how fast the online algorithm doubling-epoch responds to a flash crowd. The algorithm plans
+// the pushes of one period, called an epoch, at a time. The example compares fixed epochs of 32 s,
+// fixed epochs of 0.25 s, and epochs that double in length and start short again when the demand
+// changes.
 //
-// Pass a Rocketfuel latency map, such as --topology=3967.latencies.intra. Without one, the study
-// runs on Abilene.
+// The network is Abilene, or a Rocketfuel latency map such as --topology=3967.latencies.intra. Each
+// node of the map has a cache of unlimited capacity, which can receive only about four pushed
+// objects a second. After 20 s, the clients start to request 200 new objects.
+//
+// The example prints a table of the mean latency in each 4 s of a minute, with a column for each
+// kind of epoch.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -17,21 +23,25 @@ using namespace ns3::coopcache;
 namespace
 {
 
-constexpr int CROWD = 20; // seconds from the start
-constexpr int END = 60;
-constexpr int STEP = 4;
+constexpr int CROWD = 20; //!< When the crowd arrives, in seconds
+constexpr int END = 60;   //!< When the run ends, in seconds
+constexpr int STEP = 4;   //!< The seconds that each row of the table covers
 
-/// At first, 50 objects are asked for. Then all clients turn to 200 new ones as well.
+/// \return a scenario in which the clients request 50 objects at first, and 200 more as well once
+/// the crowd arrives
 Scenario
 MakeScenario(const std::string& topology)
 {
     ScenarioOptions options;
     options.topology = topology;
     options.originDelayMs = 60;
-    options.capacity = Capacity{}; // bandwidth is the limit, and not room
+    options.capacity = Capacity{}; // unlimited, so that only the push rate limits a cache
     options.objects = 50;
     options.objectSize = 1000;
     Scenario scenario = LoadScenario(options);
+
+    // Add the new objects, each with an event that starts its demand. Together they get two
+    // requests a second for each client.
     const double rate = 2.0 * scenario.clients.size();
     for (const double share : ZipfPopularity(200, 0.6))
     {
@@ -43,13 +53,17 @@ MakeScenario(const std::string& topology)
     return scenario;
 }
 
+/// A sink for the trace source Sample, which records the mean latency of each interval.
 void
 Keep(std::map<int, double>* latencies, const Sample& sample)
 {
     (*latencies)[sample.time] = sample.metrics.latencyMs.GetMean().value_or(0);
 }
 
-/// \return the mean latency in ms, by the start of each step
+/**
+ * Simulates the scenario with the given parameters of the algorithm.
+ * \return the mean latency in ms of each interval, by the time at which the interval starts
+ */
 std::map<int, double>
 Study(const Scenario& scenario, const std::string& parameters)
 {
@@ -61,7 +75,7 @@ Study(const Scenario& scenario, const std::string& parameters)
     controller->SetAttribute("SampleInterval", TimeValue(Seconds(STEP)));
     std::map<int, double> latencies;
     controller->TraceConnectWithoutContext("Sample", MakeBoundCallback(Keep, &latencies));
-    experiment.Run({std::nullopt, 0, END});
+    experiment.Run({std::nullopt, 0, END}); // no limit on requests, no warm-up, END seconds
     Simulator::Destroy();
     return latencies;
 }
@@ -93,7 +107,9 @@ main(int argc, char* argv[])
                         doubling[time],
                         time == CROWD ? "  the crowd comes" : "");
         }
-        // The long epoch cannot answer the crowd before it ends.
+
+        // The exit status is a check for test.py. A long epoch cannot respond to the crowd until
+        // the epoch ends, so doubling epochs should be faster just after the crowd arrives.
         return doubling[CROWD + STEP] < longEpoch[CROWD + STEP] ? 0 : 1;
     }
     catch (const Error& error)

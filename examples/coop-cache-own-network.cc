@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Adds caches to a network that is built and routed with ns-3's own helpers.
+// Shows how to add caches to a network that is built and routed with ns-3's own helpers. This is
+// the example to copy first.
 //
-//   origin --30 ms-- 0 --5 ms-- 1 --5 ms-- 2 --5 ms-- 3      a cache and clients at each router
+//   origin --30 ms-- 0 --5 ms-- 1 --5 ms-- 2 --5 ms-- 3      a cache and a client at each router
+//
+// The example prints how many requests completed and how many of them the caches served, and then
+// the mean latency that the plan predicts beside the measured one.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -18,7 +22,7 @@ main(int argc, char* argv[])
 {
     CommandLine(__FILE__).Parse(argc, argv);
 
-    // An ordinary ns-3 network.
+    // Build an ordinary ns-3 network, with addresses and routes.
     NodeContainer origin;
     origin.Create(1);
     NodeContainer routers;
@@ -36,19 +40,24 @@ main(int argc, char* argv[])
     }
     Ipv4GlobalRoutingHelper::PopulateRoutingTables();
 
-    // The caches: 200 objects of 10 kB, space for 20 in each, and 20 requests a second at each
-    // router.
+    // The catalogue has 200 objects of 10 kB. The controller plans for the least latency, and
+    // pushes the copies over the network. Each cache holds 20 objects, and each client makes 20
+    // requests a second.
     coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 10000));
     cdn.SetControllerAttribute("Objective", StringValue("latency"));
     cdn.SetControllerAttribute("Fill", StringValue("push"));
     cdn.SetCacheAttribute("Capacity", StringValue("20"));
     cdn.SetClientAttribute("RequestRate", DoubleValue(20));
+
+    // Install the applications. The simulation ends by itself once the clients have stopped.
     cdn.InstallOrigins(origin);
     cdn.InstallCaches(routers);
     cdn.InstallClients(routers).Stop(Seconds(60));
     cdn.AssignStreams(0);
 
     Simulator::Run();
+
+    // Read the results before Simulator::Destroy(), which disposes of the controller.
     const double planned = cdn.GetController()->GetSolution().evaluation.latency.meanMs.value();
     const coopcache::Metrics metrics = cdn.GetController()->GetMetrics();
     Simulator::Destroy();
@@ -57,6 +66,8 @@ main(int argc, char* argv[])
     std::cout << metrics.completed << " requests completed, " << metrics.cacheHits
               << " from caches\n"
               << "planned latency " << planned << " ms, measured latency " << measured << " ms\n";
-    // The caches fill within a moment, so the plan should predict the latency.
+
+    // The exit status is a check for test.py. The pushes take only a moment, so the plan should
+    // predict the measured latency to within 10%.
     return std::abs(measured / planned - 1) < 0.1 ? 0 : 1;
 }

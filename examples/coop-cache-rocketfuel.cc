@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Compares placement algorithms on an ISP map, with caches at its best connected nodes.
+// Shows how to compare placement algorithms with the class Experiment, which builds the network
+// from a map.
 //
-// Pass a Rocketfuel latency map, such as --topology=3967.latencies.intra. Without one, the study
-// runs on Abilene.
+// The network is Abilene, or a Rocketfuel latency map such as --topology=3967.latencies.intra. Its
+// ten best connected nodes each get a cache for 5 of the 50 objects; --caches changes their number.
+//
+// The example prints a row for each of three algorithms: the mean round trip that its plan
+// predicts, and the mean and the 95th percentile of the measured latency.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -39,7 +43,10 @@ AddCaches(Scenario& scenario, uint32_t count)
     }
 }
 
-/// Plans, pushes and measures. \return whether every request completed, and the bound held
+/**
+ * Simulates the scenario with one algorithm, and prints its row of the table.
+ * \return whether every request completed, and the plan's cost is no less than its lower bound
+ */
 bool
 Study(const Scenario& scenario, const std::string& algorithm)
 {
@@ -75,9 +82,10 @@ main(int argc, char* argv[])
     commandLine.AddValue("topology",
                          "A Rocketfuel latency map, or another topology",
                          options.topology);
-    commandLine.AddValue("caches", "Number of caches", caches);
+    commandLine.AddValue("caches", "The number of nodes that get a cache", caches);
     commandLine.Parse(argc, argv);
 
+    // Load the map. The options give no capacity, so the scenario has no caches until AddCaches().
     Scenario scenario;
     try
     {

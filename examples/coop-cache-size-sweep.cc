@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Latency against the size of the caches, for a plan and for LRU, with the helpers alone.
+// Shows how to run several simulations in one script, here to compare a planned placement with LRU
+// caches at four capacities. It also shows LeastDelayRoutingHelper.
 //
-//   origin --30 ms-- hub --5 ms-- each of four edges, which has a cache and clients
+//   origin --30 ms-- hub --5 ms-- each of four edge nodes, which has a cache and a client
+//
+// The example prints a row for each capacity, with the mean latency under the plan and under LRU.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -16,11 +19,15 @@ using namespace ns3;
 namespace
 {
 
-/// \return the mean latency in ms, with that strategy, or without one for a plan
+/**
+ * Builds the network and simulates it for a minute. With an empty strategy, the caches follow a
+ * plan.
+ * \return the mean latency in ms
+ */
 double
 Measure(uint32_t capacity, const std::string& strategy)
 {
-    NodeContainer core;
+    NodeContainer core; // the origin and the hub
     core.Create(2);
     NodeContainer edges;
     edges.Create(4);
@@ -40,6 +47,7 @@ Measure(uint32_t capacity, const std::string& strategy)
         addresses.NewNetwork();
     }
 
+    // Install the origin of 200 objects of 1 kB, and a cache and a client on each edge node.
     coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 1000));
     cdn.SetControllerAttribute("Strategy", StringValue(strategy));
     cdn.SetCacheAttribute("Capacity", StringValue(std::to_string(capacity)));
@@ -47,7 +55,7 @@ Measure(uint32_t capacity, const std::string& strategy)
     cdn.InstallOrigins(origin);
     cdn.InstallCaches(edges);
     cdn.InstallClients(edges).Stop(Seconds(60));
-    cdn.AssignStreams(0); // the same requests in every run
+    cdn.AssignStreams(0); // so that every run makes the same requests
 
     Simulator::Run();
     const double latency = cdn.GetController()->GetMetrics().latencyMs.GetMean().value_or(0);
@@ -68,10 +76,12 @@ main(int argc, char* argv[])
     for (const uint32_t capacity : {5, 10, 20, 50})
     {
         const double plan = Measure(capacity, "");
-        const double lru = Measure(capacity, "lce");
+        const double lru = Measure(capacity, "lce"); // leave a copy everywhere; evict by LRU
         std::printf("%8u %8.2f %7.2f\n", capacity, plan, lru);
         isSound = isSound && plan < lru && plan < before;
         before = plan;
     }
+
+    // The exit status is a check for test.py: the plan beats LRU, and gains from more capacity.
     return isSound ? 0 : 1;
 }

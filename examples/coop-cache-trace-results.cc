@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Replays a trace on a network of the script's own, reaches the controller by its Config path, and
-// writes the same result files and report as the coopcache program.
+// Shows how to replay a trace of requests on a script's own network, how to reach the controller by
+// its Config path, and how to write the same result files and report as the coopcache program.
 //
 //   origin --30 ms-- core --5 ms-- west       a cache at core, west and east
 //                      \----8 ms-- east       clients at west and east
+//
+// Without --trace, the example writes a small trace of its own. It prints the number of copies in
+// the plan and the numbers of requests and hits, and writes the results to the folder --out.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -33,6 +36,7 @@ WriteSampleTrace(const std::string& path)
     }
 }
 
+/// A sink for the controller's trace source Planned.
 void
 PrintPlan(const coopcache::Solution& solution)
 {
@@ -47,7 +51,7 @@ main(int argc, char* argv[])
     std::string trace;
     std::string out = "replay";
     CommandLine command(__FILE__);
-    command.AddValue("trace", "Requests whose node column says west or east", trace);
+    command.AddValue("trace", "A trace file whose node column says west or east", trace);
     command.AddValue("out", "The folder for the results", out);
     command.Parse(argc, argv);
     if (trace.empty())
@@ -83,10 +87,12 @@ main(int argc, char* argv[])
     cdn.InstallClients(edges);
     cdn.ReplayTrace(trace);
 
+    // Set an attribute and connect a trace source through the controller's Config path.
     const std::string controller = "/$ns3::coopcache::Controller/";
     Config::Set(controller + "Objective", StringValue("latency"));
     Config::ConnectWithoutContext(controller + "Planned", MakeCallback(&PrintPlan));
 
+    // Create the writer before the run, and call Write() before Simulator::Destroy().
     coopcache::ResultWriter results(cdn.GetController(), out);
     Simulator::Run();
     results.Write();

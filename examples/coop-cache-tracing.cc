@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Watches the module's traffic with ns-3's FlowMonitor, and writes the origin's link to a pcap
-// file.
+// Shows that ns-3's own tracing tools work on the module's traffic. It watches all nodes with
+// FlowMonitor, and writes the packets on the origin's link to a pcap file.
+//
+// The network is the built-in Abilene map, with a cache for 20 objects at each node. The clients
+// make 200 requests.
+//
+// The example prints the number of flows, the packet hops as FlowMonitor and the module each count
+// them, and the name of the pcap file.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -27,6 +33,7 @@ main(int argc, char* argv[])
     const Scenario scenario = LoadScenario(options);
     Experiment experiment(scenario);
 
+    // The experiment has built its nodes, so tracing can be attached to them before Run().
     FlowMonitorHelper flows;
     const Ptr<FlowMonitor> monitor = flows.Install(experiment.GetNodes());
     const Ptr<Node> origin = experiment.GetNodes().Get(scenario.catalog[0].origin);
@@ -37,6 +44,7 @@ main(int argc, char* argv[])
 
     const Metrics metrics = experiment.Run({200});
 
+    // A packet makes one hop to its receiver, and one more each time that it is forwarded.
     uint64_t hops = 0;
     for (const auto& [id, flow] : monitor->GetFlowStats())
     {
@@ -47,8 +55,9 @@ main(int argc, char* argv[])
               << "\nThe origin's packets are in " << pcap << '\n';
     Simulator::Destroy();
 
-    // Only the last acknowledgements are still under way, and the file has all that the origin
-    // served.
+    // The exit status is a check for test.py. The two counts should differ only by the last
+    // acknowledgements, which are still under way, and the pcap file should be larger than the
+    // bytes that the origin served.
     return hops <= metrics.packetHops && hops > 0.99 * metrics.packetHops &&
                    std::filesystem::file_size(pcap) > metrics.bytes - metrics.hitBytes
                ? 0

@@ -1,10 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Video players that fetch segments as byte ranges, and report their start-up delay and stall time.
-// Most viewers leave early, so a cache does better with the beginnings of many videos than with
-// the whole of a few. Transfers are flows, because packets would take hours for these gigabytes.
+// Shows how an application of your own makes requests through a client: video players fetch
+// segments as byte ranges with StartRequest(). Most viewers leave early, so a cache does better
+// with the beginnings of many videos than with the whole of a few. The example therefore runs
+// twice, caching first whole videos and then chunks. It uses the flow engine, because simulating
+// these gigabytes as packets would take hours.
 //
 //   origin --40 ms, 60 Mbit/s-- cache --5 ms, 1 Gbit/s-- viewers
+//
+// For each run it prints the mean start-up delay, the mean stall time, and the share of the bytes
+// that came from the cache.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -20,10 +25,10 @@ namespace
 {
 
 constexpr uint32_t VIDEOS = 40;
-constexpr uint32_t SEGMENTS = 60;             // of each video
-constexpr uint64_t SEGMENT_BYTES = 1'000'000; // at 4 Mbit/s
+constexpr uint32_t SEGMENTS = 60;             // in each video
+constexpr uint64_t SEGMENT_BYTES = 1'000'000; // 2 s of video at 4 Mbit/s
 constexpr double SEGMENT_SECONDS = 2;
-constexpr double BUFFER_SECONDS = 4; // a player asks for a segment when it has only this much left
+constexpr double BUFFER_SECONDS = 4; // a player fetches when only this much is left to play
 constexpr double STAYING = 0.93;     // the probability that a viewer watches the next segment too
 constexpr double VIEWERS_A_SECOND = 0.6;
 
@@ -48,13 +53,14 @@ class Player
     }
 
     double startUpSeconds = 0; //!< From the first request until the picture appears
-    double stallSeconds = 0;   //!< For which the picture stood still afterwards
+    double stallSeconds = 0;   //!< The total time for which playback stalled after that
 
   private:
+    /// Adds a segment that has arrived to the buffer, and schedules the request for the next.
     void OnSegment(const coopcache::RequestRecord& record)
     {
         NS_ABORT_MSG_UNLESS(record.outcome == coopcache::Outcome::COMPLETED,
-                            "a segment has failed");
+                            "the request for a segment has failed; check the links and the routes");
         const double now = Simulator::Now().GetSeconds();
         if (m_fetched == 0)
         {
@@ -75,12 +81,15 @@ class Player
 
     Ptr<coopcache::ClientApplication> m_client;
     coopcache::ObjectId m_video;
-    uint32_t m_segments;    //!< How many the viewer watches
-    uint32_t m_fetched = 0; //!< How many have arrived
-    double m_runsDry = 0;   //!< When those will have been played
+    uint32_t m_segments;    //!< The number of segments that the viewer watches
+    uint32_t m_fetched = 0; //!< The number of segments that have arrived
+    double m_runsDry = 0;   //!< When the buffer will be empty, in seconds
 };
 
-/// \return the origin, the cache and the node of the viewers
+/**
+ * Builds the two links and their routes.
+ * \return the nodes of the origin, the cache and the viewers, in that order
+ */
 NodeContainer
 BuildNetwork()
 {
@@ -100,7 +109,10 @@ BuildNetwork()
     return nodes;
 }
 
-/// Has viewers come for half an hour, and prints what they see. \return their mean start-up delay
+/**
+ * Simulates the viewers who arrive in half an hour, and prints their results.
+ * \return their mean start-up delay in seconds
+ */
 double
 Run(bool usesChunks)
 {
@@ -113,13 +125,14 @@ Run(bool usesChunks)
     coopcache::CoopCacheHelper cdn(catalog);
     cdn.SetControllerAttribute("Engine", StringValue("flow"));
     cdn.SetCacheAttribute("Capacity", StringValue("240MB"));
-    cdn.SetClientAttribute("RequestRate", DoubleValue(0));
+    cdn.SetClientAttribute("RequestRate", DoubleValue(0)); // only the players make requests
     cdn.InstallOrigins(nodes.Get(0));
     cdn.InstallCaches(nodes.Get(1));
     const auto client =
         DynamicCast<coopcache::ClientApplication>(cdn.InstallClients(nodes.Get(2)).Get(0));
 
-    // The controller plans for what the viewers will ask of each chunk, or else of each video.
+    // The controller cannot foresee the players' requests, so declare the demand for each chunk, or
+    // for each video if the videos are not split.
     const std::vector<double> popularity = coopcache::ZipfPopularity(VIDEOS, 0.8);
     std::vector<double> demand(catalog.GetNObjects());
     for (coopcache::ObjectId video = 0; video < VIDEOS; ++video)
@@ -131,6 +144,8 @@ Run(bool usesChunks)
     }
     cdn.AddDemand(nodes.Get(2), VIEWERS_A_SECOND, demand);
 
+    // Viewers arrive as a Poisson process. Each picks a video by its popularity, and watches a
+    // geometrically distributed number of segments.
     const auto random = CreateObject<UniformRandomVariable>();
     random->SetStream(0);
     std::list<Player> players;
@@ -173,5 +188,7 @@ main(int argc, char* argv[])
 {
     CommandLine(__FILE__).Parse(argc, argv);
     const double whole = Run(false);
+
+    // The exit status is a check for test.py: chunks should more than halve the start-up delay.
     return Run(true) < whole / 2 ? 0 : 1;
 }

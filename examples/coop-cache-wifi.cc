@@ -1,9 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Edge caches at Wi-Fi access points. The controller measures the radio links with probe packets.
+// Shows edge caches at Wi-Fi access points. No attribute gives the delay or the rate of a radio
+// link, so the controller measures them with probe packets.
 //
 //   origin --30 ms-- router --2 ms-- access point ))) 3 stations      a cache at each access point
 //                        `--2 ms-- access point ))) 3 stations
+//
+// The example prints the mean latency with and without caching, the round trip that the plan
+// predicts beside the measured one, and the number of failed requests.
 
 #include "ns3/coop-cache-module.h"
 #include "ns3/core-module.h"
@@ -19,18 +23,19 @@ using namespace ns3;
 namespace
 {
 
-/// What one run has shown.
+/// The results of one run.
 struct Result
 {
-    double plannedRoundTripMs;
-    double latencyMs;
-    uint64_t failed; //!< Without the requests that were under way when their client stopped
+    double plannedRoundTripMs; //!< The mean round trip that the plan predicts
+    double latencyMs;          //!< The mean latency that the clients measured
+    uint64_t failed; //!< Failed requests, except those cut short when their client stopped
 };
 
+/// Builds the network and simulates it, with caches that hold `capacity` objects each.
 Result
 Run(uint32_t capacity, uint32_t objectBytes)
 {
-    NodeContainer core;
+    NodeContainer core; // the origin and the router
     core.Create(2);
     NodeContainer accessPoints;
     accessPoints.Create(2);
@@ -41,6 +46,7 @@ Run(uint32_t capacity, uint32_t objectBytes)
     mobility.SetPositionAllocator("ns3::GridPositionAllocator", "DeltaX", DoubleValue(1));
     mobility.Install(NodeContainer(accessPoints, stations));
 
+    // Connect the origin to the router.
     PointToPointHelper links;
     links.SetDeviceAttribute("DataRate", StringValue("100Mbps"));
     links.SetChannelAttribute("Delay", StringValue("30ms"));
@@ -48,6 +54,7 @@ Run(uint32_t capacity, uint32_t objectBytes)
     addresses.Assign(links.Install(core));
     links.SetChannelAttribute("Delay", StringValue("2ms"));
 
+    // Connect each access point to the router, and give it a channel with three stations.
     WifiHelper wifi;
     wifi.SetStandard(WIFI_STANDARD_80211a);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
@@ -73,6 +80,8 @@ Run(uint32_t capacity, uint32_t objectBytes)
     }
     Ipv4GlobalRoutingHelper::PopulateRoutingTables();
 
+    // Install the origin of 100 objects, a cache on each access point, and a client on each
+    // station.
     coopcache::CoopCacheHelper cdn(coopcache::Catalog(100, objectBytes));
     cdn.SetControllerAttribute("Objective", StringValue("latency"));
     cdn.SetCacheAttribute("Capacity", UintegerValue(capacity));
@@ -84,7 +93,7 @@ Run(uint32_t capacity, uint32_t objectBytes)
     clients.Stop(Seconds(30));
     cdn.AssignStreams(0);
 
-    // The first requests, which open the connections, are not measured.
+    // Leave the first requests out of the metrics, because they also open the TCP connections.
     const Ptr<coopcache::Controller> controller = cdn.GetController();
     Simulator::Schedule(Seconds(6), &coopcache::Controller::ResetMetrics, controller, 0);
     Simulator::Stop(Seconds(32));
@@ -105,7 +114,7 @@ main(int argc, char* argv[])
     CommandLine(__FILE__).Parse(argc, argv);
     const Result without = Run(0, 10000);
     const Result with = Run(20, 10000);
-    const Result idle = Run(20, 10); // such small objects take one round trip
+    const Result idle = Run(20, 10); // the latency of a 10-byte object is one round trip
 
     const uint64_t failed = without.failed + with.failed + idle.failed;
     std::cout << "latency " << with.latencyMs << " ms with the plan, " << without.latencyMs
@@ -113,6 +122,9 @@ main(int argc, char* argv[])
               << "round trip " << idle.plannedRoundTripMs << " ms planned, " << idle.latencyMs
               << " ms measured\n"
               << failed << " requests failed\n";
+
+    // The exit status is a check for test.py: caching lowers the latency, the plan predicts the
+    // round trip to within 25%, and no request fails.
     const bool isClose = std::abs(idle.plannedRoundTripMs / idle.latencyMs - 1) < 0.25;
     return with.latencyMs < without.latencyMs && isClose && failed == 0 ? 0 : 1;
 }
