@@ -13,83 +13,119 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Installs origins, caches and clients, under one Controller, on any network that routes IPv4 or
- * IPv6.
+ * Adds origins, caches and clients to a network that a script has built, and puts them under one
+ * Controller. The network can be any that routes IPv4 or IPv6.
+ *
+ * A script sets the attributes, installs the applications and runs the simulator. It then reads the
+ * results from GetController(), before Simulator::Destroy():
+ *
+ * \code
+ * coopcache::CoopCacheHelper cdn(coopcache::Catalog(200, 10000)); // 200 objects of 10 kB
+ * cdn.SetCacheAttribute("Capacity", StringValue("20"));
+ * cdn.InstallOrigins(origin);
+ * cdn.InstallCaches(routers);
+ * cdn.InstallClients(routers).Stop(Seconds(60));
+ * Simulator::Run();
+ * const coopcache::Metrics metrics = cdn.GetController()->GetMetrics();
+ * \endcode
  */
 class CoopCacheHelper
 {
   public:
-    /// Makes the controller, for these objects.
+    /// Creates the controller, and gives it the catalogue of the objects that clients can request.
     explicit CoopCacheHelper(const Catalog& catalog);
 
-    /// Sets an attribute of the controller.
+    /// Sets an attribute of the Controller, such as Algorithm, Strategy or Objective.
     void SetControllerAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Sets an attribute of the origins that are installed from now on.
+    /// Sets an attribute of each OriginApplication that is installed after this call.
     void SetOriginAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Sets an attribute of the caches that are installed from now on.
+    /// Sets an attribute, such as Capacity, of each CacheApplication that is installed after this
+    /// call.
     void SetCacheAttribute(const std::string& name, const AttributeValue& value);
 
-    /// Sets an attribute of the clients that are installed from now on.
+    /// Sets an attribute, such as RequestRate, of each ClientApplication that is installed after
+    /// this call.
     void SetClientAttribute(const std::string& name, const AttributeValue& value);
 
     /**
-     * Installs origins. Unless the catalogue names one of the nodes as an origin already, the
-     * objects that have no origin are dealt out to them in turn.
+     * Installs an origin on each node. The objects that have no origin yet are assigned to these
+     * nodes in round-robin order, unless the catalogue already names one of the nodes as an origin.
+     *
+     * \return the new applications
      */
     ApplicationContainer InstallOrigins(const NodeContainer& nodes);
 
-    /// Installs a cache on each node.
+    /**
+     * Installs a cache on each node. A node can have only one cache.
+     *
+     * \return the new applications
+     */
     ApplicationContainer InstallCaches(const NodeContainer& nodes);
 
-    /// Installs a client on each node.
+    /**
+     * Installs a client on each node.
+     *
+     * \return the new applications, on which a script can set start and stop times
+     */
     ApplicationContainer InstallClients(const NodeContainer& nodes);
 
     /**
-     * Tells the controller what the clients on these nodes will ask for through Fetch(), so that it
-     * can plan for them. It makes no requests, and adds to the demand of their RequestRate.
+     * Declares the requests that a script will make with ClientApplication::Fetch() or
+     * ClientApplication::StartRequest(), so that the controller can plan for them. The call itself
+     * makes no requests. The declared demand is added to the demand that follows from the clients'
+     * attribute RequestRate.
      *
-     * \param nodes where the clients are
-     * \param rate the requests a second at each of the nodes
-     * \param popularity each object's share of those requests, as ZipfPopularity() gives it. If the
-     * catalogue is split and this is long enough to reach the later chunks, it is taken chunk by
-     * chunk.
+     * \param nodes the nodes of the clients that will make the requests
+     * \param rate the number of requests a second at each of the nodes
+     * \param popularity each object's share of the requests, for example from ZipfPopularity(). If
+     * the catalogue is split into chunks and the vector has more entries than there are whole
+     * objects, each entry is the share of one chunk.
      */
     void AddDemand(const NodeContainer& nodes, double rate, const std::vector<double>& popularity);
 
-    /**
-     * Has the controller push as a saved schedule says, and compute no plan. Call it once the
-     * routes are in place. It aborts if the schedule breaks the controller's limits.
-     */
+    /// Makes the controller carry out the pushes in a schedule file instead of computing a plan.
+    /// Call it after the routes are set up, because the schedule is checked against the links that
+    /// it uses. It aborts if the schedule exceeds the controller's limits on pushes.
     void ReplaySchedule(const std::string& path);
 
     /**
-     * Has the clients make the requests in a file, in place of their own, and the controller plan
-     * for those. Call it after the applications are installed. A node column gives a node's name in
-     * ns3::Names, or its id; requests without one are spread over the clients. Objects that the
-     * catalogue lacks are added, and dealt out to the origins in turn. It aborts on bad input.
+     * Makes the clients replay the requests in a trace file instead of generating their own, and
+     * makes the controller plan for the demand in that trace. Call it once, after the applications
+     * are installed and before the simulation runs. It aborts on bad input.
+     *
+     * The trace's node column gives a node's name in ns3::Names, or its id. Requests that name no
+     * node are spread over the clients. Objects that the catalogue lacks are added to it, and are
+     * assigned to the origins in round-robin order.
      */
     void ReplayTrace(const std::string& path, const TraceOptions& options = {});
 
-    /// \return the controller
+    /// \return the controller of all applications that this helper installs, which has the plan and
+    /// the metrics
     Ptr<Controller> GetController() const;
 
     /**
-     * Fixes the random streams of the applications installed so far.
-     * \return the number of streams taken, from `stream` on
+     * Assigns fixed random streams to the applications installed so far, so that their random
+     * numbers do not depend on the rest of the script.
+     *
+     * \param stream the first stream number to use
+     * \return the number of streams used
      */
     int64_t AssignStreams(int64_t stream);
 
   private:
-    /// \return a new application on each node
+    /**
+     * Creates an application on each node, and adds it to the controller.
+     * \return the new applications
+     */
     ApplicationContainer Install(const ObjectFactory& factory, const NodeContainer& nodes);
 
     Ptr<Controller> m_controller;     //!< Runs all the applications
-    ObjectFactory m_origins;          //!< Makes origins
-    ObjectFactory m_caches;           //!< Makes caches
-    ObjectFactory m_clients;          //!< Makes clients
-    ApplicationContainer m_installed; //!< The applications that this has installed
+    ObjectFactory m_origins;          //!< Creates origins with the attributes set so far
+    ObjectFactory m_caches;           //!< Creates caches with the attributes set so far
+    ObjectFactory m_clients;          //!< Creates clients with the attributes set so far
+    ApplicationContainer m_installed; //!< All applications that this helper has installed
 };
 
 } // namespace ns3::coopcache

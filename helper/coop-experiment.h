@@ -15,44 +15,62 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * A Scenario as a packet-level simulation: its network, its applications and their controller.
+ * Builds and runs the ns-3 simulation of a Scenario: point-to-point links with least-delay routing,
+ * the origins, caches and clients, and their Controller. Use it when the network comes from a
+ * topology file or a generator. To add caches to a network that the script builds itself, use
+ * CoopCacheHelper.
  *
- * Call Simulator::Destroy() after it, as after any simulation. It takes the random streams from 0
- * on, so its results depend on RngSeed and RngRun alone.
+ * \code
+ * Experiment experiment(LoadScenario(options));
+ * experiment.GetController()->SetAttribute("Algorithm", StringValue("greedy"));
+ * const Metrics metrics = experiment.Run({1000}); // measures 1,000 requests
+ * Simulator::Destroy();
+ * \endcode
  *
- * After MpiInterface::Enable() with ns3::DistributedSimulatorImpl, it splits the topology among the
- * ranks. Each must make the same calls, and gets the metrics of all.
+ * An experiment assigns its own random streams, numbered from 0, so its random numbers depend only
+ * on RngSeed and RngRun.
+ *
+ * After MpiInterface::Enable() with ns3::DistributedSimulatorImpl, the experiment divides the
+ * topology among the MPI ranks. Every rank must then make the same calls, and every rank gets the
+ * metrics of the whole network.
  */
 class Experiment
 {
   public:
-    /// Builds everything. Nodes get the indices that they have in the scenario.
+    /// Builds the network and installs the applications. Each node keeps the index that it has in
+    /// the scenario.
     explicit Experiment(Scenario scenario);
 
-    /// \return the seed of its requests, which follows RngSeed and RngRun
+    /// \return the seed from which an experiment generates its requests, which is derived from
+    /// RngSeed and RngRun
     static uint64_t GetRequestSeed();
 
-    /// \return the controller, whose attributes say how to plan and to fill
+    /// \return the controller. Set its attributes before Run() to choose the algorithm or the
+    /// strategy, and how the caches are filled.
     Ptr<Controller> GetController() const;
 
-    /// \return the nodes, by NodeId
+    /// \return the ns-3 nodes, indexed by NodeId
     const NodeContainer& GetNodes() const;
 
-    /// \return the devices; those of the topology's link k are 2k, at its end a, and 2k + 1
+    /// \return the point-to-point devices. Link k of the topology has device 2k at its end `a`, and
+    /// device 2k + 1 at its end `b`.
     const NetDeviceContainer& GetDevices() const;
 
     /**
-     * Makes the scenario's requests, and runs the simulator until all of them and all pushes have
-     * ended. Most of a long warm-up takes no packets. An experiment runs once.
+     * Makes the scenario's requests, and runs the simulator until all requests and all pushes have
+     * ended. To save time, most requests of a long warm-up update the caches without sending
+     * packets. An experiment can run only once.
      *
-     * \throws Error if there is neither a limit nor a trace, if the trace cannot be read, or for
-     * what cannot run on several ranks
+     * \param limits the length of the warm-up, and the number of requests or seconds to simulate
+     * \return the metrics of the requests after the warm-up
+     * \throws Error if there is neither a limit nor a trace to end the run, if the trace cannot be
+     * read, or if there are several MPI ranks and the settings need a single process
      */
     Metrics Run(const RunLimits& limits);
 
   private:
     Scenario m_scenario;          //!< What is simulated, with its demand as it is at the start
-    NodeContainer m_nodes;        //!< The nodes, by NodeId
+    NodeContainer m_nodes;        //!< The ns-3 nodes, indexed by NodeId
     Ptr<Controller> m_controller; //!< Runs all the applications
     bool m_hasRun = false;        //!< Whether Run() was called
 };

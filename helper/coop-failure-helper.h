@@ -11,35 +11,52 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Makes links and caches fail and recover. Times count from now. Routes adapt at once, under
- * least-delay, global or nix-vector routing; the controller plans again after its DetectionTime.
+ * Schedules failures and recoveries of links and caches. Each time is a delay from the moment of
+ * the call, as in Simulator::Schedule().
+ *
+ * \code
+ * coopcache::FailureHelper failures(cdn.GetController());
+ * failures.FailCache(Seconds(10), router);
+ * failures.RestoreCache(Seconds(20), router);
+ * \endcode
+ *
+ * Under least-delay, global or nix-vector routing, the routes adapt to a link's failure at once.
+ * The controller learns of a change only after its attribute DetectionTime, and then plans again.
  */
 class FailureHelper
 {
   public:
-    /// For the network of that controller.
+    /// Creates a helper that reports the failures and recoveries of links to the given controller.
     explicit FailureHelper(Ptr<Controller> controller);
 
-    /// Takes down the device's channel: every interface on it, and every port of a bridge.
+    /// Schedules the failure of the channel that the device is attached to. Every IP interface and
+    /// every bridge port on that channel goes down.
     void FailLink(Time time, Ptr<NetDevice> device) const;
 
-    /// Brings them up again.
+    /// Schedules the recovery of the channel that the device is attached to, which undoes
+    /// FailLink().
     void RestoreLink(Time time, Ptr<NetDevice> device) const;
 
-    /// Makes the node's cache fall silent and lose its copies. The node still forwards.
+    /// Schedules the failure of the node's cache, which then stops answering and loses its copies.
+    /// The node still forwards packets. The call aborts if the node has no cache.
     void FailCache(Time time, Ptr<Node> node) const;
 
-    /// Starts it again, empty.
+    /// Schedules the recovery of the node's cache, which starts again empty.
     void RestoreCache(Time time, Ptr<Node> node) const;
 
     /**
-     * Makes devices with a ReceiveErrorModel attribute lose each packet with that probability.
-     * \return the number of random streams taken, from `stream` on
+     * Makes devices lose packets at random as they receive them.
+     *
+     * \param devices the devices. Each must have the attribute ReceiveErrorModel, whose value is
+     * replaced.
+     * \param probability the probability that a packet is lost
+     * \param stream the first random stream number to use
+     * \return the number of streams used
      */
     static int64_t SetLoss(const NetDeviceContainer& devices, double probability, int64_t stream);
 
   private:
-    Ptr<Controller> m_controller; //!< Is told of changes to links
+    Ptr<Controller> m_controller; //!< Is notified when a link fails or recovers
 };
 
 } // namespace ns3::coopcache

@@ -10,30 +10,41 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Writes the summary.json, the tables and the report of a script's simulation, as the coopcache
- * program does. Make it before Simulator::Run(), and call Write() before Simulator::Destroy().
+ * Writes the results of a script's simulation to a folder, in the same files as the coopcache
+ * program: summary.json, the CSV tables and the HTML report.
+ *
+ * \code
+ * coopcache::ResultWriter results(cdn.GetController(), "results");
+ * Simulator::Run();
+ * results.Write();
+ * Simulator::Destroy();
+ * \endcode
  */
 class ResultWriter
 {
   public:
-    /// Starts to record what the controller measures. It aborts if the folder cannot be made.
+    /// Starts to record what the controller measures, so create the writer before Simulator::Run().
+    /// It aborts if the folder cannot be created.
     ResultWriter(Ptr<Controller> controller, const std::string& folder);
 
-    /// Leaves the folder as it was, unless Write() has been called.
+    /// If Write() was never called, prints a warning and leaves the folder as it was.
     ~ResultWriter();
 
+    /// A writer cannot be copied, because it owns the files that are being written.
     ResultWriter(const ResultWriter&) = delete;
+    /// A writer cannot be assigned, because it owns the files that are being written.
     ResultWriter& operator=(const ResultWriter&) = delete;
 
-    /// Ends the recording, and writes all files together. Of several ranks, each must call this.
+    /// Ends the recording, and writes all files together. Call it once, after Simulator::Run() and
+    /// before Simulator::Destroy(). Under MPI, every rank must call it.
     void Write();
 
   private:
     struct Recording;
 
-    Ptr<Controller> m_controller; //!< Whose results these are
-    std::unique_ptr<Recording>
-        m_recording; //!< The files that are being written; null after Write()
+    Ptr<Controller> m_controller; //!< The controller whose results are recorded
+    /// The files that are being written; null after Write()
+    std::unique_ptr<Recording> m_recording;
 };
 
 } // namespace ns3::coopcache

@@ -16,8 +16,11 @@ struct ApplicationContext;
 
 /**
  * \ingroup coop-cache
- * What clients, caches and origins have in common: they belong to a Controller, and through it know
- * the catalogue and each other.
+ * The base class of clients, caches and origins. Each of these applications belongs to one
+ * Controller, through which it knows the catalogue and the other applications.
+ *
+ * A script normally installs the applications with CoopCacheHelper. If it creates one itself, it
+ * must add the application to a node and then pass it to Controller::Add().
  */
 class CoopApplication : public Application
 {
@@ -26,24 +29,26 @@ class CoopApplication : public Application
     static TypeId GetTypeId();
 
     /**
-     * Signature of the traces that concern an object.
-     * \param object the object
+     * The signature of the trace sources that report an object, such as a cache's Hit and Miss.
+     * \param object the object's index in the catalogue
      */
     using ObjectCallback = void (*)(ObjectId object);
 
-    /// \return the index that the controller gave this application's node
+    /// \return the controller's index of this application's node, which may differ from ns-3's node
+    /// id; NO_NODE until the application is added to a controller
     NodeId GetNodeIndex() const;
 
-    /// \internal Controller::Add() calls this.
+    /// Connects the application to a controller. Controller::Add() calls this, and scripts do not.
     virtual void Attach(std::shared_ptr<ApplicationContext> context, NodeId node);
 
   protected:
-    /// \return what the controller's applications share; aborts if this was added to no controller
+    /// \return the state that the controller's applications share. It aborts if the application has
+    /// not been added to a controller.
     ApplicationContext& GetContext() const;
 
   private:
-    std::shared_ptr<ApplicationContext> m_context; //!< Null until a controller takes charge
-    NodeId m_index = NO_NODE;                      //!< The node's index at that controller
+    std::shared_ptr<ApplicationContext> m_context; //!< Null until Attach() is called
+    NodeId m_index = NO_NODE;                      //!< The controller's index of the node
 };
 
 } // namespace ns3::coopcache

@@ -16,8 +16,12 @@ struct RequestRoute;
 
 /**
  * \ingroup coop-cache
- * Holds the copies that its controller gives it, and those that a strategy leaves. On a miss it
- * asks the nearest server that has the object, and passes the answer on as it arrives.
+ * A cache. It holds the copies that the controller's plan places on it, and the copies that a
+ * strategy leaves there as requests pass. On a miss it asks the next cache on the strategy's route,
+ * or else the nearest server that has the object, and forwards the answer as it arrives.
+ *
+ * A script installs caches with CoopCacheHelper::InstallCaches(), and sizes them with the attribute
+ * Capacity. The trace sources Hit, Miss, Insert and Evict report what each cache does.
  */
 class CacheApplication : public ServerApplication
 {
@@ -25,21 +29,26 @@ class CacheApplication : public ServerApplication
     /// \return the TypeId
     static TypeId GetTypeId();
 
+    /// Creates an empty cache, which must be added to a Controller before it starts.
     CacheApplication();
+    /// Destroys the application.
     ~CacheApplication() override;
 
-    /// \return what the cache can hold
+    /// \return the value of the attribute Capacity
     Capacity GetCapacity() const;
 
-    /// \return whether a whole copy of the object is here
+    /// \return whether the cache has a whole copy of the object; false while the cache is down
     bool Holds(ObjectId object) const;
 
-    /// Makes the cache fall silent and lose its copies, or start again. See FailureHelper.
+    /// With true, makes the cache fail now: it stops answering and loses its copies. With false,
+    /// makes it recover, empty. FailureHelper schedules these calls for a later time.
     void SetFailed(bool isFailed);
 
-    /// \return whether it has failed
+    /// \return whether the cache has failed and has not yet recovered
     bool IsFailed() const;
 
+    /// Connects the cache to a controller, which keeps its store of copies. Controller::Add() calls
+    /// this, and scripts do not.
     void Attach(std::shared_ptr<ApplicationContext> context, NodeId node) override;
 
   private:
@@ -54,13 +63,13 @@ class CacheApplication : public ServerApplication
     /// Gets an object that this cache has missed, from the next server on the request's route.
     void Forward(const RequestRoute& route, const Query& query, Reply reply);
 
-    /// Offers the store an object whose last part has passed through this cache.
+    /// Offers an object to this cache's store, once the object's last part has passed through.
     void Keep(const RequestRoute& route, const Query& query, const AnswerPart& last);
 
     Capacity m_capacity;          //!< What the cache can hold, unless the deployment lists it
-    Capacity m_announcedCapacity; //!< The value that the controller last heard of
+    Capacity m_announcedCapacity; //!< The capacity that the controller was last told of
     Time m_timeout;               //!< How long a server may be silent before the next is asked
-    std::unique_ptr<ObjectFetcher> m_fetcher; //!< Gets what the cache misses, from the start on
+    std::unique_ptr<ObjectFetcher> m_fetcher; //!< Fetches missed objects; null before the start
     std::unique_ptr<SharedFetches> m_sharedFetches; //!< Lets misses for one object share a fetch
     TracedCallback<ObjectId> m_hitTrace;  //!< Fires when a request is served from this cache's copy
     TracedCallback<ObjectId> m_missTrace; //!< Fires when a request finds no copy here

@@ -23,13 +23,21 @@ class RequestStrategy;
 
 /**
  * \ingroup coop-cache
- * Asks for objects, and measures how long they take. It makes Poisson requests with Zipf
- * popularity, and any that Fetch() or StartRequest() orders.
+ * A client, which requests objects and measures the latency of each request.
  *
- * Under a strategy, a request goes where that says. Otherwise it goes to the server that the plan
- * assigns, if it does; else to the cache on the client's own node, if there is one; else straight
- * to the nearest copy. If a server fails, it goes on to the next nearest, and at last to the
- * origin.
+ * A script installs clients with CoopCacheHelper::InstallClients(). A client generates Poisson
+ * requests with Zipf popularity, as its attributes RequestRate and ZipfExponent say. A script can
+ * also make requests through Fetch() or StartRequest(), and can set RequestRate to 0 to have no
+ * others. The trace source RequestDone reports the result of each request.
+ *
+ * If the controller has a Strategy, the strategy chooses the servers that a request visits.
+ * Otherwise the request goes to the first of these that exists:
+ *
+ * 1. the server to which the plan assigns the request;
+ * 2. the cache on the client's own node;
+ * 3. the nearest copy of the object.
+ *
+ * If a server fails, the request goes to the next nearest copy, and finally to the origin.
  */
 class ClientApplication : public CoopApplication
 {
@@ -38,35 +46,42 @@ class ClientApplication : public CoopApplication
     static TypeId GetTypeId();
 
     /**
-     * Signature of the traces of ended requests.
-     * \param record the request
+     * The signature of the trace source RequestDone, of both the client and the Controller.
+     * \param record the outcome and the measurements of the request that has ended
      */
     using RequestCallback = void (*)(const RequestRecord& record);
 
+    /// Creates a client, which must be added to a Controller before it starts.
     ClientApplication();
+    /// Destroys the application.
     ~ClientApplication() override;
 
-    /// Asks for an object now. If the application is not running, the request fails. It ends in an
-    /// event of its own, so a sink of RequestDone can ask for the next object.
+    /// Requests a whole object now. If the application is not running, the request fails. A request
+    /// always ends in a later event, and never within this call, so a sink of RequestDone can
+    /// safely request the next object.
     void Fetch(ObjectId object);
 
-    /// Takes the record of one request, when that has completed or failed.
+    /// A function that is called with the record of a request when the request completes or fails.
     using DoneHandler = std::function<void(const RequestRecord& record)>;
 
     /**
-     * Does what Fetch() does, and tells the caller how the request ends. If the catalogue is split,
-     * all chunks that the range touches are asked for at once.
+     * Requests an object or a range of its bytes now, and calls a function when the request ends.
+     * In all else it behaves like Fetch(). If the catalogue is split into chunks, all chunks that
+     * overlap the range are requested at once.
      *
-     * \param object what to ask for
+     * \param object the object's index in the catalogue
      * \param onDone is called after the trace source RequestDone has fired; it may be empty
-     * \param range the bytes that are wanted, which must start within the object
+     * \param range the bytes to fetch, by default the whole object. It must start within the
+     * object.
      * \return the id that the request's record will have
      */
     uint64_t StartRequest(ObjectId object, DoneHandler onDone, ByteRange range = {});
 
     /**
-     * Fixes the random stream of the requests.
-     * \return the number of streams taken, from `stream` on
+     * Assigns a fixed random stream to the requests that the client generates.
+     *
+     * \param stream the stream number to use
+     * \return the number of streams used, which is 1
      */
     int64_t AssignStreams(int64_t stream); // NOLINT(modernize-use-override): virtual from ns-3.42
 
@@ -77,9 +92,9 @@ class ClientApplication : public CoopApplication
         RequestRecord record; //!< Filled in as the answer arrives
         Time start;           //!< When the request was made
         uint32_t version;     //!< The object's version when the request was made
-        DoneHandler onDone;   //!< Is told how it ends; may be empty
-        uint64_t bytes = 0;   //!< How many it asks for
-        size_t chunks = 0;    //!< How many have not wholly reached the node; 0 after a failure
+        DoneHandler onDone;   //!< Is called when the request ends; may be empty
+        uint64_t bytes = 0;   //!< The number of bytes requested
+        size_t chunks = 0;    //!< Chunks that have yet to reach the node; 0 after a failure
         Time lineFree{};      //!< When the last mile has sent the bytes that have reached the node
     };
 
@@ -87,37 +102,39 @@ class ClientApplication : public CoopApplication
     void StopApplication() override;
     void DoDispose() override;
 
-    /// Has its own requests follow RequestRate and ZipfExponent from now on.
+    /// Restarts the generated requests if RequestRate or ZipfExponent has changed.
     void RestartRequests();
 
-    /// Passes a request that has reached the client's node on to a server, for that many bytes of
-    /// one chunk. Strategies know it by the number `routeId`.
+    /// Sends the query for `bytes` of one chunk to a server, once the request has crossed the last
+    /// mile to the client's node. Strategies identify the query by `routeId`.
     void Send(uint64_t id, uint64_t routeId, ObjectId chunk, uint64_t bytes);
 
     /// Takes a part of the answer to a request.
     void Receive(uint64_t id, const AnswerPart& part);
 
-    /// Ends a request, whose last part has crossed the last mile or is a failure.
+    /// Ends a request that has failed, or whose last byte has crossed the last mile.
     void Finish(uint64_t id, Outcome outcome);
 
-    double m_rate = 0;           //!< The mean number of its own requests a second
-    double m_zipf = 0;           //!< The skew of those requests
-    uint64_t m_maxRequests = 0;  //!< How many of them it makes; 0 for no limit
-    uint64_t m_madeRequests = 0; //!< How many of them it has made
-    std::optional<std::pair<double, double>>
-        m_playing;                  //!< The rate and the skew that they follow now
-    bool m_useNearestCache = false; //!< Whether to ask another node's cache, for lack of its own
+    double m_rate = 0;           //!< The mean number of requests that the client generates a second
+    double m_zipf = 0;           //!< The Zipf exponent of the generated requests
+    uint64_t m_maxRequests = 0;  //!< The most requests to generate; 0 for no limit
+    uint64_t m_madeRequests = 0; //!< The number of requests generated so far
+    /// The rate and the Zipf exponent that are in use; empty while the client is not running
+    std::optional<std::pair<double, double>> m_playing;
+    bool m_useNearestCache = false; //!< Whether to ask the nearest cache if the node has none
     Time m_timeout;                 //!< How long a server may be silent before the next is asked
     Time m_accessDelay;             //!< The one-way delay of the last mile
     DataRate m_accessRate;          //!< The rate of the last mile; 0 for no limit
-    Ptr<UniformRandomVariable> m_random; //!< Seeds the requests, and splits assignments
-    bool m_running = false;              //!< Whether the application has started and not stopped
-    std::shared_ptr<RequestStrategy> m_strategy;      //!< Says whom to ask, from the start on
-    std::shared_ptr<ObjectFetcher> m_fetcher;         //!< Gets the objects, from the start on
-    std::unique_ptr<RequestPlayer> m_player;          //!< Makes its own requests
+    /// Seeds the generated requests, and picks a server where the plan divides the demand among
+    /// several
+    Ptr<UniformRandomVariable> m_random;
+    bool m_running = false; //!< Whether the application has started and not stopped
+    std::shared_ptr<RequestStrategy> m_strategy;      //!< Chooses servers; null before the start
+    std::shared_ptr<ObjectFetcher> m_fetcher;         //!< Fetches objects; null before the start
+    std::unique_ptr<RequestPlayer> m_player;          //!< Makes the generated requests on time
     std::map<uint64_t, Pending> m_pending;            //!< The requests under way, by id
     TracedCallback<ObjectId> m_requestTrace;          //!< Fires when a request is made
-    TracedCallback<const RequestRecord&> m_doneTrace; //!< Fires when one has completed or failed
+    TracedCallback<const RequestRecord&> m_doneTrace; //!< Fires when a request completes or fails
 };
 
 } // namespace ns3::coopcache

@@ -10,7 +10,11 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Serves the objects whose origin, in the catalogue, is its node.
+ * An origin server. It always has the latest version of each object for which the catalogue names
+ * its node as the origin, and it serves no other objects.
+ *
+ * A script installs origins with CoopCacheHelper::InstallOrigins(). Their attributes and trace
+ * sources are those of ServerApplication.
  */
 class OriginApplication : public ServerApplication
 {
@@ -18,6 +22,7 @@ class OriginApplication : public ServerApplication
     /// \return the TypeId
     static TypeId GetTypeId();
 
+    /// Creates an origin, which must be added to a Controller before it starts.
     OriginApplication();
 
   private:

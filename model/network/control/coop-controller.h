@@ -23,185 +23,224 @@ struct ControllerState;
 
 /**
  * \ingroup coop-cache
- * Runs a set of clients, caches and origins. It learns the delays and rates of the
- * simulated network, plans at its start time, and has the caches fill. It plans again after a
- * failure, when nodes have moved, joined or left, and periodically if it is told to. With a
- * Strategy, the caches react to requests instead, or as well. It also collects what the clients
- * measure.
+ * Decides what a set of caches holds, and collects what their clients measure.
  *
- * Anything periodic keeps the simulator running until StopPlanning() or Simulator::Stop().
+ * At its StartTime, the controller learns the delays and rates of the simulated network, computes a
+ * plan with its Algorithm, and fills the caches. It plans again after a failure, when nodes have
+ * moved, joined or left, and at each ReplanPeriod if that is set. If the attribute Strategy is set,
+ * the caches keep copies in reaction to requests, either instead of following a plan or in the part
+ * of their capacity that the plan does not use.
  *
- * Its Config path is "/$ns3::coopcache::Controller". It is disposed of by Simulator::Destroy(), so
- * read its results before that.
+ * A script gets the controller from CoopCacheHelper::GetController() or
+ * Experiment::GetController(), or reaches it by the Config path "/$ns3::coopcache::Controller". It
+ * sets the attributes before Simulator::Run(), and afterwards reads GetMetrics() and GetSolution().
+ * Read these before Simulator::Destroy(), which disposes of the controller.
+ *
+ * Periodic work, such as planning again or reporting demand, keeps the simulator running until the
+ * script calls StopPlanning() or Simulator::Stop().
  */
 class Controller : public Object
 {
   public:
-    /// The values of the attribute Objective.
+    /// What a plan minimises; the values of the attribute Objective.
     enum PlanObjective
     {
         DELAY,   //!< Minimise propagation delay
         LATENCY, //!< Minimise the time from request to last byte
     };
 
-    /// The values of the attribute Fill.
+    /// How a plan's copies reach the caches; the values of the attribute Fill.
     enum FillMode
     {
-        INSTANT, //!< A plan's copies appear at once
-        PUSH,    //!< They travel over the network
+        INSTANT, //!< The copies appear in the caches at once, without traffic
+        PUSH,    //!< The copies are pushed over the network, which takes time and bandwidth
     };
 
-    /// The values of the attribute Updates.
+    /// What the update of an object does to its copies; the values of the attribute Updates.
     enum UpdateMode
     {
-        REFRESH,    //!< An update brings the new version to each copy
-        INVALIDATE, //!< It removes the copies
+        REFRESH,    //!< The new version is sent to each cache that has a copy
+        INVALIDATE, //!< Each cache that has a copy is told to remove it
         AUTOMATIC,  //!< Invalidate under a strategy or an online algorithm, and otherwise refresh
     };
 
-    /// The values of the attribute Engine.
+    /// How transfers are simulated; the values of the attribute Engine.
     enum Engine
     {
-        PACKETS, //!< Transfers are ns-3's TCP
-        FLOWS,   //!< Transfers are flows that share the links
+        PACKETS, //!< Each transfer is sent as packets, over ns-3's TCP
+        FLOWS,   //!< Each transfer is a flow with a share of the links' rates, and sends no packets
     };
 
-    /// The values of the attribute DelaySource.
+    /// How the controller learns the delays and rates of paths; the values of the attribute
+    /// DelaySource.
     enum DelaySource
     {
-        BEST_SOURCE, //!< Choose one of the others
-        TOPOLOGY,    //!< Read the attributes of channels and devices
-        PROBES,      //!< Measure with probe packets
-        GIVEN,       //!< Ask the function of SetPaths()
+        /// Use the paths that the script has given, if any. Otherwise read the topology, and probe
+        /// only the hops that cross a radio or a tunnel.
+        BEST_SOURCE,
+        TOPOLOGY, //!< Read the attributes of channels and devices
+        PROBES,   //!< Measure with probe packets
+        GIVEN,    //!< Use what the script has passed to SetPaths() or SetDelays()
     };
 
     /// What a script knows of the path between a client and a server.
     struct Path
     {
         Time delay;       //!< Half of the round trip; Time::Max() if there is no path
-        DataRate rate{0}; //!< What the path carries towards the client; 0 if that is not known
+        DataRate rate{0}; //!< The path's rate towards the client; 0 if it is not known
     };
 
-    /// Gives the path between two nodes, or nothing to leave it to the topology.
+    /// A function that describes the path between a client and a server. It returns nothing for a
+    /// pair of nodes whose path the controller is to read from the topology.
     using PathFunction = std::function<std::optional<Path>(Ptr<Node> client, Ptr<Node> server)>;
 
     /// \return the TypeId
     static TypeId GetTypeId();
 
     /**
-     * Signature of the trace of pushes.
-     * \param record the push
+     * The signature of the trace source PushDone.
+     * \param record the copy that has arrived, with its source and its times
      */
     using PushCallback = void (*)(const PushRecord& record);
 
     /**
-     * Signature of the trace of plans.
-     * \param solution the plan, and its evaluation
+     * The signature of the trace source Planned.
+     * \param solution the new plan, and its evaluation
      */
     using PlanCallback = void (*)(const Solution& solution);
 
     /**
-     * Signature of the trace of intervals.
-     * \param sample what was measured
+     * The signature of the trace source Sample.
+     * \param sample the metrics of one SampleInterval
      */
     using SampleCallback = void (*)(const Sample& sample);
 
-    /// Signature of the trace of the end of filling.
+    /// The signature of the trace source Filled.
     using FilledCallback = void (*)();
 
+    /// Creates a controller without applications. CoopCacheHelper does this for a script.
     Controller();
+    /// Destroys the controller.
     ~Controller() override;
 
     /**
-     * Makes a node known. Nodes are numbered in the order in which they become known.
+     * Gives a node an index, by which plans, demand and results refer to it. Nodes are numbered
+     * from 0 in the order in which they are added, so the index may differ from ns-3's node id.
+     * Add() calls this for the node of each application.
      *
-     * \param node the node
-     * \param name what to call it; by default its name in ns3::Names, or else its id
-     * \return its index, which is the earlier one if it was known already
+     * \param node the node to add
+     * \param name the node's name in results and messages; by default its name in ns3::Names, or
+     * else its id
+     * \return the node's index. A node that was added before keeps its index.
      */
     NodeId AddNode(Ptr<Node> node, const std::string& name = "");
 
-    /// \return the node with that index
+    /// \return the node to which AddNode() gave this index. It aborts if there is no such node.
     Ptr<Node> GetNode(NodeId index) const;
 
-    /// Takes charge of a client, cache or origin that is installed on a node, before or during the
-    /// run.
+    /// Puts a client, a cache or an origin under this controller, before or during the run. The
+    /// application must already be installed on a node. CoopCacheHelper calls this for the
+    /// applications that it installs.
     void Add(Ptr<CoopApplication> application);
 
     /**
-     * \return the catalogue and all else that is planned for, to be filled in before the start. The
-     *         clients' own requests add to its demand, and a cache that it does not list is planned
-     *         by its Capacity attribute.
+     * Gives access to the input of planning other than the network: the catalogue, the demand, the
+     * initial copies and the constraints. A script can edit these before the controller starts. The
+     * requests that the clients generate are added to this demand. A cache that the deployment does
+     * not list is planned with the capacity in its attribute Capacity.
+     *
+     * \return the controller's own deployment, and not a copy
      */
     Deployment& GetDeployment();
 
-    /// \return the problem as the controller knows it, with the delays along the present routes and
-    /// the capacity that a Strategy leaves
+    /// \return the placement problem as the controller sees it, with the delays along the present
+    /// routes. Under a Strategy, each cache has only the capacity that is reserved for the plan.
     Problem GetProblem();
 
-    /// Has the controller take delays and rates from a function, which it asks again at each
-    /// CheckPeriod.
+    /// Makes the controller take the delays and rates of paths from a function, which it calls
+    /// again at each CheckPeriod. The attribute DelaySource must be auto or given.
     void SetPaths(PathFunction paths);
 
-    /// Has it take the delays from a matrix over the indices of AddNode(), and the rates from the
-    /// topology. \throws Error from the next use on, if the matrix lacks a node
+    /// Makes the controller take the delays from a matrix, whose rows and columns are the indices
+    /// that AddNode() returns. The rates still come from the topology. If the matrix lacks a node,
+    /// an Error is thrown when the delays are next used, and not by this call.
     void SetDelays(const DelayMatrix& delays);
 
-    /// \return where the delays come from at present, which is never BEST_SOURCE
+    /// \return where the delays come from at present. For BEST_SOURCE, this is the source that the
+    /// controller has chosen.
     DelaySource GetDelaySource() const;
 
-    /// Gives the controller a plan for GetProblem(), before the start, so that it computes none.
+    /// Gives the controller its first plan, so that it does not compute one. The plan must be for
+    /// the problem that GetProblem() returns. The call aborts if the controller has started.
     void SetPlan(const Plan& plan);
 
     /**
-     * \return the pushes that bring the initial copies to a placement, within the controller's
-     * limits
-     * \throws Error if they would take longer than a simulation can
+     * Computes the pushes that lead from the initial copies to a placement, within the controller's
+     * limits on pushes. It does not carry them out; SetSchedule() does.
+     *
+     * \return the pushes, with their times
+     * \throws Error if the pushes would take longer than ns-3 can simulate
      */
     Schedule MakeSchedule(const Placement& placement);
 
     /**
-     * Gives the controller the pushes to make, before the start and once the routes are in place.
-     * Without an earlier SetPlan(), the plan is their copies and the initial ones.
+     * Gives the controller the pushes to make, and sets the attribute Fill to push. Call it after
+     * the routes are set up and before the controller starts. Unless SetPlan() was called first,
+     * the plan consists of the initial copies and the pushed copies.
      *
-     * \throws Error if they break the controller's limits, or do not deliver that plan
+     * \throws Error if the pushes exceed the controller's limits, or do not deliver the plan that
+     * was given to SetPlan()
      */
     void SetSchedule(const Schedule& schedule);
 
-    /// \return the schedule of the first plan; empty before the start, and without pushes
+    /// \return the pushes of the first plan. The schedule is empty before the controller starts,
+    /// and if the caches are filled without pushes.
     const Schedule& GetSchedule() const;
 
-    /// Gives the object a new version, and tells the caches by messages. The simulation must be
-    /// running.
+    /// Gives the object a new version at its origin, and sends messages that refresh or remove its
+    /// copies, as the attribute Updates says. Call it while the simulation runs.
     void Update(ObjectId object);
 
-    /// Tells the caches by messages to drop the object. The simulation must be running.
+    /// Sends messages that tell the caches to remove their copies of the object. Call it while the
+    /// simulation runs.
     void Expire(ObjectId object);
 
-    /// Says that the rates of these objects in GetDeployment() have changed.
+    /// Tells the controller that the script has changed the request rates of these objects in
+    /// GetDeployment(), so that an online algorithm can react. Other algorithms use the new rates
+    /// when they next plan.
     void NotifyDemandChanged(const std::vector<ObjectId>& objects);
 
-    /// Says that links have failed or recovered.
+    /// Tells the controller that links have failed or recovered, so that it reads the routes again.
+    /// FailureHelper calls this; a script that changes links or routes itself should do so too.
     void NotifyRoutesChanged();
 
-    /// \return the plan in force, which is empty under a Strategy alone, and its evaluation; aborts
-    /// before the start. Of several ranks, only the first has more than its copies and assignments.
+    /// \return the plan in force and its evaluation. The plan is empty if a Strategy has the whole
+    /// capacity of the caches. Under MPI, only the first rank has the whole solution, and the
+    /// others have just its copies and assignments. The call aborts before the controller starts.
     const Solution& GetSolution() const;
 
-    /// Ends the periodic plans, epochs, reports, summaries and probes.
+    /// Ends all periodic work, so that the simulation can end: new plans, the epochs of an online
+    /// algorithm, demand reports, Bloom summaries and probes.
     void StopPlanning();
 
-    /// Leaves the requests made so far, and that many more, out of the metrics and the RequestDone
-    /// trace.
+    /**
+     * Ends a warm-up: the requests made so far are left out of the metrics, and out of the
+     * controller's trace source RequestDone.
+     *
+     * \param warmup the number of further requests to leave out as well
+     */
     void ResetMetrics(uint64_t warmup = 0);
 
-    /// \return the metrics so far; a request that is still under way counts as failed, and stopped
+    /// \return the metrics of the requests since the warm-up. A request that is still under way
+    /// counts as failed, with the outcome STOPPED.
     Metrics GetMetrics() const;
 
-    /// Gives the Sample trace the interval that is under way, as at the end of a run.
+    /// Ends the present interval early, and reports it to the trace source Sample. Call it at the
+    /// end of a run, so that the last interval is not lost.
     void EndSample();
 
-    /// \internal For the module's helpers.
+    /// \return the controller's private state, which is for the module's helpers and not for
+    /// scripts
     ControllerState& GetState() const;
 
   private:
@@ -211,12 +250,12 @@ class Controller : public Object
     /// Places the initial copies, and schedules the first plan.
     void Prepare();
 
-    std::unique_ptr<ControllerState>
-        m_state; //!< The settings, the applications and the work under way
+    /// The settings, the applications and the work under way
+    std::unique_ptr<ControllerState> m_state;
     TracedCallback<const Solution&> m_planTrace; //!< Fires when a plan is put in force
     TracedCallback<const Sample&> m_sampleTrace; //!< Fires when an interval is over
-    TracedCallback<const RequestRecord&>
-        m_requestTrace;                            //!< Fires when a measured request has ended
+    /// Fires when a request after the warm-up has ended
+    TracedCallback<const RequestRecord&> m_requestTrace;
     TracedCallback<const PushRecord&> m_pushTrace; //!< Fires when a pushed copy has arrived
     TracedCallback<> m_filledTrace;                //!< Fires when no copy is left to push
 };
