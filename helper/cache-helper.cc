@@ -109,7 +109,8 @@ CoopCacheHelper::AddDemand(const NodeContainer& nodes,
     NS_ABORT_MSG_IF(popularity.size() > deployment.catalog.GetNObjects(),
                     "coop-cache: AddDemand() was given the popularity of "
                         << popularity.size() << " objects, but the catalogue has only "
-                        << deployment.catalog.GetNObjects());
+                        << deployment.catalog.GetNObjects()
+                        << "; shorten the vector, or enlarge the catalogue");
     std::vector<NodeRate> rates;
     for (auto node = nodes.Begin(); node != nodes.End(); ++node)
     {

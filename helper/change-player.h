@@ -12,14 +12,18 @@
 namespace ns3::coopcache
 {
 
-/// Makes a scenario's events, drift and updates happen in an experiment.
+/// Plays a scenario's events, popularity drift and object updates in an experiment, each at its
+/// time.
 class ChangePlayer
 {
   public:
     /**
-     * \param scenario must outlive this
-     * \param experiment where they happen
-     * \param seed that of the requests, so that both see the same drift
+     * Schedules the changes.
+     *
+     * \param scenario lists the changes, and must outlive this
+     * \param experiment the simulation in which they happen
+     * \param seed the seed of the requests, so that the requests and the controller see the same
+     * drift
      */
     ChangePlayer(const Scenario& scenario, const Experiment& experiment, uint64_t seed);
 
@@ -27,13 +31,13 @@ class ChangePlayer
     /// Gives the controller the demand's next state.
     void ChangeDemand();
 
-    /// Sets the timer for the one after.
+    /// Sets the timer for the next change of the demand.
     void AwaitChange();
 
-    Ptr<Controller> m_controller;           //!< Is told
-    ChangingDemand m_demand;                //!< The truth
-    ScopedTimer m_timer;                    //!< For its next change
-    std::optional<RequestPlayer> m_updates; //!< Poisson, at the objects' update rates
+    Ptr<Controller> m_controller;           //!< Is told of each change
+    ChangingDemand m_demand;                //!< The true demand, as it changes over time
+    ScopedTimer m_timer;                    //!< Waits for the next change of the demand
+    std::optional<RequestPlayer> m_updates; //!< Makes Poisson updates at the objects' update rates
 };
 
 } // namespace ns3::coopcache

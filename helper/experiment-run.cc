@@ -136,7 +136,9 @@ class Runner
 Metrics
 Experiment::Run(const RunLimits& limits)
 {
-    NS_ABORT_MSG_IF(m_hasRun, "coop-cache: an Experiment runs once");
+    NS_ABORT_MSG_IF(m_hasRun,
+                    "coop-cache: Experiment::Run() was called twice; call Simulator::Destroy(), "
+                    "and create a new Experiment for each run");
     ControllerState& state = m_controller->GetState();
     state.CheckRanks();
     Runner runner(*this, m_scenario, limits);

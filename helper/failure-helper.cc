@@ -41,7 +41,9 @@ SetEnd(Ptr<NetDevice> end, bool isUp)
         {
             std::clog << "coop-cache: warning: FailLink cannot cut off the "
                       << end->GetInstanceTypeId().GetName() << " of node "
-                      << end->GetNode()->GetId() << ", which has no attribute ReceiveErrorModel\n";
+                      << end->GetNode()->GetId()
+                      << ", which has no attribute ReceiveErrorModel, so the device may still "
+                         "receive packets\n";
         }
     }
 }
@@ -76,7 +78,9 @@ FindCache(Ptr<Node> node)
             return cache;
         }
     }
-    NS_FATAL_ERROR("coop-cache: node " << node->GetId() << " has no cache that could fail");
+    NS_FATAL_ERROR("coop-cache: node "
+                   << node->GetId()
+                   << " has no cache; install one before calling FailCache() or RestoreCache()");
 }
 
 } // namespace

@@ -80,7 +80,8 @@ BuildNetwork(const Topology& topology, const Partition& partition)
     for (const Link& link : topology.GetLinks())
     {
         NS_ABORT_MSG_UNLESS(link.rate >= 1,
-                            "coop-cache: a link has no rate; see Topology::SetMissingRates");
+                            "coop-cache: a link of the topology has no rate; call "
+                            "Topology::SetMissingRates() before creating the Experiment");
         links.SetChannelAttribute("Delay",
                                   TimeValue(NanoSeconds(std::llround(link.delayMs * 1e6))));
         links.SetDeviceAttribute("DataRate", DataRateValue(DataRate(std::llround(link.rate))));

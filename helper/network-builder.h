@@ -15,8 +15,8 @@ namespace ns3::coopcache
 /// A topology as ns-3 objects.
 struct Network
 {
-    NodeContainer nodes;        //!< By NodeId
-    NetDeviceContainer devices; //!< Those of link k are 2k, at its end a, and 2k + 1
+    NodeContainer nodes;        //!< The nodes, indexed by NodeId
+    NetDeviceContainer devices; //!< Link k has device 2k at its end a, and 2k + 1 at its end b
 };
 
 /**

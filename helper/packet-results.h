@@ -12,8 +12,8 @@
 namespace ns3::coopcache
 {
 
-/// Has the recorder write a row for each request, push and interval that the controller traces, or
-/// with false stops that.
+/// Connects the recorder to the controller's trace sources, so that it writes a row for each
+/// request, push and interval. With `connects` false, disconnects it.
 void ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects = true);
 
 /// Reports the controller's plan and schedule, and the simulated time. A first plan that was made

@@ -166,7 +166,8 @@ SplitTopology(const Scenario& scenario, uint32_t ranks)
     {
         throw Error(Concat("the topology cannot be split among ",
                            ranks,
-                           " ranks: it has too few links with a delay"));
+                           " ranks, because only links with a delay can join two ranks and it has "
+                           "too few of them; use fewer ranks"));
     }
     return best;
 }

@@ -11,8 +11,8 @@ namespace ns3::coopcache
 /// The nodes of a topology, divided among ranks.
 struct Partition
 {
-    std::vector<uint32_t> ranks; //!< By node
-    double lookaheadMs = 0;      //!< No link between ranks is shorter
+    std::vector<uint32_t> ranks; //!< The rank that simulates each node
+    double lookaheadMs = 0;      //!< No link between two ranks has a smaller delay
     uint32_t count = 1;          //!< The number of ranks
 };
 

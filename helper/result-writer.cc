@@ -28,8 +28,8 @@ struct ResultWriter::Recording
         start.Set(Time());
     }
 
-    Summary summary;      //!< Collects the keys and the files
-    RunRecorder recorder; //!< Writes the rows as they come
+    Summary summary;      //!< Collects the summary's keys and the result files
+    RunRecorder recorder; //!< Writes a row for each request, push and interval
     ScopedTimer start;    //!< Starts to count traffic once the script has built all its links
 };
 

@@ -58,7 +58,7 @@ class Ipv6RoutingInstaller : public Object
         Object::DoDispose();
     }
 
-    std::shared_ptr<RouteTable> m_table; //!< Null once the stack has come
+    std::shared_ptr<RouteTable> m_table; //!< Null once the IPv6 stack is installed
 };
 
 } // namespace

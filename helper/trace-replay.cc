@@ -43,8 +43,8 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
     Scenario& scenario = state.context->scenario;
     if (state.clients.empty() || state.loop || !scenario.traceFile.empty())
     {
-        throw Error(
-            "replay one trace, after the clients are installed and before the simulation runs");
+        throw Error("ReplayTrace() was called at the wrong time or twice; call it once, after "
+                    "InstallClients() and before Simulator::Run()");
     }
     // A script may have named its nodes after it installed the applications.
     for (const Ptr<Node>& node : state.context->network.GetNodes())
@@ -75,7 +75,8 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
             if (clients.count(node) == 0)
             {
                 throw Error(path + ": node " + Quote(scenario.topology.GetNames()[node]) +
-                            " makes requests, but has no client");
+                            " makes requests, but has no client; install one there before calling "
+                            "ReplayTrace()");
             }
         }
     }

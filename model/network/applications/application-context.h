@@ -16,19 +16,20 @@ namespace ns3::coopcache
 /// What the applications report as it happens. The controller and the metrics listen here.
 struct ApplicationTraces
 {
-    TracedCallback<NodeId, ObjectId> requested;       //!< A client asks, on this rank or another
+    /// Fires for each chunk that a client requests, on this rank or another
+    TracedCallback<NodeId, ObjectId> requested;
     TracedCallback<const RequestRecord&> requestDone; //!< A request has completed or failed
-    TracedCallback<ServerId, uint64_t, bool>
-        lookedUp; //!< A server was asked for that many bytes, and had them or not
+    /// A server has been asked for a number of bytes; true if it had the object
+    TracedCallback<ServerId, uint64_t, bool> lookedUp;
     TracedCallback<Outcome> fellBack; //!< A server has failed a request, which goes on to another
     TracedCallback<> sharedFetch;     //!< A miss has joined the fetch of an earlier one
     TracedCallback<const Copy&> copyAdded; //!< A cache has a new copy
-    TracedCallback<const Copy&, uint32_t>
-        relayed;                   //!< That version has wholly passed a cache, outside any strategy
-    TracedCallback<> planOutdated; //!< A client has begun to ask, or a cache has stopped
-    TracedCallback<NodeId> resized;           //!< The attribute Capacity of a cache has changed
-    TracedCallback<> serverStarted;           //!< A cache or an origin has started or recovered
-    TracedCallback<NodeId, bool> cacheFailed; //!< A cache has failed, or with false recovered
+    /// A whole object, in the given version, has passed through a cache without a strategy
+    TracedCallback<const Copy&, uint32_t> relayed;
+    TracedCallback<> planOutdated;  //!< A client has begun to make requests, or a cache has stopped
+    TracedCallback<NodeId> resized; //!< The attribute Capacity of a cache has changed
+    TracedCallback<> serverStarted; //!< A cache or an origin has started or recovered
+    TracedCallback<NodeId, bool> cacheFailed; //!< A cache has failed (true) or recovered (false)
 };
 
 /// The parts that the applications of one controller share.
@@ -38,7 +39,8 @@ struct ApplicationContext
     std::unique_ptr<Ranks> ranks = Ranks::Create(); //!< The processes that share the simulation
     NetworkView network;                            //!< The nodes, and the routes between them
     std::unique_ptr<Transport> transport; //!< Moves queries and answers between the applications
-    ControlChannel channel{transport, network, *ranks}; //!< Carries what no query awaits
+    /// Carries control messages, and copies that are not the answer to a query
+    ControlChannel channel{transport, network, *ranks};
     /// The stores of all caches, and their strategy.
     CacheSystem caches{
         scenario.catalog,
@@ -50,15 +52,16 @@ struct ApplicationContext
     PushPacer pushPacer;                           //!< The paces of the pushes under way
     CopySender copySender{caches,
                           versions,
-                          channel};     //!< Sends copies that a strategy or a policy moves
-    DirectAnswers directAnswers{*this}; //!< Brings answers that bypass the caches on the way back
-    std::map<NodeId, Requester*>
-        cacheRequesters;           //!< By node, where a started cache asks for its pushes
+                          channel}; //!< Sends copies that a strategy or a policy moves
+    /// Delivers the answers that go straight to the client, and not back through the caches
+    DirectAnswers directAnswers{*this};
+    /// For each cache that has started, the Requester through which it asks for its pushes
+    std::map<NodeId, Requester*> cacheRequesters;
     std::set<NodeId> failedCaches; //!< The caches that are down, whether anyone has noticed or not
     std::set<const Application*> stopped;   //!< The clients and caches whose stop time has passed
     std::set<const Application*> exhausted; //!< The clients that have made their MaxRequests
-    uint64_t requests = 0;                  //!< How many the clients have made, which numbers them
-    uint64_t routes = 0;      //!< Counts the requests that strategies see, one for each chunk
+    uint64_t requests = 0; //!< The number of requests made, which is the next request's id
+    uint64_t routes = 0;   //!< The number of chunks requested, which is the next RequestRoute's id
     ApplicationTraces traces; //!< What the applications report
 };
 

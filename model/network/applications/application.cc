@@ -25,7 +25,9 @@ CoopApplication::GetNodeIndex() const
 void
 CoopApplication::Attach(std::shared_ptr<ApplicationContext> context, NodeId node)
 {
-    NS_ABORT_MSG_IF(m_context, "coop-cache: an application is added twice");
+    NS_ABORT_MSG_IF(m_context,
+                    "coop-cache: an application was passed to Controller::Add() twice; add it "
+                    "once, and not at all if CoopCacheHelper has installed it");
     m_context = std::move(context);
     m_index = node;
 }
@@ -33,9 +35,9 @@ CoopApplication::Attach(std::shared_ptr<ApplicationContext> context, NodeId node
 ApplicationContext&
 CoopApplication::GetContext() const
 {
-    NS_ABORT_MSG_UNLESS(
-        m_context,
-        "coop-cache: pass each application to Controller::Add, or install it with CoopCacheHelper");
+    NS_ABORT_MSG_UNLESS(m_context,
+                        "coop-cache: an application has no controller; pass it to "
+                        "Controller::Add(), or install it with CoopCacheHelper");
     return *m_context;
 }
 

@@ -25,19 +25,19 @@ CacheApplication::GetTypeId()
             .SetGroupName("CoopCache")
             .AddConstructor<CacheApplication>()
             .AddTraceSource("Hit",
-                            "A request is served from this cache's copy.",
+                            "A request has been served from this cache's own copy of the object.",
                             MakeTraceSourceAccessor(&CacheApplication::m_hitTrace),
                             signature)
             .AddTraceSource("Miss",
-                            "A request finds no copy here.",
+                            "A request has found no copy of the object in this cache.",
                             MakeTraceSourceAccessor(&CacheApplication::m_missTrace),
                             signature)
             .AddTraceSource("Insert",
-                            "A copy has wholly arrived.",
+                            "A whole copy of the object has been added to this cache.",
                             MakeTraceSourceAccessor(&CacheApplication::m_insertTrace),
                             signature)
             .AddTraceSource("Evict",
-                            "A copy is removed.",
+                            "The copy of the object has been removed from this cache.",
                             MakeTraceSourceAccessor(&CacheApplication::m_evictTrace),
                             signature),
         {Bind("capacity", &CacheApplication::m_capacity, &CacheApplication::OnCapacitySet),

@@ -45,38 +45,39 @@ CountHops(NetworkView& network, NodeId node, const std::vector<NodeId>& stops, S
 TypeId
 ClientApplication::GetTypeId()
 {
-    static TypeId tid =
-        AddSettings(TypeId("ns3::coopcache::ClientApplication")
-                        .SetParent<CoopApplication>()
-                        .SetGroupName("CoopCache")
-                        .AddConstructor<ClientApplication>()
-                        .AddAttribute("MaxRequests",
-                                      "The most requests that it makes by itself; 0 for no limit.",
-                                      UintegerValue(0),
-                                      MakeUintegerAccessor(&ClientApplication::m_maxRequests),
-                                      MakeUintegerChecker<uint64_t>())
-                        .AddAttribute("UseNearestCache",
-                                      "Whether a client without a cache on its node asks the "
-                                      "nearest cache first, as a proxy. "
-                                      "That applies under a plan, where a miss can then take a "
-                                      "longer way than the plan assumes, "
-                                      "and under all strategies but none and hash routing.",
-                                      BooleanValue(false),
-                                      MakeBooleanAccessor(&ClientApplication::m_useNearestCache),
-                                      MakeBooleanChecker())
-                        .AddTraceSource("Request",
-                                        "A request is made.",
-                                        MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
-                                        "ns3::coopcache::CoopApplication::ObjectCallback")
-                        .AddTraceSource("RequestDone",
-                                        "A request has completed or failed.",
-                                        MakeTraceSourceAccessor(&ClientApplication::m_doneTrace),
-                                        "ns3::coopcache::ClientApplication::RequestCallback"),
-                    {Bind("rate", &ClientApplication::m_rate, &ClientApplication::RestartRequests),
-                     Bind("zipf", &ClientApplication::m_zipf, &ClientApplication::RestartRequests),
-                     Bind("timeout", &ClientApplication::m_timeout),
-                     Bind("accessDelay", &ClientApplication::m_accessDelay),
-                     Bind("accessRate", &ClientApplication::m_accessRate)});
+    static TypeId tid = AddSettings(
+        TypeId("ns3::coopcache::ClientApplication")
+            .SetParent<CoopApplication>()
+            .SetGroupName("CoopCache")
+            .AddConstructor<ClientApplication>()
+            .AddAttribute("MaxRequests",
+                          "The number of requests after which the client generates no more; 0 for "
+                          "no limit. Requests that a script makes with Fetch() do not count.",
+                          UintegerValue(0),
+                          MakeUintegerAccessor(&ClientApplication::m_maxRequests),
+                          MakeUintegerChecker<uint64_t>())
+            .AddAttribute("UseNearestCache",
+                          "Whether a client that has no cache on its own node sends its requests "
+                          "to the nearest cache first, as to a proxy. This applies under a plan, "
+                          "and under every strategy except 'none' and hash routing. Under a plan, "
+                          "a miss can then take a longer route than the plan assumes.",
+                          BooleanValue(false),
+                          MakeBooleanAccessor(&ClientApplication::m_useNearestCache),
+                          MakeBooleanChecker())
+            .AddTraceSource("Request",
+                            "The client has made a request for the object.",
+                            MakeTraceSourceAccessor(&ClientApplication::m_requestTrace),
+                            "ns3::coopcache::CoopApplication::ObjectCallback")
+            .AddTraceSource("RequestDone",
+                            "A request of this client has completed or failed. The record gives "
+                            "its outcome and its latency.",
+                            MakeTraceSourceAccessor(&ClientApplication::m_doneTrace),
+                            "ns3::coopcache::ClientApplication::RequestCallback"),
+        {Bind("rate", &ClientApplication::m_rate, &ClientApplication::RestartRequests),
+         Bind("zipf", &ClientApplication::m_zipf, &ClientApplication::RestartRequests),
+         Bind("timeout", &ClientApplication::m_timeout),
+         Bind("accessDelay", &ClientApplication::m_accessDelay),
+         Bind("accessRate", &ClientApplication::m_accessRate)});
     return tid;
 }
 
@@ -161,7 +162,7 @@ ClientApplication::StopApplication()
     {
         m_fetcher->Close();
     }
-    // What is left is with a server on this node, or on the last mile.
+    // The requests that remain are at a server on this node, or on the last mile.
     for (const auto& [id, request] : m_pending)
     {
         Simulator::ScheduleNow(&ClientApplication::Finish, this, id, Outcome::STOPPED);
@@ -190,11 +191,16 @@ ClientApplication::StartRequest(ObjectId object, DoneHandler onDone, ByteRange r
     NS_LOG_FUNCTION(this << object);
     ApplicationContext& context = GetContext();
     NS_ABORT_MSG_UNLESS(object < context.scenario.catalog.GetNObjects(),
-                        "coop-cache: object " << object << " is not in the catalogue");
+                        "coop-cache: a client was asked to fetch object "
+                            << object << ", but the catalogue has only "
+                            << context.scenario.catalog.GetNObjects()
+                            << " objects, which are numbered from 0");
     const Catalog& catalog = context.scenario.catalog;
     NS_ABORT_MSG_IF(range.offset > 0 && range.offset >= GetWholeSize(catalog, object),
                     "coop-cache: a range starts at offset "
-                        << range.offset << ", beyond the end of object " << object);
+                        << range.offset << ", beyond the end of object " << object
+                        << "; give StartRequest() an offset below the object's size of "
+                        << GetWholeSize(catalog, object) << " bytes");
     const std::vector<Piece> pieces = ListPieces(catalog, object, range);
     const uint64_t id = context.requests++;
     uint64_t routeId = std::exchange(context.routes, context.routes + pieces.size());
@@ -283,7 +289,8 @@ ClientApplication::Receive(uint64_t id, const AnswerPart& part)
     {
         return;
     }
-    // Even without a wait, an event of its own keeps a sink that asks again from recursing.
+    // A request ends in its own event even without a wait, so that a trace sink which makes the
+    // next request does not recurse.
     Pending& request = entry->second;
     if (part.outcome != Outcome::COMPLETED)
     {
@@ -329,9 +336,12 @@ ClientApplication::Finish(uint64_t id, Outcome outcome)
     }
     else
     {
-        NS_ABORT_MSG_UNLESS(record.bytes == request.bytes,
-                            "coop-cache: object " << record.object << " arrived with "
-                                                  << record.bytes << " bytes");
+        NS_ABORT_MSG_UNLESS(
+            record.bytes == request.bytes,
+            "coop-cache: object "
+                << record.object << " arrived with " << record.bytes << " bytes, but "
+                << request.bytes
+                << " were requested; this is a bug in coop-cache, so please report it");
         record.latencyMs = (Simulator::Now() - request.start).GetNanoSeconds() / 1e6;
         const NodeId origin = GetContext().scenario.catalog[record.object].origin;
         const double direct =

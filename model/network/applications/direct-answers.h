@@ -8,28 +8,31 @@
 namespace ns3::coopcache
 {
 
-/// Serves the requests whose strategy has the source answer the client directly, after a miss at
-/// the last stop.
+/// Serves the requests of strategies in which, after a miss at the last cache on the route, the
+/// source answers the client directly.
 class DirectAnswers
 {
   public:
     /// The context must outlive this.
     explicit DirectAnswers(ApplicationContext& context);
 
-    /// Has a client await such an answer. If that fails, its fetcher gets the object after all.
-    /// \return what takes the answer to the client's own query, which is empty if the source will
-    /// answer
+    /**
+     * Registers a client that expects a direct answer. If that answer fails, the fetcher gets the
+     * object in the ordinary way.
+     * \return the handler for the cache's answer to the client's query. That answer is empty if the
+     * source will answer instead.
+     */
     Reply Await(uint64_t id, const std::shared_ptr<ObjectFetcher>& fetcher, const Reply& reply);
 
     /// Passes a request on from the cache that missed to the source.
     void Refer(NodeId cache, const RequestRoute& route, const Query& query);
 
   private:
-    /// A client that waits.
+    /// A client that waits for a direct answer.
     struct Waiting
     {
         std::weak_ptr<ObjectFetcher> fetcher; //!< Gets the object if the direct answer fails
-        Reply reply;                          //!< Takes the object
+        Reply reply;                          //!< Receives the object
     };
 
     /// Sends the source's whole answer to the client, and a copy to the cache if the route says so.
@@ -39,7 +42,7 @@ class DirectAnswers
     void End(uint64_t id, const Query& query, const std::optional<AnswerPart>& part);
 
     ApplicationContext& m_context;         //!< Has the servers and the channel
-    std::map<uint64_t, Waiting> m_waiting; //!< By the id of the request
+    std::map<uint64_t, Waiting> m_waiting; //!< The waiting clients, by the id of the route
 };
 
 } // namespace ns3::coopcache

@@ -46,26 +46,30 @@ ServerApplication::GetTypeId()
             .SetParent<CoopApplication>()
             .SetGroupName("CoopCache")
             .AddAttribute("Port",
-                          "The TCP port; 0 stands for 80 at an origin and 8080 at a cache. Pushes "
-                          "use the next.",
+                          "The TCP port on which the server listens for requests. The value 0 "
+                          "means 80 for an origin and 8080 for a cache. The server also uses the "
+                          "next higher port, for pushes.",
                           UintegerValue(0),
                           MakeUintegerAccessor(&ServerApplication::m_port),
                           MakeUintegerChecker<uint16_t>())
             .AddAttribute("ServiceTime",
-                          "Seconds from a query's arrival to the start of its answer. Queries do "
-                          "not queue for it.",
+                          "A random variable for the seconds from the arrival of a request to the "
+                          "start of its answer. Each request waits independently, so this adds "
+                          "delay but does not limit throughput; ServiceRate does that.",
                           StringValue("ns3::ConstantRandomVariable[Constant=0]"),
                           MakePointerAccessor(&ServerApplication::m_serviceTime),
                           MakePointerChecker<RandomVariableStream>())
             .AddAttribute(
                 "Pacing",
-                "Whether each connection sends no faster than the slowest link on its path. "
-                "Without it, a window that has grown over earlier answers leaves as one burst.",
+                "Whether the server limits each connection to the rate of the slowest link on its "
+                "path. Without pacing, a connection whose TCP window has grown during earlier "
+                "answers sends the next answer as one burst, which can overflow that link's queue.",
                 BooleanValue(true),
                 MakeBooleanAccessor(&ServerApplication::m_paces),
                 MakeBooleanChecker())
             .AddTraceSource("Request",
-                            "A client's request has arrived, directly or through a cache.",
+                            "A client's request for the object has arrived at this server, "
+                            "directly or through a cache. Pushes do not count.",
                             MakeTraceSourceAccessor(&ServerApplication::m_requestTrace),
                             "ns3::coopcache::CoopApplication::ObjectCallback"),
         {Bind("serviceRate", &ServerApplication::m_serviceRate)});

@@ -10,11 +10,12 @@
 namespace ns3::coopcache
 {
 
-/// The limited rate of a server. It hands out answers frame by frame, all at the same speed.
+/// Limits a server's output to its service rate. It releases the answers frame by frame, and gives
+/// each an equal share of the rate.
 class ServerOutput
 {
   public:
-    /// An idle output of that many bits a second.
+    /// Creates an idle output with a rate in bits a second.
     explicit ServerOutput(double bitRate);
 
     /// Passes a whole answer on in parts, as the rate allows.
@@ -28,7 +29,7 @@ class ServerOutput
     struct Job
     {
         AnswerPart rest; //!< Has the bytes that have not been passed on
-        Reply reply;     //!< Takes them
+        Reply reply;     //!< Receives each frame of the answer
     };
 
     /// Starts on the job's next frame.
@@ -40,8 +41,8 @@ class ServerOutput
     /// Passes on the frame that is ready.
     void Release();
 
-    ProcessorSharing<Job> m_jobs; //!< Each is there with its next frame
-    ScopedTimer m_timer;          //!< Calls Release()
+    ProcessorSharing<Job> m_jobs; //!< The answers under way, each with its next frame
+    ScopedTimer m_timer;          //!< Waits until the next frame is ready
 };
 
 } // namespace ns3::coopcache

@@ -23,9 +23,10 @@ class SharedFetches
     using Key = std::pair<ObjectId, NodeId>;
 
     /**
-     * Has a reply take all parts of a fetch, those that have arrived too.
-     * \return nothing if the fetch is under way; else what takes the parts of the fetch that the
-     * caller must start
+     * Adds a handler to a fetch. The handler gets all parts of the object, including any that have
+     * already arrived.
+     * \return nothing if the fetch is already under way. Otherwise the caller must start the fetch,
+     * and pass its parts to the returned function.
      */
     std::optional<Reply> Join(const Key& key, Reply reply);
 
@@ -34,8 +35,8 @@ class SharedFetches
     struct Fetch
     {
         AnswerPart arrived{0, false}; //!< The sum of the parts that have arrived
-        std::vector<std::pair<Reply, Time>>
-            waiting{}; //!< Who takes the parts, and when each joined
+        /// The handlers that receive the parts, and the time at which each joined
+        std::vector<std::pair<Reply, Time>> waiting{};
     };
 
     /// Passes a part to all who wait for it.

@@ -10,8 +10,8 @@
 namespace ns3::coopcache
 {
 
-/// Sends copies to caches that are off the way of a request, for strategies and policies that ask
-/// for that.
+/// Sends copies to caches that are off a request's route, for the strategies and eviction policies
+/// that place copies there.
 class CopySender
 {
   public:
@@ -23,7 +23,7 @@ class CopySender
     {
     }
 
-    /// Sends a copy, and calls one of the two functions.
+    /// Sends a copy, and calls `onArrival` when it arrives or `onLoss` if it is lost.
     void Send(NodeId from,
               const Copy& copy,
               std::function<void()> onArrival,
@@ -39,9 +39,11 @@ class CopySender
                         std::move(onLoss)});
     }
 
-    /// Sends a victim that a policy passes on. It takes its space at once, and serves when it has
-    /// arrived.
-    /// \return the version that arrives
+    /**
+     * Sends an evicted copy that an eviction policy moves to another cache. The copy uses capacity
+     * there at once, but serves requests only after it has arrived.
+     * \return the version that will arrive
+     */
     uint32_t HandOver(NodeId from, const Copy& copy)
     {
         if (isInstant)
@@ -57,21 +59,21 @@ class CopySender
         return m_caches.GetStore(from).GetVersion(copy.object);
     }
 
-    /// \return whether such a victim has yet to arrive
+    /// \return whether a copy that HandOver() has sent has yet to arrive
     bool IsUnderWay(const Copy& copy) const
     {
         return m_underWay.Has(copy.node, copy.object);
     }
 
-    bool isInstant =
-        false; //!< Whether victims arrive up to date and without packets, as in a warm-up
+    /// Whether moved copies arrive at once, in the latest version, as they do in a warm-up
+    bool isInstant = false;
     TracedCallback<uint64_t> sent; //!< Fires with the bytes of each copy that is sent
 
   private:
     CacheSystem& m_caches;            //!< Has the stores
     const ObjectVersions& m_versions; //!< Has the latest version of each object
     ControlChannel& m_channel;        //!< Carries the copies
-    Placement m_underWay;             //!< The victims that have not arrived
+    Placement m_underWay;             //!< The moved copies that have yet to arrive
 };
 
 } // namespace ns3::coopcache

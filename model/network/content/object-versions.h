@@ -28,7 +28,7 @@ class ObjectVersions
     }
 
   private:
-    std::map<ObjectId, uint32_t> m_versions; //!< Of the objects that have been updated
+    std::map<ObjectId, uint32_t> m_versions; //!< Lists only objects that have been updated
 };
 
 } // namespace ns3::coopcache

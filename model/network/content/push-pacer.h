@@ -35,7 +35,8 @@ class PushPacer
     }
 
   private:
-    std::map<uint64_t, std::shared_ptr<PushPace>> m_paces; //!< Of the pushes under way, by ticket
+    /// The pace of each push that is under way, by its ticket
+    std::map<uint64_t, std::shared_ptr<PushPace>> m_paces;
 };
 
 } // namespace ns3::coopcache

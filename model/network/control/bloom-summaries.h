@@ -10,8 +10,8 @@
 namespace ns3::coopcache
 {
 
-/// Each cache sends a Bloom filter of its content to every other, at each period in which the other
-/// lacks the present one.
+/// Exchanges summaries between the caches. In each period, a cache sends a Bloom filter of its
+/// content to every other cache that does not yet have its latest filter.
 class BloomSummaries
 {
   public:
@@ -23,8 +23,8 @@ class BloomSummaries
                    double bitsPerObject,
                    bool listsCached);
 
-    /// \return in order, the caches whose summaries at a node claim the object, and the node's own
-    /// if it has it
+    /// \return in order, the caches that seem to hold the object according to the summaries that a
+    /// node has received, and the node's own cache if that holds it
     std::vector<NodeId> FindHolders(NodeId node, ObjectId object) const;
 
     /// Drops the summaries that a node has.
@@ -33,7 +33,7 @@ class BloomSummaries
         m_received.erase(node);
     }
 
-    /// Sends no more.
+    /// Stops sending summaries.
     void Stop()
     {
         m_timer.Cancel();
@@ -51,7 +51,7 @@ class BloomSummaries
 
     ApplicationContext& m_context; //!< Has the stores and the channel
     std::vector<NodeId> m_caches;  //!< The nodes that take part
-    double m_bitsPerObject;        //!< The size of a filter for each object in it
+    double m_bitsPerObject;        //!< The bits of a filter for each object in it
     bool m_listsCached;  //!< Whether the copies that requests have left are advertised too
     ScopedTimer m_timer; //!< Starts each exchange
     std::map<NodeId, std::pair<std::vector<ObjectId>, Filter>>

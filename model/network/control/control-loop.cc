@@ -42,13 +42,17 @@ ControlLoop::ControlLoop(ControllerState& state)
       m_replanSoon([this] { Replan(); }),
       m_replan([this] { Replan(); })
 {
-    NS_ABORT_MSG_IF((m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
-                    "coop-cache: a Strategy goes with neither KeepReads nor an online algorithm");
+    NS_ABORT_MSG_IF(
+        (m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
+        "coop-cache: the controller's Strategy cannot be combined with KeepReads or an online "
+        "Algorithm, because each decides which copies a miss leaves; unset one of them");
     for (const Copy& copy : m_context.scenario.initial.GetCopies())
     {
         NS_ABORT_MSG_UNLESS(state.caches.count(copy.node) > 0,
-                            "coop-cache: an initial copy is at index " << copy.node
-                                                                       << ", which has no cache");
+                            "coop-cache: an initial copy is at index "
+                                << copy.node
+                                << ", which has no cache; install a cache on that node, or remove "
+                                   "the copy from GetDeployment().initial");
         if (m_holdsPlan)
         {
             m_target.Insert(copy, 0);

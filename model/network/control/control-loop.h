@@ -13,25 +13,31 @@
 namespace ns3::coopcache
 {
 
-/// The controller at work: it plans, has the caches fill, and plans again as the world changes.
+/// The part of the controller that runs during the simulation. It plans, fills the caches, and
+/// plans again when the network or the demand changes.
 class ControlLoop
 {
   public:
-    /// Takes the settings as they are now, places the initial copies, and listens to the
-    /// applications. The state must outlive this. \throws Error for a bad strategy
+    /**
+     * Copies the present settings, places the initial copies, and connects to the applications'
+     * traces. The state must outlive this.
+     * \throws Error if the strategy's settings are invalid
+     */
     explicit ControlLoop(ControllerState& state);
 
     ControlLoop(const ControlLoop&) = delete;
     ControlLoop& operator=(const ControlLoop&) = delete;
 
-    /// Puts the first plan in force, and starts all that is periodic. \throws Error if there is no
-    /// plan
+    /**
+     * Puts the first plan in force, and starts all periodic work.
+     * \throws Error if no plan is found
+     */
     void Start();
 
-    /// Ends all that is periodic.
+    /// Ends all periodic work.
     void StopPlanning();
 
-    /// Does so, and cancels the pushes for good.
+    /// Ends all periodic work, and cancels the pushes for the rest of the run.
     void StopPushes();
 
     /// Serves a request without packets, if that leaves the caches as packets would.
@@ -50,13 +56,13 @@ class ControlLoop
     /// Plans again in an event of its own, unless the script has given the plan.
     void OnPlanOutdated();
 
-    /// \return what keeps the view of the network up to date
+    /// \return the watcher that keeps the view of the network up to date
     const NetworkWatcher& GetWatcher() const
     {
         return m_watcher;
     }
 
-    /// \return the plan in force, from the start on
+    /// \return the plan in force; nothing before the controller starts
     const std::optional<Solution>& GetSolution() const
     {
         return m_solution;
@@ -74,13 +80,13 @@ class ControlLoop
         return m_reports ? m_reports->GetEstimate() : Demand();
     }
 
-    /// \return what fills the caches
+    /// \return the installer that fills the caches
     const PlanInstaller& GetInstaller() const
     {
         return m_installer;
     }
 
-    /// \return what tells them of updates
+    /// \return the notifier that tells the caches of updates
     UpdateNotifier& GetNotifier()
     {
         return m_notifier;
@@ -103,7 +109,8 @@ class ControlLoop
     /// \return the algorithm's plan, which only the first rank computes
     Solution RunAlgorithm(const Problem& problem) const;
 
-    /// Plans, and has the caches follow. If that fails and there is an earlier plan, that stays.
+    /// Makes a plan, and fills the caches for it. If planning fails, an earlier plan stays in
+    /// force.
     void Follow(const Planner& planner,
                 const Placement& initial,
                 const Schedule* schedule = nullptr);
@@ -139,14 +146,14 @@ class ControlLoop
     const ControllerSettings m_settings; //!< The attributes, as they were when the simulation began
     const bool m_holdsPlan;              //!< False if a strategy has the whole of each cache
     const bool m_isOnline;               //!< Whether the algorithm runs live
-    const NodeId m_node;                 //!< Where the controller is
+    const NodeId m_node;                 //!< The node on which the controller runs
     TargetPlacement m_target;            //!< What the caches are to hold
     PlanInstaller m_installer;           //!< Delivers plans
     UpdateNotifier m_notifier;           //!< Delivers updates
     FailureDetector m_detector;          //!< Delays the news of failures
     std::optional<DemandReports> m_reports; //!< Estimates the demand, unless it is known
-    std::optional<BloomSummaries>
-        m_summaries; //!< Tells the caches of each other's copies, unless they know
+    /// Exchanges Bloom summaries; empty if the caches know each other's copies without messages
+    std::optional<BloomSummaries> m_summaries;
     std::optional<EpochDriver> m_epochs; //!< Runs an online algorithm
     NetworkWatcher m_watcher;            //!< Keeps the view of the network up to date
     ScopedTimer m_replanSoon;            //!< Starts one plan for the changes of one instant
@@ -155,10 +162,10 @@ class ControlLoop
     std::set<NodeId> m_failed;           //!< The caches that are known to have failed
     std::optional<Solution> m_solution;  //!< The plan in force
     RequestRoute m_warmupRoute;          //!< Scratch space for WarmUp()
-    bool m_hasReplaced = false;          //!< Whether the algorithm has made a plan since the first
-    bool m_hasWarned = false;            //!< Whether the user has been told of a heavy load
-    bool m_hasFailedToPlan = false;      //!< Whether the user has been told that an old plan stays
-    bool m_isStopped = false;            //!< Whether nothing more is to be pushed
+    bool m_hasReplaced = false; //!< Whether the algorithm has planned again since the first plan
+    bool m_hasWarned = false;   //!< Whether the user has been told of a heavy load
+    bool m_hasFailedToPlan = false; //!< Whether the user has been told that an old plan stays
+    bool m_isStopped = false;       //!< Whether nothing more is to be pushed
 };
 
 } // namespace ns3::coopcache

@@ -15,13 +15,13 @@ struct ControlTraces
 {
     TracedCallback<const Solution&> planned; //!< A plan is put in force
     TracedCallback<> planFailed;             //!< No new plan was found, so the old one stays
-    TracedCallback<uint64_t>
-        pushReceived; //!< That many bytes of a push have reached a cache on this rank
+    /// Fires with the number of pushed bytes that have reached a cache on this rank
+    TracedCallback<uint64_t> pushReceived;
     TracedCallback<const PushRecord&> pushDone; //!< A pushed copy has wholly arrived
     TracedCallback<bool>
         pushFailed;          //!< A push has failed, and is given up (true) or will be made again
     TracedCallback<> filled; //!< No copy is left to push
-    TracedCallback<bool> updated; //!< An object has a new version, or has expired (true)
+    TracedCallback<bool> updated; //!< An object has been updated (false) or has expired (true)
 };
 
 } // namespace ns3::coopcache

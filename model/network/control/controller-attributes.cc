@@ -42,7 +42,8 @@ BindEngine()
         if (state.settings.engine != before)
         {
             NS_ABORT_MSG_IF(state.loop,
-                            "coop-cache: set the attribute Engine before the simulation runs");
+                            "coop-cache: the controller's attribute Engine cannot change during a "
+                            "run; set it before Simulator::Run()");
             state.MakeTransport();
         }
     };
@@ -98,24 +99,27 @@ Controller::GetTypeId()
             .SetGroupName("CoopCache")
             .AddConstructor<Controller>()
             .AddTraceSource("Planned",
-                            "A plan is put in force.",
+                            "The controller has adopted a new plan. If its copies are pushed, they "
+                            "have yet to arrive.",
                             MakeTraceSourceAccessor(&Controller::m_planTrace),
                             "ns3::coopcache::Controller::PlanCallback")
             .AddTraceSource("Sample",
-                            "An interval in which anything was counted is over.",
+                            "An interval of length SampleInterval has ended, and the sample has "
+                            "its metrics. Intervals in which nothing was counted are skipped.",
                             MakeTraceSourceAccessor(&Controller::m_sampleTrace),
                             "ns3::coopcache::Controller::SampleCallback")
             .AddTraceSource("RequestDone",
-                            "A measured request of any client has ended. Ids count from the end of "
-                            "the warm-up.",
+                            "A request of any client has completed or failed. Requests of the "
+                            "warm-up are left out, and the ids count from 0 at its end.",
                             MakeTraceSourceAccessor(&Controller::m_requestTrace),
                             "ns3::coopcache::ClientApplication::RequestCallback")
             .AddTraceSource("PushDone",
-                            "A pushed copy has wholly arrived.",
+                            "The last byte of a pushed copy has arrived at its cache.",
                             MakeTraceSourceAccessor(&Controller::m_pushTrace),
                             "ns3::coopcache::Controller::PushCallback")
             .AddTraceSource("Filled",
-                            "No copy of the plan is left to push.",
+                            "The controller has finished filling the caches: no copy of the plan "
+                            "is left to push.",
                             MakeTraceSourceAccessor(&Controller::m_filledTrace),
                             "ns3::coopcache::Controller::FilledCallback"),
         ListBindings());

@@ -10,8 +10,9 @@
 namespace ns3::coopcache
 {
 
-/// The controller's attributes. Their help and their defaults are in
-/// model/settings/settings-table.cc.
+/// The values of the controller's attributes. The meaning and the default of each are declared in
+/// model/settings/settings-table.cc, and controller-attributes.cc ties each member to its
+/// declaration there.
 struct ControllerSettings
 {
     std::string algorithm;
@@ -49,10 +50,10 @@ struct ControllerSettings
     double summaryBits{};
     Time detectionTime;
 
-    /// \return those that tell the planner what to do
+    /// \return the settings that the placement algorithm needs
     PlanOptions GetPlanOptions() const;
 
-    /// \return those that tell the caches how to react
+    /// \return the settings that the strategy and the eviction policy need
     CachingOptions GetCachingOptions() const;
 };
 

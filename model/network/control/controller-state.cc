@@ -82,7 +82,9 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
     {
         NS_ABORT_MSG_UNLESS(caches.count(site.node) > 0,
                             "coop-cache: the deployment lists a cache at index "
-                                << site.node << ", where none is installed");
+                                << site.node
+                                << ", where none is installed; install a cache on that node, or "
+                                   "remove the entry from GetDeployment().caches");
         listed[site.node] = site;
     }
     for (const auto& [node, cache] : caches)
@@ -246,8 +248,10 @@ ControllerState::FindControlNode() const
     {
         const auto name = std::find(names.begin(), names.end(), settings.controlNode);
         NS_ABORT_MSG_IF(name == names.end(),
-                        "coop-cache: the ControlNode '" << settings.controlNode
-                                                        << "' is not a node of the controller");
+                        "coop-cache: the ControlNode '"
+                            << settings.controlNode
+                            << "' is not a node of the controller; name a node that has a client, "
+                               "a cache or an origin, or add the node with Controller::AddNode()");
         return name - names.begin();
     }
     const Catalog& catalog = context->scenario.catalog;
@@ -274,18 +278,19 @@ ControllerState::CheckRanks() const
     const auto refuse = [this](bool isNeeded, const std::string& what, const std::string& reason) {
         if (isNeeded && context->ranks->GetCount() > 1)
         {
-            throw Error(what + " cannot run on several ranks, because " + reason);
+            throw Error(what + " cannot run on several ranks, because " + reason +
+                        "; a single process has no such limit");
         }
     };
     refuse(HasUpdates(context->scenario) || HasEvent(context->scenario, ChangesContent),
            "updates and expiries",
-           "a writer must know at once which caches hold its object");
+           "the node that changes an object must know at once which caches hold it");
     refuse(settings.keepsReads || IsOnline(),
            "online algorithms and --keepReads",
            "the controller must know at once of each copy that a read leaves");
     refuse(settings.engine == Controller::FLOWS,
            "the flow engine",
-           "a flow changes the rates of others at once");
+           "a flow changes the rates of flows on other ranks at once");
     refuse(settings.delaySource == Controller::PROBES,
            "DelaySource=probe",
            "each rank would measure only its own nodes");
@@ -297,8 +302,9 @@ ControllerState::CheckRanks() const
         segment > longestSegment && IsExperiment() &&
             devices.Get(0)->GetMtu() > longestSegment + WireFormat::PACKET_HEADERS,
         Concat("TCP segments of ", segment, " bytes"),
-        Concat("ns-3 passes only short packets between ranks; set SegmentSize or Mtu to at most ",
-               longestSegment));
+        Concat(
+            "ns-3 passes only short packets between ranks, so SegmentSize or Mtu must be at most ",
+            longestSegment));
     if (settings.strategy.empty())
     {
         return;
@@ -306,10 +312,11 @@ ControllerState::CheckRanks() const
     const Strategy& strategy = Registry<Strategy>::Get(settings.strategy);
     refuse(Registry<Policy>::Get(settings.policy).cooperates,
            settings.policy,
-           "a cache must know at once what the others hold");
+           "a cache must know at once what the other caches hold");
     refuse(strategy.findsCopies && settings.summaryPeriod.IsZero(),
            strategy.name,
-           "a client must know at once where the copies are; it runs with Bloom summaries");
+           "a client must know at once where the copies are, unless Bloom summaries "
+           "(SummaryPeriod) tell it");
     refuse(
         strategy.answersDirectly,
         strategy.name,

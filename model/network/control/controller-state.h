@@ -15,7 +15,7 @@ namespace ns3::coopcache
 
 class ControlLoop;
 
-/// What stands behind a Controller. Its parts and the module's helpers share it.
+/// The private state of a Controller, which its parts and the module's helpers share.
 struct ControllerState
 {
     ControllerState();
@@ -24,11 +24,12 @@ struct ControllerState
     /// Gives the applications the transport of the attribute Engine.
     void MakeTransport();
 
-    /// \return the problem of all caches with their whole capacities, along the present routes. On
-    /// request, the clients that have stopped are left out of its demand.
+    /// \return the problem with the whole capacity of every cache, and the present routes. With
+    /// `skipsStopped`, the demand leaves out the clients that have stopped.
     Problem GetWholeProblem(bool skipsStopped = false) const;
 
-    /// \return that problem with the capacity that a strategy leaves to a plan
+    /// \return the problem in which each cache has only the capacity that a strategy leaves to the
+    /// plan
     Problem GetProblem(bool skipsStopped = false) const;
 
     /// \return what decides, for each node, which caches beside a route are asked
@@ -38,7 +39,8 @@ struct ControllerState
     /// "warning".
     void Tell(const std::string& kind, const std::string& text) const;
 
-    /// Warns, once, if the run has used flows where they may be far from packets.
+    /// Warns, once, if the run has used the flow engine where its latencies may be far from those
+    /// of the packet engine.
     void WarnOfFlows();
 
     /// \return whether an Experiment has built the network, so that its scenario describes it
@@ -60,14 +62,17 @@ struct ControllerState
     /// on another
     void CheckRanks() const;
 
-    ControllerSettings settings;                    //!< The attributes
+    ControllerSettings settings;                    //!< The values of the controller's attributes
     std::shared_ptr<ApplicationContext> context;    //!< What the applications share
-    std::map<NodeId, Ptr<CacheApplication>> caches; //!< By node
-    std::vector<Ptr<ClientApplication>> clients;    //!< In the order in which they were added
-    std::vector<Ptr<OriginApplication>> origins;    //!< Likewise
+    std::map<NodeId, Ptr<CacheApplication>> caches; //!< The caches, by node
+    /// The clients, in the order in which they were added
+    std::vector<Ptr<ClientApplication>> clients;
+    /// The origins, in the order in which they were added
+    std::vector<Ptr<OriginApplication>> origins;
     std::optional<Plan> givenPlan; //!< Takes the place of the first plan that would be computed
-    std::optional<Schedule> givenSchedule; //!< Takes the place of that plan's schedule
-    NetDeviceContainer devices; //!< Those of the scenario's links, if an Experiment has built them
+    std::optional<Schedule> givenSchedule; //!< The script's schedule for the given plan
+    /// The devices of the scenario's links, if an Experiment has built them
+    NetDeviceContainer devices;
     std::optional<RequestPlayer> player; //!< Makes the requests of a scenario or a trace
     /// Takes the text of each note and warning, which is then not printed; may be empty.
     std::function<void(const std::string&)> onNotice;
@@ -75,7 +80,7 @@ struct ControllerState
     bool hasCheckedFlows = false; //!< Whether WarnOfFlows() has been called
     ControlTraces traces;         //!< What the controller reports
     MetricsCollector metrics{*context, traces, settings.sampleInterval}; //!< Listens to all traces
-    std::unique_ptr<ControlLoop> loop; //!< The controller at work, once the simulation runs
+    std::unique_ptr<ControlLoop> loop; //!< Plans and fills; null until the simulation runs
 };
 
 } // namespace ns3::coopcache

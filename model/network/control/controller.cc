@@ -31,10 +31,14 @@ void
 ChangeObject(ControllerState& state, ObjectId object, bool expires)
 {
     NS_ABORT_MSG_IF(state.context->ranks->GetCount() > 1,
-                    "coop-cache: objects can neither be updated nor expire on several ranks");
-    NS_ABORT_MSG_UNLESS(state.loop && object < state.context->scenario.catalog.GetNObjects(),
-                        "coop-cache: object "
-                            << object << " must be in the catalogue, and the simulation running");
+                    "coop-cache: Controller::Update() and Expire() cannot run on several ranks; "
+                    "run this simulation as a single process");
+    NS_ABORT_MSG_UNLESS(
+        state.loop && object < state.context->scenario.catalog.GetNObjects(),
+        "coop-cache: object "
+            << object
+            << " cannot be updated or expired; check that it is in the catalogue, and call "
+               "Update() or Expire() from an event while the simulation runs");
     for (const ObjectId chunk : ListChunks(state.context->scenario.catalog, object))
     {
         state.loop->GetNotifier().Update(chunk, expires);
@@ -98,7 +102,10 @@ Ptr<Node>
 Controller::GetNode(NodeId index) const
 {
     const std::vector<Ptr<Node>>& nodes = m_state->context->network.GetNodes();
-    NS_ABORT_MSG_UNLESS(index < nodes.size(), "coop-cache: no node has the index " << index);
+    NS_ABORT_MSG_UNLESS(index < nodes.size(),
+                        "coop-cache: Controller::GetNode() was given the index "
+                            << index << ", but the controller has only " << nodes.size()
+                            << " nodes; pass an index from AddNode(), not an ns-3 node id");
     return nodes[index];
 }
 
@@ -106,17 +113,20 @@ void
 Controller::Add(Ptr<CoopApplication> application)
 {
     NS_ABORT_MSG_UNLESS(application->GetNode(),
-                        "coop-cache: install an application on a node before adding it");
+                        "coop-cache: Controller::Add() was given an application that is on no "
+                        "node; call Node::AddApplication() first");
     const NodeId node = AddNode(application->GetNode());
     application->Attach(m_state->context, node);
     if (const auto cache = DynamicCast<CacheApplication>(application))
     {
-        NS_ABORT_MSG_IF(m_state->loop && m_state->settings.summaryPeriod.IsStrictlyPositive(),
-                        "coop-cache: with Bloom summaries, add every cache before the simulation "
-                        "runs; it can still start later");
+        NS_ABORT_MSG_IF(
+            m_state->loop && m_state->settings.summaryPeriod.IsStrictlyPositive(),
+            "coop-cache: a cache cannot be added during a run with Bloom summaries "
+            "(SummaryPeriod); install it before Simulator::Run(), and give it a later start time");
         NS_ABORT_MSG_UNLESS(m_state->caches.emplace(node, cache).second,
-                            "coop-cache: node " << m_state->context->network.GetNames()[node]
-                                                << " has two caches");
+                            "coop-cache: node "
+                                << m_state->context->network.GetNames()[node]
+                                << " has two caches; install at most one on each node");
     }
     else if (const auto client = DynamicCast<ClientApplication>(application))
     {
@@ -179,7 +189,8 @@ Controller::SetDelays(const DelayMatrix& delays)
                                " nodes, and so lacks ",
                                Quote(network.GetNames()[node]),
                                ", whose index is ",
-                               node));
+                               node,
+                               "; give it a row and a column for every node of the controller"));
         }
         return std::optional(GivenPath{delays(client, server), std::nullopt});
     };
@@ -196,7 +207,8 @@ void
 Controller::SetPlan(const Plan& plan)
 {
     NS_ABORT_MSG_IF(m_state->loop && m_state->loop->GetSolution(),
-                    "coop-cache: a plan must be given before the controller's start");
+                    "coop-cache: a plan or a schedule was given after the controller had started; "
+                    "call SetPlan() or SetSchedule() before its StartTime");
     m_state->givenPlan = plan;
     m_state->givenSchedule.reset();
 }
@@ -247,7 +259,8 @@ Controller::GetSolution() const
 {
     NS_ABORT_MSG_UNLESS(
         m_state->loop && m_state->loop->GetSolution(),
-        "coop-cache: the controller plans when the simulation reaches its start time");
+        "coop-cache: Controller::GetSolution() has no plan to return; call it after the simulation "
+        "has reached the controller's StartTime, and before Simulator::Destroy()");
     return *m_state->loop->GetSolution();
 }
 

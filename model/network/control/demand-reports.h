@@ -35,7 +35,7 @@ class DemandReports
     }
 
   private:
-    /// By object, a count or a rate.
+    /// A number of requests, or a request rate, for each object.
     using Counts = std::map<ObjectId, double>;
 
     /// Sends each node's counts.
@@ -45,9 +45,9 @@ class DemandReports
     void Receive(NodeId node, const Counts& counts);
 
     ControlChannel& m_channel;         //!< Carries the reports
-    NodeId m_controller;               //!< The node that they go to
+    NodeId m_controller;               //!< The node to which the reports go
     Time m_period;                     //!< The time between reports
-    ScopedTimer m_timer;               //!< Sends them
+    ScopedTimer m_timer;               //!< Sends the reports at each period
     std::map<NodeId, Counts> m_counts; //!< What each node has counted since its last report
     std::map<NodeId, Counts> m_rates;  //!< The controller's estimate for each node
 };

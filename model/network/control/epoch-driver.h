@@ -15,18 +15,21 @@ namespace ns3::coopcache
 class EpochDriver
 {
   public:
-    /// What the owner does.
+    /// The functions through which the driver gets problems and puts plans in force.
     struct Handlers
     {
         std::function<Problem(const Placement& initial)>
             getProblem; //!< Gives the problem as it stands
+        /// Plans with the given function from the initial copies, and fills the caches
         std::function<void(const std::function<Solution(const Problem&)>&,
                            const Placement& initial)>
-            plan; //!< Has the caches follow a plan for it
+            plan;
     };
 
-    /// The installer must outlive this. Pushes have that format on the wire.
-    /// \throws Error for a bad parameter
+    /**
+     * The installer must outlive this. `wire` gives the headers that pushes carry.
+     * \throws Error if a parameter of the algorithm is invalid
+     */
     EpochDriver(const PlanOptions& options,
                 const WireFormat& wire,
                 PlanInstaller& installer,
@@ -35,7 +38,7 @@ class EpochDriver
     /// Starts again now, with the shortest epoch.
     void Reset();
 
-    /// Notes a change of these objects, or with none a copy that a read has left.
+    /// Notes that these objects have changed. An empty list means that a request has left a copy.
     void OnChange(const std::vector<ObjectId>& objects);
 
     /// Starts no more epochs.
@@ -49,8 +52,8 @@ class EpochDriver
     Problem CountPayload(Problem problem) const;
 
     std::shared_ptr<Epochs> m_epochs; //!< Plans each epoch
-    double m_pushRate;                //!< Bits a second into a cache without a limit of its own
-    WireFormat m_wire;          //!< Tells how much of that rate is left for the objects' bytes
+    double m_pushRate; //!< The push rate, in bits a second, of a cache that has no limit of its own
+    WireFormat m_wire; //!< Tells how much of the push rate the headers take
     PlanInstaller& m_installer; //!< Delivers the epochs
     Handlers m_handlers;        //!< Give the problem, and put plans in force
     ScopedTimer m_next;         //!< Starts the next epoch; not set while there is nothing to place

@@ -16,8 +16,8 @@ namespace ns3::coopcache
 class FailureDetector
 {
   public:
-    /// The function gets the caches whose change is noticed at one time. It gets none for a change
-    /// of links.
+    /// `onNoticed` is called with the caches whose failures or recoveries are noticed at one
+    /// instant. The list is empty if only links have changed.
     FailureDetector(Time detectionTime, std::function<void(const std::vector<NodeId>&)> onNoticed)
         : m_detectionTime(detectionTime),
           m_onNoticed(std::move(onNoticed))
@@ -51,10 +51,11 @@ class FailureDetector
         m_onNoticed(caches);
     }
 
-    Time m_detectionTime; //!< From a change until it is noticed
+    Time m_detectionTime; //!< The time from a change until it is noticed
     std::function<void(const std::vector<NodeId>&)> m_onNoticed; //!< Acts on the changes
-    std::multimap<Time, NodeId> m_changes; //!< Those that are not yet noticed, by when they will be
-    ScopedTimer m_timer{[this] { Notice(); }}; //!< Waits for the first of them
+    /// The changes that are not yet noticed, by the time at which they will be
+    std::multimap<Time, NodeId> m_changes;
+    ScopedTimer m_timer{[this] { Notice(); }}; //!< Waits until the next change is noticed
 };
 
 } // namespace ns3::coopcache

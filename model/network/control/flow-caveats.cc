@@ -53,12 +53,13 @@ ListFlowCaveats(const ControllerState& state, const Metrics& metrics)
     }
     if (state.context->scenario.loss > 0)
     {
-        reasons.emplace_back("links lose packets, which flows know only as a smaller window");
+        reasons.emplace_back(
+            "links lose packets, which the flow engine models only as a smaller TCP window");
     }
     if (!state.context->network.GetReading().targets.empty())
     {
-        reasons.emplace_back(
-            "routes cross radios or tunnels, whose own queues and losses flows do not see");
+        reasons.emplace_back("routes cross radios or tunnels, whose queues and losses the flow "
+                             "engine does not model");
     }
     for (const auto& [type, name] : {std::pair("ns3::TcpL4Protocol", "SocketType"),
                                      std::pair("ns3::coopcache::ServerApplication", "Pacing"),

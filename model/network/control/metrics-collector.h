@@ -23,14 +23,14 @@ class MetricsCollector
     MetricsCollector(const MetricsCollector&) = delete;
     MetricsCollector& operator=(const MetricsCollector&) = delete;
 
-    /// Forgets the requests so far, and leaves that many more out.
+    /// Forgets the requests made so far, and leaves out the next `warmup` requests too.
     void Reset(uint64_t warmup);
 
     /// \return the metrics so far; a request that is under way counts as failed
     Metrics Get() const;
 
-    /// \return those with the traffic of these devices since the warm-up. Every rank must call
-    /// this.
+    /// \return the metrics so far, with the traffic that the devices have sent since the warm-up.
+    /// Every rank must call this.
     Metrics GetWithTraffic(const NetDeviceContainer& devices) const;
 
     /// \return the number of measured requests that are under way
@@ -45,7 +45,7 @@ class MetricsCollector
         measured; //!< Fires for each request after the warm-up, with ids from 0
 
   private:
-    /// One of the counts.
+    /// A pointer to one of the counters in Metrics.
     using Counter = uint64_t Metrics::*;
 
     /// Counts, for the run and the interval, something that every rank sees.
@@ -59,8 +59,8 @@ class MetricsCollector
 
     ApplicationContext& m_context;  //!< Numbers the requests
     const Time& m_interval;         //!< The length of an interval
-    Metrics m_total;                //!< Of the whole run, without the requests under way
-    std::optional<Sample> m_sample; //!< The interval that was last counted in
+    Metrics m_total;                //!< The whole run's metrics, without the requests under way
+    std::optional<Sample> m_sample; //!< The latest interval in which anything was counted
     Time m_sampleEnd;               //!< When that interval ends
     uint64_t m_firstMeasured = 0;   //!< The id of the first request after the warm-up
 };

@@ -68,8 +68,9 @@ ChooseDelaySource(const ControllerState& state)
     if (wanted != Controller::BEST_SOURCE &&
         (wanted == Controller::GIVEN) != bool{network.givenPaths})
     {
-        throw Error("a call of Controller::SetPaths() or SetDelays() goes with a DelaySource of "
-                    "given or auto, and given needs such a call");
+        throw Error("the attribute DelaySource does not match the script: set it to 'given' or "
+                    "'auto' if the script calls Controller::SetPaths() or SetDelays(), and to a "
+                    "value other than 'given' if it does not");
     }
     return wanted != Controller::BEST_SOURCE      ? wanted
            : network.givenPaths                   ? Controller::GIVEN
@@ -148,7 +149,9 @@ NetworkWatcher::ChooseSource()
     }
     else if (isNew && source == Controller::GIVEN)
     {
-        m_state.Tell("note", "the delays are those that the script has given");
+        m_state.Tell(
+            "note",
+            "the delays are those that the script has given with SetPaths() or SetDelays()");
     }
     else if (source == Controller::TOPOLOGY && unknown > 0 && m_warned.insert(NO_NODE).second)
     {

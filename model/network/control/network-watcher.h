@@ -51,8 +51,8 @@ class NetworkWatcher
     /// \return whether all nodes can reach each other
     bool IsWhole() const;
 
-    /// Warns of the caches and clients that are out of reach, once for each. With persistence, the
-    /// call before must have found the same.
+    /// Warns once of each cache and client that is out of reach. With `needsPersistence`, it warns
+    /// only of those that the previous call also found.
     void WarnOfUnreachable(bool needsPersistence);
 
   private:
@@ -74,18 +74,20 @@ class NetworkWatcher
     /// Ends a check, and schedules the next.
     void Conclude();
 
-    ControllerState& m_state;                        //!< Has the applications, and tells the user
-    NetworkView& m_network;                          //!< Is kept up to date
-    const Time m_period;                             //!< The longest time between two checks
-    std::function<void(bool)> m_onChecked;           //!< Is told of each check
-    HopProber m_prober;                              //!< Measures hops
-    std::optional<NeighbourDiscovery> m_discovery;   //!< For routers that find routes on demand
-    std::optional<Controller::DelaySource> m_source; //!< Nothing before the start
-    DelayMatrix m_reported;                          //!< The delays when a new plan was last due
+    ControllerState& m_state;              //!< Has the applications, and tells the user
+    NetworkView& m_network;                //!< The view that is kept up to date
+    const Time m_period;                   //!< The longest time between two checks
+    std::function<void(bool)> m_onChecked; //!< Is told of each check
+    HopProber m_prober;                    //!< Measures hops
+    /// Finds the neighbours of routers that route on demand
+    std::optional<NeighbourDiscovery> m_discovery;
+    /// The source of the delays; empty before the start
+    std::optional<Controller::DelaySource> m_source;
+    DelayMatrix m_reported;         //!< The delays when a new plan was last due
     std::set<NodeId> m_unreachable; //!< The nodes that the last check found out of reach
     std::set<NodeId> m_warned;      //!< The nodes that the user has been warned of
     Time m_gap;                     //!< The time until the next check
-    Time m_lastRequest;             //!< When a client last asked, or the start
+    Time m_lastRequest;             //!< The time of the latest request, or of the start
     bool m_hasProbed = false;       //!< Whether a round of probes has ended
     bool m_isResting = false;       //!< Whether the next request is to start a check
     bool m_isChecking = false;      //!< Whether a check is under way

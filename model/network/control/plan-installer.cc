@@ -225,10 +225,11 @@ PlanInstaller::Order(NodeId node, uint64_t bytes, const std::function<void()>& a
 
 struct PlanInstaller::Steps
 {
-    std::multimap<uint32_t, PlanMessage> messages; //!< By the step that sends them
-    std::map<uint32_t, size_t>
-        awaited; //!< By step, the messages that have not arrived; a step that has all is left out
-    std::function<void()> act; //!< Called when all have arrived
+    std::multimap<uint32_t, PlanMessage> messages; //!< The messages, by the step that sends them
+    /// For each step, the number of messages that it still waits for; a step that waits for none is
+    /// left out
+    std::map<uint32_t, size_t> awaited;
+    std::function<void()> act; //!< Called when all messages have arrived
 };
 
 void

@@ -37,14 +37,18 @@ class PlanInstaller
         m_order = std::move(order);
     }
 
-    /// Sends the messages of a distributed plan, of which there are some, each once those that it
-    /// waits for have arrived, and then acts. Until then the installer is not done.
+    /// Sends the messages of a distributed algorithm, of which there must be at least one, and
+    /// calls `act` when all have arrived. Each message is sent once the messages that it depends on
+    /// have arrived. IsDone() is false until then.
     void Exchange(const std::vector<PlanMessage>& messages, const std::function<void()>& act);
 
-    /// Cancels the copies that have not started. \return those that have, and those that are there
+    /**
+     * Cancels the pushes that have not started.
+     * \return the copies that are in the caches or are being pushed
+     */
     Placement CancelUnstarted();
 
-    /// \return the copies that are there, or are still to be pushed
+    /// \return the copies that are in the caches, or are still to be pushed
     Placement GetExpected() const;
 
     /// Cancels all that is under way.
@@ -87,7 +91,7 @@ class PlanInstaller
     /// Sends the messages of a step.
     void RunStep(const std::shared_ptr<Steps>& steps, uint32_t step);
 
-    /// Counts an attempt at a copy, and plans another.
+    /// Counts a failed push of a copy, and arranges another attempt.
     void OnBroken(const Copy& copy, NodeId source);
 
     /// Once all is done, removes the copies that the goal has dropped, and fires the trace.
@@ -100,15 +104,16 @@ class PlanInstaller
     NodeId m_orderer; //!< The node from which orders travel; NO_NODE if they take no packets
     std::optional<PushRunner> m_runner; //!< Runs the schedules, from the first on
     Problem m_problem;                  //!< What the goal was planned for
-    std::vector<Copy> m_order;    //!< In which the copies are pushed; empty for the usual order
-    std::set<NodeId> m_untouched; //!< The caches that get nothing
+    /// The order in which to push the copies; empty for the default order
+    std::vector<Copy> m_order;
+    std::set<NodeId> m_untouched; //!< The caches to which nothing is pushed
     std::map<std::pair<NodeId, ObjectId>, int>
-        m_attempts;              //!< How often each copy has failed to arrive
-    std::set<NodeId> m_suspects; //!< The sources of those, which are used again only for objects
-                                 //!< without an origin
-    uint64_t m_round = 0;        //!< Counts the rounds of orders
-    size_t m_orders = 0;         //!< How many orders of this round are under way
-    ScopedTimer m_retry;         //!< Makes a new schedule after a push has broken
+        m_attempts; //!< How often each copy has failed to arrive
+    /// The sources of failed pushes, which are used again only for objects without an origin
+    std::set<NodeId> m_suspects;
+    uint64_t m_round = 0;            //!< Counts the rounds of orders
+    size_t m_orders = 0;             //!< How many orders of this round are under way
+    ScopedTimer m_retry;             //!< Makes a new schedule after a push has broken
     std::optional<Schedule> m_first; //!< The schedule of the first plan
     double m_scheduledEnd = 0;       //!< When the last schedule ends, in seconds
 };

@@ -12,15 +12,13 @@
 namespace ns3::coopcache
 {
 
-/**
- * Runs schedules. At the time of each push, its cache asks the source, which sends at the scheduled
- * rate. A cache whose pushes have fallen far behind, because clients take the bandwidth, puts its
- * later ones off.
- */
+/// Carries out schedules of pushes. At the time of each push, its cache asks the source, which
+/// sends at the scheduled rate. If a cache's pushes fall far behind, because clients take the
+/// bandwidth, the cache postpones its later pushes.
 class PushRunner
 {
   public:
-    /// What the owner is told.
+    /// The functions that are called when a copy arrives or fails to arrive.
     struct Handlers
     {
         std::function<void(const PushRecord&, uint32_t version)>
@@ -52,7 +50,7 @@ class PushRunner
         return m_pending;
     }
 
-    /// \return what the pushes keep to
+    /// \return the limits on the rates of pushes
     PushLimits& GetLimits()
     {
         return m_limits;
@@ -65,23 +63,26 @@ class PushRunner
     /// A copy on its way.
     struct Transfer
     {
-        PushRecord record;                 //!< Its bytes are those that have arrived
-        bool hasStarted = false;           //!< Whether any has been asked for, as all ranks know
-        bool isAsked = false;              //!< The same, as the cache's rank knows
+        PushRecord record; //!< The copy and its times; `bytes` counts what has arrived
+        /// Whether a push of the copy has started, as far as all ranks know
+        bool hasStarted = false;
+        /// Whether a push of the copy has started, as the cache's own rank knows
+        bool isAsked = false;
         std::optional<uint32_t> version{}; //!< The version of the first bytes
-        std::map<uint64_t, std::multiset<double>::iterator>
-            tickets{}; //!< Of its running pushes, with their places in `overdue`
+        /// The tickets of the copy's running pushes, each with its entry in Queue::overdue
+        std::map<uint64_t, std::multiset<double>::iterator> tickets{};
     };
 
     /// The pushes to one cache.
     struct Queue
     {
-        std::multimap<double, ScheduledPush> pushes; //!< Not yet started, by time
+        std::multimap<double, ScheduledPush> pushes; //!< The pushes that have not started, by time
         std::map<ObjectId, Transfer> transfers;      //!< The pending copies
-        std::multiset<double> overdue;               //!< When each running push is far behind
-        double lag = 0;                              //!< By which all times are put off
-        bool isStalled = false;                      //!< Whether a push is far behind
-        EventId wake;                                //!< The next look at this queue
+        /// For each running push, the time from which it counts as far behind
+        std::multiset<double> overdue;
+        double lag = 0;         //!< The seconds by which all later pushes are postponed
+        bool isStalled = false; //!< Whether a push is far behind
+        EventId wake;           //!< The event that next checks this queue
     };
 
     /// A push that has been asked for.
@@ -99,13 +100,16 @@ class PushRunner
         bool isBroken;     //!< Whether it has failed to arrive
     };
 
-    /// Lets the source find the push's pace. \return that; nothing without a route
+    /**
+     * Registers the pace of a push, so that its source can find it.
+     * \return the pace; nothing if there is no route
+     */
     std::optional<PushPace> AddPace(uint64_t ticket, const ScheduledPush& push);
 
-    /// Acts on a broadcast.
+    /// Acts, on every rank, on the broadcast that a push has started.
     void OnBeginning(const Beginning& beginning);
 
-    /// \copydoc OnBeginning
+    /// Acts, on every rank, on the broadcast that a copy has arrived or has failed to.
     void OnEnding(const Ending& ending);
 
     /// Makes sure that the queue is looked at when its next push is due.
@@ -129,15 +133,16 @@ class PushRunner
     ApplicationContext& m_context;    //!< Has the servers, the copies and the paces
     ControlTraces& m_traces;          //!< Are told of the bytes that arrive
     PushLimits m_limits;              //!< The rates that pushes may take, and their routes
-    Governor m_governor;              //!< Keeps the pushes from this rank's nodes to those limits
+    Governor m_governor;              //!< Holds the pushes from this rank's nodes within the limits
     Handlers m_handlers;              //!< Are told of each copy that arrives or breaks
     std::map<NodeId, Queue> m_queues; //!< The pushes to each cache
     std::set<NodeId> m_waiting;       //!< The caches that wait for a server or a copy
     Placement m_pending;              //!< The copies that have neither arrived nor broken
     uint64_t m_tickets = 0;           //!< How many tickets this rank has taken
-    Broadcast<Beginning> m_announceStart; //!< Reaches the source's rank before the query does
-    Broadcast<Ending> m_announceEnd;      //!< Tells all ranks that a copy has arrived or broken
-    Broadcast<uint64_t> m_cancelTicket;   //!< Tells the source's rank that a push is over
+    /// Tells the source's rank of a push, before the query for it arrives
+    Broadcast<Beginning> m_announceStart;
+    Broadcast<Ending> m_announceEnd;    //!< Tells all ranks that a copy has arrived or broken
+    Broadcast<uint64_t> m_cancelTicket; //!< Tells the source's rank that a push is over
 };
 
 } // namespace ns3::coopcache

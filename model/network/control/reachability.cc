@@ -35,7 +35,9 @@ Explain(NetworkView& network, NodeId client, NodeId server)
     const std::optional<Address> address = network.GetAddress(client, server);
     if (!address)
     {
-        return from + " and " + to + " have no addresses of the same version of IP";
+        return from + " and " + to +
+               " have no addresses of the same version of IP. Give both an IPv4 address, or both "
+               "an IPv6 address";
     }
     for (const auto& [ends, measured] : network.measurements.hops)
     {
@@ -49,7 +51,8 @@ Explain(NetworkView& network, NodeId client, NodeId server)
     const RouteStore& routes = *network.GetReading().routes;
     if (routes.firstAcks[routes.GetIndex(server, client)] != RouteStore::NO_STEP)
     {
-        return "a route leads from " + from + " to " + to + ", but none leads back";
+        return "a route leads from " + from + " to " + to +
+               ", but none leads back. Check the routing tables for the return path";
     }
     return Concat("no route leads from ",
                   from,

@@ -29,7 +29,9 @@ WarnOfSetUp(ControllerState& state, NetworkWatcher& watcher)
                                 : network.GetDelays().ExplainNonMetric(network.GetNames()))
     {
         state.Tell("warning",
-                   "the routes' delays are not a metric, which most guarantees need: " + *reason);
+                   "the delays along the routes are not a metric, so the guarantees of most "
+                   "algorithms do not hold: " +
+                       *reason);
     }
     if (HoldsPlan(state.settings.GetCachingOptions()) && !state.givenPlan &&
         !state.settings.reportPeriod.IsStrictlyPositive() && !state.IsExperiment() &&

@@ -37,11 +37,12 @@ class TargetPlacement
     /// Removes a copy, if it is there.
     void Evict(const Copy& copy);
 
-    /// \return whether a copy that a read has brought is wanted, or else fits beside all that is
+    /// \return whether a cache may keep a copy that a request has brought. It may if the goal has
+    /// the copy. With `takesAny` and no budget, it also may if the copy fits beside the goal's.
     bool Admits(const Copy& copy, bool takesAny) const;
 
-    /// Evicts the cache's copies that the goal has dropped: all, or until it is within its
-    /// capacity.
+    /// Evicts the cache's copies that the goal no longer has: all of them if `all` is set, and
+    /// otherwise only until the cache is within its capacity.
     void Trim(NodeId node, bool all);
 
   private:
@@ -49,20 +50,20 @@ class TargetPlacement
     struct Usage
     {
         Capacity capacity{};          //!< What the plan may fill
-        uint64_t held = 0;            //!< Taken by the planned copies that are there
-        uint64_t awaited = 0;         //!< Needed for the goal's copies that are not
+        uint64_t held = 0;            //!< Used by the planned copies that are in the cache
+        uint64_t awaited = 0;         //!< Needed for the goal's copies that have yet to arrive
         std::set<ObjectId> dropped{}; //!< The copies that the goal no longer has
     };
 
     /// \return whether the copy is the last of an object that is wanted and has no origin
     bool IsIndispensable(const Copy& copy) const;
 
-    /// Counts a copy that comes (1) or goes (-1).
+    /// Updates a cache's usage for a copy that is added (sign 1) or removed (sign -1).
     void Count(const Copy& copy, int sign);
 
     CacheSystem& m_caches;            //!< Has the stores
     const std::set<NodeId>& m_failed; //!< The caches that can take no copy
-    std::map<NodeId, Usage> m_usages; //!< By node
+    std::map<NodeId, Usage> m_usages; //!< The use of each cache's capacity, by node
     Placement m_goal;                 //!< What the caches are to hold
     bool m_hasBudget = false;         //!< Whether the plan alone decides how much each cache holds
 };

@@ -45,14 +45,15 @@ class UpdateNotifier
         ObjectId object;  //!< The object that has changed
         uint32_t version; //!< Its new version
         bool refreshes;   //!< Whether the message brings that version
-        std::shared_ptr<const std::vector<TreeEdge>>
-            tree; //!< Along which it is passed on; may be null
+        /// The tree along which the notice is passed on; may be null
+        std::shared_ptr<const std::vector<TreeEdge>> tree;
     };
 
     /// \return the notice of the object's present version
     Notice MakeNotice(ObjectId object, bool expires) const;
 
-    /// \return the node where the object's updates start; a holder's own if nothing says
+    /// \return the node from which the object's updates are sent; the holder itself if the object
+    /// has no such node
     NodeId GetWriter(ObjectId object, NodeId holder) const;
 
     /// Sends a notice.

@@ -37,7 +37,8 @@ class MpiRanks : public Ranks
     void Start(Time interval, const std::function<bool()>& isBusy) override
     {
         NS_ABORT_MSG_IF(m_owners.empty(),
-                        "coop-cache: only an Experiment can run on several ranks");
+                        "coop-cache: only an Experiment can run on several ranks; build the "
+                        "network with Experiment, or run the script as a single process");
         m_interval = interval;
         m_isBusy = isBusy;
         ScheduleExchange();
@@ -203,7 +204,8 @@ Ranks::Enable()
     GlobalValue::Bind("SimulatorImplementationType", StringValue("ns3::DistributedSimulatorImpl"));
     MpiInterface::Enable(nullptr, nullptr);
 #else
-    throw Error("several ranks need a source tree of ns-3 that is configured with --enable-mpi");
+    throw Error("this build of ns-3 has no MPI, so it cannot run on several ranks; build the "
+                "module in a source tree of ns-3 that is configured with --enable-mpi");
 #endif
 }
 

@@ -67,7 +67,7 @@ class Ranks
     {
     }
 
-    /// Says that the controller may have become busy.
+    /// Notes that the controller may have become busy, and so may need frequent exchanges.
     virtual void Hurry()
     {
     }
@@ -124,13 +124,14 @@ class Ranks
     uint32_t m_count = 1;           //!< The number of processes
     uint32_t m_rank = 0;            //!< The index of this process
     std::vector<uint32_t> m_owners; //!< The rank of each node; empty in a single process
-    Time m_lookahead;               //!< No packet gets to another rank in less
-    std::string m_outbox; //!< The values broadcast since the last exchange, each behind its kind
-    std::vector<std::function<void(std::string_view&)>>
-        m_receivers; //!< By kind: takes a value off the data, and acts
+    Time m_lookahead;               //!< The least time that a packet takes to another rank
+    /// The values broadcast since the last exchange, each preceded by its kind
+    std::string m_outbox;
+    /// For each kind of broadcast, a function that unpacks a value and acts on it
+    std::vector<std::function<void(std::string_view&)>> m_receivers;
 };
 
-/// Has every rank act on a value; see Ranks::MakeBroadcast().
+/// A function, made by Ranks::MakeBroadcast(), that has every rank act on a value.
 template <typename Value>
 using Broadcast = std::function<void(const Value&)>;
 

@@ -12,8 +12,8 @@ namespace ns3::coopcache
 /// Set by a program that catches Error around its simulation, and reports it itself.
 inline bool g_catchesErrors = false;
 
-/// Runs a step of the plain layers. Its Error is the user's mistake, and ends the program as ns-3
-/// does, unless the program catches it.
+/// Runs code that may throw Error, which reports a mistake of the user's. The error ends the
+/// program with NS_FATAL_ERROR, as is usual in ns-3, unless g_catchesErrors is set.
 template <typename Step>
 void
 AbortOnError(const Step& step)

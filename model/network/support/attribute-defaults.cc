@@ -92,8 +92,9 @@ class Defaults : public Object
                 .SetGroupName("CoopCache")
                 .AddAttribute(
                     "Kept",
-                    "The attributes, separated by commas, whose original defaults the module "
-                    "must not replace with its own values. ConfigStore fills this in.",
+                    "A comma-separated list of attributes that keep ns-3's original default, where "
+                    "the module would otherwise use its own value. ConfigStore fills this in when "
+                    "it saves a configuration, so a script need not set it.",
                     KeptDefaultsValue(),
                     MakeStringAccessor(&Defaults::m_kept),
                     MakeStringChecker());

@@ -35,7 +35,7 @@ GetSecondsNow()
     return Simulator::Now().GetNanoSeconds() / 1e9;
 }
 
-/// \return that many seconds, to the nearest nanosecond
+/// \return a time in seconds as an ns-3 Time, rounded to the nearest nanosecond
 inline Time
 ToTime(double seconds)
 {

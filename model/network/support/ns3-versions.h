@@ -29,8 +29,8 @@ template <typename Callback>
 using RouteCallback = std::
     conditional_t<TakesReferences(&Ipv4RoutingProtocol::RouteInput), const Callback&, Callback>;
 
-/// \return in a type only, the class for the enumeration. EnumValue and EnumChecker are templates
-/// from 3.41.
+/// Used only within decltype, to name the EnumValue or EnumChecker of an enumeration. These classes
+/// are templates from ns-3.41 on, and plain classes before.
 template <template <typename> class Class, typename Enum>
 Class<Enum> ForEnum();
 

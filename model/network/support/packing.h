@@ -51,7 +51,9 @@ template <typename Value>
 void
 Unpack(std::string_view& data, Value& value)
 {
-    NS_ABORT_MSG_IF(data.size() < sizeof(Value), "coop-cache: packed data is cut off");
+    NS_ABORT_MSG_IF(data.size() < sizeof(Value),
+                    "coop-cache: an internal message is shorter than its contents need; this is a "
+                    "bug in coop-cache, so please report it");
     std::memcpy(&value, data.data(), sizeof(Value));
     data.remove_prefix(sizeof(Value));
 }

@@ -16,15 +16,15 @@ namespace ns3::coopcache
 class RequestPlayer
 {
   public:
-    /// What to play, and whom to tell.
+    /// The requests to play, and the functions to call for them.
     struct Script
     {
         std::unique_ptr<RequestSource> source; //!< The requests
-        uint64_t count = 0;                    //!< At most this many
+        uint64_t count = 0;                    //!< The most requests to play
 
         std::function<void(const Request&, ByteRange)>
             play;                  //!< Makes a request when its time has come
-        std::function<void()> end; //!< Called after the last; optional
+        std::function<void()> end; //!< Called after the last request; may be empty
     };
 
     /// Schedules the first request. If there is none, this calls `end`.
@@ -42,7 +42,7 @@ class RequestPlayer
     uint64_t m_scripts = 0; //!< How many scripts it has been given
     Time m_start;           //!< The simulated time of the source's time 0
     Request m_next;         //!< The request that the timer waits for
-    ScopedTimer m_timer;    //!< Makes that request, and goes on
+    ScopedTimer m_timer;    //!< Makes the next request at its time
 };
 
 } // namespace ns3::coopcache

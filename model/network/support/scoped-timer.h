@@ -61,7 +61,7 @@ class ScopedTimer
     }
 
     std::function<void()> m_action; //!< What to call
-    Time m_period;                  //!< Between calls; zero for a single call
+    Time m_period;                  //!< The time between calls; zero for a single call
     EventId m_event;                //!< The next call
 };
 

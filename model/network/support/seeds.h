@@ -16,7 +16,8 @@ GetPlanSeed()
     return (uint64_t{RngSeedManager::GetSeed()} << 32) ^ RngSeedManager::GetRun();
 }
 
-/// \return a seed for the plain layers' generators, which follows RngSeed, RngRun and the stream
+/// \return a seed for the generators in the layers that do not use ns-3. It follows RngSeed, RngRun
+/// and the variable's stream.
 inline uint64_t
 DrawSeed(UniformRandomVariable& random)
 {

@@ -74,7 +74,7 @@ struct CapacityValue : UintegerValue
         }
         catch (const Error& error)
         {
-            NS_FATAL_ERROR("coop-cache: Capacity " << error.what());
+            NS_FATAL_ERROR("coop-cache: in the attribute Capacity, " << error.what());
         }
     }
 

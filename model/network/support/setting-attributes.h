@@ -22,8 +22,9 @@ struct SettingBinding
     std::string name;                    //!< The setting's name as an option
     Ptr<const AttributeChecker> checker; //!< Allows the setting's values
     std::function<void(ObjectBase&, const AttributeValue&)>
-        set;                                               //!< Stores a value that has been checked
-    std::function<bool(ObjectBase&, AttributeValue&)> get; //!< Fails if the value has another type
+        set; //!< Stores a value that has been checked
+    /// Reads the variable; returns false if the value has another type
+    std::function<bool(ObjectBase&, AttributeValue&)> get;
 };
 
 /// Finds the variable of an attribute in an object.
@@ -93,7 +94,7 @@ Bind(const std::string& name, Value Owner::*member)
     });
 }
 
-/// \return the same binding, which calls a member function whenever the attribute has been set
+/// \return the binding of a member, which also calls `onSet` whenever the attribute has been set
 template <typename Owner, typename Value>
 SettingBinding
 Bind(const std::string& name, Value Owner::*member, void (Owner::*onSet)())

@@ -22,12 +22,13 @@ struct Transmission
     bool isRadio;        //!< Whether no channel attribute tells its delay
 };
 
-/// The way between two interfaces that are neighbours at the IP layer.
+/// The path between two interfaces that are neighbours at the IP layer.
 struct Hop
 {
-    std::vector<Transmission> transmissions{}; //!< Several where bridges or a tunnel lie between
+    /// The transmissions on the path; several if it crosses bridges or a tunnel
+    std::vector<Transmission> transmissions{};
     Time delay{};         //!< The sum of their delays, with a typical value for each radio
-    bool isGuess = false; //!< Whether the way includes a radio or a tunnel
+    bool isGuess = false; //!< Whether the path includes a radio or a tunnel
 };
 
 /// Finds what lies below the hops of IP routes. It keeps its findings, so make a new one when the
@@ -35,15 +36,15 @@ struct Hop
 class HopFinder
 {
   public:
-    /// \return the devices that a device reaches on its channel and through bridges, with the ways
-    /// to them, from the nearest on
+    /// \return the devices that a device reaches on its channel and through bridges, with the paths
+    /// to them, nearest first
     static std::vector<std::pair<Ptr<NetDevice>, Hop>> ListNeighbours(Ptr<NetDevice> device);
 
-    /// \return the way between the devices of two IP interfaces; nothing if a link on it is cut
+    /// \return the path between the devices of two IP interfaces; nothing if a link on it is cut
     std::optional<Hop> Find(Ptr<NetDevice> from, Ptr<NetDevice> to);
 
   private:
-    /// \return the way of a tunnel, which is taken to follow the wires of least delay
+    /// \return the path of a tunnel, which is taken to follow the wires of least delay
     Hop FindTunnel(Ptr<NetDevice> from, Ptr<NetDevice> to);
 
     /// Lists the wires between all nodes.
@@ -55,7 +56,7 @@ class HopFinder
     /// The shortest wire from one node to another, by their ids; empty until a tunnel is met.
     std::map<std::pair<uint32_t, uint32_t>, Transmission> m_wires;
 
-    std::optional<ShortestPaths> m_paths; //!< The least-delay paths over those wires
+    std::optional<ShortestPaths> m_paths; //!< The least-delay paths over the wires
 };
 
 } // namespace ns3::coopcache

@@ -36,7 +36,7 @@ struct ProbePayload
 {
     uint32_t id;     //!< Names the probe
     uint16_t number; //!< Counts the probe's packets from 1; 0 for one that is not echoed
-    uint16_t isEcho; //!< 1 on the way back
+    uint16_t isEcho; //!< 1 in an echo, and 0 in the original packet
 };
 
 Ptr<Packet>

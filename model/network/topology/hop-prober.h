@@ -28,7 +28,7 @@ class HopProber
     /// The results go into the measurements, which must outlive this.
     explicit HopProber(ProbeResults& measurements);
 
-    /// Lets go of the sockets.
+    /// Releases the sockets.
     ~HopProber();
 
     HopProber(const HopProber&) = delete;
@@ -74,7 +74,7 @@ class HopProber
     /// A probe that has been sent.
     struct Probe
     {
-        History* hop; //!< What it measures
+        History* hop; //!< The hop that the probe measures
         size_t index; //!< Its place in the hop's echoes
         Time start;   //!< When it was sent
     };
@@ -97,23 +97,27 @@ class HopProber
     /// Records an echo.
     void OnEcho(uint32_t id, uint8_t number);
 
-    /// Draws the conclusions from the present stage. \return whether the hop needs the next
+    /**
+     * Evaluates a hop's probes in the present stage.
+     * \return whether the hop needs the next stage
+     */
     bool Conclude(History& hop);
 
     /// \return the node's socket for that version of IP, which is opened if need be
     Ptr<Socket> GetSocket(Ptr<Node> node, bool isIpv6);
 
     ProbeResults& m_measurements;           //!< Receives what the probes show
-    std::map<HopEnds, History> m_histories; //!< Of all hops that have been probed
-    std::map<std::pair<uint32_t, bool>, Ptr<Socket>> m_sockets; //!< By node id and version of IP
-    Stage m_stage = IDLE;                                       //!< The stage under way
-    Time m_period;                                              //!< As Measure() was given it
-    std::vector<History*> m_hops;               //!< The hops that take part in the stage
-    std::deque<History*> m_queue;               //!< The probes to send; null stands for a pause
-    std::map<uint32_t, Probe> m_probes;         //!< Those that lack their last echo, by id
-    uint32_t m_lastId = 0;                      //!< The id of the latest probe
-    bool m_isDraining = false;                  //!< Whether all probes of the stage have been sent
-    std::function<void()> m_onDone;             //!< Is called at the end of the round
+    std::map<HopEnds, History> m_histories; //!< The history of each hop that has been probed
+    /// The open sockets, by node id and by whether they use IPv6
+    std::map<std::pair<uint32_t, bool>, Ptr<Socket>> m_sockets;
+    Stage m_stage = IDLE;               //!< The stage under way
+    Time m_period;                      //!< The least time between two checks of a hop
+    std::vector<History*> m_hops;       //!< The hops that take part in the stage
+    std::deque<History*> m_queue;       //!< The probes to send; null stands for a pause
+    std::map<uint32_t, Probe> m_probes; //!< The probes that still await their last echo, by id
+    uint32_t m_lastId = 0;              //!< The id of the latest probe
+    bool m_isDraining = false;          //!< Whether all probes of the stage have been sent
+    std::function<void()> m_onDone;     //!< Is called at the end of the round
     ScopedTimer m_timer{[this] { Proceed(); }}; //!< Waits for the turn of the next probe
 };
 

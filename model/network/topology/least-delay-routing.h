@@ -45,9 +45,9 @@ class LeastDelayRouting : public Ipv4RoutingProtocol
     /// \return the router that the packet is for, or NO_NODE
     NodeId FindDestination(const Ipv4Header& header) const;
 
-    std::shared_ptr<RouteTable> m_table; //!< Shared with the other routers
+    std::shared_ptr<RouteTable> m_table; //!< The routes, shared with the other routers
     Ptr<Ipv4> m_ipv4;                    //!< This node's stack
-    NodeId m_self = NO_NODE;             //!< This node in the table
+    NodeId m_self = NO_NODE;             //!< This node's index in the table
 };
 
 /// \return whether the node routes IPv4 by least delay, and by nothing else

@@ -52,7 +52,7 @@ class Ipv6LeastDelayRouting : public Ipv6RoutingProtocol
     /// \return the next hop of a packet; null if its destination is none of the table's routers
     Ptr<Ipv6Route> FindRoute(const Ipv6Header& header) const;
 
-    std::shared_ptr<RouteTable> m_table; //!< Shared with the other routers
+    std::shared_ptr<RouteTable> m_table; //!< The routes, shared with the other routers
     Ptr<Ipv6> m_ipv6;                    //!< This node's stack
     NodeId m_self = NO_NODE;             //!< This node's index in the table
 };

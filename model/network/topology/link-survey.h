@@ -45,10 +45,11 @@ class LinkSurvey
     double GetPresentRate(uint32_t link) const;
 
   private:
-    std::vector<LinkNetwork::Link> m_links;  //!< In the order of nodes and their devices
+    std::vector<LinkNetwork::Link> m_links;  //!< The links, in the order of nodes and their devices
     std::vector<Ptr<Object>> m_rateHolders;  //!< By link, the channel or device that has its rate
     std::vector<const NetDevice*> m_senders; //!< For each link, the device that sends on it
-    std::unordered_map<const Object*, uint32_t> m_indices; //!< By device, and by shared channel
+    /// The index of the link of each device, and of each shared channel
+    std::unordered_map<const Object*, uint32_t> m_indices;
 };
 
 } // namespace ns3::coopcache

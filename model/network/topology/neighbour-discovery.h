@@ -22,7 +22,7 @@ class NeighbourDiscovery
     /// Opens a socket at each of the routers.
     explicit NeighbourDiscovery(const std::vector<Ptr<Node>>& routers);
 
-    /// Lets go of the sockets.
+    /// Releases the sockets.
     ~NeighbourDiscovery();
 
     NeighbourDiscovery(const NeighbourDiscovery&) = delete;
@@ -41,9 +41,10 @@ class NeighbourDiscovery
     /// Records the beacons that have arrived at a socket.
     void Receive(Ptr<Socket> socket);
 
-    std::vector<Ptr<Socket>> m_sockets; //!< One at each router
-    uint16_t m_port = 8083;             //!< The first from this one on that is free at all of them
-    size_t m_beacons = 0;               //!< How many have been sent in this round
+    std::vector<Ptr<Socket>> m_sockets; //!< A socket at each router
+    /// The beacons' port: the first from 8083 up that is free at all routers
+    uint16_t m_port = 8083;
+    size_t m_beacons = 0;                            //!< The number of beacons sent in this round
     std::map<Ipv4Address, Ptr<NetDevice>> m_devices; //!< The routers' devices, by address
 
     /// The hops that beacons have shown in this round, in the order of their addresses.

@@ -13,8 +13,9 @@ namespace ns3::coopcache
 /// A simulated network as a graph, for the table of links and for the map in a report.
 struct NetworkMap
 {
-    Topology topology;          //!< The view's nodes have the indices that they have there
-    NetDeviceContainer devices; //!< The senders on link k are 2k and 2k + 1; null at a channel
+    Topology topology; //!< The graph, in which the view's nodes keep their indices
+    /// Devices 2k and 2k + 1 send on link k; null at an end that stands for a channel
+    NetDeviceContainer devices;
 };
 
 /// \return all nodes and channels that exist. A channel that is no plain link between two nodes

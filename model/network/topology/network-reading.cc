@@ -227,8 +227,10 @@ class NetworkReader
     NetworkReading m_reading;
     std::shared_ptr<RouteStore> m_store;
     RouteBuilder m_builder;
-    std::vector<std::vector<Address>> m_addresses; //!< Of each node, as a server
-    std::vector<uint32_t> m_open; //!< By server, how many clients have no route to it yet
+    /// The addresses at which each node's servers may be reached
+    std::vector<std::vector<Address>> m_addresses;
+    /// For each server, the number of clients that have no route to it yet
+    std::vector<uint32_t> m_open;
 
     /// The server, the client and the first step of each route that has a hop without an echo.
     std::vector<std::array<uint32_t, 3>> m_silent;

@@ -13,7 +13,7 @@ namespace ns3::coopcache
 /// What the path from one node to another can carry.
 struct PathLimits
 {
-    double rate = INFINITY; //!< Bytes a second of its slowest link whose rate the topology tells
+    double rate = INFINITY; //!< The bytes a second of the slowest link whose rate is known
     double roundTrip = 0;   //!< Seconds of propagation, there and back
 };
 
@@ -47,7 +47,7 @@ class NetworkView
         return m_nodes;
     }
 
-    /// \return their names
+    /// \return the names of the nodes, by index
     const std::vector<std::string>& GetNames() const
     {
         return m_names;
@@ -101,7 +101,8 @@ class NetworkView
     }
 
     std::function<void()> onChanged; //!< Is told when a node is added or the routes are forgotten
-    ProbeResults measurements;       //!< What probes have shown; it counts from the next reading on
+    /// What probes have shown, which takes effect when the routes are next read
+    ProbeResults measurements;
     PathSource givenPaths;           //!< Overrides the delays of the next readings; may be empty
     bool changesUnannounced = false; //!< Whether the network may change between readings
 
@@ -109,12 +110,13 @@ class NetworkView
     /// Puts the given paths in the place of those that were read.
     void ApplyGivenPaths();
 
-    std::vector<Ptr<Node>> m_nodes;       //!< By index
-    std::vector<std::string> m_names;     //!< By index
-    std::vector<bool> m_isServer;         //!< By index
+    std::vector<Ptr<Node>> m_nodes;       //!< The ns-3 nodes, by index
+    std::vector<std::string> m_names;     //!< The name of each node, by index
+    std::vector<bool> m_isServer;         //!< Whether each node has a cache or an origin
     std::map<uint32_t, NodeId> m_indices; //!< The index of each node, by ns-3's node id
-    NetworkReading m_reading;             //!< The last one, which is out of date if it lacks a node
-    std::optional<LinkSurvey> m_survey;   //!< Reads the present rates of that reading's links
+    /// The latest reading of the routes, which is out of date if it lacks a node
+    NetworkReading m_reading;
+    std::optional<LinkSurvey> m_survey; //!< Reads the present rates of that reading's links
 };
 
 } // namespace ns3::coopcache

@@ -23,7 +23,7 @@ struct Way
 
 /**
  * Follows the routes of one version of IP, by asking the routing protocol at each hop as a packet
- * would. No packet is sent. It takes one destination at a time, and remembers the rest of the way
+ * would. No packet is sent. It takes one destination at a time, and remembers the rest of the route
  * from each router.
  */
 template <typename Ip>
@@ -39,7 +39,7 @@ class RouteFollower
     /// Sets where the routes lead that are followed from now on.
     void SetDestination(Address address);
 
-    /// \return the way from the node with that id, and the address that its packets come from
+    /// \return the route from the node with that id, and the address that its packets come from
     std::pair<Way, Address> Follow(uint32_t node);
 
   private:
@@ -53,43 +53,45 @@ class RouteFollower
         uint32_t timeToLive = 0; //!< The most hops that its packets can make
     };
 
-    /// \return the way from a node that finds routes on demand, which is taken to be one of the
+    /// \return the route from a node that finds routes on demand, which is taken to be one of the
     /// fewest hops; nothing if it would find none
     std::optional<std::pair<Way, Address>> FollowOnDemand(uint32_t node, uint32_t depth);
 
-    /// \return the way over the hop that a routing protocol has chosen, and onward
+    /// \return the route over the hop that a routing protocol has chosen, and onward
     Way Cross(const Ptr<typename Ip::Route>& route, uint32_t depth);
 
-    /// \return the way over a hop, and onward
+    /// \return the route over a hop, and onward
     Way Cross(const HopEnds& ends, uint32_t depth);
 
-    /// \return the way onward for a packet that arrives at the device
+    /// \return the onward route for a packet that arrives at the device
     Way Arrive(const Ptr<NetDevice>& device, uint32_t depth);
 
     /// Takes the route that a routing protocol gives for a packet in transit.
     void NoteRoute(Ptr<typename Ip::Route> route, Ptr<const Packet>, const typename Ip::Header&);
 
-    /// The same, in the form that IPv6 has.
+    /// Takes the route for a packet in transit, with the signature of IPv6's forwarding callback.
     void NoteRouteFrom(Ptr<const NetDevice>,
                        Ptr<typename Ip::Route> route,
                        Ptr<const Packet>,
                        const typename Ip::Header&);
 
     RouteBuilder& m_builder;                 //!< Records the hops, and knows their delays
-    std::vector<Router> m_routers;           //!< By node id
-    std::vector<std::optional<Way>> m_known; //!< By node id, the way to the present destination
+    std::vector<Router> m_routers;           //!< What is known of each node, by node id
+    std::vector<std::optional<Way>> m_known; //!< By node id, the route to the present destination
     std::unordered_map<Address, Ptr<NetDevice>, Ip> m_owners; //!< The device of each address
 
     /// By node id, the first hop towards the present destination under on-demand routing.
     std::optional<std::map<uint32_t, HopEnds>> m_onDemandHops;
 
-    typename Ip::Protocol::UnicastForwardCallback m_forward; //!< Calls NoteRoute()
-    typename Ip::Protocol::LocalDeliverCallback m_deliver;   //!< Does nothing
-    typename Ip::Protocol::ErrorCallback m_fail;             //!< Does nothing
-    Ptr<Packet> m_packet = Create<Packet>();                 //!< Is shown to the routing protocols
-    typename Ip::Header m_header;                            //!< Is shown with it
-    Ptr<NetDevice> m_destination;    //!< The device with the destination address, or null
-    Ptr<typename Ip::Route> m_route; //!< What NoteRoute() was last given
+    /// The forwarding callback, which records the chosen route
+    typename Ip::Protocol::UnicastForwardCallback m_forward;
+    /// The callback for local delivery, which does nothing
+    typename Ip::Protocol::LocalDeliverCallback m_deliver;
+    typename Ip::Protocol::ErrorCallback m_fail; //!< The error callback, which does nothing
+    Ptr<Packet> m_packet = Create<Packet>(); //!< A dummy packet for the routing protocols to route
+    typename Ip::Header m_header;            //!< The IP header of the dummy packet
+    Ptr<NetDevice> m_destination;            //!< The device with the destination address, or null
+    Ptr<typename Ip::Route> m_route;         //!< What NoteRoute() was last given
 };
 
 } // namespace ns3::coopcache

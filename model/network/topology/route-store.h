@@ -31,7 +31,7 @@ struct RouteStore
         uint32_t node;                   //!< The id of the node at its far end
     };
 
-    /// No routes among that many nodes.
+    /// Creates a store for `count` nodes, without any routes.
     explicit RouteStore(uint32_t count);
 
     /// \return the links of a connection; nothing if its nodes cannot reach each other
@@ -57,11 +57,11 @@ class RouteBuilder
     /// What is known of a hop, beside its entry in the store.
     struct HopDetails
     {
-        HopEnds ends;                              //!< The devices of its two IP interfaces
-        std::optional<Hop> way;                    //!< What lies below it; nothing if that is cut
-        std::optional<HopMeasurement> measured{};  //!< What probes have shown of it
+        HopEnds ends;           //!< The devices of its two IP interfaces
+        std::optional<Hop> way; //!< The transmissions that make up the hop; empty if a link is cut
+        std::optional<HopMeasurement> measured{};  //!< What probes have shown of the hop
         bool isRadio = false;                      //!< Whether any part of it is a radio
-        uint32_t latestStep = RouteStore::NO_STEP; //!< The step over it that was last added
+        uint32_t latestStep = RouteStore::NO_STEP; //!< The latest step that crosses this hop
     };
 
     /// The references must outlive this.
@@ -87,12 +87,12 @@ class RouteBuilder
     /// Adds a hop that no route has taken before.
     void AddHop(const HopEnds& ends);
 
-    RouteStore& m_store;                   //!< Takes the routes
+    RouteStore& m_store;                   //!< The store to which routes are added
     const LinkSurvey& m_survey;            //!< Numbers the links
-    const ProbeResults& m_measurements;    //!< Take the place of what the topology tells
-    HopFinder m_finder;                    //!< Looks below the hops
-    std::vector<HopDetails> m_details;     //!< By the index of a hop in the store
-    std::map<HopEnds, uint32_t> m_indices; //!< That index, by the ends of the hop
+    const ProbeResults& m_measurements;    //!< Override the topology's delays and rates
+    HopFinder m_finder;                    //!< Finds the transmissions that make up each hop
+    std::vector<HopDetails> m_details;     //!< The details of each hop, by its index in the store
+    std::map<HopEnds, uint32_t> m_indices; //!< The index of each hop, by its two ends
 };
 
 } // namespace ns3::coopcache

@@ -48,7 +48,7 @@ class LeastDelayTable
     /// The best link to an adjacent router.
     struct Adjacency
     {
-        NodeId to;      //!< That router
+        NodeId to;      //!< The adjacent router
         double delayMs; //!< The delay of the link
         RoutePtr route; //!< The route of every packet that goes there
     };
@@ -56,11 +56,12 @@ class LeastDelayTable
     /// A member of the set.
     struct Router
     {
-        Ptr<typename Ip::Stack> stack;  //!< Its IP layer
-        Address address{};              //!< Its first address, which its packets come from
-        std::vector<Adjacency> links{}; //!< To itself, and then to its neighbours
-        std::vector<uint32_t>
-            towards{}; //!< By router, its link towards this one; empty until needed
+        Ptr<typename Ip::Stack> stack; //!< Its IP layer
+        Address address{};             //!< Its first address, which its packets come from
+        /// The link to the router itself, and then the links to its neighbours
+        std::vector<Adjacency> links{};
+        /// For each router, the index of its link towards this one; empty until needed
+        std::vector<uint32_t> towards{};
     };
 
     /// The router and the address of each device whose interface is up.
@@ -72,17 +73,17 @@ class LeastDelayTable
     /// Adds the links that leave a router through one device.
     void AddLinks(NodeId from, Ptr<NetDevice> device, const Members& members);
 
-    std::vector<Router> m_routers;                    //!< By index
+    std::vector<Router> m_routers;                    //!< The routers, by index
     std::unordered_map<Address, NodeId, Ip> m_owners; //!< The router of each address
-    std::optional<ShortestPaths> m_paths;             //!< Nothing until Survey()
+    std::optional<ShortestPaths> m_paths; //!< The least-delay paths; empty until Survey()
 };
 
 /// The routes that the nodes of one routing helper share.
 class RouteTable
 {
   public:
-    LeastDelayTable<IpV4> ipv4; //!< Those of IPv4
-    LeastDelayTable<IpV6> ipv6; //!< Those of IPv6
+    LeastDelayTable<IpV4> ipv4; //!< The routes of IPv4
+    LeastDelayTable<IpV6> ipv6; //!< The routes of IPv6
 };
 
 } // namespace ns3::coopcache

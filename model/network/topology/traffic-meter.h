@@ -18,9 +18,10 @@ class TrafficMeter
     /// What one device has sent.
     struct Count
     {
-        uint64_t packets = 0; //!< Acknowledgements included
-        uint64_t bytes = 0;   //!< On the wire for point-to-point and CSMA devices, and from the IP
-                              //!< header on for others
+        uint64_t packets = 0; //!< The packets sent, including acknowledgements
+        /// The bytes sent: as on the wire for point-to-point and CSMA devices, and from the IP
+        /// header on for other devices
+        uint64_t bytes = 0;
     };
 
     /// Starts to count at all devices that exist, unless it has started.
@@ -42,9 +43,11 @@ class TrafficMeter
     double GetSeconds() const;
 
   private:
-    std::map<const NetDevice*, Count> m_counts;       //!< Of the devices that are watched
-    std::map<const NetDevice*, uint64_t> m_flowBytes; //!< Of the devices that flows can cross
-    double m_start = 0;                               //!< The time of the last Reset(), in seconds
+    /// The packets and bytes that each watched device has sent
+    std::map<const NetDevice*, Count> m_counts;
+    /// The bytes that each device has sent as flows
+    std::map<const NetDevice*, uint64_t> m_flowBytes;
+    double m_start = 0; //!< The time of the last Reset(), in seconds
 };
 
 } // namespace ns3::coopcache

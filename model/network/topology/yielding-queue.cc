@@ -18,12 +18,12 @@ YieldingQueue::GetTypeId()
             .SetParent<Queue<Packet>>()
             .SetGroupName("CoopCache")
             .AddConstructor<YieldingQueue>()
-            .AddAttribute(
-                "MaxSize",
-                "The size of the queue, of which pushes and other packets each have half.",
-                QueueSizeValue(QueueSize("200p")),
-                MakeQueueSizeAccessor(&QueueBase::SetMaxSize, &QueueBase::GetMaxSize),
-                MakeQueueSizeChecker());
+            .AddAttribute("MaxSize",
+                          "The size of the whole queue. Half of it is for the packets of pushes, "
+                          "and half for all other packets.",
+                          QueueSizeValue(QueueSize("200p")),
+                          MakeQueueSizeAccessor(&QueueBase::SetMaxSize, &QueueBase::GetMaxSize),
+                          MakeQueueSizeChecker());
     return tid;
 }
 

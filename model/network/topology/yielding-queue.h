@@ -36,8 +36,8 @@ class YieldingQueue : public PacketQueue
     /// Notes that the first packet is about to leave. \return its place
     ConstIterator Advance();
 
-    uint32_t m_pushes = 0;     //!< Their size; they are at the back
-    ConstIterator m_firstPush; //!< If there is any
+    uint32_t m_pushes = 0; //!< The size of the queued pushes, which are at the back of the queue
+    ConstIterator m_firstPush; //!< The first queued push; valid only if there is one
 };
 
 } // namespace ns3::coopcache

@@ -93,11 +93,14 @@ class ControlChannel
         m_transport;        //!< Carries the messages; the attribute Engine may replace it
     NetworkView& m_network; //!< Tells whether there is a route
     Ranks& m_ranks;         //!< Only the sender's rank transmits
-    std::map<NodeId, std::unique_ptr<Requester>> m_senders; //!< At the nodes that have sent
-    std::map<NodeId, std::unique_ptr<Listener>> m_agents;   //!< At the nodes that have been sent to
-    std::map<uint64_t, Pending> m_pending;                  //!< The messages under way, by id
-    uint64_t m_lastId =
-        0; //!< Ids count from 1, because 0 marks a chunk that is not its message's last
+    /// A Requester for each node that has sent a message
+    std::map<NodeId, std::unique_ptr<Requester>> m_senders;
+    /// A Listener for each node to which a message has been sent
+    std::map<NodeId, std::unique_ptr<Listener>> m_agents;
+    std::map<uint64_t, Pending> m_pending; //!< The messages under way, by id
+    /// The id of the latest message. Ids count from 1, because 0 marks a piece that is not the last
+    /// of its message.
+    uint64_t m_lastId = 0;
     Broadcast<Delivery> m_announce; //!< Tells all ranks what one end of a message has found
 };
 

@@ -24,16 +24,17 @@ struct Query
     enum Kind
     {
         GET,         //!< Bytes of an object for a client, from wherever the server can get them
-        GET_IF_HELD, //!< The same, from its own copy or not at all
+        GET_IF_HELD, //!< Bytes of an object for a client, but only from the server's own copy
         PUSH,        //!< Bytes of an object for a cache; this counts as neither hit nor miss
-        MESSAGE,     //!< Only that the body is taken
+        MESSAGE,     //!< Nothing: the query only delivers a control message in its body
     };
 
     Kind kind = GET;     //!< What is wanted
-    ObjectId object = 0; //!< Of what
+    ObjectId object = 0; //!< The object that is asked for
     uint64_t amount = 0; //!< The bytes of a GET; the ticket that names a push or a message
-    uint32_t body = 0;   //!< Zeros that a message carries
-    std::string data{};  //!< Or bytes that mean something, such as the RequestRoute of a GET
+    uint32_t body = 0;   //!< The size of a message's body, which is sent as zeros
+    /// A body with meaning, such as the RequestRoute of a GET; it replaces `body`
+    std::string data{};
 
     /// \return the bytes that follow the query's header
     uint64_t GetBodyBytes() const
@@ -45,10 +46,10 @@ struct Query
 /// How the source of a push is to send it.
 struct PushPace
 {
-    uint64_t bytes;     //!< In all
-    uint64_t frameBody; //!< In each frame
-    double seconds;     //!< For all of them
-    double topRate;     //!< Bytes a second that the tightest limit on its way allows
+    uint64_t bytes;     //!< The size of the whole push
+    uint64_t frameBody; //!< The bytes of the object in each frame
+    double seconds;     //!< The time that the whole push is to take
+    double topRate;     //!< The bytes a second that the tightest limit on its route allows
     double roundTrip;   //!< Seconds until bytes are acknowledged, if nothing holds them up
     std::function<double(uint64_t body)>
         book;                 //!< Gives the seconds that a frame that is due must still wait
@@ -58,16 +59,16 @@ struct PushPace
 /// A part of an answer.
 struct AnswerPart
 {
-    /// Versions wrap around at this.
+    /// The number of distinct versions, after which version numbers wrap around to 0.
     static constexpr uint32_t VERSIONS = 1 << 24;
 
-    uint64_t bytes = 0;                   //!< Of the body
-    bool last = true;                     //!< Whether nothing follows
-    Outcome outcome = Outcome::COMPLETED; //!< Anything else ends the answer
-    ServerId servedBy{};                  //!< Whose copy this is
-    uint64_t roundTripNs = 0;             //!< Propagation from here to that copy and back
-    uint32_t version = 0;                 //!< Of that copy
-    std::shared_ptr<PushPace> pace{};     //!< For a push, at its source
+    uint64_t bytes = 0;                   //!< The bytes of the object in this part
+    bool last = true;                     //!< Whether this part ends the answer
+    Outcome outcome = Outcome::COMPLETED; //!< Any value but COMPLETED ends the answer in failure
+    ServerId servedBy{};                  //!< The server whose copy the bytes come from
+    uint64_t roundTripNs = 0;         //!< The propagation delay from here to that server and back
+    uint32_t version = 0;             //!< The version of the copy that is served
+    std::shared_ptr<PushPace> pace{}; //!< The pace of a push; set only at its source
 
     /// \return the part that ends an answer in failure
     static AnswerPart Fail(Outcome outcome)

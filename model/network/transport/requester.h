@@ -55,12 +55,12 @@ class Requester
     {
         std::shared_ptr<ClientConnection>
             connection; //!< Carries the queries to the server, and its answers back
-        Time roundTrip; //!< Propagation there and back
+        Time roundTrip; //!< The propagation delay to the server and back
         std::map<uint32_t, Reply> replies; //!< For each stream, who gets the parts of its answer
-        uint32_t nextStream = 0;           //!< For the next query
-        Time patience;                     //!< The most that any of them came with
-        Time busySince;                    //!< When an answer last became due while none was
-        Time vouched; //!< When the server last answered on another connection that it still runs
+        uint32_t nextStream = 0;           //!< The stream number of the next query
+        Time patience;  //!< The longest extra silence that any of the queries allows
+        Time busySince; //!< When the channel last went from idle to waiting for an answer
+        Time vouched;   //!< When the server last answered on another connection that it still runs
         EventId watchdog; //!< Fails the channel if the server stays silent for too long
     };
 
@@ -81,7 +81,8 @@ class Requester
     NodeId m_node;                     //!< The node on whose behalf the servers are asked
     Time m_timeout;                    //!< How long a server that owes an answer may be silent
     std::map<Key, Channel> m_channels; //!< The connections that are open
-    std::map<ServerId, int> m_strikes; //!< Timeouts in a row; each doubles the next
+    /// The number of successive timeouts of each server; each doubles the next timeout
+    std::map<ServerId, int> m_strikes;
 };
 
 } // namespace ns3::coopcache

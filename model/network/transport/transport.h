@@ -59,7 +59,7 @@ class Transport
     /// How a server listens.
     struct Options
     {
-        uint16_t port; //!< Where, if the transport has ports
+        uint16_t port; //!< The port to listen on, if the transport has ports
         bool paces;    //!< Whether answers keep to the rate of their path
     };
 
@@ -95,7 +95,7 @@ class Transport
                                                Options options,
                                                const Service& service) = 0;
 
-    std::map<ServerId, Service> m_services; //!< Of the servers that have listened
+    std::map<ServerId, Service> m_services; //!< The service of each server that has listened
 };
 
 } // namespace ns3::coopcache

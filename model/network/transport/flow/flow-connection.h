@@ -50,11 +50,14 @@ class FlowConnection : public ClientConnection, public std::enable_shared_from_t
     /// Leaves the links, before the network is surveyed again.
     void Suspend();
 
-    /// Goes on after that survey.
+    /// Continues on the new paths, after the network has been surveyed again.
     void Resume();
 
   private:
-    /// Looks up the path, and starts the handshake once there is one. \return whether there is
+    /**
+     * Looks up the path, and starts the handshake if there is one.
+     * \return whether there is a path
+     */
     bool FindPath();
 
     /// Sends the queries that have waited for a route or for the handshake.
@@ -75,11 +78,12 @@ class FlowConnection : public ClientConnection, public std::enable_shared_from_t
     std::shared_ptr<FlowServer> m_server; //!< The server that answers
     bool m_isForPushes;                   //!< Whether its flows yield to others
     Handlers m_handlers; //!< Tell the owner of each part that arrives, and of a lost server
-    std::shared_ptr<const FlowPath> m_path; //!< The way of the queries, once it has been looked up
+    std::shared_ptr<const FlowPath> m_path; //!< The path of the queries; null until it is looked up
     std::shared_ptr<FlowPipe> m_answers;    //!< Carries the answers, from the first on
     std::shared_ptr<FlowPipe> m_bodies;     //!< Carries long queries, from the first on
     std::list<std::pair<uint32_t, Query>> m_unsent; //!< Queries that wait, with their streams
-    std::list<std::pair<uint32_t, Query>> m_piped;  //!< Those that the pipe carries, in order
+    /// The long queries that are being sent, with their streams, in order
+    std::list<std::pair<uint32_t, Query>> m_piped;
     std::optional<double> m_opened; //!< When the handshake ends; not set before there is a route
     double m_lastArrival = 0;       //!< When the latest short query arrives
     Time m_lastHeard;               //!< When a part of an answer last arrived

@@ -17,10 +17,11 @@ struct FlowPath
 {
     std::vector<uint32_t>
         links; //!< The links that a packet keeps busy, by their index in the LinkSharing
-    std::vector<uint64_t*> counts; //!< The byte counts of the devices that send it
+    std::vector<uint64_t*> counts; //!< The byte counters of the devices that send along the path
     double rate = 0;               //!< Bytes a second that the path carries when it is idle
     double delay = 0;              //!< Seconds of propagation
-    double forwardingPerByte = 0;  //!< Seconds that its faster links take for a byte, together
+    /// The seconds that the links other than the slowest take to send a byte, in total
+    double forwardingPerByte = 0;
 
     /// Adds to the bytes that each of its devices has sent.
     void Count(uint64_t bytes) const
@@ -60,7 +61,7 @@ class FlowLinks
         return m_findWire();
     }
 
-    /// \return those settings as they were at the last survey
+    /// \return the settings of TCP as they were at the last survey
     const WireFormat& GetWire() const
     {
         return m_links.wire;
@@ -77,9 +78,10 @@ class FlowLinks
     std::function<WireFormat()> m_findWire; //!< Gives the settings of TCP
     const double& m_loss;                   //!< The probability that a link loses a packet
     LinkNetwork m_links;                    //!< The links and routes at the last survey
-    std::vector<uint64_t*> m_counts;        //!< By link; null for one that is no device's
+    /// The byte counter of each link's device; null for a link without a device
+    std::vector<uint64_t*> m_counts;
 
-    /// The paths that have been asked for since then, by their two ends.
+    /// The paths that have been looked up since the last survey, by their two ends.
     std::unordered_map<uint64_t, std::shared_ptr<const FlowPath>> m_paths;
 };
 

@@ -21,9 +21,9 @@ struct FlowStream
     double start = 0;            //!< When the query arrived, from which a push is paced
     AnswerPart unsent{0, false}; //!< All that the sender has given and that has not gone out
     uint64_t sent = 0;           //!< The bytes that have gone out
-    uint64_t announced = 0;      //!< Those of them whose arrival has been scheduled
+    uint64_t announced = 0;      //!< The sent bytes whose arrival has been scheduled
     uint64_t booked = 0;         //!< The bytes of a push that its limits have allowed so far
-    double arrival = 0;          //!< When the latest of those arrivals takes place
+    double arrival = 0;          //!< The time of the latest scheduled arrival
     bool isBusy = false;         //!< Whether it waits for the pipe, or has a burst in it
 };
 
@@ -48,7 +48,9 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     {
         QUERIES, //!< Streams that go one after another
         ANSWERS, //!< Streams that share its rate equally, apart from the shortest
-        PUSHES,  //!< The same, without slow start, at their paces, and yielding to other pipes
+        /// Streams that share its rate, keep to their paces, have no slow start, and yield to other
+        /// pipes
+        PUSHES,
     };
 
     /// An idle pipe between two nodes. Make it with std::make_shared.
@@ -70,7 +72,7 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     /// Leaves the links and forgets its paths, before the network is surveyed again.
     void Suspend();
 
-    /// Goes on after that survey, if there is a route.
+    /// Continues after the network has been surveyed again, if there is a route.
     void Resume()
     {
         Update();
@@ -90,8 +92,8 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     struct Burst
     {
         double end;       //!< The value of m_served at which its last byte has gone out
-        StreamPtr stream; //!< Whose bytes they are
-        uint64_t bytes;   //!< How many, without headers
+        StreamPtr stream; //!< The stream that the bytes belong to
+        uint64_t bytes;   //!< The number of bytes, without headers
 
         /// \return whether it ends later, which puts the earliest at the top of a heap
         bool operator<(const Burst& other) const
@@ -103,10 +105,11 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     /// Has a stream wait for the window; a push only once its next bytes are due.
     void Queue(const StreamPtr& stream);
 
-    /// \return whether the stream is of those of which only one is sent at a time
+    /// \return whether the stream is one of those that are sent one at a time
     bool TakesTurns(const FlowStream& stream) const;
 
-    /// Gives the turn to the next in line, if that stream has it. Null stands for nobody.
+    /// If `holder` has the turn, passes it to the next stream in line. A null holder means that no
+    /// stream has the turn.
     void PassTurn(const FlowStream* holder);
 
     /// Lets a push go on that is due, once its limits allow it.
@@ -121,7 +124,7 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     /// Ends the bursts that are through, starts those that the window allows, and sets the timer.
     void Update();
 
-    /// Starts a burst for each waiting stream, while the window has room.
+    /// Starts a burst for each waiting stream, while the window allows it.
     void StartBursts(double now);
 
     /// Counts a burst that has gone out, and schedules the arrival of its last byte.
@@ -145,23 +148,24 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     NodeId m_to;         //!< The node that receives
     Kind m_kind;         //!< Whether it carries queries, answers or pushes
     Receiver m_receiver; //!< Is called with each part that reaches the far end
-    std::shared_ptr<const FlowPath> m_path; //!< The way of the data; null while there is no route
-    std::shared_ptr<const FlowPath> m_back; //!< The way of the acknowledgements
+    std::shared_ptr<const FlowPath> m_path; //!< The path of the data; null while there is no route
+    std::shared_ptr<const FlowPath> m_back; //!< The path of the acknowledgements
     double m_roundTrip = 0;                 //!< Seconds for a segment and its acknowledgement
     uint64_t m_windowLimit = 0;             //!< The most that the window grows to on this path
     FlowWindow m_window;                    //!< Limits the bytes under way
-    const FlowStream* m_turn = nullptr;     //!< Of the streams that take turns, the one being sent
+    const FlowStream* m_turn = nullptr;     //!< The stream that has the turn to send
     std::list<StreamPtr> m_inLine;          //!< The streams that wait for their turn
     std::vector<StreamPtr> m_waiting;       //!< Streams that wait for the window
-    std::vector<Burst> m_bursts;            //!< Those that are going out, as a heap
+    std::vector<Burst> m_bursts;            //!< The bursts that are being sent, as a heap
     double m_rate = 0;                      //!< Bytes a second on the wire, since m_updated
-    double m_served = 0;                    //!< Bytes on the wire that each burst could have had
-    double m_updated = 0;                   //!< The time in seconds for which m_served holds
-    double m_alarm = INFINITY;              //!< When the timer expires
-    EventId m_timer;                        //!< Calls Update(), perhaps too early
-    bool m_isActive = false;                //!< Whether it is on the links
-    bool m_isBlocked = false;               //!< Whether streams wait for an acknowledgement
-    bool m_isMute = false;                  //!< Whether it has fallen silent
+    /// The bytes on the wire that a burst would have sent if it had been active throughout
+    double m_served = 0;
+    double m_updated = 0;      //!< The time in seconds for which m_served holds
+    double m_alarm = INFINITY; //!< When the timer expires
+    EventId m_timer;           //!< Calls Update(), perhaps too early
+    bool m_isActive = false;   //!< Whether it is on the links
+    bool m_isBlocked = false;  //!< Whether streams wait for an acknowledgement
+    bool m_isMute = false;     //!< Whether it has fallen silent
 };
 
 } // namespace ns3::coopcache

@@ -45,11 +45,11 @@ class FlowTransport : public Transport
     /// Moves all flows to the links and routes as they are now.
     void Survey();
 
-    NetworkView& m_view;                                       //!< Tells when routes have changed
-    std::shared_ptr<FlowLinks> m_network;                      //!< Shared with the connections
-    std::map<ServerId, std::shared_ptr<FlowServer>> m_servers; //!< Those that have listened
+    NetworkView& m_view;                  //!< Tells when routes have changed
+    std::shared_ptr<FlowLinks> m_network; //!< The links and paths, shared with the connections
+    std::map<ServerId, std::shared_ptr<FlowServer>> m_servers; //!< The servers that have listened
     bool m_hasSurveyed = false;                //!< Whether any connection has been made
-    ScopedTimer m_timer{[this] { Survey(); }}; //!< Follows a change of the view
+    ScopedTimer m_timer{[this] { Survey(); }}; //!< Surveys again after a change of the view
 };
 
 } // namespace ns3::coopcache

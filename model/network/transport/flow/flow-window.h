@@ -63,13 +63,13 @@ class FlowWindow
     struct Burst
     {
         uint64_t bytes;      //!< The data that the burst holds
-        double acknowledged; //!< When they leave the window, in seconds
+        double acknowledged; //!< The time in seconds at which the burst is acknowledged
     };
 
     uint64_t m_size;             //!< The bytes that may be under way at once
     uint64_t m_heldBack;         //!< The growth that the delayed acknowledgement has yet to cost
-    uint64_t m_underWay = 0;     //!< The bytes of the bursts
-    std::vector<Burst> m_bursts; //!< Those that are not acknowledged, from the oldest on
+    uint64_t m_underWay = 0;     //!< The bytes sent and not yet acknowledged
+    std::vector<Burst> m_bursts; //!< The unacknowledged bursts, oldest first
 };
 
 } // namespace ns3::coopcache

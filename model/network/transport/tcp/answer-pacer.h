@@ -39,7 +39,7 @@ class AnswerPacer
   private:
     PathGauge m_gauge; //!< Tells the path's rate and delay
     WireFormat m_wire; //!< Decides how many packets, with headers, a frame takes
-    PathLimits m_path; //!< As it was at the last Refresh()
+    PathLimits m_path; //!< The path's limits at the last Refresh()
     Time m_free;       //!< When the slowest link will have sent the frames so far
 };
 

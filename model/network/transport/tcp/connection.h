@@ -74,13 +74,13 @@ class Connection : public ClientConnection, public std::enable_shared_from_this<
     void Close() override;
 
   private:
-    /// Stops the socket's calls.
+    /// Disconnects the socket's callbacks from this connection.
     void Detach();
 
     /// Moves what fits from the outbox to the socket.
     void Flush();
 
-    /// Takes arrived bytes apart.
+    /// Splits the bytes that have arrived into frames.
     void Parse(Ptr<Packet> packet);
 
     /// \name Calls from the socket
@@ -92,18 +92,19 @@ class Connection : public ClientConnection, public std::enable_shared_from_this<
     void OnRoundTrip(Time before, Time now);
     /// @}
 
-    Ptr<Socket> m_socket;              //!< Null once closed
-    Handlers m_handlers;               //!< The owner
-    std::deque<Ptr<Packet>> m_outbox;  //!< Beyond the socket's buffer
-    SequenceNumber32 m_written{1};     //!< End of what Send() was given
-    SequenceNumber32 m_transmitted{1}; //!< End of what TCP has sent; the SYN is 0
-    int32_t m_backlog = 0;             //!< Bytes that HasBacklog() takes for enough
+    Ptr<Socket> m_socket;             //!< The TCP socket; null once it is closed
+    Handlers m_handlers;              //!< Tell the owner what happens on the connection
+    std::deque<Ptr<Packet>> m_outbox; //!< The data that does not yet fit into the socket's buffer
+    SequenceNumber32 m_written{1};    //!< The sequence number after the last byte given to Send()
+    /// The sequence number after the last byte that TCP has sent; the SYN is 0
+    SequenceNumber32 m_transmitted{1};
+    int32_t m_backlog = 0; //!< The number of unsent bytes from which HasBacklog() is true
     std::array<uint8_t, WireFormat::FRAME_HEADER> m_head{}; //!< The arriving header
-    uint32_t m_headBytes = 0;                               //!< How much of it is here
-    FrameHeader m_frame;     //!< The arriving frame, once its header is here
-    uint64_t m_bodyLeft = 0; //!< Bytes that it still lacks
-    Time m_lastHeard;        //!< When bytes last arrived
-    Time m_leastRoundTrip;   //!< Of TCP's estimates so far
+    uint32_t m_headBytes = 0; //!< The bytes of the header that have arrived
+    FrameHeader m_frame;      //!< The arriving frame, once its header is here
+    uint64_t m_bodyLeft = 0;  //!< The bytes of the frame's body that have yet to arrive
+    Time m_lastHeard;         //!< When bytes last arrived
+    Time m_leastRoundTrip;    //!< The least of TCP's estimates of the round trip
 };
 
 } // namespace ns3::coopcache

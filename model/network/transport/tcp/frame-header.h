@@ -37,8 +37,9 @@ struct FrameHeader : Header
     void Print(std::ostream& out) const override;
 
     uint32_t stream = 0;        //!< Ties an answer to its query; chosen by the side that asks
-    std::optional<Query> query; //!< Set in the frame of a query
-    AnswerPart part; //!< Otherwise a part of an answer, of at most WireFormat::MAX_BODY bytes
+    std::optional<Query> query; //!< The query, if the frame carries one
+    /// The part of an answer, if the frame has no query; at most WireFormat::MAX_BODY bytes
+    AnswerPart part;
 };
 
 } // namespace ns3::coopcache

@@ -9,8 +9,8 @@ namespace ns3::coopcache
 {
 
 /**
- * ns-3's TCP socket, with a shorter way to its next segment. It sends the same packets at the same
- * times.
+ * ns-3's TCP socket, with a faster search for the next segment to send. It sends the same packets
+ * at the same times.
  *
  * Before each segment, ns-3 searches all that is in flight for one to send again, so a packet costs
  * time in proportion to the window. While nothing is lost that search finds nothing. This class
@@ -33,7 +33,10 @@ class LeanSocket : public TcpSocketBase
     /// \return whether the next segment can only be new data, and no timer paces it
     bool IsLossFree() const;
 
-    /// Takes a step of ns-3's socket. \return whether an open window was hidden from it
+    /**
+     * Runs a function of ns-3's socket, and shows it a closed window if nothing is lost.
+     * \return whether an open window was hidden from the function
+     */
     template <typename Step>
     bool HideWindow(const Step& step);
 
@@ -41,7 +44,7 @@ class LeanSocket : public TcpSocketBase
     void SendNewData(bool withAck);
 
     bool m_hidesWindow = false;       //!< Whether HideWindow() is under way
-    mutable bool m_hasHidden = false; //!< Whether its step has asked for the window in vain
+    mutable bool m_hasHidden = false; //!< Whether an open window was hidden during that call
 };
 
 } // namespace ns3::coopcache

@@ -23,7 +23,9 @@ TcpListener::TcpListener(NetworkView& network,
 {
     const Ptr<Node> node = network.GetNodes()[m_node];
     NS_ABORT_MSG_UNLESS(node->GetObject<Ipv4>() || node->GetObject<Ipv6>(),
-                        "coop-cache: node " << node->GetId() << " has no internet stack");
+                        "coop-cache: node "
+                            << node->GetId()
+                            << " has no internet stack; install one with InternetStackHelper");
     for (int offset = 0; offset < (server.role == ServerId::AGENT ? 1 : 2); ++offset)
     {
         const uint16_t port = options.port + offset;
@@ -47,8 +49,10 @@ TcpListener::Listen(const Address& address, uint16_t port, bool isForPushes)
     const bool isBound = socket->Bind(address) == 0;
     // On a node without an IPv6 address, another application may have that version's port.
     NS_ABORT_MSG_UNLESS(isBound || (isIpv6 && ListAddresses<IpV6>(node).empty()),
-                        "coop-cache: port " << port << " of node " << node->GetId()
-                                            << " is in use");
+                        "coop-cache: port "
+                            << port << " of node " << node->GetId()
+                            << " is in use; if a cache or an origin needs it, change that server's "
+                               "attribute Port (a server also takes the next higher port)");
     socket->Listen();
     socket->SetAcceptCallback(MakeNullCallback<bool, Ptr<Socket>, const Address&>(),
                               MakeBoundCallback(&TcpListener::OnAccept, this, isForPushes));

@@ -19,7 +19,7 @@ class TcpListener : public Listener
     /// must outlive this.
     TcpListener(NetworkView& network, ServerId server, Transport::Options options, Service service);
 
-    /// Lets go of the sockets without closing them.
+    /// Releases the sockets without closing them.
     ~TcpListener() override;
 
     TcpListener(const TcpListener&) = delete;
@@ -44,8 +44,8 @@ class TcpListener : public Listener
     Service m_service;                  //!< Answers queries; empty once this is closed
     bool m_isSilent = false;            //!< Whether sessions, new ones too, ignore their queries
     std::vector<Ptr<Socket>> m_sockets; //!< The listening sockets
-    std::array<std::list<std::shared_ptr<TcpSession>>, 2>
-        m_sessions; //!< For requests, and for pushes
+    /// The open sessions: one list for requests, and one for pushes
+    std::array<std::list<std::shared_ptr<TcpSession>>, 2> m_sessions;
 };
 
 } // namespace ns3::coopcache

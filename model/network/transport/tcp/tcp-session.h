@@ -34,12 +34,12 @@ class TcpSession : public std::enable_shared_from_this<TcpSession>
     /// One answer.
     struct Stream
     {
-        uint32_t id = 0;             //!< From the query
-        Time start;                  //!< When that arrived
+        uint32_t id = 0;             //!< The stream number of the query
+        Time start;                  //!< When the query arrived
         AnswerPart unsent{0, false}; //!< All that the service has given and that has not gone out
-        bool isWaiting = false;      //!< For its turn, or for its next frame to be due
-        double rate = 0;             //!< Of a push, in bytes a second
-        bool isBooked = false;       //!< Whether the next frame of a push has been allowed
+        bool isWaiting = false; //!< Whether it waits for its turn, or for its next frame to be due
+        double rate = 0;        //!< For a push, its rate in bytes a second
+        bool isBooked = false;  //!< Whether the next frame of a push has been allowed
     };
 
     /// An answer that the service may hold on to.
@@ -69,12 +69,12 @@ class TcpSession : public std::enable_shared_from_this<TcpSession>
     /// Sends a frame of each stream in turn, while TCP can use them.
     void TakeTurns();
 
-    std::shared_ptr<Connection> m_connection; //!< To the side that asks
+    std::shared_ptr<Connection> m_connection; //!< The connection to the client or cache that asks
     std::deque<StreamPtr> m_turns;            //!< Streams with a frame to send
     AnswerPacer m_pacer;                      //!< Holds back frames that the path cannot carry yet
-    double m_pushRate = 0;                    //!< Of the streams together
-    bool m_isPaused = false;                  //!< Until the first of them is allowed
-    bool m_isMute = false;                    //!< Whether it has fallen silent
+    double m_pushRate = 0;   //!< The total rate of the pushes under way, in bytes a second
+    bool m_isPaused = false; //!< Whether sending waits until the next frame is allowed
+    bool m_isMute = false;   //!< Whether it has fallen silent
 };
 
 } // namespace ns3::coopcache

@@ -32,7 +32,7 @@ class TcpTransport : public Transport
                                        const Service& service) override;
 
     NetworkView& m_network;               //!< Has the nodes and their paths
-    std::map<ServerId, uint16_t> m_ports; //!< Of the servers that have listened
+    std::map<ServerId, uint16_t> m_ports; //!< The port of each server that has listened
 };
 
 } // namespace ns3::coopcache

@@ -97,7 +97,9 @@ Ptr<Socket>
 CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6)
 {
     NS_ABORT_MSG_UNLESS(node->GetObject<TcpSocketFactory>(),
-                        "coop-cache: node " << node->GetId() << " has no internet stack");
+                        "coop-cache: node "
+                            << node->GetId()
+                            << " has no internet stack; install one with InternetStackHelper");
     Ptr<Socket> socket = LeanSocket::Open(node);
     const auto set = [&](const char* name, const AttributeValue& value) {
         if (HasOriginalDefault(TcpSocketBase::GetTypeId(), name))

@@ -26,12 +26,14 @@ Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6);
 /// to other traffic, so their TCP tries again every two timeouts, without backing off further.
 void SetTrafficClass(Ptr<Socket> socket, bool isForPushes, bool isIpv6);
 
-/// Adds to the second that such a socket waits at least before it retransmits, unless the user has
-/// set MinRto. ns-3 cannot undo a needless timeout, and sends the whole window again.
+/// Adds `wait` to the minimum retransmission timeout, of one second, of a socket from
+/// CreateWanSocket(), unless the user has set MinRto. ns-3 cannot undo a needless timeout, and
+/// sends the whole window again.
 void AllowForQueueing(Ptr<Socket> socket, Time wait);
 
-/// Closes such a socket. If its peer cannot be reached, it gives up after a while; ns-3's TCP would
-/// send its FIN for ever, and a simulation without a stop time would not end.
+/// Closes a socket from CreateWanSocket(). If its peer cannot be reached, it gives up after a
+/// while; ns-3's TCP would send its FIN for ever, and a simulation without a stop time would not
+/// end.
 void CloseWanSocket(Ptr<Socket> socket);
 
 } // namespace ns3::coopcache
