@@ -17,13 +17,17 @@ struct LinkNetwork;
 
 /**
  * \ingroup coop-cache
- * One-way delays in ms from each client node to each server node, or any other cost of a request.
+ * The one-way delay in ms from each node as a client to each node as a server. Any other cost of a
+ * request, such as a hop count, can take the place of the delay.
  */
 class DelayMatrix
 {
   public:
     /**
-     * Delays among that many nodes: zero from each to itself, and infinite otherwise.
+     * Creates a matrix in which the delay from each node to itself is zero, and all others are
+     * infinite.
+     *
+     * \param nodes the number of nodes
      * \throws Error for more than 20,000 nodes
      */
     explicit DelayMatrix(uint32_t nodes = 0);
@@ -34,35 +38,46 @@ class DelayMatrix
         return m_nodes;
     }
 
-    /// \return the delay; infinite if the client cannot reach the server
+    /**
+     * Looks up the delay in one direction.
+     *
+     * \param client the node that sends the request
+     * \param server the node that answers it
+     * \return the delay in ms; infinite if the client cannot reach the server
+     */
     double operator()(NodeId client, NodeId server) const
     {
         return m_delays[size_t{server} * m_nodes + client];
     }
 
     /**
-     * Sets the delay in one direction.
+     * Sets the delay in one direction. The opposite direction keeps its delay.
+     *
+     * \param client the node that sends the request
+     * \param server the node that answers it
+     * \param delay the one-way delay in ms
      * \throws Error for an unknown node or a negative delay
      */
     void Set(NodeId client, NodeId server, double delay);
 
-    /// Declares, until the next Set(), that these are lengths of shortest paths; that saves the
-    /// check.
+    /// Declares that the delays are the lengths of shortest paths, so that ExplainNonMetric() can
+    /// skip its slow check. The next Set() withdraws the declaration.
     void AssumeMetric();
 
     /**
-     * Checks the condition of most guarantees, in cubic time: the delays are finite and symmetric,
-     * and no detour is shorter than the direct way.
+     * Checks whether the delays are a metric, which most guarantees need: they are finite and
+     * symmetric, and no detour through a third node is shorter than the direct delay. The time
+     * grows with the cube of the number of nodes.
      *
-     * \param names of the nodes
+     * \param names the names of the nodes, for the explanation
      * \return an example of why the delays are not a metric, or nothing if they are one
      */
     std::optional<std::string> ExplainNonMetric(const std::vector<std::string>& names) const;
 
   private:
-    uint32_t m_nodes;             //!< Rows and columns
-    std::vector<double> m_delays; //!< By server, then by client
-    bool m_knownMetric = false;   //!< See AssumeMetric()
+    uint32_t m_nodes;             //!< The number of rows, and of columns
+    std::vector<double> m_delays; //!< The delays in ms, by server and then by client
+    bool m_knownMetric = false;   //!< Whether AssumeMetric() was called since the last Set()
 };
 
 /**
@@ -71,19 +86,24 @@ class DelayMatrix
  */
 struct Problem : Deployment
 {
-    std::vector<std::string> nodes; //!< Names, by NodeId
-    DelayMatrix delays;             //!< Between them
-    /// The links and routes behind those delays, which MakeProblem() and the Controller fill in.
-    /// Without them, the latency model takes the network's rate to be unlimited.
+    std::vector<std::string> nodes; //!< The name of each node, by NodeId
+    DelayMatrix delays;             //!< The one-way delay between each pair of nodes
+    /// The links and routes from which the delays come. MakeProblem() and the Controller fill this
+    /// in. If it is null, the latency model assumes that the links have unlimited rates.
     std::shared_ptr<const LinkNetwork> network{};
 
-    /// \throws Error if the members contradict each other, as with a cache at an unknown node
+    /// Checks that the members agree with each other.
+    /// \throws Error if they do not, as when a cache is at an unknown node
     void Validate() const;
 };
 
 /**
  * \ingroup coop-cache
- * \return the problem of a scenario whose packets take the paths of least delay
+ * Turns a scenario into a placement problem, on the assumption that packets take the paths of least
+ * delay.
+ *
+ * \param scenario the topology, with its objects, demand and caches
+ * \return the problem, with the delays between all pairs of nodes
  */
 Problem MakeProblem(const Scenario& scenario);
 
