@@ -42,7 +42,8 @@ NoteIgnoredCosts(const Problem& problem, Plan& plan)
     if (HasOpeningCosts(problem) && !CountsOpenings(plan.objective))
     {
         note(plan.objective == Objective::CACHE_COUNT
-                 ? "the plan and its cost count the opened caches, whatever they cost (openCost)"
+                 ? "the plan minimises the number of opened caches, and leaves out what it costs "
+                   "to open each one (openCost)"
                  : "the plan and its cost leave out what it costs to open the caches (openCost)");
     }
 }

@@ -40,7 +40,8 @@ CheckTotalRoom(const Problem& problem, const std::vector<ObjectId>& objects)
                                ", and ",
                                where,
                                " ",
-                               static_cast<uint64_t>(room)));
+                               static_cast<uint64_t>(room),
+                               "; add storage, or give the objects an origin"));
         }
     };
     const auto [capacities, budget] = SimplifyCapacities(problem);
@@ -85,22 +86,28 @@ CheckReach(const Problem& problem, const Room& empty, ObjectId object)
         if (!fits && info.origin == NO_NODE && info.maxUpdateLatencyMs)
         {
             throw Error(Concat(name,
-                               " has no origin, and no cache with room is within ",
+                               " has no origin, and no cache that is large enough is within ",
                                *info.maxUpdateLatencyMs,
                                " ms of its writer ",
-                               Quote(problem.nodes[problem.GetWriter(object)])));
+                               Quote(problem.nodes[problem.GetWriter(object)]),
+                               "; raise maxUpdateLatency, or give the object an origin"));
         }
         if (!fits && info.origin == NO_NODE)
         {
-            throw Error(info.maxCopies == 0U ? name + " has no origin, and maxCopies allows no copy"
-                                             : Concat("too little room: ",
-                                                      name,
-                                                      " has no origin, and its ",
-                                                      info.size,
-                                                      " bytes fit no cache"));
+            throw Error(
+                info.maxCopies == 0U
+                    ? name + " has no origin, and maxCopies allows no copy; raise maxCopies, or "
+                             "give the object an origin"
+                    : Concat(
+                          "too little room: ",
+                          name,
+                          " has no origin, and its ",
+                          info.size,
+                          " bytes fit no cache; raise a capacity, or give the object an origin"));
         }
         throw Error(std::isinf(nearest)
-                        ? node + " has no route to any place that could hold " + name
+                        ? node + " has no route to any place that could hold " + name +
+                              "; connect the node to a cache or an origin"
                         : Concat(name,
                                  " must be within ",
                                  *info.maxLatencyMs,
@@ -108,7 +115,7 @@ CheckReach(const Problem& problem, const Room& empty, ObjectId object)
                                  node,
                                  ", but the nearest place that could hold it is ",
                                  nearest,
-                                 " ms away"));
+                                 " ms away; raise maxLatency, or add a nearer cache"));
     }
 }
 

@@ -75,16 +75,18 @@ PlanForIdleLatency(const Problem& problem, PlanOptions options)
     Plan plan = Solve(idle, options).plan;
     plan.measure = TimeMeasure::IDLE_LATENCY;
     AssignFastest(problem, idle.delays, plan);
-    plan.notes.insert(plan.notes.begin(),
-                      options.algorithm +
-                          " plans on the idle transfer times between nodes, and knows nothing of "
-                          "queues; costs, bounds and limits on delay are in those times");
+    plan.notes.insert(
+        plan.notes.begin(),
+        options.algorithm +
+            " plans on the idle transfer times between nodes, and leaves out queueing; those times "
+            "replace the delays in its costs, bounds and latency limits");
     if (!HaveOneSize(problem))
     {
-        plan.notes.emplace_back(
-            plan.guarantee ? "no guarantee, because the objects differ in size and those times are "
-                             "for the mean size"
-                           : "the objects differ in size, and those times are for the mean size");
+        plan.notes.emplace_back(plan.guarantee
+                                    ? "no guarantee, because the objects differ in size and the "
+                                      "idle transfer times are for an object of the mean size"
+                                    : "the objects differ in size, and the idle transfer times are "
+                                      "for an object of the mean size");
         plan.guarantee.reset();
     }
     return plan;

@@ -58,11 +58,12 @@ CompleteOptions(const Algorithm& algorithm, PlanOptions options)
     ChooseSolver(options.solver);
     if (!(options.gap.value_or(0) >= 0 && options.timeLimit.value_or(0) >= 0))
     {
-        throw Error("the gap and the time limit cannot be negative");
+        throw Error(
+            "the gap and the time limit cannot be negative; give 0 or more, or leave them out");
     }
     if (options.objective != "delay" && options.objective != "latency")
     {
-        throw Error("the objective is delay or latency, not " + Quote(options.objective));
+        throw Error("the objective must be delay or latency, not " + Quote(options.objective));
     }
     options.parameters =
         CompleteParameters(algorithm.name, algorithm.parameters, options.parameters);

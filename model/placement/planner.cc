@@ -105,7 +105,8 @@ CheckHonoured(const Problem& problem, const Algorithm& algorithm)
                                                            : "cache-placement-typed";
     const bool isAble = findRefused(Registry<Algorithm>::Get(other)) == constraints.end();
     throw Error(algorithm.name + " cannot honour " + refused->second +
-                (!isAble            ? ", and no algorithm honours all that this problem has"
+                (!isAble ? ", and no algorithm honours all of this problem's constraints together; "
+                           "leave one out"
                  : other == "exact" ? "; only exact honours load limits and latency limits "
                                       "together, and only on small problems"
                                     : "; for this problem use --algorithm=" + other));
@@ -157,14 +158,14 @@ Solve(const Problem& problem, const PlanOptions& options)
     }
     if (options.polish && solution.plan.measure != TimeMeasure::DELAY)
     {
-        solution.plan.notes.emplace_back(
-            "the plan is not polished further, because auto has searched it for latency already");
+        solution.plan.notes.emplace_back("the plan is not polished further, because auto has "
+                                         "already improved it for latency by local search");
     }
     else if (options.polish && algorithm.name == "auto" && problem.cacheTypes.empty() &&
              solution.plan.objective != Objective::DELAY)
     {
-        solution.plan.notes.emplace_back("the plan is not polished further, because that would "
-                                         "leave out its updates and openings");
+        solution.plan.notes.emplace_back("the plan is not polished further, because polishing "
+                                         "would ignore the costs of updates and of opening caches");
     }
     else if (options.polish)
     {

@@ -41,8 +41,11 @@ DelayMatrix::DelayMatrix(uint32_t nodes)
 {
     if (nodes > MAX_PROBLEM_NODES)
     {
-        throw Error(
-            Concat("a problem can have ", MAX_PROBLEM_NODES, " nodes, and this one has ", nodes));
+        throw Error(Concat("a problem can have at most ",
+                           MAX_PROBLEM_NODES,
+                           " nodes, and this one has ",
+                           nodes,
+                           "; use a smaller map"));
     }
     m_delays.assign(size_t{nodes} * nodes, INFINITY);
     for (NodeId node = 0; node < nodes; ++node)
@@ -87,7 +90,7 @@ DelayMatrix::ExplainNonMetric(const std::vector<std::string>& names) const
             }
             if (Exceeds(delay(a, b), delay(b, a)) || (a == b && delay(a, b) > 0))
             {
-                return Concat("it is ",
+                return Concat("the delay is ",
                               delay(a, b),
                               " ms ",
                               way(a, b),
@@ -104,7 +107,7 @@ DelayMatrix::ExplainNonMetric(const std::vector<std::string>& names) const
                 const double detour = delay(from, via) + delay(via, to);
                 if (Exceeds(delay(from, to), detour))
                 {
-                    return Concat("it is ",
+                    return Concat("the delay is ",
                                   delay(from, to),
                                   " ms ",
                                   way(from, to),
@@ -123,36 +126,38 @@ void
 Problem::Validate() const
 {
     Require(nodes.size() == delays.GetNNodes(),
-            "names and delays are for different numbers of nodes");
+            "Problem::nodes and Problem::delays have different numbers of nodes");
     Require(demand.GetNObjects() <= catalog.GetNObjects(),
-            "an object in demand is not in the catalogue");
+            "the demand has requests for an object that is not in the catalogue");
     for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
     {
         const ObjectInfo& info = catalog[object];
         Require(info.origin == NO_NODE || info.origin < nodes.size(),
-                "an origin is at an unknown node");
+                "an origin is at an unknown node (ObjectInfo::origin)");
         Require(info.writer == NO_NODE || info.writer < nodes.size(),
-                "a writer is at an unknown node");
+                "a writer is at an unknown node (ObjectInfo::writer)");
         Require(info.updateRate >= 0 && std::isfinite(info.updateRate),
-                "an update rate is negative or not finite");
-        Require(info.size > 0, "an object has no bytes");
+                "an update rate is negative or not finite (ObjectInfo::updateRate)");
+        Require(info.size > 0, "an object has a size of 0 bytes (ObjectInfo::size)");
         if (demand.IsRequested(object) && (object == 0 || !demand.ShareProfile(object - 1, object)))
         {
             Require(demand.GetRates(object).back().node < nodes.size(),
-                    "an unknown node has demand");
+                    "the demand has requests from an unknown node");
         }
     }
     std::vector<bool> hasCache(nodes.size());
     for (const CacheSite& cache : caches)
     {
-        Require(cache.node < nodes.size(), "a cache is at an unknown node");
-        Require(!hasCache[cache.node], "a node has two caches");
+        Require(cache.node < nodes.size(), "a cache is at an unknown node (CacheSite::node)");
+        Require(!hasCache[cache.node], "a node has two caches; merge them into one");
         hasCache[cache.node] = true;
-        Require(cache.serviceRate.value_or(1) > 0, "a cache's service rate is not above 0");
+        Require(cache.serviceRate.value_or(1) > 0,
+                "a cache's service rate is not above 0 (CacheSite::serviceRate)");
     }
     for (const auto& [node, rate] : originServiceRates)
     {
-        Require(rate > 0, "an origin's service rate is not above 0");
+        Require(rate > 0,
+                "an origin's service rate is not above 0 (Deployment::originServiceRates)");
     }
     for (const auto& [node, line] : lastMiles)
     {
@@ -160,19 +165,21 @@ Problem::Validate() const
                 "a last mile needs a finite delay that is not negative, and a rate above 0");
     }
     Require(maxUtilization.value_or(1) > 0 && maxUtilization.value_or(1) <= 1,
-            "the highest utilisation must be above 0 and at most 1");
+            "the limit on the links' utilisation (maxUtilization) must be above 0 and at most 1");
     for (const auto& [copy, cost] : storageCosts)
     {
-        Require(cost >= 0 && std::isfinite(cost), "a storage cost is negative or not finite");
+        Require(cost >= 0 && std::isfinite(cost),
+                "a storage cost is negative or not finite (Deployment::storageCosts)");
     }
     Require(moveCost >= 0 && std::isfinite(moveCost),
-            "the cost of moves is negative or not finite");
+            "the cost of moves is negative or not finite (Deployment::moveCost)");
     for (const auto& [origin, parents] : originTrees)
     {
         const auto isNode = [&](NodeId node) { return node == NO_NODE || node < nodes.size(); };
         Require(parents.size() == nodes.size() &&
                     std::all_of(parents.begin(), parents.end(), isNode),
-                "an origin's tree does not fit the nodes");
+                "a tree in Deployment::originTrees must have one entry for each node, which is a "
+                "known node or NO_NODE");
     }
     for (const Copy& copy : initial.GetCopies())
     {

@@ -112,8 +112,9 @@ RouteAll(const Problem& problem, const Deadline& deadline, Room& room)
         });
         if (chosen == spare.end())
         {
-            throw Error("no cache with load to spare has room for " +
-                        Quote(problem.catalog.GetName(unserved->object)));
+            throw Error("no cache has both the capacity and the spare load for " +
+                        Quote(problem.catalog.GetName(unserved->object)) +
+                        "; raise the capacities or maxLoad");
         }
         room.Add(chosen->second, unserved->object);
         added.Add(problem.caches[chosen->second].node, unserved->object);
@@ -125,7 +126,7 @@ Refit(const Problem& problem, Plan plan, const Deadline& deadline)
 {
     if (!plan.openings.empty())
     {
-        throw Error("it cannot choose other caches to open");
+        throw Error("a repair cannot change which caches are opened; leave out --repair");
     }
     Room room = KeepWhatFits(problem, plan.placement);
     const FractionalPlacement routes =
@@ -175,12 +176,13 @@ Repair(const Problem& problem,
         if (Evaluate(problem, repaired).latencyFactor >
             std::max(evaluation.latencyFactor, 1.0) * (1 + 1e-9))
         {
-            throw Error("what fits leaves clients farther beyond their latency limits");
+            throw Error("the copies that fit would leave clients farther beyond their latency "
+                        "limits; raise the capacities, or leave out --repair");
         }
         repaired.details["costBeforeRepair"] = evaluation.cost;
-        repaired.notes.push_back(
-            Concat("the plan was repaired to fit, so no guarantee holds; it had cost ",
-                   evaluation.cost));
+        repaired.notes.push_back(Concat(
+            "the plan was repaired to fit, so no guarantee holds; before the repair its cost was ",
+            evaluation.cost));
         return repaired;
     }
     catch (const Error& error)

@@ -54,7 +54,7 @@ ReadPushes(const std::string& path, const Problem& problem, std::vector<std::str
             table.Find("bytes", ParseObjectSize).value_or(problem.catalog[push.object].size);
         if (push.end < push.start)
         {
-            table.Fail("the push ends before it starts");
+            table.Fail("the push ends before it starts; check the columns start and end");
         }
     }
     std::stable_sort(

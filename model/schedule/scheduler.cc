@@ -92,7 +92,7 @@ class Scheduler
     {
         ScheduledPush push;
         double rate = 0;
-        double alone = 0; //!< Its rate if there were no other
+        double alone = 0; //!< The rate that the push would have if no other were running
         double ackRatio = 0;
     };
 
@@ -242,19 +242,20 @@ class Scheduler
     }
 
     const Problem& m_problem;
-    const std::vector<Copy>& m_copies; //!< By rank
+    const std::vector<Copy>& m_copies; //!< The copies to deliver; a copy's index is its rank
     PushLimits& m_limits;
     WireFormat m_wire;
     Placement m_holders;
-    std::vector<double> m_free; //!< By limit
+    std::vector<double> m_free; //!< By limit, the rate that the running pushes leave
     double m_now = 0;
-    std::map<NodeId, std::deque<size_t>> m_queues; //!< Ranks that have not started, by cache
-    std::set<size_t> m_heads;                      //!< The first of each queue
-    std::map<size_t, Flow> m_flows;                //!< Those that run, by rank
-    std::set<size_t> m_slow;                       //!< Those that would be faster alone
-    std::set<std::pair<double, size_t>> m_ends;    //!< Of the flows
-    std::set<std::pair<double, size_t>>
-        m_arriving; //!< Copies that are sent, and when they can be sources
+    /// By cache, the ranks of the pushes that have not started.
+    std::map<NodeId, std::deque<size_t>> m_queues;
+    std::set<size_t> m_heads;       //!< The first rank of each queue
+    std::map<size_t, Flow> m_flows; //!< The running pushes, by rank
+    std::set<size_t> m_slow;        //!< The ranks of the running pushes that would be faster alone
+    std::set<std::pair<double, size_t>> m_ends; //!< The end time and the rank of each running push
+    /// Copies that are sent, and when they can be sources.
+    std::set<std::pair<double, size_t>> m_arriving;
     Schedule m_schedule;
 };
 

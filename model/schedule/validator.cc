@@ -49,7 +49,8 @@ CheckCopies(const Problem& problem, const Placement& sources, const Schedule& sc
             !(latest <= push.start && push.start <= push.end && push.end < 1e9))
         {
             throw Error(
-                "a push has an unknown node or object, is out of order, or ends after 1e9 s");
+                "the schedule is not valid: each push must name known nodes and a known object, "
+                "start no earlier than the push before it, and end between its start and 1e9 s");
         }
         latest = push.start;
         Delivery& delivery = deliveries[{push.node, push.object}];
@@ -60,14 +61,21 @@ CheckCopies(const Problem& problem, const Placement& sources, const Schedule& sc
         const ObjectInfo& info = problem.catalog[push.object];
         if (caches[push.node] == NO_CACHE)
         {
-            Refuse(problem, push, "goes to a node without a cache");
+            Refuse(problem,
+                   push,
+                   "goes to a node without a cache; add a cache there, or remove the push");
         }
         if (const uint64_t bytes = deliveries[{push.node, push.object}].bytes;
             bytes != info.size || push.bytes == 0)
         {
             Refuse(problem,
                    push,
-                   Concat("is part of ", bytes, " bytes, and the object has ", info.size));
+                   Concat("belongs to a copy whose pushes add up to ",
+                          bytes,
+                          " bytes, and the object has ",
+                          info.size,
+                          "; each push must carry some bytes, and together they must carry the "
+                          "whole object"));
         }
         const auto earlier = deliveries.find({push.source, push.object});
         const bool hasIt = push.source == push.node ? info.origin == NO_NODE
@@ -79,7 +87,8 @@ CheckCopies(const Problem& problem, const Placement& sources, const Schedule& sc
             Refuse(problem,
                    push,
                    "comes from " + Quote(problem.nodes[push.source]) +
-                       ", which does not have it then");
+                       ", which does not have it then; push from the origin, or start after the "
+                       "source's own copy has arrived");
         }
     }
 }
@@ -100,7 +109,7 @@ CheckRates(const Problem& problem, const Schedule& schedule, PushLimits& limits)
             Refuse(problem,
                    push,
                    push.end == push.start
-                       ? "takes no time"
+                       ? "takes no time; its end must be later than its start"
                        : "has no route from " + Quote(problem.nodes[push.source]));
         }
         changes.emplace_back(push.start, 1, &push);
@@ -124,8 +133,9 @@ CheckRates(const Problem& problem, const Schedule& schedule, PushLimits& limits)
                               limits.Describe(limit),
                               " to ",
                               std::ceil(8 * rates[limit]),
-                              " bit/s on the wire, and pushes may have ",
-                              8 * limits.GetRates()[limit]));
+                              " bit/s on the wire, and the limit for pushes is ",
+                              8 * limits.GetRates()[limit],
+                              " bit/s; spread the pushes over more time, or raise the limit"));
             }
         }
     }
@@ -161,7 +171,10 @@ CheckDelivers(const Problem& problem, const Schedule& schedule, const Placement&
     {
         if (!placement.Has(push.node, push.object))
         {
-            Refuse(problem, push, "is of a copy that the plan does not have");
+            Refuse(problem,
+                   push,
+                   "delivers a copy that the plan does not have; remove the push, or add the copy "
+                   "to the plan");
         }
     }
     const Placement delivered = GetDelivered(problem, schedule);
@@ -171,7 +184,8 @@ CheckDelivers(const Problem& problem, const Schedule& schedule, const Placement&
         {
             throw Error("no push brings the plan's copy of " +
                         Quote(problem.catalog.GetName(object)) + " to " +
-                        Quote(problem.nodes.at(node)));
+                        Quote(problem.nodes.at(node)) +
+                        "; add a push to the schedule, or remove the copy from the plan");
         }
     }
 }

@@ -104,7 +104,7 @@ SolveRelaxation(const LinearProgram& program,
     {
         return {LpSolution::INFEASIBLE};
     }
-    throw Error("Clp gave up for numerical reasons");
+    throw Error("the solver Clp gave up for numerical reasons; try --solver=lp_solve");
 }
 
 /// Stops Cbc after a node if the deadline has passed, which it may do early.
@@ -191,12 +191,17 @@ SolveWithCoin(const LinearProgram& program, const LpLimits& limits)
     }
     catch (const CoinError& error)
     {
-        throw Error("COIN-OR gave up: " + error.message());
+        throw Error("the solver of COIN-OR gave up: " + error.message() +
+                    "; try --solver=lp_solve");
     }
 }
 
-const bool g_registered = Registry<LpSolver>::Add(
-    {"clp", "COIN-OR Clp, with Cbc for integer programs", 2'000'000, SolveWithCoin});
+const bool g_registered =
+    Registry<LpSolver>::Add({"clp",
+                             "Solves linear programs with COIN-OR Clp and integer programs with "
+                             "Cbc; the default where it is built in",
+                             2'000'000,
+                             SolveWithCoin});
 
 } // namespace
 

@@ -60,19 +60,20 @@ class Auction
         OpenPaidUntil(INFINITY);
     }
 
-    std::vector<double> bids;   //!< By client, for each unit of weight
-    std::vector<size_t> opened; //!< In order of time
+    /// By client, its final bid per unit of weight; infinite while it still bids.
+    std::vector<double> bids;
+    std::vector<size_t> opened; //!< The open facilities, in the order in which they opened
 
   private:
     struct Facility
     {
         bool isOpen = false;
         std::vector<size_t> reachedBy;
-        int payers = 0;  //!< Who still bid
-        double pace = 0; //!< Their weight
-        double paid = 0; //!< Until `since`
+        int payers = 0;  //!< The number of clients that pay towards it and still bid
+        double pace = 0; //!< The total weight of the payers, at which the payment grows
+        double paid = 0; //!< What had been paid by the time `since`
         double since = 0;
-        double due = INFINITY; //!< When it is paid for, at this pace
+        double due = INFINITY; //!< When the opening cost will be paid in full, at the present pace
     };
 
     bool IsBidding(size_t j) const
@@ -136,7 +137,7 @@ class Auction
 
     const FacilityProblem& m_problem;
     std::vector<Facility> m_facilities;
-    std::vector<std::vector<size_t>> m_paysTo; //!< By client
+    std::vector<std::vector<size_t>> m_paysTo; //!< By client, the facilities that it pays towards
 };
 
 } // namespace

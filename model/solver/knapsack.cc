@@ -16,11 +16,11 @@ constexpr int MOST_KNAPSACK_BRANCHES = 500;
 /// The packings in which some items are decided.
 struct KnapsackBranch
 {
-    std::vector<std::pair<size_t, bool>>
-        decided; //!< Items in order, each with whether it is packed
+    /// Items in order, each with whether it is packed.
+    std::vector<std::pair<size_t, bool>> decided;
     double bound = 0;
     size_t split = 0; //!< The greedy packing takes the undecided items before this one
-    double share = 0; //!< And this much of it
+    double share = 0; //!< The part of the item at `split` that the greedy packing takes
 
     bool operator<(const KnapsackBranch& other) const
     {
@@ -79,8 +79,8 @@ class GreedyPacker
   private:
     const std::vector<KnapsackItem>& m_items;
     uint64_t m_capacity;
-    std::vector<uint64_t> m_weights{0}; //!< Of the items before each
-    std::vector<double> m_values{0};    //!< Of the items before each
+    std::vector<uint64_t> m_weights{0}; //!< By item, the total weight of the items before it
+    std::vector<double> m_values{0};    //!< By item, the total value of the items before it
 };
 
 } // namespace

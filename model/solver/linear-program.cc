@@ -128,7 +128,7 @@ CheckSize(const LpSolver& solver, double columns, const std::string& alternative
                        columns,
                        " variables or more, and ",
                        solver.name,
-                       " copes with ",
+                       " can solve at most ",
                        solver.maxColumns,
                        "; ",
                        alternative,

@@ -95,7 +95,9 @@ Run(lprec* lp, const LinearProgram& program, const Deadline& deadline)
         {
             return {LpSolution::CUT_SHORT};
         }
-        throw Error(Concat("lp_solve gave up: ", get_statustext(lp, outcome)));
+        throw Error(Concat("the solver lp_solve gave up: ",
+                           get_statustext(lp, outcome),
+                           "; try --solver=clp if it is built in, or another algorithm"));
     }
     std::vector<double> values(program.columns.size());
     get_variables(lp, values.data());
@@ -161,8 +163,12 @@ SolveWithLpSolve(const LinearProgram& program, const LpLimits& limits)
     return solution;
 }
 
-const bool g_registered = Registry<LpSolver>::Add(
-    {"lp_solve", "Simplex with branch and bound; always built in", 200'000, SolveWithLpSolve});
+const bool g_registered =
+    Registry<LpSolver>::Add({"lp_solve",
+                             "Solves linear programs by the simplex method and integer programs by "
+                             "branch and bound; always built in",
+                             200'000,
+                             SolveWithLpSolve});
 
 } // namespace
 

@@ -58,8 +58,10 @@ class LeastDelayRoutes
 
     Topology m_topology;
     ShortestPaths m_paths;
-    std::vector<std::once_flag> m_isKnown;           //!< By destination
-    std::vector<std::vector<uint32_t>> m_firstLinks; //!< By destination and start
+    /// By destination, makes sure that its routes are computed once.
+    std::vector<std::once_flag> m_isKnown;
+    /// By destination and starting node, the first link of the route.
+    std::vector<std::vector<uint32_t>> m_firstLinks;
 };
 
 } // namespace

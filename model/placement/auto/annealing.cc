@@ -202,16 +202,17 @@ class Annealer
 
     const PackedProblem& m_packed;
     Room m_room;
-    uint64_t m_random; //!< The state of a linear congruential generator, which is faster than the
-                       //!< standard's
-    std::vector<std::vector<CacheId>> m_holders;   //!< By item
+    /// The state of a linear congruential generator, which is faster than the standard's.
+    uint64_t m_random;
+    std::vector<std::vector<CacheId>> m_holders;   //!< By item, the caches that hold it
     std::vector<std::vector<uint32_t>> m_contents; //!< By cache, its items
-    std::vector<bool> m_isHeld;                    //!< By item and cache
+    std::vector<bool> m_isHeld;                    //!< By item and cache, whether there is a copy
     std::vector<float> m_least;   //!< By item and client, the delay to the nearest copy
-    std::vector<float> m_second;  //!< By item and client, the delay to the next one
+    std::vector<float> m_second;  //!< By item and client, the delay to the second nearest copy
     std::vector<float> m_nowhere; //!< The delays to a copy that does not exist
     std::vector<CacheId> m_used;  //!< The caches that hold anything
-    std::vector<std::vector<CacheId>> m_partners; //!< For each of those, the nearest others
+    /// For each cache in m_used, the nearest other caches.
+    std::vector<std::vector<CacheId>> m_partners;
 };
 
 } // namespace

@@ -105,10 +105,10 @@ Conclude(AnySearch& search, const PlanOptions& options, double gap)
     Plan plan = search.GetPlan();
     if (!search.HasEnded(gap))
     {
-        plan.notes.push_back(
-            Concat("the search settled short of a gap of ",
-                   100 * gap,
-                   "%, which the LP's bound may not allow; --timeLimit makes it go on"));
+        plan.notes.push_back(Concat("the search stopped improving before it reached a gap of ",
+                                    100 * gap,
+                                    "%, perhaps because no plan is that close to the LP bound; set "
+                                    "--timeLimit to search for longer"));
     }
     return plan;
 }
@@ -275,7 +275,8 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
         const std::string reason = hasTypes ? "types of cache" : "latency limits";
         if (problem.maxUtilization)
         {
-            throw Error("auto cannot honour a limit on the links' utilisation together with " +
+            throw Error("auto cannot honour a limit on the links' utilisation (maxUtilization) "
+                        "together with " +
                         reason);
         }
         return HandOverFor(reason,
@@ -286,8 +287,8 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     }
     if (measure == TimeMeasure::LATENCY && problem.lengthWeighted)
     {
-        throw Error("the latency objective counts the sizes of objects already, so auto takes no "
-                    "length weights with it");
+        throw Error("auto cannot combine --objective=latency with --lengthWeighted, because "
+                    "latency already depends on the objects' sizes; leave out one of the two");
     }
     const bool hasDemand = !ListRequested(problem).empty();
     if (hasDemand && (measure == TimeMeasure::LATENCY || problem.maxUtilization))
@@ -346,8 +347,9 @@ ListConstraints()
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"auto",
-     "The best plan within --gap or --timeLimit, by a primal-dual method and local search",
-     "a lower bound, which says how far from the best the plan can be",
+     "Searches for the cheapest plan by a primal-dual method and local search; --gap and "
+     "--timeLimit say when to stop",
+     "The plan comes with a lower bound, which shows how far its cost can be above the optimum.",
      ListConstraints(),
      PlaceBest,
      {GetThreadsParameter()}});

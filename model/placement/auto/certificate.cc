@@ -146,8 +146,9 @@ class ItemBound
         income = AscendDual(*m_packed.trees, object, m_payments);
     }
 
-    double income = 0;                               //!< What the clients pay
-    std::vector<std::pair<CacheId, double>> profits; //!< Of the copies that have any
+    double income = 0; //!< What the clients pay
+    /// Each cache at which a copy makes a profit, with that profit.
+    std::vector<std::pair<CacheId, double>> profits;
 
   private:
     double GetAccessCost(size_t client, CacheId cache) const
@@ -169,7 +170,7 @@ class ItemBound
     size_t m_index;
     const PackedProblem::Item& m_item;
     std::vector<NodeRate> m_clients;
-    std::vector<double> m_payments; //!< By client
+    std::vector<double> m_payments; //!< By client, what it pays for all its requests
 };
 
 } // namespace

@@ -143,7 +143,7 @@ LayOut(PackedProblem& packed)
     }
     if (constexpr double most = 5e8; entries + 1.0 * packed.items.size() * packed.caches > most)
     {
-        throw Error(Concat("the problem has more than ",
+        throw Error(Concat("the problem is too large for the primal-dual method: it has more than ",
                            most,
                            " pairs of an object and a client or cache; use fewer objects"));
     }

@@ -18,7 +18,7 @@ Polish(const Problem& problem, const Plan& plan, const PlanOptions& options)
         !problem.cacheTypes.empty())
     {
         throw Error("local search cannot polish a plan under limits on load or latency, or with "
-                    "types of cache");
+                    "types of cache; leave out --polish");
     }
     Room room(problem);
     const std::vector<CacheId> caches = IndexCaches(problem);
@@ -26,7 +26,8 @@ Polish(const Problem& problem, const Plan& plan, const PlanOptions& options)
     {
         if (!room.Fits(caches[node], object))
         {
-            throw Error("local search can polish only a plan that fits the caches; see --repair");
+            throw Error("local search can polish only a plan that fits the caches; add --repair to "
+                        "make the plan fit first");
         }
         if (problem.demand.IsRequested(object))
         {

@@ -79,8 +79,9 @@ AddTreesAndOpenings(const PackedProblem& packed, Plan& plan)
                        used.end(),
                        std::back_inserter(plan.openings),
                        [](NodeId node) { return Opening{node}; });
-        plan.notes.emplace_back("auto opens at most one cache at each site, and its bound is for "
-                                "such plans; cache-placement may open several");
+        plan.notes.emplace_back(
+            "auto opens at most one cache at each site, and its lower bound holds only for such "
+            "plans; --algorithm=cache-placement may open several");
     }
 }
 
@@ -123,7 +124,7 @@ GetThreadsParameter()
     return {"threads",
             "N",
             "",
-            "For the primal-dual method; by default one for each core",
+            "The number of threads for the primal-dual method; by default one for each core",
             ParseCount};
 }
 

@@ -67,14 +67,14 @@ FindBestCopy(const Problem& problem, const Placement* only, const Room& room, Ob
     return best;
 }
 
-const bool g_registered =
-    Registry<Algorithm>::Add({"greedy",
-                              "Adds the copy that saves the most until the caches are full",
-                              "",
-                              ListRoomConstraints(),
-                              [](const Problem& problem, const PlanOptions& options) {
-                                  return PlaceGreedily(problem, Deadline(options.timeLimit));
-                              }});
+const bool g_registered = Registry<Algorithm>::Add(
+    {"greedy",
+     "Keeps adding the copy that lowers the cost the most, until the caches are full",
+     "",
+     ListRoomConstraints(),
+     [](const Problem& problem, const PlanOptions& options) {
+         return PlaceGreedily(problem, Deadline(options.timeLimit));
+     }});
 
 } // namespace
 

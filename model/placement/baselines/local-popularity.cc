@@ -86,12 +86,13 @@ PlaceByLocalPopularity(const Problem& problem, const PlanOptions& /* options */)
     return plan;
 }
 
-const bool g_registered = Registry<Algorithm>::Add(
-    {"local-popularity",
-     "Each cache holds what the clients nearest to it ask for most, without cooperation",
-     "",
-     ListRoomConstraints(),
-     PlaceByLocalPopularity});
+const bool g_registered =
+    Registry<Algorithm>::Add({"local-popularity",
+                              "Fills each cache with the objects that its nearest clients request "
+                              "most, without cooperation between caches",
+                              "",
+                              ListRoomConstraints(),
+                              PlaceByLocalPopularity});
 
 } // namespace
 

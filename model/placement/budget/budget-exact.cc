@@ -22,11 +22,11 @@ CheckWork(double amount, double most, const char* what)
 {
     if (amount > most)
     {
-        throw Error(Concat("the exact algorithm would need ",
+        throw Error(Concat("the problem is too large for budget-exact, which would need ",
                            amount,
                            " ",
                            what,
-                           ", and stops at ",
+                           " and allows at most ",
                            most,
                            "; use --algorithm=budget-igreedy"));
     }
@@ -195,35 +195,39 @@ PlaceOnTreesExactly(const Problem& problem, const PlanOptions& options)
 
     Plan plan = SolveIntegerProgram(problem, options, shape, [&] {
         Plan greedy = PlaceOnTrees(problem, trees, {true, true}, solver.GetDeadline());
-        greedy.notes.emplace_back("the search had found nothing better than the plan of iGreedy");
+        greedy.notes.emplace_back("this is the plan of budget-igreedy, because the solver had "
+                                  "found no better one when it stopped");
         return greedy;
     });
     plan.objective = Objective::ON_PATH;
     if (!obstacle.empty())
     {
-        plan.notes.push_back(
-            "with " + obstacle +
-            " the paper has no exact algorithm but its integer program, so that was solved");
+        plan.notes.push_back("with " + obstacle +
+                             " the dynamic program for trees does not apply, so budget-exact "
+                             "solved the integer program instead");
     }
     if (shape.wholeClients)
     {
         plan.notes.emplace_back(
-            "as in the paper, a client's requests for an object are not split between servers; the "
-            "bound is for such plans, and exact, which splits them, may cost less");
+            "under budget-exact, a client's requests for an object are not split between servers, "
+            "and the lower bound holds only for such plans; --algorithm=exact splits them, and may "
+            "find a cheaper plan");
     }
     return plan;
 }
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"budget-exact",
-     "Spends a budget best on the ways to the origin (Laoutaris, Zissimopoulos and Stavrakakis)",
-     "optimal among the plans that serve on the way to the origin",
+     "Finds the best use of a storage budget on the caches along the routes to the origin "
+     "(Laoutaris, Zissimopoulos and Stavrakakis)",
+     "The plan is optimal among those that serve each client from its route to the origin.",
      ListOnPathConstraints(),
      PlaceOnTreesExactly,
      {{"ilp",
        "",
        "false",
-       "Solve the integer program, even where the algorithm for trees applies",
+       "Make budget-exact solve the integer program, even where its dynamic program for trees "
+       "applies",
        ParseFlag},
       GetPeeringParameter(),
       GetMpsParameter()}});

@@ -23,29 +23,34 @@ MakeAlgorithm(const std::string& name, const std::string& summary, bool evictsSt
         AddLpBound(problem, trees, options, solver, plan);
         return plan;
     };
-    return {
-        name,
-        summary + " (Laoutaris, Zissimopoulos and Stavrakakis)",
-        "",
-        ListOnPathConstraints(),
-        place,
-        {{"gain",
-          "literal|marginal",
-          "literal",
-          "Whether a copy's gain is against the origin, as in the paper, or against the copy above",
-          OneOf({"literal", "marginal"})},
-         GetPeeringParameter(),
-         GetBoundParameter(),
-         GetMpsParameter()}};
+    return {name,
+            summary + " (Laoutaris, Zissimopoulos and Stavrakakis)",
+            "",
+            ListOnPathConstraints(),
+            place,
+            {{"gain",
+              "literal|marginal",
+              "literal",
+              "How to value a new copy: literal counts the delay that it saves against the origin, "
+              "as Laoutaris, Zissimopoulos and Stavrakakis do, and marginal against the next copy "
+              "towards the origin",
+              OneOf({"literal", "marginal"})},
+             GetPeeringParameter(),
+             GetBoundParameter(),
+             GetMpsParameter()}};
 }
 
-const bool g_greedy = Registry<Algorithm>::Add(
-    MakeAlgorithm("budget-greedy",
-                  "Spends a budget on the ways to the origin, copy by copy",
-                  false));
+const bool g_greedy =
+    Registry<Algorithm>::Add(MakeAlgorithm("budget-greedy",
+                                           "Spends a storage budget on the caches along the routes "
+                                           "to the origin, always on the copy that gains the most",
+                                           false));
 
 const bool g_improved = Registry<Algorithm>::Add(
-    MakeAlgorithm("budget-igreedy", "The same, and takes stale copies back", true));
+    MakeAlgorithm("budget-igreedy",
+                  "Spends a storage budget greedily along the routes to the origin, and takes a "
+                  "copy back once the caches below it serve all its clients",
+                  true));
 
 } // namespace
 

@@ -54,7 +54,8 @@ GetPeeringParameter()
     return {"peering",
             "",
             "false",
-            "The siblings of a node on the way to the origin may serve too; see --peerDelay",
+            "Let a client also use the siblings of the nodes on its route to the origin; "
+            "--peerDelay links the siblings directly",
             ParseFlag};
 }
 
@@ -64,7 +65,8 @@ GetBoundParameter()
     return {"bound",
             "auto|lp|none",
             "auto",
-            "Whether to solve the LP for a lower bound; auto does if it is small",
+            "Whether to solve the LP relaxation for a lower bound: lp always does, none never "
+            "does, and auto does if the LP is small",
             OneOf({"auto", "lp", "none"})};
 }
 

@@ -24,7 +24,8 @@ ListWay(const std::vector<NodeId>& parents, NodeId node)
         way.push_back(node);
         if (way.size() > parents.size())
         {
-            throw Error("the problem is inconsistent: an origin's tree has a cycle");
+            throw Error("the problem is inconsistent: an origin's tree has a cycle; in "
+                        "Deployment::originTrees, the next nodes must lead to the origin");
         }
     }
     return way;

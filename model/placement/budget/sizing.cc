@@ -51,8 +51,9 @@ SizeAndFill(const Problem& problem, const PlanOptions& options, bool isBigTop)
         Capacity& capacity = sized.caches[cache].capacity;
         if (capacity.amount != Capacity::UNLIMITED && capacity.inBytes != budget.inBytes)
         {
-            throw Error("the capacity of " + Quote(problem.nodes[problem.caches[cache].node]) +
-                        " must be in the budget's unit");
+            throw Error("the capacity of the cache at " +
+                        Quote(problem.nodes[problem.caches[cache].node]) +
+                        " is not in the budget's unit; give both in bytes, or both in objects");
         }
         capacity = {std::min(capacity.amount, shares[cache]), budget.inBytes};
     }
@@ -64,7 +65,8 @@ SizeAndFill(const Problem& problem, const PlanOptions& options, bool isBigTop)
     }
     if (!hasBudget)
     {
-        plan.notes.emplace_back("there is no budget to divide, so the caches keep their sizes");
+        plan.notes.emplace_back("there is no budget to divide, so the caches keep their "
+                                "capacities; set one with --budget");
     }
     AddLpBound(problem, trees, options, solver, plan);
     return plan;
@@ -83,15 +85,15 @@ MakeSizingAlgorithm(const std::string& name, const std::string& summary, bool is
             {GetPeeringParameter(), GetBoundParameter(), GetMpsParameter()}};
 }
 
-const bool g_equalShare =
-    Registry<Algorithm>::Add(MakeSizingAlgorithm("budget-equal-share",
-                                                 "Gives each cache the same share of the budget",
-                                                 false));
+const bool g_equalShare = Registry<Algorithm>::Add(
+    MakeSizingAlgorithm("budget-equal-share",
+                        "Gives each cache an equal share of the storage budget",
+                        false));
 
-const bool g_bigTop = Registry<Algorithm>::Add(
-    MakeSizingAlgorithm("budget-big-top",
-                        "Gives each level of the tree the same share of the budget",
-                        true));
+const bool g_bigTop = Registry<Algorithm>::Add(MakeSizingAlgorithm(
+    "budget-big-top",
+    "Gives each level of the tree of routes to the origin an equal share of the storage budget",
+    true));
 
 } // namespace
 

@@ -106,7 +106,8 @@ class TreeGreedy
 
   private:
     using Stops = std::vector<OriginTree::Stop>;
-    using Waiting = std::pair<double, Offer>; //!< The load that an offer needs, negated
+    /// An offer that waits for spare load at its cache, with the load that it needs, negated.
+    using Waiting = std::pair<double, Offer>;
 
     double GetScale(ObjectId object) const
     {
@@ -186,9 +187,10 @@ class TreeGreedy
     /// What a copy would do.
     struct Gain
     {
-        double saving = 0; //!< By the rule
+        /// The saving as GreedyRules measures it, which may overstate the real one.
+        double saving = 0;
         double realSaving = 0;
-        double load = 0; //!< Of the clients that would turn to it
+        double load = 0; //!< The request rate of the clients that would turn to the copy
     };
 
     /// \return by cache, what a copy there would do
@@ -309,12 +311,15 @@ class TreeGreedy
     GreedyRules m_rules;
     bool m_perByte;
     Room m_room;
-    std::vector<CacheId> m_caches;                       //!< By node
-    std::vector<double> m_loads;                         //!< By cache
-    std::vector<std::priority_queue<Waiting>> m_waiting; //!< By cache
-    std::vector<double> m_ceilings; //!< By object; an entry of the heap that differs is outdated
+    std::vector<CacheId> m_caches; //!< By node, its cache or NO_CACHE
+    std::vector<double> m_loads;   //!< By cache, the requests a second that it serves
+    /// By cache, the offers that its load limit holds back.
+    std::vector<std::priority_queue<Waiting>> m_waiting;
+    /// By object, an upper bound on the gain of its next copy. An entry of the heap with another
+    /// gain is outdated.
+    std::vector<double> m_ceilings;
     std::priority_queue<Offer> m_heap;
-    Placement m_evicted; //!< Never placed again
+    Placement m_evicted; //!< The copies that were taken back, which are never placed again
     const Placement* m_only = nullptr;
     uint64_t m_iterations = 0;
 };

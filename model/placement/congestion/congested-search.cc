@@ -279,11 +279,13 @@ CongestedSearch::ExplainShortfall()
     const auto [ratio, index] = m_best->FindTightest();
     if (ratio < 1 - 1e-6)
     {
-        return verdict + ": some clients reach no server that may serve them";
+        return verdict + ": some clients reach no server that may serve them; check their routes "
+                         "to the caches and origins";
     }
     const Resource& resource = m_model.GetResources()[index];
-    return verdict + ": in the nearest attempt, " +
-           resource.DescribeShortfall(ratio * resource.limit);
+    return verdict + ": in the least overloaded plan, " +
+           resource.DescribeShortfall(ratio * resource.limit) +
+           "; lower the demand, or raise that rate or limit";
 }
 
 } // namespace ns3::coopcache

@@ -53,7 +53,7 @@ LayOut(const Problem& problem, const TransferModel& model)
     }
     if (1.0 * layout->clients.size() * layout->servers.size() > MOST_PAIRS)
     {
-        throw Error(Concat("auto can plan for the load of ",
+        throw Error(Concat("auto can plan for the load of at most ",
                            MOST_PAIRS,
                            " pairs of a client and a server, and this problem has ",
                            layout->clients.size() * layout->servers.size(),

@@ -114,8 +114,10 @@ PlaceConnected(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"connected",
-     "Also pays for updates, along a Steiner tree for each object (Baev, Rajaraman and Swamy)",
-     "cost <= 24 x LP in a metric; with sizes a cache may exceed its capacity by one object",
+     "Minimises delay plus the cost of sending each object's updates to its copies along a Steiner "
+     "tree (Baev, Rajaraman and Swamy)",
+     "If the delays are a metric, the cost is at most 24 times the LP bound. If objects differ in "
+     "size, a cache may exceed its capacity by at most one object.",
      ListRoundingConstraints(),
      PlaceConnected,
      ListRelaxationParameters()});

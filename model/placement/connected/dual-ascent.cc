@@ -160,11 +160,11 @@ class Ascent
 
     const ConnectedFacilities& m_object;
     size_t m_caches;
-    std::vector<double> m_payments; //!< By client
-    std::vector<std::vector<UpdateTrees::Arc>>
-        m_arcs;                    //!< Their lengths are what is not yet paid of their costs
-    std::vector<double> m_unpaid;  //!< By cache, of its copy's cost
-    std::vector<char> m_isReached; //!< By node
+    std::vector<double> m_payments; //!< By client, what it has paid towards the lower bound
+    /// The arcs, each with the unpaid part of its cost as its length.
+    std::vector<std::vector<UpdateTrees::Arc>> m_arcs;
+    std::vector<double> m_unpaid;  //!< By cache, the unpaid part of the cost of its copy
+    std::vector<char> m_isReached; //!< By node, whether it is inside the present cut
     std::vector<NodeId> m_reached;
     std::vector<double*> m_cut; //!< What is not yet paid of the arcs of the last cut
 };

@@ -111,7 +111,7 @@ class Evaluator
                      copy.object,
                      " at node ",
                      copy.node,
-                     " needs an object and a cache that exist");
+                     " names an unknown object, or a node without a cache");
             return;
         }
         m_placement.Add(copy.node, copy.object);
@@ -130,7 +130,7 @@ class Evaluator
                      NameNode(copy.node),
                      " is ",
                      m_problem.delays(copy.node, writer),
-                     " ms from its writer, and the limit is ",
+                     " ms from the object's writer, and the limit (maxUpdateLatency) is ",
                      *limit,
                      " ms");
         }
@@ -203,7 +203,7 @@ class Evaluator
             Complain(Violation::MALFORMED,
                      "the shares of ",
                      NameNode(client.node),
-                     " at holders of ",
+                     " at the servers that hold ",
                      NameObject(object),
                      " add up to ",
                      total,
@@ -250,7 +250,7 @@ class Evaluator
                      longest,
                      " ms from ",
                      NameObject(object),
-                     ", whose limit is ",
+                     ", whose latency limit is ",
                      *info.maxLatencyMs,
                      " ms");
         }
@@ -261,7 +261,7 @@ class Evaluator
                      NameObject(object),
                      " has ",
                      copies,
-                     " copies, and its limit is ",
+                     " copies, and its limit (maxCopies) is ",
                      *info.maxCopies);
         }
     }
@@ -300,9 +300,10 @@ class Evaluator
     const Plan& m_plan;
     Traffic m_traffic;
     Evaluation m_result;
-    std::vector<CacheUse*> m_cacheAt; //!< By node
+    std::vector<CacheUse*> m_cacheAt; //!< By node, its entry in the result; null without a cache
     Placement m_placement;            //!< The plan's copies that are well formed
-    std::vector<std::multimap<NodeId, const Assignment*>> m_assignments; //!< By object and client
+    /// By object and client, the plan's assignments.
+    std::vector<std::multimap<NodeId, const Assignment*>> m_assignments;
     double m_weightedAccess = 0;
     double m_longestUnlimited = 0;
     double m_hitRate = 0;

@@ -42,7 +42,7 @@ CheckRoom(Violation::Kind kind,
                                          Concat(subject,
                                                 " ",
                                                 Plural(used, room.inBytes ? "byte" : "object"),
-                                                ", and there is room for ",
+                                                ", and the limit is ",
                                                 room.amount)});
     }
     return room.amount == Capacity::UNLIMITED ? 0 : GetFactor(used, room.amount);
@@ -76,7 +76,8 @@ SetLimits(const Problem& problem, const Plan& plan, Evaluation& evaluation)
             throw Error(
                 Concat("the opening at node ",
                        node,
-                       " needs an objective that opens caches, a site, a known type and a count"));
+                       " is not valid: the plan's objective must open caches, the node must be a "
+                       "site, the type must exist, and the count must be above 0"));
         }
         const CacheSite& site = problem.caches[sites[node]];
         const CacheType kind = type ? problem.cacheTypes[*type]
@@ -105,12 +106,13 @@ CheckLimits(const Problem& problem, Evaluation& evaluation)
         evaluation.loadFactor = std::max(evaluation.loadFactor, factor);
         if (factor > 1 + 1e-6) // loads come from floating-point solvers
         {
-            evaluation.violations.push_back({Violation::LOAD,
-                                             Concat(name,
-                                                    " serves ",
-                                                    use.load,
-                                                    " requests a second, and its limit is ",
-                                                    *use.maxLoad)});
+            evaluation.violations.push_back(
+                {Violation::LOAD,
+                 Concat(name,
+                        " serves ",
+                        use.load,
+                        " requests a second, and its limit (maxLoad) is ",
+                        *use.maxLoad)});
         }
     }
     CheckRoom(Violation::BUDGET, "the caches together hold", total, evaluation);

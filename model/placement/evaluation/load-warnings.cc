@@ -44,16 +44,17 @@ ListLoadWarnings(const Solution& solution, const SettingNames& names)
         warnings.push_back(DescribeLoad(link, latency.linkUtilization) +
                            (knowsQueues ? Concat("; ",
                                                  names.latencyObjective,
-                                                 " has counted that, and ",
+                                                 " has taken that load into account, and ",
                                                  names.utilizationLimit,
                                                  " would limit it")
                                         : planForLatency));
     }
     if (latency.serverUtilization > HIGH_LOAD)
     {
-        warnings.push_back(DescribeLoad(latency.busiestServer, latency.serverUtilization) +
-                           (knowsQueues ? Concat("; ", names.latencyObjective, " has counted that")
-                                        : planForLatency));
+        warnings.push_back(
+            DescribeLoad(latency.busiestServer, latency.serverUtilization) +
+            (knowsQueues ? Concat("; ", names.latencyObjective, " has taken that load into account")
+                         : planForLatency));
     }
     if (const double roundTripMs = 2 * solution.evaluation.meanDelayMs;
         warnings.empty() && solution.plan.measure == TimeMeasure::DELAY &&
@@ -65,7 +66,7 @@ ListLoadWarnings(const Solution& solution, const SettingNames& names)
                    round(latency.transferMs),
                    " ms to the mean round trip of ",
                    round(roundTripMs),
-                   " ms, which is all that the plan considers, and its busiest link, ",
+                   " ms, but the plan minimises only the round trip; its busiest link, ",
                    latency.busiestLink,
                    ", is loaded to ",
                    FormatPercent(latency.linkUtilization),

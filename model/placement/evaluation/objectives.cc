@@ -29,7 +29,10 @@ FindLeaves(const Problem& problem, const Hierarchy& hierarchy)
         if ((index + 1 < count && (cluster.parent <= index || cluster.parent >= count)) ||
             (cluster.node != NO_NODE && cluster.node >= leaves.size()))
         {
-            throw Error(Concat("cluster ", index, " needs a later parent, and a node that exists"));
+            throw Error(Concat("cluster ",
+                               index,
+                               " of the hierarchy is not valid: its parent must come later in the "
+                               "list, and its node, if it has one, must exist"));
         }
         if (cluster.node != NO_NODE)
         {
@@ -115,8 +118,10 @@ CostTrees(const Problem& problem, const Placement& placement, const std::vector<
         if (object >= problem.catalog.GetNObjects() || node >= problem.nodes.size() ||
             !isReached(object, parent))
         {
-            throw Error(
-                Concat("an edge of object ", object, " does not lead from its tree to a node"));
+            throw Error(Concat("an edge of object ",
+                               object,
+                               " does not lead from its tree to a known node; list each edge after "
+                               "the one that reaches its parent"));
         }
         reached.emplace(object, node);
         if (const double rate = problem.catalog[object].updateRate; rate > 0)
@@ -128,7 +133,7 @@ CostTrees(const Problem& problem, const Placement& placement, const std::vector<
     {
         if (!isReached(object, node))
         {
-            throw Error("the tree of " + Quote(problem.catalog.GetName(object)) +
+            throw Error("the update tree of " + Quote(problem.catalog.GetName(object)) +
                         " misses the copy at " + Quote(problem.nodes[node]));
         }
     }
@@ -155,7 +160,7 @@ CostHierarchy(const Problem& problem, const Placement& placement, const Hierarch
         if (rates.back() > 0)
         {
             throw Error("a client of " + Quote(problem.catalog.GetName(object)) +
-                        " is outside the hierarchy");
+                        " is outside the hierarchy; give each client a cluster");
         }
         for (const NodeId holder : placement.GetHolders(object))
         {

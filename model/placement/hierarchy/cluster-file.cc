@@ -48,7 +48,7 @@ ReadRows(const std::string& path, std::vector<std::string>& notices)
                                                        table.Find("diameter", ParseDelayMs)});
         if (!isNew)
         {
-            table.Fail(Quote(name) + " is listed twice");
+            table.Fail(Quote(name) + " is listed twice; give each node or cluster one row");
         }
         listed.push_back(&row->second);
     }
@@ -73,7 +73,8 @@ OrderRows(const std::string& path, const std::map<std::string, Row>& rows)
         if (row.parent.empty() && !order.empty())
         {
             Fail(row,
-                 "and " + Quote(order[0]->name) + " both lack a parent; a hierarchy has one root");
+                 "and " + Quote(order[0]->name) +
+                     " both lack a parent; a hierarchy has one root, so give one of them a parent");
         }
         if (row.parent.empty())
         {
@@ -86,13 +87,14 @@ OrderRows(const std::string& path, const std::map<std::string, Row>& rows)
     }
     if (rows.empty())
     {
-        throw Error(path + ": lists no cluster");
+        throw Error(path + ": lists no cluster; add a row name,parent for each node");
     }
     for (auto entry = rows.begin(); order.size() < rows.size(); ++entry)
     {
         if (std::find(order.begin(), order.end(), &entry->second) == order.end())
         {
-            Fail(entry->second, "has parents that form a cycle");
+            Fail(entry->second,
+                 "has parents that form a cycle; each chain of parents must end at the root");
         }
     }
     return {order.rbegin(), order.rend()};
@@ -128,7 +130,7 @@ ReadHierarchy(const std::string& path, const Problem& problem, std::vector<std::
         }
         if (row->diameterMs > 0)
         {
-            Fail(*row, "is a node, so its diameter is 0");
+            Fail(*row, "is a node, so its diameter must be 0 or left empty");
         }
     }
 
@@ -144,7 +146,9 @@ ReadHierarchy(const std::string& path, const Problem& problem, std::vector<std::
             diameter = std::max(diameter, hierarchy.clusters[places.at(child->name)].diameterMs);
             if (order[index]->diameterMs.value_or(diameter) < diameter)
             {
-                Fail(*order[index], "is narrower than its child " + Quote(child->name));
+                Fail(*order[index],
+                     "is narrower than its child " + Quote(child->name) +
+                         "; a cluster's diameter must be at least that of each child");
             }
         }
         diameter = order[index]->diameterMs.value_or(diameter);

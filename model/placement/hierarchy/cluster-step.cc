@@ -270,14 +270,15 @@ class ClusterStep
     const FillLimits& m_limits;
     const StepRule& m_rule;
     ClusterSummary& m_summary;
-    std::vector<FillLimits::Space*> m_spaces; //!< By cache, in the summary
-    std::vector<bool> m_isMember;             //!< By node
-    std::vector<CacheId> m_unfilled;          //!< The caches that have room for some object
+    std::vector<FillLimits::Space*> m_spaces; //!< By cache, its free space in the summary
+    std::vector<bool> m_isMember;             //!< By node, whether it belongs to the cluster
+    std::vector<CacheId> m_unfilled; //!< The caches that have free capacity for some object
     std::set<Ranked> m_primaries;
     std::set<Ranked> m_secondaries;
-    std::unordered_map<ObjectId, uint32_t> m_secondaryCounts; //!< By object
+    /// By object, the number of its secondary copies.
+    std::unordered_map<ObjectId, uint32_t> m_secondaryCounts;
     std::priority_queue<Ranked> m_missing;
-    double m_missingValue = 0; //!< Of all missing objects
+    double m_missingValue = 0; //!< The total value of the objects that the cluster lacks
 };
 
 } // namespace

@@ -19,8 +19,9 @@ GetDistance(const Problem& problem, NodeId a, NodeId b)
     const double distance = std::max(problem.delays(a, b), problem.delays(b, a));
     if (std::isinf(distance))
     {
-        throw Error("a hierarchy needs routes between " + Quote(problem.nodes[a]) + " and " +
-                    Quote(problem.nodes[b]));
+        throw Error("cannot build a hierarchy without routes in both directions between " +
+                    Quote(problem.nodes[a]) + " and " + Quote(problem.nodes[b]) +
+                    "; connect them, or use another algorithm");
     }
     return distance;
 }

@@ -47,32 +47,44 @@ ListEpochParameters()
     std::vector<Parameter> parameters = ListHierarchyParameters();
     parameters.insert(
         parameters.end(),
-        {{"epoch", "TIME", "", "Make every epoch this long; by default they double", ParsePeriod},
+        {{"epoch",
+          "TIME",
+          "",
+          "Make every epoch this long; by default each epoch is twice as long as the one before",
+          ParsePeriod},
          {"reset",
           "RULE",
           "change",
-          "When to start again with a short epoch: change, periodic, cost or fraction",
+          "When to start again with the shortest epoch: at every change (change), every "
+          "--resetPeriod (periodic), or once the rise in cost (cost) or the share of changed "
+          "objects (fraction) reaches --resetThreshold",
           OneOf({"change", "periodic", "cost", "fraction"})},
-         {"resetPeriod", "TIME", "60s", "Of the periodic rule", ParsePeriod},
+         {"resetPeriod",
+          "TIME",
+          "60s",
+          "The time between two resets under --reset=periodic",
+          ParsePeriod},
          {"resetThreshold",
           "X",
           "0.1",
-          "The rise in cost, or the fraction of objects changed, that calls for a reset",
+          "The relative rise in cost (--reset=cost), or the share of the objects that have changed "
+          "(--reset=fraction), at which the epochs start again",
           ParseNumber},
          {"horizon",
           "TIME",
           "",
-          "For a plan without a simulation: stop after the last epoch that ends by then",
+          "When planning without a simulation, stop after the last epoch that ends by this time",
           ParseSeconds}});
     return parameters;
 }
 
 const bool g_registered = Registry<Algorithm>::Add(
     {DOUBLING_EPOCH,
-     "Runs InitFill live, in epochs that double until a change "
-     "(Venkataramani, Weidmann and Dahlin)",
-     "between changes, hierarchical cost <= 13.93 x the best with a "
-     "quarter of the bandwidth, given equal sizes and enough room",
+     "Fills the caches while the network runs, by hierarchical-amortized in epochs that double in "
+     "length until the demand or an object changes (Venkataramani, Weidmann and Dahlin)",
+     "Between two changes, the cost in the hierarchy is at most 13.93 times the least that is "
+     "possible with a quarter of the bandwidth, if all objects have one size and the caches have "
+     "enough capacity.",
      {Constraint::SIZES},
      PlaceByEpochs,
      ListEpochParameters(),

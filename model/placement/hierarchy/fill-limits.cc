@@ -53,7 +53,8 @@ FillLimits::FillLimits(const Problem& problem, const Bandwidth& bandwidth)
         if (!Fits(space, object))
         {
             throw Error("the initial copies at " + Quote(problem.nodes[node]) +
-                        " exceed its limits, and this algorithm keeps them all");
+                        " exceed that cache's capacity or push rate, and the hierarchical "
+                        "algorithms keep every initial copy; remove some, or raise the limit");
         }
         Change(space, object, 1);
     }

@@ -23,9 +23,10 @@ namespace
 /// The nodes that a hierarchy is made of.
 struct Members
 {
-    std::set<NodeId> machines; //!< Caches, and clients as caches without room
+    /// The nodes with a cache, and the clients, which count as caches without capacity.
+    std::set<NodeId> machines;
     std::set<NodeId> origins;
-    double busiest = 0; //!< The highest rate of any object
+    double busiest = 0; //!< The highest total request rate of any object
 };
 
 Members
@@ -70,8 +71,9 @@ ReadWithMembers(const std::string& path,
     }
     if (!absent.machines.empty())
     {
-        throw Error(path + ": lacks " + Quote(problem.nodes[*absent.machines.begin()]) +
-                    ", which has clients or a cache");
+        throw Error(path + ": the hierarchy lacks the node " +
+                    Quote(problem.nodes[*absent.machines.begin()]) +
+                    ", which has clients or a cache; add a row that gives the node a parent");
     }
     for (const NodeId origin : absent.origins)
     {
@@ -101,7 +103,8 @@ MakeHierarchy(const Problem& problem,
     const bool isRandom = GetParameter(options, "embedding") == "random";
     if (isRandom && !path.empty())
     {
-        throw Error("--clusters gives the hierarchy, so it does not go with --embedding=random");
+        throw Error("--clusters reads the hierarchy from a file and --embedding=random draws one; "
+                    "leave out one of the two");
     }
     Hierarchy hierarchy = isRandom
                               ? DrawHierarchy(problem, {nodes.begin(), nodes.end()}, options.seed)
@@ -113,7 +116,7 @@ MakeHierarchy(const Problem& problem,
     {
         throw Error(Concat("the miss penalty must be at least the hierarchy's diameter, ",
                            diameter,
-                           " ms"));
+                           " ms; raise --missPenalty"));
     }
     hierarchy.missPenaltyMs = penalty.value_or(hierarchy.missPenaltyMs);
     if (!steadyState)
@@ -138,7 +141,8 @@ DescribeEmbedding(const Problem& problem, const PlanOptions& options, Plan& plan
 {
     if (const auto reason = problem.delays.ExplainNonMetric(problem.nodes))
     {
-        plan.notes.push_back("no expected distortion, because the delays are not a metric: " +
+        plan.notes.push_back("the random hierarchy has no bound on its expected distortion, "
+                             "because the delays are not a metric: " +
                              *reason);
         return;
     }
@@ -187,7 +191,8 @@ PlaceInHierarchy(const Problem& problem, const PlanOptions& options, bool amorti
         FindParameter(options, "steadyState", ParseFlag).value_or(false)};
     if (bandwidth.fillTime && bandwidth.steadyState)
     {
-        throw Error("the steady state has no fill time");
+        throw Error("--steadyState and --fillTime limit the push rate in two different ways; leave "
+                    "out one of the two");
     }
     const FillLimits limits(problem, bandwidth);
     Plan plan;
@@ -252,24 +257,27 @@ ListParameters()
         {{"fillTime",
           "TIME",
           "",
-          "A cache takes only the new copies that its push rate delivers in this time",
+          "Give each cache only as many new copies as its push rate can deliver in this time",
           ParseSeconds},
          {"steadyState",
           "",
           "false",
-          "A cache holds only the copies that its push rate can keep fresh",
+          "Give each cache only as many copies as its push rate can keep up to date when the "
+          "objects are updated",
           ParseFlag},
          {"distributed",
           "",
           "false",
-          "The cluster heads compute the plan, and exchange summaries and orders as packets",
+          "Let the caches compute the plan among themselves: one node heads each cluster, and the "
+          "heads send their messages as packets",
           ParseFlag}});
     return parameters;
 }
 
 const bool g_greedy = Registry<Algorithm>::Add(
     {"hierarchical-greedy",
-     "Swaps missing objects in, cluster by cluster (Venkataramani, Weidmann and Dahlin)",
+     "Works up a hierarchy of clusters, and in each one swaps the least useful copies for objects "
+     "that the cluster lacks (Venkataramani, Weidmann and Dahlin)",
      "",
      {Constraint::SIZES},
      [](const Problem& problem, const PlanOptions& options) {
@@ -279,8 +287,11 @@ const bool g_greedy = Registry<Algorithm>::Add(
 
 const bool g_amortized = Registry<Algorithm>::Add(
     {"hierarchical-amortized",
-     "The same with a potential; InitFill with --initial (Venkataramani, Weidmann and Dahlin)",
-     "hierarchical cost <= 13.93 x the best plan that keeps the initial copies, with equal sizes",
+     "Works up a hierarchy of clusters, and gives up duplicate copies sooner the more a cluster's "
+     "missing objects are worth; with --initial it is the paper's InitFill (Venkataramani, "
+     "Weidmann and Dahlin)",
+     "If all objects have one size, the cost in the hierarchy is at most 13.93 times that of the "
+     "best plan that keeps the initial copies.",
      {Constraint::SIZES},
      [](const Problem& problem, const PlanOptions& options) {
          return PlaceInHierarchy(problem, options, true);
@@ -292,34 +303,38 @@ const bool g_amortized = Registry<Algorithm>::Add(
 std::vector<Parameter>
 ListHierarchyParameters()
 {
-    return {{"clusters",
-             "FILE",
-             "",
-             "The hierarchy, name,parent[,diameter]; by default it is derived from the delays"},
-            {"embedding",
-             "linkage|random",
-             "linkage",
-             "How the hierarchy is derived from the delays: by merging the nearest clusters, or by "
-             "a random draw whose expected distortion is bounded",
-             OneOf({"linkage", "random"})},
-            {"pushOrder",
-             "saving|benefit",
-             "saving",
-             "Which copies are pushed first: those that save the most delay per byte, or those "
-             "with the highest assigned benefit, as in the paper",
-             OneOf({"saving", "benefit"})},
-            {"missPenalty",
-             "DELAY",
-             "",
-             "The cost of leaving the hierarchy; by default the origins are part of it, as dummy "
-             "caches",
-             ParseDelayMs},
-            {"lifetime",
-             "TIME",
-             "",
-             "Time for which the probability of a request is taken; by default the mean time "
-             "between requests for the busiest object",
-             ParseSeconds}};
+    return {
+        {"clusters",
+         "FILE",
+         "",
+         "Read the hierarchy of clusters from this table, with the columns name,parent[,diameter]; "
+         "by default the hierarchy is derived from the delays"},
+        {"embedding",
+         "linkage|random",
+         "linkage",
+         "How to derive the hierarchy from the delays: linkage merges the nearest clusters, and "
+         "random draws a hierarchy that stretches the delays by a bounded factor on average",
+         OneOf({"linkage", "random"})},
+        {"pushOrder",
+         "saving|benefit",
+         "saving",
+         "Which copies to push first: saving takes those that save the most delay per byte, and "
+         "benefit those that the hierarchical algorithm values most, as Venkataramani, Weidmann "
+         "and Dahlin do",
+         OneOf({"saving", "benefit"})},
+        {"missPenalty",
+         "DELAY",
+         "",
+         "The delay charged for a request that no cache in the hierarchy can serve; by default the "
+         "origins join the hierarchy as caches that hold their own objects",
+         ParseDelayMs},
+        {"lifetime",
+         "TIME",
+         "",
+         "How long a copy stays valid: the hierarchical algorithms value a copy by the probability "
+         "of a request within this time; by default it is the mean time between requests for the "
+         "most requested object",
+         ParseSeconds}};
 }
 
 } // namespace ns3::coopcache

@@ -24,7 +24,7 @@ struct Page
 {
     ObjectId object;
     FacilityProblem::Client client;
-    double atOrigin; //!< The cost of leaving it there
+    double atOrigin; //!< The cost of serving all of the object's requests from its origin
     /// Next-fit opens up to 2 M(p) caches for the page. The bids pay for a third of that.
     double charge = INFINITY;
 };
@@ -55,7 +55,8 @@ MakePage(const Problem& problem, const std::vector<Site>& sites, ObjectId object
                            Quote(problem.catalog.GetName(object)),
                            " and take all of its ",
                            load,
-                           " requests a second"));
+                           " requests a second; raise the capacity or maxLoad, or use an algorithm "
+                           "that makes several copies"));
     }
     page.charge = std::min(page.charge, page.atOrigin);
     page.client.penalty = (page.atOrigin - page.charge) / load;
@@ -131,7 +132,7 @@ PlaceCachesForSingleCopies(const Problem& problem, const PlanOptions& options)
     if (limitsUpdates)
     {
         plan.notes.emplace_back(
-            "no guarantee, because limits on update latency close sites to pages");
+            "no guarantee, because the limits on update latency bar some objects from some sites");
     }
     else if (CheckUniform(sites, plan))
     {
@@ -140,18 +141,19 @@ PlaceCachesForSingleCopies(const Problem& problem, const PlanOptions& options)
     return plan;
 }
 
-const bool g_registered = Registry<Algorithm>::Add(
-    {"cache-placement-single",
-     "Opens caches for one copy of each object, by facility location (Meyerson, Munagala and "
-     "Plotkin)",
-     "cost <= 8 x the best plan with one server for each object, in a metric with equal sites",
-     {Constraint::SIZES,
-      Constraint::NO_ORIGIN,
-      Constraint::LOAD_LIMITS,
-      Constraint::UPDATE_LATENCY_LIMITS},
-     PlaceCachesForSingleCopies,
-     {},
-     true});
+const bool g_registered =
+    Registry<Algorithm>::Add({"cache-placement-single",
+                              "Decides where to open caches if each object has only one server, by "
+                              "facility location (Meyerson, Munagala and Plotkin)",
+                              "If the delays are a metric and all sites are alike, the cost is at "
+                              "most 8 times that of the best plan with one server for each object.",
+                              {Constraint::SIZES,
+                               Constraint::NO_ORIGIN,
+                               Constraint::LOAD_LIMITS,
+                               Constraint::UPDATE_LATENCY_LIMITS},
+                              PlaceCachesForSingleCopies,
+                              {},
+                              true});
 
 } // namespace
 

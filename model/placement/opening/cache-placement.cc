@@ -65,17 +65,18 @@ PlaceCachesWithinLatency(const Problem& problem, const PlanOptions& options)
     Plan plan = Round(problem, point, Objective::CACHE_COUNT, HasLoadLimits(point.sites) ? 5 : 4);
     if (plan.openings.empty())
     {
-        plan.notes.emplace_back(
-            "the origins alone meet every latency limit, so no cache is opened; see --maxLatency");
+        plan.notes.emplace_back("the origins alone meet every latency limit, so no cache is "
+                                "opened; set a tighter limit with --maxLatency");
     }
     return plan;
 }
 
 const bool g_plain = Registry<Algorithm>::Add(
     {"cache-placement",
-     "Decides how many caches to open at each site (Meyerson, Munagala and Plotkin)",
-     "cost <= 13.325 x LP (14 with origins and load limits) in a metric, with equal sites and "
-     "sizes",
+     "Decides how many caches to open at each site and what they hold, to minimise delay plus the "
+     "cost of opening them (Meyerson, Munagala and Plotkin)",
+     "If the delays are a metric, all sites are alike and all objects have one size, the cost is "
+     "at most 13.325 times the LP bound, or 14 times if there are both origins and load limits.",
      {Constraint::SIZES,
       Constraint::NO_ORIGIN,
       Constraint::LOAD_LIMITS,
@@ -84,24 +85,29 @@ const bool g_plain = Registry<Algorithm>::Add(
      ListRelaxationParameters(),
      true});
 
-const bool g_typed = Registry<Algorithm>::Add(
-    {"cache-placement-typed",
-     "Opens caches of several types; see --cacheTypes (Meyerson, Munagala and Plotkin)",
-     "that of cache-placement, times the number of types",
-     {Constraint::SIZES,
-      Constraint::NO_ORIGIN,
-      Constraint::LOAD_LIMITS,
-      Constraint::UPDATE_LATENCY_LIMITS,
-      Constraint::CACHE_TYPES},
-     PlaceCaches,
-     ListRelaxationParameters(),
-     true});
+const bool g_typed =
+    Registry<Algorithm>::Add({"cache-placement-typed",
+                              "Decides how many caches of each of the --cacheTypes to open at each "
+                              "site, and what they hold (Meyerson, Munagala and Plotkin)",
+                              "If the delays are a metric and all objects have one size, the cost "
+                              "with K types of cache is at most 13.325 K times the LP bound, or 14 "
+                              "K times if there are both origins and load limits.",
+                              {Constraint::SIZES,
+                               Constraint::NO_ORIGIN,
+                               Constraint::LOAD_LIMITS,
+                               Constraint::UPDATE_LATENCY_LIMITS,
+                               Constraint::CACHE_TYPES},
+                              PlaceCaches,
+                              ListRelaxationParameters(),
+                              true});
 
 const bool g_latency = Registry<Algorithm>::Add(
     {"cache-placement-latency",
-     "Opens few caches to meet latency limits (Meyerson, Munagala and Plotkin)",
-     "caches <= 4 x LP (5 with load limits), delays <= 9 x limit, in a metric with equal sites and "
-     "sizes",
+     "Opens as few caches as it can to bring each client within its latency limits (Meyerson, "
+     "Munagala and Plotkin)",
+     "If the delays are a metric, all sites are alike and all objects have one size, the number of "
+     "caches is at most 4 times the LP bound (5 times with load limits), and each delay is at most "
+     "9 times its limit.",
      {Constraint::SIZES,
       Constraint::NO_ORIGIN,
       Constraint::LATENCY_LIMITS,

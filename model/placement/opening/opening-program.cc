@@ -38,9 +38,11 @@ MakeUser(const Problem& problem,
     }
     if (user.atOrigin == 0 && user.shares.empty())
     {
-        throw Error("no cache that could be opened has room, and a load limit above 0, for " +
-                    Quote(problem.catalog.GetName(object)) + " within reach of " +
-                    Quote(problem.nodes[client.node]));
+        throw Error(
+            "no cache that could be opened has the capacity, and a load limit above 0, to serve " +
+            Quote(problem.catalog.GetName(object)) + " within reach of " +
+            Quote(problem.nodes[client.node]) +
+            "; add a site, or raise the capacities or the limits");
     }
     return user;
 }
@@ -152,11 +154,15 @@ class Builder
     const ProgramSolver& m_solver;
     OpeningPoint& m_point;
     double m_delayWeight;
-    LinearProgram m_program;                               //!< Its first columns are the sites' O
-    std::vector<double*> m_variables;                      //!< By column, where its value goes
-    std::vector<std::map<ObjectId, int>> m_pages;          //!< By site, the columns of I
-    std::vector<std::vector<LinearProgram::Term>> m_fills; //!< By site
-    std::vector<std::vector<LinearProgram::Term>> m_loads; //!< By site
+    /// Its first columns are the paper's O, the number of caches at each site.
+    LinearProgram m_program;
+    std::vector<double*> m_variables; //!< By column, where the solution's value is stored
+    /// By site and object, the column of the paper's I, the amount of a copy.
+    std::vector<std::map<ObjectId, int>> m_pages;
+    /// By site, the terms of its row for capacity.
+    std::vector<std::vector<LinearProgram::Term>> m_fills;
+    /// By site, the terms of its row for the load limit.
+    std::vector<std::vector<LinearProgram::Term>> m_loads;
 };
 
 /// Drops the shares that are zero, or the solver's noise.

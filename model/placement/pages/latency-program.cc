@@ -153,7 +153,8 @@ class Builder
     const ProgramSolver& m_solver;
     LinearProgram& m_program;
     std::vector<Capacity> m_capacities;
-    std::vector<std::vector<LinearProgram::Term>> m_held; //!< By cache
+    /// By cache, the terms of its row for capacity.
+    std::vector<std::vector<LinearProgram::Term>> m_held;
     std::vector<std::pair<int, Share*>> m_shares;
 };
 

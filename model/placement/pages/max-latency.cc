@@ -84,8 +84,9 @@ LimitLatency(const Problem& problem, const PlanOptions& options)
     LatencyPoint best = solve(radii.empty() ? 0 : radii.back());
     if (best.status == LpSolution::INFEASIBLE)
     {
-        throw Error("no placement meets the latency limits: the caches near the clients have too "
-                    "little capacity, even for fractions of copies");
+        throw Error(
+            "no placement meets the latency limits: the caches near the clients have too little "
+            "capacity, even for fractions of copies; raise the capacities or the limits");
     }
     RequirePoint({{{}, best.status == LpSolution::SOLVED ? 0 : INFINITY},
                   0,
@@ -123,9 +124,10 @@ LimitLatency(const Problem& problem, const PlanOptions& options)
     if (plan.placement.GetNCopies() == 0)
     {
         plan.notes.emplace_back(
-            plan.cutShort ? "the time limit ended before a radius below that of the origins was "
-                            "reached, so the plan has no copies; raise --timeLimit"
-                          : "the origins alone are within the radius, so the plan has no copies");
+            plan.cutShort ? "the time limit ended before the longest delay was brought below that "
+                            "to the origins, so the plan has no copies; raise --timeLimit"
+                          : "the origins alone are within the latency limits, or within the best "
+                            "limit that the search found, so the plan has no copies");
     }
     FractionalPlacement shares;
     for (const PageFacilities& page : best.pages)
@@ -149,9 +151,10 @@ LimitLatency(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"max-latency",
-     "Meets latency limits, or finds the smallest common one (Meyerson, Munagala and Plotkin)",
-     "each delay <= 6 x its limit in a metric; with sizes a cache may exceed its capacity by one "
-     "object",
+     "Places copies to meet the objects' latency limits, and minimises the longest delay to the "
+     "objects that have none (Meyerson, Munagala and Plotkin)",
+     "If the delays are a metric, each delay is at most 6 times its limit. If objects differ in "
+     "size, a cache may exceed its capacity by at most one object.",
      {Constraint::SIZES,
       Constraint::NO_ORIGIN,
       Constraint::LATENCY_LIMITS,

@@ -121,8 +121,8 @@ PlacePagesOnce(const Problem& problem, const PlanOptions& options)
     LpSolution optimum = solver.Solve(Relax(problem, solver, pages), alternative);
     if (optimum.status == LpSolution::INFEASIBLE)
     {
-        throw Error(
-            "the caches have too little room or load for one copy of each object that needs one");
+        throw Error("the caches have too little room, or too low load limits, for one copy of each "
+                    "object that needs one; raise the capacities or maxLoad");
     }
     optimum = RequireSolved(optimum, alternative);
     auto value = optimum.values.begin();
@@ -153,8 +153,10 @@ PlacePagesOnce(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"page-placement-single",
-     "One server for each object, by generalised assignment (Meyerson, Munagala and Plotkin)",
-     "cost <= the best plan with one server for each object; up to 4 x capacity and 4 x load",
+     "Chooses one server for each object under capacities and load limits, by generalised "
+     "assignment (Meyerson, Munagala and Plotkin)",
+     "The cost is at most that of the best plan with one server for each object, but a cache may "
+     "hold up to 4 times its capacity and serve up to 4 times its load limit.",
      {Constraint::SIZES,
       Constraint::NO_ORIGIN,
       Constraint::COPY_LIMITS,

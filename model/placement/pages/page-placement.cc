@@ -118,9 +118,10 @@ PlacePages(const Problem& problem, const PlanOptions& options)
     if (least > 1)
     {
         plan.cutShort = draws < MAX_DRAWS;
-        plan.notes.push_back(
-            "none of " + Plural(draws, "draw") +
-            " kept within the theorem's excess, which assumes equal caches and pages");
+        plan.notes.push_back("none of " + Plural(draws, "random draw") +
+                             " kept the caches within the excess of capacity and load that the "
+                             "guarantee allows, which assumes equal caches and objects of one "
+                             "size; --repair tries to make the plan fit");
     }
 
     // The merged users could go back to where they came from, and then the optimum's way.
@@ -147,9 +148,10 @@ PlacePages(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"page-placement",
-     "Randomised rounding under capacities and load limits (Meyerson, Munagala and Plotkin)",
-     "cost <= 5 x optimum in a metric; with m caches, up to 14.2 ln m x capacity and (1 + 18 ln m) "
-     "x load",
+     "Minimises delay under capacities and load limits, by rounding the LP relaxation at random "
+     "(Meyerson, Munagala and Plotkin)",
+     "If the delays are a metric, the cost is at most 5 times the optimum. With m caches, each may "
+     "hold up to 14.2 ln m times its capacity and serve up to (1 + 18 ln m) times its load limit.",
      {Constraint::SIZES,
       Constraint::NO_ORIGIN,
       Constraint::LOAD_LIMITS,
@@ -175,7 +177,7 @@ AssignIgnoringPages(const Problem& problem)
                 throw Error(
                     "the load limits are too low for the objects without an origin, such as " +
                     Quote(problem.catalog.GetName(object)) + " at " +
-                    Quote(problem.nodes[client.node]));
+                    Quote(problem.nodes[client.node]) + "; raise maxLoad");
             }
         }
     }

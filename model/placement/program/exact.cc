@@ -65,7 +65,8 @@ FindFallback(const Problem& problem, const PlanOptions& options)
     try
     {
         Plan plan = PlaceGreedily(problem, Deadline(options.timeLimit));
-        plan.notes.emplace_back("the search had found nothing better than the greedy plan");
+        plan.notes.emplace_back("this is the plan of greedy, because the solver had found no "
+                                "better one when it stopped");
         return Evaluate(problem, plan).violations.empty() ? std::optional(plan) : std::nullopt;
     }
     catch (const Error&)
@@ -82,21 +83,22 @@ PlaceExactly(const Problem& problem, const PlanOptions& options)
     });
 }
 
-const bool g_registered =
-    Registry<Algorithm>::Add({"exact",
-                              "Solves the integer program",
-                              "optimal, or within --gap, unless the time limit ends the search",
-                              {Constraint::SIZES,
-                               Constraint::NO_ORIGIN,
-                               Constraint::COPY_LIMITS,
-                               Constraint::LATENCY_LIMITS,
-                               Constraint::LOAD_LIMITS,
-                               Constraint::BUDGET,
-                               Constraint::UPDATE_LATENCY_LIMITS,
-                               Constraint::COPY_COSTS,
-                               Constraint::LENGTH_WEIGHTS},
-                              PlaceExactly,
-                              {GetMpsParameter()}});
+const bool g_registered = Registry<Algorithm>::Add(
+    {"exact",
+     "Finds the optimal plan by solving the integer program, which suits small problems",
+     "The plan is optimal, or within --gap of the optimum, unless the time limit ends the search "
+     "first.",
+     {Constraint::SIZES,
+      Constraint::NO_ORIGIN,
+      Constraint::COPY_LIMITS,
+      Constraint::LATENCY_LIMITS,
+      Constraint::LOAD_LIMITS,
+      Constraint::BUDGET,
+      Constraint::UPDATE_LATENCY_LIMITS,
+      Constraint::COPY_COSTS,
+      Constraint::LENGTH_WEIGHTS},
+     PlaceExactly,
+     {GetMpsParameter()}});
 
 } // namespace
 

@@ -191,9 +191,9 @@ PlacementProgram::Solve() const
     LpSolution solution = m_solver.Solve(m_program, m_shape.alternative);
     if (solution.status == LpSolution::INFEASIBLE)
     {
-        throw Error(
-            "no placement meets all constraints: the caches have too little room for the objects "
-            "without an origin, or for the limits on latency, load and copies");
+        throw Error("no placement meets all constraints: the caches have too little room for the "
+                    "objects without an origin, or for the limits on latency, load and copies; "
+                    "raise the capacities or the limits");
     }
     return solution;
 }

@@ -13,7 +13,10 @@ namespace ns3::coopcache
 Parameter
 GetMpsParameter()
 {
-    return {"mps", "FILE", "", "Write the linear or integer program there, in free MPS format"};
+    return {"mps",
+            "FILE",
+            "",
+            "Write the algorithm's linear or integer program to this file, in free MPS format"};
 }
 
 ProgramSolver::ProgramSolver(const PlanOptions& options, std::function<bool()> isInterrupted)
@@ -73,7 +76,8 @@ ProgramSolver::Export(const LinearProgram& program) const
         WriteMps(program, file);
         if (!file.flush())
         {
-            throw Error(m_mpsFile + ": cannot write");
+            throw Error(m_mpsFile + ": cannot write the program for --mps; check that the folder "
+                                    "exists and is writable");
         }
     }
     else if (!m_mpsFile.empty())

@@ -100,8 +100,9 @@ ListRelaxationParameters()
     return {{"relaxation",
              "auto|lp|primal-dual",
              "auto",
-             "How to solve the linear program that is rounded: by the solver, or by a primal-dual "
-             "decomposition into objects; auto uses the solver where that takes seconds",
+             "How a rounding algorithm solves its LP relaxation: lp uses the --solver, primal-dual "
+             "splits the LP by object, which suits large problems, and auto uses the solver where "
+             "that takes only seconds",
              OneOf({"auto", "lp", "primal-dual"})},
             GetThreadsParameter(),
             GetMpsParameter()};
@@ -186,8 +187,8 @@ RequirePoint(Relaxation relaxation)
 {
     if (std::isinf(relaxation.point.cost))
     {
-        throw Error(relaxation.cutShort ? "the time limit ended before the linear program had a "
-                                          "feasible point; raise --timeLimit"
+        throw Error(relaxation.cutShort ? "the time limit ended before a feasible solution of the "
+                                          "linear program was found; raise --timeLimit"
                                         : "found no way to serve every client, even with fractions "
                                           "of copies; raise the capacities or the limits");
     }

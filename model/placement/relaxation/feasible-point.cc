@@ -105,7 +105,7 @@ class Amounts
         double amount;
         double used = 0; //!< The largest share that it has taken
         double load = 0;
-        double delay = 0; //!< To the present client, with the price of the load
+        double delay = 0; //!< The delay to the present client, plus the price of the load
     };
 
     std::vector<Source> ServeItem(size_t index,
@@ -308,9 +308,9 @@ class Amounts
     const PackedProblem& m_packed;
     const Problem& m_problem;
     bool m_opens; //!< Whether more caches can be opened, so that no capacity or load limit binds
-    std::vector<std::map<CacheId, double>> m_parts; //!< By item and cache
-    std::vector<double> m_used;                     //!< By cache, in packed units
-    std::vector<std::vector<size_t>> m_donors;      //!< By cache, the items that may give space up
+    std::vector<std::map<CacheId, double>> m_parts; //!< By item and cache, the fraction of a copy
+    std::vector<double> m_used;                //!< By cache, the capacity in use, in packed units
+    std::vector<std::vector<size_t>> m_donors; //!< By cache, the items that may give space up
 };
 
 } // namespace

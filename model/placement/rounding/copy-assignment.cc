@@ -27,7 +27,8 @@ CopyAssignment::AddJob(ObjectId object, const std::vector<Option>& options)
         if (!std::isfinite(option.cost))
         {
             throw Error("rounding needs a route from each client of " +
-                        Quote(m_problem.catalog.GetName(object)) + " to each of its servers");
+                        Quote(m_problem.catalog.GetName(object)) +
+                        " to each of its servers; add links that connect them");
         }
         job.options.push_back({AssignmentProblem::NO_MACHINE, option.cost, option.share});
         if (option.server && option.server->cache != NO_CACHE)
@@ -57,7 +58,8 @@ CopyAssignment::Solve() const
                                                 : AssignWithinSlots(m_assignment, slots);
     if (!choices)
     {
-        throw Error("the fractional placement that was to be rounded is not feasible");
+        throw Error("the fractional placement that was to be rounded is not feasible; try another "
+                    "--relaxation or --solver");
     }
     std::vector<std::optional<Server>> servers;
     for (size_t job = 0; job < choices->size(); ++job)

@@ -26,8 +26,10 @@ PlaceByHalfIntegralRounding(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"half-integral-rounding",
-     "Rounds the LP through a half-integral point (Baev, Rajaraman and Swamy)",
-     "cost <= 10 x LP in a metric; with sizes a cache may exceed its capacity by one object",
+     "Minimises delay by rounding the LP relaxation, first to half copies and then to whole ones "
+     "(Baev, Rajaraman and Swamy)",
+     "If the delays are a metric, the cost is at most 10 times the LP bound. If objects differ in "
+     "size, a cache may exceed its capacity by at most one object.",
      ListRoundingConstraints(),
      PlaceByHalfIntegralRounding,
      ListRelaxationParameters()});

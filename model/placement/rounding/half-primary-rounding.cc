@@ -28,8 +28,10 @@ PlaceByHalfPrimaryRounding(const Problem& problem, const PlanOptions& options)
 
 const bool g_registered = Registry<Algorithm>::Add(
     {"half-primary-rounding",
-     "Rounds the LP in six steps, and can pay for moves (Baev and Rajaraman)",
-     "cost <= 20.5 x LP in a metric; with sizes a cache may exceed its capacity by one object",
+     "Minimises delay, plus any cost of moving copies from where they are, by rounding the LP "
+     "relaxation in six steps (Baev and Rajaraman)",
+     "If the delays are a metric, the cost is at most 20.5 times the LP bound. If objects differ "
+     "in size, a cache may exceed its capacity by at most one object.",
      ListRoundingConstraints(),
      PlaceByHalfPrimaryRounding,
      ListRelaxationParameters()});
