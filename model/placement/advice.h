@@ -8,15 +8,16 @@
 namespace ns3::coopcache
 {
 
-/// \return whether auto plans the problem by its own search, and so at any size
+/// \return whether the algorithm auto can plan the problem by its own search, which works at any
+/// size, without handing it to another algorithm
 bool SuitsAuto(const Problem& problem);
 
-/// \return what to do with a problem that is too large for a solver: to use auto with those further
-/// options, if that would work
+/// \return advice for the end of an error about a problem that is too large for a solver. If auto
+/// suits the problem, the advice is to use auto, followed by the text `further`.
 std::string AdviseAuto(const Problem& problem, const std::string& further = "");
 
-/// Adds a note to the plan for each of the problem's costs that its objective leaves out, unless it
-/// has that note.
+/// Adds a note to the plan for each of the problem's costs that its objective leaves out, unless
+/// the plan has that note already.
 void NoteIgnoredCosts(const Problem& problem, Plan& plan);
 
 } // namespace ns3::coopcache

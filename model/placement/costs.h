@@ -10,7 +10,8 @@
 namespace ns3::coopcache
 {
 
-/// \return the factor of the object's costs of requests, moves and updates
+/// \return the factor by which the object's costs of requests, moves and updates are multiplied:
+/// its size under Deployment::lengthWeighted, and otherwise 1
 double GetLengthWeight(const Problem& problem, ObjectId object);
 
 /// \return the object's clients, with rates that are multiplied by its length weight

@@ -9,10 +9,11 @@ namespace ns3::coopcache
 {
 
 /**
- * Looks for the reasons for infeasibility that counting can find, so that they are told plainly.
+ * Looks for simple reasons why a problem is infeasible, such as too little capacity, so that the
+ * user gets a plain explanation before any algorithm runs.
  *
  * \param problem what is planned
- * \param opensCaches whether sites can be given as much room as they need
+ * \param opensCaches whether sites can be given as many caches as they need
  * \throws Error with the reason
  */
 void CheckFeasible(const Problem& problem, bool opensCaches);

@@ -8,7 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// Gives the plan a guarantee that needs a metric; if the delays are not one, a note that says so.
+/// Gives the plan the factor as its guarantee if the delays are a metric. Otherwise it adds a note
+/// that says why they are not.
 void ClaimIfMetric(const Problem& problem, double factor, Plan& plan);
 
 /// \return by how much a cost may exceed the optimum, as a factor; nothing if the lower bound is

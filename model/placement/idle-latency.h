@@ -9,8 +9,9 @@ namespace ns3::coopcache
 {
 
 /**
- * Lets an algorithm that knows only delays plan for latency. It is given the idle transfer times in
- * their place, and its clients are assigned to the copies that are fastest by those.
+ * Lets an algorithm that knows only delays plan for latency. The algorithm receives the transfer
+ * times of an idle network in place of the delays, and each client is assigned to the copy with the
+ * shortest such time.
  *
  * \return a plan of TimeMeasure::IDLE_LATENCY
  * \throws Error as Solve() does

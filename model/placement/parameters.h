@@ -8,11 +8,12 @@
 namespace ns3::coopcache
 {
 
-/// \throws Error, which starts with the prefix and the parameter's name, if the value is bad
+/// Checks a value with the parameter's own check.
+/// \throws Error if the value is bad. The message starts with the prefix and the parameter's name.
 void CheckValue(const Parameter& parameter, const std::string& value, const std::string& prefix);
 
-/// \return the given values, with the defaults of the others.
-/// \throws Error, which may name the owner, for a bad one
+/// \return the given values, with defaults for the parameters that are not given
+/// \throws Error for a bad value, or for an unknown name, in which case the message names the owner
 std::map<std::string, std::string> CompleteParameters(const std::string& owner,
                                                       const std::vector<Parameter>& parameters,
                                                       std::map<std::string, std::string> given);

@@ -22,7 +22,8 @@ constexpr CacheId NO_CACHE = std::numeric_limits<CacheId>::max();
 /// \return the objects that some client asks for; algorithms place no others
 std::vector<ObjectId> ListRequested(const Problem& problem);
 
-/// \return whether some room is counted in bytes, and the requested objects differ in size
+/// \return whether some capacity or the budget is counted in bytes, and the requested objects
+/// differ in size
 bool SizesMatter(const Problem& problem);
 
 /// \return the delay from a client to the object's origin; infinite if there is none

@@ -18,7 +18,7 @@ bool NeedsRepair(const Evaluation& evaluation);
  * Keeps the most useful of the plan's copies that fit, moves an object's last copy if it must, and
  * routes the requests within the load limits. The result has no guarantee.
  *
- * \throws Error if it finds no way
+ * \throws Error if it cannot make the plan fit
  */
 Plan Repair(const Problem& problem,
             const Plan& plan,

@@ -12,16 +12,16 @@
 namespace ns3::coopcache
 {
 
-/// \return the constraints that an algorithm honours if it builds its plan in a Room, from first
-/// copies
+/// \return the constraints that an algorithm honours if it starts from PlaceFirstCopies() and
+/// builds its plan in a Room
 std::set<Constraint> ListRoomConstraints();
 
-/// A copy, and what it gains for each unit of room. In a heap, the earlier object wins a tie.
+/// A copy, and what it gains for each unit of capacity. In a heap, the earlier object wins a tie.
 struct Offer
 {
-    double gain;              //!< Or a ceiling on it
-    ObjectId object;          //!< What
-    CacheId cache = NO_CACHE; //!< Where, if that is known
+    double gain;              //!< The gain per unit of capacity, or an upper bound on it
+    ObjectId object;          //!< The object to copy
+    CacheId cache = NO_CACHE; //!< The cache for the copy, if it has been chosen
 
     /// \return whether the other is better
     bool operator<(const Offer& other) const
@@ -47,23 +47,23 @@ class Room
     /// Removes a copy that is there.
     void Remove(CacheId cache, ObjectId object);
 
-    /// Lets a cache that is empty take nothing.
+    /// Closes an empty cache, so that no copy fits it.
     void Close(CacheId cache);
 
-    /// \return the cache's free room, in the unit of its capacity
+    /// \return the cache's free capacity, in objects or in bytes as the cache counts it
     uint64_t GetFree(CacheId cache) const;
 
     /// \return what is left of the budget, in its unit
     uint64_t GetFreeBudget() const;
 
-    /// \return the copies so far
+    /// \return the copies that have been placed
     const Placement& GetPlacement() const;
 
   private:
     const Problem* m_problem;     //!< What is planned
-    std::vector<uint64_t> m_free; //!< By cache
-    uint64_t m_budget;            //!< What is left of it
-    Placement m_placement;        //!< The copies so far
+    std::vector<uint64_t> m_free; //!< By cache, its free capacity
+    uint64_t m_budget;            //!< What is left of the budget
+    Placement m_placement;        //!< The copies that have been placed
 };
 
 } // namespace ns3::coopcache

@@ -15,26 +15,27 @@ namespace ns3::coopcache
 class Governor
 {
   public:
-    /// Bytes by which the frames that are let go may be ahead of a limit, besides the last frame.
+    /// The bytes by which the frames that have been sent may run ahead of a limit, not counting the
+    /// last frame.
     static constexpr double BURST = 16 * 1024;
 
     /// The limits must outlive this.
     explicit Governor(const PushLimits& limits);
 
     /**
-     * Books a frame.
+     * Reserves bandwidth for one frame of a push.
      *
-     * \param uses what its push counts against
-     * \param body its bytes of the object
-     * \param now the time in seconds
-     * \return when it may go
+     * \param uses the limits that the push counts against
+     * \param body the bytes of the object in the frame
+     * \param now the present time in seconds
+     * \return the time in seconds at which the frame may be sent
      */
     double Book(const std::vector<PushLimits::Use>& uses, uint64_t body, double now);
 
   private:
-    const PushLimits& m_limits; //!< What to keep to
-    std::vector<double>
-        m_paidUntil; //!< By limit, when the frames so far would be through at its rate
+    const PushLimits& m_limits; //!< The rates that pushes must keep to
+    /// By limit, when all frames that have been booked would be through at its rate.
+    std::vector<double> m_paidUntil;
 };
 
 } // namespace ns3::coopcache

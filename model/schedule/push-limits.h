@@ -18,15 +18,16 @@ class PushLimits
     /// A limit that a push counts against.
     struct Use
     {
-        uint32_t limit; //!< Its index
-        bool isAck;     //!< Whether with its acknowledgements, and not its data
+        uint32_t limit; //!< The index of the limit in GetRates()
+        /// Whether the push's acknowledgements count against the limit, rather than its data.
+        bool isAck;
     };
 
     /**
      * \param problem has the caches
      * \param network has the links
-     * \param share of each link
-     * \param pushRate bits a second, of the caches without their own
+     * \param share the share of each link's rate that pushes may use
+     * \param pushRate the bits a second into each cache that has no push rate of its own
      */
     PushLimits(const Problem& problem, LinkNetwork network, double share, double pushRate);
 
@@ -39,18 +40,20 @@ class PushLimits
     /// \return the limit in words
     std::string Describe(uint32_t limit) const;
 
-    /// \return what a push counts against; nothing without a route
+    /// \return the limits that a push from the source to the cache at the node counts against;
+    /// nothing if there is no route
     const std::optional<std::vector<Use>>& GetUses(NodeId source, NodeId node);
 
-    /// \return the size of pushes on the wire
+    /// \return the format that gives the size of pushes on the wire
     const WireFormat& GetWire() const;
 
   private:
-    LinkNetwork m_network;            //!< Has the first limits; one for each node follows
-    std::vector<std::string> m_nodes; //!< Names
-    std::vector<double> m_rates;      //!< See GetRates()
-    std::map<std::pair<NodeId, NodeId>, std::optional<std::vector<Use>>>
-        m_uses; //!< By source and cache
+    /// Its links are the first limits, and one limit for each node follows them.
+    LinkNetwork m_network;
+    std::vector<std::string> m_nodes; //!< The names of the nodes, for messages
+    std::vector<double> m_rates;      //!< By limit, the bytes a second that pushes may use
+    /// The results of GetUses(), by the nodes of the source and of the cache.
+    std::map<std::pair<NodeId, NodeId>, std::optional<std::vector<Use>>> m_uses;
 };
 
 } // namespace ns3::coopcache

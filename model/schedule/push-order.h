@@ -18,8 +18,8 @@ std::vector<Copy> OrderByValue(const Problem& problem,
                                const Placement& present,
                                const Placement& goal);
 
-/// Sorts the copies as they stand in an order. Those that it lacks come last, and keep their own
-/// order.
+/// Sorts the copies into the given order. Copies that the order does not list come last, in the
+/// sequence that they had.
 void FollowOrder(const std::vector<Copy>& order, std::vector<Copy>& copies);
 
 } // namespace ns3::coopcache

@@ -8,7 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// \return what ReadSchedule() does, and adds to the notices how the table was read
+/// Reads a schedule as ReadSchedule() does, and adds remarks on how the table was read to the
+/// notices.
 Schedule ReadPushes(const std::string& path,
                     const Problem& problem,
                     std::vector<std::string>& notices);

@@ -11,13 +11,16 @@ namespace ns3::coopcache
 {
 
 /**
- * Whenever bandwidth is free, it goes to the most valuable copy that can use it. A copy comes from
- * the holder that can send fastest, and of those from the nearest.
+ * Schedules the pushes of a list of copies. Whenever bandwidth is free, it goes to the most
+ * valuable copy that can use it. A copy comes from the holder that can send fastest, and among
+ * equally fast holders from the nearest.
  *
  * \param problem has the delays and the origins
- * \param sources the copies that are there, and stay
- * \param copies what to deliver, most valuable first. One that no source can reach is left out.
- * \param limits what to keep to
+ * \param sources the copies that exist and will stay, from which others can be pushed
+ * \param copies the copies to deliver, most valuable first. One that no source can reach is left
+ * out.
+ * \param limits the rates that the pushes must keep to
+ * \return the pushes, in the order of their start times
  */
 Schedule MakeSchedule(const Problem& problem,
                       const Placement& sources,
@@ -25,15 +28,18 @@ Schedule MakeSchedule(const Problem& problem,
                       PushLimits& limits);
 
 /**
- * Orders the missing copies of a goal, and schedules them.
+ * Finds the copies that a placement still lacks, puts them in order, and schedules their pushes.
  *
  * \param problem what was planned
- * \param present the copies that are there
- * \param goal those that are to be
- * \param order in which to push the copies. Those that it lacks follow, in the order of
- * OrderByValue(). \param isWanted says whether a missing copy is to be pushed \param seeds whether
- * an object without an origin or a copy gets one from nowhere \param limits what to keep to \return
- * a schedule that has been validated
+ * \param present the copies that exist
+ * \param goal the copies that the caches should hold in the end
+ * \param order the order in which to push the copies. Copies that it does not list follow, in the
+ * order of OrderByValue().
+ * \param isWanted says whether a missing copy is to be pushed
+ * \param seeds whether an object that has neither an origin nor a copy gets its first copy without
+ * a transfer
+ * \param limits the rates that the pushes must keep to
+ * \return a schedule that has been validated
  */
 Schedule ScheduleGoal(const Problem& problem,
                       const Placement& present,

@@ -21,21 +21,23 @@ struct AssignmentProblem
     /// One way to do a job.
     struct Option
     {
-        uint32_t machine; //!< Where, or NO_MACHINE
-        double cost;      //!< Finite; may be negative
-        double share = 0; //!< In a fractional assignment; a job's shares add up to 1
-        double size = 1;  //!< Load that the job puts on the machine
+        uint32_t machine; //!< The machine that does the job, or NO_MACHINE
+        double cost;      //!< The cost of this option, which is finite and may be negative
+        /// The option's share in a fractional assignment; a job's shares add up to 1.
+        double share = 0;
+        double size = 1; //!< Load that the job puts on the machine
     };
 
     /// Something to be assigned.
     struct Job
     {
-        uint32_t group = 0;          //!< See groupLimits
-        std::vector<Option> options; //!< To choose from
+        uint32_t group = 0; //!< The group whose entry in `groupLimits` the job counts against
+        std::vector<Option> options; //!< The options, of which the job takes one
     };
 
-    std::vector<Job> jobs;                    //!< All must be assigned
-    std::map<uint32_t, uint64_t> groupLimits; //!< By group: most of its jobs on machines
+    std::vector<Job> jobs; //!< The jobs, all of which must be assigned
+    /// By group, the highest number of its jobs that may be put on machines.
+    std::map<uint32_t, uint64_t> groupLimits;
 };
 
 /// By job, the index of the option that it takes.

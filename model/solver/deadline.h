@@ -17,7 +17,7 @@ namespace ns3::coopcache
 class Deadline
 {
   public:
-    /// No limit.
+    /// A deadline that never passes.
     Deadline() = default;
 
     /// A deadline that many seconds from now, or none. It passes early once isInterrupted() says
@@ -48,12 +48,15 @@ class Deadline
     }
 
   private:
-    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now(); //!< When set
-    double m_seconds = INFINITY;                                                      //!< From then
-    std::function<bool()> m_isInterrupted;                                            //!< Optional
+    /// When the deadline was set.
+    std::chrono::steady_clock::time_point m_start = std::chrono::steady_clock::now();
+    double m_seconds = INFINITY; //!< The time allowed, counted from m_start
+    /// If it is set, it ends the time early by returning true.
+    std::function<bool()> m_isInterrupted;
 };
 
-/// For an algorithm that has no plan before its end. \throws Error if the time is up
+/// Stops an algorithm that has no plan until it finishes, if its time is up.
+/// \throws Error if the deadline has passed
 inline void
 RequireTime(const Deadline& deadline)
 {

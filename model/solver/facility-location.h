@@ -11,23 +11,27 @@ namespace ns3::coopcache
 /// Uncapacitated facility location, in which a client may pay a penalty instead of connecting.
 struct FacilityProblem
 {
-    /// Who is to be connected.
+    /// A client, which connects to an open facility or pays its penalty.
     struct Client
     {
-        double weight;                 //!< Positive; it multiplies the distances and the penalty
-        std::vector<double> distances; //!< By facility; infinite where it must not connect
-        double penalty;                //!< May be infinite if some distance is not
+        double weight; //!< A positive factor on the client's distances and its penalty
+        /// By facility, the distance; infinite where the client must not connect.
+        std::vector<double> distances;
+        /// The cost of not connecting. It may be infinite if some distance is finite.
+        double penalty;
     };
 
-    std::vector<double> openCosts; //!< By facility
-    std::vector<Client> clients;   //!< The clients
+    std::vector<double> openCosts; //!< By facility, the cost of opening it
+    std::vector<Client> clients;   //!< The clients to be connected
 };
 
 /// Open facilities, and a dual solution.
 struct FacilitySolution
 {
-    std::vector<bool> isOpen;  //!< By facility. Each client without a penalty can reach one.
-    std::vector<double> duals; //!< By client, with its weight. Their sum is a lower bound.
+    /// By facility, whether it is open. Each client without a penalty can reach an open one.
+    std::vector<bool> isOpen;
+    /// By client, its dual value times its weight. Their sum is a lower bound.
+    std::vector<double> duals;
 };
 
 /**

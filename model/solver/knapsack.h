@@ -21,9 +21,11 @@ struct KnapsackItem
 /**
  * Bounds the 0-1 knapsack problem by best-first branching on the item that fits only in part.
  *
- * \param items are sorted by value per weight, and get the shares that reach the bound. At most one
- * share is fractional. \param capacity the most that the items may weigh \param tolerance the
- * search ends once that fraction is worth no more than this, or after a few hundred branches
+ * \param items the items, which this sorts by value per weight and gives the shares that reach the
+ * bound. At most one share is fractional.
+ * \param capacity the most that the packed items may weigh
+ * \param tolerance the search ends once the fractional item's share is worth no more than this, or
+ * after a few hundred branches
  * \return a value that no packing exceeds
  */
 double BoundKnapsack(std::vector<KnapsackItem>& items, uint64_t capacity, double tolerance);

@@ -51,7 +51,8 @@ struct LinearProgram
     std::vector<Column> columns; //!< The variables
     std::vector<Row> rows;       //!< The constraints
 
-    std::map<int, std::string> labels; //!< Of the variables that have one, for WriteMps()
+    /// By column, the names that WriteMps() gives to the variables.
+    std::map<int, std::string> labels;
 
     /// \return the index of a new variable
     int AddColumn(double cost, double upper = INFINITY, bool integer = false);
@@ -89,25 +90,27 @@ struct LpSolution
 /// When a solver may stop.
 struct LpLimits
 {
-    Deadline deadline; //!< For the whole search
+    Deadline deadline; //!< When the whole search must end
     double gap = 0;    //!< An integer point will do if cost <= (1 + gap) * bound
 };
 
-/// A back end for linear and mixed-integer programs; see Registry.
+/// A back end for linear and mixed-integer programs. To add one, call Registry<LpSolver>::Add().
 struct LpSolver
 {
-    static constexpr const char* KIND = "solver"; //!< For messages
+    /// The word for an entry of this registry in messages.
+    static constexpr const char* KIND = "solver";
 
-    std::string name;    //!< For --solver
-    std::string summary; //!< One line
-    size_t maxColumns;   //!< Beyond this, placement programs take it hours
+    std::string name;    //!< The name by which --solver chooses it
+    std::string summary; //!< What it is, in one line for `coopcache list`
+    /// The most variables that it is given, because larger placement programs take it hours.
+    size_t maxColumns;
     /// Solves a program with at least one variable and one row, and with costs that are well
     /// scaled.
     std::function<LpSolution(const LinearProgram&, const LpLimits&)> solve;
 };
 
 /**
- * \return the solver of that name; for an empty name, the one that copes with the most
+ * \return the solver of that name; for an empty name, the one that can solve the largest programs
  * \throws Error for an unknown name
  */
 const LpSolver& ChooseSolver(const std::string& name);

@@ -16,15 +16,15 @@ struct FlowNetwork
     /// A directed arc.
     struct Arc
     {
-        size_t from;   //!< Tail
-        size_t to;     //!< Head
+        size_t from;   //!< The node that the arc leaves
+        size_t to;     //!< The node that the arc enters
         int64_t lower; //!< Least flow
         int64_t upper; //!< Most flow
-        double cost;   //!< Of one unit; finite
+        double cost;   //!< The cost of one unit of flow, which is finite
     };
 
     std::vector<int64_t> supplies; //!< By node: flow out less flow in. They add up to zero.
-    std::vector<Arc> arcs;         //!< The arcs
+    std::vector<Arc> arcs; //!< The arcs, in the order in which FindMinCostFlow() gives their flows
 
     /// \return the index of a new node
     size_t AddNode(int64_t supply = 0);

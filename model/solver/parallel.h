@@ -15,9 +15,10 @@ namespace ns3::coopcache
  * Calls work(index) for each index below the count. The calls must not depend on each other, so
  * that the result does not depend on the threads.
  *
- * \param threads the most to use
- * \param count of calls
- * \param operations a rough count for all calls together; few are not worth a thread
+ * \param threads the highest number of threads to use
+ * \param count the number of calls
+ * \param operations a rough count of the operations of all calls together, because little work is
+ * not worth starting a thread
  * \param work what to call
  */
 template <typename Work>

@@ -45,8 +45,8 @@ struct LinkNetwork
     WireFormat wire{}; //!< The settings of TCP on these routes
 };
 
-/// \return the topology's links under least-delay routing. Its link k becomes 2k from its end a,
-/// and 2k + 1 from its end b.
+/// \return the topology's links, with routes of least delay. Link k of the topology becomes link 2k
+/// in the direction from a to b, and link 2k + 1 from b to a.
 std::shared_ptr<const LinkNetwork> MakeLinkNetwork(const Topology& topology);
 
 } // namespace ns3::coopcache

@@ -29,17 +29,19 @@ class LinkSharing
         double weight = 1;   //!< Flows that one link limits get rates in proportion to this
         double maxRate = 0;  //!< The most that it can use; finite, and within each link's capacity
         bool yields = false; //!< Whether it gets only what the other flows leave
-        double rate = 0;     //!< Its share, which LinkSharing sets
-        bool isOpen = false; //!< Used by LinkSharing: whether that share is being computed
+        double rate = 0;     //!< The flow's present rate, which LinkSharing sets
+        bool isOpen = false; //!< Whether LinkSharing is computing the flow's rate at the moment
     };
 
     /// Links of these capacities, which may be infinite, without flows.
     explicit LinkSharing(const std::vector<double>& capacities = {});
 
-    /// Adds a flow. \return the flows whose rates were computed, until the next call
+    /// Adds a flow.
+    /// \return the flows whose rates were computed again; the list is valid until the next call
     const std::vector<Flow*>& Add(Flow& flow);
 
-    /// Takes a flow away. \return the flows whose rates were computed, until the next call
+    /// Takes a flow away.
+    /// \return the flows whose rates were computed again; the list is valid until the next call
     const std::vector<Flow*>& Remove(Flow& flow);
 
     /// Takes a flow away, and leaves the other rates as they are.
@@ -49,13 +51,14 @@ class LinkSharing
     /// A link, and the flows on it.
     struct Link
     {
-        double capacity;            //!< In the unit of the flows' rates
-        std::vector<Flow*> flows{}; //!< Once for each time that they cross it
-        double wanted = 0;          //!< The sum of their highest rates
-        double left = 0;            //!< The capacity that the settled flows leave
-        double weight = 0;          //!< The sum of the weights of the flows that are being raised
-        uint32_t raised = 0;        //!< How many of its flows are being raised
-        bool isOpen = false;        //!< Whether it is in m_openLinks
+        double capacity; //!< The link's capacity, in the unit of the flows' rates
+        /// The flows on the link, each listed once for each time that it crosses.
+        std::vector<Flow*> flows{};
+        double wanted = 0;   //!< The sum of the highest rates of the link's flows
+        double left = 0;     //!< The capacity that the settled flows leave
+        double weight = 0;   //!< The sum of the weights of the flows that are being raised
+        uint32_t raised = 0; //!< How many of its flows are being raised
+        bool isOpen = false; //!< Whether it is in m_openLinks
     };
 
     /// Notes that the contended links of a flow take part in the computation.
@@ -72,8 +75,8 @@ class LinkSharing
 
     std::vector<Link> m_links;      //!< The links, by the index that flows know them by
     std::vector<Link*> m_openLinks; //!< The contended links of the computation under way
-    std::vector<Flow*> m_openFlows; //!< The flows of that computation
-    std::vector<Flow*> m_raised;    //!< Those of them whose rates still rise
+    std::vector<Flow*> m_openFlows; //!< The flows of the computation under way
+    std::vector<Flow*> m_raised;    //!< The flows of m_openFlows whose rates are still rising
 };
 
 } // namespace ns3::coopcache

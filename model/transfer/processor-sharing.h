@@ -47,10 +47,12 @@ class ProcessorSharing
     }
 
   private:
-    double m_rate;       //!< Bytes a second
-    double m_time = 0;   //!< Of the last arrival or end
-    double m_served = 0; //!< Bytes that a job has had by then, if it came when the server was idle
-    std::multimap<double, Job> m_jobs; //!< By the value of m_served at which they end
+    double m_rate;     //!< Bytes a second
+    double m_time = 0; //!< The time of the last arrival or end of a job, in seconds
+    /// The bytes that a job would have received by m_time, had it been there since the server was
+    /// last idle.
+    double m_served = 0;
+    std::multimap<double, Job> m_jobs; //!< The jobs, by the value of m_served at which they end
 };
 
 } // namespace ns3::coopcache

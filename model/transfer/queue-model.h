@@ -14,7 +14,7 @@ namespace ns3::coopcache
  *
  * Processor sharing, which servers do and links do with objects of mixed sizes, gives u^2 / (1 -
  * u). Objects of one size that each arrive as a burst make a link an M/D/1 queue, which gives half
- * of that. If they are paced at the link's rate, later ones slip in ahead of their last bytes,
+ * as much. If they are paced at the link's rate, later ones slip in ahead of their last bytes,
  * which adds u^2 / 2.
  */
 class QueueModel
@@ -23,10 +23,11 @@ class QueueModel
     /// By Little's law, a request that waits all the time adds that many ms of latency each second.
     static constexpr double MS = 1e3;
 
-    /// Processor sharing.
+    /// Creates the model of processor sharing.
     QueueModel() = default;
 
-    /// \return the queue of a link, between those three by the sizes of the requested objects
+    /// \return the model of a link's queue, which mixes processor sharing, bursts and paced
+    /// transfers according to the sizes of the requested objects
     static QueueModel ForLinks(const Deployment& deployment);
 
     /// \return the sum of request rate x waiting time in ms, at a utilisation below 1
@@ -35,13 +36,13 @@ class QueueModel
         return MS * u * u * (m_sharing / (1 - u) + m_overlap);
     }
 
-    /// \return the derivative of that cost
+    /// \return the derivative of GetCost() with respect to the utilisation
     double GetSlope(double u) const
     {
         return MS * (m_sharing * (1 / ((1 - u) * (1 - u)) - 1) + 2 * m_overlap * u);
     }
 
-    /// \return its second derivative
+    /// \return the second derivative of GetCost()
     double GetCurvature(double u) const
     {
         return 2 * MS * (m_sharing / ((1 - u) * (1 - u) * (1 - u)) + m_overlap);
@@ -56,8 +57,9 @@ class QueueModel
   private:
     double m_sharing = 1; //!< The weight of u^2 / (1 - u)
     double m_overlap = 0; //!< The weight of u^2
-    double m_burstShare =
-        1; //!< Of the bytes; the others are paced, and queue only where they overlap
+    /// The share of the bytes that arrive in bursts. The other bytes are paced, and queue only
+    /// where transfers overlap.
+    double m_burstShare = 1;
 };
 
 } // namespace ns3::coopcache

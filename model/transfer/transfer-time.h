@@ -13,7 +13,8 @@
 namespace ns3::coopcache
 {
 
-/// The time that a request takes, from the parts that the manual's page on latency derives.
+/// Predicts how long a request takes on an idle network. The manual's page on latency derives the
+/// formula.
 class TransferModel
 {
   public:
@@ -23,11 +24,11 @@ class TransferModel
      */
     enum Term
     {
-        REQUEST,       //!< 1
-        BYTES,         //!< Its size
+        REQUEST,       //!< The constant 1, for the time that does not depend on the size
+        BYTES,         //!< The object's size in bytes
         FIRST_SEGMENT, //!< The bytes that each router stores before it forwards them
         FIRST_FRAME,   //!< The bytes that a server, the network and the last mile handle in turn
-        WINDOWS,       //!< The times that it fills TCP's largest window
+        WINDOWS,       //!< The number of times that the object fills TCP's largest window
         TERMS,         //!< The number of terms
     };
 
@@ -37,18 +38,21 @@ class TransferModel
     /// The bytes that a request puts on a link.
     struct WireBytes
     {
-        double perRequest; //!< Whatever its size
-        double perByte;    //!< For each byte of the object
+        double perRequest; //!< The bytes for each request, whatever the object's size
+        double perByte;    //!< The bytes for each byte of the object
     };
 
-    /// The way between a client and a server.
+    /// The path between a client and a server.
     struct Path
     {
-        LinkNetwork::Route route; //!< Empty if they are on one node, or the links are not known
-        double roundTripMs = 0;   //!< Of a query and a full segment; infinite without a route
-        double msPerByte = 0;     //!< Of an object, on the slowest link
-        Terms links{};            //!< The idle transfer between the two nodes
-        Terms whole{};            //!< The same with the server's rate and the last mile
+        /// The links of the path; empty if both ends are on one node, or the links are not known.
+        LinkNetwork::Route route;
+        /// The time for a query to go and a full segment to return; infinite without a route.
+        double roundTripMs = 0;
+        double msPerByte = 0; //!< The time that the slowest link takes for each byte of an object
+        Terms links{};        //!< The factors of an idle transfer between the two nodes
+        /// The factors of an idle transfer, with the server's rate and the last mile included.
+        Terms whole{};
     };
 
     /// The problem must outlive this.

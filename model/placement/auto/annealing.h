@@ -8,21 +8,23 @@
 namespace ns3::coopcache
 {
 
-/// How long and how hot an annealing is.
+/// The starting temperature and the length of one run of simulated annealing.
 struct Cooling
 {
-    double temperature; //!< At the start, in the problem's unit of cost
-    size_t trials; //!< Changes that are tried while the temperature falls; also seeds their choice
+    double temperature; //!< The starting temperature, in the problem's unit of cost
+    /// The number of changes that are tried while the temperature falls. It also seeds their random
+    /// choice.
+    size_t trials;
 };
 
 /**
- * Simulated annealing, which leaves the local optima of LocalSearch. It swaps copies between
- * neighbouring caches, and replaces one copy by another. It knows nothing of update trees.
+ * Simulated annealing, which escapes the local optima of LocalSearch. It swaps copies between
+ * neighbouring caches, and replaces one copy by another. It ignores the cost of update trees.
  *
  * \param packed the problem
  * \param room the copies to start from
  * \param cooling how the temperature falls
- * \param stop is asked often
+ * \param stop is called often, and ends the run when it returns true
  * \return the copies at the end, which may cost more than those at the start
  */
 Room Anneal(const PackedProblem& packed, Room room, Cooling cooling, const LocalSearch::Stop& stop);

@@ -23,15 +23,17 @@ struct CostTable
     /// What all tables of one problem have in common.
     struct Layout
     {
-        std::vector<NodeId> clients;    //!< The nodes that ask for anything, in order
-        std::vector<uint32_t> clientOf; //!< By node, its index among those
+        std::vector<NodeId> clients;    //!< The nodes that have demand, in ascending order
+        std::vector<uint32_t> clientOf; //!< By node, its index in `clients`
         std::vector<NodeId> servers;    //!< The nodes of the caches, and then those of the origins
         std::vector<uint32_t> originOf; //!< By object, the index of its origin among the servers
-        std::vector<TransferModel::Terms> objects; //!< By object, its factors
+        /// By object, the factors of the cost that depend on its size.
+        std::vector<TransferModel::Terms> objects;
     };
 
     std::shared_ptr<const Layout> layout; //!< Numbers the clients and the servers
-    /// By client and server, their factors. The first is infinite if the server cannot be used.
+    /// By client and server, the factors of the cost that depend on the path. The first factor is
+    /// infinite if the client cannot use the server.
     std::vector<TransferModel::Terms> pairs;
 
     /// \return the index of a client and a server in `pairs`

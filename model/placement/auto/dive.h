@@ -9,25 +9,27 @@
 namespace ns3::coopcache
 {
 
-/// Iterations of the primal-dual method from one survey to the next.
+/// The number of primal-dual iterations between two calls of PrimalDual::Survey().
 constexpr int ITERATIONS_BETWEEN_SURVEYS = 10;
 
-/// \return the empty room with the copies that fit, by their amounts, after one for each object
-/// without an origin; nothing if such an object finds no room
+/// Rounds fractional copies to whole ones. Starting from an empty Room, it gives one copy to each
+/// object without an origin, and then adds the copies that fit, largest amount first.
+/// \return the copies; nothing if an object without an origin fits no cache
 std::optional<Room> RoundEntries(const PackedProblem& packed,
                                  std::vector<PrimalDual::Entry> entries,
                                  Room room);
 
 /**
- * Pulls a point of the LP to whole numbers, and rounds it. Where caches are opened, it decides on
- * those first.
+ * Finds a plan by diving: it continues the primal-dual iteration with a growing reward for whole
+ * copies (the pull), and rounds the result. If caches are to be opened, it decides on the openings
+ * first.
  *
  * \param packed the problem
- * \param lp has the point
- * \param surveys over which the pull grows
+ * \param lp the iteration, whose present point is the start
+ * \param surveys the number of surveys over which the pull grows
  * \param state says when to stop early
  * \param advance makes the iterations between two surveys, with the given pull
- * \return the copies; nothing if an object without an origin finds no room
+ * \return the copies; nothing if an object without an origin fits no cache
  */
 std::optional<Room> Dive(const PackedProblem& packed,
                          PrimalDual lp,

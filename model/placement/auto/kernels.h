@@ -11,39 +11,41 @@
 namespace ns3::coopcache
 {
 
-/// Numbers that are worked on at once.
+/// The number of floats that one vector instruction works on.
 constexpr size_t LANES = 8;
 
 /// What a cache is worth to the clients whose prices are above its delay.
 struct Worth
 {
-    float saving; //!< Sum of rate x (price - delay)
-    float rate;   //!< Sum of their rates
+    float saving; //!< The sum of rate x (price - delay) over these clients
+    float rate;   //!< The sum of the request rates of these clients
 };
 
 /// \return the worth of a cache with those delays
 Worth GetWorth(size_t count, const float* rates, const float* prices, const float* delays);
 
-/// \return its saving alone
+/// \return only Worth::saving for a cache with these delays
 float GetSaving(size_t count, const float* rates, const float* prices, const float* delays);
 
-/// Part of a copy, at a cache with these delays.
+/// A fraction of a copy at one cache.
 struct Supply
 {
-    const float* delays; //!< By client
-    float amount;        //!< May be negative
+    const float* delays; //!< By client, the delay to the cache
+    float amount;        //!< The fraction of the copy; may be negative
 };
 
 /**
- * Moves each client's price towards where the supplies within it add up to 1. It stops at the first
- * delay that it meets, where the slope changes, so it does not swing about there.
+ * Moves each client's price towards the value at which the supplies with a lower delay add up to
+ * one copy. A price stops at the first delay that it meets, because the slope changes there and the
+ * price would otherwise oscillate.
  *
- * \param count of clients
- * \param supplies of the object
- * \param supplyCount their number
- * \param step for a whole missing copy; it is divided by the number of supplies within the price
- * \param ceilings the highest prices
- * \param prices are changed
+ * \param count the number of clients
+ * \param supplies the object's fractions of copies
+ * \param supplyCount the number of supplies
+ * \param step the change of price if a whole copy is missing; it is divided by the number of
+ * supplies whose delay is below the price
+ * \param ceilings by client, the highest price allowed
+ * \param prices by client, the prices to change
  */
 void StepPrices(size_t count,
                 const Supply* supplies,
@@ -61,8 +63,8 @@ void AddDelays(size_t count, const float* delays, float* least, float* second);
 /// The delays at which an object's clients are served now.
 struct Nearest
 {
-    const float* least;  //!< By client, to its nearest copy
-    const float* second; //!< By client, to the next one
+    const float* least;  //!< By client, the delay to its nearest copy
+    const float* second; //!< By client, the delay to its second nearest copy
 };
 
 /// \return by how much the cost rises if the copy with the delays `gone` gives way to one with the

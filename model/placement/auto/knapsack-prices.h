@@ -22,11 +22,11 @@ class KnapsackPrices
     /// Starts from good prices of the LP. The packed problem must outlive this.
     KnapsackPrices(const PackedProblem& packed, Prices prices);
 
-    /// Tries new prices, given the cost of the best plan. \return the best bound so far, in single
-    /// precision
+    /// Tries new prices, given the cost of the best plan.
+    /// \return the best bound found, in single precision
     double Step(double cost);
 
-    /// \return the prices of that bound
+    /// \return the prices that gave the best bound
     const Prices& GetPrices() const;
 
     /// \return the copies that the caches have packed, averaged over the recent steps
@@ -38,14 +38,16 @@ class KnapsackPrices
 
     const PackedProblem& m_packed; //!< What is planned
     Prices m_best;                 //!< The prices of the best bound
-    std::vector<float>
-        m_scales; //!< By item, the mean price of a request, to which its steps are proportional
-    std::vector<float> m_gains;     //!< By item and cache, what a copy saves at the last prices
-    std::vector<float> m_amounts;   //!< By item and cache, how often it was packed lately
-    std::vector<float> m_direction; //!< By item and client, how much of a copy it lacked lately
-    double m_bound = 0;             //!< The best so far
-    double m_stepFactor = 0.1;      //!< The share of the gap at which a step aims
-    int m_failures = 0;             //!< Steps in a row that have not raised the bound
+    /// By item, the mean price of a request, to which its steps are proportional.
+    std::vector<float> m_scales;
+    std::vector<float> m_gains; //!< By item and cache, what a copy saves at the last prices
+    /// By item and cache, how often the copy was packed in recent steps.
+    std::vector<float> m_amounts;
+    /// By item and client, how much of a copy the client lacked in recent steps.
+    std::vector<float> m_direction;
+    double m_bound = 0;        //!< The best lower bound found
+    double m_stepFactor = 0.1; //!< The share of the gap at which a step aims
+    int m_failures = 0;        //!< Steps in a row that have not raised the bound
 };
 
 } // namespace ns3::coopcache

@@ -11,7 +11,8 @@
 namespace ns3::coopcache
 {
 
-/// A placement that stays within all limits on room and copies while small changes lower its cost.
+/// A placement that stays within all limits on capacity and on the number of copies while small
+/// changes lower its cost.
 class LocalSearch
 {
   public:
@@ -21,17 +22,18 @@ class LocalSearch
     /// Starts with empty caches. The packed problem must outlive this.
     LocalSearch(const PackedProblem& packed, Stop stop);
 
-    /// Starts again with the copies of a room.
+    /// Starts again from the given copies.
     void Set(Room room);
 
-    /// Adds the copy that saves the most for its room, until none that fits saves anything.
+    /// Keeps adding the copy that saves the most per unit of capacity, until no copy that fits
+    /// saves anything.
     void Fill();
 
     /**
-     * Exchanges copies within caches, and moves them between caches, until that gains next to
-     * nothing.
-     * \param patience rounds of moves in a row that may gain next to nothing
-     * \param enough a cost at which to stop
+     * Exchanges copies within caches, and moves them between caches, until the gains become
+     * negligible.
+     * \param patience the number of rounds in a row with a negligible gain that it allows
+     * \param enough a cost that is low enough to stop at
      */
     void Improve(int patience, double enough);
 
@@ -53,7 +55,8 @@ class LocalSearch
         return m_gains[index * m_packed.caches + cache];
     }
 
-    /// \return the cache's copies by their loss for a unit of room, each with its item
+    /// \return the cache's copies, each as its loss per unit of capacity and its item, in the order
+    /// of that loss
     std::vector<std::pair<float, uint32_t>> RankCopies(CacheId cache) const;
 
     /// \return whether the item has no origin and one copy
@@ -63,20 +66,21 @@ class LocalSearch
     /// A copy, and what the cost would rise by without it.
     struct Held
     {
-        CacheId cache; //!< Where
-        float loss;    //!< Negative if it costs more than it saves
+        CacheId cache; //!< The cache that holds the copy
+        float loss; //!< The rise in cost without the copy; negative if it costs more than it saves
     };
 
     /// Sets the item's clients' least and second least delays, leaving out the copy at one cache.
     void FindDelays(size_t index, CacheId without, float* least, float* second) const;
 
-    /// \return the update tree of the item's copies, leaving out that at one cache
+    /// \return the update tree of the item's copies, leaving out the copy at the cache `without`
     UpdateTree GrowTree(size_t index, CacheId without) const;
 
-    /// Works out the item's cost, its losses and its gains again.
+    /// Recomputes the item's cost, the loss of each of its copies, and the gain of each further
+    /// copy.
     void Judge(size_t index);
 
-    /// Adds a copy that fits, or removes one, without judging its item.
+    /// Adds a copy that fits, or removes one, without calling Judge() for its item.
     void Change(size_t index, CacheId cache, bool isAdded);
 
     /// Adds a copy in place of the cache's least useful ones, if that pays. \return whether it did
@@ -85,8 +89,9 @@ class LocalSearch
     /// Tries an exchange for each item that could gain from one, and drops copies that do not pay.
     void ExchangeInCaches();
 
-    /// Sets, for these caches, the item's cost with a copy there in place of one, but for a
-    /// constant. That is 0 without either, unless it is the last.
+    /// Computes, for each of the caches, the item's cost if its copy at `without` moved there. The
+    /// costs leave out a constant, so that having neither copy costs 0, unless the copy is the
+    /// item's last.
     void FindCosts(size_t index,
                    CacheId without,
                    const std::vector<CacheId>& caches,
@@ -96,21 +101,21 @@ class LocalSearch
     /// must matter, and there must be no budget.
     void Repack(CacheId cache);
 
-    /// Moves each copy to a better cache that has room for it.
+    /// Moves each copy to a better cache that has free capacity for it.
     void MoveToFreeRoom();
 
     /// Lets each item move, drop or add one copy, all at once and at least cost, by a min-cost
     /// flow. Sizes must not matter.
     void MoveByFlow();
 
-    const PackedProblem& m_packed;                 //!< What is planned
-    Stop m_stop;                                   //!< Asked often
-    Room m_room;                                   //!< The copies
-    std::vector<std::vector<Held>> m_held;         //!< By item
+    const PackedProblem& m_packed;         //!< What is planned
+    Stop m_stop;                           //!< Called often, to see whether the search must end
+    Room m_room;                           //!< The present copies
+    std::vector<std::vector<Held>> m_held; //!< By item, its copies and their losses
     std::vector<std::vector<uint32_t>> m_contents; //!< By cache, its items
-    std::vector<double> m_costs;                   //!< By item
-    std::vector<float> m_gains;                    //!< By item and cache, of one more copy
-    std::mt19937_64 m_random;                      //!< Chooses the copies that the flow may move
+    std::vector<double> m_costs;                   //!< By item, its present cost
+    std::vector<float> m_gains; //!< By item and cache, what one more copy would save
+    std::mt19937_64 m_random;   //!< Chooses the copies that the flow may move
 };
 
 } // namespace ns3::coopcache

@@ -17,16 +17,17 @@ struct ProgramVariant
     /// How many caches a site has.
     enum Opening
     {
-        FIXED,    //!< One, which costs nothing
-        ONCE,     //!< One if its opening cost is paid, and otherwise none
-        REPEATED, //!< As many as are paid for
+        FIXED,    //!< A site has one cache, which costs nothing to open
+        ONCE,     //!< A site has one cache if its opening cost is paid, and otherwise none
+        REPEATED, //!< A site has as many caches as are paid for
     };
 
     Opening opening = FIXED; //!< How many caches a site has
-    bool countsDelay = true; //!< If not, any server within the latency limit is as good as another
+    /// Whether delay has a cost. If not, all servers within the latency limit are equally good.
+    bool countsDelay = true;
     bool pricesLoad = false; //!< Whether the caches' load limits are kept, by prices
-    bool countsUpdates =
-        false; //!< Whether each object pays for a tree that joins its copies to its writer
+    /// Whether each object pays for a tree that joins its copies to its writer.
+    bool countsUpdates = false;
 };
 
 /**
@@ -43,22 +44,24 @@ struct PackedProblem
     /// A requested object.
     struct Item
     {
-        ObjectId object; //!< In the problem
-        size_t first;    //!< Of its clients, in `rates` and `ceilings`
-        uint32_t count;  //!< Of them, with padding
-        std::optional<size_t>
-            firstIndex;        //!< In `indices`, if few nodes ask for it; else it has all clients
-        float rate;            //!< Of them all
-        float size;            //!< Its bytes
-        uint32_t maxCopies;    //!< No more than there are caches
+        ObjectId object; //!< The object's number in the problem's catalogue
+        size_t first;    //!< Where the item's clients begin in `rates` and `ceilings`
+        uint32_t count;  //!< The number of the item's clients, with padding
+        /// Where the item's clients begin in `indices`, if few nodes request it. If it is not set,
+        /// the item has an entry for every client.
+        std::optional<size_t> firstIndex;
+        float rate;            //!< The request rate of all the item's clients together
+        float size;            //!< The object's size, in units of `sizeUnit`
+        uint32_t maxCopies;    //!< The most copies that it may have; at most the number of caches
         size_t firstDelay = 0; //!< Where the delays under its latency limit begin in `delays`
     };
 
     /// A part of the delays whose weight differs from item to item.
     struct Layer
     {
-        std::vector<float> delays;  //!< As PackedProblem::delays
-        std::vector<float> weights; //!< By item
+        std::vector<float> delays; //!< Laid out as PackedProblem::delays
+        /// By item, the factor by which this layer's delays are multiplied.
+        std::vector<float> weights;
     };
 
     /// The problem must outlive this, and so must the table if there is one.
@@ -85,7 +88,7 @@ struct PackedProblem
     double GetNetOpenCost(CacheId cache) const;
 
     /**
-     * \param prices of a unit of each cache's capacity
+     * \param prices by cache, the price of a unit of capacity
      * \param profits by cache, what its copies earn beyond those prices
      * \return what the caches take off a lower bound, in packed units
      */
@@ -101,8 +104,8 @@ struct PackedProblem
         return item.firstIndex || !layers.empty();
     }
 
-    /// \return the delays from the item's clients to a cache. They may be put in the scratch, which
-    /// has room for them.
+    /// \return the delays from the item's clients to a cache. They may be written to `scratch`,
+    /// which must hold Item::count floats.
     const float* GetDelays(const Item& item, CacheId cache, float* scratch) const
     {
         if (!layers.empty())
@@ -117,7 +120,8 @@ struct PackedProblem
         return item.firstIndex ? scratch : all;
     }
 
-    /// \return the scratch, filled with the sum of the layers of those delays
+    /// \return `scratch`, filled with the delays from the item's clients to the cache, which are a
+    /// weighted sum of the layers
     const float* BlendDelays(const Item& item, CacheId cache, float* scratch) const;
 
     /// \return the cost of a copy of the item with that index; infinite if there can be none
@@ -133,7 +137,7 @@ struct PackedProblem
         return trees ? GetUpdateWeight(problem, items[index].object) / costUnit : 0;
     }
 
-    /// \return what a copy takes of the cache's room
+    /// \return what a copy takes of the cache's capacity
     float GetWeight(const Item& item, CacheId cache) const
     {
         return countsBytes[cache] ? item.size : 1;
@@ -146,38 +150,42 @@ struct PackedProblem
     /// \return the place among the item's clients of each node that asks for it, in order of node
     std::vector<uint32_t> GetPlaces(const Item& item, const std::vector<NodeRate>& askers) const;
 
-    const Problem& problem;         //!< The original
-    const CostTable* table;         //!< Null if requests cost their delay
-    ProgramVariant variant;         //!< Which linear program this is
-    unsigned threads;               //!< To work with
-    uint32_t caches;                //!< Their number
-    size_t stride = 0;              //!< Of `delays`: the clients, with padding
-    double delayUnit = 1;           //!< In ms
-    double costUnit = 1;            //!< In the problem's unit
-    double sizeUnit = 1;            //!< In bytes
-    std::vector<uint32_t> clientOf; //!< By node, if it has demand
-    std::vector<Item> items;        //!< In order of object
+    const Problem& problem; //!< The problem that was packed
+    const CostTable* table; //!< The costs of requests; null if a request costs its delay
+    ProgramVariant variant; //!< Which linear program this is
+    unsigned threads;       //!< The number of threads to work with
+    uint32_t caches;        //!< The number of caches
+    size_t stride = 0;    //!< The length of a row of `delays`: the number of clients, with padding
+    double delayUnit = 1; //!< The ms that a packed delay of 1 stands for
+    double costUnit = 1;  //!< The cost in the problem that a packed cost of 1 stands for
+    double sizeUnit = 1;  //!< The bytes that a packed size of 1 stands for
+    std::vector<uint32_t> clientOf; //!< By node, its index in `clients`, if it has demand
+    std::vector<Item> items;        //!< The objects that may get a copy, in ascending order
     std::vector<float> delays;      //!< By cache and client; with a table, by server and client
-    std::vector<Layer> layers;      //!< To add to them; empty without a table
-    std::vector<float> rates;       //!< By item and client, with length weights
-    std::vector<float> ceilings;    //!< Likewise, the delay to the origin
-    std::vector<uint32_t> indices;  //!< Clients of the items that have few
-    std::vector<float> copyCosts;   //!< By item and cache; empty if all are zero
-    std::vector<char> countsBytes;  //!< By cache
-    std::vector<uint64_t>
-        leastWeights; //!< By cache, of any item, in the unit of its capacity in the problem
-    std::vector<double> rooms;   //!< By cache; may be infinite
+    /// Further parts of the delays, which are added to `delays`; empty without a table.
+    std::vector<Layer> layers;
+    /// By item and client, the request rate times the object's length weight.
+    std::vector<float> rates;
+    std::vector<float> ceilings; //!< By item and client, the delay to the origin
+    /// The indices of the clients of each item that few nodes request.
+    std::vector<uint32_t> indices;
+    std::vector<float> copyCosts;  //!< By item and cache, the cost of a copy; empty if all are zero
+    std::vector<char> countsBytes; //!< By cache, whether its capacity is counted in bytes
+    /// By cache, the least that any item takes of its capacity, in the problem's unit.
+    std::vector<uint64_t> leastWeights;
+    std::vector<double> rooms;   //!< By cache, its capacity in packed units; may be infinite
     std::vector<NodeId> clients; //!< The nodes that have demand, in order
-    std::map<double, ObjectId>
-        limits;                     //!< Each latency limit that occurs, with an object that has it
+    /// Each latency limit that occurs, with an object that has it.
+    std::map<double, ObjectId> limits;
     std::vector<double> loadPrices; //!< By cache, the ms that each request pays there
-    double outsideCost = 0; //!< What the requested objects that are no items cost at their origins
-    std::vector<ObjectId> outside; //!< Those objects, which are too unpopular to be worth a copy
-    /// Whether the budget is tighter than the capacities. Those are then left out, and it is the
-    /// room of the first cache, whose price all share.
+    double outsideCost = 0; //!< What it costs to serve the objects in `outside` from their origins
+    /// The requested objects that are not items, because they are too unpopular to be worth a copy.
+    std::vector<ObjectId> outside;
+    /// Whether the budget is tighter than the capacities. The capacities are then left out, the
+    /// budget is stored as the first cache's capacity, and all caches share that cache's price.
     bool isPooled = false;
-    bool paysOpening; //!< Whether a cache that holds anything costs its opening, even if the bound
-                      //!< leaves that out
+    /// Whether a cache that holds anything costs its opening, even if the bound leaves that out.
+    bool paysOpening;
     std::optional<UpdateTrees> trees; //!< Grows the update trees, if they count
 };
 

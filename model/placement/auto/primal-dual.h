@@ -10,22 +10,22 @@ namespace ns3::coopcache
 
 /**
  * Solves the placement LP without its assignment variables, by a preconditioned primal-dual
- * iteration. Clients raise their prices until a whole copy is within them; copies grow where they
- * save more than their room costs. Only the pairs of object and cache that could be worth a copy
- * take part, and Survey() renews that set.
+ * iteration. Clients raise their prices until the fractions of copies at a lower delay add up to a
+ * whole copy. A copy grows where it saves more than the price of the capacity that it takes. Only
+ * the pairs of object and cache that could be worth a copy take part, and Survey() renews that set.
  */
 class PrimalDual
 {
   public:
-    /// Part of a copy.
+    /// A fraction of a copy.
     struct Entry
     {
-        uint32_t item;    //!< Of what
-        CacheId cache;    //!< Where
-        float amount;     //!< y
-        float ahead;      //!< Its extrapolation
-        float target = 0; //!< Where its gain takes it, before the prices
-        float step = 0;   //!< By which the prices take it back
+        uint32_t item;    //!< The index of the object in PackedProblem::items
+        CacheId cache;    //!< The cache that holds the fraction
+        float amount;     //!< The size of the fraction, which is y in the LP
+        float ahead;      //!< The amount, extrapolated along its last change
+        float target = 0; //!< The amount to which the copy's gain alone would move it
+        float step = 0;   //!< How far a unit of price moves the amount back from `target`
     };
 
     /// Starts from a placement. The packed problem must outlive this.
@@ -33,17 +33,18 @@ class PrimalDual
 
     /**
      * Makes an iteration.
-     * \param pull a reward for whole amounts, as a share of a copy's price. With 0 it solves the
-     * LP.
+     * \param pull a reward for whole amounts, as a share of a copy's price. With a pull of 0, the
+     * iteration solves the LP.
      */
     void Iterate(float pull);
 
     /**
-     * Looks at every pair, drops the entries that are out of the running, and adds those that gain.
-     * \param prices if not null, are set to the caches' and items' best for the clients' present
-     * prices
-     * \return the bound that those give, in single precision. Where updates count, it is only an
-     * estimate.
+     * Renews the set of entries: it looks at every pair of item and cache, drops the entries that
+     * cannot be worth a copy, and adds the pairs that gain.
+     * \param prices if not null, receives the prices of caches and items that are best for the
+     * clients' present prices
+     * \return the lower bound that these prices give, in single precision. If updates count, it is
+     * only an estimate.
      */
     double Survey(Prices* prices);
 
@@ -54,7 +55,7 @@ class PrimalDual
     /// Survey() has set.
     void Complete(Prices& prices) const;
 
-    /// Takes shorter steps from now on, and drops no entries. That is slower, but ends the circles
+    /// Takes shorter steps from now on, and drops no entries. That is slower, but ends the cycling
     /// of an iteration that has stalled.
     void Steady();
 
@@ -62,13 +63,14 @@ class PrimalDual
     void FixOpening(CacheId cache, bool isOpen);
 
     /// Keeps that share of each capacity free, so that a point that is nearly feasible can be made
-    /// so.
+    /// feasible.
     void SetMargin(double margin);
 
     /// \return how many caches the site has at the present point
     double GetOpened(CacheId cache) const;
 
-    /// \return the parts of copies, by item. They are within the caches' room.
+    /// \return the fractions of copies, in the order of their items. They are within the caches'
+    /// capacities.
     const std::vector<Entry>& GetEntries() const;
 
   private:
@@ -92,24 +94,26 @@ class PrimalDual
     /// gain
     float FindBestPrice(CacheId cache) const;
 
-    /// \return that price for each cache
+    /// \return by cache, the result of FindBestPrice()
     std::vector<float> FindBestPrices() const;
 
     const PackedProblem& m_packed; //!< What is solved
     float m_floor;                 //!< Limits the steps of copies that serve few clients
-    Prices m_prices;               //!< The present ones
-    std::vector<float> m_gains;    //!< By item and cache, at the last survey
-    std::vector<float>
-        m_steps; //!< By item: a delay, which sets the steps of both its prices and its entries
-    std::vector<Entry> m_entries;   //!< By item
-    std::vector<uint32_t> m_firsts; //!< By item, its first entry; and then their number
-    std::vector<uint32_t> m_active; //!< The items that have entries
-    std::vector<std::vector<uint32_t>> m_byCache; //!< Indices of entries
+    Prices m_prices;               //!< The present prices of clients, caches and items
+    std::vector<float> m_gains;    //!< By item and cache, what a copy saved at the last survey
+    /// By item: a delay, which sets the steps of both its prices and its entries.
+    std::vector<float> m_steps;
+    std::vector<Entry> m_entries; //!< The fractions of copies, in the order of their items
+    /// By item, the index of its first entry. One more element holds the number of entries.
+    std::vector<uint32_t> m_firsts;
+    std::vector<uint32_t> m_active;               //!< The items that have entries
+    std::vector<std::vector<uint32_t>> m_byCache; //!< By cache, the indices of its entries
     /// By site, how many caches it has, and how far that may move in one iteration; zero if it is
     /// fixed.
     std::vector<std::pair<double, double>> m_openings;
-    double m_margin = 0;         //!< The share of each capacity that stays free
-    double m_operations = 0;     //!< Of an iteration
+    double m_margin = 0; //!< The share of each capacity that stays free
+    /// The rough work of one iteration, which decides how many threads to use.
+    double m_operations = 0;
     bool m_keepsEntries = false; //!< Whether a survey keeps the entries whose amount is zero
     bool m_hasNewCosts = false;  //!< Whether the gains of the items without entries are out of date
 };

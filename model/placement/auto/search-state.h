@@ -35,7 +35,7 @@ class SearchState
         return m_isStopped;
     }
 
-    /// \return when the time is up
+    /// \return the deadline of the search
     const Deadline& GetDeadline() const
     {
         return m_deadline;
@@ -59,14 +59,14 @@ class SearchState
         return IsWithin(gap) || ShouldStop();
     }
 
-    double cost = INFINITY; //!< Of the best plan
-    double bound = 0;       //!< Of the best prices
+    double cost = INFINITY; //!< The cost of the best plan found
+    double bound = 0;       //!< The best lower bound found
 
   private:
     const PlanOptions& m_options; //!< Has the callback for progress
     Deadline m_deadline;          //!< When to stop
     double m_reported = -1;       //!< Seconds into the search at which progress was last reported
-    bool m_isStopped = false;     //!< By the deadline or the user
+    bool m_isStopped = false;     //!< Whether the deadline or the user has ended the search
 };
 
 } // namespace ns3::coopcache

@@ -18,14 +18,16 @@ Parameter GetThreadsParameter();
 unsigned GetThreads(const PlanOptions& options);
 
 /**
- * Makes the iterations up to the next survey, and keeps the prices if their bound is the best so
- * far.
+ * Makes the iterations up to the next survey, and keeps the prices if they give the best lower
+ * bound yet.
  *
  * \param packed the problem
- * \param lp the iteration
- * \param isLast whether this ends a round. The bound with update trees takes long, so it is worked
- * out only then. \param state gets the bound \param best gets the prices \return whether the bound
- * has risen
+ * \param lp the iteration to advance
+ * \param isLast whether this call ends a round. The bound with update trees is slow to compute, so
+ * it is computed only then.
+ * \param state receives the bound
+ * \param best receives the prices
+ * \return whether the bound has risen
  */
 bool AdvanceBound(const PackedProblem& packed,
                   PrimalDual& lp,
@@ -45,9 +47,9 @@ class Search
      * Finds a first plan, and a first bound.
      *
      * \param problem what is planned; it and the options must outlive this
-     * \param options have the threads, and who is told of progress
+     * \param options give the number of threads and the callback for progress
      * \param deadline when to stop
-     * \throws Error if it finds no room for the objects without an origin
+     * \throws Error if it cannot fit the objects without an origin into the caches
      */
     Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline);
 
@@ -87,15 +89,16 @@ class Search
     /// Keeps the local search's plan if it is the best.
     void Keep();
 
-    SearchState m_state;            //!< Has the cost of the best plan, and the best bound
-    int m_surveys = 12;             //!< Of the next round
-    PackedProblem m_packed;         //!< What is planned
-    Room m_best;                    //!< The best plan
-    Prices m_prices;                //!< The best prices
-    LocalSearch m_local;            //!< Has the last plan
-    std::optional<PrimalDual> m_lp; //!< From the first plan on
-    std::optional<KnapsackPrices>
-        m_knapsacks; //!< Takes over from the LP, once that has settled and sizes matter
+    SearchState m_state;    //!< Has the cost of the best plan, and the best bound
+    int m_surveys = 12;     //!< The length of the next round, in surveys
+    PackedProblem m_packed; //!< What is planned
+    Room m_best;            //!< The best plan
+    Prices m_prices;        //!< The prices that gave the best lower bound
+    LocalSearch m_local;    //!< Holds the plan that was worked on last
+    /// The primal-dual iteration, which starts once there is a first plan.
+    std::optional<PrimalDual> m_lp;
+    /// Raises the bound further if sizes matter, once the LP's bound has settled.
+    std::optional<KnapsackPrices> m_knapsacks;
 };
 
 } // namespace ns3::coopcache

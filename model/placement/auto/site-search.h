@@ -16,8 +16,8 @@ namespace ns3::coopcache
  * \param packed a problem with opening costs
  * \param lp says which sites to try first: those where the plan differs the most from its point
  * \param trials the most sites to try
- * \param stop is asked before each
- * \param local has the plan, and gets the best one
+ * \param stop is called before each trial, and ends the search when it returns true
+ * \param local holds the starting plan, and receives the best one
  */
 void ImproveSites(const PackedProblem& packed,
                   const PrimalDual& lp,

@@ -15,7 +15,7 @@ namespace ns3::coopcache
  *
  * \param problem what is planned
  * \param preferred copies to take before cheaper ones
- * \throws Error if neither way places them all
+ * \throws Error if neither order places all of these objects
  */
 Room PlaceFirstCopies(const Problem& problem, const Placement& preferred = {});
 

@@ -12,20 +12,20 @@ namespace ns3::coopcache
 {
 
 /**
- * Adds the copy that saves the most, for each byte if sizes matter, until none that fits saves
- * anything. Limits on load and latency play no part.
+ * Keeps adding the copy that saves the most (per byte, if sizes matter), until no copy that fits
+ * saves anything. It ignores limits on load and latency.
  *
- * \throws Error if it finds no room for an object without an origin
+ * \throws Error if it cannot fit an object without an origin into any cache
  */
 Plan PlaceGreedily(const Problem& problem, const Deadline& deadline);
 
 /**
- * Goes on in the same way from the copies in the room.
+ * Adds copies greedily, as PlaceGreedily() does, to a placement that may have some already.
  *
  * \param problem what is planned
  * \param only if not null, the copies to choose from
  * \param deadline when to stop
- * \param room the copies
+ * \param room holds the copies at the start, and receives the new ones
  * \return whether it finished before the deadline
  */
 bool AddGreedily(const Problem& problem,

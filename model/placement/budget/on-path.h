@@ -6,12 +6,12 @@
 #include "model/placement/program/placement-program.h"
 #include "origin-tree.h"
 
-// What the algorithms on origin trees share.
+// Code that the budget algorithms share. They all serve a client from its route to the origin.
 
 namespace ns3::coopcache
 {
 
-/// \return the constraints that they honour
+/// \return the constraints that the budget algorithms honour
 std::set<Constraint> ListOnPathConstraints();
 
 /// \return the parameter that lets peers serve
@@ -23,14 +23,16 @@ Parameter GetBoundParameter();
 /// \return whether the options let peers serve
 bool WantsPeering(const PlanOptions& options);
 
-/// \return the plan in which each client asks the nearest of its stops that has the object
+/// \return the plan in which each client asks the nearest of its stops (OriginTree::Stop) that has
+/// the object
 Plan RouteOnPath(const Problem& problem, const OriginTrees& trees, Placement placement);
 
-/// \return the paper's integer program, in which a client has one server among its stops. The trees
-/// must outlive it.
+/// \return the shape of the integer program of Laoutaris, Zissimopoulos and Stavrakakis, in which
+/// each client has one server among its stops. The trees must outlive the shape.
 ProgramShape GetOnPathShape(const OriginTrees& trees);
 
-/// Gives the plan the bound of that program's relaxation, if the options ask for it or it is cheap.
+/// Gives the plan the lower bound from the LP relaxation of GetOnPathShape(), if the options ask
+/// for the bound or the LP is small.
 void AddLpBound(const Problem& problem,
                 const OriginTrees& trees,
                 const PlanOptions& options,

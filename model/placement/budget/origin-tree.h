@@ -10,22 +10,22 @@
 namespace ns3::coopcache
 {
 
-/// The caches on the ways from all nodes to one origin, as in Laoutaris, Zissimopoulos and
+/// The caches on the routes from all nodes to one origin, as in Laoutaris, Zissimopoulos and
 /// Stavrakakis, "On the optimization of storage capacity allocation for content distribution".
 struct OriginTree
 {
     /// A cache that a client may ask.
     struct Stop
     {
-        CacheId cache;  //!< On its way, or a peer of a node on its way
-        uint32_t level; //!< Hops to that node
-        double delay;   //!< Less than to the origin
+        CacheId cache;  //!< A cache on the client's route, or at a peer of a node on that route
+        uint32_t level; //!< The hops from the client to that node of its route
+        double delay;   //!< The client's delay to the cache, which is less than to the origin
     };
 
-    std::vector<std::vector<Stop>> stops; //!< By client, nearest first
-    std::vector<CacheId> entries;         //!< By client, the first cache on its way, or NO_CACHE
-    std::vector<CacheId> fathers;         //!< By cache, the next one on its way, or NO_CACHE
-    std::vector<std::vector<CacheId>> children; //!< By cache, those whose father it is
+    std::vector<std::vector<Stop>> stops; //!< By client, the caches that it may ask, nearest first
+    std::vector<CacheId> entries;         //!< By client, the first cache on its route, or NO_CACHE
+    std::vector<CacheId> fathers; //!< By cache, the next cache towards the origin, or NO_CACHE
+    std::vector<std::vector<CacheId>> children; //!< By cache, the caches whose father it is
     std::vector<CacheId> tops;                  //!< The caches without a father
 };
 
@@ -36,7 +36,7 @@ class OriginTrees
     /**
      * \param problem what is planned, in which every requested object has an origin; it must
      * outlive this
-     * \param peering whether the siblings of a node on a client's way may serve it too
+     * \param peering whether the siblings of a node on a client's route may serve it too
      * \throws Error if a tree that the problem gives has a cycle
      */
     OriginTrees(const Problem& problem, bool peering);
@@ -50,14 +50,15 @@ class OriginTrees
     /// \return whether peers may serve
     bool HasPeering() const;
 
-    /// \return whether a client is nearer to some cache on its way than to one below that
+    /// \return whether some client has a lower delay to a later cache on its route than to an
+    /// earlier one
     bool HasShortcuts() const;
 
   private:
-    const Problem& m_problem;             //!< What is planned
-    bool m_peering;                       //!< See HasPeering()
-    std::map<NodeId, OriginTree> m_trees; //!< By origin
-    NodeId m_main = NO_NODE;              //!< See GetMain()
+    const Problem& m_problem; //!< What is planned
+    bool m_peering;           //!< Whether the siblings of the nodes on a route may serve
+    std::map<NodeId, OriginTree> m_trees; //!< The trees, by the node of their origin
+    NodeId m_main = NO_NODE;              //!< The origin whose objects are requested most
 };
 
 /// \return by node, the next node on a path of least delay to the origin; NO_NODE if there is none

@@ -14,10 +14,11 @@ namespace ns3::coopcache
 /// A variant of the greedy algorithm on origin trees.
 struct GreedyRules
 {
-    bool evictsStale =
-        false; //!< iGreedy: a father's copy goes once its children have taken all its clients
-    bool isMarginal =
-        false; //!< Whether a gain is against the copy above, and not against the origin
+    /// Whether a copy is taken back once the caches below it serve all its clients, as in iGreedy.
+    bool evictsStale = false;
+    /// Whether a copy's gain is measured against the next copy towards the origin, rather than
+    /// against the origin.
+    bool isMarginal = false;
 };
 
 /**

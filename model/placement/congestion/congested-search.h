@@ -21,30 +21,34 @@ class CongestedSearch
      * Finds a first plan.
      *
      * \param problem has caches and demand, and no limits on latency; it must outlive this
-     * \param options have the threads, and who is told of progress; they must outlive this
+     * \param options give the number of threads and the callback for progress; they must outlive
+     * this
      * \param measure what is minimised: DELAY or LATENCY
      * \param deadline when to stop
-     * \throws Error if it finds no room for the objects without an origin
+     * \throws Error if it cannot fit the objects without an origin into the caches
      */
     CongestedSearch(const Problem& problem,
                     const PlanOptions& options,
                     TimeMeasure measure,
                     const Deadline& deadline);
 
-    /// Works as Search::Run() does. It also ends once it has proven that no plan is feasible.
+    /// Alternates between raising the bound and improving the plan. It stops once cost <= (1 + gap)
+    /// x bound, after `patience` rounds in a row with little progress, or once it has proven that
+    /// no plan is feasible.
     void Run(double gap, int patience);
 
     /// \return whether the gap is reached, the time is up, or the user has interrupted
     bool HasEnded(double gap) const;
 
-    /// \return the best plan, with the best bound certified. It may break limits, if all plans did.
+    /// \return the best plan, with the best bound certified. It breaks limits if no plan that was
+    /// found keeps them.
     Plan GetPlan();
 
     /// \return which link or server is short and by how much, if no plan was feasible
     std::optional<std::string> ExplainShortfall();
 
   private:
-    /// Has the packed problem's requests pay these prices for their load.
+    /// Makes the packed problem's requests pay these prices for their load.
     void SetPrices(const std::vector<double>& prices);
 
     /// Makes the iterations between two surveys, and moves the prices along.
@@ -67,7 +71,7 @@ class CongestedSearch
     /// Exchanges the router's copies until that gains little, in at most that many passes.
     void Improve(Router& router, int passes, double gap);
 
-    /// Has a router meet the limits, and keeps its plan if that is the best.
+    /// Makes a router meet the limits, and keeps its plan if that is the best.
     void Keep(Router router);
 
     /// Raises the prices steeply, to see whether the bound then exceeds the cost of any plan.
@@ -76,19 +80,20 @@ class CongestedSearch
     /// \return a ceiling on the cost of any plan's idle requests and copies
     double GetHighestLinearCost() const;
 
-    SearchState m_state;            //!< Has the cost of the best plan, and the best bound
-    TimeMeasure m_measure;          //!< What is minimised
-    int m_surveys = 9;              //!< Of the next round
-    LoadModel m_model;              //!< Has the resources
-    CostTable m_table;              //!< The costs that the packed problem has at present
-    PackedProblem m_packed;         //!< What is planned
-    LoadPrices m_loadPrices;        //!< That go with the LP's present point
-    std::optional<PrimalDual> m_lp; //!< From the first plan on
-    std::optional<Router> m_best;   //!< The cheapest feasible plan, or else the least overloaded
+    SearchState m_state;     //!< Has the cost of the best plan, and the best bound
+    TimeMeasure m_measure;   //!< What is minimised
+    int m_surveys = 9;       //!< The length of the next round, in surveys
+    LoadModel m_model;       //!< Has the resources
+    CostTable m_table;       //!< The costs that the packed problem has at present
+    PackedProblem m_packed;  //!< What is planned
+    LoadPrices m_loadPrices; //!< The prices of load that belong to the LP's present point
+    /// The primal-dual iteration, which starts once there is a first plan.
+    std::optional<PrimalDual> m_lp;
+    std::optional<Router> m_best; //!< The cheapest feasible plan, or else the least overloaded
     /// The prices that gave the best bound.
     std::optional<std::pair<LoadPrices, Prices>> m_certificate;
     double m_highestLinearCost;  //!< Prices that make the bound exceed this prove infeasibility
-    bool m_isInfeasible = false; //!< Whether they have
+    bool m_isInfeasible = false; //!< Whether prices have proven that no plan is feasible
 };
 
 } // namespace ns3::coopcache

@@ -21,9 +21,9 @@ class LoadModel
     /// The load that requests put on a resource.
     struct Use
     {
-        uint32_t resource; //!< Its index
-        double perRequest; //!< For one request a second
-        double perByte;    //!< For one byte of objects a second
+        uint32_t resource; //!< The index of the resource in GetResources()
+        double perRequest; //!< The load that one request a second adds
+        double perByte;    //!< The load that one byte of objects a second adds
     };
 
     /**
@@ -66,15 +66,16 @@ class LoadModel
     /// Sets the table to the idle costs, plus what the requests pay for their load at these prices.
     void Price(const std::vector<double>& prices, CostTable& table) const;
 
-    /// \return the steps that Price() takes
+    /// \return a rough count of the operations that one call of Price() takes
     size_t GetPricingWork() const;
 
   private:
     /// Adds a resource, and the load of a request on it. \return the index of that use
     uint32_t AddResource(Resource resource, double perRequest, double perByte);
 
-    /// Adds the resources of the links. \return by link, the use by data; that by acknowledgements
-    /// is the next
+    /// Adds the resources of the links.
+    /// \return by link, the index of its Use by data. Its Use by acknowledgements has the next
+    /// index.
     std::vector<std::optional<uint32_t>> AddLinks(const Problem& problem,
                                                   const TransferModel& model,
                                                   bool hasQueues);
@@ -82,14 +83,16 @@ class LoadModel
     /// Adds the resources of the servers. \return by server, its uses
     std::vector<std::vector<uint32_t>> AddServers(const Problem& problem, bool hasQueues);
 
-    /// Sets Resource::usualPrice.
+    /// Sets the price at which each resource would double the cost of a typical request.
     void SetUsualPrices(const Problem& problem);
 
-    CostTable m_idle;                   //!< The costs without prices
-    std::vector<Resource> m_resources;  //!< Links first
-    std::vector<Use> m_uses;            //!< Each once
-    std::vector<uint32_t> m_pairUses;   //!< Indices of those, pair by pair
-    std::vector<size_t> m_firstUses{0}; //!< By pair, where its indices begin; and then their number
+    CostTable m_idle;                  //!< The costs without prices
+    std::vector<Resource> m_resources; //!< The links, and then the servers
+    std::vector<Use> m_uses;           //!< Each distinct Use, stored once
+    std::vector<uint32_t> m_pairUses; //!< Indices into m_uses, grouped by pair of client and server
+    /// By pair, where its group begins in m_pairUses. One more element holds the size of
+    /// m_pairUses.
+    std::vector<size_t> m_firstUses{0};
 };
 
 } // namespace ns3::coopcache

@@ -30,7 +30,7 @@ class LoadPrices
     /// Replaces the prices.
     void Set(const std::vector<double>& prices);
 
-    /// Multiplies the price of a resource, also if it is zero.
+    /// Multiplies the price of a resource, and raises it even if it is zero.
     void Raise(size_t resource, double factor);
 
     /// \return the prices, by resource
@@ -56,12 +56,13 @@ class LoadPrices
     /// \return the loads of the resources if every client uses its cheapest parts of copies
     std::vector<double> FindLoads(const std::vector<PrimalDual::Entry>& entries) const;
 
-    const LoadModel* m_model;        //!< Has the resources
-    const PackedProblem* m_packed;   //!< Has the costs that the clients choose by
-    std::vector<Traffic> m_uncached; //!< By client and server, if the origins serve everything
-    std::vector<double> m_prices;    //!< By resource
-    double m_step;                   //!< The length of the next step
-    double m_bound = -INFINITY;      //!< That Adapt() was last told
+    const LoadModel* m_model;      //!< Has the resources
+    const PackedProblem* m_packed; //!< Has the costs that the clients choose by
+    /// By client and server, the traffic if the origins serve everything.
+    std::vector<Traffic> m_uncached;
+    std::vector<double> m_prices; //!< By resource, the price of a unit of load
+    double m_step;                //!< The length of the next step
+    double m_bound = -INFINITY;   //!< The bound that was last passed to Adapt()
 };
 
 } // namespace ns3::coopcache

@@ -31,7 +31,7 @@ class Penalties
                pressure * pressure / (2 * m_limits[index].stiffness);
     }
 
-    /// \return the derivative of that cost
+    /// \return the derivative of GetCost() with respect to the load
     double GetSlope(size_t index, double load) const
     {
         return (*m_resources)[index].GetSlope(load) + GetPressure(index, load);
@@ -39,7 +39,7 @@ class Penalties
 
     /**
      * Moves the multipliers for the loads of a routing that has settled.
-     * \param loads by resource
+     * \param loads the load of each resource
      * \param stiffens whether to steepen the penalty of each limit that is broken
      * \return the most by which a load misses its limit: above it, or below it while it has a price
      */
@@ -50,7 +50,7 @@ class Penalties
     struct Limit
     {
         double target;     //!< A load just below the limit, so that coming near it is enough
-        double stiffness;  //!< By which the price rises with the load
+        double stiffness;  //!< How steeply the price rises with the load
         double multiplier; //!< The price at the target
     };
 
@@ -61,8 +61,8 @@ class Penalties
         return std::max(limit.multiplier + limit.stiffness * (load - limit.target), 0.0);
     }
 
-    const std::vector<Resource>* m_resources; //!< Have the costs and the limits
-    std::vector<Limit> m_limits;              //!< By resource
+    const std::vector<Resource>* m_resources; //!< The resources, with their costs and limits
+    std::vector<Limit> m_limits;              //!< By resource, the state of its limit
 };
 
 } // namespace ns3::coopcache

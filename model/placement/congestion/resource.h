@@ -17,10 +17,12 @@ namespace ns3::coopcache
  */
 struct Resource
 {
-    std::string name;       //!< For messages, as in "the cache at 'a'"
-    double rate = 0;        //!< What a load of 1 is: bits a second, or else requests a second
-    bool countsBits = true; //!< Which of the two
-    std::optional<QueueModel> queue{}; //!< If waiting there is part of the objective
+    std::string name; //!< For messages, as in "the cache at 'a'"
+    double rate = 0;  //!< The rate that a load of 1 stands for, in bits or in requests a second
+    /// Whether `rate` is in bits a second, rather than in requests a second.
+    bool countsBits = true;
+    /// The model of its queue, if waiting there is part of the objective.
+    std::optional<QueueModel> queue{};
     double limit = 1; //!< The highest load that a plan may give it; a queue must also stay below 1
     /// The price for a unit of load at which passing it would double the cost of a typical request.
     double usualPrice = 1;
@@ -31,21 +33,22 @@ struct Resource
     /// \return the cost of waiting, in requests a second x ms; infinite unless the load is allowed
     double GetTrueCost(double load) const;
 
-    /// \return the same without the limit. Close to a load of 1 it goes on as a
-    /// parabola, so that an overloaded plan has a finite cost that shows the way out.
+    /// \return the cost of waiting, ignoring the limit. Close to a load of 1 the curve continues as
+    /// a parabola, so that an overloaded plan has a finite cost whose slope leads to less load.
     double GetCost(double load) const;
 
-    /// \return the derivative of that cost
+    /// \return the derivative of GetCost() with respect to the load
     double GetSlope(double load) const;
 
     /// \return the allowed load at which price x load exceeds the true cost the most
     double GetBestLoad(double price) const;
 
-    /// \return the price p at which p + step x GetBestLoad(p) reaches a value, or 0 if it does
-    /// already
+    /// \return the price p at which p + step x GetBestLoad(p) reaches a value, or 0 if it reaches
+    /// the value at a price of 0
     double SolvePrice(double value, double step) const;
 
-    /// \return by how much price x load exceeds it there, which a lower bound must subtract
+    /// \return by how much price x load exceeds the true cost at GetBestLoad(). A lower bound must
+    /// subtract this profit.
     double GetProfit(double price) const;
 
     /// \return by how much that load is too high, as the end of a message

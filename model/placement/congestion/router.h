@@ -30,10 +30,12 @@ class Router
     /// Moves requests until that gains less than the share `precision` of the cost in one pass.
     void Balance(double precision, SearchState& state);
 
-    /// Balances, and adjusts the penalties, until the limits are kept or that many rounds are over.
-    /// \param rounds the most to make
-    /// \param insists whether the penalties may become steep, which hinders later exchanges
-    /// \param state says when to stop early
+    /**
+     * Balances, and adjusts the penalties, until the limits are kept or that many rounds are over.
+     * \param rounds the highest number of rounds
+     * \param insists whether the penalties may become steep, which hinders later exchanges
+     * \param state says when to stop early
+     */
     void MeetLimits(int rounds, bool insists, SearchState& state);
 
     /**
@@ -75,8 +77,8 @@ class Router
     /// Requests of one client at one server.
     struct Flow
     {
-        uint32_t client; //!< As the cost table numbers them
-        uint32_t server; //!< Likewise
+        uint32_t client; //!< The client's index in the CostTable
+        uint32_t server; //!< The server's index in the CostTable
         double rate;     //!< Requests a second
     };
 
@@ -108,17 +110,19 @@ class Router
     const LoadModel* m_model;      //!< Has the idle costs and the resources
     Room m_room;                   //!< The copies
     Penalties m_penalties;         //!< The costs of the resources
-    std::vector<CacheId> m_caches; //!< By node
-    /// By object, in order of client. An object that its origin alone has served so far has none.
+    std::vector<CacheId> m_caches; //!< By node, its cache or NO_CACHE
+    /// By object, its flows in the order of their clients. An object that only its origin has ever
+    /// served has none.
     std::vector<std::vector<Flow>> m_flows;
-    std::vector<double> m_loads;       //!< By resource
-    std::vector<double> m_slopes;      //!< By resource, the derivative of its cost
-    double m_linearCost = 0;           //!< Of the idle requests and the copies
-    CostTable m_table;                 //!< The costs at the slopes of a short while ago
-    size_t m_work = 0;                 //!< The steps taken since then
-    std::vector<double> m_differences; //!< By resource; zero but during Shift()
-    std::vector<std::pair<uint32_t, double>>
-        m_changes; //!< Resources and their differences in Shift()
+    std::vector<double> m_loads;  //!< By resource, its load as a share of its rate
+    std::vector<double> m_slopes; //!< By resource, the derivative of its cost
+    double m_linearCost = 0; //!< The cost of the copies, and of the requests on an idle network
+    CostTable m_table;       //!< The costs of requests at the slopes of the last UpdatePrices()
+    size_t m_work = 0;       //!< The operations since m_table was last brought up to date
+    /// By resource, the change of load that Shift() considers; otherwise zero.
+    std::vector<double> m_differences;
+    /// The resources whose load Shift() changes, each with its change.
+    std::vector<std::pair<uint32_t, double>> m_changes;
 };
 
 } // namespace ns3::coopcache

@@ -17,8 +17,9 @@ namespace ns3::coopcache
  */
 PlacementProgram MakeConnectedProgram(const Problem& problem, const ProgramSolver& solver);
 
-/// \return a feasible point of that LP and a bound, from the solver or from the decomposition as
-/// the options say \throws Error if there is no point
+/// \return a feasible point of the LP of MakeConnectedProgram() and a lower bound, from the solver
+/// or from the decomposition as the options say
+/// \throws Error if there is no feasible point
 Relaxation SolveConnectedProgram(const Problem& problem, const PlanOptions& options);
 
 } // namespace ns3::coopcache

@@ -7,20 +7,21 @@
 
 #include "ns3/coop-plan.h"
 
-// Two ways to round the centres of the connected LP, which are 8 times their mean delays apart.
+// Two methods that round the connected LP. Both take the centres from ConsolidateDemand(), which
+// are more than 8 times their mean delays apart.
 
 namespace ns3::coopcache
 {
 
-/// Section 4 of Baev, Rajaraman and Swamy as it is printed. Its flows ignore updates, so it has no
-/// constant factor.
+/// Rounds exactly as section 4 of Baev, Rajaraman and Swamy prints it. The flow problems of that
+/// version ignore updates, so its cost is not within a constant factor of the LP's.
 Plan RoundConnectedAsPrinted(const Problem& problem, const FractionalPlacement& centres);
 
 /**
- * The flows charge an object with one centre for the way from its writer to its one copy. Any other
- * object's tree spans its centres.
+ * Rounds with a correction for updates. If an object has one centre, the flow problems charge it
+ * for the path from its writer to its one copy. The tree of any other object spans its centres.
  *
- * \return a plan within 24 times the LP, in a metric
+ * \return a plan that costs at most 24 times as much as the LP's point, if the delays are a metric
  */
 Plan RoundConnected(const Problem& problem, const FractionalPlacement& centres);
 

@@ -12,12 +12,15 @@ namespace ns3::coopcache
 /// facility location.
 struct ConnectedFacilities
 {
-    NodeId writer;                   //!< Where the tree begins
-    double updateWeight;             //!< What a ms of the tree costs
-    std::vector<NodeId> nodes;       //!< By cache
-    std::vector<double> copyCosts;   //!< By cache, with the price of the space; may be infinite
-    std::vector<double> accessCosts; //!< By client and cache, of all the client's requests
-    std::vector<double> originCosts; //!< By client, the same at the origin; may be infinite
+    NodeId writer;             //!< Where the tree begins
+    double updateWeight;       //!< What a ms of the tree costs
+    std::vector<NodeId> nodes; //!< By cache, its node
+    /// By cache, the cost of a copy with the price of its capacity; may be infinite.
+    std::vector<double> copyCosts;
+    /// By client and cache, the cost of serving all the client's requests there.
+    std::vector<double> accessCosts;
+    /// By client, the cost of serving all its requests at the origin; may be infinite.
+    std::vector<double> originCosts;
 };
 
 /**

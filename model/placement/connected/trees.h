@@ -15,11 +15,11 @@ double GetLength(const Problem& problem, const std::vector<TreeEdge>& tree);
 
 /**
  * \param problem what is planned
- * \param object whose tree
+ * \param object the object whose updates the tree carries
  * \param copies the nodes that it must reach from the object's writer
  * \param junctions further nodes where it may branch
  * \return a minimum spanning tree of all these nodes without the branches that lead to no copy, or
- *         that of the copies alone if it is shorter
+ * that of the copies alone if it is shorter
  */
 std::vector<TreeEdge> SpanObject(const Problem& problem,
                                  ObjectId object,
@@ -32,8 +32,8 @@ std::vector<TreeEdge> SpanCopies(const Problem& problem, const Placement& placem
 /**
  * Prim's algorithm, for a complete graph whose lengths are computed as they are needed.
  *
- * \return the edges (parent, child) of a minimum spanning tree, each after that to its parent. The
- * root is 0.
+ * \return the edges (parent, child) of a minimum spanning tree, each after the edge that reaches
+ * its parent. The root is vertex 0.
  */
 template <typename Length>
 std::vector<std::pair<size_t, size_t>>

@@ -8,7 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// \return the pairs of nodes that no two shorter hops join as well. A tree needs no other edges.
+/// \return the direct links: the pairs of nodes for which no path of two shorter hops is as fast. A
+/// tree needs no other edges.
 std::vector<Link> ListDirectLinks(const DelayMatrix& delays);
 
 /// \return the object's updates a second, times the weight of its length
@@ -20,11 +21,11 @@ struct UpdateTree
     /// A node of the tree.
     struct Vertex
     {
-        NodeId node;           //!< Where it is
+        NodeId node;           //!< The node of the network at which the vertex lies
         uint32_t parent;       //!< An earlier vertex; the first is the writer
-        double length;         //!< Of the edge to the parent, in ms
-        double own = 0;        //!< How much of a copy it has
-        double below = 0;      //!< The same with all that its edge leads to
+        double length;         //!< The length of the edge to the parent, in ms
+        double own = 0;        //!< The amount of a copy at this vertex
+        double below = 0;      //!< The amount of copies at this vertex and all vertices below it
         uint32_t children = 0; //!< The number of edges that lead on from it
     };
 
@@ -53,18 +54,18 @@ class UpdateTrees
     /// One direction of a direct link, as seen from its end.
     struct Arc
     {
-        NodeId from;   //!< Its start
-        double length; //!< In ms
+        NodeId from;   //!< The node at which the arc starts
+        double length; //!< The delay of the arc, in ms
     };
 
     /// The problem must outlive this.
     explicit UpdateTrees(const Problem& problem);
 
     /**
-     * Joins the nearest copy to the tree, again and again (Takahashi and Matsuyama). Parts below a
-     * half come last.
+     * Joins the nearest copy to the tree, again and again (Takahashi and Matsuyama). Fractions of
+     * less than half a copy are joined last.
      *
-     * \param object whose writer is the root
+     * \param object the object whose writer is the root
      * \param amounts the caches, each with how much of a copy it has
      */
     UpdateTree Grow(ObjectId object, std::vector<std::pair<CacheId, double>> amounts) const;
@@ -77,7 +78,7 @@ class UpdateTrees
     NodeId FindNextHop(NodeId from, NodeId to) const;
 
     const Problem& m_problem;             //!< Has the delays
-    std::vector<std::vector<Arc>> m_arcs; //!< By node, those that end there
+    std::vector<std::vector<Arc>> m_arcs; //!< By node, the arcs that end there
 };
 
 } // namespace ns3::coopcache

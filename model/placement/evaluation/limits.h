@@ -19,7 +19,7 @@ void SetLimits(const Problem& problem, const Plan& plan, Evaluation& evaluation)
 /// Compares what the caches hold and serve with their limits, and with the budget.
 void CheckLimits(const Problem& problem, Evaluation& evaluation);
 
-/// \return amount / limit, where nothing is within any limit
+/// \return amount / limit; 0 if the amount is 0, even for a limit of 0
 double GetFactor(double amount, double limit);
 
 } // namespace ns3::coopcache

@@ -24,8 +24,9 @@ constexpr SettingNames OPTION_NAMES{"--algorithm=auto",
 /// The names for users of a script.
 constexpr SettingNames ATTRIBUTE_NAMES{"Algorithm=auto", "Objective=latency", "MaxUtilization=0.7"};
 
-/// \return a sentence for a link or a server that the plan loads above 70%, or else for transfer
-/// times that outweigh the delay that it minimised
+/// \return a warning for the busiest link and for the busiest server if the plan loads them above
+/// 70%. If neither is, there may be a warning that transfer times outweigh the delay that the plan
+/// minimised.
 std::vector<std::string> ListLoadWarnings(const Solution& solution, const SettingNames& names);
 
 } // namespace ns3::coopcache

@@ -14,13 +14,14 @@ namespace ns3::coopcache
 /// \return whether the objective includes the costs of opening caches
 bool CountsOpenings(Objective objective);
 
-/// \return whether it includes the cost of the update trees
+/// \return whether the objective includes the cost of the update trees
 bool CountsUpdates(Objective objective);
 
-/// \return the factor of the object's costs of requests, moves and updates
+/// \return the factor by which the object's costs of requests, moves and updates are multiplied:
+/// its size under Deployment::lengthWeighted, and otherwise 1
 double WeighLength(const Problem& problem, ObjectId object);
 
-/// \return the cost of fetching each copy from the nearest that exists at the start
+/// \return the cost of fetching each copy from the nearest initial copy or origin
 double CostMoves(const Problem& problem, const Placement& placement);
 
 /// \return the sum of update rate x length of tree. Each tree must join the copies to the writer.

@@ -19,9 +19,9 @@ class Traffic
     /// Requests of one client for one object at one server.
     struct Flow
     {
-        NodeId client;   //!< Who asks
-        NodeId server;   //!< Whose copy answers
-        bool isCache;    //!< Whether that is a cache's copy, and not the origin's
+        NodeId client;   //!< The node that sends the requests
+        NodeId server;   //!< The node that answers them
+        bool isCache;    //!< Whether the cache at `server` answers, rather than the origin there
         bool isAssigned; //!< Whether the requests bypass the cache on the client's node
         ObjectId object; //!< What is asked for
         double rate;     //!< Requests a second
@@ -43,17 +43,17 @@ class Traffic
     /// The requests that share one TCP connection.
     struct Connection
     {
-        Flow first;                 //!< Says who is at its ends
+        Flow first; //!< The connection's first flow, which gives its client and server
         TransferModel::Terms terms; //!< The sum of request rate x the object's factors
     };
 
     /// What crosses a link in one direction.
     struct LinkLoad
     {
-        double answers = 0;   //!< A second
-        double queries = 0;   //!< A second, for answers that go the other way
-        double dataShare = 0; //!< Of its rate, that the answers take
-        double ackShare = 0;  //!< That the queries and acknowledgements take
+        double answers = 0;   //!< The answers a second that cross the link
+        double queries = 0;   //!< The queries a second, whose answers go in the other direction
+        double dataShare = 0; //!< The share of the link's rate that the answers take
+        double ackShare = 0;  //!< The share of its rate that queries and acknowledgements take
 
         /// \return the share of its rate that is used
         double GetUtilization() const
@@ -65,11 +65,11 @@ class Traffic
     /// Sums over all connections. Times are in requests a second x ms.
     struct Totals
     {
-        std::vector<LinkLoad> links; //!< By index
+        std::vector<LinkLoad> links; //!< By index of the link, its load
         /// The utilisation of the servers that have a rate, by node and by whether it is the cache.
         std::map<std::pair<NodeId, bool>, double> servers{};
         double idle = 0;    //!< The time of the requests on an idle network
-        double sending = 0; //!< The part of it that the links' rates cause
+        double sending = 0; //!< The part of `idle` that the links' rates cause
         double startUp = 0; //!< The time for opening connections
     };
 
@@ -82,11 +82,12 @@ class Traffic
     /// \return the ms that opening the connection adds to the mean latency, times the total rate
     double CostStartUp(const Connection& connection, const TransferModel::Path& path) const;
 
-    const Problem& m_problem;                       //!< Has the servers and the horizon
-    TransferModel m_model;                          //!< Has the links
-    std::vector<const CacheSite*> m_caches;         //!< By node; null where there is none
-    std::vector<Connection> m_connections;          //!< In the order of their first flows
-    std::unordered_map<uint64_t, size_t> m_indices; //!< Of the connections, by their ends and kind
+    const Problem& m_problem;               //!< Has the servers and the horizon
+    TransferModel m_model;                  //!< Has the links
+    std::vector<const CacheSite*> m_caches; //!< By node, its cache; null where there is none
+    std::vector<Connection> m_connections;  //!< In the order of their first flows
+    /// The index in m_connections of each connection, by its ends and its kind.
+    std::unordered_map<uint64_t, size_t> m_indices;
     /// By client, the key and index of its latest connection, which the next object often shares.
     std::vector<std::pair<uint64_t, size_t>> m_latest;
 };

@@ -9,13 +9,14 @@ namespace ns3::coopcache
 {
 
 /**
- * Spreads a pass up the hierarchy over its nodes. A cluster's head is that head of a child which is
- * nearest to the farthest of the others. Each head sends its summary to its parent's head once it
- * has those of its children. The root's head then has the placement, and each head passes every
- * child the copies of its caches.
+ * Works out the messages with which the nodes would run FillHierarchy() among themselves. One node
+ * heads each cluster: of the heads of the cluster's children, the one that is nearest to the
+ * farthest of the others. Each head sends its summary to its parent's head once it has the
+ * summaries of its children. The root's head then has the placement, and each head sends every
+ * child an order with the copies for that child's caches.
  *
- * \return the messages. Step k is the improvement of cluster k, and step n + k the receipt of its
- * order, for n clusters.
+ * \return the messages. With n clusters, step k improves cluster k, and step n + k receives the
+ * order for cluster k.
  */
 std::vector<PlanMessage> ListHeadMessages(const Problem& problem,
                                           const Hierarchy& hierarchy,

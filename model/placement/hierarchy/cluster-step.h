@@ -15,7 +15,9 @@ struct StepRule
 {
     double leavingMs;               //!< By how much the parent's diameter exceeds the cluster's
     std::optional<double> lifetime; //!< As Hierarchy::lifetime
-    bool amortized; //!< Whether the values of missing objects wear secondary copies down
+    /// Whether the values of missing objects are charged against secondary copies, so that those
+    /// are given up sooner.
+    bool amortized;
 };
 
 /**
@@ -26,7 +28,7 @@ struct StepRule
  * \param problem has the catalogue
  * \param limits says what fits, and how objects of different sizes compare
  * \param rule how the values are worked out
- * \param summary of the whole cluster; its copies, spaces and potential are changed
+ * \param summary describes the whole cluster; its copies, spaces and potential are changed
  */
 void ImproveCluster(const Problem& problem,
                     const FillLimits& limits,

@@ -12,19 +12,20 @@ namespace ns3::coopcache
 struct ValuedCopy
 {
     double benefit;  //!< AssignedBenefit in the paper; infinite for an initial copy
-    CacheId cache;   //!< Where it is
-    ObjectId object; //!< What it is
+    CacheId cache;   //!< The cache that holds the copy
+    ObjectId object; //!< The object that is copied
 };
 
 /// All that a cluster's head must know of a part of its cluster.
 struct ClusterSummary
 {
     std::vector<NodeId> nodes; //!< The members, which may be origins
-    std::vector<FillLimits::Space>
-        spaces; //!< Of their caches. Empty space is a secondary copy of no benefit.
-    std::vector<ValuedCopy> copies; //!< What those caches would hold
-    std::vector<std::pair<ObjectId, double>>
-        rates;            //!< Of the members' requests, in order of object
+    /// The free space of the members' caches. Free space counts as a secondary copy without
+    /// benefit.
+    std::vector<FillLimits::Space> spaces;
+    std::vector<ValuedCopy> copies; //!< The copies that the members' caches would hold
+    /// The members' total request rate for each object, in the order of the objects.
+    std::vector<std::pair<ObjectId, double>> rates;
     double potential = 0; //!< The values of missing objects that no secondary copy has paid for yet
 
     /// Adds the summary of another part.
@@ -52,14 +53,14 @@ class NodeSummaries
     {
         ObjectId first; //!< The first object of the range
         ObjectId end;   //!< The object after its last
-        double share;   //!< Of each object's requests
+        double share;   //!< The node's share of the requests for each object in the range
     };
 
     const Problem& m_problem;                       //!< What is planned
     const FillLimits& m_limits;                     //!< Has the caches' space
-    std::vector<CacheId> m_caches;                  //!< By node
-    std::vector<std::vector<Run>> m_runs;           //!< By node
-    std::vector<std::vector<ValuedCopy>> m_initial; //!< By node
+    std::vector<CacheId> m_caches;                  //!< By node, its cache or NO_CACHE
+    std::vector<std::vector<Run>> m_runs;           //!< By node, its shares of the requests
+    std::vector<std::vector<ValuedCopy>> m_initial; //!< By node, its initial copies
 };
 
 } // namespace ns3::coopcache

@@ -35,9 +35,9 @@ void VisitPairs(const Hierarchy& hierarchy,
 /// in one place.
 struct Distortion
 {
-    double least = 1; //!< Ratio
+    double least = 1; //!< The lowest ratio of distance in the hierarchy to real delay
     double mean = 1;  //!< Sum of the distances / sum of the delays
-    double most = 1;  //!< Ratio
+    double most = 1;  //!< The highest ratio of distance in the hierarchy to real delay
 };
 
 /// \return the hierarchy's distortion

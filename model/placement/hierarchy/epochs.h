@@ -25,7 +25,7 @@ class Epochs
      * Plans the next epoch. The first after a reset is just long enough for each cache with any
      * bandwidth to get one object; each further one is twice as long, unless the length is fixed.
      *
-     * \param problem whose initial copies are all that are there or on their way
+     * \param problem its initial copies are all those that the caches hold or are being sent
      * \throws Error as Solve() does
      */
     Solution PlanNext(const Problem& problem);
@@ -46,11 +46,11 @@ class Epochs
     std::optional<double> GetResetPeriod() const;
 
     /**
-     * Notes a change.
+     * Records a change, and decides whether the epochs should start again.
      *
-     * \param objects those that were updated or whose rates have changed; none if a read left a
-     * copy
-     * \param getProblem gives what PlanNext() would take now
+     * \param objects the objects that were updated or whose request rates have changed; empty if
+     * the change is that a request left a copy in a cache
+     * \param getProblem gives the problem that PlanNext() would receive now
      * \return whether the rule calls for a reset
      */
     bool IsResetDue(const std::vector<ObjectId>& objects,
@@ -60,18 +60,20 @@ class Epochs
     /// \return InitFill's plan for that many seconds
     Solution Fill(const Problem& problem, double seconds) const;
 
-    PlanOptions m_options;              //!< Of InitFill
-    std::optional<double> m_fixed;      //!< The length of every epoch
-    std::string m_rule;                 //!< When to reset
-    double m_period;                    //!< Of the periodic rule
-    double m_threshold;                 //!< Of the rules on cost and on the fraction of objects
-    double m_shortest = 0;              //!< delta_fill
-    double m_length = 0;                //!< Of the last epoch
-    bool m_isReset = true;              //!< Whether the next is the shortest
-    uint32_t m_objects = 0;             //!< In the catalogue
-    std::set<ObjectId> m_changed;       //!< Since the last reset
-    std::optional<Problem> m_unchanged; //!< For the cost rule: as the last epoch will leave it
-    std::optional<double> m_expected;   //!< Its cost after one more epoch
+    PlanOptions m_options;         //!< The options for InitFill, which is hierarchical-amortized
+    std::optional<double> m_fixed; //!< The seconds of every epoch, if the length is fixed
+    std::string m_rule; //!< The value of the parameter reset, which says when to start again
+    double m_period;    //!< The seconds between resets under the periodic rule
+    /// The rise in cost, or the share of changed objects, that calls for a reset.
+    double m_threshold;
+    double m_shortest = 0;  //!< The seconds of the shortest epoch, which is delta_fill in the paper
+    double m_length = 0;    //!< The seconds of the epoch that was planned last
+    bool m_isReset = true;  //!< Whether the next epoch is to be the shortest
+    uint32_t m_objects = 0; //!< The number of objects in the catalogue
+    std::set<ObjectId> m_changed; //!< The objects that have changed since the last reset
+    /// For the cost rule, the problem as the last epoch will leave it if nothing changes.
+    std::optional<Problem> m_unchanged;
+    std::optional<double> m_expected; //!< The cost of m_unchanged after one more epoch
 };
 
 } // namespace ns3::coopcache

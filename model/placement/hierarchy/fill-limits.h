@@ -9,8 +9,9 @@ namespace ns3::coopcache
 {
 
 /**
- * What each cache can still take, in the models of Venkataramani, Weidmann and Dahlin: it has room,
- * and may have a bandwidth for the copies that are new, or for keeping all of them fresh.
+ * What each cache can still take, in the models of Venkataramani, Weidmann and Dahlin: each cache
+ * has a capacity, and may have a bandwidth for the copies that are new, or for keeping all of them
+ * fresh.
  */
 class FillLimits
 {
@@ -18,7 +19,7 @@ class FillLimits
     /// How the push rates limit the copies.
     struct Bandwidth
     {
-        double pushRate = 0;              //!< Bits a second, of caches without their own
+        double pushRate = 0; //!< The bits a second into each cache that has no push rate of its own
         std::optional<double> fillTime{}; //!< Seconds in which the new copies must arrive
         bool steadyState = false; //!< Whether each copy instead takes update rate x size, for ever
     };
@@ -26,9 +27,11 @@ class FillLimits
     /// What is left of a cache's limits.
     struct Space
     {
-        CacheId cache;  //!< Whose they are
-        uint64_t room;  //!< In the unit of its capacity
-        double traffic; //!< Bytes, or bytes a second in the steady state; may be infinite
+        CacheId cache; //!< The cache that has these limits
+        uint64_t room; //!< The free capacity, in the unit of the cache's capacity
+        /// The bytes that can still be pushed, or bytes a second in the steady state; may be
+        /// infinite.
+        double traffic;
     };
 
     /**
@@ -59,15 +62,15 @@ class FillLimits
     /// \return the bytes, or bytes a second, that a copy takes of the bandwidth
     double GetTraffic(ObjectId object) const;
 
-    const Problem& m_problem;                   //!< What is planned
-    bool m_steadyState;                         //!< See Bandwidth
-    bool m_areAlike = true;                     //!< See AreObjectsAlike()
-    uint64_t m_leastSize = Capacity::UNLIMITED; //!< Of the requested objects
-    double m_leastTraffic;                      //!< Of the requested objects
-    double m_allSlots = 0;                      //!< Of the caches that count objects
-    double m_allBytes = 0;                      //!< Of the others
-    double m_allTraffic = 0;                    //!< Of all caches; infinite if it cannot run out
-    std::vector<Space> m_spaces;                //!< By cache, what the initial copies leave
+    const Problem& m_problem; //!< What is planned
+    bool m_steadyState;       //!< Whether a copy takes update rate x size of the bandwidth for ever
+    bool m_areAlike = true;   //!< Whether all requested objects take the same from every limit
+    uint64_t m_leastSize = Capacity::UNLIMITED; //!< The size of the smallest requested object
+    double m_leastTraffic;   //!< The least bandwidth that a requested object takes
+    double m_allSlots = 0;   //!< The total capacity of the caches that count objects
+    double m_allBytes = 0;   //!< The total capacity of the caches that count bytes
+    double m_allTraffic = 0; //!< The total bandwidth of all caches; infinite if it cannot run out
+    std::vector<Space> m_spaces; //!< By cache, what the initial copies leave
 };
 
 } // namespace ns3::coopcache

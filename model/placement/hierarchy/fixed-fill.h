@@ -15,8 +15,8 @@ namespace ns3::coopcache
 struct HierarchyFill
 {
     std::vector<ValuedCopy> copies; //!< The placement, with the initial copies
-    std::vector<uint64_t>
-        summaryBytes; //!< By cluster, the size of the summary that it has passed to its parent
+    /// By cluster, the size of the summary that it has passed to its parent.
+    std::vector<uint64_t> summaryBytes;
 };
 
 /**
@@ -26,9 +26,9 @@ struct HierarchyFill
  *
  * \param problem what is planned
  * \param hierarchy has every client and cache
- * \param limits of the caches
- * \param amortized whether the values of missing objects wear secondary copies down (4.2), or not
- * (4.1)
+ * \param limits the capacities and bandwidths of the caches
+ * \param amortized whether the values of missing objects are charged against secondary copies
+ * (section 4.2), or not (section 4.1)
  * \param deadline for the whole pass
  * \throws Error if the deadline comes first
  */

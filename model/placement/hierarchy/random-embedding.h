@@ -18,8 +18,8 @@ namespace ns3::coopcache
  */
 Hierarchy DrawHierarchy(const Problem& problem, std::vector<NodeId> nodes, uint64_t seed);
 
-/// \return the most by which such a hierarchy of that many nodes stretches any distance of a
-/// metric, on average over the draws
+/// \return the most by which a hierarchy from DrawHierarchy() with that many nodes stretches any
+/// distance of a metric, on average over the draws
 double GetExpectedDistortion(size_t nodes);
 
 } // namespace ns3::coopcache

@@ -16,9 +16,10 @@ namespace ns3::coopcache
 /// One page's part of a point of the LP.
 struct PageFacilities
 {
-    /// The users that are beyond the radius from the origin, with their shares at facilities: G.
+    /// The users that are beyond the radius from the origin, with their shares at facilities (G in
+    /// the paper).
     std::vector<FractionalClient> users;
-    /// By facility, how much of it is packed into each cache: I.
+    /// By facility, how much of it is packed into each cache (I in the paper).
     std::map<CacheId, std::vector<Share>> packed;
 };
 
@@ -26,14 +27,16 @@ struct PageFacilities
 struct LatencyPoint
 {
     LpSolution::Status status;           //!< INFEASIBLE proves that no placement meets the radii
-    std::vector<PageFacilities> pages{}; //!< By object
-    LinearProgram program{};             //!< What was solved
+    std::vector<PageFacilities> pages{}; //!< By object, its part of the point
+    LinearProgram program{};             //!< The linear program that was solved
 };
 
 /**
+ * Solves the LP that says whether fractions of copies can meet the latency limits.
+ *
  * \param problem what is planned
- * \param solver with what
- * \param radius of the pages that have no latency limit of their own
+ * \param solver the solver to use
+ * \param radius the latency limit in ms of the objects that have none of their own
  * \throws Error if the LP would be too large
  */
 LatencyPoint SolveLatencyProgram(const Problem& problem,
@@ -55,8 +58,9 @@ LatencyPoint DecomposeLatencyProgram(const Problem& problem,
 /// A facility after the first rounding.
 struct WholeFacility
 {
-    std::vector<NodeId> users; //!< Who it serves
-    std::vector<Share> shares; //!< At caches; they add up to 1
+    std::vector<NodeId> users; //!< The nodes that the facility serves
+    /// How the facility is split over the caches; the shares add up to 1.
+    std::vector<Share> shares;
 };
 
 /**

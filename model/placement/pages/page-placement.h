@@ -13,7 +13,9 @@
 namespace ns3::coopcache
 {
 
-/// \return the users at servers at least delay, within the load limits and whatever the capacities
+/// The first stage.
+/// \return the assignment of users to servers that has the least delay within the load limits,
+/// ignoring the capacities
 /// \throws Error if the load limits are too low
 FractionalPlacement AssignIgnoringPages(const Problem& problem);
 

@@ -15,7 +15,7 @@ namespace ns3::coopcache
  * \param options the solver and its limits
  * \param shape the variant of the program
  * \param fallback gives a feasible plan, if it can, for a search that the time limit may end early
- * \param isInterrupted ends the search like the time limit
+ * \param isInterrupted ends the search, as the time limit does, when it returns true
  * \throws Error if there is no plan, or none was found in time
  */
 Plan SolveIntegerProgram(const Problem& problem,

@@ -13,8 +13,8 @@ namespace ns3::coopcache
 /// A place that can serve an object: a cache, or the object's origin.
 struct Server
 {
-    NodeId node = NO_NODE;    //!< Where it is
-    CacheId cache = NO_CACHE; //!< NO_CACHE for the origin
+    NodeId node = NO_NODE;    //!< The node at which the server is
+    CacheId cache = NO_CACHE; //!< The server's cache, or NO_CACHE for the origin
 
     /// \return whether two servers of one object are the same
     bool operator==(const Server& other) const
@@ -32,16 +32,18 @@ struct Server
 /// The part of a client's requests that one server takes: x_ij in the papers.
 struct Share
 {
-    Server server; //!< Who serves
-    double amount; //!< Positive
+    Server server; //!< The server that takes this part
+    double amount; //!< The part of the requests, which is above 0
 };
 
 /// One node's demand for one object, spread over servers.
 struct FractionalClient
 {
-    NodeId node;               //!< Where it is
-    double rate;               //!< Positive; with its length weight where it stands for a cost
-    std::vector<Share> shares; //!< They add up to 1
+    NodeId node; //!< The node that sends the requests
+    /// The request rate, which is above 0. Where it stands for a cost, it includes the object's
+    /// length weight.
+    double rate;
+    std::vector<Share> shares; //!< How the requests are split over servers; the shares add up to 1
 };
 
 /// A point of the placement LP. A cache holds as much of an object as its largest share of it.

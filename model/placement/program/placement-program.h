@@ -9,15 +9,15 @@
 namespace ns3::coopcache
 {
 
-/// \return a ceiling on the variables x of the plain program; counting stops once it is above
-/// `most`
+/// \return an upper bound on the number of assignment variables x in the plain program. Counting
+/// stops once the number is above `most`.
 double CountShares(const Problem& problem, double most);
 
 /// How a PlacementProgram differs from the plain relaxation.
 struct ProgramShape
 {
-    bool wholeCopies = false;  //!< Whether each y is 0 or 1
-    bool wholeClients = false; //!< Whether each x is
+    bool wholeCopies = false;  //!< Whether each copy variable y must be 0 or 1
+    bool wholeClients = false; //!< Whether each assignment variable x must be 0 or 1
     /// If set, the caches that a client may ask.
     std::function<bool(NodeId client, ObjectId, CacheId)> mayServe = nullptr;
     /// What the user can do if the program is too large, or takes too long; by default
@@ -92,13 +92,13 @@ class PlacementProgram
     /// Adds the rows for load limits: for each cache, and for each copy that alone could exceed it.
     void AddLoadRows();
 
-    const Problem& m_problem;                          //!< What is planned
-    ProgramSolver m_solver;                            //!< With what
-    ProgramShape m_shape;                              //!< In which variant
-    Room m_empty;                                      //!< Says which copies are possible
-    LinearProgram m_program;                           //!< The program
-    std::vector<std::vector<ClientColumns>> m_clients; //!< By object
-    std::vector<std::map<ObjectId, int>> m_copies;     //!< Columns of y, by cache
+    const Problem& m_problem; //!< What is planned
+    ProgramSolver m_solver;   //!< Solves the program, and exports it if that is wanted
+    ProgramShape m_shape;     //!< How this program differs from the plain relaxation
+    Room m_empty;             //!< Says which copies are possible
+    LinearProgram m_program;  //!< The variables and rows that have been built
+    std::vector<std::vector<ClientColumns>> m_clients; //!< By object, the variables of its clients
+    std::vector<std::map<ObjectId, int>> m_copies;     //!< By cache and object, the column of y
 };
 
 } // namespace ns3::coopcache

@@ -17,16 +17,18 @@ Parameter GetMpsParameter();
 class ProgramSolver
 {
   public:
-    /// Takes what may end its time early. \throws Error for an unknown solver
+    /// Starts the time limit, which also ends once isInterrupted() returns true.
+    /// \throws Error for an unknown solver
     explicit ProgramSolver(const PlanOptions& options,
                            std::function<bool()> isInterrupted = nullptr);
 
     /**
-     * To be called before a program is built.
+     * Refuses a program that would be too large. Call this before the program is built.
      *
      * \param columns its number of variables
      * \param alternative what the user can do instead, such as "use --algorithm=greedy"
-     * \throws Error if it would be too large to solve, and to export if that is wanted
+     * \throws Error if it would be too large to solve, unless it is to be exported and is small
+     * enough for that
      */
     void CheckSize(double columns, const std::string& alternative) const;
 
@@ -49,8 +51,8 @@ class ProgramSolver
 
   private:
     const LpSolver* m_solver; //!< The back end
-    LpLimits m_limits;        //!< When it may stop
-    std::string m_mpsFile;    //!< Where to export; empty for nowhere
+    LpLimits m_limits;        //!< The deadline and the gap at which the solver may stop
+    std::string m_mpsFile;    //!< The file to export programs to; empty if they are not exported
 };
 
 /// \return the solution of a feasible program \throws Error if the time limit cut it short

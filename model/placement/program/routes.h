@@ -15,8 +15,9 @@ namespace ns3::coopcache
 {
 
 /**
- * Spreads the demand over servers at least delay, within the caches' load limits, by a min-cost
- * flow. As little as possible is left out; the shares of such a client add up to less than 1.
+ * Spreads the demand over servers so that the delay is least, within the caches' load limits, by a
+ * min-cost flow. It leaves as little demand as possible unserved. The shares of a client that is
+ * not fully served add up to less than 1.
  *
  * \param problem what is planned
  * \param mayServe says whether a cache may serve an object. Origins always may.
@@ -25,13 +26,15 @@ namespace ns3::coopcache
 FractionalPlacement RouteWithinLoads(const Problem& problem,
                                      const std::function<bool(CacheId, ObjectId)>& mayServe);
 
-/// Sends all of a client's requests to a server, unless no other copy in the plan is as near.
+/// Makes the plan send all of a client's requests to a server. No assignment is needed, or added,
+/// if that server is nearer than every other copy in the plan.
 void AssignRoute(const Problem& problem, NodeId client, ObjectId object, NodeId server, Plan& plan);
 
 /// Adds an object's only copy, which takes all of its requests.
 void PlaceOnlyCopy(const Problem& problem, const Copy& copy, Plan& plan);
 
-/// Has the plan follow the shares. Those at a cache without the object are noise, and are left out.
+/// Makes the plan's assignments follow the shares. A share at a cache without the object is
+/// numerical noise, and is left out.
 void AssignRoutes(const Problem& problem, const FractionalPlacement& routes, Plan& plan);
 
 /// \return the copies that the shares use

@@ -14,11 +14,11 @@ namespace ns3::coopcache
 /// \return the parameters that say how the linear program of a rounding algorithm is solved
 std::vector<Parameter> ListRelaxationParameters();
 
-/// What the user can do if the solver cannot cope with such a program.
+/// What the user can do if the solver cannot cope with the linear program of a rounding algorithm.
 constexpr const char* USE_DECOMPOSITION = "use --relaxation=primal-dual";
 
-/// \return whether a program of about that many variables goes to the solver, which takes seconds
-/// for up to `most`
+/// \return whether a program of about that many variables goes to the solver rather than to the
+/// decomposition. `most` is the largest size that the solver handles in seconds.
 bool UsesSolver(const Problem& problem,
                 const PlanOptions& options,
                 double variables,
@@ -27,8 +27,9 @@ bool UsesSolver(const Problem& problem,
 /// A feasible point of a linear program, and how far it can be from the optimum.
 struct Relaxation
 {
-    FractionalPoint point; //!< Its cost is infinite if none was found
-    double bound = 0;      //!< No point costs less; infinite if that proves that there is none
+    FractionalPoint point; //!< The feasible point; its cost is infinite if none was found
+    /// No point costs less than this; infinite if it is proven that no point is feasible.
+    double bound = 0;
     bool cutShort = false; //!< Whether the time limit or the user ended the search
 };
 
@@ -41,7 +42,7 @@ Relaxation SolveBySolver(const PlacementProgram& program);
  * copies. It stops at the options' gap, or once the gap no longer narrows.
  *
  * \param problem has caches and demand. Its sites may share a node, one for each type of cache.
- * \param options have ListRelaxationParameters()
+ * \param options have values for ListRelaxationParameters()
  * \param variant which program to solve. If nothing in it has a cost, any feasible point will do.
  * \param deadline when to stop
  */

@@ -12,10 +12,11 @@ namespace ns3::coopcache
 /// A point of a placement program.
 struct FractionalPoint
 {
-    FractionalPlacement shares{}; //!< An object that stays at its origin may have no clients here
-    double cost = INFINITY;       //!< In the problem's unit
-    std::vector<double>
-        opened{}; //!< By site, the caches that the shares need, if caches are opened
+    /// By object, its clients' shares. An object that stays at its origin may have no clients here.
+    FractionalPlacement shares{};
+    double cost = INFINITY; //!< The cost of the point, in the problem's unit
+    /// By site, the caches that the shares need, if caches are opened.
+    std::vector<double> opened{};
 };
 
 /// \return by cache, the requests a second that go to it at the iteration's copies and prices,
@@ -23,9 +24,9 @@ struct FractionalPoint
 std::vector<double> FindLoads(const PackedProblem& packed, const PrimalDual& lp);
 
 /**
- * The iteration meets its constraints only in the limit. This moves the small remainders, so that
- * each client finds a whole copy within the capacities, and serves the clients within the load
- * limits.
+ * Makes the iteration's present point feasible, because the iteration meets its constraints only in
+ * the limit. It moves the small remainders, so that each client finds a whole copy within the
+ * capacities, and serves the clients within the load limits.
  *
  * \return the point; its cost is infinite if the iteration is still too far from a feasible one
  */

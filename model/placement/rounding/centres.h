@@ -18,7 +18,7 @@ namespace ns3::coopcache
  * and no demand has moved farther than `separation` times its own mean delay.
  *
  * \param problem what is planned
- * \param point the clients
+ * \param point the LP's point, whose clients are to be merged
  * \param separation at least 4, so that no server is in the balls of two centres
  * \return the centres, in order of mean delay
  */
@@ -32,9 +32,11 @@ std::set<Constraint> ListRoundingConstraints();
 /// How the servers that a centre uses lie around it.
 struct Neighbourhood
 {
-    std::vector<Share> ball;    //!< Within twice its mean delay. They serve at least half of it.
-    std::vector<Share> owned;   //!< Outside the ball, but nearer to it than to any other centre
-    std::vector<Share> foreign; //!< The rest
+    /// The servers within twice the centre's mean delay. They serve at least half of its demand.
+    std::vector<Share> ball;
+    /// The servers outside the ball that are nearer to this centre than to any other.
+    std::vector<Share> owned;
+    std::vector<Share> foreign; //!< The servers that are neither in the ball nor owned
 };
 
 /// \return the neighbourhood of each of one object's centres. No server is in a ball or owned

@@ -25,7 +25,7 @@ class CopyAssignment
     {
         std::optional<Server> server; //!< Nothing for an option that stores nothing
         double cost;                  //!< All that the choice costs, storage included
-        double share;                 //!< In a fractional assignment that respects the limits
+        double share; //!< The option's share in a fractional assignment that respects the limits
     };
 
     /// Starts without jobs. A copy consists of `parts` jobs. The problem must outlive this.
@@ -45,9 +45,9 @@ class CopyAssignment
 
   private:
     const Problem& m_problem;                   //!< What is planned
-    uint32_t m_parts;                           //!< Jobs to a copy
+    uint32_t m_parts;                           //!< The number of jobs that make one copy
     AssignmentProblem m_assignment;             //!< Machines are caches, and groups are objects
-    std::vector<std::vector<Option>> m_options; //!< By job
+    std::vector<std::vector<Option>> m_options; //!< By job, its options
 };
 
 } // namespace ns3::coopcache

@@ -11,13 +11,15 @@
 namespace ns3::coopcache
 {
 
-/// A centre of which each of two servers takes half.
+/// A centre whose demand is split in halves between two servers.
 struct HalfIntegralClient
 {
-    NodeId node;      //!< Where it is
-    double rate;      //!< Its consolidated demand
-    Server primary;   //!< The nearest that holds any of the object; no other centre's primary
-    Server secondary; //!< The next nearest; the primary again if that holds all of the object
+    NodeId node; //!< The node of the centre
+    double rate; //!< Its consolidated demand
+    /// The nearest server that holds any of the object. No other centre has it as its primary.
+    Server primary;
+    /// The next nearest server, or the primary again if that holds all of the object.
+    Server secondary;
 };
 
 /// By object, its centres.

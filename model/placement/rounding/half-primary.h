@@ -14,10 +14,11 @@ namespace ns3::coopcache
 /// A demand node of a half-primary solution.
 struct DemandNode
 {
-    NodeId node;                  //!< Where it is
-    double rate;                  //!< Its demand; zero once that has moved to another node
-    Halves halves;                //!< Its primary server, and a second one unless it has a lender
-    std::optional<size_t> lender; //!< The node whose primary server is its tertiary one
+    NodeId node;   //!< The node of the network at which the demand is
+    double rate;   //!< Its demand; zero once that has moved to another node
+    Halves halves; //!< Its primary server, and a second one unless it has a lender
+    /// The index of the demand node whose primary server is this node's tertiary server.
+    std::optional<size_t> lender;
 };
 
 /// One object's demand nodes. Their lenders are the arcs of its demand graph.

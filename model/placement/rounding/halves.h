@@ -13,16 +13,18 @@ namespace ns3::coopcache
 /// Where the two halves of a centre's demand are served.
 struct Halves
 {
-    Server first; //!< In its ball
-    std::optional<Server>
-        second; //!< In its ball or owned by it; nothing if it relies on another centre
+    /// The server of the first half, which is in the centre's ball (Neighbourhood::ball).
+    Server first;
+    /// The server of the second half, which is in the centre's ball or owned by the centre. It is
+    /// not set if the centre relies on another centre for that half.
+    std::optional<Server> second;
 };
 
 /// What a centre pays when it relies on another centre for its second half.
 struct Reliance
 {
-    double delay;        //!< No less than the delay to that centre's first half
-    bool replacesDearer; //!< Whether an owned server that is farther is ruled out
+    double delay; //!< The delay charged, which is at least that to the other centre's first server
+    bool replacesDearer; //!< Whether an owned server that is farther than `delay` is ruled out
 };
 
 /// \return the Reliance of an object's centre; nothing if it must not rely on another

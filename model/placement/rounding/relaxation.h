@@ -10,8 +10,8 @@
 namespace ns3::coopcache
 {
 
-/// \return a feasible point of the placement LP, from a solver or by decomposition \throws Error if
-/// none is found
+/// \return a feasible point of the placement LP, from a solver or by decomposition
+/// \throws Error if none is found
 Relaxation SolvePlacementRelaxation(const Problem& problem,
                                     const PlanOptions& options,
                                     const Deadline& deadline);
@@ -21,8 +21,8 @@ Relaxation SolvePlacementRelaxation(const Problem& problem,
  * rounds it.
  *
  * \param problem what is planned
- * \param options have ListRelaxationParameters()
- * \param factor by which the rounding can raise the point's cost, in a metric
+ * \param options have values for ListRelaxationParameters()
+ * \param factor the most by which the rounding can raise the point's cost, in a metric
  * \param round gives whole copies. An object that the point leaves at its origin may have no
  * clients in it.
  * \return the plan, whose guarantee is the factor times the ratio of the point's cost to the bound
