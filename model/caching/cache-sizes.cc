@@ -55,7 +55,8 @@ SizeCaches(const std::string& rule, Scenario& scenario)
     const Capacity budget = scenario.budget;
     if (budget.amount == Capacity::UNLIMITED)
     {
-        throw Error("there is no budget to divide among the caches");
+        throw Error("there is no budget to divide among the caches; give one, as in --budget=1000, "
+                    "or leave out --sizing");
     }
     std::vector<CacheSite> caches = scenario.caches;
     std::vector<CacheSite*> open;
@@ -64,8 +65,9 @@ SizeCaches(const std::string& rule, Scenario& scenario)
         if (cache.capacity.amount != Capacity::UNLIMITED &&
             cache.capacity.inBytes != budget.inBytes)
         {
-            throw Error("the capacity of " + Quote(scenario.topology.GetNames()[cache.node]) +
-                        " must be in the budget's unit");
+            throw Error(
+                "the capacity of " + Quote(scenario.topology.GetNames()[cache.node]) +
+                " must be in the budget's unit; give both as counts of objects, or both as sizes");
         }
         cache.capacity.inBytes = budget.inBytes;
         open.push_back(&cache);
@@ -77,8 +79,9 @@ SizeCaches(const std::string& rule, Scenario& scenario)
     {
         if (open.empty())
         {
-            throw Error("the budget of " + budget.ToString() +
-                        " is more than the capacities add up to");
+            throw Error(
+                "the budget of " + budget.ToString() +
+                " is more than the capacities add up to; lower the budget or raise the capacities");
         }
         const bool isFlat = std::all_of(open.begin(), open.end(), [&](const CacheSite* cache) {
             return byNode[cache->node] == 0;

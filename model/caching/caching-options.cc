@@ -102,8 +102,8 @@ CheckCaches(const Deployment& deployment, const CachingOptions& options)
 {
     if (deployment.budget.amount != Capacity::UNLIMITED || !deployment.cacheTypes.empty())
     {
-        throw Error(
-            "a strategy needs caches of given sizes, and neither a budget nor types of cache");
+        throw Error("a strategy needs caches of given sizes, and neither a budget nor types of "
+                    "cache; give each cache a capacity, or divide the budget first with --sizing");
     }
     std::set<bool> units;
     for (const CacheSite& cache : deployment.caches)

@@ -113,7 +113,9 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
     if (constexpr size_t most = 200'000'000;
         problem.caches.size() * problem.demand.GetNObjects() > most)
     {
-        throw Error(Concat("for Che's approximation, caches x objects can be ", most, " at most"));
+        throw Error(Concat("for Che's approximation, caches x objects can be ",
+                           most,
+                           " at most; use fewer objects, or leave out --che"));
     }
     Table hits(problem.nodes.size());
     for (const CacheSite& cache : problem.caches)

@@ -231,11 +231,11 @@ class RequestEngine
         }
     }
 
-    /// The bytes of a piece on the legs of its way.
+    /// The bytes of a piece on the legs of its route.
     struct LegBytes
     {
-        uint64_t wanted;  //!< On the leg that ends at the client
-        uint64_t fetched; //!< On the others, where a cache may fetch all of a chunk
+        uint64_t wanted;  //!< The bytes on the leg that ends at the client
+        uint64_t fetched; //!< The bytes on the other legs, where a cache may fetch a whole chunk
 
         uint64_t GetAt(size_t stop) const
         {
@@ -389,14 +389,14 @@ class RequestEngine
     RequestRoute m_route;
     bool m_isMeasuring = false;
     Metrics m_metrics;
-    DelayMatrix m_delays; //!< Between all nodes, if the caches hold a plan
+    DelayMatrix m_delays; //!< The delays between all nodes; empty unless the caches hold a plan
     LinkTraffic m_links;
     CacheSystem m_system;
     std::shared_ptr<RequestStrategy> m_strategy;
     std::vector<Load> m_caches;
     std::vector<Load> m_origins;
-    std::optional<ServerQueues> m_queues; //!< If there are service rates or last miles
-    double m_firstTime = 0;               //!< Of the first measured request
+    std::optional<ServerQueues> m_queues; //!< Is set if there are service rates or last miles
+    double m_firstTime = 0;               //!< The time of the first measured request
     std::unique_ptr<RequestSource> m_updates;
     std::optional<Request> m_update;
     size_t m_event = 0;
@@ -411,7 +411,8 @@ RunRequests(const Scenario& scenario, const RequestRun& run)
 {
     if (scenario.loss > 0 || HasEvent(scenario, IsFailure))
     {
-        throw Error("failures and losses need the packet engine");
+        throw Error("failures and losses need the packet engine; use --engine=packet, or leave out "
+                    "--loss and the failures in --events");
     }
     if (scenario.topology.CountComponents() != 1 || !(run.sampleInterval > 0))
     {

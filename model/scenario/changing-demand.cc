@@ -54,7 +54,7 @@ class ChangingRequests : public RequestSource
     uint64_t m_seed;
     std::unique_ptr<RequestSource> m_source;
     double m_lastEvent;
-    double m_start = 0; //!< Of the source
+    double m_start = 0; //!< The simulated time at which m_source's own clock starts
 };
 
 } // namespace

@@ -38,7 +38,8 @@ ChooseClients(const Topology& topology, bool onlyLeaves)
     }
     if (clients.empty())
     {
-        throw Error("clients are to be at the leaves, but every node has several links");
+        throw Error("clients are to be at the leaves, but every node of the topology has several "
+                    "links; use --clients=all");
     }
     return clients;
 }
@@ -65,12 +66,14 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
     }
     else if (!options.period.empty())
     {
-        throw Error("a period is chosen, but there is no demand file to choose it from");
+        throw Error("a period is chosen, but there is no demand file to choose it from; give "
+                    "--demand=FILE, or leave out --period");
     }
     if (options.training && (options.traceFile.empty() || !options.demandFile.empty() ||
                              !(*options.training >= 0 && *options.training <= 1)))
     {
-        throw Error("to train, give a share from 0 to 1, a trace, and no demand file");
+        throw Error("--train needs a share from 0 to 1 and a --trace, and cannot be combined with "
+                    "--demand");
     }
     if (!options.traceFile.empty())
     {
@@ -171,8 +174,9 @@ CheckSample(const ScenarioOptions& options)
     {
         if (options.sample < 1 && !path.empty())
         {
-            throw Error(path + ": a sample leaves objects out, so it goes with neither initial "
-                               "copies, nor storage costs, nor events");
+            throw Error(path +
+                        ": a sample leaves objects out, so it goes with neither initial copies, "
+                        "nor storage costs, nor events; leave out this file or --sample");
         }
     }
 }
@@ -221,9 +225,9 @@ ChooseOriginNodes(const ScenarioOptions& options, const Topology& topology)
     {
         if (!name.empty() || options.origins == 0 || options.origins > topology.GetNNodes())
         {
-            throw Error(Concat("either name the origins, or have 1 to ",
+            throw Error(Concat("--origins must be from 1 to ",
                                topology.GetNNodes(),
-                               " of them drawn"));
+                               ", the number of nodes, and cannot be combined with --origin"));
         }
         SplitMix random(Hash("origins", options.seed));
         std::vector<NodeId> nodes = DrawOrder(topology.GetNNodes(), random);
@@ -313,7 +317,7 @@ LinkPeers(Link link, uint32_t routers, Scenario& scenario)
                                    most,
                                    " siblings, and ",
                                    Quote(topology.GetNames()[link.b]),
-                                   " has more"));
+                                   " has more; leave out --peerDelay"));
             }
             for (const NodeId sibling : siblings)
             {

@@ -128,8 +128,8 @@ OpenEntries(const Scenario& scenario, uint64_t seed, const RunLimits& limits)
     }
     if (scenario.shotNoise && (hasTrace || scenario.driftTime || HasEvent(scenario, ChangesDemand)))
     {
-        throw Error(
-            "shot noise goes with neither a trace, nor drift, nor events that change the demand");
+        throw Error("shot noise goes with neither a trace, nor drift, nor events that change the "
+                    "demand; leave out --shotNoise, or the other source of change");
     }
     const uint64_t count = limits.requests ? limits.warmup + *limits.requests : UINT64_MAX;
     const double end = limits.duration.value_or(INFINITY);

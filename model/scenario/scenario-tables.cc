@@ -299,7 +299,8 @@ ReadCopies(const std::string& path, const Scenario& scenario, std::vector<std::s
         const NodeId node = ReadNode(table, scenario);
         if (caches.count(node) == 0)
         {
-            table.Fail("node " + Quote(table.GetText("node")) + " has no cache");
+            table.Fail("node " + Quote(table.GetText("node")) +
+                       " has no cache; list the node in --caches, or remove this row");
         }
         placement.Add(node, ReadObject(table, scenario));
     }

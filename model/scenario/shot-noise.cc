@@ -66,7 +66,7 @@ class ShotRequests : public RequestSource
     {
         double time;
         ObjectId object;
-        double volume; //!< Requests that are expected after that time
+        double volume; //!< The number of requests that the shot is expected to make after `time`
 
         bool operator<(const Shot& other) const
         {
@@ -93,7 +93,7 @@ class ShotRequests : public RequestSource
     SplitMix m_random;
     ClientSampler m_clients;
     double m_life;
-    double m_start; //!< Of the next shot
+    double m_start; //!< The time at which the next shot starts
     double m_meanGap = 0;
     uint64_t m_started = 0;
     std::vector<std::pair<ObjectId, double>> m_volumes;
@@ -108,7 +108,8 @@ MakeShotNoise(const Demand& demand, const ShotNoise& shots, uint64_t seed)
     const double total = demand.GetTotal();
     if (!(shots.life > 0 && shots.life <= shots.cycle) || (total > 0 && total * shots.cycle < 1))
     {
-        throw Error("the cycle of shot noise must be as long as a shot's life, and hold a request");
+        throw Error("the cycle of shot noise must be at least as long as a shot's life, and long "
+                    "enough to hold one request; raise --shotCycle");
     }
     return std::make_unique<ShotRequests>(demand, shots, seed);
 }

@@ -46,7 +46,8 @@ DrawNodeRates(const ScenarioOptions& options, const Scenario& scenario)
     if (sum == 0)
     {
         throw Error(
-            "the nodes cannot be weighed: the topology's file has no demands at the clients");
+            "the nodes cannot be weighed: the topology's file has no demands at the clients; use a "
+            "map that has them, such as one of SNDlib's, or leave out --weighNodes");
     }
     for (NodeRate& each : rates)
     {
@@ -66,11 +67,14 @@ MakeOverlappingDemand(const ScenarioOptions& options,
 {
     if (!options.catalogFile.empty() || !(*options.overlap >= 0 && *options.overlap <= 1))
     {
-        throw Error("the overlap must be between 0 and 1, and makes a catalogue of its own");
+        throw Error("--overlap must be between 0 and 1, and cannot be combined with --catalog, "
+                    "because it makes a catalogue of its own");
     }
     if (constexpr uint64_t most = 100'000'000; options.objects * rates.size() > most)
     {
-        throw Error(Concat("with an overlap, objects x clients can be ", most, " at most"));
+        throw Error(Concat("with an overlap, objects x clients can be ",
+                           most,
+                           " at most; lower --objects"));
     }
     const uint32_t shared = std::lround(*options.overlap * options.objects);
     const uint32_t own = options.objects - shared;

@@ -18,7 +18,8 @@ namespace ns3::coopcache
 namespace
 {
 
-/// Adds each parameter of the entries once, with their names in the help unless they are many.
+/// Adds a setting for each parameter of a registry's entries. Its help ends with the names of the
+/// entries that have the parameter, unless there are more than five.
 template <typename Entry>
 void
 AddParameters(Section section, std::vector<Setting>& settings)
@@ -125,12 +126,12 @@ GetHeading(Section section)
         "Caches and content",
         "Demand",
         "Planning",
-        "Settings of some algorithms",
+        "Settings that only some algorithms have",
         "Reactive caching",
-        "Settings of some strategies and policies",
+        "Settings that only some strategies, eviction policies and admission rules have",
         "Running",
         "Change, control and failures",
-        "Studies, in which the options above take lists, as in --capacity=10,20",
+        "Studies (with compare, the options above take lists, as in --capacity=10,20)",
         "Output"};
     return headings.at(static_cast<size_t>(section));
 }

@@ -21,7 +21,7 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the type of text that is no quantity, and that a function checks
+/// \return a type for values that are not quantities, and that the given function checks
 ValueType
 Checked(const char* placeholder, const std::function<void(std::string_view)>& check)
 {
@@ -57,7 +57,7 @@ SplitUnlessAll(const std::string& text)
     return text == "all" ? std::vector<std::string>() : Split(text, ',');
 }
 
-/// \return the requests or the seconds of a warm-up
+/// \return the length of a warm-up: seconds if the text has a unit, and otherwise requests
 double
 ParseWarmup(std::string_view text)
 {
@@ -95,16 +95,19 @@ DeclareSettings()
     // clang-format off
     section = Section::NETWORK;
     add("topology", {"SOURCE"}, usual.topology,
-        "The network: a file, or abilene, path:N or tree:LEVELS,FANOUT")
+        "The network: a file with a map, or one of the built-in abilene, path:N and "
+        "tree:LEVELS,FANOUT")
         .Into(&ScenarioOptions::topology);
     add("linkRate", bitRate, Concat(usual.linkRate / 1e9, "Gbps"),
-        "The rate of links whose file gives none").Into(&ScenarioOptions::linkRate);
+        "The bit rate of each link for which the map gives none")
+        .Into(&ScenarioOptions::linkRate);
     add("linkDelay", delay, Concat(usual.linkDelayMs, "ms"),
-        "The delay of generated links, and of links whose file gives neither a delay nor "
-        "positions").Into(&ScenarioOptions::linkDelayMs);
+        "The one-way delay of the links of path and tree, and of each link for which the map "
+        "gives neither a delay nor the positions of its ends")
+        .Into(&ScenarioOptions::linkDelayMs);
 
     add("matrix", Choice({"round-trip", "one-way"}), "round-trip",
-        "What the times are in a map that is a matrix")
+        "Whether a topology file that is a matrix holds round-trip times or one-way delays")
         .Into([](auto& to, auto& text) { to.isMatrixOneWay = text == "one-way"; });
 
     section = Section::DEPLOYMENT;
@@ -112,70 +115,81 @@ DeclareSettings()
         "The node to which the origin's host is attached; by default the most central one. With "
         "'none', every requested object must be placed in a cache").Into(&ScenarioOptions::origin);
     add("origins", copies, "",
-        "Spread the objects over origins at this many random nodes. To choose the nodes, list "
-        "them in --origin with ';'").Into(&ScenarioOptions::origins);
+        "Spread the objects over this many origins, at random nodes. To choose the nodes "
+        "yourself, use --origin='A;B' instead")
+        .Into(&ScenarioOptions::origins);
     add("originDelay", delay, Concat(usual.originDelayMs, "ms"),
-        "The delay of the link between an origin and its node")
+        "The one-way delay of the link between an origin and its node")
         .Into(&ScenarioOptions::originDelayMs);
     add("originRate", bitRate, "",
-        "The rate of the link between an origin and its node; by default that of --linkRate")
+        "The bit rate of the link between an origin and its node; by default that of --linkRate")
         .Into(&ScenarioOptions::originRate);
     add("serviceRate", bitRate, "",
-        "The rate at which a server reads out its own copies, shared by the answers under way; "
-        "by default the rate that the list of caches gives, or else unlimited")
+        "The bit rate at which a server reads out its own copies. The answers that it is sending "
+        "share this rate. It is unlimited by default, and a cache's own rate in the list of "
+        "caches takes precedence")
         .Into(&ScenarioOptions::serviceRate).Attribute("ServiceRate");
     add("accessDelay", delay, "",
         "The one-way delay of the last mile, between the users and their node")
         .Into([](auto& to, auto& text) { to.lastMile.delayMs = ParseDelayMs(text); })
         .Attribute("AccessDelay");
     add("accessRate", bitRate, "",
-        "The rate of the last mile, which each request has to itself; by default unlimited")
+        "The bit rate of the last mile, between the users and their node. Each request has this "
+        "rate to itself; by default it is unlimited")
         .Into([](auto& to, auto& text) { to.lastMile.rate = ParseBitRate(text); })
         .Attribute("AccessRate");
     add("peerDelay", delay, "",
-        "Join the siblings on the paths to the origin by links of this delay, and turn --peering "
-        "on").Into(&ScenarioOptions::peerDelayMs);
+        "Add a link of this delay between any two nodes that have the same next hop towards the "
+        "origin, and turn --peering on")
+        .Into(&ScenarioOptions::peerDelayMs);
     add("capacity", capacity, "",
-        "What each cache can hold: a count of objects (100), a size (2GB, 128MiB), or a share of all "
-        "objects in the catalogue and the trace (1%)")
+        "What each cache can hold: a count of objects (100), a size (2GB, 128MiB), or a share of "
+        "all objects in the catalogue and the trace (1%)")
         .Into(&ScenarioOptions::capacity).Attribute("Capacity", "100");
     add("caches", file, "",
-        "Have caches only at these nodes: "
+        "A table of the nodes that have a cache; by default every node has one. Its columns are "
         "node,capacity[,policy,admission,pushRate,maxLoad,openCost,serviceRate]")
         .Into(&ScenarioOptions::cachesFile);
     add("budget", capacity, "",
-        "The storage of all caches together. Without a list of caches, every node may get one")
+        "The capacity of all caches together, which the algorithm or --sizing divides among "
+        "them. Without --caches, every node may get a cache")
         .Into(&ScenarioOptions::budget);
     add("sizing", Choice({"uniform", "degree", "betweenness", "big-top", "igreedy"}, "RULE"), "",
-        "Divide the budget among the caches first: uniform (the default with a strategy), "
-        "degree, betweenness, big-top or igreedy");
+        "The rule that divides --budget among the caches before anything is placed: uniform (the "
+        "default under a strategy), degree, betweenness, big-top or igreedy");
     add("maxLoad", number, "",
-        "The requests a second that a cache can serve, for caches without a limit of their own")
+        "The most requests a second that a cache can serve, for caches without a limit of their "
+        "own")
         .Into(&ScenarioOptions::maxLoad);
     add("openCost", {"COST", ParseNumber}, "0",
-        "The cost of opening a cache, for sites without a cost of their own")
+        "The cost of opening a cache, for the algorithms that decide which caches to open. A "
+        "cost in --caches takes precedence")
         .Into(&ScenarioOptions::openCost);
     add("cacheTypes", file, "",
-        "The kinds of cache that may be opened: type,capacity,openCost[,maxLoad]")
+        "A table of the types of cache that may be opened: type,capacity,openCost[,maxLoad]")
         .Into(&ScenarioOptions::cacheTypesFile);
     add("catalog", file, "",
-        "The objects' data: "
+        "A table of the objects and their properties: "
         "object[,size,origin,ttl,maxCopies,updateRate,maxLatency,maxUpdateLatency,writer]")
         .Into(&ScenarioOptions::catalogFile);
     add("objectSize", {"SIZE", ParseObjectSize}, Concat(usual.objectSize, "B"),
-        "The size of objects that have none").Into(&ScenarioOptions::objectSize);
+        "The size of each object for which neither the catalogue nor the trace gives one")
+        .Into(&ScenarioOptions::objectSize);
     add("chunkSize", {"SIZE", ParseObjectSize}, "",
-        "Cache, plan and push objects in chunks of this size; by default as wholes")
+        "Split the objects into chunks of this size, which are cached, planned and pushed "
+        "separately; by default objects stay whole")
         .Into(&ScenarioOptions::chunkSize);
     add("sizes", Checked("LAW", [](std::string_view law) { MakeSizeLaw(std::string(law), 1, 0); }),
         usual.sizes,
-        "Draw those sizes at random, with that mean: fixed, uniform, exponential, "
-        "lognormal:SIGMA or pareto:ALPHA").Into(&ScenarioOptions::sizes);
+        "The distribution of the sizes that no file gives, with --objectSize as its mean: fixed, "
+        "uniform, exponential, lognormal:SIGMA or pareto:ALPHA")
+        .Into(&ScenarioOptions::sizes);
     add("maxCopies", copies, "",
-        "The most copies of an object in caches, for objects without a limit of their own")
+        "The most copies of one object that the caches may hold, for objects without a limit of "
+        "their own")
         .Into(&ScenarioOptions::maxCopies);
     add("updateRate", number, "0",
-        "The updates a second of each object that has no rate of its own")
+        "How many times a second an object is updated, for objects without a rate of their own")
         .Into(&ScenarioOptions::updateRate);
     add("maxLatency", delay, "",
         "The longest one-way delay from a client to its copy, for objects without a limit of "
@@ -183,88 +197,109 @@ DeclareSettings()
     add("maxUpdateLatency", delay, "",
         "The longest one-way delay from the origin to a copy, for objects without a limit of "
         "their own").Into(&ScenarioOptions::maxUpdateLatencyMs);
-    add("storageCosts", file, "", "The cost of keeping an object at a node: node,object,cost")
+    add("storageCosts", file, "",
+        "A table of what it costs to keep an object at a node: node,object,cost")
         .Into(&ScenarioOptions::storageCostsFile);
-    add("initial", file, "", "The copies that exist at the start: node,object")
+    add("initial", file, "",
+        "A table of the copies that the caches hold at the start: node,object")
         .Into(&ScenarioOptions::initialFile);
     add("moveCost", number, "",
-        "A new copy costs this times its delay from the nearest initial copy or origin; by "
-        "default 0, but 0.01 for half-primary-rounding with --initial");
+        "The cost of a new copy for each millisecond of delay from the nearest initial copy or "
+        "origin. By default it is 0, but 0.01 for half-primary-rounding with --initial");
     add("lengthWeighted", flag, "false",
-        "Multiply the costs of requests, moves and updates by the object's bytes");
+        "Multiply the cost of each request, move and update by the object's size in bytes");
 
     section = Section::DEMAND;
-    add("demand", file, "", "The requests a second: node,object,rate[,period]")
+    add("demand", file, "",
+        "A table of the requests a second that each node makes for each object: "
+        "node,object,rate[,period]")
         .Into(&ScenarioOptions::demandFile);
-    add("period", {"NAME"}, "", "Use this period of the demand, and not the mean of all periods")
+    add("period", {"NAME"}, "",
+        "Use only the rows of --demand that have this period, and not the mean of all periods")
         .Into(&ScenarioOptions::period);
     add("trace", file, "",
-        "The requests to replay: a server's log, or time,object[,node,size]. Without --demand, "
-        "the plan is for their mean rates. Several traces, as in --trace=A --trace=B or "
-        "--trace='A;B', are merged by time")
+        "A file of requests to replay: a server's log, or a table of time,object[,node,size]. "
+        "Without --demand, the plan is made for the trace's mean request rates. Several traces, "
+        "as in --trace=A --trace=B or --trace='A;B', are merged by time")
         .Into([](auto& to, auto& text) {
             const std::vector<std::string> files = SplitTraces(text);
             to.traceFile = files[0];
             to.trace.moreFiles = {files.begin() + 1, files.end()};
         });
     add("objects", {"N", ParseCount, 1, 1e8}, Concat(usual.objects),
-        "The number of objects in Zipf demand, which is used without a demand or a trace")
+        "The number of objects in Zipf demand, which is generated if neither --demand nor "
+        "--trace is given")
         .Into(&ScenarioOptions::objects);
     add("zipf", {"EXPONENT", ParseNumber}, Concat(usual.zipf),
-        "The skew of Zipf demand, in which the catalogue's first object is the most popular")
+        "The exponent of Zipf demand. The higher it is, the more requests go to the most popular "
+        "objects, which are the first in the catalogue")
         .Into(&ScenarioOptions::zipf).Attribute("ZipfExponent");
     add("rate", number, Concat(usual.rate),
-        "The mean number of requests a second that each client makes in Zipf demand, and in a trace "
-        "without times")
+        "The mean number of requests a second that each client makes in Zipf demand, and in a "
+        "trace without times")
         .Into(&ScenarioOptions::rate).Attribute("RequestRate");
     add("clients", Choice({"all", "leaves"}), "all",
-        "The nodes that have clients, in Zipf demand and for requests that name no node")
+        "Which nodes have clients: all, or only the leaves, which have one link. This applies to "
+        "Zipf demand, and to the requests of a trace that name no node")
         .Into([](auto& to, auto& text) { to.clientsAtLeaves = text == "leaves"; });
     add("zipfShift", {"Q", ParseNumber}, "0",
-        "Mandelbrot's shift of the ranks, which flattens the most popular ones")
+        "Flatten the top of Zipf demand by Mandelbrot's shift Q: the object of rank k is "
+        "requested in proportion to 1 / (k + Q)^EXPONENT")
         .Into(&ScenarioOptions::zipfShift);
     add("rateSpread", {"SIGMA", ParseNumber, 0, 20}, "0",
-        "Scatter the nodes' rates log-normally, around the same mean")
+        "Vary the nodes' request rates in Zipf demand by log-normal factors with this sigma. The "
+        "mean stays at --rate")
         .Into(&ScenarioOptions::rateSpread);
     add("weighNodes", flag, "false",
-        "Scale the nodes' rates by the demands in the topology's file")
+        "Make each node's request rate in Zipf demand proportional to its traffic in the "
+        "topology file, as SNDlib's maps give it")
         .Into(&ScenarioOptions::weighsNodes);
     add("overlap", fraction, "",
-        "Each client ranks --objects in an order of its own, and shares this part of them with "
-        "the others").Into(&ScenarioOptions::overlap);
+        "Give each client --objects objects, ranked in a random order of its own. This share of "
+        "them is common to all clients, and no other client requests the rest")
+        .Into(&ScenarioOptions::overlap);
     add("sample", share, "",
         "Keep only this share of the objects, chosen by a hash of their names, and scale the "
         "capacities to match; by default all are kept").Into(&ScenarioOptions::sample);
-    add("train", fraction, "", "Plan for this first part of the trace, which is then the warm-up")
+    add("train", fraction, "",
+        "Plan for this share of the trace, counted from its start. That part is then the "
+        "warm-up, and the rest is measured")
         .Into(&ScenarioOptions::training);
     add("traceFormat", Registered<TraceFormat>(), "",
-        "The format of the trace, from 'coopcache list'; by default its content decides")
+        "The format of the trace, from 'coopcache list'; by default it is recognised from the "
+        "content")
         .Into([](auto& to, auto& text) { to.trace.format = text; });
     add("columns", list, "",
-        "The columns or fields of a trace, by name or number, as in "
-        "time=ts,object=url,client=ip,operation=op. The size may be a sum, as in size=3+4")
+        "Which column or field of a trace has which meaning, by name or number, as in "
+        "time=ts,object=url,client=ip,operation=op. The size may be a sum of columns, as in "
+        "size=3+4")
         .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
     add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns"}), "",
-        "The unit of a trace's bare times. By default it is that of the header, or the only one that "
-        "makes them recent dates, or else seconds")
+        "The unit of a trace's times that are plain numbers. By default it is the unit in the "
+        "header, or else the only unit that makes them recent dates, or else seconds")
         .Into([](auto& to, auto& text) { to.trace.timeUnit = text; });
     add("dateOrder", Choice({"day-first", "month-first"}), "",
-        "How to read a trace's dates such as 01/03/2024; by default a day above 12 decides")
+        "How to read a trace's dates such as 01/03/2024; by default a date in the file with a "
+        "day above 12 decides")
         .Into([](auto& to, auto& text) { to.trace.dateOrder = text; });
     add("clientNodes", file, "",
-        "The nodes of a trace's clients: client,node. A client is a name, an address or a prefix "
-        "such as 10.1.0.0/16. Clients that the table lacks are spread by a hash")
+        "A table of the nodes at which a trace's clients are: client,node. A client is a name, "
+        "an address or a prefix such as 10.1.0.0/16. Clients that the table lacks are spread "
+        "over the nodes by a hash")
         .Into(&ScenarioOptions::clientsFile);
-    add("methods", {"LIST|all"}, "GET", "The HTTP methods of the trace's lines that count")
+    add("methods", {"LIST|all"}, "GET",
+        "Replay only the lines of the trace that have one of these HTTP methods")
         .Into([](auto& to, auto& text) { to.trace.methods = SplitUnlessAll(text); });
     add("statuses", {"LIST|all"}, "200",
-        "The HTTP statuses of the trace's lines that count, as in 200,206,304")
+        "Replay only the lines of the trace that have one of these HTTP statuses, as in "
+        "200,206,304")
         .Into([](auto& to, auto& text) { to.trace.statuses = SplitUnlessAll(text); });
 
     section = Section::PLANNING;
     add("algorithm", Registered<Algorithm>(), PlanOptions().algorithm,
-        "The placement algorithm, from 'coopcache list'. An empty attribute keeps a given plan "
-        "after failures").Attribute("Algorithm");
+        "The algorithm that computes the plan, from 'coopcache list'. A script can set the "
+        "attribute to an empty string, so that a plan which it has given is kept after failures")
+        .Attribute("Algorithm");
     add("objective", Choice({"delay", "latency"}), PlanOptions().objective,
         "What a plan minimises: propagation delay, or the time from request to last byte on "
         "links of limited rate").Attribute("Objective");
@@ -275,104 +310,139 @@ DeclareSettings()
         "The solver of linear and integer programs, lp_solve or clp; by default the fastest that "
         "is built in").Attribute("Solver");
     add("timeLimit", time, "",
-        "The wall-clock time for planning; by default there is no limit, but 60s for auto "
-        "without a gap").Attribute("TimeLimit");
+        "The most wall-clock time that planning may take. By default there is no limit, except "
+        "that auto stops after 60s if no gap is given")
+        .Attribute("TimeLimit");
     add("gap", {"FRACTION", ParseNumber}, "",
-        "A search may stop once cost <= (1 + gap) x lower bound; by default 0.001, but 0.01 for "
-        "large problems in which load counts, and 0 for exact").Attribute("Gap", "-1");
+        "A search may stop once cost <= (1 + gap) x lower bound. By default the gap is 0.001, "
+        "but 0.01 for large problems in which load counts, and 0 for the algorithm exact. The "
+        "attribute's value -1 stands for that default")
+        .Attribute("Gap", "-1");
     add("polish", flag, "false", "Improve the algorithm's plan by local search")
         .Attribute("Polish");
-    add("repair", flag, "false", "Make a plan fit that exceeds capacities or load limits")
+    add("repair", flag, "false",
+        "If the plan exceeds capacities or load limits, change it so that it keeps to them")
         .Attribute("Repair");
     add("fill", Choice({"instant", "push"}), "instant",
         "How the plan reaches the caches: at once, or by pushes over the network that follow a "
         "schedule").Attribute("Fill");
     add("pushRate", bitRate, Concat(PlanOptions().pushRate / 1e6, "Mbps"),
-        "The most that pushes bring to a cache without a limit of its own, on the wire")
+        "The highest bit rate, headers included, at which pushes fill a cache that has no limit "
+        "of its own")
         .Attribute("PushRate");
-    add("pushShare", share, "0.5", "The share of each link that pushes may take")
+    add("pushShare", share, "0.5",
+        "The highest share of each link's rate that pushes may take")
         .Attribute("PushShare");
-    add("placement", file, "", "Use these copies, and no algorithm: node,object");
-    add("assignments", file, "", "With --placement, who serves whom: node,object,servedBy[,share]");
+    add("placement", file, "",
+        "Take the plan from this table of copies, and run no algorithm: node,object");
+    add("assignments", file, "",
+        "With --placement, a table of which server each node asks for an object: "
+        "node,object,servedBy[,share]");
     add("allowExcess", flag, "false",
         "Accept a --placement that exceeds capacities or other limits");
 
     section = Section::REACTIVE;
     add("strategy", Registered<Strategy>(), "",
-        "The strategy by which caches react to requests, from 'coopcache list'; by default they "
-        "only hold a plan, but --policy alone implies lce").Attribute("Strategy");
+        "The strategy that decides which caches a request asks and which keep a copy, from "
+        "'coopcache list'. By default the caches only hold a plan, but in the program --policy "
+        "alone implies lce")
+        .Attribute("Strategy");
     add("policy", Registered<Policy>(), CachingOptions().policy,
-        "The eviction policy under a strategy, from 'coopcache list'").Attribute("Policy");
+        "The eviction policy, which decides what a full cache removes under a strategy; see "
+        "'coopcache list'")
+        .Attribute("Policy");
     add("admission", Registered<Admission>(), CachingOptions().admission,
-        "The rule by which a cache lets objects in under a strategy: always, second-hit, adaptsize "
-        "or tinylfu").Attribute("Admission");
+        "The admission rule, which decides whether a cache accepts a copy under a strategy: "
+        "always, second-hit, adaptsize or tinylfu")
+        .Attribute("Admission");
     add("ttl", period, "",
-        "A copy expires this long after the request that left it, unless the catalogue or the trace "
-        "gives its object a ttl; by default never")
+        "The time to live: a copy expires this long after the request that left it, and by "
+        "default never. An object's own ttl in the catalogue or the trace takes precedence")
         .Attribute("Ttl");
     add("pinned", fraction, "0",
-        "Under a strategy, the share of each cache that holds a plan; --algorithm or --placement "
-        "makes the default 0.5").Attribute("Pinned");
+        "Under a strategy, the share of each cache that is set aside for a plan. In the program, "
+        "--algorithm or --placement makes the default 0.5")
+        .Attribute("Pinned");
     add("che", flag, "false", "Also predict the hit ratio of lru, by Che's approximation");
 
     section = Section::RUNNING;
     add("engine", Choice({"packet", "flow", "request"}), "packet",
-        "How transfers are simulated: as TCP, packet by packet; as flows that share the links, "
-        "which is far faster for large objects; or not at all, which is enough for hit ratios");
+        "How transfers are simulated. With packet they are TCP, packet by packet. With flow they "
+        "share the links' rates, which is far faster for large objects. With request they take "
+        "no time, which is enough for hit ratios");
     add("requests", count, "",
-        "The number of measured requests; by default 10000, or all of a trace or a duration");
+        "The number of requests that are measured; by default 10000, or all that the trace or "
+        "--duration holds");
     add("warmup", {"N|TIME", ParseWarmup}, "",
-        "The requests that fill the caches before any are measured, or a time with a unit, such as "
-        "10min. By default they are a fifth of --requests, or none with a trace or a duration");
+        "How many requests fill the caches before any are measured, or for how long, as in "
+        "10min. By default it is a fifth of --requests, but 0 with a trace or a duration");
     add("packetWarmup", count, "",
-        "The last requests of the warm-up, which alone take packets; by default as many as are "
-        "measured, up to 2000 or a fifth of them");
+        "How many of the warm-up's last requests are sent as packets, to open the connections. "
+        "The earlier ones only fill the caches. By default it is the number of measured "
+        "requests, but at most 2000 or a fifth of that number, whichever is more");
     add("duration", time, "",
-        "The simulated time for requests and pushes; requests that are under way at its end "
-        "still finish");
+        "The simulated time after which no request is made and no push arrives. Requests that "
+        "are under way then still finish");
     add("schedule", file, "",
-        "Make these pushes, and use no algorithm: start,end,node,object,source[,bytes]");
+        "Make the pushes in this table, and run no algorithm: "
+        "start,end,node,object,source[,bytes]");
     add("interval", period, "1s",
-        "The length of the intervals in series.csv and in the trace source Sample")
+        "The length of the intervals over which results are added up, for series.csv and for the "
+        "trace source Sample")
         .Attribute("SampleInterval");
     add("brief", flag, "false",
-        "Write no report, and no row for each request and push, as the runs of a study do");
+        "Leave out the report and the tables that have a row for each request or push, as the "
+        "runs of a study do");
 
     section = Section::CHANGE;
     add("events", file, "",
-        "Updates, expiries, new objects, flash crowds and failures: "
-        "time,event[,object,node,peer,rate]").Into(&ScenarioOptions::eventsFile);
+        "A table of updates, expiries, new objects, flash crowds and failures: "
+        "time,event[,object,node,peer,rate]")
+        .Into(&ScenarioOptions::eventsFile);
     add("drift", period, "",
-        "Popularity drifts, for a typical object by a factor of e in this time");
-    add("shotNoise", period, "", "Each object's requests come in a shot that fades in this time");
+        "Let the objects' popularity drift at random, so that a typical object's changes by a "
+        "factor of e in this time");
+    add("shotNoise", period, "",
+        "Make each object's requests come in a burst, called a shot, whose rate falls by a "
+        "factor of e in this time");
     add("shotCycle", time, "",
-        "The time between the shots of one object; by default 20 times --shotNoise");
+        "The mean time between the shots of one object; by default 20 times --shotNoise");
     add("loss", {"FRACTION", ParseNumber, 0, 0.99}, "0",
         "The probability that a link loses a packet");
     add("updates", Choice({"refresh", "invalidate"}), "",
-        "What an update does to copies; by default refresh, but invalidate under a strategy or "
-        "an online algorithm").Attribute("Updates");
+        "Whether an update of an object refreshes its copies or invalidates them. The default is "
+        "refresh, but invalidate under a strategy or an online algorithm")
+        .Attribute("Updates");
     add("keepReads", flag, "false",
-        "A miss leaves a copy where the plan leaves space, as it always does under an online "
-        "algorithm").Attribute("KeepReads");
+        "Let a cache keep a copy after a miss, if the plan leaves it enough free capacity. Under "
+        "an online algorithm, caches always do so")
+        .Attribute("KeepReads");
     add("replan", period, "",
-        "The time between plans; by default only a failure or a recovery brings a new plan, but "
-        "--estimate implies its own period").Attribute("ReplanPeriod");
+        "The time between one plan and the next. By default only a failure or a recovery brings "
+        "a new plan, but in the program --estimate makes its own period the default")
+        .Attribute("ReplanPeriod");
     add("estimate", period, "",
-        "Estimate the demand from counts that the nodes report at this period; by default the "
-        "controller knows the true demand").Attribute("ReportPeriod");
-    add("sendOrders", flag, "false", "The controller's orders travel to the caches as packets")
+        "Estimate the demand from counts of requests, which the nodes report at this interval; "
+        "by default the controller knows the true demand")
+        .Attribute("ReportPeriod");
+    add("sendOrders", flag, "false",
+        "Send the controller's orders to the caches as packets, so that they take time to arrive")
         .Attribute("SendOrders");
     add("controlNode", {"NODE"}, "",
-        "The node where reports go and orders come from; by default the first origin")
+        "The node at which the controller receives reports and sends orders; by default the "
+        "first origin")
         .Attribute("ControlNode");
     add("directory", Choice({"ideal", "bloom"}), "ideal",
-        "How caches find copies: they know at once, or they exchange Bloom summaries");
+        "How caches learn where the copies are. With ideal they know at once, and with bloom "
+        "they exchange Bloom filters that summarise their content");
     add("summaryPeriod", period, "10s",
-        "The time between the Bloom summaries by which caches find copies. Without summaries, "
-        "they know at once").Attribute("SummaryPeriod", "");
+        "The time between the Bloom summaries by which caches tell each other what they hold. "
+        "The option needs --directory=bloom. If the attribute is not set, caches know at once "
+        "where the copies are")
+        .Attribute("SummaryPeriod", "");
     add("summaryBits", {"N", ParseNumber, 0.5, 64}, "8",
-        "The bits of a Bloom summary for each object").Attribute("SummaryBits");
+        "The size of a Bloom summary, in bits for each object that the cache holds")
+        .Attribute("SummaryBits");
     add("detectionTime", time, "1s",
         "The time until the controller learns of a failure or a recovery")
         .Attribute("DetectionTime");
@@ -383,40 +453,52 @@ DeclareSettings()
     section = Section::STUDY;
     add("study", file, "", "Read further options from this file, one on each line");
     add("replications", {"N", ParseCount, 1, 10'000}, "5",
-        "The runs of each point, with RngRun counting up");
+        "How many times each combination of methods and values is run, each time with the next "
+        "RngRun");
     add("jobs", {"N", ParseCount, 1, 10'000}, "",
-        "The runs that are made at a time; by default one for each core");
+        "How many runs are made at the same time; by default one for each core");
     add("plot", list, "meanLatencyMs,p95LatencyMs,hitRatio",
-        "The summary keys that the report draws over each list of values");
-    add("print", flag, "false", "Only print the runs that are missing, as one command a line");
-    add("gather", flag, "false", "Make no run, and report on those that are there");
+        "The keys of summary.json that the report plots against each option that has several "
+        "values");
+    add("print", flag, "false",
+        "Make no run, but print the command of each run that is still missing, one on each line");
+    add("gather", flag, "false",
+        "Make no run, but write the tables and the report from the runs that have finished");
 
     section = Section::OUTPUT;
-    add("repeat", file, "", "Take the options from this summary.json, unless they are given");
+    add("repeat", file, "",
+        "Repeat the run that wrote this summary.json. Options on the command line take "
+        "precedence over those in the file");
     add("out", {"DIR"}, "", "Write the result files into this folder");
     add("curve", flag, "false",
-        "Also write curve.csv, the miss ratio of one LRU cache at every capacity. compare does so by "
-        "itself when it replays one trace through lru at several capacities");
+        "Also write curve.csv, the miss ratio of one LRU cache at every capacity. The command "
+        "compare does so by itself when it replays one trace through lru at several capacities");
     add("json", flag, "false", "Print the summary as one JSON object");
 
     section = Section::SCRIPTS;
-    add("parameters", list, "", "The algorithm's own settings, as in gain=marginal;peering=true")
+    add("parameters", list, "",
+        "The settings that only the chosen algorithm has, as in gain=marginal;peering=true")
         .Attribute("Parameters");
     add("cachingParameters", list, "",
-        "The own settings of the strategy and the policy, as in probability=0.1")
+        "The settings that only the chosen strategy, eviction policy or admission rule has, as "
+        "in probability=0.1")
         .Attribute("CachingParameters");
     add("transport", Choice({"packet", "flow"}), "packet",
-        "Whether transfers are TCP, packet by packet, or flows that share the links")
+        "Whether transfers are simulated as TCP, packet by packet, or as flows that share the "
+        "links' rates")
         .Attribute("Engine");
-    add("startTime", time, "0s", "The time of the first plan").Attribute("StartTime");
+    add("startTime", time, "0s",
+        "The simulated time at which the controller makes its first plan")
+        .Attribute("StartTime");
     add("delaySource", Choice({"auto", "topology", "probe", "given"}), "auto",
-        "How the controller learns delays and rates: from the attributes of channels and devices, by "
-        "probe packets on every hop, or from a function that the script gives. With auto it takes "
-        "that function if there is one, and otherwise probes only the hops with a radio or a tunnel")
+        "How the controller learns delays and rates: from the attributes of channels and devices "
+        "(topology), by probe packets on every hop (probe), or from a function that the script "
+        "sets (given). With auto it takes that function if there is one, and otherwise probes "
+        "only the hops with a radio or a tunnel")
         .Attribute("DelaySource");
     add("checkPeriod", time, "5s",
-        "The time between the controller's looks at a network that may change by itself, as one "
-        "with radios or a routing protocol does. With 0 it looks only once")
+        "The time between the controller's checks of a network that may change by itself, such "
+        "as one with radios or a routing protocol. With 0 it checks only once")
         .Attribute("CheckPeriod");
     // clang-format on
     return settings;

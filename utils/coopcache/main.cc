@@ -32,7 +32,7 @@ struct Command
     void (*run)(Options&);
 };
 
-/// \return the sections up to that one, and that of the output
+/// \return the sections of the help from the first to `last`, and the section on output
 std::vector<Section>
 ListSections(Section last)
 {
@@ -47,33 +47,37 @@ ListSections(Section last)
 
 const std::vector<Command> COMMANDS{
     {"topology",
-     "Reads a network, and says what it found and what it had to assume",
+     "Reads a network, and prints its size, its delays and rates, and what had to be assumed",
      "--topology=abilene",
      ListSections(Section::NETWORK),
      RunTopology},
     {"plan",
-     "Computes a placement, with its cost and, where there is one, a lower bound",
+     "Computes which cache should hold which objects, and prints the plan's cost and, if the "
+     "algorithm gives one, a lower bound",
      "--topology=abilene --capacity=5 --objects=100 --algorithm=exact --out=results",
      ListSections(Section::ALGORITHMS),
      RunPlan},
     {"simulate",
-     "Measures a plan or a reactive strategy, packet by packet or request by request",
+     "Simulates the clients' requests under one plan or strategy, and measures latency, hit ratio "
+     "and traffic",
      "--topology=abilene --capacity=100 --fill=push --out=results",
      ListSections(Section::CHANGE),
      RunSimulate},
     {"compare",
-     "Runs several, over lists of values and replications, and writes a table and a report",
+     "Simulates several algorithms and strategies over lists of values, repeats each run, and "
+     "writes a table and a report",
      "--algorithm=auto,greedy --strategy=lce,lcd --capacity=20,50,100 --out=study",
      ListSections(Section::STUDY),
      RunCompare},
     {"list",
-     "Lists the algorithms with their guarantees, and the strategies, policies, solvers and "
-     "formats",
+     "Lists the algorithms with their guarantees, and the strategies, eviction policies, admission "
+     "rules, solvers, built-in topologies and file formats",
      "--json",
      {Section::OUTPUT},
      RunList},
     {"demo",
-     "Compares two plans and LRU on Abilene; this runs without arguments too",
+     "Compares two plans with LRU caches on the Abilene network. It is also what the program does "
+     "without arguments",
      "--RngRun=2",
      {},
      RunDemo},
@@ -198,7 +202,8 @@ RunCommand(const std::vector<std::string>& arguments,
     {
         if (name != "simulate" || options.Get("engine") != "packet")
         {
-            throw Error("only 'simulate' at packet level runs on several ranks");
+            throw Error("only 'simulate' at packet level runs on several ranks; start any other "
+                        "command or engine without MPI");
         }
         Ranks::Enable();
     }

@@ -77,7 +77,8 @@ ApplyNs3Option(const std::string& name, const std::string& value)
     if (!IsAccepted(argument) ||
         (name.rfind("Rng", 0) == 0 && value.find_first_not_of("0123456789") != std::string::npos))
     {
-        throw Error("ns-3 does not accept " + Quote(argument));
+        throw Error("ns-3 does not accept " + Quote(argument) +
+                    "; check the spelling of the name and the form of the value");
     }
     Parse(argument);
 }

@@ -93,7 +93,8 @@ ReadRun(const std::string& path,
     }
     catch (const nlohmann::json::exception&)
     {
-        throw Error(path + ": is not a summary.json with a command, arguments and options");
+        throw Error(path + ": is not a summary.json with a command, arguments and options; "
+                           "--repeat takes the file that a run with --out has written");
     }
     catch (const Error& error)
     {
@@ -114,7 +115,7 @@ ReadOptions(const std::string& command, const std::vector<std::string>& argument
         const Argument setting = ParseArgument(argument);
         if (setting.first == "study" && command != "compare")
         {
-            throw Error("--study goes with 'coopcache compare'");
+            throw Error("--study goes with 'coopcache compare', and with no other command");
         }
         if (setting.first == "study" || setting.first == "repeat")
         {

@@ -59,15 +59,18 @@ ReadControlOptions(Options& options, const Scenario& scenario, const CachingOpti
     const bool keepsReads = ParseFlag(options.Get("keepReads"));
     if (mustPush && !pushes)
     {
-        throw Error("a schedule, and an online algorithm, need --fill=push");
+        throw Error("a schedule and an online algorithm both deliver their copies by pushes, so "
+                    "they need --fill=push");
     }
     if (isOnline && !keepsReads)
     {
-        throw Error("under " + options.Get("algorithm") + ", reads always leave copies");
+        throw Error("under " + options.Get("algorithm") +
+                    ", reads always leave copies, so --keepReads cannot be turned off");
     }
     if (keepsReads && isReactive)
     {
-        throw Error("a strategy goes with neither --keepReads nor an online algorithm");
+        throw Error("a strategy goes with neither --keepReads nor an online algorithm, because it "
+                    "decides itself which copies stay; choose one or the other");
     }
 
     const bool hasSummaries = options.Get("directory") == "bloom";

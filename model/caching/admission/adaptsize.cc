@@ -127,7 +127,8 @@ class AdaptSize : public AdmissionRule
     struct Usage
     {
         uint64_t size = 0;
-        double requests = 0; //!< Those of earlier periods count less and less
+        /// The object's requests, of which those of earlier periods count less and less
+        double requests = 0;
     };
 
     /// Lets the counts of requests fade. \return the classes of objects, from the smallest on
@@ -178,12 +179,13 @@ CheckTuningPeriod(std::string_view text)
 
 const bool g_registered = Registry<Admission>::Add(
     {"adaptsize",
-     "Lets large objects in with a smaller probability, which it tunes for the highest hit ratio",
+     "Accepts an object with a probability that falls with its size, and tunes that probability "
+     "for the highest hit ratio",
      PrepareAdaptSize,
      {{"tuningPeriod",
        "N",
        "250000",
-       "The requests at a cache after which the probability of admission is tuned again",
+       "The number of requests at a cache between two tunings of the probability of admission",
        CheckTuningPeriod}}});
 
 } // namespace

@@ -16,8 +16,10 @@ PrepareNoRule(CacheNetwork& /* network */, const CachingOptions& /* options */)
     return [](const CacheSite& /* site */) { return nullptr; };
 }
 
-const bool g_registered =
-    Registry<Admission>::Add({"always", "Lets every object into the cache", PrepareNoRule});
+const bool g_registered = Registry<Admission>::Add(
+    {"always",
+     "Accepts every object, so that the eviction policy alone decides what a cache holds",
+     PrepareNoRule});
 
 } // namespace
 

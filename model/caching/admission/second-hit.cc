@@ -44,7 +44,7 @@ PrepareSecondHit(CacheNetwork& /* network */, const CachingOptions& /* options *
 
 const bool g_registered =
     Registry<Admission>::Add({"second-hit",
-                              "Lets an object in once the cache has seen two requests for it",
+                              "Accepts an object once the cache has seen two requests for it",
                               PrepareSecondHit});
 
 } // namespace

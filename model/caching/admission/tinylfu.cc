@@ -2,7 +2,7 @@
 
 // TinyLFU lets an object in only if it was lately asked for more often than the copy that the
 // policy would evict for it. It is from Einziger, Friedman and Manes, "TinyLFU: a highly efficient
-// cache admission policy". A newcomer that needs the room of several copies is compared with the
+// cache admission policy". A newcomer that needs the space of several copies is compared with the
 // first of them.
 
 #include "model/caching/frequency-sketch.h"
@@ -48,7 +48,7 @@ PrepareTinyLfu(CacheNetwork& network, const CachingOptions& /* options */)
 
 const bool g_registered = Registry<Admission>::Add(
     {"tinylfu",
-     "Lets an object in if it was lately asked for more often than the copy that it would displace",
+     "Accepts an object if it has had more recent requests than the copy that it would displace",
      PrepareTinyLfu});
 
 } // namespace

@@ -93,14 +93,14 @@ class Arc : public EvictionPolicy
                (recent > 0 && recent == m_target && wasFrequent);
     }
 
-    double m_capacity;          //!< c
-    double m_target = 0;        //!< p
-    Segment m_recent;           //!< T1
-    Segment m_frequent;         //!< T2
-    Ghosts m_recentGhosts;      //!< B1
-    Ghosts m_frequentGhosts;    //!< B2
-    bool m_wasRecent = false;   //!< Whether the newcomer was in B1
-    bool m_wasFrequent = false; //!< Whether it was in B2
+    double m_capacity;          //!< What the cache can hold; c in the paper
+    double m_target = 0;        //!< The capacity that m_recent should have; p in the paper
+    Segment m_recent;           //!< The copies that were used once; T1 in the paper
+    Segment m_frequent;         //!< The copies that were used again; T2 in the paper
+    Ghosts m_recentGhosts;      //!< The objects evicted from m_recent; B1 in the paper
+    Ghosts m_frequentGhosts;    //!< The objects evicted from m_frequent; B2 in the paper
+    bool m_wasRecent = false;   //!< Whether the newcomer was in m_recentGhosts
+    bool m_wasFrequent = false; //!< Whether the newcomer was in m_frequentGhosts
     std::vector<ObjectId> m_objects;
 };
 

@@ -30,7 +30,9 @@ class Future
         {
             if (m_requests.size() == most)
             {
-                throw Error(Concat("belady can look ahead over ", most, " requests"));
+                throw Error(Concat("belady can look ahead over ",
+                                   most,
+                                   " requests at most; shorten the run with --requests"));
             }
             uint32_t& last = lasts[request->object];
             (last == NEVER ? m_firsts[request->object] : m_requests[last].next) = m_requests.size();
@@ -123,8 +125,11 @@ PrepareBelady(CacheNetwork& network, const CachingOptions& /* options */)
     };
 }
 
-const bool g_registered = Registry<Policy>::Add(
-    {"belady", "Knows the future, and evicts the copy that is next asked for last", PrepareBelady});
+const bool g_registered =
+    Registry<Policy>::Add({"belady",
+                           "Reads the requests in advance, and evicts the copy whose next request "
+                           "is farthest in the future",
+                           PrepareBelady});
 
 } // namespace
 

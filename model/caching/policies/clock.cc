@@ -46,7 +46,7 @@ class ClockPolicy : public EvictionPolicy
 
 const bool g_registered = Registry<Policy>::Add(
     {"clock",
-     "Evicts the oldest copy, but gives one that has had a hit a second round",
+     "Evicts the oldest copy, but spares it for one more round if it has had a hit",
      Policy::ForEachCache<ClockPolicy>});
 
 } // namespace

@@ -32,7 +32,8 @@ class Gdsf : public RankedPolicy
 
 const bool g_registered =
     Registry<Policy>::Add({"gdsf",
-                           "Greedy-Dual-Size-Frequency: evicts by requests / size, with ageing",
+                           "Greedy-Dual-Size-Frequency: evicts the copy with the fewest requests "
+                           "for its size, and ages unused copies",
                            Policy::ForEachCache<Gdsf>});
 
 } // namespace

@@ -51,7 +51,7 @@ class GreedyDual : public RankedPolicy
     }
 
   protected:
-    std::vector<Access> m_accesses; //!< By slot; the request is the last
+    std::vector<Access> m_accesses; //!< For each slot, the copy and its latest request
 };
 
 /// The nested clusters of caches, which take each other's victims.
@@ -180,10 +180,10 @@ class Clusters
     }
 
     CacheNetwork& m_network;
-    std::vector<const GreedyDual*> m_policies; //!< By node
-    std::vector<uint32_t> m_leaves;            //!< By node
+    std::vector<const GreedyDual*> m_policies; //!< The policy of each node's cache
+    std::vector<uint32_t> m_leaves; //!< For each node, the smallest cluster that it is in
     std::vector<Hierarchy::Cluster> m_clusters;
-    std::vector<std::vector<NodeId>> m_members; //!< By cluster
+    std::vector<std::vector<NodeId>> m_members; //!< The nodes in each cluster
 };
 
 class HierarchicalGreedyDual : public GreedyDual
@@ -214,17 +214,18 @@ PrepareCooperation(CacheNetwork& network, const CachingOptions& /* options */)
     };
 }
 
-const bool g_local =
-    Registry<Policy>::Add({"greedy-dual",
-                           "Evicts by the delay of fetching again / size, with ageing",
-                           Policy::ForEachCache<GreedyDual>});
+const bool g_local = Registry<Policy>::Add(
+    {"greedy-dual",
+     "Evicts the copy with the least delay to fetch it again, for its size, and ages unused copies",
+     Policy::ForEachCache<GreedyDual>});
 
-const bool g_hierarchical = Registry<Policy>::Add(
-    {"hierarchical-greedy-dual",
-     "The same, and offers each victim to ever larger clusters of caches; for nearest-replica",
-     PrepareCooperation,
-     {},
-     true});
+const bool g_hierarchical =
+    Registry<Policy>::Add({"hierarchical-greedy-dual",
+                           "Evicts by Greedy-Dual, and offers each evicted copy to ever larger "
+                           "clusters of caches; meant for the strategy nearest-replica",
+                           PrepareCooperation,
+                           {},
+                           true});
 
 } // namespace
 

@@ -57,12 +57,14 @@ class PerfectLfu : public RankedPolicy
 };
 
 const bool g_lfu = Registry<Policy>::Add(
-    {"lfu", "Evicts the copy with the fewest requests since it came", Policy::ForEachCache<Lfu>});
+    {"lfu",
+     "Least frequently used: evicts the copy with the fewest requests since it entered the cache",
+     Policy::ForEachCache<Lfu>});
 
-const bool g_perfect =
-    Registry<Policy>::Add({"perfect-lfu",
-                           "Keeps the objects with the most requests that the cache has ever seen",
-                           Policy::ForEachCache<PerfectLfu>});
+const bool g_perfect = Registry<Policy>::Add({"perfect-lfu",
+                                              "Keeps the objects with the most requests, and "
+                                              "counts requests even while an object is not cached",
+                                              Policy::ForEachCache<PerfectLfu>});
 
 } // namespace
 

@@ -98,10 +98,11 @@ class Lirs : public EvictionPolicy
     uint64_t m_clock = 0;         //!< Counts the uses of copies
 };
 
-const bool g_registered = Registry<Policy>::Add(
-    {"lirs",
-     "Keeps the objects whose last two requests were closest together, which withstands scans",
-     Policy::ForEachCache<Lirs>});
+const bool g_registered =
+    Registry<Policy>::Add({"lirs",
+                           "Keeps the objects whose last two requests were closest together, so "
+                           "that a scan does not displace them",
+                           Policy::ForEachCache<Lirs>});
 
 } // namespace
 

@@ -47,10 +47,14 @@ class Lru : public Fifo
 };
 
 const bool g_fifo =
-    Registry<Policy>::Add({"fifo", "Evicts the copy that came first", Policy::ForEachCache<Fifo>});
+    Registry<Policy>::Add({"fifo",
+                           "First in, first out: evicts the copy that entered the cache first",
+                           Policy::ForEachCache<Fifo>});
 
-const bool g_lru = Registry<Policy>::Add(
-    {"lru", "Evicts the copy that was used longest ago", Policy::ForEachCache<Lru>});
+const bool g_lru =
+    Registry<Policy>::Add({"lru",
+                           "Least recently used: evicts the copy that was used longest ago",
+                           Policy::ForEachCache<Lru>});
 
 } // namespace
 

@@ -55,7 +55,7 @@ class Random : public EvictionPolicy
 };
 
 const bool g_registered = Registry<Policy>::Add(
-    {"random", "Evicts any copy with equal chance", Policy::ForEachCache<Random>});
+    {"random", "Evicts a copy that is chosen at random", Policy::ForEachCache<Random>});
 
 } // namespace
 

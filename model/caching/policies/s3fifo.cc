@@ -92,10 +92,11 @@ class S3Fifo : public EvictionPolicy
     bool m_isForMain = false;
 };
 
-const bool g_registered = Registry<Policy>::Add(
-    {"s3fifo",
-     "A small queue sifts out objects that are used once, before a main queue with second chances",
-     Policy::ForEachCache<S3Fifo>});
+const bool g_registered =
+    Registry<Policy>::Add({"s3fifo",
+                           "Evicts rarely used copies early from a small FIFO queue, and keeps the "
+                           "others in a main queue with second chances",
+                           Policy::ForEachCache<S3Fifo>});
 
 } // namespace
 

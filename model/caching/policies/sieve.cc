@@ -55,10 +55,11 @@ class Sieve : public EvictionPolicy
     Slot m_hand = SlotQueue::END;
 };
 
-const bool g_registered = Registry<Policy>::Add(
-    {"sieve",
-     "A hand moves from old to new copies, and evicts one that had no hit since it last passed",
-     Policy::ForEachCache<Sieve>});
+const bool g_registered =
+    Registry<Policy>::Add({"sieve",
+                           "Scans from old to new copies, and evicts the first that has had no hit "
+                           "since the scan last passed it",
+                           Policy::ForEachCache<Sieve>});
 
 } // namespace
 

@@ -44,11 +44,16 @@ class Slru : public EvictionPolicy
     SegmentedQueue m_queue;
 };
 
-const bool g_registered = Registry<Policy>::Add(
-    {"slru",
-     "Segmented LRU: a hit moves a copy to a part that new copies cannot flush",
-     Policy::ForEachCache<Slru>,
-     {{"protected", "FRACTION", "0.8", "The most of a cache that is protected", ParseFraction}}});
+const bool g_registered =
+    Registry<Policy>::Add({"slru",
+                           "Segmented LRU: a hit moves a copy to a protected segment, from which "
+                           "new copies cannot displace it",
+                           Policy::ForEachCache<Slru>,
+                           {{"protected",
+                             "FRACTION",
+                             "0.8",
+                             "The largest share of a cache that the protected segment may take",
+                             ParseFraction}}});
 
 } // namespace
 

@@ -107,10 +107,11 @@ PrepareWindowTinyLfu(CacheNetwork& network, const CachingOptions& /* options */)
     };
 }
 
-const bool g_registered = Registry<Policy>::Add(
-    {"w-tinylfu",
-     "Passes new copies through a small LRU window, and keeps those that are asked for often",
-     PrepareWindowTinyLfu});
+const bool g_registered =
+    Registry<Policy>::Add({"w-tinylfu",
+                           "Keeps new copies in a small LRU window, and moves only the often "
+                           "requested ones on to the main cache",
+                           PrepareWindowTinyLfu});
 
 } // namespace
 

@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Chai, He, Psaras and Pavlou, "Cache 'less for more' in information-centric networks".
+// The betweenness strategy asks each cache on the route to the origin. Of the caches that missed,
+// only the one that lies on the most routes keeps a copy, because the most requests pass it. If
+// several tie, each keeps one. It is from Chai, He, Psaras and Pavlou, "Cache 'less for more' in
+// information-centric networks".
 
 #include "model/scenario/shortest-paths.h"
 #include "on-path-strategy.h"
@@ -31,13 +34,14 @@ class Betweenness : public OnPath
     }
 
   private:
-    std::vector<double> m_routes;
+    std::vector<double> m_routes; //!< For each node, the number of routes that pass through it
 };
 
-const bool g_registered = Registry<Strategy>::Add(
-    {"betweenness",
-     "Cache less for more: of the caches that missed, that on the most routes keeps a copy",
-     Strategy::Make<Betweenness>});
+const bool g_registered =
+    Registry<Strategy>::Add({"betweenness",
+                             "Asks each cache on the route to the origin; of those that missed, "
+                             "the one that lies on the most routes keeps a copy",
+                             Strategy::Make<Betweenness>});
 
 } // namespace
 

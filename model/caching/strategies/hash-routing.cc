@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Saino, Psaras and Pavlou, "Hash-routing schemes for information centric networking".
+// Hash routing gives each object to one cache, by consistent hashing, and every client asks that
+// cache, so that no object is cached twice. The three strategies differ after a miss: the origin's
+// answer returns through the cache (symmetric), goes straight to the client (asymmetric), or goes
+// to both (multicast). They are from Saino, Psaras and Pavlou, "Hash-routing schemes for
+// information centric networking".
 
 #include "model/scenario/hash.h"
 #include "on-path-strategy.h"
@@ -14,8 +18,8 @@ namespace ns3::coopcache
 namespace
 {
 
-/// Points on the ring of the largest cache. A cache's share of the objects varies by 1 /
-/// sqrt(points).
+/// The number of points that the largest cache has on the hash ring. A cache's share of the objects
+/// varies by about 1 / sqrt(points).
 constexpr double POINTS = 400;
 
 template <RequestRoute::Return WAY>
@@ -63,8 +67,8 @@ class HashRouting : public OnPath
     }
 
   private:
-    /// \return the first cache on the ring from the object's point on, of those that the client can
-    /// use
+    /// \return the cache that the object belongs to: the first on the ring, from the object's hash
+    /// on, that works and that the client can reach
     NodeId FindOwner(const Request& request) const
     {
         const size_t first = std::lower_bound(m_ring.begin(),
@@ -83,34 +87,37 @@ class HashRouting : public OnPath
         return NO_NODE;
     }
 
-    std::vector<std::pair<uint64_t, NodeId>> m_ring;
+    std::vector<std::pair<uint64_t, NodeId>> m_ring; //!< The caches' points, sorted by hash
 };
 
-const bool g_symmetric = Registry<Strategy>::Add(
-    {"hash-symmetric",
-     "Each object belongs to one cache, and requests and answers go through it",
-     Strategy::Make<HashRouting<RequestRoute::BACK>>,
-     {},
-     false,
-     true});
+const bool g_symmetric =
+    Registry<Strategy>::Add({"hash-symmetric",
+                             "Asks the one cache that a hash gives the object to; after a miss, "
+                             "the origin's answer returns through that cache",
+                             Strategy::Make<HashRouting<RequestRoute::BACK>>,
+                             {},
+                             false,
+                             true});
 
 const bool g_asymmetric = Registry<Strategy>::Add(
     {"hash-asymmetric",
-     "The origin answers straight to the client, and the cache keeps a copy if it is on that way",
+     "Asks the one cache that a hash gives the object to; after a miss, the origin answers "
+     "directly, and the cache keeps a copy only if it is on that route",
      Strategy::Make<HashRouting<RequestRoute::DIRECT>>,
      {},
      false,
      true,
      true});
 
-const bool g_multicast = Registry<Strategy>::Add(
-    {"hash-multicast",
-     "The origin answers straight to the client, and sends a copy to the cache",
-     Strategy::Make<HashRouting<RequestRoute::DIRECT_AND_COPY>>,
-     {},
-     false,
-     true,
-     true});
+const bool g_multicast =
+    Registry<Strategy>::Add({"hash-multicast",
+                             "Asks the one cache that a hash gives the object to; after a miss, "
+                             "the origin answers directly, and also sends the cache a copy",
+                             Strategy::Make<HashRouting<RequestRoute::DIRECT_AND_COPY>>,
+                             {},
+                             false,
+                             true,
+                             true});
 
 } // namespace
 

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+// These strategies ask each cache on the route to the origin, and each cache that missed keeps a
+// copy with some probability. A fixed probability is from Laoutaris, Syntila and Stavrakakis, "Meta
+// algorithms for hierarchical web caches". ProbCache computes it from the cache's place on the
+// route and from the capacities there. It is from Psaras, Chai and Pavlou, "Probabilistic
+// in-network caching for information-centric networks".
+
 #include "model/scenario/hash.h"
 #include "model/scenario/units.h"
 #include "on-path-strategy.h"
@@ -52,7 +58,8 @@ class FixedProbability : public Probabilistic
     double m_probability;
 };
 
-/// Psaras, Chai and Pavlou, "Probabilistic in-network caching for information-centric networks".
+/// ProbCache. The probability grows with the capacity from this cache to the client, and with the
+/// number of caches that the object has passed.
 class ProbCache : public Probabilistic
 {
   public:
@@ -83,20 +90,27 @@ class ProbCache : public Probabilistic
     double m_window;
 };
 
-const bool g_fixed = Registry<Strategy>::Add(
-    {"probability",
-     "Like lce, but each cache keeps a copy with a fixed probability",
-     Strategy::Make<FixedProbability>,
-     {{"probability", "FRACTION", "0.2", "That a cache keeps a copy", ParseFraction}}});
+const bool g_fixed =
+    Registry<Strategy>::Add({"probability",
+                             "Asks each cache on the route to the origin; each that missed keeps a "
+                             "copy with a fixed probability",
+                             Strategy::Make<FixedProbability>,
+                             {{"probability",
+                               "FRACTION",
+                               "0.2",
+                               "The probability that a cache keeps a copy after a miss",
+                               ParseFraction}}});
 
 const bool g_probCache = Registry<Strategy>::Add(
     {"probcache",
-     "The probability grows towards the client, and with the space that is left on the way",
+     "Asks each cache on the route to the origin; each that missed keeps a copy with a probability "
+     "that grows with its distance from the server and with the capacity between it and the client",
      Strategy::Make<ProbCache>,
      {{"timeWindow",
        "N",
        "10",
-       "ProbCache's target time window, which divides the probability",
+       "ProbCache's target time window. The probability of keeping a copy is divided by it, so a "
+       "larger value leaves fewer copies",
        ParseNumber}},
      false,
      true});

@@ -23,14 +23,16 @@ namespace
 struct Dimension
 {
     std::function<void(std::string_view)> parse; //!< Refuses an unknown unit; empty for names
-    const char* usualUnit;                       //!< Of a number without a unit
+    const char* usualUnit; //!< The unit of a number that is written without one
 };
 
 /// What a column can mean.
 struct Meaning
 {
     Dimension dimension;
-    const char* otherNames = ""; //!< Simplified, between spaces, from the best to the worst
+    /// The other names for the meaning, from the best to the worst. They are simplified, and spaces
+    /// separate them.
+    const char* otherNames = "";
 };
 
 /// \return every meaning by its own name, which is the best name for it

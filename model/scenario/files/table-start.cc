@@ -230,13 +230,14 @@ class StartFinder
 
     LineReader& m_lines;
     const TableLayout& m_layout;
-    std::string_view m_separators;       //!< In the order that they are tried
-    std::vector<std::string> m_meanings; //!< The required ones first
+    std::string_view m_separators; //!< The possible separators, in the order that they are tried
+    /// The meanings of the wanted columns, the required ones first
+    std::vector<std::string> m_meanings;
     TableStart m_start;
     std::deque<std::string> m_comments; //!< The comments that may be the header, the latest first
     std::string m_title;                //!< The line just above, unless that is blank
     std::string m_complaint;            //!< The error to report if no table is found
-    size_t m_mostFound = 0;             //!< The required columns of the line that it is about
+    size_t m_mostFound = 0;             //!< How many required columns the line of m_complaint has
 };
 
 } // namespace

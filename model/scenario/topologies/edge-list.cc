@@ -204,8 +204,8 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
 
 const bool g_registered =
     Registry<TopologyFormat>::Add({"edge-list",
-                                   "Lines of 'a b delay [rate]', with or without a header; "
-                                   "Rocketfuel's latencies and weights too",
+                                   "One link on each line, as 'a b delay [rate]', with or without "
+                                   "a header; also Rocketfuel's files of latencies and weights",
                                    nullptr,
                                    ReadEdgeList});
 

@@ -93,8 +93,9 @@ class GraphmlReader
     }
 
     XmlMap m_map;
-    std::map<std::string, std::string> m_keys;    //!< The names of attributes, by their ids
-    std::map<std::string, Attributes> m_defaults; //!< By the kind of element
+    std::map<std::string, std::string> m_keys; //!< The names of attributes, by their ids
+    /// The default attributes, by the kind of element
+    std::map<std::string, Attributes> m_defaults;
     int m_graphs = 0;
 };
 

@@ -44,7 +44,8 @@ const bool g_path =
 
 const bool g_tree =
     Registry<TopologyGenerator>::Add({"tree",
-                                      "A full tree, named level by level from the root n0",
+                                      "A tree in which each inner node has FANOUT children; the "
+                                      "nodes are named level by level from the root n0",
                                       {"LEVELS", "FANOUT"},
                                       [](const std::vector<uint32_t>& values, double delayMs) {
                                           return MakeTree(values[0], values[1], delayMs);

@@ -134,7 +134,7 @@ IsSiteList(std::string_view start)
 
 const bool g_registered = Registry<TopologyFormat>::Add(
     {"sites",
-     "Rows of 'name latitude longitude', of which each pair is joined",
+     "Rows of 'name latitude longitude'; every two sites get a direct link",
      IsSiteList,
      ReadSites});
 

@@ -106,10 +106,13 @@ ReadSndlibXml(const std::string& path, double usualDelayMs)
 
 const bool g_registered =
     Registry<TopologyFormat>::Add(
-        {"sndlib", "SNDlib's native format, with its demands", IsSndLib, ReadSndlib}) &&
+        {"sndlib",
+         "SNDlib's native format, including the traffic demands between nodes",
+         IsSndLib,
+         ReadSndlib}) &&
     Registry<TopologyFormat>::Add(
         {"sndlib-xml",
-         "SNDlib's XML, with its demands",
+         "SNDlib's XML format, including the traffic demands between nodes",
          [](std::string_view start) { return FindRootName(start) == "network"; },
          ReadSndlibXml});
 

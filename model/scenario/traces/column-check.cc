@@ -42,14 +42,14 @@ struct Census
     }
 
     int lines = 0;
-    int methods = 0;             //!< Have a method of HTTP
-    int operations = 0;          //!< Have a known word for a read, a write or a delete
-    int statuses = 0;            //!< Have a status of HTTP
-    int requestLines = 0;        //!< Have a whole request line for their object
-    int timesOfDay = 0;          //!< Have a date, and a time without one
-    int addresses = 0;           //!< Have an IP address for their host
-    int successors = 0;          //!< Have an object whose number follows that of the line above
-    std::set<std::string> hosts; //!< Not a count, but the different hosts
+    int methods = 0;             //!< The lines that have an HTTP method
+    int operations = 0;          //!< The lines with a known word for a read, a write or a delete
+    int statuses = 0;            //!< The lines that have an HTTP status
+    int requestLines = 0;        //!< The lines whose object is a whole request line
+    int timesOfDay = 0;          //!< The lines that have a date, and a time without a date
+    int addresses = 0;           //!< The lines whose host is an IP address
+    int successors = 0;          //!< The lines whose object's number follows that of the line above
+    std::set<std::string> hosts; //!< The different hosts in the lines
 };
 
 } // namespace

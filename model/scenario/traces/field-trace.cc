@@ -307,15 +307,16 @@ class FieldTrace : public TraceReader
 
     std::unique_ptr<FieldSource> m_source;
     ColumnCheck m_check;
-    std::optional<TimeReader> m_times;                  //!< Not set if the file has no times
-    std::vector<std::pair<Field, std::string>> m_units; //!< Those that the names of columns give
+    std::optional<TimeReader> m_times; //!< Reads the times; not set if the file has none
+    /// The unit of each field whose column has one in its name.
+    std::vector<std::pair<Field, std::string>> m_units;
     std::vector<std::string> m_methods;  //!< The methods whose lines are replayed; empty for all
     std::vector<std::string> m_statuses; //!< The statuses whose lines are replayed; empty for all
     Fields m_fields;                     //!< The texts of the current line
     std::string m_method;                //!< The current line's method, in capitals
     std::string_view m_status;           //!< The three digits of the current line's status
     std::string m_url;                   //!< The current line's object, joined with its query
-    uint64_t m_withoutOffset = 0;        //!< Partial answers whose start is unknown
+    uint64_t m_withoutOffset = 0;        //!< The number of partial answers whose start is unknown
 };
 
 } // namespace

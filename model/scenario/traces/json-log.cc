@@ -187,7 +187,7 @@ class JsonLog : public LogSource
     ColumnMap m_columns;
     /// For each path that is read, its field and its latest value
     std::unordered_map<std::string, std::pair<Field, std::string>> m_values;
-    Fields* m_fields = nullptr; //!< Those that are being filled
+    Fields* m_fields = nullptr; //!< The fields of the line that is being read
     Flattener m_flattener{
         [this](const std::string& path, const std::string& value) { Keep(path, value); }};
 };

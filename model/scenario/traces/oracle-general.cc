@@ -91,7 +91,7 @@ class OracleGeneral : public NumberedReader
 
 const bool g_registered =
     Registry<TraceFormat>::Add({"oracleGeneral",
-                                "libCacheSim's binary records",
+                                "The binary trace format of the simulator libCacheSim",
                                 IsOracleGeneral,
                                 [](const std::string& path, const TraceOptions&) {
                                     return std::make_unique<OracleGeneral>(path);

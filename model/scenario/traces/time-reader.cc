@@ -28,7 +28,7 @@ struct Clock
 {
     const char* unit;
     double perSecond;
-    double origin; //!< Seconds from its start to 1970
+    double origin; //!< The seconds from the start of the clock to 1970
 };
 
 /// Unix time in four units, and then the clocks of Windows and of .NET.

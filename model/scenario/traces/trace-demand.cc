@@ -78,10 +78,10 @@ class Tally
     }
 
     LargeVector<std::pair<ObjectId, NodeId>> m_waiting; //!< The requests that are not counted yet
-    LargeVector<NodeId> m_sorted;                       //!< Their nodes, in order of object
-    LargeVector<uint32_t> m_ends;                       //!< Where each object's nodes end in that
-    std::vector<uint32_t> m_byNode;                     //!< Scratch space for one object's counts
-    Demand m_counts;                                    //!< The requests that have been counted
+    LargeVector<NodeId> m_sorted;   //!< The nodes of the waiting requests, in order of object
+    LargeVector<uint32_t> m_ends;   //!< Where each object's nodes end in m_sorted
+    std::vector<uint32_t> m_byNode; //!< Scratch space for one object's counts
+    Demand m_counts;                //!< The requests that have been counted
 };
 
 } // namespace

@@ -72,7 +72,7 @@ MakeNumberedLayout(const TraceOptions& options)
             options.columns.count("object") == 0)
         {
             throw Error("to choose columns by number, give one of its own for object, and for each "
-                        "other that is read");
+                        "other that is read, as in --columns=time=1,object=2,size=3");
         }
     }
     TableLayout layout{{"object"}};
@@ -226,8 +226,8 @@ class TraceTable : public FieldSource
 
     TableReader m_table;
     std::vector<std::pair<Field, size_t>> m_places; //!< The index of each field among the cells
-    size_t m_fewest = SIZE_MAX;                     //!< Cells of a finished row
-    uint64_t m_comments = 0; //!< How many comments have been counted as skipped lines
+    size_t m_fewest = SIZE_MAX; //!< The fewest cells that any complete row has had
+    uint64_t m_comments = 0;    //!< How many comments have been counted as skipped lines
 };
 
 const bool g_registered = Registry<TraceFormat>::Add(

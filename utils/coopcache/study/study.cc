@@ -33,7 +33,9 @@ Cross(const std::vector<Settings>& all,
 {
     if (all.size() * values.size() > MAX_RUNS)
     {
-        throw Error(Concat("a study can have ", MAX_RUNS, " runs"));
+        throw Error(Concat("a study can have ",
+                           MAX_RUNS,
+                           " runs at most; use fewer values or replications"));
     }
     std::vector<Settings> crossed;
     for (const Settings& settings : all)
@@ -212,7 +214,8 @@ class RunMaker
 
   private:
     std::filesystem::path m_folder;
-    std::map<std::string, std::string> m_contents; //!< By path, a hash
+    /// A hash of each input file's content, by its path
+    std::map<std::string, std::string> m_contents;
 };
 
 } // namespace
@@ -319,7 +322,9 @@ MakeStudy(Options& options, const std::filesystem::path& folder)
         {
             if (seen.size() * rngRuns.size() > MAX_RUNS)
             {
-                throw Error(Concat("a study can have ", MAX_RUNS, " runs"));
+                throw Error(Concat("a study can have ",
+                                   MAX_RUNS,
+                                   " runs at most; use fewer values or replications"));
             }
             if (seen.insert(settings).second)
             {
