@@ -16,13 +16,14 @@ namespace ns3::coopcache
 class AdmissionRule
 {
   public:
-    /// Gives the object that the policy would evict first, or nothing if the newcomer fits as it
-    /// is.
+    /// Gives the object that the policy would evict first, or nothing if the new copy fits without
+    /// an eviction.
     using VictimFinder = std::function<std::optional<ObjectId>()>;
 
+    /// Allows a rule to be deleted through this interface.
     virtual ~AdmissionRule() = default;
 
-    /// Is told of each request that reaches the cache, whether it hits or misses.
+    /// Is called for each request that reaches the cache, whether it hits or misses.
     virtual void OnRequest(const Access& access) = 0;
 
     /// \return whether the cache may keep the object of a request that has missed
@@ -42,7 +43,8 @@ struct Admission
 
     std::string name;    //!< The value of --admission that chooses the rule
     std::string summary; //!< The line that describes it in `coopcache list`
-    /// Sets up what the caches of one run share. The network outlives their rules.
+    /// Sets up what the caches of one run share, and returns the factory of their rules. The
+    /// network outlives the rules.
     std::function<Factory(CacheNetwork&, const CachingOptions&)> prepare;
     std::vector<Parameter> parameters{}; //!< The settings that the rule reads from the options
 };

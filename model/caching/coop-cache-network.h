@@ -11,42 +11,50 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * How caches react to requests.
+ * Chooses the strategy, the eviction policy and the admission rule by which caches react to
+ * requests.
  */
 struct CachingOptions
 {
-    std::string strategy{}; //!< A name in Registry<Strategy>; empty if the caches only hold a plan
-    std::string policy = "lru";  //!< A name in Registry<Policy>
-    std::optional<double> ttl{}; //!< Seconds from the request that left a copy until it expires
-    double pinned = 0; //!< The share of each cache that holds a plan beside the strategy's copies
-    std::map<std::string, std::string> parameters{}; //!< Of the strategy and the policy, by name
-    uint64_t seed = 1;                               //!< Of their random choices
-    std::string admission = "always"; //!< What caches let in; a name in Registry<Admission>
+    /// The name of a strategy in Registry<Strategy>. If it is empty, the caches only hold a plan.
+    std::string strategy{};
+    std::string policy = "lru"; //!< The name of an eviction policy in Registry<Policy>
+    /// The seconds from the request that left a copy until the copy expires; by default it never
+    /// does.
+    std::optional<double> ttl{};
+    /// The share of each cache that is set aside for a plan. The strategy fills the rest.
+    double pinned = 0;
+    /// The values of the settings that only this strategy, policy or admission rule has, by name.
+    std::map<std::string, std::string> parameters{};
+    /// The seed for the random choices of the strategy, the policy and the admission rule.
+    uint64_t seed = 1;
+    std::string admission = "always"; //!< The name of an admission rule in Registry<Admission>
 };
 
 /**
  * \ingroup coop-cache
- * A request, and the caches and the source that it asks.
+ * A request and the servers that it asks. It asks each of its stops, which are caches, until one
+ * has the object. If none has, it asks the source.
  */
 struct RequestRoute
 {
     /// How the object returns from the source, if no stop has it.
     enum Return : uint32_t
     {
-        BACK,            //!< Through the stops
+        BACK,            //!< Back through the stops, each of which may keep a copy
         DIRECT,          //!< Straight to the client
         DIRECT_AND_COPY, //!< Straight to the client, and as a copy to the last stop
     };
 
-    uint64_t id = 0;             //!< Counts the requests of all clients from 0
-    Request request{};           //!< Who asks for what, and when
+    uint64_t id = 0;             //!< The request's number, counted from 0 over all clients
+    Request request{};           //!< The client, the object and the time
     NodeId source = NO_NODE;     //!< The origin, or a nearer cache that holds the object by plan
-    bool isPinned = false;       //!< Whether it is the latter
-    Return way = BACK;           //!< From the source
+    bool isPinned = false;       //!< Whether the source is a cache, and not the origin
+    Return way = BACK;           //!< How the object returns from the source
     std::vector<NodeId> stops{}; //!< The caches that are asked in turn, before the source
 };
 
-/// The name that the first release gave to RequestRoute.
+/// Another name for RequestRoute, which keeps code that was written for the first release working.
 using Journey = RequestRoute;
 
 /**
@@ -56,39 +64,43 @@ using Journey = RequestRoute;
 class CacheNetwork
 {
   public:
+    /// Allows a network to be deleted through this interface.
     virtual ~CacheNetwork() = default;
 
-    /// \return the delays, the catalogue, and the caches with the capacity that a plan leaves to
-    /// them
+    /// \return the delays, the catalogue and the caches. A cache's capacity is here only the part
+    /// that is not set aside for a plan.
     virtual const Problem& GetProblem() const = 0;
 
-    /// \return such a cache, if the node has one and it is not known to have failed; else null
+    /// \return the node's cache in GetProblem(), or null if it has none or the cache is known to
+    /// have failed
     virtual const CacheSite* FindCache(NodeId node) const = 0;
 
-    /// \return by node, the next node on its route to the root; NO_NODE at the root and without a
-    /// route
+    /// \return each node's next hop on its route to the node `root`. It is NO_NODE for `root`
+    /// itself, and for a node without a route.
     virtual const std::vector<NodeId>& GetRoutes(NodeId root) = 0;
 
-    /// Adds the caches on the route from the client to a node, both ends included, to the stops.
-    /// A cache on a host that hangs off the route counts as being on it.
+    /// Appends to the stops each cache on the route from the client to the node `to`, both ends
+    /// included. A cache on a host beside the route counts as being on it.
     virtual void AddCachesOnRoute(RequestRoute& route, NodeId to) = 0;
 
-    /// \return the nearest cache that has the object and is no farther than the source; else the
-    /// source
+    /// \return the cache nearest to the client that has the object. If none is at least as near as
+    /// the route's source, it returns the source.
     virtual NodeId FindNearestCopy(const RequestRoute& route) = 0;
 
-    /// \return whether the node's cache has a copy that a request has left
+    /// \return whether the node's cache has a copy that a request has left; a plan's copies do not
+    /// count
     virtual bool Holds(NodeId node, ObjectId object) const = 0;
 
-    /// \return whether it can take the object without an eviction
+    /// \return whether the node's cache has enough free capacity to take the object without an
+    /// eviction
     virtual bool HasRoom(NodeId node, ObjectId object) const = 0;
 
     /// \return whether a client's request would stop at the cache, if no earlier stop had the
     /// object
     virtual bool WouldAsk(NodeId client, ObjectId object, NodeId cache) = 0;
 
-    /// \return all requests of the run, from the first.
-    /// \throws Error if they are not known
+    /// \return all requests of the run from the first on, for a policy that looks ahead
+    /// \throws Error if the requests are not known in advance
     virtual std::unique_ptr<RequestSource> OpenFuture() const = 0;
 };
 

@@ -11,21 +11,26 @@ namespace ns3::coopcache
 /**
  * \ingroup coop-cache
  * Decides which caches a request asks, and which of them keep the object. It serves all caches of a
- * run, and keeps no state between requests, whose steps interleave at packet level.
+ * run. It must keep no state between requests, because at packet level the steps of different
+ * requests interleave.
  */
 class RequestStrategy
 {
   public:
+    /// Allows a strategy to be deleted through this interface.
     virtual ~RequestStrategy() = default;
 
-    /// Sets the route's stops, which are empty, and its way back if that is not through them.
+    /// Chooses the caches that a request asks, by filling RequestRoute::stops, which is empty at
+    /// the call. If the object is not to return through the stops, it also sets RequestRoute::way.
     virtual void Route(RequestRoute& route) = 0;
 
     /**
-     * \param route the request
-     * \param stop the index of a stop that the object passes on its way back
-     * \param server that of the later stop that had it; the number of stops for the source
-     * \return whether the cache keeps a copy
+     * Decides whether a cache that has missed keeps the object.
+     *
+     * \param route the request, with the stops that Route() chose
+     * \param stop the index of the stop in question, which the object passes as it returns
+     * \param server the index of the stop that had the object, or the number of stops if the source
+     * served it \return whether the cache keeps a copy
      */
     virtual bool Keeps(const RequestRoute& route, size_t stop, size_t server) = 0;
 };
@@ -36,9 +41,10 @@ class RequestStrategy
  */
 struct Strategy
 {
-    static constexpr const char* KIND = "strategy"; //!< For messages
+    static constexpr const char* KIND = "strategy"; //!< What messages call an entry
 
-    /// A `make` for a class that is constructed from the same arguments.
+    /// A ready-made value for `make`, for a class that is constructed from a CacheNetwork and
+    /// CachingOptions.
     template <typename Class>
     static std::unique_ptr<RequestStrategy> Make(CacheNetwork& network,
                                                  const CachingOptions& options)
@@ -46,14 +52,16 @@ struct Strategy
         return std::make_unique<Class>(network, options);
     }
 
-    std::string name;    //!< For CachingOptions::strategy
-    std::string summary; //!< One line
-    /// Makes it for one run. The network outlives it.
+    std::string name;    //!< The value of --strategy and CachingOptions::strategy that chooses it
+    std::string summary; //!< The line that describes it in `coopcache list`
+    /// Makes the strategy for one run. The network outlives the strategy.
     std::function<std::unique_ptr<RequestStrategy>(CacheNetwork&, const CachingOptions&)> make;
-    std::vector<Parameter> parameters{}; //!< Its own settings
-    bool findsCopies = false;            //!< Whether it calls CacheNetwork::FindNearestCopy()
-    bool comparesRoom = false;           //!< Whether it needs all capacities in one unit
-    bool answersDirectly = false;        //!< Whether a route can have another way than BACK
+    std::vector<Parameter> parameters{}; //!< The settings that the strategy reads from the options
+    bool findsCopies = false; //!< Whether the strategy calls CacheNetwork::FindNearestCopy()
+    /// Whether the strategy compares capacities, which must then be all in objects or all in bytes.
+    bool comparesRoom = false;
+    /// Whether the strategy can send an answer straight to the client, past the stops.
+    bool answersDirectly = false;
 };
 
 } // namespace ns3::coopcache

@@ -13,12 +13,12 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * How often one node asks for something.
+ * The rate at which one node makes requests, for one object or for all.
  */
 struct NodeRate
 {
-    NodeId node = NO_NODE; //!< Where the clients are
-    double rate = 0;       //!< Requests a second
+    NodeId node = NO_NODE; //!< The node whose clients make the requests
+    double rate = 0;       //!< The mean number of requests a second
 };
 
 /**
@@ -29,14 +29,14 @@ struct NodeRate
 class Demand
 {
   public:
-    /// No demand.
+    /// An empty demand, in which no node requests anything.
     Demand() = default;
 
     /**
      * Demand in which every node follows one popularity law.
      *
-     * \param nodes each node's total rate
-     * \param popularity each object's share of it
+     * \param nodes each node's requests a second, for all objects together
+     * \param popularity the share of a node's requests that goes to each object
      * \throws Error for a negative rate or share
      */
     Demand(const std::vector<NodeRate>& nodes, const std::vector<double>& popularity);
@@ -50,46 +50,50 @@ class Demand
     /// Adds another demand to this one.
     void Add(const Demand& other);
 
-    /// Multiplies all of an object's rates.
+    /// Multiplies the rate at which each node requests the object by a factor.
     /// \throws Error for a negative factor
     void Scale(ObjectId object, double factor);
 
-    /// Gives an object the same rates as another has, in place of its own.
+    /// Replaces the rates of the object `to` by those of the object `from`.
     void CopyRates(ObjectId from, ObjectId to);
 
-    /// \return a number above every object that is asked for
+    /// \return a number that is above the id of every requested object
     uint32_t GetNObjects() const;
 
-    /// \return the object's positive rates, in order of node
+    /// \return the nodes that request the object, in order, each with its rate
     std::vector<NodeRate> GetRates(ObjectId object) const;
 
     /// \return whether any node asks for the object
     bool IsRequested(ObjectId object) const;
 
-    /// \return the rate of requests for the object
+    /// \return the requests a second for the object, from all nodes together
     double GetTotal(ObjectId object) const;
 
-    /// \return the rate of all requests
+    /// \return the requests a second for all objects, from all nodes together
     double GetTotal() const;
 
-    /// \return whether two requested objects are known to have proportional rates at all nodes
+    /// \return whether both objects are requested, and are known to have proportional rates at all
+    /// nodes. It may be false for rates that only happen to be proportional.
     bool ShareProfile(ObjectId a, ObjectId b) const;
 
   private:
-    /// The rates of one object: a profile over the nodes, which other objects may share, scaled.
+    /// The rates of one object. They are a factor times a profile, which is a list of rates by node
+    /// that other objects may share.
     struct Row
     {
-        std::shared_ptr<std::vector<NodeRate>> profile; //!< Positive rates by node, or null
-        double scale = 1;                               //!< Factor of the profile
-        double total = 0;                               //!< Sum of the scaled rates
+        /// The nodes with a positive rate, in order; null if there are none.
+        std::shared_ptr<std::vector<NodeRate>> profile;
+        double scale = 1; //!< The factor by which the profile's rates are multiplied
+        double total = 0; //!< The sum of the object's rates, after that multiplication
     };
 
-    std::vector<Row> m_rows; //!< By object
+    std::vector<Row> m_rows; //!< The rates of each object
 };
 
 /**
  * \ingroup coop-cache
- * \return shares that add up to 1, with object k's proportional to 1 / (k + 1 + shift)^exponent
+ * \return each object's share of the requests under Zipf's law. The shares add up to 1, and that of
+ * object k, counted from 0, is proportional to 1 / (k + 1 + shift)^exponent.
  */
 std::vector<double> ZipfPopularity(uint32_t objects, double exponent, double shift = 0);
 

@@ -25,8 +25,8 @@ struct Capacity
     /// The amount that sets no limit.
     static constexpr uint64_t UNLIMITED = std::numeric_limits<uint64_t>::max();
 
-    uint64_t amount = UNLIMITED; //!< Objects or bytes
-    bool inBytes = false;        //!< Which of the two
+    uint64_t amount = UNLIMITED; //!< The number of objects or of bytes
+    bool inBytes = false;        //!< Whether the amount is in bytes, and not in objects
     /// If it is above 0, the capacity is this share of all objects in the catalogue. LoadScenario()
     /// and MakeProblem() turn it into an amount.
     double share = 0;
@@ -40,7 +40,8 @@ struct Capacity
     /// \return text that Parse() reads back
     std::string ToString() const;
 
-    /// \return how much of the amount an object of that many bytes takes
+    /// \return how much capacity an object of this size takes: its bytes, or 1 if objects are
+    /// counted
     uint64_t GetWeight(uint64_t size) const
     {
         return inBytes ? size : 1;
@@ -53,15 +54,21 @@ struct Capacity
  */
 struct CacheSite
 {
-    NodeId node = NO_NODE;            //!< Where it is
-    Capacity capacity{};              //!< What it can hold
-    std::optional<double> pushRate{}; //!< Most bits a second that fill it, if it has its own limit
-    std::optional<double> maxLoad{};  //!< Most requests a second that it can serve
-    double openCost = 0;              //!< For the algorithms that decide which caches to open
-    /// Bits a second at which it reads out its copies. Answers under way share that rate equally.
+    NodeId node = NO_NODE; //!< The node that the cache is at
+    Capacity capacity{};   //!< What the cache can hold
+    /// The highest rate at which pushes fill the cache, in bits a second. If it is not set, the
+    /// run's push rate applies.
+    std::optional<double> pushRate{};
+    std::optional<double> maxLoad{}; //!< The most requests a second that it can serve
+    /// The cost of opening the cache, for the algorithms that decide which caches to open.
+    double openCost = 0;
+    /// The bits a second at which the cache reads out its copies. The answers that it is sending
+    /// share this rate equally. If it is not set, there is no limit.
     std::optional<double> serviceRate{};
-    std::string policy{};    //!< Its eviction policy under a strategy; empty for that of the run
-    std::string admission{}; //!< Its admission rule under a strategy; empty for that of the run
+    /// The cache's eviction policy under a strategy. If it is empty, the run's policy applies.
+    std::string policy{};
+    /// The cache's admission rule under a strategy. If it is empty, the run's rule applies.
+    std::string admission{};
 };
 
 /**
@@ -70,10 +77,10 @@ struct CacheSite
  */
 struct CacheType
 {
-    std::string name;                //!< For results
-    Capacity capacity{};             //!< What one cache holds
-    std::optional<double> maxLoad{}; //!< Most requests a second that it serves
-    double openCost = 0;             //!< What it costs
+    std::string name;                //!< The name of the type in the results
+    Capacity capacity{};             //!< What one cache of this type can hold
+    std::optional<double> maxLoad{}; //!< The most requests a second that one such cache can serve
+    double openCost = 0;             //!< The cost of opening one cache of this type
 };
 
 /**
@@ -83,8 +90,9 @@ struct CacheType
  */
 struct LastMile
 {
-    double delayMs = 0;           //!< One-way propagation delay
-    std::optional<double> rate{}; //!< Bits of an object a second; unlimited if it is not set
+    double delayMs = 0; //!< The one-way propagation delay, in milliseconds
+    /// The bits of an object that the line carries a second. If it is not set, there is no limit.
+    std::optional<double> rate{};
 };
 
 /**
@@ -94,8 +102,8 @@ struct LastMile
  */
 struct Horizon
 {
-    double warmupSeconds = 0;   //!< For which requests open connections before they are measured
-    double measuredSeconds = 0; //!< For which requests are measured
+    double warmupSeconds = 0;   //!< The length of the warm-up, whose requests open connections
+    double measuredSeconds = 0; //!< The length of the time in which requests are measured
 };
 
 /**
@@ -105,35 +113,41 @@ struct Horizon
 struct Deployment
 {
     Catalog catalog;               //!< The objects and their origins
-    Demand demand;                 //!< Who asks for them
-    std::vector<CacheSite> caches; //!< Where they can be kept
-    Capacity budget;               //!< Storage of all caches together
-    Placement initial;             //!< Copies that exist at the start
+    Demand demand;                 //!< The rate at which each node requests each object
+    std::vector<CacheSite> caches; //!< The caches, or the places where one may be opened
+    Capacity budget;               //!< The capacity of all caches together; unlimited by default
+    Placement initial;             //!< The copies that the caches hold at the start
     /// The cost of keeping an object at a node; zero where none is given.
     std::map<std::pair<NodeId, ObjectId>, double> storageCosts;
 
-    std::vector<CacheType> cacheTypes; //!< To open in place of the sites' own; all in one unit
-    /// A copy costs this times its delay in ms from the nearest initial copy or origin.
+    /// The types of cache that may be opened at the sites, in place of the sites' own caches. Their
+    /// capacities must all be in objects, or all in bytes.
+    std::vector<CacheType> cacheTypes;
+    /// The cost of a new copy for each millisecond of delay from the nearest initial copy or
+    /// origin.
     double moveCost = 0;
     /// Whether the costs of requests, moves and updates are multiplied by the object's bytes.
     bool lengthWeighted = false;
-    /// By origin and node, the next node on the way there, for the algorithms on trees. They use
-    /// the paths of least delay to an origin that is not listed.
+    /// For each origin, every node's next hop towards it, which gives the algorithms on trees their
+    /// tree. For an origin that is not listed, they use the paths of least delay.
     std::map<NodeId, std::vector<NodeId>> originTrees;
 
-    /// By node, the service rate of the origin there; see CacheSite::serviceRate.
+    /// The bits a second at which each origin reads out objects, by its node. An origin that is not
+    /// listed has no limit.
     std::map<NodeId, double> originServiceRates{};
-    std::map<NodeId, LastMile> lastMiles{}; //!< By node; other nodes have their clients right there
+    /// The last mile of each node's clients. At a node that is not listed, it takes no time.
+    std::map<NodeId, LastMile> lastMiles{};
     /// The highest share of any link's rate that a plan's requests may take, in either direction.
     std::optional<double> maxUtilization{};
-    /// If it is not set, the predicted latency is the long-run mean, on connections that are open.
+    /// The length of the run whose latency is predicted. If it is not set, the prediction is the
+    /// long-run mean, on connections that are already open.
     std::optional<Horizon> horizon{};
 
     /// \return the cost of keeping the object at the node
     double GetStorageCost(NodeId node, ObjectId object) const;
 
-    /// \return where the object's updates start: at its origin, else its writer, else its busiest
-    /// client. NO_NODE if it has none of these.
+    /// \return the node where the object's updates start: its origin, or else its writer, or else
+    /// the client that requests it most. It is NO_NODE if the object has none of these.
     NodeId GetWriter(ObjectId object) const;
 };
 

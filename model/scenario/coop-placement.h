@@ -16,13 +16,13 @@ namespace ns3::coopcache
  */
 struct Copy
 {
-    NodeId node = NO_NODE; //!< Where the cache is
-    ObjectId object = 0;   //!< What it holds
+    NodeId node = NO_NODE; //!< The node of the cache
+    ObjectId object = 0;   //!< The object that the cache holds
 };
 
 /**
  * \ingroup coop-cache
- * A set of copies. The origins' own are not among them.
+ * Says which cache holds which objects. What the origins hold is not part of it.
  */
 class Placement
 {
@@ -48,8 +48,8 @@ class Placement
     size_t GetNCopies() const;
 
   private:
-    std::vector<std::vector<NodeId>> m_holders; //!< By object
-    size_t m_copies = 0;                        //!< Of all objects
+    std::vector<std::vector<NodeId>> m_holders; //!< For each object, the nodes that hold it
+    size_t m_copies = 0;                        //!< The number of copies of all objects together
 };
 
 } // namespace ns3::coopcache

@@ -17,9 +17,11 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * The implementations of one extension point, by name.
+ * Holds by name all that a user can choose from of one kind, such as the algorithms or the eviction
+ * policies. An entry that is added can be chosen like a built-in one.
  *
- * \tparam Entry has the members `name` and `summary`, and `KIND`, which says what an entry is
+ * \tparam Entry a struct with the members `name` and `summary`, and a constant `KIND`, which is
+ * what messages call an entry
  */
 template <typename Entry>
 class Registry
@@ -62,7 +64,7 @@ class Registry
 
     /**
      * \return the entry of that name
-     * \throws Error that lists the known names
+     * \throws Error if there is no such entry; the message lists the known names
      */
     static const Entry& Get(const std::string& name)
     {
@@ -79,7 +81,7 @@ class Registry
                     known);
     }
 
-    /// \return every entry, by name
+    /// \return every entry, in order of name
     static std::vector<const Entry*> GetAll()
     {
         std::vector<const Entry*> all;
@@ -91,7 +93,7 @@ class Registry
     }
 
   private:
-    /// \return the entries, which exist before any file's constants are initialised
+    /// \return the entries. They are made on first use, so that Add() works before main() starts.
     static std::map<std::string, Entry>& GetEntries()
     {
         static std::map<std::string, Entry> entries;

@@ -13,13 +13,13 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * A client asks for an object.
+ * One request of a client for an object.
  */
 struct Request
 {
-    double time = 0;       //!< Seconds
-    NodeId node = NO_NODE; //!< Where the client is
-    ObjectId object = 0;   //!< What it asks for
+    double time = 0;       //!< When the request is made, in simulated seconds
+    NodeId node = NO_NODE; //!< The node of the client
+    ObjectId object = 0;   //!< The object that the client asks for
 };
 
 /**
@@ -29,12 +29,14 @@ struct Request
 class RequestSource
 {
   public:
+    /// Allows a source to be deleted through this interface.
     virtual ~RequestSource() = default;
 
     /// \return the next request, or nothing at the end
     virtual std::optional<Request> Next() = 0;
 
-    /// \return the bytes that the request which Next() last gave asks for
+    /// \return the range of bytes that the latest request from Next() asks for; by default the
+    /// whole object
     virtual ByteRange GetRange() const
     {
         return {};
@@ -47,12 +49,13 @@ class RequestSource
  */
 struct RunLimits
 {
-    std::optional<uint64_t> requests{}; //!< That are measured
-    uint64_t warmup = 0;                //!< Requests before those
-    std::optional<double>
-        duration{}; //!< Seconds after which no request is made and no push arrives
-    /// The last requests of the warm-up, which an Experiment sends as packets to warm the
-    /// connections. By default as many as are measured, up to 2,000 or a fifth of them.
+    std::optional<uint64_t> requests{}; //!< The number of requests that are measured
+    uint64_t warmup = 0; //!< The number of unmeasured requests that come first, to fill the caches
+    /// The simulated seconds after which no request is made and no push arrives.
+    std::optional<double> duration{};
+    /// How many of the warm-up's last requests an Experiment sends as packets, to open the
+    /// connections. By default it is the number of measured requests, but at most 2,000 or a fifth
+    /// of that number, whichever is more.
     std::optional<uint64_t> packetWarmup{};
 };
 
@@ -60,7 +63,7 @@ struct RunLimits
  * \ingroup coop-cache
  * \return the requests of a run: the scenario's trace if it has one, and else drawn from its
  * demand. The scenario must outlive the source.
- * \throws Error if there is neither a limit nor a trace
+ * \throws Error if the requests would never end, because there is neither a limit nor a trace
  */
 std::unique_ptr<RequestSource> OpenRequests(const Scenario& scenario,
                                             uint64_t seed,

@@ -16,34 +16,39 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Something that happens during a run.
+ * A change of content or demand, a failure or a recovery at a given time of a run.
  */
 struct Event
 {
-    /// What happens.
+    /// The kinds of event.
     enum Kind
     {
-        UPDATE,     //!< The object gets a new version
-        EXPIRE,     //!< Its requests end, and its copies are dropped
-        APPEAR,     //!< Its requests begin
-        FLASH,      //!< It gets extra requests from now on, at the node or spread over all clients
-        LINK_DOWN,  //!< Between the node and the peer
-        LINK_UP,    //!< Likewise
-        CACHE_DOWN, //!< The node's cache falls silent, and loses its copies
-        CACHE_UP,   //!< It starts again, empty
+        UPDATE, //!< The object gets a new version
+        EXPIRE, //!< Requests for the object end, and its copies are dropped
+        APPEAR, //!< Requests for the object begin
+        /// The object gets extra requests from now on, at the node or spread over all clients.
+        FLASH,
+        LINK_DOWN,  //!< The link between the node and the peer fails
+        LINK_UP,    //!< The link between the node and the peer works again
+        CACHE_DOWN, //!< The node's cache stops answering, and loses its copies
+        CACHE_UP,   //!< The node's cache starts again, empty
     };
 
-    double time = 0;       //!< Seconds
-    Kind kind = UPDATE;    //!< What happens
-    ObjectId object = 0;   //!< For the first four kinds
-    NodeId node = NO_NODE; //!< For the others, and optionally for FLASH
-    NodeId peer = NO_NODE; //!< For a link
-    double rate = 0;       //!< Requests a second of a FLASH, in place of those of an earlier one
+    double time = 0;     //!< When the event happens, in simulated seconds
+    Kind kind = UPDATE;  //!< What happens
+    ObjectId object = 0; //!< The object of an UPDATE, EXPIRE, APPEAR or FLASH
+    /// The node of a cache, one end of a link, or optionally the node of a FLASH.
+    NodeId node = NO_NODE;
+    NodeId peer = NO_NODE; //!< The other end of a link
+    /// The extra requests a second of a FLASH. They replace those of an earlier FLASH for the same
+    /// object and node.
+    double rate = 0;
 };
 
 /**
  * \ingroup coop-cache
- * Temporal locality: each object's requests come in one shot, which fades, once in every cycle.
+ * A model of temporal locality. Once in every cycle, each object gets a burst of requests, called a
+ * shot, whose rate then fades.
  */
 struct ShotNoise
 {
@@ -57,18 +62,26 @@ struct ShotNoise
  */
 struct TraceOptions
 {
-    std::string format{}; //!< A name in Registry<TraceFormat>; empty to go by the content
-    /// By meaning, such as time, object or size: the name of a column or field, the number of a
-    /// table's column from 1, or "none".
+    /// The name of a format in Registry<TraceFormat>. If it is empty, the format is recognised from
+    /// the content.
+    std::string format{};
+    /// Says where the file has each meaning, such as time, object or size. A value is the name of a
+    /// column or field, the number of a table's column from 1, or "none".
     std::map<std::string, std::string> columns{};
-    std::vector<std::string> methods{"GET"};  //!< Of the lines of a log that count; empty for all
-    std::vector<std::string> statuses{"200"}; //!< Likewise
+    /// Only lines with one of these HTTP methods are replayed. An empty list accepts all.
+    std::vector<std::string> methods{"GET"};
+    /// Only lines with one of these HTTP statuses are replayed. An empty list accepts all.
+    std::vector<std::string> statuses{"200"};
 
-    std::vector<std::string>
-        moreFiles{};         //!< Further traces, which are merged with the first by time
-    std::string timeUnit{};  //!< Of bare times: s, ms, us, ns or 100ns; empty to go by the file
-    std::string dateOrder{}; //!< For 01/03/2024: day-first or month-first; empty to go by the file
-    double rate = 1;         //!< Requests a second at each client's node, if the trace has no times
+    /// Further trace files, which are merged with the first by time.
+    std::vector<std::string> moreFiles{};
+    /// The unit of times that are plain numbers: s, ms, us, ns or 100ns. If it is empty, the unit
+    /// is inferred from the file.
+    std::string timeUnit{};
+    /// How to read a date such as 01/03/2024: day-first or month-first. If it is empty, the order
+    /// is inferred from the file.
+    std::string dateOrder{};
+    double rate = 1; //!< Requests a second at each client's node, if the trace has no times
     /// A table keeps its times if its first request comes within this many seconds, so that pushes
     /// and events can come before it. Any other trace is moved to start at time 0.
     double keptStart = 86400;
@@ -78,31 +91,41 @@ struct TraceSurvey;
 
 /**
  * \ingroup coop-cache
- * What is studied: a network, and the deployment on it.
+ * The input of a plan or a run: a network, with the content, demand and caches on it, and the
+ * events that happen to them. LoadScenario() makes one from options and files.
  */
 struct Scenario : Deployment
 {
-    Topology topology;           //!< Connected, with a rate on each link and a host for each origin
-    std::vector<NodeId> clients; //!< The nodes that ask, where the demand or trace names none
-    std::string traceFile;       //!< Requests to replay; if empty, they are drawn from the demand
-    TraceOptions trace;          //!< How to read them
-    std::map<std::string, NodeId, std::less<>>
-        clientNodes;               //!< Where the trace's clients are; others go by hash
-    uint64_t traceRequests = 0;    //!< In the trace
-    uint64_t trainingRequests = 0; //!< Its first ones, if the demand is theirs alone
-    std::map<std::string, uint64_t> skippedLines; //!< Of the trace, by reason
+    /// The network. It is connected, each link has a rate, and each origin has a host of its own.
+    Topology topology;
+    /// The nodes that make the requests for which the demand or the trace names no node.
+    std::vector<NodeId> clients;
+    /// The file of requests to replay. If it is empty, requests are drawn from the demand.
+    std::string traceFile;
+    TraceOptions trace; //!< How to read the trace file
+    /// The node of each of the trace's clients, by name, address or prefix. Clients that are not
+    /// listed are spread over the nodes by a hash.
+    std::map<std::string, NodeId, std::less<>> clientNodes;
+    uint64_t traceRequests = 0; //!< The number of requests in the trace
+    /// If the demand is measured from only the first requests of the trace, their number; else 0.
+    uint64_t trainingRequests = 0;
+    /// How many lines of the trace were left out, for each reason.
+    std::map<std::string, uint64_t> skippedLines;
     /// The demand of each period, if the table has periods and none was chosen. `demand` is their
     /// mean.
     std::vector<std::pair<std::string, Demand>> periods;
-    std::vector<Event> events; //!< In order of time
+    std::vector<Event> events; //!< The events of a run, in order of time
     /// Seconds in which the drift changes a typical object's popularity by a factor of e.
     std::optional<double> driftTime;
-    std::optional<ShotNoise> shotNoise; //!< In place of Poisson arrivals
-    double loss = 0;                    //!< The probability that a link loses a packet
-    std::vector<std::string> notices;   //!< What had to be assumed, a sentence each
+    /// If it is set, requests come in shots, and not as Poisson arrivals.
+    std::optional<ShotNoise> shotNoise;
+    double loss = 0; //!< The probability that a link loses a packet
+    /// A sentence for each thing that had to be assumed about the input.
+    std::vector<std::string> notices;
 
-    uint64_t rangeRequests = 0; //!< Of the trace's requests, those that name a range of bytes
-    std::shared_ptr<const TraceSurvey> traceSurvey; //!< What LoadScenario() has learnt of the trace
+    uint64_t rangeRequests = 0; //!< How many of the trace's requests name a range of bytes
+    /// What LoadScenario() has found in the trace, so that a run need not parse it again.
+    std::shared_ptr<const TraceSurvey> traceSurvey;
     double sample = 1; //!< The share of the objects whose requests are kept
 };
 
@@ -113,63 +136,94 @@ struct Scenario : Deployment
  */
 struct ScenarioOptions
 {
-    std::string topology = "abilene"; //!< See LoadTopology()
-    double linkRate = 1e9;            //!< Bits a second, of links whose map gives none
-    double linkDelayMs = 5;           //!< Of generated links
-    std::string origin{};             //!< A node's name, "none", or empty for the most central node
-    double originDelayMs = 20;        //!< From an origin's host to its node
+    /// A file with a map, or a built-in topology such as abilene or tree:3,2.
+    std::string topology = "abilene";
+    double linkRate = 1e9; //!< The bits a second of each link for which the map gives no rate
+    /// The delay of generated links, and of links whose delay the map leaves open.
+    double linkDelayMs = 5;
+    /// The name of the node that the origin is attached to, or several names with ';' between them.
+    /// With "none" there is no origin, and an empty name chooses the most central node.
+    std::string origin{};
+    double originDelayMs = 20; //!< The one-way delay between an origin's host and its node
 
-    std::optional<Capacity>
-        capacity{};           //!< Of a cache at every node, or of listed caches that have none
-    std::string cachesFile{}; //!< Caches only at these nodes
-    std::optional<Capacity> budget{}; //!< Of all caches together; alone, every node is a candidate
+    /// The capacity of a cache at every node. With `cachesFile`, it is that of the listed caches
+    /// that have none of their own.
+    std::optional<Capacity> capacity{};
+    std::string cachesFile{}; //!< A table of the nodes that have a cache
+    /// The capacity of all caches together. Without `cachesFile`, every node may get a cache.
+    std::optional<Capacity> budget{};
 
-    std::string demandFile{};     //!< Request rates
-    std::string traceFile{};      //!< Requests; the demand is their mean rate
-    uint32_t objects = 1000;      //!< Of Zipf demand, unless there is a catalogue
-    double zipf = 0.8;            //!< Exponent of Zipf demand
-    double rate = 1;              //!< Requests a second at each node, of Zipf demand
+    std::string demandFile{}; //!< A table of the rate at which each node requests each object
+    /// A file of requests to replay. Without `demandFile`, its mean rates are the demand.
+    std::string traceFile{};
+    /// The number of objects in Zipf demand, unless `catalogFile` lists them.
+    uint32_t objects = 1000;
+    double zipf = 0.8;            //!< The exponent of Zipf demand
+    double rate = 1;              //!< The requests a second that each client makes in Zipf demand
     bool clientsAtLeaves = false; //!< Whether only nodes with one link have clients
 
-    std::string catalogFile{};      //!< Data of each object
-    uint64_t objectSize = 10'000;   //!< Bytes, of objects that have no size
-    std::string storageCostsFile{}; //!< Cost of keeping an object at a node
-    std::string initialFile{};      //!< Copies that exist at the start
+    std::string catalogFile{};    //!< A table of the objects and their properties
+    uint64_t objectSize = 10'000; //!< The size in bytes of each object for which no file gives one
+    std::string storageCostsFile{}; //!< A table of what it costs to keep an object at a node
+    std::string initialFile{};      //!< A table of the copies that the caches hold at the start
 
-    std::string eventsFile{};            //!< Changes and failures
-    std::string period{};                //!< The one period of the demand file to use
-    std::optional<double> peerDelayMs{}; //!< Of links that join the siblings in each origin's tree
-    std::string cacheTypesFile{};    //!< Kinds of cache to open; alone, every node is a candidate
-    std::optional<double> maxLoad{}; //!< Of caches that have none
-    double openCost = 0;             //!< Of caches that have none
-    std::optional<uint32_t> maxCopies{};        //!< Of objects that have none
-    double updateRate = 0;                      //!< Of objects that have none
-    std::optional<double> maxLatencyMs{};       //!< Of objects that have none
-    std::optional<double> maxUpdateLatencyMs{}; //!< Of objects that have none
+    std::string eventsFile{}; //!< A table of the changes and failures during a run
+    /// The period of `demandFile` to use; if it is empty, the mean of all periods is used.
+    std::string period{};
+    /// If it is set, links of this delay are added between any two nodes that have the same next
+    /// hop towards an origin.
+    std::optional<double> peerDelayMs{};
+    /// A table of the types of cache that may be opened. Without `cachesFile`, every node may get a
+    /// cache.
+    std::string cacheTypesFile{};
+    /// The most requests a second that a cache can serve, unless it has a limit of its own.
+    std::optional<double> maxLoad{};
+    double openCost = 0; //!< The cost of opening a cache, unless it has a cost of its own.
+    /// The most copies of an object in caches, unless it has a limit of its own.
+    std::optional<uint32_t> maxCopies{};
+    double updateRate = 0; //!< The updates a second of an object, unless it has a rate of its own.
+    /// The longest one-way delay from a client to its copy, unless the object has its own limit.
+    std::optional<double> maxLatencyMs{};
+    /// The longest one-way delay of an update to a copy, unless the object has its own limit.
+    std::optional<double> maxUpdateLatencyMs{};
 
-    uint32_t origins =
-        1; //!< Without `origin`, this many are drawn; `origin` may list several with ';'
-    double zipfShift = 0;            //!< Mandelbrot's, which flattens the most popular ranks
-    double rateSpread = 0;           //!< Sigma of the log-normal factors of the nodes' rates
-    bool weighsNodes = false;        //!< Whether the rates go by the demands in the topology's file
-    std::optional<double> overlap{}; //!< Gives each client `objects` in an order of its own, and
-                                     //!< shares that part of them
-    std::string sizes = "fixed"; //!< Or uniform, exponential, lognormal:SIGMA or pareto:ALPHA, with
-                                 //!< the mean objectSize
-    uint64_t seed = 1;           //!< Of the draws for these
+    /// The number of origins. If it is above 1, their nodes are drawn at random, and `origin` must
+    /// be empty.
+    uint32_t origins = 1;
+    /// Mandelbrot's shift of the ranks in Zipf demand, which makes the most popular objects more
+    /// alike.
+    double zipfShift = 0;
+    /// The sigma of the log-normal factors by which the nodes' rates vary in Zipf demand.
+    double rateSpread = 0;
+    /// Whether each node's rate in Zipf demand is proportional to its traffic in the topology file.
+    bool weighsNodes = false;
+    /// If it is set, each client requests `objects` objects, ranked in a random order of its own.
+    /// This share of them is common to all clients, and no other client requests the rest.
+    std::optional<double> overlap{};
+    /// The distribution of the sizes that no file gives, with `objectSize` as its mean: fixed,
+    /// uniform, exponential, lognormal:SIGMA or pareto:ALPHA.
+    std::string sizes = "fixed";
+    /// The seed for drawing the origins' nodes, the rates, the ranks and the sizes.
+    uint64_t seed = 1;
 
-    TraceOptions trace{};             //!< How to read the trace
-    std::string clientsFile{};        //!< The nodes of its clients
-    std::optional<double> training{}; //!< Take the demand from this first part of it
+    TraceOptions trace{};      //!< How to read the trace
+    std::string clientsFile{}; //!< A table of the nodes at which the trace's clients are
+    /// If it is set, the demand is measured from only this share of the trace, from its start.
+    std::optional<double> training{};
 
-    std::optional<double> serviceRate{}; //!< Bits a second, of origins and of caches that have none
-    std::optional<double> originRate{};  //!< Bits a second of an origin's link; by default linkRate
-    LastMile lastMile{};                 //!< Of the clients at every node
-    std::optional<double> maxUtilization{}; //!< See Deployment::maxUtilization
+    /// The bits a second at which the origins, and the caches without a rate of their own, read out
+    /// objects.
+    std::optional<double> serviceRate{};
+    /// The bits a second of the link between an origin and its node; by default `linkRate`.
+    std::optional<double> originRate{};
+    /// The line between the clients and their node, which is the same at every node.
+    LastMile lastMile{};
+    /// The highest share of any link's rate that a plan's requests may take.
+    std::optional<double> maxUtilization{};
 
     std::optional<uint64_t> chunkSize{}; //!< Splits the objects into chunks of this many bytes
-    bool isMatrixOneWay =
-        false; //!< Whether a map that is a matrix holds one-way delays, not round trips
+    /// Whether a map that is a matrix holds one-way delays, and not round-trip times.
+    bool isMatrixOneWay = false;
     /// Keeps only this share of the objects, chosen by a hash of their names, and scales the
     /// capacities to match.
     double sample = 1;

@@ -13,7 +13,8 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * A request as a file has it. The texts are valid until the reader moves on.
+ * A request as it is written in a trace file. The strings are valid until the next call of
+ * TraceReader::Next().
  */
 struct TraceRecord
 {
@@ -25,16 +26,18 @@ struct TraceRecord
         REMOVE, //!< The object is deleted, and so are its copies
     };
 
-    double time = 0;                  //!< When the request was made, in seconds
-    std::string_view object{};        //!< The name of the object that it asks for
-    std::string_view node{};          //!< Where the client is, if the file says so
-    std::string_view client{};        //!< Who asks, if the file says that instead
-    uint64_t size = 0;                //!< Of the object; 0 if the file does not say
+    double time = 0;           //!< When the request was made, in seconds
+    std::string_view object{}; //!< The name of the object that it asks for
+    std::string_view node{};   //!< The name of the client's node, if the file gives it
+    /// The client's name or address, if the file gives that in place of a node.
+    std::string_view client{};
+    uint64_t size = 0; //!< The size of the object in bytes; 0 if the file does not say
     std::optional<ByteRange> range{}; //!< The bytes that it asks for, if the file names some
     std::string_view host{};          //!< The site that the object belongs to, if the file says so
-    Operation operation = READ;       //!< Only a read counts as a request
-    double ttl =
-        0; //!< Seconds for which a copy of the object may be kept; 0 if the file does not say
+    /// What the line does with the object. Only a read counts as a request.
+    Operation operation = READ;
+    /// The seconds for which a copy of the object may be kept; 0 if the file does not say.
+    double ttl = 0;
 };
 
 /**
@@ -44,13 +47,14 @@ struct TraceRecord
 class TraceReader
 {
   public:
+    /// Allows a reader to be deleted through this interface.
     virtual ~TraceReader() = default;
 
     /// \return the next request, or nothing at the end.
     /// \throws Error on bad input
     virtual std::optional<TraceRecord> Next() = 0;
 
-    /// \return "file:line" of the last request, or its like
+    /// \return where the latest request stands in the file, for messages; usually as "file:line"
     virtual std::string GetPlace() const = 0;
 
     /// \return whether the records have times. Without them, they are replayed at a steady rate.
@@ -59,7 +63,7 @@ class TraceReader
         return true;
     }
 
-    /// \return what was assumed or left out so far, a sentence each
+    /// \return a sentence for each thing that was assumed or left out in the lines read so far
     virtual std::vector<std::string> GetNotices() const
     {
         return {};
@@ -79,24 +83,27 @@ class TraceReader
     }
 
   private:
-    std::map<std::string, uint64_t> m_skipped; //!< By reason
+    std::map<std::string, uint64_t> m_skipped; //!< The lines left out, for each reason
 };
 
 /**
  * \ingroup coop-cache
- * A file format for requests; see Registry.
+ * A file format for traces. To add one, call Registry<TraceFormat>::Add().
  */
 struct TraceFormat
 {
-    static constexpr const char* KIND = "trace format"; //!< For messages
+    static constexpr const char* KIND = "trace format"; //!< What messages call an entry
 
-    std::string name;    //!< For TraceOptions::format
-    std::string summary; //!< One line
-    /// Whether a file that starts with this has the format. Empty for the format of all others.
+    std::string name;    //!< The value of --traceFormat and TraceOptions::format that chooses it
+    std::string summary; //!< The line that describes it in `coopcache list`
+    /// Tells whether a file that starts with this text has the format. It is empty for the default
+    /// format, which reads the files that no other format recognises.
     std::function<bool(std::string_view start)> recognise;
-    /// Throws Error if the file cannot be read.
+    /// Opens a file and returns its reader. It throws Error if the file cannot be read.
     std::function<std::unique_ptr<TraceReader>(const std::string& path, const TraceOptions&)> open;
-    bool keepsTimes = false; //!< Whether TraceOptions::keptStart applies to it
+    /// Whether a trace that starts within TraceOptions::keptStart keeps its times. Otherwise it is
+    /// moved to start at time 0.
+    bool keepsTimes = false;
 };
 
 } // namespace ns3::coopcache
