@@ -10,14 +10,14 @@
 namespace ns3::coopcache
 {
 
-/// A summary of a set of objects that may claim some others too.
+/// A compact summary of a set of objects, which also claims a few objects that are not in the set.
 class BloomFilter
 {
   public:
     /**
-     * \param objects the set
-     * \param bitsPerObject its size. About 0.62^bitsPerObject of the other objects are claimed.
-     * \param salt makes different filters err on different objects
+     * \param objects the set to summarise
+     * \param bitsPerObject the filter's size. About 0.62^bitsPerObject of the other objects are
+     * claimed. \param salt makes different filters err on different objects
      */
     BloomFilter(const std::vector<ObjectId>& objects, double bitsPerObject, uint64_t salt);
 
@@ -31,9 +31,9 @@ class BloomFilter
     /// \return the bit that the object's hash of that number selects
     size_t GetBit(ObjectId object, uint32_t hash) const;
 
-    std::vector<bool> m_bits; //!< At least 64
-    uint32_t m_hashes;        //!< For each object
-    uint64_t m_salt;          //!< Of the hashes
+    std::vector<bool> m_bits; //!< The bits of the filter, of which there are at least 64
+    uint32_t m_hashes;        //!< The number of bits that each object selects
+    uint64_t m_salt;          //!< Makes this filter's hashes differ from those of other filters
 };
 
 } // namespace ns3::coopcache

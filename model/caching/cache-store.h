@@ -150,10 +150,11 @@ class CacheStore
     struct Turnover
     {
         uint64_t insertions = 0; //!< The copies that were taken in
-        uint64_t evictions = 0;  //!< The copies that were removed to make room for others
+        uint64_t evictions = 0;  //!< The copies that were removed to make space for others
     };
 
-    /// \return the counts, which the caller resets when the warm-up ends
+    /// \return the counts of insertions and evictions, which the caller resets when the warm-up
+    /// ends
     Turnover& GetTurnover()
     {
         return m_turnover;
@@ -194,7 +195,7 @@ class CacheStore
 
     NodeId m_node;        //!< Where the cache is
     Placement& m_planned; //!< The pinned copies of all caches, by object
-    size_t m_pinned = 0;  //!< How many of those are here
+    size_t m_pinned = 0;  //!< The number of pinned copies in this cache
     std::function<void(ObjectId, bool)>
         m_listener; //!< Hears of copies that come and go; may be empty
     std::unordered_map<ObjectId, uint32_t>
@@ -204,7 +205,7 @@ class CacheStore
         m_policy;               //!< Chooses victims; null if the cache only holds a plan
     HandoverSink m_onHandover;  //!< Takes the victims that the policy passes on
     Capacity m_capacity{0};     //!< The part of the cache that the policy manages
-    uint64_t m_used = 0;        //!< How much of that capacity is taken
+    uint64_t m_used = 0;        //!< How much of the policy's capacity is taken
     SlotIndex m_index;          //!< Finds the slot of an object
     SlotTable<Entry> m_entries; //!< The copies that the policy manages
     std::unique_ptr<AdmissionRule> m_admission; //!< Chooses what gets in; null for everything

@@ -26,13 +26,13 @@ class ReactiveStrategy;
 class CacheSystem
 {
   public:
-    /// What the engine provides.
+    /// The functions through which the engine tells the caches about the network.
     struct Engine
     {
-        std::function<const DelayMatrix&()>
-            getDelays; //!< Needed only for planned copies or summaries
-        std::function<std::vector<NodeId>(NodeId root)>
-            findRoutes; //!< See CacheNetwork::GetRoutes()
+        /// Gives the delays between all nodes. It is needed only for planned copies or summaries.
+        std::function<const DelayMatrix&()> getDelays;
+        /// Gives each node's next hop on its route to the node `root`.
+        std::function<std::vector<NodeId>(NodeId root)> findRoutes;
         /// Carries a copy that a policy passes on, and gives the version that arrives.
         std::function<uint32_t(NodeId from, const Copy&)> onHandover{};
         std::function<std::unique_ptr<RequestSource>()>
@@ -57,7 +57,7 @@ class CacheSystem
     /// become smaller evicts as its policy would.
     void UpdateStrategy(Problem problem);
 
-    /// \return what SetStrategy() has set up, or null
+    /// \return the strategy that SetStrategy() has set up, or null if the caches only hold a plan
     ReactiveStrategy* GetReactive() const
     {
         return m_reactive.get();
@@ -66,7 +66,7 @@ class CacheSystem
     /// \return the strategy for a client's requests: the reactive one, or else FollowPlan
     std::shared_ptr<RequestStrategy> GetStrategy(FollowPlan::Client client) const;
 
-    /// \return what chooses the servers
+    /// \return the locator, which chooses the server for a request
     ContentLocator& GetLocator()
     {
         return m_locator;
@@ -121,7 +121,7 @@ class CacheSystem
         }
     }
 
-    /// Has the strategy set all of a route but its id and request.
+    /// Lets the strategy choose the stops and the source of a route, whose id and request are set.
     void Route(RequestRoute& route, RequestStrategy& strategy);
 
     /// \return whether the stop has the object
@@ -139,20 +139,21 @@ class CacheSystem
     void KeepSideCopy(const RequestRoute& route, uint32_t version);
 
     /// Takes a routed request through all its steps at once.
-    /// \param route says whom it asks
-    /// \param version of the copies that it leaves
-    /// \param fillsCaches whether it may leave any
+    /// \param route the request, with the servers that it asks
+    /// \param version the version of the copies that the request leaves
+    /// \param fillsCaches whether the request may leave copies
     /// \return the index of the stop that had the object, or the number of stops
     size_t Serve(const RequestRoute& route, uint32_t version, bool fillsCaches);
 
     /// Starts the counts of insertions and evictions anew, as at the end of a warm-up.
     void ResetTurnover();
 
-    /// Adds those counts to the loads of the caches that have any.
+    /// Adds each cache's counts of insertions and evictions to its load, unless both are 0.
     void AddTurnover(std::map<NodeId, Load>& caches) const;
 
   private:
-    /// Makes the stores up to that of the node. \return that one
+    /// Makes the missing stores up to that of this node.
+    /// \return the node's store
     CacheStore& AddStores(NodeId node);
 
     /// \return the request as the store's policy sees it
@@ -178,12 +179,13 @@ class CacheSystem
     Placement m_planned;                          //!< The pinned copies of all stores, by object
     ContentLocator m_locator;                     //!< Chooses the servers
     std::shared_ptr<ReactiveStrategy> m_reactive; //!< Null if the caches only hold a plan
-    CachingOptions m_options;                     //!< Of that strategy, with all parameters
+    /// The options of the reactive strategy, with a value for every parameter.
+    CachingOptions m_options;
     std::map<std::string, Policy::Factory> m_policies; //!< Makers of the policies in use, by name
     std::map<std::string, Admission::Factory>
         m_admissions;      //!< Makers of the admission rules in use
     bool m_hasTtl = false; //!< Whether the options or any object have a time to live
-    std::vector<std::unique_ptr<CacheStore>> m_stores; //!< By node
+    std::vector<std::unique_ptr<CacheStore>> m_stores; //!< The store of each node
     uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request
     ObjectTable m_objects{m_catalog}; //!< The sizes and origins, which are packed under a strategy

@@ -13,7 +13,9 @@ namespace ns3::coopcache
 std::vector<Parameter> ListCachingParameters(const CachingOptions& options,
                                              const std::vector<CacheSite>& caches);
 
-/// \return the options with a default for each of those settings. \throws Error for a bad option
+/// \return the options, with a default for each setting of the strategy, policies and admission
+/// rules that they lack
+/// \throws Error for a bad option
 CachingOptions CompleteOptions(CachingOptions options, const std::vector<CacheSite>& caches);
 
 /// \return whether the caches hold a plan, alone or beside a strategy's copies
@@ -26,8 +28,8 @@ HoldsPlan(const CachingOptions& options)
 /// \throws Error if the strategy cannot run on these caches
 void CheckCaches(const Deployment& deployment, const CachingOptions& options);
 
-/// Shrinks the caches to the capacity that the options leave to a plan. Without any, the initial
-/// copies are not the plan's.
+/// Shrinks the caches to the share that a strategy's options set aside for a plan. If that share is
+/// 0, it also drops the initial copies, which then do not belong to the plan.
 void KeepPinnedPart(const CachingOptions& options, Deployment& deployment);
 
 /// \return the problem with the capacity that a plan leaves, and without the caches that have none

@@ -19,7 +19,7 @@ namespace ns3::coopcache
 class ContentLocator
 {
   public:
-    /// Tells whether the one who asks would rather not use a server.
+    /// Tells whether the client or cache that asks would rather not use a server.
     using Filter = std::function<bool(ServerId)>;
     /// Gives, in order of their indices, the caches that a node believes to hold an object.
     using HolderFinder = std::function<std::vector<NodeId>(NodeId, ObjectId)>;
@@ -41,7 +41,8 @@ class ContentLocator
     /// Takes the requests that a plan does not simply send to the nearest copy.
     void SetAssignments(const std::vector<Assignment>& assignments);
 
-    /// Has nodes go by summaries of the caches' content, and not by where the copies really are.
+    /// Makes nodes look for copies in summaries of the caches' content, and not where the copies
+    /// really are.
     void UseSummaries(HolderFinder findHolders)
     {
         m_findHolders = std::move(findHolders);
@@ -54,9 +55,13 @@ class ContentLocator
     }
 
     /**
-     * \param request whose client and object the plan may assign to several servers, in shares
-     * \param draw gives a number from [0, 1) that picks a share; it is called only for such a
-     * request \return the assigned server, if it runs and has the object
+     * Finds the server to which the plan assigns a request.
+     *
+     * \param request the request, whose client and object the plan may assign to several servers,
+     * in shares
+     * \param draw gives a number from [0, 1) that picks a share, and is called only if the plan has
+     * assigned the request
+     * \return the assigned server, if it runs and has the object
      */
     std::optional<ServerId> FindAssigned(const Request& request,
                                          const std::function<double()>& draw) const;
@@ -94,7 +99,7 @@ GetSource(const RequestRoute& route)
     return {route.source, route.isPinned ? ServerId::CACHE : ServerId::ORIGIN};
 }
 
-/// Sets that server.
+/// Sets the server that a request asks if none of its stops has the object.
 inline void
 SetSource(RequestRoute& route, ServerId server)
 {

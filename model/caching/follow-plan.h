@@ -64,7 +64,7 @@ class FollowPlan : public RequestStrategy
 
   private:
     const ContentLocator& m_locator; //!< Knows the assignments, and which caches run
-    Client m_client;                 //!< The one whose requests this routes
+    Client m_client;                 //!< The client whose requests are routed
 };
 
 } // namespace ns3::coopcache

@@ -20,9 +20,9 @@ class LinkTraffic
     /// The route from one node to another.
     struct Leg
     {
-        double delayMs = NAN; //!< One way
-        double msPerByte = 0; //!< On its slowest link
-        uint64_t bytes = 0;   //!< Sent so far
+        double delayMs = NAN; //!< The one-way delay; NaN until the route is first used
+        double msPerByte = 0; //!< The time to send a byte over the route's slowest link
+        uint64_t bytes = 0;   //!< The bytes that have been sent along the route
         uint32_t hops = 0;    //!< The number of its links
     };
 
@@ -32,7 +32,7 @@ class LinkTraffic
     /// \return by node, the next node on its route to the root
     const std::vector<NodeId>& GetRoutes(NodeId root) const;
 
-    /// \return the route
+    /// \return the route from one node to another, with its count of bytes
     Leg& GetLeg(NodeId from, NodeId to)
     {
         std::vector<Leg>& legs = m_legs[to];
@@ -46,13 +46,15 @@ class LinkTraffic
     std::vector<uint64_t> GetLinkBytes() const;
 
   private:
-    /// \return the route, which is followed for the first time
+    /// Follows a route that is used for the first time, to find its delay and its slowest link.
+    /// \return the route
     Leg& Survey(NodeId from, NodeId to);
 
-    const Topology& m_topology;                        //!< Has the links
-    RouteFinder m_findRoutes;                          //!< Computes the routes over them
+    const Topology& m_topology;                        //!< The network whose links carry the bytes
+    RouteFinder m_findRoutes;                          //!< Computes the routes to a node
     mutable std::vector<std::vector<NodeId>> m_routes; //!< The routes to each root, once needed
-    std::vector<std::vector<Leg>> m_legs; //!< By end and start; empty for an end that has had none
+    /// The routes, by their last node and then their first. A row is empty until it is needed.
+    std::vector<std::vector<Leg>> m_legs;
 };
 
 } // namespace ns3::coopcache

@@ -21,12 +21,14 @@ struct CurvePoint
  * result is exact for each capacity that is at least as large as the largest object, and smaller
  * ones are left out. Writes, updates and times to live are ignored.
  *
- * \param scenario has the requests. With a sample, the capacities and the miss ratios are estimates
- * for all objects. \param seed the seed of requests that are drawn from the demand \param limits
- * the length of the run and of its warm-up \param inBytes whether the capacities are bytes, and not
- * counts of objects \return the capacities with two significant digits, up to the first at which
- * only first requests miss; empty if no request is measured \throws Error for chunks and ranges,
- * which do not go through the cache as one object
+ * \param scenario the scenario whose requests are replayed. With a sample, the capacities and the
+ * miss ratios are estimates for all objects.
+ * \param seed the seed of requests that are drawn from the demand
+ * \param limits the length of the run and of its warm-up
+ * \param inBytes whether the capacities are bytes, and not counts of objects
+ * \return the capacities with two significant digits, up to the first at which only first requests
+ * miss; empty if no request is measured
+ * \throws Error for chunks and ranges, which do not go through the cache as one object
  */
 std::vector<CurvePoint> ComputeLruCurve(const Scenario& scenario,
                                         uint64_t seed,

@@ -58,11 +58,11 @@ class ObjectTable
     }
 
   private:
-    const Catalog& m_catalog;      //!< The objects
-    LargeVector<uint32_t> m_sizes; //!< Their sizes; 0 for one that does not fit into 32 bits
-    LargeVector<NodeId> m_origins; //!< Their origins, or the only one
+    const Catalog& m_catalog;      //!< The catalogue that the table is made from
+    LargeVector<uint32_t> m_sizes; //!< The objects' sizes; 0 for one that does not fit into 32 bits
+    LargeVector<NodeId> m_origins; //!< The objects' origins, or one element if all have the same
     ObjectId m_sizeMask = 0;       //!< Turns an object into an index of m_sizes; 0 if all are equal
-    ObjectId m_originMask = 0;     //!< Turns an object into an index of m_origins, in the same way
+    ObjectId m_originMask = 0; //!< Turns an object into an index of m_origins; 0 if all are equal
 };
 
 } // namespace ns3::coopcache

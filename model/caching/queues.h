@@ -72,7 +72,7 @@ class SlotTable
 class SlotQueue
 {
   public:
-    /// Stands behind the newest slot.
+    /// Is returned in place of a slot at the end of the queue.
     static constexpr Slot END = UINT32_MAX;
 
     /// Adds a slot as the newest.
@@ -111,11 +111,11 @@ class SlotQueue
     }
 
   private:
-    /// The neighbours in a ring.
+    /// The neighbours of a slot in the circular list that holds the queue.
     struct Link
     {
-        uint32_t older = 0; //!< Index of one
-        uint32_t newer = 0; //!< Index of the other
+        uint32_t older = 0; //!< The index in m_links of the next older slot
+        uint32_t newer = 0; //!< The index in m_links of the next newer slot
     };
 
     std::vector<Link> m_links; //!< The ring's head, and then one for each slot
@@ -156,19 +156,20 @@ class Segment
         return m_weights[slot];
     }
 
-    /// \return the weight of them all
+    /// \return the total weight of the slots in the segment
     uint64_t GetWeight() const
     {
         return m_total;
     }
 
   private:
-    SlotQueue m_queue;               //!< The order
-    std::vector<uint64_t> m_weights; //!< By slot; 0 for those that are not there
-    uint64_t m_total = 0;            //!< Their sum
+    SlotQueue m_queue;               //!< The slots, from the oldest to the newest
+    std::vector<uint64_t> m_weights; //!< The weight of each slot; 0 if it is not in the segment
+    uint64_t m_total = 0;            //!< The sum of the weights
 };
 
-/// Slots by a priority. Of equal ones, that which was set first comes first.
+/// Keeps slots in order of priority. Among equal priorities, the one that was set first comes
+/// first.
 class Ranking
 {
   public:
@@ -207,7 +208,7 @@ class Ranking
         return std::get<Slot>(*m_order.begin());
     }
 
-    /// \return the slot with the highest
+    /// \return the slot with the highest priority
     Slot GetHighest() const
     {
         return std::get<Slot>(*m_order.rbegin());
@@ -220,14 +221,14 @@ class Ranking
     }
 
   private:
-    /// A priority, when it was set, and whose it is.
+    /// A priority, the value of m_clock when it was set, and its slot.
     using Rank = std::tuple<double, uint64_t, Slot>;
 
     /// Ranks in order.
     using Order = std::set<Rank>;
 
-    Order m_order;             //!< Of the slots that are there
-    std::vector<Rank> m_ranks; //!< By slot
+    Order m_order;             //!< The ranks of the slots that are in the ranking
+    std::vector<Rank> m_ranks; //!< The rank of each slot, by which it is found in m_order
     uint64_t m_clock = 0;      //!< Counts the calls of Set()
 };
 

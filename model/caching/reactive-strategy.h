@@ -43,20 +43,22 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     std::unique_ptr<RequestSource> OpenFuture() const override;
 
   private:
-    CacheSystem& m_system;                  //!< Has the stores
-    Problem m_problem;                      //!< Has the caches that react
-    CachingOptions m_options;               //!< Name the strategy, and have its parameters
-    std::set<NodeId> m_failed;              //!< The caches that are known to have failed
-    std::optional<SideCaches> m_sideCaches; //!< Nothing if no cache can hang off a route
-    uint64_t m_seed;        //!< Of the draws among the shares of a plan's assignments
+    CacheSystem& m_system; //!< Holds the stores of the caches
+    Problem m_problem; //!< The delays, and the caches with the capacity that the strategy may fill.
+    CachingOptions m_options;  //!< The strategy's name and parameters
+    std::set<NodeId> m_failed; //!< The caches that are known to have failed
+    /// Finds the caches beside a route; not set if there can be none.
+    std::optional<SideCaches> m_sideCaches;
+    /// The seed for choosing a server where a plan assigns a client to several, in shares.
+    uint64_t m_seed;
     bool m_hasOtherSources; //!< Whether a pinned copy or a summary can replace the origin
     std::vector<const CacheStore*> m_stores; //!< By node, for a quick search of all caches
-    std::vector<const CacheSite*>
-        m_working; //!< By node, its cache unless that is known to have failed
+    /// Each node's cache; null if it has none, or the cache is known to have failed.
+    std::vector<const CacheSite*> m_working;
     std::vector<std::vector<NodeId>> m_routes; //!< The next hops towards each root, once needed
-    std::vector<std::vector<NodeId>>
-        m_byDelay;        //!< For each client, once needed, the caches from the nearest on
-    RequestRoute m_trial; //!< Scratch space for WouldAsk()
+    /// For each client, the caches from the nearest to the farthest. It is filled on first use.
+    std::vector<std::vector<NodeId>> m_byDelay;
+    RequestRoute m_trial;                        //!< Scratch space for WouldAsk()
     std::unique_ptr<RequestStrategy> m_strategy; //!< The registered strategy
 };
 

@@ -38,19 +38,22 @@ class ServerQueues
     /// A request at a server.
     struct Job
     {
-        RequestRecord
-            record;      //!< With the latency that it has if the server is not the slowest part
-        double fixedMs;  //!< The round trip, the last mile's included
-        bool isMeasured; //!< Whether it goes to the sink, and not only adds to the load
+        /// The request, with the latency that it has if the server is not the bottleneck.
+        RequestRecord record;
+        double fixedMs; //!< The round trip, the last mile's included
+        /// Whether the request goes to the sink; otherwise it only adds to the load.
+        bool isMeasured;
     };
 
-    /// A node, and whether the server is its cache.
+    /// Identifies a server by its node, and by whether it is the cache there or the origin.
     using Server = std::pair<NodeId, bool>;
 
-    const Deployment& m_deployment;                    //!< Has the last miles
-    Sink m_sink;                                       //!< Takes the measured requests
-    std::map<Server, ProcessorSharing<Job>> m_servers; //!< Those that have a service rate
-    std::set<std::pair<double, Server>> m_ends;        //!< The next end at each busy one
+    const Deployment& m_deployment; //!< Gives the last miles and the service rates
+    Sink m_sink;                    //!< Takes the measured requests
+    /// The queue of each server that has a service rate.
+    std::map<Server, ProcessorSharing<Job>> m_servers;
+    /// For each busy server, the time at which it next finishes a request.
+    std::set<std::pair<double, Server>> m_ends;
 };
 
 } // namespace ns3::coopcache

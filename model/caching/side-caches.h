@@ -11,17 +11,18 @@ namespace ns3::coopcache
 /// What a node is, as far as it decides which caches beside a route are asked.
 struct NodeRole
 {
-    /// Which cache a client turns to, beside those on its route and next to it.
+    /// Says which further cache a client asks, apart from those on its route and beside it.
     enum Fallback
     {
-        NONE,          //!< No other
-        NEAREST_HOST,  //!< The nearest on a host, if there is no other and it is before the source
-        NEAREST_CACHE, //!< The nearest of all, always and first
+        NONE, //!< No further cache
+        /// The nearest cache on a host, if the client has no other and it comes before the source.
+        NEAREST_HOST,
+        NEAREST_CACHE, //!< The nearest of all caches, which is always asked first
     };
 
     bool isHost = false;      //!< Whether it has a single link, so that no route passes through it
     bool hasClients = false;  //!< Whether requests start there
-    Fallback fallback = NONE; //!< For the clients there
+    Fallback fallback = NONE; //!< The further cache that the node's clients ask
 };
 
 /// \return the roles of a scenario's nodes; empty if no cache is on a host of its own
@@ -41,16 +42,16 @@ class SideCaches
     /// \return the node from which a client's request follows the route: its own, or its proxy
     NodeId FindStart(NodeId client) const;
 
-    /// Adds to the stops from index `first` on, which are the caches on the route from `start` to
-    /// `to`.
+    /// Adds the caches beside the route from `start` to `to`. The stops from index `first` on must
+    /// be the caches on that route.
     void AddStops(RequestRoute& route, size_t first, NodeId start, NodeId to);
 
   private:
     /// A cache that hangs off the routes to some node.
     struct Attachment
     {
-        NodeId cache;   //!< Its node
-        double reachMs; //!< How far from it a route may pass
+        NodeId cache;   //!< The node of the cache
+        double reachMs; //!< The longest delay at which a route may pass the cache and still use it
     };
 
     /// \return the caches that hang off the routes to a node
@@ -60,8 +61,9 @@ class SideCaches
     NodeId FindNearest(NodeId client, bool needsHost) const;
 
     CacheNetwork& m_network;       //!< Has the delays, the routes and the caches
-    std::vector<NodeRole> m_roles; //!< By node
-    std::map<NodeId, std::vector<Attachment>> m_attachments; //!< By the end of the routes
+    std::vector<NodeRole> m_roles; //!< The role of each node
+    /// The caches beside the routes, by the node at which the routes end.
+    std::map<NodeId, std::vector<Attachment>> m_attachments;
 };
 
 } // namespace ns3::coopcache

@@ -106,7 +106,8 @@ class SlotIndex
     }
 
   private:
-    /// Cells for each object, at least. Nearly every search then ends at its first cell.
+    /// The least number of cells for each object in the hash table. With so many, nearly every
+    /// search ends at its first cell.
     static constexpr size_t SPARSENESS = 4;
 
     /// Stands for the object of a free slot.
@@ -115,8 +116,8 @@ class SlotIndex
     /// A place in the hash table.
     struct Cell
     {
-        ObjectId object = 0; //!< If it is in use
-        Slot slot = NONE;    //!< NONE if it is not
+        ObjectId object = 0; //!< The object, if the cell is in use
+        Slot slot = NONE;    //!< The object's slot; NONE if the cell is free
     };
 
     /// \return where the search for the object starts (Fibonacci hashing)
@@ -154,7 +155,7 @@ class SlotIndex
         }
     }
 
-    /// Doubles the array, or leaves it for the one by object.
+    /// Doubles the hash table, or replaces it by the array by object if that is no larger.
     void Grow()
     {
         const size_t size = size_t{1} << (64 - --m_shift);
@@ -180,7 +181,7 @@ class SlotIndex
     LargeVector<Cell>
         m_cells;        //!< The hash table, whose size is a power of two; empty with the array
     size_t m_mask = 0;  //!< The size of the hash table less 1
-    int m_shift = 62;   //!< 64 less the logarithm of that size
+    int m_shift = 62;   //!< 64 less the binary logarithm of the hash table's size
     size_t m_count = 0; //!< The number of cells in use
 };
 

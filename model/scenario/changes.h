@@ -13,7 +13,8 @@
 namespace ns3::coopcache
 {
 
-/// A scenario's demand as time goes by. Two with one seed go the same way.
+/// A scenario's demand as events and drift change it over time. Two instances with the same seed go
+/// through the same changes.
 class ChangingDemand
 {
   public:
@@ -23,13 +24,14 @@ class ChangingDemand
     /// \return the demand now
     const Demand& Get() const;
 
-    /// \return what that demand asks of each chunk
+    /// \return the present demand, as requests for each chunk
     Demand GetByChunk() const;
 
-    /// \return when it changes next; infinite if never
+    /// \return the time at which the demand next changes; infinite if it never does
     double GetNextTime() const;
 
-    /// Goes on to that time. \return the objects whose rates have changed
+    /// Moves on to the time of the next change.
+    /// \return the objects whose rates have changed
     std::vector<ObjectId> Advance();
 
   private:
@@ -40,18 +42,18 @@ class ChangingDemand
     /// new order.
     void Drift(std::vector<ObjectId>& changed);
 
-    /// Makes the demand from its parts.
+    /// Makes the present demand from the base demand, the absent objects and the flash crowds.
     void Compose();
 
-    const Scenario& m_scenario;  //!< Has the events
-    std::mt19937_64 m_random;    //!< For the drift
+    const Scenario& m_scenario;  //!< Gives the events and the drift time
+    std::mt19937_64 m_random;    //!< Draws the steps of the drift
     size_t m_next = 0;           //!< Index of the next event
-    uint64_t m_steps = 0;        //!< Of the drift so far
-    Demand m_base;               //!< The scenario's, as it has drifted
-    std::set<ObjectId> m_absent; //!< Have expired, or not yet appeared
-    std::map<std::pair<ObjectId, NodeId>, double>
-        m_crowds;    //!< Extra rates; NO_NODE for all clients
-    Demand m_demand; //!< All together
+    uint64_t m_steps = 0;        //!< The number of steps that the drift has made
+    Demand m_base;               //!< The scenario's demand after the drift, without the events
+    std::set<ObjectId> m_absent; //!< The objects that have expired, or not yet appeared
+    /// The extra rates of flash crowds, by object and node. NO_NODE stands for all clients.
+    std::map<std::pair<ObjectId, NodeId>, double> m_crowds;
+    Demand m_demand; //!< The present demand, which Compose() makes
 };
 
 /// \return Poisson arrivals at the scenario's rates, as they change. The scenario must outlive the

@@ -13,8 +13,8 @@ namespace ns3::coopcache
 /// The bytes that a request wants of one chunk, or of an object that is not split.
 struct Piece
 {
-    ObjectId chunk; //!< Its entry in the catalogue
-    uint64_t bytes; //!< How many of its bytes
+    ObjectId chunk; //!< The id of the chunk or object in the catalogue
+    uint64_t bytes; //!< How many of its bytes the request wants
 };
 
 /// \return the bytes of all of an object's chunks
@@ -38,7 +38,7 @@ FillsCaches(const Catalog& catalog, Piece piece)
 /// \return the demand for chunks that requests for whole objects make
 Demand SpreadOverChunks(const Catalog& catalog, Demand demand);
 
-/// \return the requests for whole objects behind such a demand for chunks
+/// \return the demand for whole objects from which SpreadOverChunks() has made this one
 Demand KeepFirstChunks(const Catalog& catalog, Demand demand);
 
 /// \return a request for each piece of the source's requests. The catalogue must outlive it.

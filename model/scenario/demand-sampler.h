@@ -27,7 +27,7 @@ class AliasTable
         return cell.alias ^ ((cell.alias ^ index) & -isOwn); // a branch here could not be predicted
     }
 
-    /// Starts to fetch what such a draw reads.
+    /// Starts to load what a draw with these bits will read into the processor's cache.
     void Prefetch(uint64_t bits) const
     {
         __builtin_prefetch(&m_cells[GetIndex(bits)]);
@@ -43,11 +43,11 @@ class AliasTable
     /// An equal part of the whole weight, shared by two indices.
     struct Cell
     {
-        uint32_t share; //!< Of its own index, in units of 2^-32
-        uint32_t alias; //!< Has the rest
+        uint32_t share; //!< The part of the cell that goes to its own index, in units of 2^-32
+        uint32_t alias; //!< The index that gets the rest of the cell
     };
 
-    std::vector<Cell> m_cells; //!< By index
+    std::vector<Cell> m_cells; //!< One cell for each index
 };
 
 /// Draws, for an object, who asks for it. Objects with one profile share a table.
@@ -65,15 +65,15 @@ class ClientSampler
     }
 
   private:
-    /// Rates by node.
+    /// The nodes that request an object, with their shares of its requests.
     struct Profile
     {
-        std::vector<NodeId> nodes; //!< That have any
-        AliasTable table;          //!< Chooses among them
+        std::vector<NodeId> nodes; //!< The nodes that have a positive rate
+        AliasTable table;          //!< Draws an index into `nodes`
     };
 
-    std::vector<Profile> m_profiles;   //!< All of them
-    std::vector<uint32_t> m_profileOf; //!< By object
+    std::vector<Profile> m_profiles;   //!< The different profiles of the demand
+    std::vector<uint32_t> m_profileOf; //!< For each object, the index of its profile
 };
 
 } // namespace ns3::coopcache

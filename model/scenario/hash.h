@@ -38,7 +38,7 @@ Hash(std::string_view text, uint64_t salt = 0)
 class SplitMix
 {
   public:
-    /// What it draws.
+    /// The type of a draw, as the standard library's distributions need it.
     using result_type = uint64_t;
 
     /// Starts the sequence of that seed.
@@ -67,7 +67,7 @@ class SplitMix
 
   private:
     uint64_t m_seed;      //!< Chooses the sequence
-    uint64_t m_count = 0; //!< Of draws
+    uint64_t m_count = 0; //!< The number of draws so far
 };
 
 /// \return random bits as a number in [0, 1)

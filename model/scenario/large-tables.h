@@ -61,7 +61,7 @@ struct HugePageAllocator
         return true;
     }
 
-    /// \return false, for the same reason
+    /// \return false, because all of these allocators are equal
     bool operator!=(const HugePageAllocator& /* other */) const
     {
         return false;

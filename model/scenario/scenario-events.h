@@ -17,7 +17,7 @@ ChangesContent(const Event& event)
     return event.kind == Event::UPDATE || event.kind == Event::EXPIRE;
 }
 
-/// \return whether it changes an object's rates
+/// \return whether the event changes an object's request rates
 inline bool
 ChangesDemand(const Event& event)
 {

@@ -14,7 +14,7 @@ namespace ns3::coopcache
 /// The least-delay paths from every node to one root.
 struct PathTree
 {
-    std::vector<double> delayMs; //!< To the root; infinite without a path
+    std::vector<double> delayMs; //!< Each node's delay to the root; infinite without a path
     std::vector<NodeId> parent;  //!< Next node on the path; NO_NODE at the root and without a path
 };
 

@@ -36,7 +36,7 @@ struct ValueType
     /// quantity.
     std::function<double(std::string_view)> parse{};
     double low = 0;                     //!< The least number that is allowed
-    double high = INFINITY;             //!< The greatest
+    double high = INFINITY;             //!< The greatest number that is allowed
     std::vector<std::string> choices{}; //!< The words that are allowed, if it is a choice
     /// Gives the name that a registry has for a text, in its own letter case; empty for other
     /// types.
@@ -60,10 +60,12 @@ struct Setting : Parameter
     /// The setting for a parameter that an algorithm, strategy or policy declares itself.
     Setting(const Parameter& parameter, Section group);
 
-    /// Makes it an attribute too, whose default may differ from the option's. \return this
+    /// Makes the setting an attribute too, whose default may differ from the option's.
+    /// \return this setting
     Setting& Attribute(const char* attributeName, const char* usual = nullptr);
 
-    /// Makes it a part of the scenario. \return this
+    /// Says how the setting's value is stored in the options of a scenario.
+    /// \return this setting
     Setting& Into(ScenarioSetter setter);
 
     /// \copydoc Into
@@ -91,15 +93,16 @@ struct Setting : Parameter
     Section section = Section::OUTPUT; //!< Where the help lists it
     std::string attribute;             //!< The name of its attribute; empty if it is only an option
     std::string attributeDefault; //!< The default of that attribute, as the option would write it
-    ScenarioSetter store;         //!< Empty if it is no part of the scenario
+    /// Stores a value in ScenarioOptions; empty if the setting is no part of the scenario.
+    ScenarioSetter store;
 };
 
 /// \return the settings that the module declares, in the order of the help. It reads no registry,
 /// so TypeIds can call it before main().
 const std::vector<Setting>& GetSettings();
 
-/// \return those that are options, and the parameters of all registered algorithms, strategies and
-/// policies
+/// \return the settings that are options of the program, and the parameters of all registered
+/// algorithms, strategies, policies and admission rules
 const std::vector<Setting>& GetOptions();
 
 /// \return the setting that has the name, or null

@@ -24,7 +24,7 @@ class CommandSummary : public Summary
     void Finish();
 
   private:
-    Options& m_options; //!< Of the command
+    Options& m_options; //!< The options of the command
 };
 
 } // namespace ns3::coopcache

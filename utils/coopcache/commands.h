@@ -24,7 +24,7 @@ struct PartialFailure : std::exception
 {
 };
 
-/// Runs several, over values of options and replications.
+/// Runs several algorithms and strategies, over lists of values and replications.
 void RunCompare(Options& options);
 
 /// Lists what the registries hold.

@@ -13,7 +13,8 @@
 namespace ns3::coopcache
 {
 
-/// The options of one run. It remembers which were read, for those are the ones in force.
+/// The options of one run. It remembers which of them were read, because only those have had an
+/// effect. They are said to be in force.
 class Options
 {
   public:
@@ -22,7 +23,7 @@ class Options
     /// \throws Error for a bad one
     explicit Options(std::vector<Argument> settings);
 
-    /// \return all that was given, in order
+    /// \return the options that the user gave, in order
     const std::vector<Argument>& GetArguments() const
     {
         return m_arguments;
@@ -80,7 +81,7 @@ class Options
     std::shared_ptr<const TraceSurvey> traceSurvey;
 
   private:
-    std::vector<Argument> m_arguments; //!< All that was given, in order
+    std::vector<Argument> m_arguments; //!< The options that the user gave, in order
 
     std::map<std::string, std::string> m_values;  //!< The value or default of every option
     std::set<std::string> m_given;                //!< The options that the user gave

@@ -8,7 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// A policy that evicts the copy with the lowest priority, and of equal ones that used longest ago.
+/// A policy that evicts the copy with the lowest priority. Among equal priorities, it evicts the
+/// copy that was used longest ago.
 class RankedPolicy : public EvictionPolicy
 {
   public:
@@ -29,7 +30,7 @@ class RankedPolicy : public EvictionPolicy
     }
 
   protected:
-    Ranking m_ranking;  //!< The copies
+    Ranking m_ranking;  //!< The slots of the copies, in order of priority
     double m_floor = 0; //!< The priority of the last victim
 };
 

@@ -57,7 +57,7 @@ class SegmentedQueue
   private:
     double m_mostProtected; //!< The most that the protected copies may weigh
     Segment m_probation;    //!< The copies that have had no recent hit
-    Segment m_protected;    //!< The copies that have had one
+    Segment m_protected;    //!< The copies that have had a recent hit
 };
 
 } // namespace ns3::coopcache

@@ -8,11 +8,12 @@
 namespace ns3::coopcache
 {
 
-/// Asks every cache on the way to the source, and leaves a copy in each that missed.
+/// The strategy lce, which asks every cache on the route to the source, and leaves a copy in each
+/// that missed. The other strategies derive from it, and override one of the two decisions.
 class OnPath : public RequestStrategy
 {
   public:
-    /// The network must outlive this.
+    /// The network must outlive the strategy.
     OnPath(CacheNetwork& network, const CachingOptions& /* options */)
         : m_network(network)
     {
@@ -29,7 +30,7 @@ class OnPath : public RequestStrategy
     }
 
   protected:
-    CacheNetwork& m_network; //!< Has the routes
+    CacheNetwork& m_network; //!< Gives the routes and the caches on them
 };
 
 } // namespace ns3::coopcache

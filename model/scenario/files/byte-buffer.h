@@ -16,10 +16,11 @@ namespace ns3::coopcache
 class ByteBuffer
 {
   public:
-    /// Fills some of the room. \return the bytes that it has put there; 0 at the end
+    /// Writes up to `room` bytes to `to`.
+    /// \return how many it has written; 0 at the end
     using Source = std::function<size_t(char* to, size_t room)>;
 
-    /// Reads nothing yet.
+    /// Takes the source, but reads nothing until the first call of Peek().
     explicit ByteBuffer(Source source)
         : m_source(std::move(source))
     {
@@ -52,10 +53,10 @@ class ByteBuffer
     }
 
   private:
-    Source m_source;          //!< Empty after its end
-    std::vector<char> m_data; //!< What has been read
-    size_t m_begin = 0;       //!< Of what is not consumed
-    size_t m_end = 0;         //!< Likewise
+    Source m_source;          //!< Gives further bytes; empty once it has ended
+    std::vector<char> m_data; //!< The bytes that have been read from the source
+    size_t m_begin = 0;       //!< Where the bytes that are not consumed start in m_data
+    size_t m_end = 0;         //!< Where the bytes that are not consumed end in m_data
 };
 
 } // namespace ns3::coopcache

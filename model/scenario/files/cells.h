@@ -36,10 +36,11 @@ class Cells
      */
     bool Split(std::string_view row, char separator);
 
-    /// Takes a row apart likewise. \return false if that fails, or the row has no cell
+    /// Takes a row apart as Split() does, but throws nothing.
+    /// \return false if that fails, or the row has no cell
     bool TrySplit(std::string_view row, char separator);
 
-    /// \return their number
+    /// \return the number of cells
     size_t GetCount() const
     {
         return m_cells.size();
@@ -51,7 +52,7 @@ class Cells
         return index < m_cells.size() ? m_cells[index] : "";
     }
 
-    /// \return copies of them
+    /// \return copies of the cells, which stay valid without the row's text
     std::vector<std::string> ToStrings() const
     {
         return {m_cells.begin(), m_cells.end()};

@@ -14,9 +14,10 @@ namespace ns3::coopcache
 /// A column of a table, or a named field of a log, that is read.
 struct Column
 {
-    std::string meaning;   //!< What it is read as
-    size_t index;          //!< Its place among the cells
-    std::string unit{};    //!< Of the numbers in it that have none of their own; may be empty
+    std::string meaning; //!< What the column is read as, such as "time"
+    size_t index;        //!< The column's place among the cells of a row
+    /// The unit of the column's numbers that have none of their own; may be empty.
+    std::string unit{};
     bool isChosen = false; //!< Whether the user has named it
 };
 
@@ -24,15 +25,15 @@ struct Column
 class ColumnMap
 {
   public:
-    /// No columns.
+    /// A map without any columns.
     ColumnMap() = default;
 
     /**
      * Gives each meaning in turn the best of the columns that are left. A nested field, such as
      * request.uri, also goes by the end of its name.
      *
-     * \param names of the columns, as the file has them
-     * \param meanings those that are wanted
+     * \param names the names of the columns, as the file has them
+     * \param meanings the meanings that the caller wants to read
      * \param chosen for some meanings, the name of the column that the user wants, or "none"
      */
     ColumnMap(std::vector<std::string> names,

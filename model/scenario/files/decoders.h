@@ -13,10 +13,10 @@
 namespace ns3::coopcache
 {
 
-/// \return what gzip has compressed, of one member or several
+/// \return a source of the decompressed bytes of gzip data, which may have several members
 ByteBuffer::Source Gunzip(std::shared_ptr<ByteBuffer> input, const std::string& path);
 
-/// \return what zstd has compressed
+/// \return a source of the decompressed bytes of zstd data
 ByteBuffer::Source Unzstd(std::shared_ptr<ByteBuffer> input, const std::string& path);
 
 /// \return text in an encoding of that name as UTF-8

@@ -20,7 +20,8 @@ class InputFile : public ByteBuffer
     /// \throws Error if the file cannot be read
     explicit InputFile(std::string path);
 
-    /// From its start: drops a byte-order mark, and gives UTF-16 and UTF-32 as UTF-8.
+    /// Drops a byte-order mark, and converts UTF-16 and UTF-32 to UTF-8. It must be called at the
+    /// start of the file.
     void DecodeText();
 
     /// \return the file's name
@@ -33,7 +34,7 @@ class InputFile : public ByteBuffer
     /// \return the bytes so far, for a decoder to read
     std::shared_ptr<ByteBuffer> Detach();
 
-    std::string m_path; //!< Its name
+    std::string m_path; //!< The name of the file, for messages
 };
 
 /// The most bytes by which a file's format is recognised.

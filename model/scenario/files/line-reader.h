@@ -33,8 +33,8 @@ class LineReader
     /// What the file may hold.
     struct Limits
     {
-        uint64_t bytes = UINT64_MAX; //!< In all
-        size_t lineBytes = 1 << 20;  //!< In a line
+        uint64_t bytes = UINT64_MAX; //!< The most bytes of the whole file
+        size_t lineBytes = 1 << 20;  //!< The most bytes of one line
         bool allowsZeros = false;    //!< Whether zero bytes are read as spaces, and not refused
     };
 
@@ -50,13 +50,13 @@ class LineReader
         return m_line;
     }
 
-    /// \return its number, from 1
+    /// \return the number of the current line, from 1
     uint64_t GetNumber() const
     {
         return m_number;
     }
 
-    /// \return whether the file ends within it
+    /// \return whether the file ends within the current line, without a line ending
     bool IsUnfinished() const
     {
         return m_isUnfinished;
@@ -95,20 +95,21 @@ class LineReader
     /// Makes a line with zeros or bytes above 127 into UTF-8.
     void Clean();
 
-    InputFile m_file;                      //!< Has the text
+    InputFile m_file;                      //!< Gives the bytes of the file
     Limits m_limits;                       //!< The most that the file and its lines may hold
     uint64_t m_bytes = 0;                  //!< How many bytes of the file have been read
     std::string_view m_line;               //!< The current line
-    std::string m_cleaned;                 //!< Holds it, if it had to be changed
-    uint64_t m_number = 0;                 //!< Its number
-    bool m_isUnfinished = false;           //!< See IsUnfinished()
+    std::string m_cleaned;                 //!< Holds the current line if it had to be changed
+    uint64_t m_number = 0;                 //!< The number of the current line, from 1
+    bool m_isUnfinished = false;           //!< Whether the current line lacks its line ending
     std::optional<uint64_t> m_firstLegacy; //!< The first line that was not UTF-8
 };
 
 /// The whole text of a file.
 struct Document
 {
-    /// Reads it. \throws Error if that fails, or it has more than MAX_DOCUMENT_BYTES
+    /// Reads the whole file.
+    /// \throws Error if that fails, or the file has more than MAX_DOCUMENT_BYTES
     explicit Document(const std::string& file);
 
     std::string path;                 //!< The name of the file, for messages

@@ -29,7 +29,7 @@ class TableReader
         return m_start.columns.Find(column) != nullptr;
     }
 
-    /// \return whether it has a header
+    /// \return whether the table has a header
     bool HasHeader() const
     {
         return !m_start.header.empty();
@@ -57,7 +57,7 @@ class TableReader
                       [&](std::string_view cell) { return parse(GetQuantity(column, cell)); });
     }
 
-    /// \return the same, or nothing if the cell is blank
+    /// \return parse(cell) for a quantity, or nothing if the cell is blank
     template <typename Parser>
     auto Find(std::string_view column, const Parser& parse) const
     {
@@ -68,7 +68,7 @@ class TableReader
     /// \throws Error if the file leaves open what its marks mean
     std::string_view Normalise(std::string_view cell) const;
 
-    /// \return what its columns mean, which the caller may correct
+    /// \return what the table's columns mean, which the caller may correct
     ColumnMap& GetColumns()
     {
         return m_start.columns;
@@ -86,7 +86,7 @@ class TableReader
         return m_cells;
     }
 
-    /// \return the reader of its line
+    /// \return the reader of the file's lines, which is at the current row
     const LineReader& GetLines() const
     {
         return m_lines;
@@ -104,7 +104,7 @@ class TableReader
     /// \return a sentence on how the table was read, and those on what was assumed
     std::vector<std::string> GetNotices() const;
 
-    /// Adds those to others, each after the file's name.
+    /// Appends the sentences of GetNotices() to a list, each after the file's name.
     void AddNotices(std::vector<std::string>& notices) const;
 
     /// Throws an Error that names the file, the current line and the cause.
@@ -130,8 +130,8 @@ class TableReader
     LineReader m_lines;             //!< Gives the lines of the file
     TableStart m_start;             //!< What was found above the rows
     Cells m_cells;                  //!< The current row
-    std::string m_longRow;          //!< Holds that row if it has several lines
-    mutable std::string m_quantity; //!< See GetQuantity()
+    std::string m_longRow;          //!< Holds the current row if it has several lines
+    mutable std::string m_quantity; //!< Holds the text that GetQuantity() last returned
     mutable std::optional<std::string> m_marks; //!< The decimal marks in the file, once they matter
 };
 

@@ -15,9 +15,10 @@ namespace ns3::coopcache
 /// What a kind of table has. Columns are named by their meanings; see column-names.cc.
 struct TableLayout
 {
-    std::vector<std::string> required;           //!< The columns that a header must have
-    std::vector<std::string> optional{};         //!< The others that are read
-    std::map<std::string, std::string> chosen{}; //!< The names that the user gave for some
+    std::vector<std::string> required;   //!< The columns that a header must have
+    std::vector<std::string> optional{}; //!< The further columns that are read if they are there
+    /// The names that the user gave for columns, by meaning.
+    std::map<std::string, std::string> chosen{};
     /// Gives the meanings of the cells if they can be the first row of a table without a header.
     std::function<std::vector<std::string>(const Cells&)> nameCells{};
     /// Refuses a line that has the required names, and yet is no header.
@@ -31,9 +32,9 @@ struct TableLayout
 /// The start of a table.
 struct TableStart
 {
-    char separator = 0;    //!< Between cells; a space stands for any white space
+    char separator = 0;    //!< The character between cells; a space stands for any white space
     ColumnMap columns;     //!< What the cells mean
-    std::string header;    //!< The line that names them; empty if there is none
+    std::string header;    //!< The line that names the columns; empty if there is none
     bool isAtRow = false;  //!< Whether the reader's current line is the first row
     uint64_t titles = 0;   //!< Lines that were passed over above a table without a header
     uint64_t comments = 0; //!< Comment lines that were passed over

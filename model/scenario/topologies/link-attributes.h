@@ -64,11 +64,13 @@ class LinkAttributeReader
     /// \return the bits a second of a rate that may lack a unit
     double ParseRate(const std::string& text);
 
-    std::map<std::string, std::string> m_units; //!< Of the whole map, by meaning
+    /// The units that the file gives for the whole map, by meaning.
+    std::map<std::string, std::string> m_units;
     std::map<std::vector<std::string>, ColumnMap>
         m_matches;                //!< The meanings of each set of names, which most links share
     std::set<std::string> m_seen; //!< The names of the attributes
-    std::map<std::string, std::string> m_used; //!< For those that were read, as what
+    /// The meaning of each attribute that was read, by its name.
+    std::map<std::string, std::string> m_used;
     std::set<std::string> m_notices; //!< The units that were assumed so far, a sentence each
 };
 

@@ -79,15 +79,15 @@ class MapBuilder
     struct Node
     {
         NodeInfo info;                    //!< What the topology keeps
-        std::optional<Position> position; //!< On the Earth, or in a plane
-        bool isGuessed = false;           //!< Whether that is estimated
+        std::optional<Position> position; //!< Where the node is, on the Earth or in a plane
+        bool isGuessed = false; //!< Whether the position is estimated from the node's neighbours
     };
 
     /// A link as the file has it.
     struct Edge
     {
         NodeId a;        //!< One end; NO_NODE until the file has listed that node
-        NodeId b;        //!< The other end, likewise
+        NodeId b;        //!< The other end; NO_NODE until the file has listed that node
         LinkFacts facts; //!< Its delay and rate
     };
 
@@ -112,16 +112,17 @@ class MapBuilder
     /// Puts each node without a position among its neighbours.
     void GuessPositions();
 
-    std::string m_path;                            //!< Of the file
-    double m_usualDelayMs;                         //!< Of links without a clue
+    std::string m_path; //!< The name of the file, for messages
+    /// The delay of links for which the file gives nothing to derive one from.
+    double m_usualDelayMs;
     LinkAttributeReader m_attributes;              //!< Finds the delay and the rate of each link
     bool m_isPlane = false;                        //!< Whether some position cannot be on the Earth
-    std::vector<Node> m_nodes;                     //!< In the file's order
-    std::unordered_map<std::string, NodeId> m_ids; //!< Of the nodes
+    std::vector<Node> m_nodes;                     //!< The nodes, in the order of the file
+    std::unordered_map<std::string, NodeId> m_ids; //!< Finds a node by its id in the file
     std::vector<EarlyEdge>
         m_earlyEdges;         //!< The links whose ends are looked up when all nodes are known
     std::deque<Edge> m_edges; //!< The links, in the order of the file
-    std::vector<std::string> m_notices; //!< So far
+    std::vector<std::string> m_notices; //!< A sentence for each thing that had to be assumed
 };
 
 } // namespace ns3::coopcache

@@ -14,7 +14,8 @@ namespace ns3::coopcache
 class WordLines
 {
   public:
-    /// The marks count as white space. \throws Error if the file cannot be read
+    /// Opens a file, in which the characters of `marks` count as white space.
+    /// \throws Error if the file cannot be read
     WordLines(const std::string& path, double usualDelayMs, std::string_view marks = "")
         : builder(path, usualDelayMs),
           lines(path, {MAX_MAP_BYTES, 1 << 20, true}),
@@ -49,7 +50,7 @@ class WordLines
         return !m_words.empty();
     }
 
-    /// \return the number of its words
+    /// \return the number of words in the current line
     size_t GetCount() const
     {
         return m_words.size();
@@ -71,12 +72,12 @@ class WordLines
     }
 
     MapBuilder builder; //!< Takes what is read
-    LineReader lines;   //!< The file
+    LineReader lines;   //!< Gives the lines of the file
 
   private:
-    std::string_view m_marks;              //!< See the constructor
-    std::string m_text;                    //!< The line without them
-    std::vector<std::string_view> m_words; //!< Of that
+    std::string_view m_marks;              //!< The characters that count as white space
+    std::string m_text;                    //!< The current line, with spaces in place of the marks
+    std::vector<std::string_view> m_words; //!< The words of the current line
 };
 
 /// \return whether the line is that many numbers between white space

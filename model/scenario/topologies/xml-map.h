@@ -46,8 +46,8 @@ class XmlMap
 
     Document m_file;               //!< The text of the file, in which errors are located
     pugi::xml_document m_document; //!< The tree of the file's elements
-    size_t m_offset = 0;           //!< The latest that was located
-    int64_t m_line = 1;            //!< The line that it is in
+    size_t m_offset = 0;           //!< The offset that Locate() was last asked for
+    int64_t m_line = 1;            //!< The number of the line that holds m_offset
 };
 
 /// \return the element's name without its namespace

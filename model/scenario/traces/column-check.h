@@ -39,9 +39,11 @@ class ColumnCheck
     void CheckSizes();
 
     ColumnMap m_columns; //!< The meanings of the columns, once they are corrected
-    std::vector<std::pair<Field, Field>> m_moves; //!< From a field to another, or to null
+    /// Which field's text moves to which other; a null target drops the text.
+    std::vector<std::pair<Field, Field>> m_moves;
     bool m_hasRequestLines = false; //!< Whether objects are written as "GET /a HTTP/1.1"
-    std::string m_dateAndTime;      //!< Of the latest line, if they stand in two fields
+    /// The latest line's date and time, joined, if they stand in two fields.
+    std::string m_dateAndTime;
     std::vector<std::string>
         m_notices; //!< What the user should know of the columns, a sentence each
 };

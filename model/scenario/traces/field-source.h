@@ -32,14 +32,14 @@ struct Fields
     std::string_view bytes;     //!< How much the server has sent
     std::string_view offset;    //!< The offset of the first byte that is asked for
     std::string_view length;    //!< How many bytes are asked for
-    std::string_view rangeEnd;  //!< The offset of its last byte
+    std::string_view rangeEnd;  //!< The offset of the last byte that is asked for
     std::string_view range;     //!< Text that may hold a Range or Content-Range header
     std::string_view keySize;   //!< Bytes that are added to the size, such as those of the key
     std::string_view operation; //!< Whether the object is read, written or deleted
     std::string_view ttl;       //!< How long a copy of the object may be kept
 };
 
-/// One of those texts.
+/// Names one member of Fields.
 using Field = std::string_view Fields::*;
 
 /// \return the field that a meaning stands for, or null

@@ -29,9 +29,10 @@ class LinePattern
     /// A field, and the text after it.
     struct Part
     {
-        Field field;            //!< Null if it is not used
-        bool hasStar;           //!< Whether it may hold the text that follows it
-        std::string_view after; //!< Empty for the last field, which ends at a space
+        Field field;  //!< Where the text goes; null if it is not used
+        bool hasStar; //!< Whether it may hold the text that follows it
+        /// The text that follows the field; empty for the last field, which ends at a space.
+        std::string_view after;
     };
 
     /// Matches the parts from that one on. Each way to end a starred field uses up one attempt.

@@ -39,15 +39,15 @@ class Recording
         /// \return the next bytes of the recording, which are valid until the next call
         const char* Take(size_t count);
 
-        const Recording& m_recording; //!< Has the bytes
-        uint64_t m_offset = 0;        //!< How many of them have been read
-        std::string m_buffer;         //!< Holds those that were last read from the file
+        const Recording& m_recording; //!< The recording that is read
+        uint64_t m_offset = 0;        //!< How many of its bytes have been read
+        std::string m_buffer; //!< Holds the bytes that were last read from the temporary file
     };
 
   private:
-    std::string m_start;                   //!< The first blocks
+    std::string m_start;                   //!< The first blocks, which stay in memory
     std::unique_ptr<TemporaryFile> m_rest; //!< The blocks that follow them, if there are any
-    uint64_t m_mostBytes = 0;              //!< The size that this file must not exceed
+    uint64_t m_mostBytes = 0;              //!< The size that the temporary file must not exceed
     std::string m_block;                   //!< Scratch space for the block that is added
 };
 

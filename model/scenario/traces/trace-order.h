@@ -17,7 +17,7 @@ namespace ns3::coopcache
 class MergedTrace : public TraceReader
 {
   public:
-    /// Reads nothing yet.
+    /// Takes over the readers, but reads nothing until the first call of Next().
     explicit MergedTrace(std::vector<std::unique_ptr<TraceReader>> readers);
 
     std::optional<TraceRecord> Next() override;
@@ -31,10 +31,11 @@ class MergedTrace : public TraceReader
 
   private:
     std::vector<std::unique_ptr<TraceReader>> m_readers; //!< The traces that are merged
-    std::vector<TraceRecord> m_records;                  //!< The latest of each reader
-    std::vector<std::pair<double, size_t>> m_waiting; //!< A heap of their times, with the readers
-    size_t m_started = 0;                             //!< The readers that have been asked
-    size_t m_current = 0;                             //!< The reader of the latest record given
+    std::vector<TraceRecord> m_records;                  //!< The latest record of each reader
+    /// A heap of the times of those records, each with the index of its reader.
+    std::vector<std::pair<double, size_t>> m_waiting;
+    size_t m_started = 0; //!< How many of the readers have been asked for a record
+    size_t m_current = 0; //!< The reader of the latest record given
 };
 
 /**
@@ -73,7 +74,7 @@ class SortedTrace
     Locator m_locate;                      //!< Finds a record in its file
     std::unique_ptr<TemporaryFile> m_file; //!< Holds the batches before the last
     std::vector<uint64_t> m_ends;          //!< Where each batch ends in that file
-    std::string m_lastBatch;               //!< Its records, packed and in order
+    std::string m_lastBatch;               //!< The records of the last batch, packed and in order
     uint64_t m_late = 0; //!< How many records were earlier than the one before them
 };
 

@@ -79,7 +79,8 @@ class alignas(THREAD_DISTANCE) TraceParser
         return m_isOutOfOrder || m_hasFoundHosts;
     }
 
-    /// Adds those findings to the layout, which may sort the trace. The pass must then begin again.
+    /// Records in the layout that the lines were out of order, or for several sites, and sorts the
+    /// trace if that is needed. The pass must then begin again.
     void CorrectLayout(TraceLayout& layout) const;
 
     /// Adds to the layout what was assumed and left out in a pass that has reached the end.
@@ -126,11 +127,11 @@ class alignas(THREAD_DISTANCE) TraceParser
     NumberedReader* m_numbered = nullptr;  //!< The reader of the only file, if its ids are numbers
     double m_rate = 0;                     //!< Requests a second, if the files have no times
     SplitMix m_spread{0};                  //!< Chooses the nodes of requests without a client
-    uint64_t m_count = 0;                  //!< The records so far
-    uint64_t m_writes = 0;                 //!< The writes and deletes among them
+    uint64_t m_count = 0;                  //!< The number of records read so far
+    uint64_t m_writes = 0;                 //!< How many of the records were writes and deletes
     double m_shift = 0;                    //!< The seconds that are taken off each time
     double m_latest = 0;                   //!< The latest time so far, as it is written
-    double m_time = 0;                     //!< The simulated time that this stands for
+    double m_time = 0;                     //!< The simulated time that m_latest stands for
     bool m_isOutOfOrder = false;           //!< Whether a record was earlier than the one before it
     bool m_hasFoundHosts = false; //!< Whether a second site has come up, unknown to the layout
     std::string m_firstHost;      //!< The site of the first request that had one

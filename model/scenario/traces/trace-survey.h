@@ -32,13 +32,14 @@ struct TraceSurvey
     std::shared_ptr<NameIndex> names; //!< The listed objects, and after them those of the trace
     LargeVector<uint64_t> sizes;      //!< The size of each object; 0 if it is unknown
     std::vector<double> ttls; //!< The largest time to live of each object, as far as any has
-    std::optional<Recording> recording; //!< Missing if the disk had no room for it
-    uint64_t reads = 0;                 //!< The number of requests that are replayed
-    uint64_t allReads = 0;              //!< The same, including those that a sample leaves out
-    uint64_t writes = 0;                //!< The number of writes and deletes that are replayed
-    uint64_t ranges = 0;                //!< The number of requests that name a range of bytes
-    bool hasTimes = true;               //!< Whether the files have times
-    double shift = 0;                   //!< The seconds by which their times are moved back
+    /// The entries for replaying; not set if the disk had no space for them.
+    std::optional<Recording> recording;
+    uint64_t reads = 0;    //!< The number of requests that are replayed
+    uint64_t allReads = 0; //!< The number of requests, including those that a sample leaves out.
+    uint64_t writes = 0;   //!< The number of writes and deletes that are replayed
+    uint64_t ranges = 0;   //!< The number of requests that name a range of bytes
+    bool hasTimes = true;  //!< Whether the files have times
+    double shift = 0;      //!< The seconds that are taken off each time in the files
 };
 
 } // namespace ns3::coopcache

@@ -12,27 +12,28 @@ namespace ns3::coopcache
 /// What the runs of a study have written.
 struct Results
 {
-    /// One run.
+    /// The results of one run.
     struct OfRun
     {
-        std::map<std::string, double> values; //!< By key of its summary
-        std::string failure;                  //!< Empty if it has finished
+        std::map<std::string, double> values; //!< The numbers in the run's summary, by key
+        std::string failure; //!< Why the run has no results; empty if it has finished
     };
 
     /// The replications of one point.
     struct OfPoint
     {
-        std::vector<OfRun> runs;                //!< As in the point
-        std::map<std::string, Estimate> values; //!< By key
-        size_t failed = 0;                      //!< Runs
+        std::vector<OfRun> runs; //!< The results of each run, in the order of Point::runs
+        /// The estimate over the replications, for each key of the summaries.
+        std::map<std::string, Estimate> values;
+        size_t failed = 0; //!< The number of runs that have no results
     };
 
-    std::vector<OfPoint> points;      //!< As in the study
-    std::vector<std::string> keys;    //!< That any run has
-    std::vector<std::string> notices; //!< Of the runs, each once
+    std::vector<OfPoint> points;      //!< The results of each point, in the order of Study::points
+    std::vector<std::string> keys;    //!< The keys that are in the summary of any run
+    std::vector<std::string> notices; //!< The notices of all runs, each once
 };
 
-/// \return the results that are there
+/// \return the results of the study's runs, as far as they have finished
 Results GatherResults(const Study& study);
 
 /// \return what a finished run has stored for the figures. \throws Error if that cannot be read

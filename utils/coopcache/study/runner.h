@@ -8,11 +8,11 @@
 namespace ns3::coopcache
 {
 
-/// Makes the runs that are not finished, that many at a time, and shows progress on standard error.
-/// \return their number
+/// Makes the runs that are not finished, `jobs` at a time, and shows progress on standard error.
+/// \return the number of those runs
 size_t MakeRuns(const Study& study, size_t jobs, SharedTrace& trace);
 
-/// Prints those runs as one shell command a line.
+/// Prints the runs that are not finished, as one shell command on each line.
 void PrintRuns(const Study& study);
 
 /// \return why a run is not finished

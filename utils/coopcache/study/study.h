@@ -13,11 +13,12 @@ namespace ns3::coopcache
 /// One simulation of a study.
 struct Run
 {
-    uint64_t rngRun = 0;                  //!< Its replication
-    std::vector<std::string> arguments{}; //!< Of `simulate`, but for the folder
-    std::filesystem::path folder{};       //!< Named after all that its results depend on
+    uint64_t rngRun = 0; //!< The RngRun of the run, which differs between replications
+    std::vector<std::string> arguments{}; //!< The arguments of `simulate`, except for --out
+    /// The folder of the results. Its name is made from all that they depend on.
+    std::filesystem::path folder{};
 
-    /// \return whether its results are there
+    /// \return whether the run's results are in its folder
     bool IsFinished() const;
 
     /// \return the file that takes its standard error
@@ -33,19 +34,21 @@ struct Run
 /// One algorithm or strategy, with one value of each option.
 struct Point
 {
-    std::string method;                          //!< Such as auto, or lce/lru
-    std::map<std::string, std::string> settings; //!< Those that apply to it
-    std::vector<Run> runs{};                     //!< Its replications
+    std::string method; //!< The algorithm or strategy, such as auto or lce/lru
+    /// The values of the options that apply to the method
+    std::map<std::string, std::string> settings;
+    std::vector<Run> runs{}; //!< One run for each replication
 };
 
 /// What `compare` runs.
 struct Study
 {
-    std::vector<std::pair<std::string, std::vector<std::string>>>
-        sweeps;                //!< The options with several values, but for the methods
-    std::vector<Point> points; //!< By method, and then by the sweeps
+    /// The options that have several values, except for those that choose the method.
+    std::vector<std::pair<std::string, std::vector<std::string>>> sweeps;
+    std::vector<Point> points; //!< The points, in order of method and then of the swept values
 
-    /// \return the point's method, and its values of the sweeps but for one
+    /// \return a label for the point: its method, and its values of the swept options except for
+    /// `without`
     std::string Name(const Point& point, const std::string& without = "") const;
 };
 
