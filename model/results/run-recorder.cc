@@ -3,6 +3,7 @@
 #include "run-recorder.h"
 
 #include "model/results/report/figures.h"
+#include "model/results/report/verdict.h"
 #include "model/scenario/text.h"
 #include "run-report.h"
 
@@ -83,6 +84,14 @@ RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
     {
         run.values[key] = {value};
     }
+    const auto planned = run.values.find("plannedLatencyMs");
+    // A plan that is pinned beside a strategy predicts only its own part of each cache.
+    const bool hasPrediction = planned != run.values.end() &&
+                               !json.value("strategy", nlohmann::ordered_json()).is_string();
+    m_summary.SetVerdict(
+        StateRun(run.name,
+                 metrics,
+                 hasPrediction ? std::optional(planned->second.mean) : std::nullopt));
     AddRunFigures({run}, m_summary.GetReport());
     AddPlanFigures({run}, m_summary.GetReport());
 }

@@ -10,6 +10,30 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// Prints a paragraph in lines of at most 100 letters, unless one word is longer.
+void
+PrintParagraph(const std::string& paragraph, std::ostream& out)
+{
+    size_t column = 0;
+    for (const std::string_view word : SplitWords(paragraph))
+    {
+        if (column > 0)
+        {
+            const bool fits = column + 1 + word.size() <= 100;
+            out << (fits ? ' ' : '\n');
+            column = fits ? column + 1 : 0;
+        }
+        out << ToOneLine(word);
+        column += word.size();
+    }
+    out << "\n\n";
+}
+
+} // namespace
+
 Summary::Summary(const std::string& command, const std::string& folder, const SettingNames& names)
     : m_names(names),
       m_path(folder)
@@ -54,7 +78,8 @@ Summary::IsInput(const std::string& name) const
 std::string
 Summary::NameFile(const std::string& name)
 {
-    // A plan that was read comes out whole again. Other results hold less than an input may.
+    // A plan may replace the file that it was read from, because it is written out in full. Any
+    // other input may hold more than the result would, so it must stay.
     const std::string kind = name.substr(name.rfind('-') + 1);
     const bool isPlan =
         kind == "placement.csv" || kind == "assignments.csv" || kind == "schedule.csv";
@@ -100,7 +125,7 @@ Summary::Commit()
         {
             if (IsInput(name))
             {
-                checksums[name] = checksum; // so that a later run still knows it for a result
+                checksums[name] = checksum; // so that a later run still recognises it as a result
             }
             else
             {
@@ -122,7 +147,15 @@ void
 Summary::WriteReport(const std::string& name)
 {
     Page page;
-    page.AddTable("Results", m_table, true);
+    for (const std::string& paragraph : m_verdict)
+    {
+        page.AddParagraph(paragraph);
+    }
+    if (!m_table.empty())
+    {
+        page.AddTable("Results", m_table, true);
+        page.AddParagraph(m_tableCaption);
+    }
     page.AddTable("Summary", m_lines, false);
     page.Add(*m_figures);
     Rows notices;
@@ -146,8 +179,8 @@ Summary::Write(const std::map<std::string, std::string>& settings)
 {
     if (m_figures && m_figures->LacksFigures())
     {
-        m_notices.emplace_back(
-            "the report lacks figures, which need gnuplot 5 (in Debian, gnuplot-nox)");
+        m_notices.emplace_back("the report lacks charts, because gnuplot 5 is missing or failed; "
+                               "in Debian, install gnuplot-nox");
     }
     const std::string report = m_figures ? NameFile("report.html") : "";
     std::transform(m_notices.begin(), m_notices.end(), m_notices.begin(), ToOneLine);
@@ -187,6 +220,13 @@ Summary::Print(std::ostream& out) const
                 << std::setw(widths[column] + (column == 0 ? 0 : 2)) << ToOneLine(row[column]);
         }
         out << (&row == &m_table.back() ? "\n\n" : "\n");
+    }
+    if (!m_table.empty())
+    {
+        for (const std::string& paragraph : m_verdict)
+        {
+            PrintParagraph(paragraph, out);
+        }
     }
     for (const std::vector<std::string>& line : m_lines)
     {

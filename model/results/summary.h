@@ -33,13 +33,13 @@ Dump(const Json& json, int indent)
     return json.dump(indent, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-/// What a run has to say: as text and a report for people, as JSON for scripts, and as result
-/// files.
+/// Collects the results of a command, and writes them as text and an HTML report for people, as
+/// JSON for scripts, and as result files.
 class Summary
 {
   public:
     /**
-     * \param command what ran, for the key of that name
+     * \param command the command that ran, which becomes the key "command"
      * \param folder where the files go; empty for no files
      * \param names what its warnings call the settings that would help
      * \throws Error if the folder cannot be made
@@ -69,13 +69,22 @@ class Summary
         return m_json;
     }
 
-    /// Puts a table with a header above the lines of the text.
-    void SetTable(const Rows& rows)
+    /// Puts a table with a header above the lines of the text. The report explains its columns with
+    /// the caption.
+    void SetTable(const Rows& rows, const std::string& caption)
     {
         m_table = rows;
+        m_tableCaption = caption;
     }
 
-    /// \return the figures of report.html, which is written if this is called
+    /// Sets the paragraphs that open the report and state the result. The text has them too if it
+    /// has a table, because a table does not say by itself which differences matter.
+    void SetVerdict(const std::vector<std::string>& paragraphs)
+    {
+        m_verdict = paragraphs;
+    }
+
+    /// \return the page to which figures are added. report.html is written only if this is called.
     Page& GetReport();
 
     /// Adds a line to the text.
@@ -105,7 +114,7 @@ class Summary
         m_inputs.push_back(path);
     }
 
-    /// Lets the results replace any file in the folder, which nobody else writes to.
+    /// Lets the results replace any file in the folder, for a folder that nobody else writes to.
     void ClaimFolder()
     {
         m_ownsFolder = true;
@@ -127,7 +136,7 @@ class Summary
     /// \return whether the run reads the file of that name in the folder
     bool IsInput(const std::string& name) const;
 
-    /// \return the name under which a result is written, which joins the list of files
+    /// \return a free name for a result file, and adds it to the key "files"
     std::string NameFile(const std::string& name);
 
     /// Writes the report under that name.
@@ -138,6 +147,8 @@ class Summary
 
     nlohmann::ordered_json m_json;           //!< The keys, for scripts
     Rows m_table;                            //!< Stands above the lines of the text
+    std::string m_tableCaption;              //!< Explains the columns of the table
+    std::vector<std::string> m_verdict;      //!< The paragraphs that state the result
     Rows m_lines;                            //!< The text, as labels and what they say
     std::optional<Page> m_figures;           //!< The figures of the report, if there is to be one
     std::vector<std::string> m_notices;      //!< What was assumed, and what the user should know

@@ -9,6 +9,7 @@
 #include "scenario-options.h"
 #include "study/runner.h"
 #include "study/study-report.h"
+#include "study/study-verdict.h"
 
 #include <thread>
 
@@ -18,7 +19,7 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return each reason for which runs have failed, with the first of them
+/// \return a notice for each reason for which runs have failed, which names the first such run
 std::vector<std::string>
 ListFailures(const Study& study, const Results& results)
 {
@@ -118,7 +119,8 @@ RunCompare(Options& options)
     {
         summary.Notice({"each trace has runs of its own; --trace='A;B' would merge them by time"});
     }
-    summary.SetTable(TabulateStudy(study, results));
+    summary.SetTable(TabulateStudy(study, results), ExplainTable(results));
+    summary.SetVerdict(StateStudy(study, results));
     summary.Say("Runs", Concat(runs, ": ", made, " made now, ", failed, " failed"));
     WritePoints(*summary.OpenFile("results.csv"), study, results);
     WriteRuns(*summary.OpenFile("runs.csv"), study, results);

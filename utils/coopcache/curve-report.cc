@@ -40,9 +40,12 @@ ReportCurve(const Scenario& scenario, const RunLimits& limits, bool isDrawn, Sum
     }
     if (isDrawn && !curve.empty())
     {
-        summary.GetReport().AddFigure("Miss-ratio curve",
-                                      "The misses of " + meaning + ".",
-                                      DrawLines(chart));
+        AddLines("Miss-ratio curve",
+                 "The lines show the share of the requests, and of the requested bytes, that miss "
+                 "at each capacity. They hold for " +
+                     meaning + ".",
+                 chart,
+                 summary.GetReport());
     }
 }
 

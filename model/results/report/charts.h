@@ -3,11 +3,13 @@
 #ifndef COOP_CHARTS_H
 #define COOP_CHARTS_H
 
+#include "page.h"
+
 #include <string>
 #include <utility>
 #include <vector>
 
-// The kinds of chart in a report. Each is an SVG element; empty without gnuplot.
+// The kinds of chart in a report, which gnuplot draws.
 
 namespace ns3::coopcache
 {
@@ -15,35 +17,51 @@ namespace ns3::coopcache
 /// One line, or one colour of bars.
 struct Series
 {
-    /// A value.
+    /// One point of a line, or one bar.
     struct Point
     {
-        double x;         //!< Or the index of a bar's row
-        double y;         //!< The value
-        double error = 0; //!< Half of its confidence interval
+        double x;         //!< Its place on the x axis, or the index of a bar's row
+        double y;         //!< The value that it shows
+        double error = 0; //!< Half of the width of the value's confidence interval
     };
 
-    std::string name;            //!< In the legend
-    std::vector<Point> points{}; //!< In order
-    bool isOnRight = false;      //!< Whether it is an area on the right axis
+    std::string name;            //!< What the legend calls the series
+    std::vector<Point> points{}; //!< The points, in the order in which a line joins them
+    bool isOnRight = false;      //!< Whether it is drawn as an area against the right axis
 };
 
-/// Series, with their axes.
+/// Several series, with their axes.
 struct Chart
 {
-    std::string x;                //!< The label of that axis, with its unit
-    std::string y;                //!< Likewise
+    std::string x;                //!< The label of the horizontal axis, with its unit
+    std::string y;                //!< The label of the vertical axis, with its unit
     std::vector<Series> series{}; //!< What is drawn
-    std::vector<std::pair<double, std::string>>
-        ticks{};         //!< Of the x axis; if there are any, points are marked
-    std::string right{}; //!< The label of the right axis
+
+    /// The places and names of the ticks on the x axis, or of the rows of bars. Lines have a mark
+    /// at each point only if ticks are given.
+    std::vector<std::pair<double, std::string>> ticks{};
+
+    std::string right{}; //!< The label of the right axis; empty if there is none
 };
 
-/// \return the series as lines, with error bars
-std::string DrawLines(const Chart& chart);
+/// \return the series as lines with error bars, in an SVG element; empty without gnuplot
+std::string DrawLines(const Chart& chart, int width = WIDE_FIGURE);
 
-/// \return the series as horizontal bars, in a row for each tick
-std::string DrawBars(const Chart& chart);
+/// \return the series as horizontal bars in a row for each tick, in an SVG element; empty without
+/// gnuplot
+std::string DrawBars(const Chart& chart, int width = WIDE_FIGURE);
+
+/// Adds a figure that DrawLines() draws to a page.
+void AddLines(const std::string& heading,
+              const std::string& caption,
+              const Chart& chart,
+              Page& page);
+
+/// Adds a figure that DrawBars() draws to a page.
+void AddBars(const std::string& heading,
+             const std::string& caption,
+             const Chart& chart,
+             Page& page);
 
 } // namespace ns3::coopcache
 

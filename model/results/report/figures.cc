@@ -4,8 +4,11 @@
 
 #include "charts.h"
 #include "map.h"
+#include "model/scenario/text.h"
 
 #include <algorithm>
+#include <array>
+#include <iomanip>
 
 namespace ns3::coopcache
 {
@@ -13,8 +16,15 @@ namespace ns3::coopcache
 namespace
 {
 
-/// Percentiles that are drawn, for each percent.
+/// The number of points that the distribution of latency has in each percent.
 constexpr double STEPS = 4;
+
+/// \return a sentence for the caption if the lines come from the runs of a study
+std::string
+ExplainLines(const std::vector<Exhibit>& runs)
+{
+    return runs.size() > 1 ? " Each line comes from one replication." : "";
+}
 
 void
 AddDistributions(const std::vector<Exhibit>& runs, Page& page)
@@ -34,9 +44,14 @@ AddDistributions(const std::vector<Exhibit>& runs, Page& page)
     }
     if (!chart.series.empty())
     {
-        page.AddFigure("Distribution of latency",
-                       "From request to last byte, up to the 99.75th percentile.",
-                       DrawLines(chart));
+        AddLines("Distribution of latency",
+                 "A line shows the share of the requests that completed within each latency, so "
+                 "further left is faster. "
+                 "Latency is the time from a request to its last byte. The slowest 0.25% of the "
+                 "requests are left out." +
+                     ExplainLines(runs),
+                 chart,
+                 page);
     }
 }
 
@@ -44,15 +59,23 @@ void
 AddTimelines(const std::vector<Exhibit>& runs, Page& page)
 {
     Chart chart{"Simulated time (s)", runs.size() > 1 ? "Mean latency (ms)" : "Latency (ms)"};
+    std::vector<nlohmann::json> timelines(runs.size());
+    std::transform(runs.begin(), runs.end(), timelines.begin(), [](const Exhibit& run) {
+        return run.figures.at("timeline");
+    });
+    timelines = Timeline::ShareBins(timelines, runs.size() > 1 ? 50 : 0);
+    double binSeconds = 0;
     std::vector<Series> pushes;
-    for (const Exhibit& run : runs)
+    for (size_t index = 0; index < runs.size(); ++index)
     {
+        const Exhibit& run = runs[index];
         std::array<Series, 3> columns{
             Series{runs.size() > 1 ? run.name : "mean"},
-            Series{"p99 of each --interval"},
+            Series{"99th percentile"},
             Series{runs.size() > 1 ? "pushes of " + run.name : "pushes", {}, true}};
-        for (const nlohmann::json& row : run.figures.at("timeline"))
+        for (const nlohmann::json& row : timelines[index])
         {
+            binSeconds = row.at(5);
             for (size_t column = 0; column < columns.size(); ++column)
             {
                 if (!row.at(column + 1).is_null())
@@ -78,13 +101,25 @@ AddTimelines(const std::vector<Exhibit>& runs, Page& page)
     chart.series.insert(chart.series.end(), pushes.begin(), pushes.end());
     if (!chart.series.empty())
     {
-        page.AddFigure("Latency over time",
-                       "Requests count when they end. Those of the warm-up are left out.",
-                       DrawLines(chart));
+        AddLines("Latency over time",
+                 Concat("A line shows the latency of the requests that ended in each bin of ",
+                        std::setprecision(6),
+                        binSeconds,
+                        " s, without those of the warm-up.",
+                        runs.size() > 1 ? " All methods share these bins."
+                                        : " The 99th percentile is taken in each sample interval, "
+                                          "and averaged over the bin.",
+                        ExplainLines(runs),
+                        pushes.empty() ? ""
+                                       : " The shaded area shows the rate at which pushed copies "
+                                         "arrived, on the right axis."),
+                 chart,
+                 page);
     }
 }
 
-/// \return bars for these keys and their names, in a row for each run that has the first
+/// \return a bar for each summary key, under the name paired with it, in a row for each run that
+/// has the first key
 Chart
 MakeBars(const std::vector<Exhibit>& runs,
          const std::string& axis,
@@ -154,13 +189,14 @@ DescribeRun(const Scenario& scenario, const Metrics& metrics, const Timeline& ti
 void
 AddRunFigures(const std::vector<Exhibit>& runs, Page& page)
 {
-    if (!runs.at(0).figures.at("map").is_null()) // as it is for a network in several pieces
+    if (!runs.at(0).figures.at("map").is_null()) // A disconnected network has no map.
     {
         page.AddFigure(
             "Map",
-            "The requests that each server answered, and the utilisation of each link, for " +
-                runs.at(0).name + ".",
-            DrawMap(runs[0].figures.at("map")));
+            "The map shows one run of " + runs[0].name +
+                ". A larger circle is a cache that answered more requests, "
+                "and a darker, thicker line is a busier link. Distances are not to scale.",
+            [&](int width) { return DrawMap(runs[0].figures.at("map"), width); });
     }
     AddDistributions(runs, page);
     AddTimelines(runs, page);
@@ -174,10 +210,13 @@ AddPlanFigures(const std::vector<Exhibit>& runs, Page& page)
                                      {{"cost", "plan"}, {"lowerBound", "lower bound"}});
         !costs.series.empty())
     {
-        page.AddFigure(
+        AddBars(
             "Plans against their lower bounds",
-            "No feasible plan costs less than a bound. Not every algorithm computes one.",
-            DrawBars(costs));
+            "The bars show the cost of each plan and, if its algorithm computes one, a lower "
+            "bound. No feasible plan "
+            "costs less than the bound, so a feasible plan whose two bars are equal is optimal.",
+            costs,
+            page);
     }
     if (const Chart times = MakeBars(runs,
                                      "Mean (ms)",
@@ -187,11 +226,13 @@ AddPlanFigures(const std::vector<Exhibit>& runs, Page& page)
                                       {"meanLatencyMs", "measured latency"}});
         times.series.size() > 1)
     {
-        page.AddFigure(
-            "Planned against measured",
-            "A round trip is propagation alone. Latency adds handshakes, queues and transmission. "
-            "A plan that overloads a link or a server has no planned latency.",
-            DrawBars(times));
+        AddBars("Planned against measured",
+                "The bars set what each plan predicted beside what the simulation measured. A "
+                "round trip is the propagation delay to the copy and back. "
+                "Latency adds handshakes, queueing and transmission. "
+                "A plan that overloads a link or a server has no planned latency.",
+                times,
+                page);
     }
 }
 

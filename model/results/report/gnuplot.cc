@@ -2,6 +2,7 @@
 
 #include "gnuplot.h"
 
+#include "drawing.h"
 #include "model/scenario/text.h"
 #include "subprocess.h"
 
@@ -30,7 +31,8 @@ Gnuplot::Gnuplot(int width, int height)
 {
     m_script.precision(8);
     m_script << "set terminal svg size " << width << ',' << height
-             << " dynamic noenhanced font 'Helvetica,14' background 'white'\n"
+             << " dynamic noenhanced font 'Helvetica," << (width < WIDE_FIGURE ? 12 : 14)
+             << "' background 'white'\n"
                 "set border 3 lc '#555555'\nset tics nomirror out scale 0.6\nset grid back lt 1 lc "
                 "'#e8e8e8'\n"
                 "set key above left Left reverse samplen 2.5\nset errorbars 1.2\n";

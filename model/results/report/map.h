@@ -3,6 +3,8 @@
 #ifndef COOP_MAP_H
 #define COOP_MAP_H
 
+#include "drawing.h"
+
 #include "ns3/coop-metrics.h"
 #include "ns3/coop-scenario.h"
 
@@ -11,12 +13,13 @@
 namespace ns3::coopcache
 {
 
-/// \return what the map of a run shows: its nodes with their places and loads, and its links with
-/// theirs
+/// \return what the map of a run shows: the place, role and load of each node, and the load of each
+/// link
 nlohmann::json DescribeMap(const Scenario& scenario, const Metrics& metrics);
 
-/// \return that as an SVG element; empty without gnuplot
-std::string DrawMap(const nlohmann::json& map);
+/// \return the map that DescribeMap() described, drawn at that width. It is written as SVG without
+/// gnuplot, because labels can avoid the links only if the place of every pixel is known.
+Drawing DrawMap(const nlohmann::json& map, int width);
 
 } // namespace ns3::coopcache
 

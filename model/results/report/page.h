@@ -3,13 +3,16 @@
 #ifndef COOP_PAGE_H
 #define COOP_PAGE_H
 
+#include "drawing.h"
+
+#include <functional>
 #include <string>
 #include <vector>
 
 namespace ns3::coopcache
 {
 
-/// Rows of cells. In a table with a header, that is the first.
+/// The rows of a table, each a list of cells. If the table has a header, it is the first row.
 using Rows = std::vector<std::vector<std::string>>;
 
 /// A part of an HTML page that needs no other file and no script. All text is taken as plain text.
@@ -19,13 +22,19 @@ class Page
     /// Adds a heading.
     void AddHeading(const std::string& text);
 
+    /// Adds a paragraph.
+    void AddParagraph(const std::string& text);
+
     /// Adds a table under a heading, unless it has no rows.
     void AddTable(const std::string& heading, const Rows& rows, bool hasHeader);
 
-    /// Adds an SVG element under a heading, with a link that saves it.
-    void AddFigure(const std::string& heading, const std::string& caption, const std::string& svg);
+    /// Adds a figure under a heading, with a link that saves it. The function is called to draw the
+    /// figure at two widths, and the browser shows the drawing that suits its screen.
+    void AddFigure(const std::string& heading,
+                   const std::string& caption,
+                   const std::function<Drawing(int width)>& draw);
 
-    /// Adds another part.
+    /// Appends the content of another page.
     void Add(const Page& part);
 
     /// \return whether a figure could not be drawn

@@ -8,6 +8,7 @@
 #include "model/scenario/units.h"
 
 #include <algorithm>
+#include <array>
 
 namespace ns3::coopcache
 {
@@ -17,7 +18,62 @@ namespace
 
 using Ticks = std::vector<std::pair<double, std::string>>;
 
-/// \return a key's name with its unit, and the factor to that unit
+/// A column of the table of results.
+struct ResultColumn
+{
+    const char* key;     //!< The summary key that it shows
+    const char* heading; //!< Its name in the header
+    const char* meaning; //!< Completes a sentence that starts with the heading and "is"
+};
+
+/// \return the columns for which some run has a value
+std::vector<ResultColumn>
+ListColumns(const Results& results)
+{
+    std::vector<ResultColumn> columns;
+    for (const ResultColumn& column : std::initializer_list<ResultColumn>{
+             {"plannedLatencyMs",
+              "Planned ms",
+              "the mean latency that the model predicts for a plan"},
+             {"gap", "Gap %", "how far a plan's cost lies above its lower bound"},
+             {"meanLatencyMs",
+              "Measured ms",
+              "the mean latency in the simulation, with its own 95% confidence interval if the "
+              "replications differ"},
+             {"p95LatencyMs", "p95 ms", "the latency that 95% of the requests did not exceed"},
+             {"hitRatio", "Hits %", "the share of the requests that caches answered"},
+             {"adjustedHitRatio",
+              "Adjusted %",
+              "the hit ratio of the whole trace, as estimated from the sample"},
+             {"maxUtilization", "Busiest link %", "the highest utilisation of any link"}})
+    {
+        if (std::count(results.keys.begin(), results.keys.end(), column.key) > 0)
+        {
+            columns.push_back(column);
+        }
+    }
+    return columns;
+}
+
+/// \return the sentence of a caption that says how the replications are shown
+std::string
+ExplainErrorBars(const Chart& chart, size_t replications)
+{
+    const bool hasBars =
+        std::any_of(chart.series.begin(), chart.series.end(), [](const Series& series) {
+            return std::any_of(series.points.begin(),
+                               series.points.end(),
+                               [](const Series::Point& point) { return point.error > 0; });
+        });
+    return hasBars ? " Each value is a mean over the replications, and its error bar is the 95% "
+                     "confidence interval."
+           : replications == 1
+               ? " There is one replication, so there are no confidence intervals."
+               : " No value varies between replications, so there are no error bars.";
+}
+
+/// \return the label of a summary key's axis, and the factor that converts its values to the
+/// label's unit
 std::pair<std::string, double>
 DescribeKey(const std::string& key)
 {
@@ -41,7 +97,8 @@ DescribeKey(const std::string& key)
     return known.count(key) > 0 ? known.at(key) : std::pair(key, 1.0);
 }
 
-/// \return the values at their places on an axis: as quantities if they are that, and else evenly
+/// \return the places of an option's values on an axis: to scale if all are quantities of one kind,
+/// and otherwise evenly spaced
 Ticks
 PlaceValues(const std::string& option, const std::vector<std::string>& values)
 {
@@ -91,8 +148,8 @@ NameAxis(const std::string& option, const Ticks& ticks)
                                                                            : "");
 }
 
-/// \return a line for each method and each value of the other sweeps; a level one if the option
-/// does not apply to it
+/// \return a line for each method and each value of the other swept options. The line is level if
+/// the option on the x axis does not apply to its method.
 Chart
 MakeCurves(const Study& study, const Results& results, size_t sweep, const std::string& key)
 {
@@ -168,24 +225,14 @@ TabulateStudy(const Study& study, const Results& results)
                 settings.count(option) > 0 ? Shorten({option, settings.at(option)}) : "");
         }
     }
-    for (const auto& [key, heading] : {std::pair("plannedLatencyMs", "Planned ms"),
-                                       {"gap", "Gap %"},
-                                       {"meanLatencyMs", "Measured ms"},
-                                       {"p95LatencyMs", "p95 ms"},
-                                       {"hitRatio", "Hits %"},
-                                       {"adjustedHitRatio", "Adjusted %"},
-                                       {"maxUtilization", "Busiest link %"}})
+    for (const auto& [key, heading, meaning] : ListColumns(results))
     {
-        if (std::count(results.keys.begin(), results.keys.end(), key) == 0)
-        {
-            continue;
-        }
         rows[0].emplace_back(heading);
         for (size_t index = 0; index < study.points.size(); ++index)
         {
             const auto& values = results.points[index].values;
             const auto value = values.find(key);
-            const bool showsError = value != values.end() && value->second.error &&
+            const bool showsError = value != values.end() && value->second.error.value_or(0) > 0 &&
                                     std::string_view(key) == "meanLatencyMs";
             rows[index + 1].push_back(
                 value == values.end()
@@ -197,13 +244,24 @@ TabulateStudy(const Study& study, const Results& results)
     return rows;
 }
 
+std::string
+ExplainTable(const Results& results)
+{
+    std::string text = "Each value is a mean over the replications.";
+    for (const ResultColumn& column : ListColumns(results))
+    {
+        text += Concat(" \"", column.heading, "\" is ", column.meaning, '.');
+    }
+    return text;
+}
+
 void
 AddStudyFigures(const Study& study,
                 const Results& results,
                 const std::vector<std::string>& keys,
                 Page& page)
 {
-    const std::string caption = "Means over the replications, with 95% confidence intervals.";
+    const size_t replications = study.points[0].runs.size();
     for (const std::string& key : keys)
     {
         if (std::count(results.keys.begin(), results.keys.end(), key) == 0)
@@ -212,25 +270,40 @@ AddStudyFigures(const Study& study,
         }
         const std::string name =
             DescribeKey(key).first.substr(0, DescribeKey(key).first.find(" ("));
+        const std::string quantity = name == key ? "summary key " + key : ToLower(name);
         // Objectives are methods to compare, and make no axis.
         bool hasCurves = false;
         for (size_t sweep = 0; sweep < study.sweeps.size(); ++sweep)
         {
             if (study.sweeps[sweep].first != "objective")
             {
-                page.AddFigure(name + " by " + study.sweeps[sweep].first,
-                               caption,
-                               DrawLines(MakeCurves(study, results, sweep, key)));
+                const std::string& option = study.sweeps[sweep].first;
+                const Chart chart = MakeCurves(study, results, sweep, key);
+                AddLines(name + " by " + option,
+                         Concat("The lines show how the ",
+                                quantity,
+                                " of each method depends on --",
+                                option,
+                                '.',
+                                ExplainErrorBars(chart, replications)),
+                         chart,
+                         page);
                 hasCurves = true;
             }
         }
         if (!hasCurves)
         {
-            page.AddFigure(name, caption, DrawBars(MakeBars(study, results, key)));
+            const Chart chart = MakeBars(study, results, key);
+            AddBars(name,
+                    "The bars show the " + quantity + " of each method." +
+                        ExplainErrorBars(chart, replications),
+                    chart,
+                    page);
         }
     }
 
-    // Each method is shown in full by one run, of its last point.
+    // The map, the distributions and the time plot show one run of each method: the first finished
+    // replication of its last point.
     std::vector<Exhibit> points;
     std::vector<Exhibit> drawn;
     std::set<std::pair<std::string, std::string>> methods; // with their objectives

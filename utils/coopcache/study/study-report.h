@@ -11,7 +11,10 @@ namespace ns3::coopcache
 /// \return the main results, with a header and a row for each point
 Rows TabulateStudy(const Study& study, const Results& results);
 
-/// Adds curves of these keys over each swept option, and the figures of the runs.
+/// \return sentences that say what the columns of TabulateStudy() mean
+std::string ExplainTable(const Results& results);
+
+/// Adds a chart of each of these summary keys over each swept option, and the figures of the runs.
 void AddStudyFigures(const Study& study,
                      const Results& results,
                      const std::vector<std::string>& keys,
