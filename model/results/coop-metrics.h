@@ -25,7 +25,7 @@ enum class Outcome : uint8_t
     NO_COPY,         //!< No running server had the object
     NO_ROUTE,        //!< The server could not be reached
     CONNECTION_LOST, //!< The connection was refused, reset or closed
-    TIMEOUT,         //!< The server fell silent
+    TIMEOUT,         //!< The server sent nothing for longer than the timeout
     STOPPED,         //!< An application or the simulation stopped first
 };
 
@@ -38,20 +38,20 @@ std::string ToString(Outcome outcome);
  */
 struct RequestRecord
 {
-    uint64_t id = 0;                      //!< Counts requests in the order that they were made
+    uint64_t id = 0;                      //!< Its number, in the order in which requests were made
     double time = 0;                      //!< When it was made, in seconds
-    NodeId node = NO_NODE;                //!< Of the client
-    ObjectId object = 0;                  //!< What it asked for
+    NodeId node = NO_NODE;                //!< The node of the client that made it
+    ObjectId object = 0;                  //!< The object that it asked for
     Outcome outcome = Outcome::COMPLETED; //!< How it ended
-    NodeId servedBy = NO_NODE;            //!< Whose copy it got
-    bool fromCache = false;               //!< Whether that is a cache, and not the origin
-    double latencyMs = 0;                 //!< From the request to the last byte
-    double roundTripMs = 0;               //!< Propagation alone, to that copy and back
+    NodeId servedBy = NO_NODE;            //!< The node whose copy answered it
+    bool fromCache = false;               //!< Whether a cache answered it, and not the origin
+    double latencyMs = 0;                 //!< The time from the request to the last byte
+    double roundTripMs = 0;               //!< The propagation delay to the copy and back
     bool isStale = false; //!< Whether the object had a newer version when the request was made
     uint64_t bytes = 0;   //!< The size of the object, or of the range that it asked for
-    double directRoundTripMs = 0; //!< To its origin by the route there; 0 without one
-    uint64_t cachedBytes = 0; //!< The bytes that came from caches, if the rest came from the origin
-    uint32_t hops = 0; //!< The links that it crossed on its way from the client's node to the copy
+    double directRoundTripMs = 0; //!< The round trip to the origin; 0 if there is no origin
+    uint64_t cachedBytes = 0;     //!< The bytes from caches, if the origin sent the other chunks
+    uint32_t hops = 0;            //!< The links that it crossed from the client's node to the copy
 };
 
 /**
@@ -62,15 +62,15 @@ struct PushRecord
 {
     double start = 0;        //!< When the cache asked for it, in seconds
     double end = 0;          //!< When the last byte arrived
-    NodeId node = NO_NODE;   //!< Of the cache
-    ObjectId object = 0;     //!< What it got
-    NodeId source = NO_NODE; //!< Whose copy that was
+    NodeId node = NO_NODE;   //!< The node of the cache
+    ObjectId object = 0;     //!< The object that the cache received
+    NodeId source = NO_NODE; //!< The node that sent the copy
     uint64_t bytes = 0;      //!< The object's size
 };
 
 /**
  * \ingroup coop-cache
- * The mean of values.
+ * A running mean, which does not keep its values.
  */
 class Mean
 {
@@ -86,14 +86,14 @@ class Mean
     std::optional<double> GetMean() const;
 
   protected:
-    uint64_t m_count = 0; //!< Of all values
-    double m_sum = 0;     //!< Of all values
+    uint64_t m_count = 0; //!< How many values were added
+    double m_sum = 0;     //!< The sum of the values
 };
 
 /**
  * \ingroup coop-cache
- * Values that are not negative, in bounded memory. Percentiles are exact for up to 2^18 values, and
- * within 0.05% beyond.
+ * The mean and the percentiles of non-negative values, kept in bounded memory. Percentiles are
+ * exact for up to 2^18 values, and within 0.05% beyond.
  */
 class Distribution : private Mean
 {
@@ -119,7 +119,8 @@ class Distribution : private Mean
     std::optional<double> GetPercentile(double percent) const;
 
   private:
-    /// Of a double's bits, this many are rounded away, which leaves 10 of the mantissa.
+    /// A value's bin is its bit pattern with this many low bits rounded away, which leaves 10 bits
+    /// of the mantissa.
     static constexpr int SHIFT = 42;
 
     /// \return the value's bin
@@ -130,12 +131,12 @@ class Distribution : private Mean
         return (bits + (uint64_t{1} << (SHIFT - 1))) >> SHIFT;
     }
 
-    /// Keeps a value while they are few, and else widens the bins for it.
+    /// Keeps the value itself while there are few values. Otherwise extends the bins to count it.
     void AddOutsideBins(double value);
 
-    std::vector<double> m_values; //!< While they are few
-    std::vector<uint64_t> m_bins; //!< Afterwards, the count of zeros, and then one for each bin
-    uint32_t m_firstBin = 0;      //!< That of the second count
+    std::vector<double> m_values; //!< Every value, until there are too many to keep
+    std::vector<uint64_t> m_bins; //!< After that, the count of zeros, and then of each bin
+    uint32_t m_firstBin = 0;      //!< The bin that m_bins[1] counts
 };
 
 /**
@@ -144,12 +145,12 @@ class Distribution : private Mean
  */
 struct Load
 {
-    uint64_t requests = 0;   //!< All of them
-    uint64_t hits = 0;       //!< Those that it had the object for
-    uint64_t bytes = 0;      //!< That they asked for
-    uint64_t hitBytes = 0;   //!< That it served from its own copies
+    uint64_t requests = 0;   //!< The requests that reached the server
+    uint64_t hits = 0;       //!< The requests for which it held the object
+    uint64_t bytes = 0;      //!< The bytes that all its requests asked for
+    uint64_t hitBytes = 0;   //!< The bytes that it served from its own copies
     uint64_t insertions = 0; //!< The copies that a cache has kept under a strategy
-    uint64_t evictions = 0;  //!< The copies that its policy has removed to make room for others
+    uint64_t evictions = 0;  //!< The copies that its eviction policy has removed
 
     /// Counts a request for that many bytes.
     void Add(uint64_t size, bool isHit)
@@ -167,48 +168,50 @@ struct Load
  */
 struct RequestMetrics
 {
-    uint64_t requests = 0;                //!< Made by clients
-    uint64_t completed = 0;               //!< Whose last byte arrived
-    uint64_t failed = 0;                  //!< The others
-    std::map<Outcome, uint64_t> failures; //!< The failed ones, by reason
-    uint64_t cacheHits = 0;               //!< Completed from a copy in any cache
-    uint64_t staleReads = 0;              //!< Completed with an outdated version
-    uint64_t falseHits = 0;        //!< Times that a cache was asked for a copy that it did not have
-    uint64_t timeouts = 0;         //!< Times that a server fell silent, or its connection was lost
-    Distribution latencyMs;        //!< Of completed requests
-    Mean roundTripMs;              //!< Of completed requests
-    Mean stretch;                  //!< Their round trips / the direct ones to their origins
-    uint64_t bytes = 0;            //!< Of completed requests
-    uint64_t hitBytes = 0;         //!< Those of them that came from caches
-    uint64_t sharedFetches = 0;    //!< Misses that joined another's fetch
-    uint64_t passedBytes = 0;      //!< Of copies that went to a cache off their request's way
-    std::map<NodeId, Load> caches; //!< Of those that were asked; not in a Sample
-    std::map<NodeId, Load> origins;  //!< Likewise
+    uint64_t requests = 0;                //!< The requests that clients made
+    uint64_t completed = 0;               //!< The requests whose last byte arrived
+    uint64_t failed = 0;                  //!< The requests that ended without the last byte
+    std::map<Outcome, uint64_t> failures; //!< The failed requests, by reason
+    uint64_t cacheHits = 0;               //!< The completed requests that a cache answered
+    uint64_t staleReads = 0;              //!< The requests that received an outdated version
+    uint64_t falseHits = 0;               //!< How often a cache was wrongly expected to hold a copy
+    uint64_t timeouts = 0;         //!< How often a server fell silent or its connection was lost
+    Distribution latencyMs;        //!< The latencies of the completed requests
+    Mean roundTripMs;              //!< The round trips of the completed requests
+    Mean stretch;                  //!< Each request's round trip, divided by the one to its origin
+    uint64_t bytes = 0;            //!< The bytes that the completed requests received
+    uint64_t hitBytes = 0;         //!< The received bytes that came from caches
+    uint64_t sharedFetches = 0;    //!< The misses that joined a fetch already under way
+    uint64_t passedBytes = 0;      //!< The bytes of copies sent to caches off their request's route
+    std::map<NodeId, Load> caches; //!< The load of each cache that was asked; empty in a Sample
+    std::map<NodeId, Load> origins;  //!< The load of each origin that was asked; empty in a Sample
     std::vector<uint64_t> hopCounts; //!< At index k, the completed requests that crossed k links
 
-    /// Counts the end of a request, which `requests` has counted already.
+    /// Counts the end of a request. It does not raise `requests`, which counts them when they are
+    /// made.
     void Add(const RequestRecord& record);
 };
 
 /**
  * \ingroup coop-cache
- * What a run measured.
+ * Everything that a run measured: the requests, the pushes, and the control and link traffic.
  */
 struct Metrics : RequestMetrics
 {
-    uint64_t pushes = 0;          //!< Copies that arrived by push
-    uint64_t pushedBytes = 0;     //!< Their size
-    uint64_t brokenPushes = 0;    //!< Attempts that failed, and were made again
-    uint64_t failedPushes = 0;    //!< Copies that were given up
-    uint64_t plans = 0;           //!< That were put in force
-    uint64_t failedPlans = 0;     //!< Times that the old one had to stay
-    uint64_t updates = 0;         //!< Of objects
-    uint64_t refreshedBytes = 0;  //!< Of new versions that were sent to caches
-    uint64_t controlMessages = 0; //!< Reports, orders, summaries and notices of updates
-    uint64_t controlBytes = 0;    //!< Their size, without the headers of TCP and below
-    uint64_t packetHops = 0;      //!< Transmissions by devices; only an Experiment counts them
-    /// On the topology's link k: at 2k from its end a, and at 2k + 1 from b. An Experiment counts
-    /// all bytes on the wire, and the request engine those of objects.
+    uint64_t pushes = 0;          //!< The copies that arrived by push
+    uint64_t pushedBytes = 0;     //!< The bytes that arrived by push
+    uint64_t brokenPushes = 0;    //!< The attempts to push that failed and were repeated
+    uint64_t failedPushes = 0;    //!< The copies whose push was given up
+    uint64_t plans = 0;           //!< The plans that were put in force
+    uint64_t failedPlans = 0;     //!< How often planning failed, so that the old plan stayed
+    uint64_t updates = 0;         //!< How often an object got a new version
+    uint64_t refreshedBytes = 0;  //!< The bytes of new versions that were sent to caches
+    uint64_t controlMessages = 0; //!< The reports, orders, summaries and notices of updates
+    uint64_t controlBytes = 0;    //!< The bytes of control messages, without packet headers
+    uint64_t packetHops = 0;      //!< The packets that devices sent; counted only by an Experiment
+    /// The bytes that each link carried. For the topology's link k, index 2k counts the direction
+    /// from its end a to its end b, and index 2k + 1 the reverse. An Experiment counts all bytes on
+    /// the wire, whereas the request engine counts only the bytes of objects.
     std::vector<uint64_t> linkBytes;
     double linkSeconds = 0; //!< The simulated time over which `linkBytes` were counted
 };
@@ -219,9 +222,9 @@ struct Metrics : RequestMetrics
  */
 struct Sample
 {
-    double time = 0;    //!< Its start, in seconds
-    double seconds = 0; //!< Its length
-    Metrics metrics;    //!< What happened
+    double time = 0;    //!< When the interval starts, in seconds
+    double seconds = 0; //!< The length of the interval
+    Metrics metrics;    //!< What happened during the interval
 };
 
 } // namespace ns3::coopcache

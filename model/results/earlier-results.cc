@@ -16,7 +16,7 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return whether the file has no checksum to go by, and yet is what its name says
+/// \return whether a file that has no checksum starts as a result of that name would
 bool
 LooksUnchanged(const std::filesystem::path& path)
 {
@@ -73,7 +73,7 @@ EarlierResults::EarlierResults(const std::filesystem::path& folder)
 bool
 EarlierResults::IsFree(const std::string& name) const
 {
-    // An empty file has nothing to lose. A folder is not replaced either, for writing fails on it.
+    // An empty file has nothing to lose. A folder is safe too, because writing to it fails.
     std::error_code ignored;
     const auto status = symlink_status(m_folder / name, ignored);
     return m_files.count(name) > 0 || !exists(status) || is_directory(status) ||

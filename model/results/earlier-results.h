@@ -17,16 +17,16 @@ namespace ns3::coopcache
 class EarlierResults
 {
   public:
-    /// \throws Error if the folder has a summary.json that is not one of ours
+    /// \throws Error if the folder has a summary.json that this module did not write
     explicit EarlierResults(const std::filesystem::path& folder);
 
-    /// \return their checksums by name; empty where the summary has none
+    /// \return the checksum of each unchanged result, by its name; empty if the summary gave none
     const std::map<std::string, std::string>& GetFiles() const
     {
         return m_files;
     }
 
-    /// \return whether a file of that name would replace nothing, or only one of them
+    /// \return whether a file of that name would replace nothing, or only an unchanged result
     bool IsFree(const std::string& name) const;
 
   private:

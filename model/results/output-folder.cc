@@ -22,7 +22,7 @@ namespace
 /// Temporary names, where a signal handler can read them.
 std::array<std::atomic<const char*>, 256> g_unfinished;
 
-/// Puts one name in the place of another; null stands for a free place.
+/// Replaces one entry of g_unfinished with another. A free entry is null.
 void
 Replace(const char* before, const char* after)
 {

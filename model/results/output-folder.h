@@ -21,7 +21,7 @@ class OutputFolder
     /// Makes the folder if it is missing. \throws Error if that fails
     explicit OutputFolder(std::filesystem::path path);
 
-    /// Removes what was not committed, and the folder if it was made for nothing.
+    /// Removes what was not committed, and the folder if this object made it and it is empty.
     ~OutputFolder();
 
     OutputFolder(const OutputFolder&) = delete;
@@ -46,7 +46,7 @@ class OutputFolder
     struct File
     {
         std::filesystem::path path;      //!< Its final name
-        std::filesystem::path temporary; //!< Its name until then
+        std::filesystem::path temporary; //!< Its name until it is committed
         std::ofstream stream;            //!< Its content
     };
 
@@ -54,8 +54,8 @@ class OutputFolder
     static void Close(File& file);
 
     std::filesystem::path m_path; //!< The folder
-    bool m_isNew;                 //!< Whether it had to be made
-    std::list<File> m_files;      //!< Not yet committed
+    bool m_isNew;                 //!< Whether the folder had to be made
+    std::list<File> m_files;      //!< The files that are not yet committed
 };
 
 } // namespace ns3::coopcache

@@ -13,8 +13,8 @@ namespace ns3::coopcache
 /// Puts the plan into the summary and the result files.
 void ReportSolution(const Problem& problem, const Solution& solution, Summary& summary);
 
-/// Does so for the plan of the next period of the demand. Its files start with "period1-", and so
-/// on.
+/// Puts the plan for the next period of the demand into the summary and the result files. The names
+/// of the files start with "period1-", "period2-" and so on.
 void ReportPeriod(const std::string& period,
                   const Problem& problem,
                   const Solution& solution,

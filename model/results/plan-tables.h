@@ -11,17 +11,17 @@
 namespace ns3::coopcache
 {
 
-/// \return a stream for the file of that name
+/// A function that opens the result file of that name, and returns its stream.
 using OpenTable = std::function<std::ostream&(const std::string& name)>;
 
-/// Writes caches.csv, with these names of the nodes.
+/// Writes caches.csv. `nodes` gives the name of each node.
 void WriteCaches(std::ostream& out,
                  const std::vector<std::string>& nodes,
                  const std::vector<CacheSite>& caches);
 
 /**
- * Writes placement.csv and assignments.csv, and those of caches.csv, openings.csv, trees.csv and
- * clusters.csv that the plan has anything for.
+ * Writes placement.csv and assignments.csv, and also caches.csv, openings.csv, trees.csv and
+ * clusters.csv if the plan has rows for them.
  */
 void WritePlan(const Problem& problem,
                const Plan& plan,

@@ -10,19 +10,19 @@
 namespace ns3::coopcache
 {
 
-/// Writes what happens during a run to the result files, under either engine.
+/// Writes what happens during a run to the result files, under any engine.
 class RunRecorder
 {
   public:
     /// Which tables get a row for each event.
     enum Detail
     {
-        BRIEF,    //!< None, and there is no report: the run is part of a study
-        REQUESTS, //!< requests.csv
-        PUSHES,   //!< pushes.csv too
+        BRIEF,    //!< No table does, and there is no report, because the run is part of a study
+        REQUESTS, //!< Only requests.csv does
+        PUSHES,   //!< Both requests.csv and pushes.csv do
     };
 
-    /// Opens the files, if the summary has a folder. The summary must outlive this.
+    /// Opens the files, if the summary has a folder. The summary must outlive the recorder.
     RunRecorder(TableNames names, Detail detail, Summary& summary);
 
     /// \name Write a row
@@ -32,11 +32,11 @@ class RunRecorder
     void AddSample(const Sample& sample);
     /// @}
 
-    /// Reports what the run has measured, and adds its figures.
+    /// Reports what the run has measured, and adds its opening sentences and figures to the report.
     void Finish(const Scenario& scenario, const Metrics& metrics);
 
   private:
-    Summary& m_summary;                     //!< Has the folder
+    Summary& m_summary;                     //!< Receives the results, and owns the folder
     std::optional<RequestTable> m_requests; //!< Writes requests.csv, if there is to be one
     std::optional<PushTable> m_pushes;      //!< Writes pushes.csv, if there is to be one
     std::optional<SampleTable> m_samples;   //!< Writes series.csv, if there is a folder

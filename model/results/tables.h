@@ -9,12 +9,13 @@
 #include <map>
 #include <ostream>
 
-// Writers of the result tables. What gives the names must outlive a writer.
+// Writers of the result tables. A writer refers to the node names and the catalogue, so they must
+// outlive it.
 
 namespace ns3::coopcache
 {
 
-/// The names of nodes and objects, as cells.
+/// Gives the names of nodes and objects as cells of a CSV file.
 class TableNames
 {
   public:
@@ -25,21 +26,21 @@ class TableNames
     {
     }
 
-    /// Takes those of a problem.
+    /// Takes the names of a problem's nodes and objects.
     TableNames(const Problem& problem)
         : TableNames(problem.nodes, problem.catalog)
     {
     }
 
-    /// \return the node's
+    /// \return the node's name, quoted if CSV requires it
     std::string GetNode(NodeId node) const;
 
-    /// \return the object's
+    /// \return the object's name, quoted if CSV requires it
     std::string GetObject(ObjectId object) const;
 
   private:
-    const std::vector<std::string>& m_nodes; //!< By node
-    const Catalog& m_catalog;                //!< Has the others
+    const std::vector<std::string>& m_nodes; //!< The name of each node
+    const Catalog& m_catalog;                //!< Has the names of the objects
 };
 
 /// Writes loads.csv.
@@ -59,8 +60,8 @@ class PushTable
     void Add(const PushRecord& push);
 
   private:
-    std::ostream& m_out; //!< The table
-    TableNames m_names;  //!< The names
+    std::ostream& m_out; //!< Where the rows are written
+    TableNames m_names;  //!< Names the nodes and objects in a row
 };
 
 /// Writes series.csv.
@@ -74,7 +75,7 @@ class SampleTable
     void Add(const Sample& sample);
 
   private:
-    std::ostream& m_out; //!< The table
+    std::ostream& m_out; //!< Where the rows are written
 };
 
 /// Writes requests.csv, in the order that the requests were made.
@@ -84,14 +85,15 @@ class RequestTable
     /// Writes the header.
     RequestTable(std::ostream& out, TableNames names);
 
-    /// Writes a row once all with lower ids, from 0, are written. A failed request has blank cells.
+    /// Writes a request's row as soon as the rows of all earlier requests are written. Ids must
+    /// count from 0. A failed request has blank cells.
     void Add(const RequestRecord& request);
 
   private:
-    std::ostream& m_out;                         //!< The table
-    TableNames m_names;                          //!< The names
-    uint64_t m_next = 0;                         //!< Id of the next row
-    std::map<uint64_t, RequestRecord> m_waiting; //!< Requests that overtook it
+    std::ostream& m_out;                         //!< Where the rows are written
+    TableNames m_names;                          //!< Names the nodes and objects in a row
+    uint64_t m_next = 0;                         //!< The id of the next request to write
+    std::map<uint64_t, RequestRecord> m_waiting; //!< Later requests that have ended first
 };
 
 /// \return for each entry of Metrics::linkBytes, the share of its link's rate that those bytes

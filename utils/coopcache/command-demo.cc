@@ -13,7 +13,7 @@ namespace ns3::coopcache
 void
 RunDemo(Options& options)
 {
-    // The demo runs from a folder that cannot be written too.
+    // If the current folder cannot be written to, the results go to a temporary one.
     options.SetDefault("out",
                        access(".", W_OK) == 0 ? "coopcache-demo"
                                               : (std::filesystem::temp_directory_path() /
@@ -36,10 +36,12 @@ RunDemo(Options& options)
         arguments.push_back(ToText(setting));
     }
 
-    std::cout << "Two plans and LRU on Abilene, with space for 20, 50 or 100 of 1,000 objects at "
-                 "each of its 11 cities.\n"
-                 "Times are from request to last byte: as the latency model predicts them, and as "
-                 "measured over TCP.\n"
+    std::cout << "The demo compares two plans (auto and local-popularity) with LRU caches "
+                 "(lce/lru) on Abilene.\n"
+                 "Each of its 11 cities has a cache for 20, 50 or 100 of the 1,000 objects. Times "
+                 "run from a request\n"
+                 "to its last byte. The latency model predicts the planned ones, and the others "
+                 "are measured over TCP.\n"
               << std::endl;
     Options study = ReadOptions("compare", arguments);
     RunCompare(study);

@@ -12,11 +12,12 @@ namespace ns3::coopcache
 /// A mean over replications.
 struct Estimate
 {
-    double mean = 0;               //!< Of the runs that have the value
-    std::optional<double> error{}; //!< Half of its 95% confidence interval
+    double mean = 0; //!< The mean over the runs that have the value
+    /// Half of the width of the 95% confidence interval; a single run has none
+    std::optional<double> error{};
 };
 
-/// \return the mean of one value or more, with Student's interval
+/// \return the mean of one or more independent values, with Student's 95% confidence interval
 Estimate Average(const std::vector<double>& values);
 
 } // namespace ns3::coopcache

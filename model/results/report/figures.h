@@ -17,12 +17,12 @@ namespace ns3::coopcache
 /// One run, or the replications of one, as a report shows it.
 struct Exhibit
 {
-    std::string name;                       //!< In legends
-    std::map<std::string, Estimate> values; //!< By key of the summary
-    nlohmann::json figures;                 //!< From DescribeRun()
+    std::string name;                       //!< What legends and captions call it
+    std::map<std::string, Estimate> values; //!< Its results, by their keys in the summary
+    nlohmann::json figures;                 //!< What DescribeRun() returned for it
 };
 
-/// \return the numbers in a summary, with those of its details as details.NAME
+/// \return the numbers in a summary, by key. Those in its details have the key details.NAME.
 std::vector<std::pair<std::string, double>> ListNumbers(const nlohmann::ordered_json& summary);
 
 /// \return what the figures need of a run, beside its summary
@@ -30,10 +30,11 @@ nlohmann::json DescribeRun(const Scenario& scenario,
                            const Metrics& metrics,
                            const Timeline& timeline);
 
-/// Adds the first run's map, and each run's distribution of latency, and latency over time.
+/// Adds a map of the first run, and two plots with a line for each run: the distribution of
+/// latency, and latency over time.
 void AddRunFigures(const std::vector<Exhibit>& runs, Page& page);
 
-/// Adds each plan against its lower bound, and against what was measured.
+/// Adds bar charts that compare each plan with its lower bound and with what was measured.
 void AddPlanFigures(const std::vector<Exhibit>& runs, Page& page);
 
 } // namespace ns3::coopcache

@@ -10,14 +10,14 @@
 namespace ns3::coopcache
 {
 
-/// \return the text as HTML or XML shows it
+/// \return the text, escaped so that HTML or XML shows it as it is
 std::string ToMarkup(std::string_view text);
 
 /// A gnuplot script for one figure, in the report's style.
 class Gnuplot
 {
   public:
-    /// Starts a figure of that many pixels.
+    /// Starts a figure whose width and height are given in pixels.
     Gnuplot(int width, int height);
 
     /// Adds to the script.
@@ -28,8 +28,8 @@ class Gnuplot
         return *this;
     }
 
-    /// \return a quoted stand-in of the same width. gnuplot can run commands that it finds in text,
-    /// so it never sees the text itself.
+    /// \return a quoted stand-in of the same length, which Draw() replaces with the text. gnuplot
+    /// can run commands that it finds in text, so it never sees the text itself.
     std::string Text(const std::string& text);
 
     /// \return the style of the series with that index: the colours of Okabe and Ito, which
@@ -41,7 +41,7 @@ class Gnuplot
 
   private:
     std::ostringstream m_script;      //!< What has been added to the script
-    std::vector<std::string> m_texts; //!< By the number in their stand-ins
+    std::vector<std::string> m_texts; //!< The texts, by the number in their stand-ins
 };
 
 } // namespace ns3::coopcache

@@ -15,8 +15,8 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the places in the map, with a node that has none beside a neighbour; nothing if most
-/// have none
+/// \return the coordinates from the topology's file, or nothing if most nodes have none. A node
+/// without coordinates is put beside a neighbour.
 std::vector<Place>
 FollowMap(const Topology& topology)
 {
@@ -96,13 +96,15 @@ LayOutTree(const PathTree& tree, NodeId root)
     const double levels = -places[downwards.back()].second;
     for (auto& [x, y] : places)
     {
+        // A path is laid on its side.
         std::tie(x, y) = leaves[root] <= 2 ? Place(-y, x) : Place(x, y * leaves[root] / levels / 2);
-    } // a path lies on its side
+    }
     return places;
 }
 
-/// Zheng, Pawar and Goodman, "Graph drawing by stochastic gradient descent", on the links and the
-/// delays to some pivots.
+/// Lays a network out by the method of Zheng, Pawar and Goodman, "Graph drawing by stochastic
+/// gradient descent". To bound the work, it uses only the links and the delays to a sample of
+/// nodes.
 std::vector<Place>
 LayOutByDelay(const Topology& topology, const ShortestPaths& paths)
 {
@@ -138,8 +140,8 @@ LayOutByDelay(const Topology& topology, const ShortestPaths& paths)
         {
             auto& [ax, ay] = places[springs[index].a];
             auto& [bx, by] = places[springs[index].b];
-            const double wanted =
-                std::sqrt(springs[index].delayMs / longest) + 0.01; // which loosens dense cores
+            // The square root loosens dense cores.
+            const double wanted = std::sqrt(springs[index].delayMs / longest) + 0.01;
             const double length = std::sqrt((ax - bx) * (ax - bx) + (ay - by) * (ay - by)) + 1e-12;
             const double pull =
                 std::min(step / (wanted * wanted), 1.0) * (length - wanted) / length / 2;

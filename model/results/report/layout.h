@@ -8,11 +8,12 @@
 namespace ns3::coopcache
 {
 
-/// A point in a drawing: to the right, and up.
+/// A point in a drawing, in any unit. The first coordinate grows to the right, the second upwards.
 using Place = std::pair<double, double>;
 
-/// \return by node of a connected topology, where to draw it: as its map says; else in levels below
-/// the root, if it is a tree; else at distances like the delays
+/// \return where to draw each node of a connected topology. Coordinates from the topology's file
+/// are used if most nodes have them. Otherwise a tree is drawn in levels below the root, and any
+/// other network so that longer delays give longer distances.
 std::vector<Place> LayOut(const Topology& topology, NodeId root);
 
 } // namespace ns3::coopcache

@@ -16,8 +16,8 @@ namespace ns3::coopcache
  *
  * \param work what the new process does; it returns the exit status
  * \param input the descriptor of its standard input; -1 for /dev/null
- * \param output the descriptor of its standard output, likewise
- * \param errors the descriptor of its standard error, likewise
+ * \param output the descriptor of its standard output; -1 for /dev/null
+ * \param errors the descriptor of its standard error; -1 for /dev/null
  * \return the id of the new process
  * \throws Error if the system cannot make another process
  */
