@@ -91,6 +91,7 @@ COOP_TEST("replay", EachObjectCanHaveItsTimeToLive)
     COOP_EQUAL(ListHits(options, {"lce", "lru", 1}), "...h....");
     options.catalogFile = test::WriteFile("catalog.csv", "object,ttl\na,1\nb,\nc,5\n");
     COOP_EQUAL(ListHits(options), ".....h..");
+    COOP_EQUAL(ListHits(OneCache("time,object,max_age\n0,a,1\n5,a,no-store\n")), ".h");
 }
 
 COOP_TEST("replay", AClientGoesToTheNodeOfItsLongestPrefix)

@@ -64,7 +64,7 @@ class WindowTinyLfu : public EvictionPolicy
             }
             m_main.Push(candidate, m_window.Remove(candidate));
         }
-        return m_main.GetVictim();
+        return m_main.GetWeight() > 0 ? m_main.GetVictim() : m_window.GetOldest();
     }
 
     void OnRemove(Slot slot) override

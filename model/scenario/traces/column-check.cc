@@ -30,6 +30,7 @@ struct Census
         {
             methods += known.count(NormaliseMethod(fields.method));
             operations += FindOperation(fields.operation) ? 1 : 0;
+            otherTtls += IsUnknown(fields.ttl) || IsDigits(fields.ttl.substr(0, 1)) ? 0 : 1;
             statuses += NormaliseStatus(fields.status).empty() ? 0 : 1;
             requestLines += fields.object.find(" HTTP/") != std::string_view::npos ? 1 : 0;
             timesOfDay += fields.time.find(':') <= 2 && IsDate(fields.date) ? 1 : 0;
@@ -44,6 +45,7 @@ struct Census
     int lines = 0;
     int methods = 0;             //!< The lines that have an HTTP method
     int operations = 0;          //!< The lines with a known word for a read, a write or a delete
+    int otherTtls = 0;           //!< The lines that have a word in place of a time to live
     int statuses = 0;            //!< The lines that have an HTTP status
     int requestLines = 0;        //!< The lines whose object is a whole request line
     int timesOfDay = 0;          //!< The lines that have a date, and a time without a date
@@ -66,6 +68,7 @@ ColumnCheck::ColumnCheck(FieldSource& source)
     for (const auto& [meaning, count] :
          {std::pair("method", census.methods),
           std::pair("status", census.statuses),
+          std::pair("ttl", census.otherTtls == 0 ? 1 : 0),
           std::pair("operation", 2 * census.operations > census.lines ? 1 : 0),
           std::pair("date", census.timesOfDay)})
     {

@@ -11,6 +11,7 @@
 
 #include "ns3/coop-trace-format.h"
 
+#include <algorithm>
 #include <array>
 
 namespace ns3::coopcache
@@ -131,6 +132,16 @@ std::unique_ptr<TraceReader>
 OpenFieldTrace(const std::string& path, const TraceOptions& options)
 {
     return MakeFieldTrace([&] { return std::make_unique<Source>(path, options); }, options);
+}
+
+/// \return whether the text is one of the ways in which files say that they have no value
+inline bool
+IsUnknown(std::string_view text)
+{
+    static constexpr std::array<std::string_view, 8>
+        words{"-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
+    return text.empty() ||
+           ((text[0] < '0' || text[0] > '9') && std::count(words.begin(), words.end(), text) > 0);
 }
 
 } // namespace ns3::coopcache

@@ -38,16 +38,6 @@ FindRangeHeader(std::string_view text)
     return {offset, offset && takeNumber('/') ? takeNumber(0).value_or(0) : 0};
 }
 
-/// \return whether the text is one of the ways in which files say that they have no value
-bool
-IsUnknown(std::string_view text)
-{
-    static constexpr std::array<std::string_view, 8>
-        words{"-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
-    return text.empty() ||
-           ((text[0] < '0' || text[0] > '9') && std::count(words.begin(), words.end(), text) > 0);
-}
-
 class FieldTrace : public TraceReader
 {
   public:
