@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
+#include <iostream>
 #include <map>
 
 namespace ns3::coopcache::test
@@ -74,25 +75,58 @@ class Case : public TestCase
     void (*m_body)();
 };
 
+/// \return in a type only, ns-3's enumeration of durations, whose name has changed in 3.42
+template <typename Duration>
+Duration GetDurationType(void (TestCase::*add)(TestCase*, Duration));
+
 class Suite : public TestSuite
 {
   public:
-    explicit Suite(const std::string& name)
-        : TestSuite(name)
+    Suite(const std::string& name, Type type)
+        : TestSuite(name, type)
     {
     }
 
-    using TestSuite::AddTestCase;
+    void Add(const CaseSpec& spec)
+    {
+        using Length = decltype(GetDurationType(&Suite::AddTestCase));
+        if (spec.lacks.empty())
+        {
+            AddTestCase(new Case(spec.name, spec.body),
+                        spec.isLong ? Length::EXTENSIVE : Length::QUICK);
+        }
+        else
+        {
+            m_skipped += "  SKIP " + spec.name + ": needs " + spec.lacks + '\n';
+        }
+    }
+
+  private:
+    /// ns-3 knows only cases that pass or fail, so the suite itself names those that it skips.
+    void DoSetup() override
+    {
+        std::cout << m_skipped;
+    }
+
+    std::string m_skipped; //!< A line for each case that is skipped
 };
+
+/// \return whether the cases in a source file run whole simulations or the program
+bool
+IsSystemTest(const std::filesystem::path& file)
+{
+    const std::filesystem::path folder = file.parent_path().filename();
+    return folder == "network" || folder == "program" || folder == "compatibility";
+}
 
 } // namespace
 
 bool
-AddCase(const std::string& suite, const std::string& name, void (*body)())
+AddCase(const CaseSpec& spec)
 {
     static std::map<std::string, Suite> suites;
-    suites.try_emplace(suite, "coop-cache-" + suite)
-        .first->second.AddTestCase(new Case(name, body));
+    const auto type = IsSystemTest(spec.file) ? TestSuite::Type::SYSTEM : TestSuite::Type::UNIT;
+    suites.try_emplace(spec.suite, "coop-cache-" + spec.suite, type).first->second.Add(spec);
     return true;
 }
 

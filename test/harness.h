@@ -19,8 +19,19 @@ namespace ns3::coopcache
 namespace test
 {
 
-/// Adds a case to the suite coop-cache-<suite>. \return true
-bool AddCase(const std::string& suite, const std::string& name, void (*body)());
+/// A test case, and what decides whether it runs.
+struct CaseSpec
+{
+    std::string suite;   //!< The name of its suite, without the prefix "coop-cache-"
+    std::string name;    //!< The name of the case
+    void (*body)();      //!< The function that it runs
+    std::string file;    //!< Its source file, whose folder decides the type of the suite
+    bool isLong = false; //!< Whether it takes seconds, and so runs only with --fullness=EXTENSIVE
+    std::string lacks{}; //!< What it needs and this machine lacks, so that it is skipped; or empty
+};
+
+/// Adds a case to its suite. \return true, so that a constant can be initialised with the call
+bool AddCase(const CaseSpec& spec);
 
 /// Ends the running case as failed.
 [[noreturn]] void Fail(const char* check, const std::string& found, const char* file, int line);
@@ -86,17 +97,29 @@ Contains(const std::string& text, const std::string& part)
 
 } // namespace test
 
-/// Defines a case that is added if the condition holds. Its body follows.
-#define COOP_TEST_IF(condition, suite, name)                                                       \
+/// Defines a case with the last two members of a CaseSpec. Its body follows.
+#define COOP_TEST_WITH(suite, name, isLong, lacks)                                                 \
     static void Test##name();                                                                      \
-    static const bool g_added##name = (condition) && test::AddCase(suite, #name, Test##name);      \
+    static const bool g_added##name =                                                              \
+        test::AddCase({suite, #name, Test##name, __FILE__, isLong, lacks});                        \
     static void Test##name()
 
 /// Defines a case of a suite. Its body follows.
-#define COOP_TEST(suite, name) COOP_TEST_IF(true, suite, name)
+#define COOP_TEST(suite, name) COOP_TEST_WITH(suite, name, false, "")
 
-/// Defines a case that needs the public data. Its body follows.
-#define COOP_DATA_TEST(suite, name) COOP_TEST_IF(!test::GetDataFolder().empty(), suite, name)
+/// Defines a case that takes more than about two seconds. Its body follows.
+#define COOP_LONG_TEST(suite, name) COOP_TEST_WITH(suite, name, true, "")
+
+/// Defines a case that is reported as skipped unless the condition holds. Its body follows.
+#define COOP_TEST_IF(condition, need, suite, name)                                                 \
+    COOP_TEST_WITH(suite, name, false, (condition) ? "" : (need))
+
+/// Defines a long case that needs the public data. Its body follows.
+#define COOP_DATA_TEST(suite, name)                                                                \
+    COOP_TEST_WITH(suite,                                                                          \
+                   name,                                                                           \
+                   true,                                                                           \
+                   test::GetDataFolder().empty() ? "the public data in COOP_CACHE_DATA" : "")
 
 /// Fails unless relation(a, b).
 #define COOP_COMPARE(a, b, relation, text) test::Compare(a, b, relation, text, __FILE__, __LINE__)

@@ -53,7 +53,7 @@ CheckRun(const Scenario& scenario,
     Simulator::Destroy();
 }
 
-COOP_TRANSPORT_TEST("algorithms", EveryPlanRunsWithItsOwnRouting)
+COOP_LONG_TRANSPORT_TEST("algorithms", EveryPlanRunsWithItsOwnRouting)
 {
     int assigned = 0;
     for (const Algorithm* algorithm : Registry<Algorithm>::GetAll())

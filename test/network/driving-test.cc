@@ -151,7 +151,7 @@ COOP_TEST("driving", NodesJoinDuringTheRun)
 }
 
 #ifdef COOP_CACHE_HAS_APPLICATIONS
-COOP_TEST("driving", StarvedPushesResumeAtOnce)
+COOP_LONG_TEST("driving", StarvedPushesResumeAtOnce)
 {
     for (const auto& [hasQueueDisc, begin, end] :
          std::vector<std::tuple<bool, double, double>>{{false, 0, 20},

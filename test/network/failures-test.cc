@@ -201,7 +201,7 @@ RunWithFailures(uint64_t seed, test::Branches& reached)
     reached["the controller plans again"] += metrics.plans > 1;
 }
 
-COOP_TRANSPORT_TEST("failures", NoRequestIsLostInRandomRuns)
+COOP_LONG_TRANSPORT_TEST("failures", NoRequestIsLostInRandomRuns)
 {
     const char* wanted = std::getenv("COOP_CACHE_RUNS");
     test::Branches reached;

@@ -51,7 +51,7 @@ GetBusiestSecond(const Passages& passages)
     return most;
 }
 
-COOP_TEST("pushes", DevicesSeeNoSecondAboveALimit)
+COOP_LONG_TEST("pushes", DevicesSeeNoSecondAboveALimit)
 {
     test::Branches reached;
     for (uint64_t seed = 0; seed < 32; ++seed)
@@ -155,7 +155,7 @@ COOP_TRANSPORT_TEST("pushes", FillASharedBottleneckInLittleMoreThanThePayloadsTi
     }
 }
 
-COOP_TRANSPORT_TEST("pushes", YieldToClients)
+COOP_LONG_TRANSPORT_TEST("pushes", YieldToClients)
 {
     const auto measure = [](const std::string& share) {
         // Clients at the hub take half of the bottleneck, for an object that no cache gets.

@@ -193,6 +193,7 @@ CheckMultiLink()
 }
 
 COOP_TEST_IF((std::is_constructible_v<SpectrumWifiPhyHelper, uint8_t>),
+             "an ns-3 with Wi-Fi 7 multi-link devices",
              "radios",
              WorksWithMultiLinkDevices)
 {

@@ -6,6 +6,7 @@
 #include "test/network/worlds.h"
 
 #include "ns3/coop-admission.h"
+#include "ns3/coop-cache-application.h"
 #include "ns3/coop-request-engine.h"
 #include "ns3/coop-strategy.h"
 
@@ -72,7 +73,7 @@ CompareEngines(const Scenario& scenario, RequestRun run)
     return packets;
 }
 
-COOP_TEST("reactive", TheEnginesAgreeOnEveryStrategyAndPolicy)
+COOP_LONG_TEST("reactive", TheEnginesAgreeOnEveryStrategyAndPolicy)
 {
     // The mesh is a grid, so it has many paths of equal delay.
     const std::string mesh =
@@ -142,6 +143,31 @@ COOP_TRANSPORT_TEST("reactive", TheyAgreeOnTheWritesAndDeletesOfATrace)
                                         "a,n1,get\n5,a,,delete\n6,a,n1,get\n7,a,n1,get\n");
     const Metrics metrics = CompareEngines(LoadScenario(options), {{}, {"lce"}});
     COOP_CHECK(metrics.requests == 5 && metrics.cacheHits == 2 && metrics.updates == 1);
+}
+
+COOP_TEST("reactive", EveryPolicyShrinksWithItsCache)
+{
+    ScenarioOptions options{"path:1"};
+    options.capacity = {300};
+    options.objectSize = 100;
+    options.rate = 100;
+    const Scenario scenario = LoadScenario(options);
+    for (const Policy* policy : Registry<Policy>::GetAll())
+    {
+        test::SetContext(policy->name);
+        World world(scenario, {{"Strategy", "lce"}, {"Policy", policy->name}, {"Engine", "flow"}});
+        const auto cache =
+            DynamicCast<CacheApplication>(world.experiment.GetNodes().Get(0)->GetApplication(0));
+        Simulator::Schedule(Seconds(10),
+                            [cache] { cache->SetAttribute("Capacity", StringValue("1%")); });
+        world.experiment.Run({1500});
+        uint32_t copies = 0;
+        for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
+        {
+            copies += cache->Holds(object) ? 1 : 0;
+        }
+        COOP_EQUAL(copies, 10U);
+    }
 }
 
 COOP_TEST("reactive", AWarmUpWithoutPacketsLeavesTheSameCaches)

@@ -102,7 +102,7 @@ COOP_TEST("transfer", ACacheStreamsAMissOnward)
     COOP_NEAR(request.roundTripMs, 32);
 }
 
-COOP_TEST("transfer", CarriesMoreThanFourGigabytes)
+COOP_LONG_TEST("transfer", CarriesMoreThanFourGigabytes)
 {
     // Segments as large as IP allows keep the test short.
     Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(64000));

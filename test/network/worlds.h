@@ -133,14 +133,20 @@ RunOnBothTransports(void (*body)())
 
 } // namespace test
 
-/// Defines a case that must hold with packets and with flows. Its body follows.
-#define COOP_TRANSPORT_TEST(suite, name)                                                           \
+/// Defines a case that must hold with packets and with flows, and may be long. Its body follows.
+#define COOP_TRANSPORT_TEST_WITH(suite, name, isLong)                                              \
     static void Check##name();                                                                     \
-    COOP_TEST(suite, name)                                                                         \
+    COOP_TEST_WITH(suite, name, isLong, "")                                                        \
     {                                                                                              \
         test::RunOnBothTransports(Check##name);                                                    \
     }                                                                                              \
     static void Check##name()
+
+/// Defines a quick case that must hold with packets and with flows. Its body follows.
+#define COOP_TRANSPORT_TEST(suite, name) COOP_TRANSPORT_TEST_WITH(suite, name, false)
+
+/// Defines a case that must hold with packets and with flows, and takes seconds. Its body follows.
+#define COOP_LONG_TRANSPORT_TEST(suite, name) COOP_TRANSPORT_TEST_WITH(suite, name, true)
 
 } // namespace ns3::coopcache
 

@@ -12,7 +12,7 @@ namespace
 {
 
 /// The primal-dual method and local search alone, which `auto` would spare such small problems.
-COOP_TEST("auto", TheBoundAndThePlanEncloseTheOptimum)
+COOP_LONG_TEST("auto", TheBoundAndThePlanEncloseTheOptimum)
 {
     test::Branches reached;
     for (uint64_t seed = 0; seed < 600; ++seed)

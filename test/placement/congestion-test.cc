@@ -168,7 +168,7 @@ COOP_TEST("congestion", SplitsRequestsAsTheClosedFormSays)
     COOP_AT_MOST(4950, *solution.plan.lowerBound);
 }
 
-COOP_TEST("congestion", MeetsLoadLimitsAsWellAsTheExactSolver)
+COOP_LONG_TEST("congestion", MeetsLoadLimitsAsWellAsTheExactSolver)
 {
     ScenarioOptions options;
     options.capacity = Capacity{3};

@@ -33,7 +33,7 @@ CheckOptimal(const Problem& problem)
     return std::isfinite(least);
 }
 
-COOP_TEST("exact", EqualsBruteForce)
+COOP_LONG_TEST("exact", EqualsBruteForce)
 {
     for (uint64_t seed = 0; seed < 400; ++seed)
     {

@@ -43,7 +43,7 @@ TryToSolve(const Problem& problem, const PlanOptions& options)
     return solution;
 }
 
-COOP_TEST("pages", PagePlacementKeepsTheorems1And2)
+COOP_LONG_TEST("pages", PagePlacementKeepsTheorems1And2)
 {
     test::Branches reached;
     for (uint64_t seed = 0; seed < 300; ++seed)

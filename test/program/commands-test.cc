@@ -64,7 +64,7 @@ COOP_TEST("program", AGivenPlacementMustFit)
 {
     test::WriteFile("full.csv", "node,object\nn0,o0\nn0,o1\n");
     const std::string plan = "plan --topology=path:1 --capacity=1 --placement=full.csv";
-    COOP_CONTAINS(RunForError(plan), "room for 1");
+    COOP_CONTAINS(RunForError(plan), "the limit is 1");
     COOP_EQUAL(RunForJson(plan + " --allowExcess")["feasible"], false);
 }
 

@@ -158,7 +158,7 @@ COOP_TEST("planning", AHierarchyReadsBackAndBandwidthIsEnough)
               derived["cost"].get<double>());
     COOP_CONTAINS(RunForError(plan + "--missPenalty=1"), "at least the hierarchy's diameter");
     test::WriteFile("few.csv", "name,parent\nDenver,all\n");
-    COOP_CONTAINS(RunForError(plan + "--clusters=few.csv"), "few.csv: lacks");
+    COOP_CONTAINS(RunForError(plan + "--clusters=few.csv"), "few.csv: the hierarchy lacks");
 }
 
 COOP_TEST("planning", ExcessIsToldAndRepaired)

@@ -56,10 +56,47 @@ COOP_TEST("report", APageHasEachFigureWithItsUnits)
         test::SetContext(part);
         COOP_CHECK(test::Contains(page, part));
     }
-    COOP_EQUAL(Count(page, "<svg"), 8U);
+    COOP_EQUAL(Count(page, "<svg"), 2 * 8U); // each for a desktop and for a phone
     COOP_EQUAL(Count(page, "Save as SVG"), 8U);
     COOP_EQUAL(Count(page, "src=") + Count(page, "href=\"http"), 0U);
     COOP_CHECK(!std::filesystem::exists(test::GetTempPath("ran")));
+}
+
+COOP_TEST("report", TheResultOpensThePageAndIsPrinted)
+{
+    // Two objects alternate. A cache for one always misses under LRU, and a cache for both misses
+    // only the first two of the ten requests.
+    std::string trace = "time,node,object\n";
+    for (int request = 0; request < 10; ++request)
+    {
+        trace += std::to_string(request) + (request % 2 == 0 ? ",n0,a\n" : ",n0,b\n");
+    }
+    test::WriteFile("trace.csv", trace);
+    const std::string run = " --engine=request --topology=path:1 --trace=trace.csv --out=r ";
+    const test::Output output =
+        test::RunProgram("compare" + run + "--strategy=lce,none --capacity=1,2 --replications=2");
+    COOP_CONTAINS(output.out, "Of the 2 settings, lce/lru was fastest in 1.");
+    std::string page = test::ReadFile(test::GetTempPath("r/report.html"));
+    for (const char* part : {"With capacity=1, the methods lce/lru and none tied",
+                             "(80%) less than none, and their hit ratios were 80% and 0%.",
+                             "2 replications gave the same latencies"})
+    {
+        COOP_CONTAINS(page.substr(0, page.find("<h2>")), part);
+    }
+
+    test::RunForJson("simulate" + run + "--strategy=lce --capacity=2");
+    page = test::ReadFile(test::GetTempPath("r/report.html"));
+    COOP_CONTAINS(page.substr(0, page.find("<h2>")), "Caches answered 80% of these requests.");
+}
+
+COOP_TEST("report", FailedRunsAreNamedInTheResult)
+{
+    // Without an origin, three caches for one object each cannot hold 20 objects.
+    const test::Output output = test::RunProgram(
+        "compare --topology=path:3 --objects=20 --engine=request --requests=200 --algorithm=greedy "
+        "--origin=none --replications=2 --capacity=1,10 --out=r");
+    COOP_CONTAINS(output.out, "With capacity=10, the method greedy had");
+    COOP_CONTAINS(output.out, "2 of the 4 runs failed");
 }
 
 COOP_TEST("report", WithoutGnuplotThereAreTablesAndANote)
@@ -72,7 +109,10 @@ COOP_TEST("report", WithoutGnuplotThereAreTablesAndANote)
     COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/report.html")), "<td>--capacity</td>");
 }
 
-COOP_TEST_IF(std::system("command -v chromium >/dev/null") == 0, "report", ChromiumShowsNamesAsText)
+COOP_TEST_IF(std::system("command -v chromium >/dev/null") == 0,
+             "Chromium",
+             "report",
+             ChromiumShowsNamesAsText)
 {
     WriteMap();
     test::RunForJson("simulate" + RUN + "--capacity=2");
@@ -94,7 +134,7 @@ COOP_TEST_IF(std::system("command -v chromium >/dev/null") == 0, "report", Chrom
     {
         dom.erase(at, dom.find('>', at) - at);
     }
-    COOP_EQUAL(Count(dom, "<svg"), 5U);
+    COOP_EQUAL(Count(dom, "<svg"), 2 * 5U);
     COOP_EQUAL(Count(dom, "<script") + Count(dom, "<img"), 0U);
     for (const char* part : {"<title>coopcache simulate</title>",
                              ">&lt;img&gt;<",

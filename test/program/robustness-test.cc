@@ -92,7 +92,7 @@ DrawOptions(test::Dice& dice)
     return text;
 }
 
-COOP_TEST("robustness", RandomOptionsGiveAResultOrOneLine)
+COOP_LONG_TEST("robustness", RandomOptionsGiveAResultOrOneLine)
 {
     const std::string header = "time,event,object,node,peer,rate\n";
     test::WriteFile("early.csv",

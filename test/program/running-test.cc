@@ -85,7 +85,7 @@ COOP_TEST("running", EachOptionOfControlHasItsEffect)
                   "--controlNode: 'n7'");
 }
 
-COOP_TEST("running", FlowsGiveTheSameFilesAsPackets)
+COOP_LONG_TEST("running", FlowsGiveTheSameFilesAsPackets)
 {
     const auto listFiles = [](const std::string& command, const std::string& engine) {
         const std::string folder = command.substr(0, 4) + engine;

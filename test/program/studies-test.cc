@@ -82,7 +82,7 @@ COOP_TEST("studies", IntervalsAreStudentsOverSingleRuns)
     COOP_NEAR(std::stod(ReadRows("s/runs.csv").at(2).at("hitRatio")), ratios[2]);
 }
 
-COOP_TEST("studies", AStudyResumesUnlessItsInputsChange)
+COOP_LONG_TEST("studies", AStudyResumesUnlessItsInputsChange)
 {
     test::WriteFile("demand.csv", "node,object,rate\nn0,a,1\nn2,b,2\n");
     const std::string study = "compare --topology=path:3 --demand=demand.csv --algorithm=greedy "
