@@ -149,7 +149,9 @@ SaySolution(const Problem& problem, const Solution& solution, Summary& summary)
         const bool isOptimal = *plan.guarantee == 1 && evaluation.violations.empty();
         summary.Say("Guarantee",
                     isOptimal ? "optimal"
-                              : Concat("at most ", *plan.guarantee, " times the least cost"));
+                    : *plan.guarantee == 1
+                        ? "no more than the least cost within the limits"
+                        : Concat("at most ", *plan.guarantee, " times the least cost"));
     }
     summary.Say("Planned",
                 Fixed(2 * evaluation.meanDelayMs, 2) + " ms mean round trip, " +

@@ -225,4 +225,22 @@ Fixed(double value, int decimals)
     return Concat(std::fixed, std::setprecision(decimals), value);
 }
 
+std::vector<std::string>
+Wrap(std::string_view text, size_t width)
+{
+    std::vector<std::string> lines;
+    for (const std::string_view word : SplitWords(text))
+    {
+        if (lines.empty() || lines.back().size() + 1 + word.size() > width)
+        {
+            lines.emplace_back(word);
+        }
+        else
+        {
+            lines.back().append(" ").append(word);
+        }
+    }
+    return lines;
+}
+
 } // namespace ns3::coopcache

@@ -101,6 +101,9 @@ std::string FormatNumber(double value);
 /// \return the number with that many decimals
 std::string Fixed(double value, int decimals);
 
+/// \return the text as lines of at most that many characters, unless a single word is longer
+std::vector<std::string> Wrap(std::string_view text, size_t width);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_TEXT_H

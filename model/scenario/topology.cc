@@ -190,7 +190,12 @@ Topology::GetNode(std::string_view name) const
     {
         throw Error(Quote(name) + " is outside the largest connected part of the topology");
     }
-    throw Error(Quote(name) + " is not a node of the topology" + Suggest(name, m_names));
+    const std::string hint = Suggest(name, m_names);
+    const std::vector<std::string> some(m_names.begin(),
+                                        m_names.begin() + std::min<size_t>(m_names.size(), 5));
+    throw Error(
+        Quote(name) + " is not a node of the topology" +
+        (hint.empty() ? "; its nodes have names such as " + ToOneLine(Join(some, ", ")) : hint));
 }
 
 const std::vector<Link>&

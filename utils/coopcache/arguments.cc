@@ -14,6 +14,34 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return an example of the option as in "--capacity=100 or --capacity=2GB", if it has a quantity
+std::string
+GiveExample(const Setting& option)
+{
+    static const std::map<std::string, std::vector<std::string>> byPlaceholder{
+        {"CAPACITY", {"100", "2GB", "1%"}},
+        {"DELAY", {"5ms"}},
+        {"FRACTION", {"0.5"}},
+        {"N|TIME", {"1000", "10min"}},
+        {"RATE", {"100Mbps"}},
+        {"SIZE", {"10kB"}},
+        {"TIME", {"30s"}}};
+    std::vector<std::string> examples;
+    if (const auto values = byPlaceholder.find(option.placeholder); values != byPlaceholder.end())
+    {
+        for (const std::string& value : values->second)
+        {
+            examples.push_back(ToText({option.name, value}));
+        }
+    }
+    return Join(examples, " or ");
+}
+
+} // namespace
+
 Argument
 ParseArgument(const std::string& argument)
 {
@@ -48,8 +76,12 @@ ParseArgument(const std::string& argument)
     }
     if (value.empty())
     {
-        throw Error("--" + name + " needs a value, as in --" + name + "=" +
-                    (option->placeholder.empty() ? "true" : option->placeholder));
+        const std::string example = GiveExample(*option);
+        throw Error(
+            "--" + name + " needs a value, as in " +
+            (example.empty()
+                 ? ToText({name, option->placeholder.empty() ? "true" : option->placeholder})
+                 : example));
     }
     return {name, value};
 }
@@ -77,13 +109,24 @@ void
 CheckArgument(const Argument& setting)
 {
     const Setting* option = FindSetting(setting.first);
-    if (option)
+    if (!option)
+    {
+        ApplyNs3Option(setting.first, setting.second);
+        return;
+    }
+    try
     {
         CheckValue(*option, Spell(setting), "--");
     }
-    else
+    catch (const Error& error)
     {
-        ApplyNs3Option(setting.first, setting.second);
+        const std::string example = GiveExample(*option);
+        if (setting.second.find(',') != std::string::npos &&
+            !StartsWith(option->placeholder, "LIST"))
+        {
+            throw Error(Concat(error.what(), "; only 'coopcache compare' takes a list of values"));
+        }
+        throw example.empty() ? error : Error(error.what() + ("; write it as in " + example));
     }
 }
 

@@ -10,6 +10,7 @@
 #include "ns3/coop-trace-format.h"
 
 #include <iomanip>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -44,8 +45,11 @@ template <typename Entry>
 void
 List(const std::string& key, const std::string& heading, Summary& summary)
 {
-    const auto sayRow = [&](const std::string& name, const std::string& text) {
-        summary.Say(Concat("  ", std::left, std::setw(25), name, ' '), text);
+    const auto sayRow = [&](std::string name, const std::string& text) {
+        for (const std::string& line : Wrap(text, 72))
+        {
+            summary.Say(Concat("  ", std::left, std::setw(25), std::exchange(name, ""), ' '), line);
+        }
     };
     std::vector<Fields> entries;
     summary.Say(heading, "");
@@ -53,7 +57,7 @@ List(const std::string& key, const std::string& heading, Summary& summary)
     {
         const Fields& fields = entries.emplace_back(Describe(*entry));
         sayRow(fields.at("name"), fields.at("summary"));
-        if (fields.count("guarantee") > 0)
+        if (fields.count("guarantee") > 0 && fields.at("guarantee") != "none")
         {
             sayRow("", "Guarantee: " + fields.at("guarantee"));
         }

@@ -17,6 +17,7 @@
 #include <iomanip>
 #include <iostream>
 #include <thread>
+#include <utility>
 
 using namespace ns3::coopcache;
 
@@ -89,17 +90,11 @@ PrintEntry(const std::string& label, const std::string& text)
 {
     constexpr size_t indent = 26;
     constexpr size_t width = 100;
-    std::string line = Concat("  ", std::left, std::setw(indent - 2), label);
-    for (const std::string& word : Split(text, ' '))
+    std::string margin = Concat("  ", std::left, std::setw(indent - 2), label);
+    for (const std::string& line : Wrap(text, width - indent - 1))
     {
-        if (line.size() + 1 + word.size() > width)
-        {
-            std::cout << line << '\n';
-            line.assign(indent, ' ');
-        }
-        line += ' ' + word;
+        std::cout << std::exchange(margin, std::string(indent, ' ')) << ' ' << line << '\n';
     }
-    std::cout << line << '\n';
 }
 
 void
@@ -194,7 +189,9 @@ RunCommand(const std::vector<std::string>& arguments,
         std::transform(COMMANDS.begin(), COMMANDS.end(), names.begin(), [](const Command& each) {
             return each.name;
         });
-        throw Error("unknown command " + Quote(name) + "; choose from " + Join(names, ", "));
+        throw Error("unknown command " + Quote(name) +
+                    (StartsWith(name, "-") ? "; the command comes before the options" : "") +
+                    "; choose from " + Join(names, ", "));
     }
     Options options =
         ReadOptions(name, {arguments.begin() + (arguments.empty() ? 0 : 1), arguments.end()});
