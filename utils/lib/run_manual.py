@@ -29,10 +29,12 @@ def find_number(line: str) -> Optional[float]:
 
 
 def is_similar(shown: List[str], real: List[str]) -> bool:
-    """Whether the lines start alike, and their first numbers are close.
+    """Whether the rows of the summaries and tables start alike, and have close first numbers.
 
     A plan can differ in its details from one processor to another, so the rest is not compared.
     """
+    shown, real = ([line for line in lines if "  " in line.strip()] for lines in (shown, real))
+
     def agree(first: str, second: str) -> bool:
         a, b = find_number(first), find_number(second)
         is_close = a is None or b is None or abs(a - b) <= 0.1 * a + 1
@@ -56,7 +58,7 @@ def run_page(page: Path, program: Path, writes: bool) -> int:
             done = subprocess.run(command, shell=True, cwd=folder, env=environment, text=True,
                                   stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
             # A study shows its progress, which depends on the machine's speed.
-            real = [line.rstrip() for line in done.stdout.splitlines()
+            real = [line.rstrip() for line in done.stdout.replace(f"{folder}/", "").splitlines()
                     if not re.match(r"\d+ of \d+ runs?\b", line)]
             is_shown = not match["prompt"] or is_similar(match["output"].splitlines(), real)
             if done.returncode == 0 and (is_shown or writes):
