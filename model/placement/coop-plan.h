@@ -142,7 +142,7 @@ struct PlanMessage
     NodeId from = NO_NODE; //!< The node that sends it
     /// The node that receives it. A message from a node to itself needs no packets.
     NodeId to = NO_NODE;
-    uint64_t bytes = 0;    //!< Its size, without the headers of packets
+    uint64_t bytes = 0;    //!< The message's size, without the headers of packets
     uint32_t fromStep = 0; //!< The step that sends it
     uint32_t toStep = 0;   //!< The step that waits for it
 };

@@ -38,7 +38,7 @@ std::string ToString(Outcome outcome);
  */
 struct RequestRecord
 {
-    uint64_t id = 0;                      //!< Its number, in the order in which requests were made
+    uint64_t id = 0;                      //!< Numbers the requests in the order that they were made
     double time = 0;                      //!< When it was made, in seconds
     NodeId node = NO_NODE;                //!< The node of the client that made it
     ObjectId object = 0;                  //!< The object that it asked for

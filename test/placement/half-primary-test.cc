@@ -18,8 +18,8 @@ struct Costs
 {
     double own = 0;       //!< Primary and secondary
     double auxiliary = 0; //!< Tertiary, at 1.5 times the delay to the lender
-    double storage = 0;   //!< Of the halves that are used
-    double real = 0;      //!< Of the halves at their true delays, with storage
+    double storage = 0;   //!< The storage cost of the halves that are used
+    double real = 0;      //!< The cost of the halves at their true delays, with storage
 };
 
 Costs

@@ -15,10 +15,10 @@ namespace ns3::coopcache
 /// A measurement that prints a table; see Registry.
 struct Benchmark
 {
-    static constexpr const char* KIND = "benchmark"; //!< For messages
+    static constexpr const char* KIND = "benchmark"; //!< What messages call an entry
 
-    std::string name;    //!< On the command line
-    std::string summary; //!< One line
+    std::string name;    //!< The word that chooses it on the command line
+    std::string summary; //!< The line that describes it in the usage
     std::function<void(const std::vector<std::string>& arguments)>
         run; //!< Throws Error on bad input
 };

@@ -39,8 +39,8 @@ constexpr std::array<Method, 5> METHODS{{{"latency", "Objective", "latency"},
 /// What all runs so far have shown.
 struct Tally
 {
-    std::vector<double> ratios; //!< Of the latency plan's measured mean to the best other method's
-    std::vector<double> errors; //!< Of the predictions, for the plans that load no link above 70%
+    std::vector<double> ratios; //!< The latency plan's measured mean / the best other method's
+    std::vector<double> errors; //!< The errors of the predictions, where no link is over 70% full
 };
 
 /// Runs each method, and prints a row of their mean latencies with the plans' predictions.

@@ -34,20 +34,21 @@ class Measurements
     std::string Draw() const;
 
   private:
-    std::string m_x;                                      //!< The label of that axis
-    std::string m_y;                                      //!< Likewise
-    std::vector<std::pair<double, std::string>> m_places; //!< With their names
-    std::vector<std::pair<std::string, std::map<double, std::vector<double>>>>
-        m_series; //!< With their values, by place
+    std::string m_x; //!< The label of the x axis
+    std::string m_y; //!< The label of the y axis
+    std::vector<std::pair<double, std::string>>
+        m_places; //!< The places on the x axis, with their names
+    /// The name of each series, with its measured values at each place on the x axis.
+    std::vector<std::pair<std::string, std::map<double, std::vector<double>>>> m_series;
 };
 
 /// An experiment of doc/findings.rst; see Registry.
 struct Finding
 {
-    static constexpr const char* KIND = "study"; //!< For messages
+    static constexpr const char* KIND = "study"; //!< What messages call an entry
 
-    std::string name;    //!< On the command line, and of its figure
-    std::string summary; //!< One line
+    std::string name;    //!< The word that chooses it on the command line, and of its figure
+    std::string summary; //!< The line that describes it in the usage
     std::function<Measurements(const std::vector<std::string>& arguments)>
         run; //!< Throws Error on bad input
 };

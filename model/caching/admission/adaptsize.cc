@@ -28,7 +28,7 @@ namespace
 struct ObjectClass
 {
     double count = 0; //!< How many objects there are
-    double size = 0;  //!< Their mean size
+    double size = 0;  //!< The mean size of the objects
     double rate = 0;  //!< The mean of their requests in a period
 };
 

@@ -83,7 +83,7 @@ class Ghosts
     }
 
     SlotTable<Ghost> m_ghosts; //!< The objects that are remembered
-    SlotQueue m_order;         //!< Their slots, from the oldest to the newest
+    SlotQueue m_order;         //!< The ghosts' slots, from the oldest to the newest
     SlotIndex m_index;         //!< Finds the slot of an object
     uint64_t m_total = 0;      //!< The sum of their numbers
 };

@@ -1,0 +1,94 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_REQUEST_METER_H
+#define COOP_REQUEST_METER_H
+
+#include "cache-system.h"
+#include "link-traffic.h"
+#include "server-queues.h"
+
+#include "ns3/coop-request-engine.h"
+
+namespace ns3::coopcache
+{
+
+/// Works out the latency of each request that the request engine has served, and adds up the
+/// metrics.
+class RequestMeter
+{
+  public:
+    /// The bytes of a piece on the legs of its route.
+    struct LegBytes
+    {
+        uint64_t wanted;  //!< The bytes on the leg that ends at the client
+        uint64_t fetched; //!< The bytes on the other legs, where a cache may fetch a whole chunk
+
+        /// \return the bytes on the leg from the stop with that index towards the client
+        uint64_t GetAt(size_t stop) const
+        {
+            return stop == 0 ? wanted : fetched;
+        }
+    };
+
+    /// A meter that is in the warm-up. All four arguments must outlive it.
+    RequestMeter(const Scenario& scenario,
+                 const RequestRun& run,
+                 CacheSystem& system,
+                 LinkTraffic& links);
+
+    /// Ends the warm-up.
+    void Start();
+
+    /// Adds a piece to its request's record. The stop with the index `server` has served it, or
+    /// else the source behind the stops.
+    void AddPiece(const RequestRoute& route, size_t server, LegBytes bytes, RequestRecord& record);
+
+    /// Completes the record of a request whose pieces have all been added, and counts it.
+    void AddRequest(RequestRecord& record);
+
+    /// Counts a copy that a policy passes on from a node to another cache.
+    void AddHandover(NodeId from, const Copy& copy);
+
+    /// Counts a new version of an object.
+    void AddUpdate()
+    {
+        ++m_metrics.updates;
+    }
+
+    /// Lets the requests that still wait at servers finish. \return the metrics of the run
+    Metrics Finish();
+
+  private:
+    /// Adds a request whose latency is final to the metrics, and tells the run's callbacks.
+    void Count(const RequestRecord& record);
+
+    /// Lays a piece on the links, and adds the time that it takes there to the record's latency.
+    /// \return its round trip in ms
+    double Travel(const RequestRoute& route,
+                  size_t server,
+                  bool isDirect,
+                  LegBytes bytes,
+                  RequestRecord& record);
+
+    /// Adds a request to the metrics of its interval, and ends the interval before it.
+    void AddToSample(const RequestRecord& record);
+
+    /// Gives the metrics of the current interval to the run's callback, if it had any requests.
+    void EndSample();
+
+    const Scenario& m_scenario;           //!< Has the catalogue and the servers' rates
+    const RequestRun& m_run;              //!< Has the callbacks and the length of an interval
+    CacheSystem& m_system;                //!< Has the objects' sizes and the caches' counts
+    LinkTraffic& m_links;                 //!< Knows the routes, and adds up the bytes on them
+    bool m_isMeasuring = false;           //!< Whether the warm-up is over
+    Metrics m_metrics;                    //!< The totals, without the loads of servers and links
+    std::vector<Load> m_caches;           //!< The load of the cache at each node
+    std::vector<Load> m_origins;          //!< The load of the origin at each node
+    std::optional<ServerQueues> m_queues; //!< Is set if there are service rates or last miles
+    double m_firstTime = 0;               //!< The time of the first measured request
+    Sample m_sample;                      //!< The metrics of the current interval
+};
+
+} // namespace ns3::coopcache
+
+#endif // COOP_REQUEST_METER_H
