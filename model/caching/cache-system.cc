@@ -195,8 +195,7 @@ CacheSystem::Holds(const Copy& copy)
 void
 CacheSystem::Route(RequestRoute& route, RequestStrategy& strategy)
 {
-    m_now = std::max(m_now, route.request.time);
-    m_latestId = std::max(m_latestId, route.id);
+    Advance(route);
     route.source = NO_NODE;
     route.isPinned = false;
     route.way = RequestRoute::BACK;

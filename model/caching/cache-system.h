@@ -11,6 +11,7 @@
 
 #include "ns3/coop-metrics.h"
 
+#include <algorithm>
 #include <deque>
 
 namespace ns3::coopcache
@@ -123,6 +124,13 @@ class CacheSystem
 
     /// Lets the strategy choose the stops and the source of a route, whose id and request are set.
     void Route(RequestRoute& route, RequestStrategy& strategy);
+
+    /// Moves the clock on to a request. Route() does so itself.
+    void Advance(const RequestRoute& route)
+    {
+        m_now = std::max(m_now, route.request.time);
+        m_latestId = std::max(m_latestId, route.id);
+    }
 
     /// \return whether the stop has the object
     bool Lookup(const RequestRoute& route, size_t stop)

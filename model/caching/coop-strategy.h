@@ -33,6 +33,13 @@ class RequestStrategy
      * served it \return whether the cache keeps a copy
      */
     virtual bool Keeps(const RequestRoute& route, size_t stop, size_t server) = 0;
+
+    /// \return whether Route() depends only on the client's node and the source, and the answer
+    /// always comes back through the stops. The request engine then calls it once for each pair.
+    virtual bool HasFixedRoutes() const
+    {
+        return false;
+    }
 };
 
 /**

@@ -102,6 +102,12 @@ ReactiveStrategy::Keeps(const RequestRoute& route, size_t stop, size_t server)
     return m_strategy->Keeps(route, stop, server);
 }
 
+bool
+ReactiveStrategy::HasFixedRoutes() const
+{
+    return !m_hasOtherSources && m_strategy->HasFixedRoutes();
+}
+
 const Problem&
 ReactiveStrategy::GetProblem() const
 {

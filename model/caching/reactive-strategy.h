@@ -31,6 +31,7 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
 
     void Route(RequestRoute& route) override;
     bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
+    bool HasFixedRoutes() const override;
 
     const Problem& GetProblem() const override;
     const CacheSite* FindCache(NodeId node) const override;

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "fixed-routes.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/entries.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
-#include "request-meter.h"
 
 #include <algorithm>
 
@@ -41,6 +41,10 @@ class RequestEngine
         FillCaches();
         m_strategy =
             m_system.GetStrategy({[this] { return ToFraction(Hash(m_run.seed, m_route.id)); }});
+        if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario))
+        {
+            m_fixedRoutes.emplace(scenario.topology.GetNNodes(), m_system, *m_strategy, m_meter);
+        }
     }
 
     Metrics Run()
@@ -49,6 +53,10 @@ class RequestEngine
         for (std::vector<TraceEntry> entries; read(entries);)
         {
             Play(entries);
+        }
+        if (m_fixedRoutes)
+        {
+            m_fixedRoutes->AddLoads();
         }
         return m_meter.Finish();
     }
@@ -109,17 +117,18 @@ class RequestEngine
             Change(request.object, entry.operation == TraceRecord::REMOVE);
             return;
         }
-        m_route.request.time = request.time;
-        m_route.request.node = request.node;
         if (m_played == m_run.limits.warmup)
         {
             m_meter.Start();
         }
-        RequestRecord record = m_blank;
-        record.id = m_played++ - m_run.limits.warmup;
-        record.time = request.time;
-        record.node = request.node;
-        record.object = request.object;
+        const uint64_t id = m_played++ - m_run.limits.warmup;
+        if (m_fixedRoutes && m_system.GetOrigin(request.object) != NO_NODE)
+        {
+            m_fixedRoutes->Serve(request, m_route.id++, id);
+            return;
+        }
+        m_route.request = request;
+        RequestRecord record{id, request.time, request.node, request.object};
         if (m_isPlain)
         {
             Serve({request.object, m_system.GetSize(request.object)}, true, record);
@@ -195,13 +204,13 @@ class RequestEngine
     /// Whether each request is for all of an object that is not split.
     const bool m_isPlain = m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
     uint64_t m_played = 0; //!< The requests so far, including those of the warm-up
-    RequestRecord m_blank; //!< Is copied for each request, which is faster than clearing a record
     RequestRoute m_route;
     DelayMatrix m_delays; //!< The delays between all nodes; empty unless the caches hold a plan
     LinkTraffic m_links;
     CacheSystem m_system;
     std::shared_ptr<RequestStrategy> m_strategy;
     RequestMeter m_meter;
+    std::optional<FixedRoutes> m_fixedRoutes; //!< Is set if the requests can take its short cut
     std::unique_ptr<RequestSource> m_updates; //!< Draws the updates that objects get at random
     std::optional<Request> m_update;          //!< The next of these updates
     size_t m_event = 0;                       //!< The index of the scenario's next event

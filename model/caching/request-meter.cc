@@ -49,7 +49,8 @@ void
 RequestMeter::AddPiece(const RequestRoute& route,
                        size_t server,
                        LegBytes bytes,
-                       RequestRecord& record)
+                       RequestRecord& record,
+                       uint64_t count)
 {
     if (!m_isMeasuring && !m_queues)
     {
@@ -60,9 +61,15 @@ RequestMeter::AddPiece(const RequestRoute& route,
     const bool isCache = server < stops.size() || route.isPinned;
     const bool isDirect = route.way != RequestRoute::BACK && server == stops.size();
     bytes.fetched = isDirect ? bytes.wanted : bytes.fetched;
+    const auto addLoad = [count](Load& load, uint64_t size, bool isHit) {
+        load.requests += count;
+        load.bytes += size;
+        load.hits += isHit ? count : 0;
+        load.hitBytes += isHit ? size : 0;
+    };
     for (size_t stop = 0; m_isMeasuring && stop < server; ++stop)
     {
-        m_caches[stops[stop]].Add(bytes.GetAt(stop), false);
+        addLoad(m_caches[stops[stop]], bytes.GetAt(stop), false);
     }
     record.bytes += bytes.wanted;
     record.cachedBytes += isCache ? bytes.wanted : 0;
@@ -74,7 +81,7 @@ RequestMeter::AddPiece(const RequestRoute& route,
     double roundTripMs = 0;
     if (m_isMeasuring)
     {
-        (isCache ? m_caches : m_origins)[node].Add(bytes.GetAt(server), true);
+        addLoad((isCache ? m_caches : m_origins)[node], bytes.GetAt(server), true);
         roundTripMs = Travel(route, server, isDirect, bytes, record);
     }
     AddChunkSource(record, node, isCache, roundTripMs);
@@ -91,6 +98,13 @@ RequestMeter::AddRequest(RequestRecord& record)
         }
         return;
     }
+    Complete(record);
+    AddComplete(record);
+}
+
+void
+RequestMeter::Complete(RequestRecord& record)
+{
     if (record.outcome == Outcome::COMPLETED)
     {
         const NodeId origin = m_system.GetOrigin(record.object);
@@ -98,6 +112,11 @@ RequestMeter::AddRequest(RequestRecord& record)
         record.directRoundTripMs =
             origin == NO_NODE ? 0 : 2 * m_links.GetLeg(origin, record.node).delayMs;
     }
+}
+
+void
+RequestMeter::AddComplete(const RequestRecord& record)
+{
     if (m_metrics.requests++ == 0)
     {
         m_firstTime = record.time;

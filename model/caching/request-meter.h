@@ -40,11 +40,27 @@ class RequestMeter
     void Start();
 
     /// Adds a piece to its request's record. The stop with the index `server` has served it, or
-    /// else the source behind the stops.
-    void AddPiece(const RequestRoute& route, size_t server, LegBytes bytes, RequestRecord& record);
+    /// else the source behind the stops. With a count, the bytes are those of that many pieces.
+    void AddPiece(const RequestRoute& route,
+                  size_t server,
+                  LegBytes bytes,
+                  RequestRecord& record,
+                  uint64_t count = 1);
 
     /// Completes the record of a request whose pieces have all been added, and counts it.
     void AddRequest(RequestRecord& record);
+
+    /// Adds the round trip to the latency of such a record, and sets the round trip to its origin.
+    void Complete(RequestRecord& record);
+
+    /// Counts a measured request whose record is complete.
+    void AddComplete(const RequestRecord& record);
+
+    /// \return whether the warm-up is over
+    bool IsMeasuring() const
+    {
+        return m_isMeasuring;
+    }
 
     /// Counts a copy that a policy passes on from a node to another cache.
     void AddHandover(NodeId from, const Copy& copy);

@@ -3,6 +3,8 @@
 // What a trace can say beyond its requests, and what is measured of its replay.
 
 #include "model/caching/miss-ratio-curve.h"
+#include "model/caching/strategies/on-path-strategy.h"
+#include "model/results/tables.h"
 #include "model/scenario/load-scenario.h"
 #include "model/scenario/text.h"
 #include "model/scenario/traces/trace-survey.h"
@@ -151,6 +153,41 @@ COOP_TEST("replay", HopsInsertionsAndEvictionsAreCountedAfterTheWarmUp)
     COOP_CHECK(metrics.hopCounts == std::vector<uint64_t>{1, 0, 1, 2});
     COOP_CHECK(metrics.caches.at(0).insertions == 3 && metrics.caches.at(0).evictions == 3);
     COOP_CHECK(metrics.caches.at(2).insertions == 2 && metrics.caches.at(2).evictions == 1);
+}
+
+COOP_TEST("replay", KeepingFixedRoutesChangesNoResult)
+{
+    struct Unfixed : OnPath
+    {
+        using OnPath::OnPath;
+
+        bool HasFixedRoutes() const override
+        {
+            return false;
+        }
+    };
+
+    Registry<Strategy>::Add(
+        {"unfixed", "lce, routed anew for each request", Strategy::Make<Unfixed>});
+    ScenarioOptions options;
+    options.capacity = {200'000, true};
+    options.sizes = "lognormal:1";
+    options.origins = 3;
+    const Scenario scenario = LoadScenario(options);
+    const auto describe = [&](const char* strategy) {
+        std::ostringstream text;
+        RequestRun run{{3000, 500}, {strategy, "lru", 100}};
+        run.onRequest = [&](const RequestRecord& each) {
+            text << std::hexfloat << each.id << each.time << each.node << each.object
+                 << each.servedBy << each.latencyMs << each.directRoundTripMs << each.hops
+                 << each.bytes << each.cachedBytes << '\n';
+        };
+        const Metrics metrics = RunRequests(scenario, run);
+        WriteLoads(text, scenario, metrics);
+        WriteLinks(text, scenario, metrics);
+        return text.str();
+    };
+    COOP_CHECK(describe("lce") == describe("unfixed"));
 }
 
 COOP_TEST("replay", TheCurveHasTheMissesOfLruAtEachCapacity)

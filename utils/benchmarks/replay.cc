@@ -184,6 +184,7 @@ RunBesideCachesim(const std::vector<std::string>& arguments)
         "One cache of 100 MiB. The programs take turns, and the times are medians of three runs.");
     std::puts("File           Policy  Ours, s  cachesim, s  Speed-up  Ours, MB  cachesim, MB  Miss "
               "ratios");
+    sync(); // so that the first runs do not compete with the writing of the files
     for (const char* trace : {"trace.bin", "trace.bin.zst", "trace.csv", "trace.csv.zst"})
     {
         for (const std::string policy : {"lru", "fifo", "sieve", "s3fifo", "arc"})

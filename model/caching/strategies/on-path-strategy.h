@@ -29,6 +29,11 @@ class OnPath : public RequestStrategy
         return true;
     }
 
+    bool HasFixedRoutes() const override
+    {
+        return true;
+    }
+
   protected:
     CacheNetwork& m_network; //!< Gives the routes and the caches on them
 };

@@ -59,6 +59,11 @@ class NearestReplica : public OnPath
     {
         m_network.AddCachesOnRoute(route, m_network.FindNearestCopy(route));
     }
+
+    bool HasFixedRoutes() const override
+    {
+        return false;
+    }
 };
 
 const bool g_none = Registry<Strategy>::Add(
