@@ -17,6 +17,12 @@ ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
     (controller.*link)("RequestDone", MakeCallback(&RunRecorder::AddRequest, &recorder));
     (controller.*link)("PushDone", MakeCallback(&RunRecorder::AddPush, &recorder));
     (controller.*link)("Sample", MakeCallback(&RunRecorder::AddSample, &recorder));
+    TracedCallback<>& restarted = controller.GetState().metrics.restarted;
+    restarted.DisconnectWithoutContext(MakeCallback(&RunRecorder::Restart, &recorder));
+    if (connects)
+    {
+        restarted.ConnectWithoutContext(MakeCallback(&RunRecorder::Restart, &recorder));
+    }
 }
 
 void

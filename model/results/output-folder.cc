@@ -95,6 +95,19 @@ OutputFolder::Open(const std::string& name)
 }
 
 void
+OutputFolder::Empty(const std::ostream& stream)
+{
+    for (File& file : m_files)
+    {
+        if (&file.stream == &stream)
+        {
+            file.stream.close();
+            file.stream.open(file.temporary, std::ios::binary); // a failure shows when it is closed
+        }
+    }
+}
+
+void
 OutputFolder::Close(File& file)
 {
     errno = 0;

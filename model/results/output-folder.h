@@ -30,6 +30,9 @@ class OutputFolder
     /// \return a stream for a new file, valid until Commit(). \throws Error if it cannot be made
     std::ostream& Open(const std::string& name);
 
+    /// Drops what has been written to a stream that Open() has returned.
+    void Empty(const std::ostream& stream);
+
     /// Ends the writing of a file that was opened. \return where it is until Commit()
     /// \throws Error if writing failed
     std::filesystem::path Close(const std::string& name);

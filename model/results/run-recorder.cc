@@ -11,15 +11,18 @@ namespace ns3::coopcache
 {
 
 RunRecorder::RunRecorder(TableNames names, Detail detail, Summary& summary)
-    : m_summary(summary)
+    : m_summary(summary),
+      m_names(names)
 {
     if (summary.HasFolder())
     {
-        m_samples.emplace(*summary.OpenFile("series.csv"));
+        m_sampleFile = summary.OpenFile("series.csv");
+        m_samples.emplace(*m_sampleFile);
     }
     if (summary.HasFolder() && detail >= REQUESTS)
     {
-        m_requests.emplace(*summary.OpenFile("requests.csv"), names);
+        m_requestFile = summary.OpenFile("requests.csv");
+        m_requests.emplace(*m_requestFile, names);
     }
     if (summary.HasFolder() && detail >= PUSHES)
     {
@@ -52,6 +55,20 @@ RunRecorder::AddSample(const Sample& sample)
     {
         m_samples->Add(sample);
         m_timeline.Add(sample);
+    }
+}
+
+void
+RunRecorder::Restart()
+{
+    if (m_requestFile)
+    {
+        m_requests.emplace(m_summary.EmptyFile(*m_requestFile), m_names);
+    }
+    if (m_sampleFile)
+    {
+        m_samples.emplace(m_summary.EmptyFile(*m_sampleFile));
+        m_timeline = Timeline();
     }
 }
 

@@ -32,11 +32,17 @@ class RunRecorder
     void AddSample(const Sample& sample);
     /// @}
 
+    /// Drops the rows of the requests and intervals so far, which have turned out to be a warm-up.
+    void Restart();
+
     /// Reports what the run has measured, and adds its opening sentences and figures to the report.
     void Finish(const Scenario& scenario, const Metrics& metrics);
 
   private:
     Summary& m_summary;                     //!< Receives the results, and owns the folder
+    TableNames m_names;                     //!< Names the nodes and objects in the rows
+    std::ostream* m_requestFile = nullptr;  //!< The file requests.csv, if there is to be one
+    std::ostream* m_sampleFile = nullptr;   //!< The file series.csv, if there is a folder
     std::optional<RequestTable> m_requests; //!< Writes requests.csv, if there is to be one
     std::optional<PushTable> m_pushes;      //!< Writes pushes.csv, if there is to be one
     std::optional<SampleTable> m_samples;   //!< Writes series.csv, if there is a folder

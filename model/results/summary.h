@@ -107,6 +107,13 @@ class Summary
     /// must stay has this one.
     std::ostream* OpenFile(const std::string& name);
 
+    /// Drops what has been written to a stream that OpenFile() has returned. \return that stream
+    std::ostream& EmptyFile(std::ostream& file)
+    {
+        m_folder->Empty(file);
+        return file;
+    }
+
     /// Notes a file that the run reads. It is never removed, and replaced only if it is a plan that
     /// an earlier run wrote.
     void AddInput(const std::filesystem::path& path)

@@ -3,9 +3,12 @@
 // What a script on its own network can do: set attributes, reach the controller, replay a trace,
 // write results and follow a request in the log.
 
+#include "model/scenario/files/table-reader.h"
 #include "model/scenario/text.h"
+#include "model/scenario/units.h"
 #include "model/settings/setting.h"
 #include "test/harness.h"
+#include "test/network/own-networks.h"
 #include "test/network/recorder.h"
 #include "test/program/program.h"
 
@@ -176,6 +179,30 @@ COOP_TEST("scripts", AReplayedTraceIsPlannedForAndWrittenAsTheProgramWouldWriteI
     COOP_CONTAINS(links, "origin,router,11");
     COOP_CONTAINS(links, "router,edge,11");
     COOP_CONTAINS(test::ReadFile(test::GetTempPath("script/report.html")), "<svg");
+}
+
+COOP_TEST("scripts", TheFilesLeaveOutAWarmUpThatTheScriptEnds)
+{
+    const NodeContainer nodes = test::MakeWiredNetwork(2, {{0, 1, 1}});
+    test::Script script(100, {});
+    script.cdn.SetClientAttribute("RequestRate", DoubleValue(50));
+    script.Install(nodes.Get(0), nodes.Get(1), nodes.Get(1), 0, 10);
+    ResultWriter results(script.controller, test::GetTempPath("out"));
+    Simulator::Schedule(Seconds(2.5), &Controller::ResetMetrics, script.controller, 0);
+    script.Run(5);
+    results.Write();
+    const double completed = ReadSummary("out")["completed"];
+    double rows = 0;
+    for (TableReader table(test::GetTempPath("out/requests.csv"), {{"time"}}); table.Next(); ++rows)
+    {
+        COOP_AT_MOST(2.5, table.Get("time", ParseNumber));
+    }
+    double inSeries = 0;
+    for (TableReader table(test::GetTempPath("out/series.csv"), {{"completed"}}); table.Next();)
+    {
+        inSeries += table.Get("completed", ParseNumber);
+    }
+    COOP_CHECK(completed > 80 && rows == completed && inSeries == completed);
 }
 
 COOP_TEST("scripts", AnExperimentsResultsAreThoseThatItReturns)

@@ -138,6 +138,11 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
 void
 MetricsCollector::Reset(uint64_t warmup)
 {
+    if (CountMeasured() > 0)
+    {
+        EndInterval();
+        restarted();
+    }
     static_cast<RequestMetrics&>(m_total) = {};
     m_firstMeasured = m_context.requests + warmup;
     meter.Reset();

@@ -42,7 +42,8 @@ class MetricsCollector
     TrafficMeter meter;                    //!< Counts the traffic on links, once it is started
     TracedCallback<const Sample&> sampled; //!< Fires for each interval that had anything to count
     TracedCallback<const RequestRecord&>
-        measured; //!< Fires for each request after the warm-up, with ids from 0
+        measured;               //!< Fires for each request after the warm-up, with ids from 0
+    TracedCallback<> restarted; //!< Fires when Reset() forgets requests that were reported
 
   private:
     /// A pointer to one of the counters in Metrics.
