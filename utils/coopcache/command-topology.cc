@@ -53,7 +53,7 @@ RunTopology(Options& options)
         summary.Say("Link rates",
                     FormatBitRate(getRate(*slowest)) + " to " + FormatBitRate(getRate(*fastest)));
     }
-    constexpr size_t shown = 5;
+    constexpr size_t shown = 20;
     std::vector<std::string> names = topology.GetNames();
     if (names.size() > shown)
     {

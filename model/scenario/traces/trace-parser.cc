@@ -307,7 +307,10 @@ TraceParser::FindNode(const TraceRecord& record)
         {
             return listed;
         }
-        ++m_unlisted;
+        if (m_unlisted++ == 0)
+        {
+            m_firstUnlisted = record.client;
+        }
     }
     return clients.at(Hash(record.client) % clients.size());
 }
@@ -341,9 +344,11 @@ TraceParser::Report(TraceLayout& layout) const
                 " s"));
     note(layout.hasSeveralHosts,
          "there are several sites, so the name of each object starts with its site");
-    note(m_unlisted > 0,
-         Plural(m_unlisted, "request") +
-             " from clients that the table of clients lacks, given to nodes by hash");
+    note(
+        m_unlisted > 0,
+        Plural(m_unlisted, "request") +
+            " from clients that the table of clients lacks, given to nodes by hash; the first is " +
+            Quote(m_firstUnlisted));
 }
 
 } // namespace ns3::coopcache

@@ -137,6 +137,7 @@ class alignas(THREAD_DISTANCE) TraceParser
     std::string m_firstHost;      //!< The site of the first request that had one
     std::string m_name;           //!< The name of the latest object, with its site
     uint64_t m_unlisted = 0;      //!< Requests of clients that the table of clients lacks
+    std::string m_firstUnlisted;  //!< The first client that the table lacks
 };
 
 /// \return a scenario's trace files
