@@ -66,6 +66,11 @@ class HashRouting : public OnPath
         route.stops.assign(1, owner);
     }
 
+    bool HasFixedRoutes() const override
+    {
+        return false; // the object decides
+    }
+
   private:
     /// \return the cache that the object belongs to: the first on the ring, from the object's hash
     /// on, that works and that the client can reach

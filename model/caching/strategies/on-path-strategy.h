@@ -29,6 +29,7 @@ class OnPath : public RequestStrategy
         return true;
     }
 
+    /// A subclass whose routes depend on the object or on the copies must override this.
     bool HasFixedRoutes() const override
     {
         return true;
