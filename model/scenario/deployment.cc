@@ -4,6 +4,7 @@
 #include "units.h"
 
 #include "ns3/coop-deployment.h"
+#include "ns3/coop-error.h"
 
 #include <cctype>
 
