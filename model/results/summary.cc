@@ -10,30 +10,6 @@
 namespace ns3::coopcache
 {
 
-namespace
-{
-
-/// Prints a paragraph in lines of at most 100 letters, unless one word is longer.
-void
-PrintParagraph(const std::string& paragraph, std::ostream& out)
-{
-    size_t column = 0;
-    for (const std::string_view word : SplitWords(paragraph))
-    {
-        if (column > 0)
-        {
-            const bool fits = column + 1 + word.size() <= 100;
-            out << (fits ? ' ' : '\n');
-            column = fits ? column + 1 : 0;
-        }
-        out << ToOneLine(word);
-        column += word.size();
-    }
-    out << "\n\n";
-}
-
-} // namespace
-
 Summary::Summary(const std::string& command, const std::string& folder, const SettingNames& names)
     : m_names(names),
       m_path(folder)
@@ -225,7 +201,11 @@ Summary::Print(std::ostream& out) const
     {
         for (const std::string& paragraph : m_verdict)
         {
-            PrintParagraph(paragraph, out);
+            for (const std::string& line : Wrap(paragraph, 100))
+            {
+                out << ToOneLine(line) << '\n';
+            }
+            out << '\n';
         }
     }
     for (const std::vector<std::string>& line : m_lines)
