@@ -2,6 +2,7 @@
 
 #include "cache-system.h"
 
+#include "model/scenario/scenario-events.h"
 #include "reactive-strategy.h"
 
 #include <algorithm>
@@ -45,12 +46,8 @@ void
 CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
 {
     m_objects.Pack();
-    for (ObjectId object = 0; object < m_catalog.GetNObjects() && !m_hasTtl; ++object)
-    {
-        m_hasTtl = m_catalog[object].ttl > 0;
-    }
     m_options = CompleteOptions(options, problem.caches);
-    m_hasTtl = m_hasTtl || options.ttl;
+    m_hasTtl = options.ttl || HasOwnTtl(m_catalog);
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
                                                     KeepReactivePart(std::move(problem), m_options),
                                                     m_options);

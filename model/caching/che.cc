@@ -3,6 +3,7 @@
 // Che, Tung and Wang, "Hierarchical Web caching systems: modeling, design and experimental
 // results".
 
+#include "model/scenario/scenario-events.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/text.h"
 #include "reactive-strategy.h"
@@ -79,17 +80,11 @@ Propagate(CacheSystem& system, const Table& hits, Table& arrivals)
 bool
 HasOwnRules(const Scenario& scenario)
 {
-    for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
-    {
-        if (scenario.catalog[object].ttl > 0)
-        {
-            return true;
-        }
-    }
-    return std::any_of(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
-        return (!cache.policy.empty() && cache.policy != "lru") ||
-               (!cache.admission.empty() && cache.admission != "always");
-    });
+    return HasOwnTtl(scenario.catalog) ||
+           std::any_of(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
+               return (!cache.policy.empty() && cache.policy != "lru") ||
+                      (!cache.admission.empty() && cache.admission != "always");
+           });
 }
 
 } // namespace

@@ -27,4 +27,17 @@ HasUpdates(const Scenario& scenario)
            HasEvent(scenario, [](const Event& event) { return event.kind == Event::UPDATE; });
 }
 
+bool
+HasOwnTtl(const Catalog& catalog)
+{
+    for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
+    {
+        if (catalog[object].ttl > 0)
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 } // namespace ns3::coopcache

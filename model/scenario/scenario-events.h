@@ -44,6 +44,9 @@ bool HasUpdates(const Scenario& scenario);
  */
 void ReadEvents(const std::string& path, Scenario& scenario);
 
+/// \return whether any object has a time to live of its own
+bool HasOwnTtl(const Catalog& catalog);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_SCENARIO_EVENTS_H

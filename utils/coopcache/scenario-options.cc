@@ -5,6 +5,7 @@
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
 #include "model/scenario/load-scenario.h"
+#include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "model/scenario/units.h"
@@ -50,14 +51,10 @@ NoteOwnSettings(bool isReactive, Scenario& scenario)
                                    (isReactive ? "; the others go by --policy and --admission"
                                                : ", which has no effect without --strategy"));
     }
-    for (ObjectId object = 0; !isReactive && object < scenario.catalog.GetNObjects(); ++object)
+    if (!isReactive && HasOwnTtl(scenario.catalog))
     {
-        if (scenario.catalog[object].ttl > 0)
-        {
-            scenario.notices.emplace_back("the objects' times to live have no effect without "
-                                          "--strategy, because a plan's copies do not expire");
-            break;
-        }
+        scenario.notices.emplace_back("the objects' times to live have no effect without "
+                                      "--strategy, because a plan's copies do not expire");
     }
 }
 
