@@ -49,10 +49,17 @@ NameIndex::Grow()
     --m_shift;
     for (const Cell& cell : std::exchange(m_cells, LargeVector<Cell>(2 * m_cells.size())))
     {
-        if (cell.object != NONE)
+        if (cell.object == NONE)
         {
-            m_cells[Seek({cell.value, cell.isNumber}, m_names[cell.object])] = cell;
+            continue;
         }
+        // The names all differ, so the first free place is right and no text has to be fetched.
+        size_t place = GetHome(cell.value);
+        while (m_cells[place].object != NONE)
+        {
+            place = (place + 1) & (m_cells.size() - 1);
+        }
+        m_cells[place] = cell;
     }
 }
 
