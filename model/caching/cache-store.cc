@@ -110,7 +110,7 @@ CacheStore::CouldKeep(const Access& access, double time)
 }
 
 bool
-CacheStore::AskAdmission(const Access& access, double time)
+CacheStore::AskAdmission(const Access& access)
 {
     const auto findVictim = [this, &access]() -> std::optional<ObjectId> {
         if (HasSpace(access.weight))
@@ -119,13 +119,31 @@ CacheStore::AskAdmission(const Access& access, double time)
         }
         return m_entries[m_policy->PeekVictim(access)].object;
     };
-    return CouldKeep(access, time) && m_admission->Admit(access, findVictim);
+    return m_admission->Admit(access, findVictim);
 }
 
 void
 CacheStore::Insert(const Access& access, double time, uint32_t version)
 {
-    if (!CouldKeep(access, time) || !m_policy->Admit(access, !HasSpace(access.weight)))
+    if (CouldKeep(access, time))
+    {
+        Keep(access, time, version);
+    }
+}
+
+void
+CacheStore::Offer(const Access& access, double time, uint32_t version)
+{
+    if (CouldKeep(access, time) && (!m_admission || AskAdmission(access)))
+    {
+        Keep(access, time, version);
+    }
+}
+
+void
+CacheStore::Keep(const Access& access, double time, uint32_t version)
+{
+    if (!m_policy->Admit(access, !HasSpace(access.weight)))
     {
         return;
     }

@@ -121,15 +121,12 @@ class CacheStore
     /// Removes a plan's copy. \return whether it was here
     bool Unpin(ObjectId object);
 
-    /// \return whether the admission rule lets in the object of a request that has missed
-    bool Admits(const Access& access, double time)
-    {
-        return !m_admission || AskAdmission(access, time);
-    }
-
-    /// Keeps a request's copy and evicts for it, unless it is here, too large, or refused by the
-    /// policy.
+    /// Keeps a copy and evicts for it, unless it is here, too large, or refused by the policy. The
+    /// admission rule is not asked, because this is for copies that no request has brought.
     void Insert(const Access& access, double time, uint32_t version);
+
+    /// Inserts the object of a request that has missed, if the admission rule lets it in.
+    void Offer(const Access& access, double time, uint32_t version);
 
     /// Removes a request's copy, if it is here.
     void Remove(ObjectId object);
@@ -181,8 +178,11 @@ class CacheStore
     /// \return whether the policy's part lacks the object at that time, and is large enough for it
     bool CouldKeep(const Access& access, double time);
 
-    /// \return whether the copy could be kept, and the admission rule lets it in
-    bool AskAdmission(const Access& access, double time);
+    /// \return whether the admission rule lets in a copy that could be kept
+    bool AskAdmission(const Access& access);
+
+    /// Evicts for a copy that could be kept and places it, unless the policy refuses it.
+    void Keep(const Access& access, double time, uint32_t version);
 
     /// Puts a copy into a free slot, and tells the policy. \return the slot
     Slot Place(const Access& access);

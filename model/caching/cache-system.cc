@@ -224,10 +224,7 @@ CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_
     CacheStore& store = GetStore(node);
     Access access = MakeAccess(route, store);
     access.fetchMs = GetFetchDelay(node, source);
-    if (store.Admits(access, route.request.time))
-    {
-        store.Insert(access, route.request.time, version);
-    }
+    store.Offer(access, route.request.time, version);
     if (!m_offers.empty())
     {
         AcceptOffers();
