@@ -11,39 +11,78 @@ FixedRoutes::AddRoute(const Request& request)
     auto known = std::make_unique<KnownRoute>();
     known->route.request = request;
     m_system.Route(known->route, m_strategy);
-    known->byServer.resize(known->route.stops.size() + 1);
+    for (size_t server = 0; server <= known->route.stops.size(); ++server)
+    {
+        // What one byte would measure holds for every request, apart from the time to send it.
+        Served& served = known->byServer.emplace_back();
+        served.record = {0, request.time, request.node, request.object};
+        m_meter.AddToRecord(known->route, server, {1, 1}, served.record);
+        served.msPerByte = served.record.latencyMs;
+        m_meter.Complete(served.record);
+    }
     m_routes[request.node].resize(m_routes.size());
     return *(m_routes[request.node][m_system.GetOrigin(request.object)] = std::move(known));
 }
 
 void
-FixedRoutes::MeasureFirst(const RequestRoute& route, size_t server, Served& served)
+FixedRoutes::Count(std::vector<Answer>& answers, RequestMeter& meter)
 {
-    served.record.node = route.request.node;
-    served.record.object = route.request.object;
-    m_meter.AddPiece(route, server, {1, 1}, served.record);
-    served.msPerByte = served.record.latencyMs;
-    m_meter.Complete(served.record);
+    for (const auto& [served, time, size, object] : answers)
+    {
+        ++served->requests;
+        served->bytes += size;
+        RequestRecord& record = served->record;
+        record.time = time;
+        record.object = object;
+        record.bytes = size;
+        record.cachedBytes = record.fromCache ? size : 0;
+        record.latencyMs = served->msPerByte * size + record.roundTripMs;
+        meter.AddComplete(record);
+    }
+    answers.clear();
 }
 
 void
-FixedRoutes::AddLoads()
+FixedRoutes::StartCounting()
 {
+    if (m_meter.HasCallbacks())
+    {
+        Flush(); // a caller's functions are called on the caller's thread
+        return;
+    }
+    if (m_counting.valid())
+    {
+        m_counting.get();
+    }
+    m_batch.swap(m_waiting);
+    m_counting = std::async([this] { Count(m_batch, m_meter); });
+}
+
+void
+FixedRoutes::Flush()
+{
+    if (m_counting.valid())
+    {
+        m_counting.get();
+    }
+    Count(m_waiting, m_meter);
+}
+
+void
+FixedRoutes::Finish()
+{
+    Flush();
     for (const auto& ofClient : m_routes)
     {
         for (const std::unique_ptr<KnownRoute>& known : ofClient)
         {
             for (size_t server = 0; known && server < known->byServer.size(); ++server)
             {
-                // The meter has counted one request and one byte already.
-                if (Served& served = known->byServer[server]; served.requests > 0)
-                {
-                    m_meter.AddPiece(known->route,
-                                     server,
-                                     {served.bytes - 1, served.bytes - 1},
-                                     served.record,
-                                     served.requests - 1);
-                }
+                const Served& served = known->byServer[server];
+                m_meter.AddToLoads(known->route,
+                                   server,
+                                   {served.bytes, served.bytes},
+                                   served.requests);
             }
         }
     }

@@ -5,13 +5,16 @@
 
 #include "request-meter.h"
 
+#include <future>
+
 namespace ns3::coopcache
 {
 
 /**
  * Serves requests for whole objects under a strategy whose routes never change. It keeps each
  * route, and what a request on it measures for each server, so that a request costs little more
- * than the caches' own work. The results are the same as without it, to the last bit.
+ * than the caches' own work. Unless the run has callbacks, the meter counts the requests on a
+ * second thread. The results are the same as without this class, to the last bit.
  */
 class FixedRoutes
 {
@@ -26,50 +29,53 @@ class FixedRoutes
     }
 
     /**
-     * Takes a request through the caches, and has the meter count it.
+     * Takes a request through the caches. The meter may hear of it only at the next Flush().
      *
-     * \param request asks for an object that has an origin
+     * \param request the request, which is for a whole object
+     * \param origin the object's origin, which must exist
      * \param id counts all requests from 0
-     * \param measuredId counts them from the end of the warm-up
+     * \param isMeasured whether the warm-up is over
      */
-    void Serve(const Request& request, uint64_t id, uint64_t measuredId)
+    [[gnu::always_inline]] void Serve(const Request& request,
+                                      NodeId origin,
+                                      uint64_t id,
+                                      bool isMeasured)
     {
-        const NodeId origin = m_system.GetOrigin(request.object);
         const auto& ofClient = m_routes[request.node];
         KnownRoute& known =
             ofClient.empty() || !ofClient[origin] ? AddRoute(request) : *ofClient[origin];
         known.route.id = id;
         known.route.request = request;
         m_system.Advance(known.route);
+        const uint64_t size = m_system.GetSize(request.object);
         const size_t server = m_system.Serve(known.route, 0, true);
-        if (!m_meter.IsMeasuring())
+        if (!isMeasured)
         {
             return;
         }
-        Served& served = known.byServer[server];
-        if (served.requests++ == 0)
+        Answer& answer = m_waiting.emplace_back();
+        answer.served = &known.byServer[server];
+        answer.time = request.time;
+        answer.size = size;
+        answer.object = request.object;
+        if (m_waiting.size() == BATCH)
         {
-            MeasureFirst(known.route, server, served);
+            StartCounting();
         }
-        const uint64_t size = m_system.GetSize(request.object);
-        served.bytes += size;
-        RequestRecord& record = served.record;
-        record.id = measuredId;
-        record.time = request.time;
-        record.object = request.object;
-        record.bytes = size;
-        record.cachedBytes = record.fromCache ? size : 0;
-        record.latencyMs = served.msPerByte * size + record.roundTripMs;
-        m_meter.AddComplete(record);
     }
 
-    /// Gives the meter the loads that the requests have put on servers and links, at the end of a
-    /// run.
-    void AddLoads();
+    /// Has the meter count all requests so far. Call it before giving the meter another request.
+    void Flush();
+
+    /// Ends a run: flushes, and gives the meter the loads of the servers and links.
+    void Finish();
 
   private:
+    /// The number of requests that are counted at a time, which is worth starting a thread for.
+    static constexpr size_t BATCH = 1 << 15;
+
     /// The measured requests on a route that one of its servers has answered.
-    struct Served
+    struct alignas(THREAD_DISTANCE) Served
     {
         RequestRecord record;  //!< The record of the latest, most of which holds for all
         double msPerByte = 0;  //!< The time that a byte takes on the slowest link
@@ -84,17 +90,32 @@ class FixedRoutes
         std::vector<Served> byServer; //!< What each stop has served, and last the origin
     };
 
+    /// A measured request that has been served, and that the meter has yet to count.
+    struct Answer
+    {
+        Served* served;  //!< Its route and its server
+        double time;     //!< When it was made
+        uint64_t size;   //!< The bytes of its object
+        ObjectId object; //!< The object that it asked for
+    };
+
     /// Asks the strategy for the route of a request, and keeps it. \return that route
     KnownRoute& AddRoute(const Request& request);
 
-    /// Has the meter measure one byte of the first request that a server answers.
-    void MeasureFirst(const RequestRoute& route, size_t server, Served& served);
+    /// Waits until the batch before is counted, and starts to count the answers that wait.
+    void StartCounting();
+
+    /// Has a meter count the answers, and removes them.
+    static void Count(std::vector<Answer>& answers, RequestMeter& meter);
 
     CacheSystem& m_system;       //!< Has the caches
     RequestStrategy& m_strategy; //!< Chooses the routes
     RequestMeter& m_meter;       //!< Adds up the metrics
     /// The routes by client's node and origin; empty for a node that has made no request.
     std::vector<std::vector<std::unique_ptr<KnownRoute>>> m_routes;
+    std::vector<Answer> m_waiting; //!< The answers since the last batch
+    std::vector<Answer> m_batch;   //!< The answers that are being counted
+    std::future<void> m_counting;  //!< The counting of m_batch, if that has been started
 };
 
 } // namespace ns3::coopcache

@@ -56,7 +56,7 @@ class RequestEngine
         }
         if (m_fixedRoutes)
         {
-            m_fixedRoutes->AddLoads();
+            m_fixedRoutes->Finish();
         }
         return m_meter.Finish();
     }
@@ -117,18 +117,21 @@ class RequestEngine
             Change(request.object, entry.operation == TraceRecord::REMOVE);
             return;
         }
-        if (m_played == m_run.limits.warmup)
+        if (m_played++ == m_run.limits.warmup)
         {
             m_meter.Start();
         }
-        const uint64_t id = m_played++ - m_run.limits.warmup;
-        if (m_fixedRoutes && m_system.GetOrigin(request.object) != NO_NODE)
+        if (m_fixedRoutes)
         {
-            m_fixedRoutes->Serve(request, m_route.id++, id);
-            return;
+            if (const NodeId origin = m_system.GetOrigin(request.object); origin != NO_NODE)
+            {
+                m_fixedRoutes->Serve(request, origin, m_route.id++, m_played > m_run.limits.warmup);
+                return;
+            }
+            m_fixedRoutes->Flush();
         }
         m_route.request = request;
-        RequestRecord record{id, request.time, request.node, request.object};
+        RequestRecord record{0, request.time, request.node, request.object};
         if (m_isPlain)
         {
             Serve({request.object, m_system.GetSize(request.object)}, true, record);

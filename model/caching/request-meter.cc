@@ -11,6 +11,32 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return the node of the stop with that index, or the source if the index is past the stops
+NodeId
+GetServer(const RequestRoute& route, size_t stop)
+{
+    return stop < route.stops.size() ? route.stops[stop] : route.source;
+}
+
+/// \return whether that server is a cache, and not an origin
+bool
+IsCache(const RequestRoute& route, size_t server)
+{
+    return server < route.stops.size() || route.isPinned;
+}
+
+/// \return whether that server answers the client directly, and not back along the stops
+bool
+AnswersDirectly(const RequestRoute& route, size_t server)
+{
+    return route.way != RequestRoute::BACK && server == route.stops.size();
+}
+
+} // namespace
+
 RequestMeter::RequestMeter(const Scenario& scenario,
                            const RequestRun& run,
                            CacheSystem& system,
@@ -49,28 +75,27 @@ void
 RequestMeter::AddPiece(const RequestRoute& route,
                        size_t server,
                        LegBytes bytes,
-                       RequestRecord& record,
-                       uint64_t count)
+                       RequestRecord& record)
 {
-    if (!m_isMeasuring && !m_queues)
+    bytes.fetched = AnswersDirectly(route, server) ? bytes.wanted : bytes.fetched;
+    if (m_isMeasuring || m_queues)
     {
-        return;
+        AddToRecord(route, server, bytes, record);
     }
-    const std::vector<NodeId>& stops = route.stops;
-    const NodeId node = server < stops.size() ? stops[server] : route.source;
-    const bool isCache = server < stops.size() || route.isPinned;
-    const bool isDirect = route.way != RequestRoute::BACK && server == stops.size();
-    bytes.fetched = isDirect ? bytes.wanted : bytes.fetched;
-    const auto addLoad = [count](Load& load, uint64_t size, bool isHit) {
-        load.requests += count;
-        load.bytes += size;
-        load.hits += isHit ? count : 0;
-        load.hitBytes += isHit ? size : 0;
-    };
-    for (size_t stop = 0; m_isMeasuring && stop < server; ++stop)
+    if (m_isMeasuring)
     {
-        addLoad(m_caches[stops[stop]], bytes.GetAt(stop), false);
+        AddToLoads(route, server, bytes, 1);
     }
+}
+
+void
+RequestMeter::AddToRecord(const RequestRoute& route,
+                          size_t server,
+                          LegBytes bytes,
+                          RequestRecord& record)
+{
+    const NodeId node = GetServer(route, server);
+    const bool isCache = IsCache(route, server);
     record.bytes += bytes.wanted;
     record.cachedBytes += isCache ? bytes.wanted : 0;
     if (node == NO_NODE)
@@ -78,13 +103,44 @@ RequestMeter::AddPiece(const RequestRoute& route,
         record.outcome = Outcome::NO_COPY;
         return;
     }
-    double roundTripMs = 0;
-    if (m_isMeasuring)
+    AddChunkSource(record, node, isCache, Travel(route, server, bytes, record));
+}
+
+void
+RequestMeter::AddToLoads(const RequestRoute& route, size_t server, LegBytes bytes, uint64_t count)
+{
+    for (size_t stop = 0; stop < server; ++stop)
     {
-        addLoad((isCache ? m_caches : m_origins)[node], bytes.GetAt(server), true);
-        roundTripMs = Travel(route, server, isDirect, bytes, record);
+        m_caches[route.stops[stop]].Add(bytes.GetAt(stop), false, count);
     }
-    AddChunkSource(record, node, isCache, roundTripMs);
+    const NodeId node = GetServer(route, server);
+    if (node == NO_NODE)
+    {
+        return;
+    }
+    (IsCache(route, server) ? m_caches : m_origins)[node].Add(bytes.GetAt(server), true, count);
+    if (AnswersDirectly(route, server))
+    {
+        m_links.GetLeg(node, route.request.node).bytes += bytes.wanted;
+        AddSideCopy(route, bytes.wanted);
+        return;
+    }
+    for (size_t stop = 0; stop <= server; ++stop)
+    {
+        GetLeg(route, stop).bytes += bytes.GetAt(stop);
+    }
+}
+
+void
+RequestMeter::AddSideCopy(const RequestRoute& route, uint64_t bytes)
+{
+    const ObjectId chunk = route.request.object;
+    if (route.way == RequestRoute::DIRECT_AND_COPY && !route.stops.empty() &&
+        FillsCaches(m_scenario.catalog, {chunk, bytes}))
+    {
+        const NodeId cache = route.stops.back();
+        AddHandover(m_links.FindFork(route.source, route.request.node, cache), {cache, chunk});
+    }
 }
 
 void
@@ -115,9 +171,10 @@ RequestMeter::Complete(RequestRecord& record)
 }
 
 void
-RequestMeter::AddComplete(const RequestRecord& record)
+RequestMeter::AddComplete(RequestRecord& record)
 {
-    if (m_metrics.requests++ == 0)
+    record.id = m_metrics.requests++;
+    if (record.id == 0)
     {
         m_firstTime = record.time;
     }
@@ -146,41 +203,34 @@ RequestMeter::Count(const RequestRecord& record)
     }
 }
 
+LinkTraffic::Leg&
+RequestMeter::GetLeg(const RequestRoute& route, size_t stop)
+{
+    return m_links.GetLeg(GetServer(route, stop),
+                          stop > 0 ? route.stops[stop - 1] : route.request.node);
+}
+
 double
 RequestMeter::Travel(const RequestRoute& route,
                      size_t server,
-                     bool isDirect,
                      LegBytes bytes,
                      RequestRecord& record)
 {
-    const std::vector<NodeId>& stops = route.stops;
-    const NodeId source = server < stops.size() ? stops[server] : route.source;
     double roundTripMs = 0;
     double sendingMs = 0;
     uint32_t hops = 0;
     for (size_t stop = 0; stop <= server; ++stop)
     {
-        LinkTraffic::Leg& leg = m_links.GetLeg(stop < server ? stops[stop] : source,
-                                               stop > 0 ? stops[stop - 1] : record.node);
+        const LinkTraffic::Leg& leg = GetLeg(route, stop);
         roundTripMs += 2 * leg.delayMs;
         hops += leg.hops;
-        leg.bytes += isDirect ? 0 : bytes.GetAt(stop);
         sendingMs = std::max(sendingMs, leg.msPerByte * bytes.GetAt(stop));
     }
-    if (isDirect)
+    if (AnswersDirectly(route, server))
     {
-        LinkTraffic::Leg& leg = m_links.GetLeg(source, record.node);
+        const LinkTraffic::Leg& leg = m_links.GetLeg(route.source, route.request.node);
         roundTripMs = roundTripMs / 2 + leg.delayMs;
-        leg.bytes += bytes.wanted;
         sendingMs = leg.msPerByte * bytes.wanted;
-    }
-    if (const ObjectId chunk = route.request.object;
-        isDirect && route.way == RequestRoute::DIRECT_AND_COPY && server > 0 &&
-        FillsCaches(m_scenario.catalog, {chunk, bytes.wanted}))
-    {
-        m_links.GetLeg(m_links.FindFork(source, record.node, stops.back()), stops.back()).bytes +=
-            m_system.GetSize(chunk);
-        m_metrics.passedBytes += m_system.GetSize(chunk);
     }
     record.latencyMs += sendingMs;
     record.hops = std::max(record.hops, hops);

@@ -13,8 +13,9 @@ namespace ns3::coopcache
 {
 
 /// Works out the latency of each request that the request engine has served, and adds up the
-/// metrics.
-class RequestMeter
+/// metrics. One thread at a time may call AddComplete(), beside another that calls the functions
+/// which count no request.
+class alignas(THREAD_DISTANCE) RequestMeter
 {
   public:
     /// The bytes of a piece on the legs of its route.
@@ -39,13 +40,19 @@ class RequestMeter
     /// Ends the warm-up.
     void Start();
 
-    /// Adds a piece to its request's record. The stop with the index `server` has served it, or
-    /// else the source behind the stops. With a count, the bytes are those of that many pieces.
-    void AddPiece(const RequestRoute& route,
-                  size_t server,
-                  LegBytes bytes,
-                  RequestRecord& record,
-                  uint64_t count = 1);
+    /// Adds a piece to its request's record, and to the loads of the servers and links. The stop
+    /// with the index `server` has served it, or else the source behind the stops.
+    void AddPiece(const RequestRoute& route, size_t server, LegBytes bytes, RequestRecord& record);
+
+    /// Does the part of AddPiece() that changes the record: its bytes, its server and its times.
+    void AddToRecord(const RequestRoute& route,
+                     size_t server,
+                     LegBytes bytes,
+                     RequestRecord& record);
+
+    /// Does the part of AddPiece() that changes the loads, for that many measured pieces. The bytes
+    /// are those of all of them.
+    void AddToLoads(const RequestRoute& route, size_t server, LegBytes bytes, uint64_t count);
 
     /// Completes the record of a request whose pieces have all been added, and counts it.
     void AddRequest(RequestRecord& record);
@@ -53,13 +60,13 @@ class RequestMeter
     /// Adds the round trip to the latency of such a record, and sets the round trip to its origin.
     void Complete(RequestRecord& record);
 
-    /// Counts a measured request whose record is complete.
-    void AddComplete(const RequestRecord& record);
+    /// Numbers and counts a measured request whose record is otherwise complete.
+    void AddComplete(RequestRecord& record);
 
-    /// \return whether the warm-up is over
-    bool IsMeasuring() const
+    /// \return whether the run has callbacks, which are called as requests are counted
+    bool HasCallbacks() const
     {
-        return m_isMeasuring;
+        return m_run.onRequest || m_run.onSample;
     }
 
     /// Counts a copy that a policy passes on from a node to another cache.
@@ -78,13 +85,15 @@ class RequestMeter
     /// Adds a request whose latency is final to the metrics, and tells the run's callbacks.
     void Count(const RequestRecord& record);
 
-    /// Lays a piece on the links, and adds the time that it takes there to the record's latency.
+    /// \return the leg from the stop with that index, or from the source, towards the client
+    LinkTraffic::Leg& GetLeg(const RequestRoute& route, size_t stop);
+
+    /// Adds the time that a piece takes on the links to the record's latency.
     /// \return its round trip in ms
-    double Travel(const RequestRoute& route,
-                  size_t server,
-                  bool isDirect,
-                  LegBytes bytes,
-                  RequestRecord& record);
+    double Travel(const RequestRoute& route, size_t server, LegBytes bytes, RequestRecord& record);
+
+    /// Counts the copy of a piece that the source sends to the last stop, if the route has one.
+    void AddSideCopy(const RequestRoute& route, uint64_t bytes);
 
     /// Adds a request to the metrics of its interval, and ends the interval before it.
     void AddToSample(const RequestRecord& record);

@@ -152,12 +152,12 @@ struct Load
     uint64_t insertions = 0; //!< The copies that a cache has kept under a strategy
     uint64_t evictions = 0;  //!< The copies that its eviction policy has removed
 
-    /// Counts a request for that many bytes.
-    void Add(uint64_t size, bool isHit)
+    /// Counts a request for that many bytes, or several that ask for so many together.
+    void Add(uint64_t size, bool isHit, uint64_t count = 1)
     {
-        ++requests;
+        requests += count;
         bytes += size;
-        hits += isHit ? 1 : 0;
+        hits += isHit ? count : 0;
         hitBytes += isHit ? size : 0;
     }
 };

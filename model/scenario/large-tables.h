@@ -3,7 +3,8 @@
 #ifndef COOP_LARGE_TABLES_H
 #define COOP_LARGE_TABLES_H
 
-// Tables that are too large for the processor's cache, and are read at random.
+// Helpers for data that strains the processor's caches: large tables that are read at random, and
+// values that two threads work on.
 
 #include <cstddef>
 #include <new>
@@ -12,6 +13,9 @@
 
 namespace ns3::coopcache
 {
+
+/// The bytes that keep what one thread writes out of the cache lines that another thread reads.
+constexpr size_t THREAD_DISTANCE = 128;
 
 /// Asks the system for huge pages under a large array. A table that is read at random would
 /// otherwise miss the processor's cache of page addresses at nearly every access.

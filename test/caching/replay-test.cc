@@ -174,20 +174,30 @@ COOP_TEST("replay", KeepingFixedRoutesChangesNoResult)
     options.sizes = "lognormal:1";
     options.origins = 3;
     const Scenario scenario = LoadScenario(options);
-    const auto describe = [&](const char* strategy) {
+    const auto describe = [&](const char* strategy, bool listens) {
         std::ostringstream text;
-        RequestRun run{{3000, 500}, {strategy, "lru", 100}};
-        run.onRequest = [&](const RequestRecord& each) {
-            text << std::hexfloat << each.id << each.time << each.node << each.object
-                 << each.servedBy << each.latencyMs << each.directRoundTripMs << each.hops
-                 << each.bytes << each.cachedBytes << '\n';
+        text << std::hexfloat;
+        // Without a callback, so many requests are counted in several batches on a second thread.
+        RequestRun run{{listens ? 3000 : 100'000, 500}, {strategy, "lru", 100}};
+        const auto listen = [&](const RequestRecord& each) {
+            text << each.id << each.time << each.node << each.object << each.servedBy
+                 << each.latencyMs << each.directRoundTripMs << each.hops << each.bytes
+                 << each.cachedBytes << '\n';
         };
+        if (listens)
+        {
+            run.onRequest = listen;
+        }
         const Metrics metrics = RunRequests(scenario, run);
+        text << metrics.requests << metrics.hitBytes << metrics.linkSeconds
+             << *metrics.latencyMs.GetMean() << *metrics.latencyMs.GetPercentile(90)
+             << *metrics.stretch.GetMean();
         WriteLoads(text, scenario, metrics);
         WriteLinks(text, scenario, metrics);
         return text.str();
     };
-    COOP_CHECK(describe("lce") == describe("unfixed"));
+    COOP_CHECK(describe("lce", true) == describe("unfixed", true));
+    COOP_CHECK(describe("lce", false) == describe("unfixed", false));
 }
 
 COOP_TEST("replay", TheCurveHasTheMissesOfLruAtEachCapacity)

@@ -11,9 +11,6 @@
 namespace ns3::coopcache
 {
 
-/// The bytes that keep what one thread writes out of the cache lines that another thread reads.
-constexpr size_t THREAD_DISTANCE = 128;
-
 /// Some lines of a trace, with their simulated times and their nodes.
 struct alignas(THREAD_DISTANCE) TraceBatch
 {
