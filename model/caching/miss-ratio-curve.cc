@@ -140,10 +140,16 @@ struct Requests
 
 } // namespace
 
+bool
+HasLruCurve(const Scenario& scenario)
+{
+    return scenario.catalog.GetChunkSize() == 0 && scenario.rangeRequests == 0;
+}
+
 std::vector<CurvePoint>
 ComputeLruCurve(const Scenario& scenario, uint64_t seed, const RunLimits& limits, bool inBytes)
 {
-    if (scenario.catalog.GetChunkSize() > 0 || scenario.rangeRequests > 0)
+    if (!HasLruCurve(scenario))
     {
         throw Error("the miss-ratio curve is for whole objects, so it goes with neither "
                     "--chunkSize nor ranges of bytes");

@@ -16,6 +16,9 @@ struct CurvePoint
     double byteMissRatio; //!< The share of their bytes that miss
 };
 
+/// \return whether a curve can be computed, which needs requests for whole objects without chunks
+bool HasLruCurve(const Scenario& scenario);
+
 /**
  * Finds in one pass how an LRU cache that sees all requests of a run does at every capacity. The
  * result is exact for each capacity that is at least as large as the largest object, and smaller

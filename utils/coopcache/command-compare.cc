@@ -3,6 +3,7 @@
 #include "command-summary.h"
 #include "commands.h"
 #include "curve-report.h"
+#include "model/caching/miss-ratio-curve.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "run-limits.h"
@@ -45,6 +46,18 @@ ListFailures(const Study& study, const Results& results)
     return failures;
 }
 
+/// \return whether the study sweeps the capacity, and all its runs replay the trace of this one
+bool
+SweepsCapacityOnOneTrace(const Study& study, const Run& run)
+{
+    const auto isCapacity = [](const auto& sweep) { return sweep.first == "capacity"; };
+    const auto hasSameTrace = [key = SharedTrace::GetKey(run)](const Point& point) {
+        return !key.empty() && SharedTrace::GetKey(point.runs[0]) == key;
+    };
+    return std::any_of(study.sweeps.begin(), study.sweeps.end(), isCapacity) &&
+           std::all_of(study.points.begin(), study.points.end(), hasSameTrace);
+}
+
 /// Adds the miss-ratio curve of LRU if the user asks for it, or if the study replays one trace
 /// through one LRU cache at several capacities.
 void
@@ -53,26 +66,25 @@ AddCurve(Options& options, const Study& study, SharedTrace& trace, Summary& summ
     const auto lru = std::find_if(study.points.begin(), study.points.end(), [](const Point& point) {
         return point.settings.count("policy") > 0 && point.settings.at("policy") == "lru";
     });
-    const auto isCapacity = [](const auto& sweep) { return sweep.first == "capacity"; };
-    const Run& run = (lru == study.points.end() ? study.points[0] : *lru).runs[0];
-    const auto hasSameTrace = [key = SharedTrace::GetKey(run)](const Point& point) {
-        return !key.empty() && SharedTrace::GetKey(point.runs[0]) == key;
-    };
+    const bool hasLru = lru != study.points.end();
+    const Run& run = (hasLru ? *lru : study.points[0]).runs[0];
     const bool isAsked = options.IsGiven("curve");
-    if (isAsked ? !ParseFlag(options.Get("curve"))
-                : lru == study.points.end() || !run.IsFinished() ||
-                      std::none_of(study.sweeps.begin(), study.sweeps.end(), isCapacity) ||
-                      !std::all_of(study.points.begin(), study.points.end(), hasSameTrace))
+    const bool isWanted = isAsked
+                              ? ParseFlag(options.Get("curve"))
+                              : hasLru && run.IsFinished() && SweepsCapacityOnOneTrace(study, run);
+    if (!isWanted)
     {
         return;
     }
     Options ofRun = run.GetOptions();
     ofRun.traceSurvey = trace.Get(run);
     const Scenario scenario = ReadScenario(ofRun, true);
-    if (isAsked || (scenario.caches.size() == 1 && scenario.catalog.GetChunkSize() == 0 &&
-                    scenario.rangeRequests == 0))
+    if (isAsked || (scenario.caches.size() == 1 && HasLruCurve(scenario)))
     {
-        ReportCurve(scenario, ReadLimits(ofRun, scenario), true, summary);
+        ReportCurve(scenario,
+                    {ReadLimits(ofRun, scenario), ReadCachingOptions(ofRun, scenario)},
+                    true,
+                    summary);
     }
 }
 

@@ -134,7 +134,7 @@ RunSimulate(Options& options)
                          summary);
     if (hasCurve && summary.HasFolder())
     {
-        ReportCurve(scenario, limits, !isBrief, summary);
+        ReportCurve(scenario, {limits, caching}, !isBrief, summary);
     }
     const Metrics metrics =
         engine != "request"

@@ -13,11 +13,11 @@ namespace ns3::coopcache
 {
 
 void
-ReportCurve(const Scenario& scenario, const RunLimits& limits, bool isDrawn, Summary& summary)
+ReportCurve(const Scenario& scenario, const RequestRun& run, bool isDrawn, Summary& summary)
 {
     const bool inBytes = !scenario.caches.empty() && scenario.caches[0].capacity.inBytes;
     const std::vector<CurvePoint> curve =
-        ComputeLruCurve(scenario, Experiment::GetRequestSeed(), limits, inBytes);
+        ComputeLruCurve(scenario, Experiment::GetRequestSeed(), run.limits, inBytes);
     Chart chart{inBytes ? "Capacity (MB)" : "Capacity (objects)",
                 "Miss ratio (%)",
                 {{"requests"}, {"bytes"}}};
@@ -34,7 +34,8 @@ ReportCurve(const Scenario& scenario, const RunLimits& limits, bool isDrawn, Sum
     const std::string meaning =
         "one LRU cache that sees all requests, and whose copies neither expire nor become outdated";
     summary.Say("Curve", "curve.csv has the miss ratios at " + Concat(curve.size(), " capacities"));
-    if (scenario.caches.size() > 1 || HasUpdates(scenario))
+    if (scenario.caches.size() > 1 || HasUpdates(scenario) || run.caching.ttl ||
+        HasOwnTtl(scenario.catalog))
     {
         summary.Notice({"the miss-ratio curve is for " + meaning});
     }

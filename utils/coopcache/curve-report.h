@@ -5,7 +5,7 @@
 
 #include "model/results/summary.h"
 
-#include "ns3/coop-requests.h"
+#include "ns3/coop-request-engine.h"
 
 namespace ns3::coopcache
 {
@@ -13,7 +13,7 @@ namespace ns3::coopcache
 /// Writes the miss-ratio curve of LRU for a run's requests to curve.csv, in the unit of the
 /// scenario's first cache, and draws it in the report if that is wanted. The summary needs a
 /// folder.
-void ReportCurve(const Scenario& scenario, const RunLimits& limits, bool isDrawn, Summary& summary);
+void ReportCurve(const Scenario& scenario, const RequestRun& run, bool isDrawn, Summary& summary);
 
 } // namespace ns3::coopcache
 
