@@ -8,7 +8,6 @@
 #include "model/placement/room.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/text.h"
-#include "model/scenario/workloads.h"
 #include "set-up-warnings.h"
 
 #include "ns3/log.h"
@@ -40,7 +39,8 @@ ControlLoop::ControlLoop(ControllerState& state)
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
       m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
       m_replanSoon([this] { Replan(); }),
-      m_replan([this] { Replan(); })
+      m_replan([this] { Replan(); }),
+      m_reachable(state, m_node, m_solution)
 {
     NS_ABORT_MSG_IF(
         (m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
@@ -134,7 +134,7 @@ ControlLoop::Start()
             m_context.transport->GetWireFormat(),
             m_installer,
             EpochDriver::Handlers{
-                [this](const Placement& initial) { return GetReachableProblem(initial); },
+                [this](const Placement& initial) { return m_reachable.GetProblem(initial); },
                 [this](const Planner& planner, const Placement& initial) {
                     Follow(planner, initial);
                 }});
@@ -183,75 +183,6 @@ ControlLoop::WarmUp(const Request& request, ByteRange range)
     return true;
 }
 
-bool
-ControlLoop::IsCutOff(NodeId node)
-{
-    const DelayMatrix& delays = m_context.network.GetDelays();
-    if (std::isfinite(delays(m_node, node)) || (!m_solution && m_state.givenPlan))
-    {
-        return false;
-    }
-    // A part of the network with an origin of its own is planned for, unless a failure cut it off.
-    return (m_solution && !m_context.network.changesUnannounced) ||
-           std::none_of(m_state.origins.begin(), m_state.origins.end(), [&](const auto& origin) {
-               return std::isfinite(delays(node, origin->GetNodeIndex()));
-           });
-}
-
-std::set<NodeId>
-ControlLoop::FindUnavailable()
-{
-    std::set<NodeId> unavailable = m_failed;
-    for (const auto& [node, cache] : m_state.caches)
-    {
-        if (IsCutOff(node) || m_context.stopped.count(PeekPointer(cache)) > 0)
-        {
-            unavailable.insert(node);
-        }
-    }
-    return unavailable;
-}
-
-Problem
-ControlLoop::GetReachableProblem(const Placement& initial)
-{
-    Problem problem = m_state.GetProblem(true);
-    problem.initial = initial;
-    const std::set<NodeId> unavailable = FindUnavailable();
-    for (CacheSite& cache : problem.caches)
-    {
-        if (unavailable.count(cache.node) > 0)
-        {
-            cache.capacity = Capacity{0};
-        }
-    }
-    for (const Copy& copy : unavailable.empty() ? std::vector<Copy>() : initial.GetCopies())
-    {
-        if (unavailable.count(copy.node) > 0)
-        {
-            problem.initial.Remove(copy.node, copy.object);
-        }
-    }
-
-    std::vector<bool> isCutOff;
-    bool isWhole = true;
-    for (NodeId node = 0; node < problem.nodes.size(); ++node)
-    {
-        isCutOff.push_back(IsCutOff(node));
-        isWhole = isWhole && std::isfinite(problem.delays(m_node, node));
-    }
-    if (!isWhole)
-    {
-        const bool needsOrigin = m_context.network.changesUnannounced;
-        problem.demand = DropDemand(problem.demand, [&](NodeId node, ObjectId object) {
-            const NodeId origin = problem.catalog[object].origin;
-            return isCutOff[node] ||
-                   (needsOrigin && origin != NO_NODE && std::isinf(problem.delays(node, origin)));
-        });
-    }
-    return problem;
-}
-
 Solution
 ControlLoop::RunAlgorithm(const Problem& problem) const
 {
@@ -262,8 +193,8 @@ ControlLoop::RunAlgorithm(const Problem& problem) const
 void
 ControlLoop::Follow(const Planner& planner, const Placement& initial, const Schedule* schedule)
 {
-    const Problem problem = GetReachableProblem(initial);
-    const std::set<NodeId> unavailable = FindUnavailable();
+    const Problem problem = m_reachable.GetProblem(initial);
+    const std::set<NodeId> unavailable = m_reachable.FindUnavailable();
     try
     {
         m_solution = planner(problem);
@@ -448,7 +379,7 @@ ControlLoop::OnChecked(bool hasChanged)
         // A given plan stays, but its copies may be able to reach more caches than before.
         if (m_isDeferred || (m_state.givenPlan && !m_hasReplaced && !m_state.givenSchedule))
         {
-            Install(m_state.GetProblem(), FindUnavailable(), nullptr);
+            Install(m_state.GetProblem(), m_reachable.FindUnavailable(), nullptr);
         }
     }
 }
@@ -498,10 +429,9 @@ ControlLoop::OnNoticed(const std::vector<NodeId>& caches)
         const bool isFailed = m_context.failedCaches.count(node) > 0;
         NS_LOG_INFO("the controller learns that cache " << node
                                                         << (isFailed ? " is down" : " is up"));
-        m_failed.erase(node);
+        m_reachable.SetFailed(node, isFailed);
         if (isFailed)
         {
-            m_failed.insert(node);
             m_context.locator.SetRunning({node}, false);
             Empty(node);
         }
@@ -541,7 +471,7 @@ ControlLoop::StopPlanning()
     m_watcher.Stop();
     if (m_isDeferred)
     {
-        Install(m_state.GetProblem(), FindUnavailable(), nullptr);
+        Install(m_state.GetProblem(), m_reachable.FindUnavailable(), nullptr);
     }
     if (m_reports)
     {

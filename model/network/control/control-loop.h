@@ -8,6 +8,7 @@
 #include "epoch-driver.h"
 #include "failure-detector.h"
 #include "network-watcher.h"
+#include "reachable-part.h"
 #include "update-notifier.h"
 
 namespace ns3::coopcache
@@ -96,16 +97,6 @@ class ControlLoop
     /// Makes a plan.
     using Planner = std::function<Solution(const Problem&)>;
 
-    /// \return whether plans are to leave a node out, because it cannot be reached
-    bool IsCutOff(NodeId node);
-
-    /// \return the caches that have failed or stopped, or that the controller cannot reach
-    std::set<NodeId> FindUnavailable();
-
-    /// \return the problem with these initial copies, without the caches and the clients that are
-    /// cut off
-    Problem GetReachableProblem(const Placement& initial);
-
     /// \return the algorithm's plan, which only the first rank computes
     Solution RunAlgorithm(const Problem& problem) const;
 
@@ -159,8 +150,8 @@ class ControlLoop
     ScopedTimer m_replanSoon;            //!< Starts one plan for the changes of one instant
     bool m_isDeferred = false;           //!< Whether the pushes of the plan wait for probes
     ScopedTimer m_replan;                //!< Starts the periodic plans
-    std::set<NodeId> m_failed;           //!< The caches that are known to have failed
     std::optional<Solution> m_solution;  //!< The plan in force
+    ReachablePart m_reachable;           //!< The caches and clients that plans are made for
     RequestRoute m_warmupRoute;          //!< Scratch space for WarmUp()
     bool m_hasReplaced = false; //!< Whether the algorithm has planned again since the first plan
     bool m_hasWarned = false;   //!< Whether the user has been told of a heavy load
