@@ -12,6 +12,17 @@ namespace ns3::coopcache
 namespace
 {
 
+/// The columns of a described timeline. The first release wrote those before REQUESTS.
+enum TimelineColumn : size_t
+{
+    MIDDLE_TIME,
+    MEAN_LATENCY,
+    P99_LATENCY,
+    PUSH_RATE,
+    REQUESTS,
+    BIN_SECONDS,
+};
+
 /// \return the width of a described timeline's bins; 0 if it has none
 double
 GetBinSeconds(const nlohmann::json& rows)
@@ -20,10 +31,14 @@ GetBinSeconds(const nlohmann::json& rows)
     {
         return 0;
     }
+    if (rows.at(0).size() > BIN_SECONDS)
+    {
+        return rows[0][BIN_SECONDS].get<double>();
+    }
     // The first release did not store the width. Its default sample interval was one second.
-    return rows.at(0).size() > 5 ? rows[0][5].get<double>()
-           : rows.size() > 1     ? rows[1].at(0).get<double>() - rows[0].at(0).get<double>()
-                                 : 1;
+    return rows.size() > 1
+               ? rows[1].at(MIDDLE_TIME).get<double>() - rows[0].at(MIDDLE_TIME).get<double>()
+               : 1;
 }
 
 } // namespace
@@ -94,17 +109,17 @@ void
 Timeline::AddRow(const nlohmann::json& row, double seconds)
 {
     Bin sums;
-    sums.pushedBytes = row.at(3).get<double>() * seconds / 8e-6;
-    if (!row[1].is_null())
+    sums.pushedBytes = row.at(PUSH_RATE).get<double>() * seconds / 8e-6;
+    if (!row[MEAN_LATENCY].is_null())
     {
-        sums.completed = row.size() > 4 ? row[4].get<double>() : 1;
-        sums.latencyMs = sums.completed * row[1].get<double>();
-        sums.p99LatencyMs = sums.completed * row[2].get<double>();
+        sums.completed = row.size() > REQUESTS ? row[REQUESTS].get<double>() : 1;
+        sums.latencyMs = sums.completed * row[MEAN_LATENCY].get<double>();
+        sums.p99LatencyMs = sums.completed * row[P99_LATENCY].get<double>();
     }
     // A row lies in one bin, unless the first release wrote it or the sample intervals differ. It
     // is then divided between two. A sliver is only an error of rounding, and is left out.
     constexpr double sliver = 1e-4;
-    const double start = row[0].get<double>() - seconds / 2;
+    const double start = row[MIDDLE_TIME].get<double>() - seconds / 2;
     const auto index = static_cast<int64_t>((start + sliver * seconds) / m_seconds);
     const double inFirst = ((index + 1) * m_seconds - start) / seconds;
     if (inFirst > 1 - sliver)
@@ -129,7 +144,7 @@ Timeline::ShareBins(const std::vector<nlohmann::json>& timelines, double leastRe
         double requests = 0;
         for (const nlohmann::json& row : rows)
         {
-            requests += row.size() > 4 ? row[4].get<double>() : INFINITY;
+            requests += row.size() > REQUESTS ? row[REQUESTS].get<double>() : INFINITY;
         }
         const double span = rows.size() * GetBinSeconds(rows);
         while (requests > 0 && span > 40 * widest && requests * widest < leastRequests * span)
