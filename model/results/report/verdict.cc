@@ -161,16 +161,20 @@ ExplainNoInterval(const Ranking& ranking)
     {
         return "";
     }
-    return ranking.replications == 0
-               ? "No replication was finished by every method, so there is no confidence interval."
-           : ranking.replications == 1
-               ? "With one replication there is no confidence interval, so the part that chance "
-                 "played is unknown."
-               : Concat("All ",
-                        ranking.replications,
-                        " replications gave the same latencies, as happens when a trace is "
-                        "replayed without random choices. There is therefore no confidence "
-                        "interval, and the result holds for these requests only.");
+    if (ranking.replications == 0)
+    {
+        return "No replication was finished by every method, so there is no confidence interval.";
+    }
+    if (ranking.replications == 1)
+    {
+        return "With one replication there is no confidence interval, so the part that chance "
+               "played is unknown.";
+    }
+    return Concat("All ",
+                  ranking.replications,
+                  " replications gave the same latencies, as happens when a trace is replayed "
+                  "without random choices. There is therefore no confidence interval, and the "
+                  "result holds for these requests only.");
 }
 
 /// \return the sentences about one setting
@@ -243,58 +247,89 @@ StateRanking(const Ranking& ranking)
     return text + '.';
 }
 
-/// \return the sentences that sum up the settings of a sweep in which methods were compared
+/// \return how often each method was the fastest in a sweep
 std::string
 StateWins(const std::vector<Ranking>& rankings)
 {
     std::map<std::string, size_t> wins;
     size_t ties = 0;
-    size_t intervals = 0;
-    size_t clear = 0;
     std::set<double> leads;
     for (const Ranking& ranking : rankings)
     {
         ++(ranking.winners == 1 ? wins[ranking.standings[0].name] : ties);
-        intervals += ranking.HasLead() && ranking.resultMs.error ? 1 : 0;
         leads.insert(ranking.GetRelativeLead());
-        clear += ranking.IsLeadClear() ? 1 : 0;
     }
     const std::string all = rankings.size() == 2 ? "both" : Concat("all ", rankings.size());
-    const std::string least = FormatPercent(*leads.begin());
-    const std::string most = FormatPercent(*leads.rbegin());
-    const std::string margin = *leads.begin() > 0 ? Concat(" Its mean latency was ",
-                                                           least,
-                                                           least == most ? "" : " to " + most,
-                                                           " below that of the next method.")
-                                                  : "";
+    if (wins.empty())
+    {
+        return "The fastest methods tied in " + all + " settings.";
+    }
+    if (wins.size() == 1 && ties == 0)
+    {
+        const std::string least = FormatPercent(*leads.begin());
+        const std::string most = FormatPercent(*leads.rbegin());
+        const std::string margin = Concat(" Its mean latency was ",
+                                          least,
+                                          least == most ? "" : " to " + most,
+                                          " below that of the next method.");
+        return Concat("The fastest method in ",
+                      all,
+                      " settings was ",
+                      wins.begin()->first,
+                      '.',
+                      *leads.begin() > 0 ? margin : "");
+    }
     std::vector<std::string> counts;
     counts.reserve(wins.size());
     for (const auto& [name, count] : wins)
     {
         counts.push_back(Concat(name, counts.empty() ? " was fastest in " : " in ", count));
     }
-    const std::string text =
-        wins.empty() ? "The fastest methods tied in " + all + " settings."
-        : wins.size() == 1 && ties == 0
-            ? Concat("The fastest method in ",
-                     all,
-                     " settings was ",
-                     wins.begin()->first,
-                     '.',
-                     margin)
-            : Concat("Of the ",
-                     rankings.size(),
-                     " settings, ",
-                     SayAll(counts),
-                     '.',
-                     ties > 0 ? Concat(" The fastest methods tied in ", ties, '.') : "");
-    return intervals == 0
-               ? text
-               : text + " The lead over the next method exceeds its 95% confidence interval in " +
-                     (clear == rankings.size() ? "every setting"
-                      : clear == 0             ? "no setting"
-                                               : Concat(clear, " of them")) +
-                     '.';
+    return Concat("Of the ",
+                  rankings.size(),
+                  " settings, ",
+                  SayAll(counts),
+                  '.',
+                  ties > 0 ? Concat(" The fastest methods tied in ", ties, '.') : "");
+}
+
+/// \return in how many settings the lead exceeds its confidence interval; empty if none has one
+std::string
+StateClearLeads(const std::vector<Ranking>& rankings)
+{
+    bool hasInterval = false;
+    size_t clear = 0;
+    for (const Ranking& ranking : rankings)
+    {
+        hasInterval = hasInterval || (ranking.HasLead() && ranking.resultMs.error);
+        clear += ranking.IsLeadClear() ? 1 : 0;
+    }
+    if (!hasInterval)
+    {
+        return "";
+    }
+    const std::string start =
+        " The lead over the next method exceeds its 95% confidence interval in ";
+    if (clear == rankings.size())
+    {
+        return start + "every setting.";
+    }
+    return start + (clear == 0 ? "no setting." : Concat(clear, " of them."));
+}
+
+/// \return which settings had the lowest and the highest latency, in a sweep of one method
+std::string
+StateExtremes(const Ranking& lowest, const Ranking& highest)
+{
+    if (IsSameLatency(lowest.resultMs.mean, highest.resultMs.mean))
+    {
+        return "The mean latency was the same in every setting.";
+    }
+    return Concat("The mean latency was lowest with ",
+                  lowest.setting,
+                  " and highest with ",
+                  highest.setting,
+                  '.');
 }
 
 /// \return an opening paragraph about a sweep, and then one for each setting, or for the two
@@ -312,14 +347,8 @@ StateSweep(const std::vector<Ranking>& rankings)
                                 return hasRivals ? a.GetRelativeLead() < b.GetRelativeLead()
                                                  : a.resultMs.mean < b.resultMs.mean;
                             });
-    std::vector<std::string> paragraphs{hasRivals ? StateWins(rankings)
-                                        : IsSameLatency(least->resultMs.mean, most->resultMs.mean)
-                                            ? "The mean latency was the same in every setting."
-                                            : Concat("The mean latency was lowest with ",
-                                                     least->setting,
-                                                     " and highest with ",
-                                                     most->setting,
-                                                     '.')};
+    std::vector<std::string> paragraphs{hasRivals ? StateWins(rankings) + StateClearLeads(rankings)
+                                                  : StateExtremes(*least, *most)};
     if (rankings.size() > MOST_STATED_SETTINGS)
     {
         paragraphs[0] += hasRivals ? " The smallest and the largest lead follow." : "";
