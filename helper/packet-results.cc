@@ -17,12 +17,10 @@ ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
     (controller.*link)("RequestDone", MakeCallback(&RunRecorder::AddRequest, &recorder));
     (controller.*link)("PushDone", MakeCallback(&RunRecorder::AddPush, &recorder));
     (controller.*link)("Sample", MakeCallback(&RunRecorder::AddSample, &recorder));
-    TracedCallback<>& restarted = controller.GetState().metrics.restarted;
-    restarted.DisconnectWithoutContext(MakeCallback(&RunRecorder::Restart, &recorder));
-    if (connects)
-    {
-        restarted.ConnectWithoutContext(MakeCallback(&RunRecorder::Restart, &recorder));
-    }
+    const auto linkRestart = connects ? &TracedCallback<>::ConnectWithoutContext
+                                      : &TracedCallback<>::DisconnectWithoutContext;
+    (controller.GetState().metrics.restarted.*
+     linkRestart)(MakeCallback(&RunRecorder::Restart, &recorder));
 }
 
 void
