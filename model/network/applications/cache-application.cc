@@ -177,7 +177,10 @@ CacheApplication::Forward(const RequestRoute& route, const Query& query, Reply r
             const uint64_t skipped = std::min(part.bytes, *unwanted);
             *unwanted -= skipped;
             part.bytes -= skipped;
-            part.bytes > 0 || part.last ? reply(part) : void();
+            if (part.bytes > 0 || part.last)
+            {
+                reply(part);
+            }
         });
         return;
     }

@@ -188,7 +188,14 @@ ServerApplication::SendOwnCopy(const Query& query, Reply reply)
     }
     else
     {
-        m_output ? m_output->Send(part, std::move(reply)) : reply(part);
+        if (m_output)
+        {
+            m_output->Send(part, std::move(reply));
+        }
+        else
+        {
+            reply(part);
+        }
     }
 }
 

@@ -34,7 +34,12 @@ ControlLoop::ControlLoop(ControllerState& state)
                  m_settings.updates == Controller::AUTOMATIC
                      ? !m_isOnline && m_settings.strategy.empty()
                      : m_settings.updates == Controller::REFRESH,
-                 [this](ObjectId object) { m_epochs ? m_epochs->OnChange({object}) : void(); }),
+                 [this](ObjectId object) {
+                     if (m_epochs)
+                     {
+                         m_epochs->OnChange({object});
+                     }
+                 }),
       m_detector(m_settings.detectionTime,
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
       m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
@@ -366,9 +371,14 @@ ControlLoop::OnChecked(bool hasChanged)
     if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
     {
         // A node may have been made known without an application.
-        hasChanged || reactive->GetProblem().nodes.size() < m_context.network.GetNodes().size()
-            ? m_context.caches.UpdateStrategy(m_state.GetWholeProblem())
-            : reactive->SetDelays(m_context.network.GetDelays());
+        if (hasChanged || reactive->GetProblem().nodes.size() < m_context.network.GetNodes().size())
+        {
+            m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
+        }
+        else
+        {
+            reactive->SetDelays(m_context.network.GetDelays());
+        }
     }
     if (hasChanged && m_solution && m_holdsPlan && !m_isStopped)
     {

@@ -67,7 +67,14 @@ PlanInstaller::Install(const Problem& problem,
     {
         OnRoutesChanged();
     }
-    schedule ? Dispatch(*schedule) : Reschedule();
+    if (schedule)
+    {
+        Dispatch(*schedule);
+    }
+    else
+    {
+        Reschedule();
+    }
 }
 
 void
@@ -263,7 +270,14 @@ PlanInstaller::RunStep(const std::shared_ptr<Steps>& steps, uint32_t step)
             if (--steps->awaited[next] == 0)
             {
                 steps->awaited.erase(next);
-                steps->awaited.empty() ? steps->act() : RunStep(steps, next);
+                if (steps->awaited.empty())
+                {
+                    steps->act();
+                }
+                else
+                {
+                    RunStep(steps, next);
+                }
             }
         });
     }

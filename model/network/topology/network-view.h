@@ -97,7 +97,10 @@ class NetworkView
     void ForgetRoutes()
     {
         m_reading = NetworkReading();
-        onChanged ? onChanged() : void();
+        if (onChanged)
+        {
+            onChanged();
+        }
     }
 
     std::function<void()> onChanged; //!< Is told when a node is added or the routes are forgotten

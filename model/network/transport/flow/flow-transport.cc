@@ -37,7 +37,14 @@ class FlowListener : public Listener
         m_server->isSilent = isSilent;
         for (const auto& connection : ListConnections(*m_server))
         {
-            isSilent ? connection->Mute() : connection->HangUp();
+            if (isSilent)
+            {
+                connection->Mute();
+            }
+            else
+            {
+                connection->HangUp();
+            }
         }
     }
 
@@ -60,7 +67,12 @@ FlowTransport::FlowTransport(NetworkView& network,
     : m_view(network),
       m_network(std::make_shared<FlowLinks>(network, meter, std::move(findWire), loss))
 {
-    m_view.onChanged = [this] { m_hasSurveyed ? m_timer.Set(Time()) : void(); };
+    m_view.onChanged = [this] {
+        if (m_hasSurveyed)
+        {
+            m_timer.Set(Time());
+        }
+    };
 }
 
 FlowTransport::~FlowTransport()

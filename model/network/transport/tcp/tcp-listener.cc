@@ -75,7 +75,14 @@ TcpListener::SetSilent(bool isSilent)
     {
         for (const auto& session : isSilent ? sessions : std::exchange(sessions, {}))
         {
-            isSilent ? session->Mute() : session->Close();
+            if (isSilent)
+            {
+                session->Mute();
+            }
+            else
+            {
+                session->Close();
+            }
         }
     }
 }
