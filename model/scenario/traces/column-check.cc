@@ -65,15 +65,15 @@ ColumnCheck::ColumnCheck(FieldSource& source)
     const Census census(source);
     m_columns = *source.GetColumns();
     m_hasRequestLines = 2 * census.requestLines > census.lines;
-    for (const auto& [meaning, count] :
-         {std::pair("method", census.methods),
-          std::pair("status", census.statuses),
-          std::pair("ttl", census.otherTtls == 0 ? 1 : 0),
-          std::pair("operation", 2 * census.operations > census.lines ? 1 : 0),
-          std::pair("date", census.timesOfDay)})
+    for (const auto& [meaning, isPlausible] :
+         {std::pair("method", census.methods > 0),
+          std::pair("status", census.statuses > 0),
+          std::pair("ttl", census.otherTtls == 0),
+          std::pair("operation", 2 * census.operations > census.lines),
+          std::pair("date", census.timesOfDay > 0)})
     {
         if (const Column* column = m_columns.Find(meaning);
-            column && !column->isChosen && count == 0)
+            column && !column->isChosen && !isPlausible)
         {
             Move(meaning, "");
         }
@@ -134,7 +134,14 @@ void
 ColumnCheck::Move(const std::string& from, const std::string& to)
 {
     m_moves.emplace_back(FindField(from), FindField(to));
-    to.empty() ? m_columns.Drop(from) : m_columns.Rename(from, to);
+    if (to.empty())
+    {
+        m_columns.Drop(from);
+    }
+    else
+    {
+        m_columns.Rename(from, to);
+    }
 }
 
 void

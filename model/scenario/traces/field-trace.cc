@@ -257,6 +257,13 @@ class FieldTrace : public TraceReader
                 m_url.assign(record.object).append(query[0] == '?' ? "" : "?").append(query);
         }
 
+        ReadSizeAndRange(record);
+        return made;
+    }
+
+    /// Finds the size of the line's object, and the bytes of it that are asked for.
+    [[gnu::always_inline]] void ReadSizeAndRange(TraceRecord& record)
+    {
         const std::optional<uint64_t> size = FindBytes(&Fields::size, "size");
         const std::optional<uint64_t> sent = FindBytes(&Fields::bytes, "size");
         const std::optional<uint64_t> offset = FindBytes(&Fields::offset, "offset");
@@ -276,9 +283,9 @@ class FieldTrace : public TraceReader
             m_withoutOffset += offset || start ? 0 : 1;
             record.range = {offset.value_or(start.value_or(0)),
                             length.value_or(sent.value_or(size.value_or(0)))};
-            record.size = whole > 0 ? whole : sent || length ? size.value_or(0) : 0;
-            record.size =
-                record.size < record.range->offset + record.range->length ? 0 : record.size;
+            const uint64_t inColumn = sent || length ? size.value_or(0) : 0;
+            const uint64_t claimed = whole > 0 ? whole : inColumn;
+            record.size = claimed < record.range->offset + record.range->length ? 0 : claimed;
         }
         else
         {
@@ -292,7 +299,6 @@ class FieldTrace : public TraceReader
         {
             record.size += FindBytes(&Fields::keySize, "size").value_or(0);
         }
-        return made;
     }
 
     std::unique_ptr<FieldSource> m_source;

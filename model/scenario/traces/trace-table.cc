@@ -51,12 +51,12 @@ GuessMeanings(const Cells& cells, const std::vector<std::string_view>& lines)
     const auto isOneWord = [](std::string_view line) {
         return line.find_first_of(" \t,;|") == std::string_view::npos;
     };
-    return cells.GetCount() == 1 &&
-                   2 * std::count_if(lines.begin(), lines.end(), isOneWord) >
-                       std::ptrdiff_t(lines.size()) &&
-                   isOneWord(cells[0])
-               ? std::vector<std::string>{"object"}
-               : std::vector<std::string>();
+    const size_t oneWordLines = std::count_if(lines.begin(), lines.end(), isOneWord);
+    if (cells.GetCount() == 1 && isOneWord(cells[0]) && 2 * oneWordLines > lines.size())
+    {
+        return {"object"};
+    }
+    return {};
 }
 
 /// \return the layout of a table whose columns the options choose by their numbers
