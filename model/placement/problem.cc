@@ -25,12 +25,18 @@ Exceeds(double a, double b)
     return a > b * (1 + 1e-9);
 }
 
+[[noreturn]] void
+Refuse(const std::string& complaint)
+{
+    throw Error("the problem is inconsistent: " + complaint);
+}
+
 void
 Require(bool condition, const char* complaint)
 {
     if (!condition)
     {
-        throw Error(Concat("the problem is inconsistent: ", complaint));
+        Refuse(complaint);
     }
 }
 
@@ -131,17 +137,23 @@ Problem::Validate() const
             "the demand has requests for an object that is not in the catalogue");
     for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
     {
+        const auto require = [&](bool condition, const char* complaint) {
+            if (!condition)
+            {
+                Refuse(Concat(complaint, ", for the object ", Quote(catalog.GetName(object))));
+            }
+        };
         const ObjectInfo& info = catalog[object];
-        Require(info.origin == NO_NODE || info.origin < nodes.size(),
-                "an origin is at an unknown node (ObjectInfo::origin)");
-        Require(info.writer == NO_NODE || info.writer < nodes.size(),
-                "a writer is at an unknown node (ObjectInfo::writer)");
-        Require(info.updateRate >= 0 && std::isfinite(info.updateRate),
-                "an update rate is negative or not finite (ObjectInfo::updateRate)");
-        Require(info.size > 0, "an object has a size of 0 bytes (ObjectInfo::size)");
+        require(info.origin == NO_NODE || info.origin < nodes.size(),
+                "the origin is at an unknown node (ObjectInfo::origin)");
+        require(info.writer == NO_NODE || info.writer < nodes.size(),
+                "the writer is at an unknown node (ObjectInfo::writer)");
+        require(info.updateRate >= 0 && std::isfinite(info.updateRate),
+                "the update rate is negative or not finite (ObjectInfo::updateRate)");
+        require(info.size > 0, "the size is 0 bytes (ObjectInfo::size)");
         if (demand.IsRequested(object) && (object == 0 || !demand.ShareProfile(object - 1, object)))
         {
-            Require(demand.GetRates(object).back().node < nodes.size(),
+            require(demand.GetRates(object).back().node < nodes.size(),
                     "the demand has requests from an unknown node");
         }
     }
