@@ -6,6 +6,7 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace ns3::coopcache
@@ -33,12 +34,20 @@ NameIndex::Add(NameKey key, std::string_view name)
                            MAX_OBJECTS,
                            " objects"));
     }
-    if (2 * m_names.size() >= m_cells.size())
-    {
-        Grow();
-    }
     const ObjectId object = m_names.size();
-    m_cells[Seek(key, name)] = {key.value, object, key.isNumber};
+    if (IsSmallNumber(key))
+    {
+        m_byNumber.resize(std::max<size_t>(m_byNumber.size(), key.value + 1), NONE);
+        m_byNumber[key.value] = object;
+    }
+    else
+    {
+        if (2 * m_hashed++ >= m_cells.size())
+        {
+            Grow();
+        }
+        m_cells[Seek(key, name)] = {key.value, object, key.isNumber};
+    }
     m_names.push_back(std::move(text));
     return object;
 }

@@ -22,7 +22,8 @@ struct NameKey
 };
 
 /// The names of a catalogue's objects, and a hash table that finds an object by its name. Every
-/// request of a trace is looked up here, so the table is one array that can be prefetched.
+/// request of a trace is looked up here, so the table is one array that can be prefetched. Many
+/// traces number their objects from 0 or 1, so a small number needs no hashing at all.
 class NameIndex
 {
   public:
@@ -35,6 +36,10 @@ class NameIndex
     /// \return the object of a name, or NONE. The text may be empty if the key is a number.
     ObjectId Find(NameKey key, std::string_view name) const
     {
+        if (IsSmallNumber(key))
+        {
+            return key.value < m_byNumber.size() ? m_byNumber[key.value] : NONE;
+        }
         return m_cells[Seek(key, name)].object;
     }
 
@@ -45,6 +50,11 @@ class NameIndex
     /// Starts to load the place where a search for the key begins into the processor's cache.
     void Prefetch(NameKey key) const
     {
+        if (key.value < m_byNumber.size())
+        {
+            PrefetchValue(&m_byNumber[key.value]);
+            return;
+        }
         PrefetchValue(&m_cells[GetHome(key.value)]);
     }
 
@@ -62,6 +72,12 @@ class NameIndex
         ObjectId object = NONE; //!< The object that has the name; NONE if the place is free
         bool isNumber = false;  //!< Whether the name is that value
     };
+
+    /// \return whether the key belongs in m_byNumber, whose size this limits to 16 MB
+    static bool IsSmallNumber(NameKey key)
+    {
+        return key.isNumber && key.value < 1 << 22;
+    }
 
     /// \return the place where a search for a key with that value begins
     size_t GetHome(uint64_t value) const
@@ -86,7 +102,9 @@ class NameIndex
     /// Doubles the table.
     void Grow();
 
-    LargeVector<std::string> m_names;                 //!< The names, by object
+    LargeVector<std::string> m_names; //!< The names, by object
+    LargeVector<ObjectId> m_byNumber; //!< The object that each small number names, or NONE
+    size_t m_hashed = 0;              //!< The number of the other names, which are in the table
     LargeVector<Cell> m_cells = LargeVector<Cell>(2); //!< The table, which is at most half full
     int m_shift = 63;                                 //!< 64 less the logarithm of the table's size
 };

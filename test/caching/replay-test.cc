@@ -140,6 +140,9 @@ COOP_TEST("replay", NamesThatLookLikeOneNumberStayApart)
         ListHits(OneCache("time,object\n0,7\n0,07\n0,7.0\n0,0\n0,00\n0,18446744073709551615\n"
                           "0,18446744073709551616\n0,18446744073709551623\n0,07\n0,7\n0,0\n")),
         "........hhh");
+    // Small numbers are found without hashing, and these two are on either side of that limit.
+    COOP_EQUAL(ListHits(OneCache("time,object\n0,4194304\n0,4194303\n0,5\n0,4194303\n0,4194304\n")),
+               "...hh");
 }
 
 COOP_TEST("replay", HopsInsertionsAndEvictionsAreCountedAfterTheWarmUp)
