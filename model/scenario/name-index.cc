@@ -7,6 +7,7 @@
 #include "ns3/coop-error.h"
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
 namespace ns3::coopcache
@@ -26,15 +27,23 @@ NameKey::Of(std::string_view name)
 ObjectId
 NameIndex::Add(NameKey key, std::string_view name)
 {
-    std::string text = key.isNumber ? std::to_string(key.value) : std::string(name);
-    if (m_names.size() == MAX_OBJECTS)
+    const auto spell = [&] { return key.isNumber ? std::to_string(key.value) : std::string(name); };
+    if (m_count == MAX_OBJECTS)
     {
-        throw Error(Concat(Quote(text),
+        throw Error(Concat(Quote(spell()),
                            " is one too many: a catalogue can have ",
                            MAX_OBJECTS,
                            " objects"));
     }
-    const ObjectId object = m_names.size();
+    if (!key.isNumber && m_names.empty())
+    {
+        GetNames(); // spells the numbers that came before
+    }
+    if (!key.isNumber || !m_names.empty())
+    {
+        m_names.push_back(spell());
+    }
+    const ObjectId object = m_count++;
     if (IsSmallNumber(key))
     {
         m_byNumber.resize(std::max<size_t>(m_byNumber.size(), key.value + 1), NONE);
@@ -48,8 +57,34 @@ NameIndex::Add(NameKey key, std::string_view name)
         }
         m_cells[Seek(key, name)] = {key.value, object, key.isNumber};
     }
-    m_names.push_back(std::move(text));
     return object;
+}
+
+const LargeVector<std::string>&
+NameIndex::GetNames() const
+{
+    static std::mutex spelling; // copies of a catalogue share an index, perhaps between threads
+    const std::lock_guard lock(spelling);
+    if (m_names.size() == m_count)
+    {
+        return m_names;
+    }
+    m_names.resize(m_count);
+    for (size_t number = 0; number < m_byNumber.size(); ++number)
+    {
+        if (m_byNumber[number] != NONE)
+        {
+            m_names[m_byNumber[number]] = std::to_string(number);
+        }
+    }
+    for (const Cell& cell : m_cells)
+    {
+        if (cell.object != NONE)
+        {
+            m_names[cell.object] = std::to_string(cell.value);
+        }
+    }
+    return m_names;
 }
 
 void

@@ -58,11 +58,14 @@ class NameIndex
         PrefetchValue(&m_cells[GetHome(key.value)]);
     }
 
-    /// \return the names, by object
-    const LargeVector<std::string>& GetNames() const
+    /// \return the number of names
+    size_t GetCount() const
     {
-        return m_names;
+        return m_count;
     }
+
+    /// \return the names, by object. While all are numbers, they become text only at this call.
+    const LargeVector<std::string>& GetNames() const;
 
   private:
     /// A place in the table.
@@ -102,7 +105,9 @@ class NameIndex
     /// Doubles the table.
     void Grow();
 
-    LargeVector<std::string> m_names; //!< The names, by object
+    size_t m_count = 0; //!< The number of names
+    /// The names, by object. It is empty while all are numbers and nobody has asked for their text.
+    mutable LargeVector<std::string> m_names;
     LargeVector<ObjectId> m_byNumber; //!< The object that each small number names, or NONE
     size_t m_hashed = 0;              //!< The number of the other names, which are in the table
     LargeVector<Cell> m_cells = LargeVector<Cell>(2); //!< The table, which is at most half full

@@ -145,6 +145,18 @@ COOP_TEST("replay", NamesThatLookLikeOneNumberStayApart)
                "...hh");
 }
 
+COOP_TEST("replay", NumbersAreSpelledWhetherOrNotTextFollowsThem)
+{
+    for (const std::string last : {"3", "x"})
+    {
+        Catalog catalog =
+            LoadScenario(OneCache("time,object\n0,9000000000\n0,7\n0," + last + "\n")).catalog;
+        COOP_EQUAL(catalog.GetName(0) + ' ' + catalog.GetName(1), "9000000000 7");
+        catalog.Add("8", {});
+        COOP_EQUAL(catalog.GetName(2) + ' ' + catalog.GetName(3), last + " 8");
+    }
+}
+
 COOP_TEST("replay", HopsInsertionsAndEvictionsAreCountedAfterTheWarmUp)
 {
     //  client - n0 - n1 - n2 - origin,  with room for one object at n0 and two at n2

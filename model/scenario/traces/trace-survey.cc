@@ -127,7 +127,7 @@ class SurveyPass
                 m_entries[index].request.object =
                     known != NameIndex::NONE ? known : names.Add(key, name);
             }
-            m_survey.sizes.resize(names.GetNames().size());
+            m_survey.sizes.resize(names.GetCount());
             const TraceBatch::Details* details = batch.details.data();
             for (index = 0; index < lines.size(); ++index)
             {
@@ -331,11 +331,15 @@ TraceSurvey::Apply(Scenario& scenario) const
 bool
 TraceSurvey::CanReplay(const Scenario& scenario) const
 {
-    const LargeVector<std::string>& surveyed = names->GetNames();
     const Catalog& catalog = scenario.catalog;
-    return sourceHash == HashSource(scenario) && catalog.GetNObjects() >= surveyed.size() &&
-           (catalog.m_names == names || surveyed.empty() ||
-            std::equal(surveyed.begin(), surveyed.end(), catalog.m_names->GetNames().begin()));
+    if (sourceHash != HashSource(scenario) || catalog.GetNObjects() < names->GetCount())
+    {
+        return false;
+    }
+    return catalog.m_names == names || names->GetCount() == 0 ||
+           std::equal(names->GetNames().begin(),
+                      names->GetNames().end(),
+                      catalog.m_names->GetNames().begin());
 }
 
 } // namespace ns3::coopcache
