@@ -158,8 +158,7 @@ COOP_TEST("reactive", EveryPolicyShrinksWithItsCache)
         World world(scenario, {{"Strategy", "lce"}, {"Policy", policy->name}, {"Engine", "flow"}});
         const auto cache =
             DynamicCast<CacheApplication>(world.experiment.GetNodes().Get(0)->GetApplication(0));
-        Simulator::Schedule(Seconds(10),
-                            [cache] { cache->SetAttribute("Capacity", StringValue("1%")); });
+        World::At(10, [cache] { cache->SetAttribute("Capacity", StringValue("1%")); });
         world.experiment.Run({1500});
         uint32_t copies = 0;
         for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
