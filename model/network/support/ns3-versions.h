@@ -48,6 +48,27 @@ HasGlobalRouter(Ptr<Node> node)
            node->GetObject<Object>(type);
 }
 
+/**
+ * Tells the congestion control whether the window has held the sender back, as ns-3.43 and later
+ * do. ns-3.42 wants the window full to the last byte. After a short segment that is rarely so, and
+ * the window then stops growing.
+ *
+ * \param state a TcpSocketState, whose socket has just sent a segment
+ */
+template <typename State>
+auto
+MarkWindowLimited(State& state, int /* preferred */) -> decltype(void(state.m_isCwndLimited))
+{
+    state.m_isCwndLimited = state.m_cWnd.Get() < state.m_bytesInFlight.Get() + state.m_segmentSize;
+}
+
+/// Does nothing, because the window grows even while it is not used before ns-3.42.
+template <typename State>
+void
+MarkWindowLimited(State& /* state */, long /* otherwise */)
+{
+}
+
 /// A queue that can reach its packets: by GetContainer() from 3.37, and before that by begin() and
 /// end().
 class PacketQueue : public Queue<Packet>

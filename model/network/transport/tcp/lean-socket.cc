@@ -2,6 +2,8 @@
 
 #include "lean-socket.h"
 
+#include "model/network/support/ns3-versions.h"
+
 #include "ns3/node.h"
 #include "ns3/object-factory.h"
 #include "ns3/rtt-estimator.h"
@@ -93,6 +95,14 @@ LeanSocket::ReceivedAck(Ptr<Packet> packet, const TcpHeader& header)
     {
         SendNewData(m_connected);
     }
+}
+
+uint32_t
+LeanSocket::SendDataPacket(SequenceNumber32 first, uint32_t mostBytes, bool withAck)
+{
+    const uint32_t sent = TcpSocketBase::SendDataPacket(first, mostBytes, withAck);
+    MarkWindowLimited(*m_tcb, 0);
+    return sent;
 }
 
 void

@@ -10,7 +10,7 @@ namespace ns3::coopcache
 
 /**
  * ns-3's TCP socket, with a faster search for the next segment to send. It sends the same packets
- * at the same times.
+ * at the same times, except that it mends a fault of ns-3.42; see MarkWindowLimited().
  *
  * Before each segment, ns-3 searches all that is in flight for one to send again, so a packet costs
  * time in proportion to the window. While nothing is lost that search finds nothing. This class
@@ -28,6 +28,7 @@ class LeanSocket : public TcpSocketBase
   private:
     uint32_t AvailableWindow() const override;
     void ReceivedAck(Ptr<Packet> packet, const TcpHeader& header) override;
+    uint32_t SendDataPacket(SequenceNumber32 first, uint32_t mostBytes, bool withAck) override;
     Ptr<TcpSocketBase> Fork() override;
 
     /// \return whether the next segment can only be new data, and no timer paces it
