@@ -223,14 +223,15 @@ COOP_TEST("driving", ASavedConfigurationReproducesItsRun)
         }
         const double latency = run();
         configure("Save");
-        // ns-3.35 cannot load all the defaults that it saves for radios.
+        // ns-3.35 cannot load all the defaults that it saves for radios, nor ns-3.42 the empty
+        // addresses of its own applications.
+        const auto isUnloadable = [](const std::string& line) {
+            return test::Contains(line, "Phy::") ||
+                   (test::Contains(line, " \"\"") && !test::Contains(line, "coopcache"));
+        };
         std::vector<std::string> lines =
             Split(test::ReadFile(test::GetTempPath("defaults.txt")), '\n');
-        lines.erase(
-            std::remove_if(lines.begin(),
-                           lines.end(),
-                           [](const std::string& line) { return test::Contains(line, "Phy::"); }),
-            lines.end());
+        lines.erase(std::remove_if(lines.begin(), lines.end(), isUnloadable), lines.end());
         test::WriteFile("defaults.txt", Join(lines, "\n"));
         Config::Reset();
         configure("Load");
