@@ -228,6 +228,7 @@ RunLongTraces(const std::vector<std::string>& /* arguments */)
     for (const uint64_t requests : {20'000'000, 200'000'000})
     {
         WriteTrace("trace.bin", requests);
+        sync(); // so that the replay does not compete with the writing of the file
         const ProcessCost replay =
             RunProcess(MakeCommand("simulate", "trace.bin") + " --capacity=100MiB");
         const ProcessCost study =
