@@ -49,8 +49,7 @@ Measure(const char* name, const Scenario& scenario, const CachingOptions& cachin
 void
 RunEngine(const std::vector<std::string>& arguments)
 {
-    std::puts(
-        "One core. The times include the set-up, drawing Zipf 0.8 requests, and all metrics.");
+    std::puts("The times include the set-up, drawing Zipf 0.8 requests, and all metrics.");
     std::puts("Case                                 Requests  Seconds  Million/s  x first  Peak GB "
               "  Hits");
     ScenarioOptions single{"path:1"};
