@@ -45,11 +45,6 @@ FixedRoutes::Count(std::vector<Answer>& answers, RequestMeter& meter)
 void
 FixedRoutes::StartCounting()
 {
-    if (m_meter.HasCallbacks())
-    {
-        Flush(); // a caller's functions are called on the caller's thread
-        return;
-    }
     if (m_counting.valid())
     {
         m_counting.get();

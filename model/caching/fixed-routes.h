@@ -24,6 +24,7 @@ class FixedRoutes
         : m_system(system),
           m_strategy(strategy),
           m_meter(meter),
+          m_hasCallbacks(meter.HasCallbacks()),
           m_routes(nodes)
     {
     }
@@ -58,7 +59,11 @@ class FixedRoutes
         answer.time = request.time;
         answer.size = size;
         answer.object = request.object;
-        if (m_waiting.size() == BATCH)
+        if (m_hasCallbacks)
+        {
+            Flush(); // the callbacks must see each request before the next is served
+        }
+        else if (m_waiting.size() == BATCH)
         {
             StartCounting();
         }
@@ -111,6 +116,7 @@ class FixedRoutes
     CacheSystem& m_system;       //!< Has the caches
     RequestStrategy& m_strategy; //!< Chooses the routes
     RequestMeter& m_meter;       //!< Adds up the metrics
+    const bool m_hasCallbacks;   //!< Whether the run wants to hear of requests or intervals
     /// The routes by client's node and origin; empty for a node that has made no request.
     std::vector<std::vector<std::unique_ptr<KnownRoute>>> m_routes;
     std::vector<Answer> m_waiting; //!< The answers since the last batch

@@ -215,6 +215,28 @@ COOP_TEST("replay", KeepingFixedRoutesChangesNoResult)
     COOP_CHECK(describe("lce", false) == describe("unfixed", false));
 }
 
+COOP_TEST("replay", ACallbackHearsOfARequestBeforeTheNextIsServed)
+{
+    static std::string events;
+
+    struct Logged : OnPath
+    {
+        using OnPath::OnPath;
+
+        bool Keeps(const RequestRoute& /* route */, size_t /* stop */, size_t /* server */) override
+        {
+            events += 'k';
+            return true;
+        }
+    };
+
+    Registry<Strategy>::Add({"logged", "lce, which notes each copy", Strategy::Make<Logged>});
+    RequestRun run{{}, {"logged"}};
+    run.onRequest = [](const RequestRecord& /* record */) { events += 'r'; };
+    RunRequests(LoadScenario(OneCache("time,object\n0,a\n1,b\n2,a\n")), run);
+    COOP_EQUAL(events, "krkrr");
+}
+
 COOP_TEST("replay", TheCurveHasTheMissesOfLruAtEachCapacity)
 {
     Scenario scenario = LoadScenario(OneCache(DrawTrace(1, 6000, 300)));
