@@ -17,6 +17,13 @@ namespace ns3::coopcache
 namespace
 {
 
+/// Whether TCP tells its congestion control that the window is full, as it does from ns-3.42 on.
+template <typename State, typename = void>
+constexpr bool TRACKS_FULL_WINDOW = false;
+
+template <typename State>
+constexpr bool TRACKS_FULL_WINDOW<State, std::void_t<decltype(State::m_isCwndLimited)>> = true;
+
 /// The time and the bytes of each packet on a link.
 using Packets = std::vector<std::pair<Time, std::vector<uint8_t>>>;
 
@@ -102,8 +109,13 @@ COOP_TEST("lean-socket", SendsTheSamePacketsAtTheSameTimesAsNs3sSocket)
     {
         Config::Reset();
         Config::SetDefault("ns3::TcpSocket::SegmentSize", UintegerValue(1448));
-        // NewReno does not ask whether the window is full, on which the two differ in ns-3.42.
-        Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
+        // These two settings bring out the fault of ns-3.42 that LeanSocket mends. NewReno does not
+        // ask whether the window is full, so the two sockets can be compared under it.
+        if (TRACKS_FULL_WINDOW<TcpSocketState> &&
+            (test::Contains(name, "Sack") || test::Contains(name, "Pacing")))
+        {
+            Config::SetDefault("ns3::TcpL4Protocol::SocketType", StringValue("ns3::TcpNewReno"));
+        }
         Config::SetDefault(Concat("ns3::", name), StringValue(value));
         for (const std::list<uint32_t>& lost :
              {std::list<uint32_t>(), {60}, {5, 100, 101, 102, 140, 277}})
