@@ -43,12 +43,18 @@ FixedRoutes::Count(std::vector<Answer>& answers, RequestMeter& meter)
 }
 
 void
-FixedRoutes::StartCounting()
+FixedRoutes::AwaitCounting()
 {
     if (m_counting.valid())
     {
         m_counting.get();
     }
+}
+
+void
+FixedRoutes::StartCounting()
+{
+    AwaitCounting();
     m_batch.swap(m_waiting);
     m_counting = std::async([this] { Count(m_batch, m_meter); });
 }
@@ -56,10 +62,7 @@ FixedRoutes::StartCounting()
 void
 FixedRoutes::Flush()
 {
-    if (m_counting.valid())
-    {
-        m_counting.get();
-    }
+    AwaitCounting();
     Count(m_waiting, m_meter);
 }
 

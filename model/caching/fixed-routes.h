@@ -107,10 +107,14 @@ class FixedRoutes
     /// Asks the strategy for the route of a request, and keeps it. \return that route
     KnownRoute& AddRoute(const Request& request);
 
-    /// Waits until the batch before is counted, and starts to count the answers that wait.
+    /// Waits until the second thread has counted its batch, if it has one.
+    void AwaitCounting();
+
+    /// Gives the waiting answers to the second thread as its next batch.
     void StartCounting();
 
-    /// Has a meter count the answers, and removes them.
+    /// Has a meter count the answers, and removes them. It is static so that the second thread does
+    /// not read members beside those that the first thread writes for each request.
     static void Count(std::vector<Answer>& answers, RequestMeter& meter);
 
     CacheSystem& m_system;       //!< Has the caches
