@@ -19,8 +19,8 @@ ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
     (controller.*link)("Sample", MakeCallback(&RunRecorder::AddSample, &recorder));
     const auto linkRestart = connects ? &TracedCallback<>::ConnectWithoutContext
                                       : &TracedCallback<>::DisconnectWithoutContext;
-    (controller.GetState().metrics.restarted.*
-     linkRestart)(MakeCallback(&RunRecorder::Restart, &recorder));
+    TracedCallback<>& restarted = controller.GetState().metrics.restarted;
+    (restarted.*linkRestart)(MakeCallback(&RunRecorder::Restart, &recorder));
 }
 
 void

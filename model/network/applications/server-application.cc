@@ -186,16 +186,13 @@ ServerApplication::SendOwnCopy(const Query& query, Reply reply)
         part.bytes = part.pace ? part.pace->bytes : 0;
         reply(part.pace ? part : AnswerPart::Fail(Outcome::STOPPED));
     }
+    else if (m_output)
+    {
+        m_output->Send(part, std::move(reply));
+    }
     else
     {
-        if (m_output)
-        {
-            m_output->Send(part, std::move(reply));
-        }
-        else
-        {
-            reply(part);
-        }
+        reply(part);
     }
 }
 
