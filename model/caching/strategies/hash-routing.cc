@@ -68,7 +68,7 @@ class HashRouting : public OnPath
 
     bool HasFixedRoutes() const override
     {
-        return false; // the object decides
+        return false; // each object has a cache of its own, and so a route of its own
     }
 
   private:

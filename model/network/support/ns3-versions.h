@@ -49,9 +49,9 @@ HasGlobalRouter(Ptr<Node> node)
 }
 
 /**
- * Tells the congestion control whether the window has held the sender back, as ns-3.43 and later
- * do. ns-3.42 wants the window full to the last byte. After a short segment that is rarely so, and
- * the window then stops growing.
+ * Tells the congestion control that the window is full if it has no room for another segment, as
+ * ns-3.43 and later do. ns-3.42 counts a window as full only if not one byte is free. That is rare
+ * once a short segment is in flight, and the window then stops growing.
  *
  * \param state a TcpSocketState, whose socket has just sent a segment
  */
@@ -62,7 +62,7 @@ MarkWindowLimited(State& state, int /* preferred */) -> decltype(void(state.m_is
     state.m_isCwndLimited = state.m_cWnd.Get() < state.m_bytesInFlight.Get() + state.m_segmentSize;
 }
 
-/// Does nothing, because the window grows even while it is not used before ns-3.42.
+/// Does nothing in releases before ns-3.42, where the window grows whether it is full or not.
 template <typename State>
 void
 MarkWindowLimited(State& /* state */, long /* otherwise */)
