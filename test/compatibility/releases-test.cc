@@ -86,6 +86,19 @@ ReadHeader(const Path& table)
     return Split(test::ReadFile(table), '\n').at(0);
 }
 
+/// Requires a table to be the stored one, to which later releases may add columns at the end.
+void
+CheckSameTable(const Path& table, const Path& stored)
+{
+    const auto rows = Split(test::ReadFile(table), '\n');
+    const auto storedRows = Split(test::ReadFile(stored), '\n');
+    COOP_EQUAL(rows.size(), storedRows.size());
+    for (size_t row = 0; row < rows.size(); ++row)
+    {
+        COOP_EQUAL((rows[row] + ',').substr(0, storedRows[row].size() + 1), storedRows[row] + ',');
+    }
+}
+
 COOP_TEST("compatibility", OptionsAndRegisteredNamesAreStillOffered)
 {
     const std::string help = test::RunProgram("--help").out;
@@ -149,7 +162,8 @@ COOP_TEST("compatibility", CommandsWriteTheSameKeysDefaultsAndColumns)
         for (const auto& run : std::filesystem::directory_iterator(release / "results"))
         {
             const nlohmann::json then = ReadSummary(run);
-            const Path folder = test::GetTempPath(run.path().filename());
+            const Path folder =
+                test::GetTempPath(release.filename().string() + run.path().filename().string());
             const nlohmann::json now =
                 test::RunForJson(then.at("command").get<std::string>() + GetArguments(then) +
                                  "--out=" + folder.string());
@@ -193,14 +207,7 @@ COOP_TEST("compatibility", AStoredSummaryRepeatsItsRun)
             COOP_CHECK(!entry.value().is_number() ||
                        test::IsNear(now.at(entry.key()), entry.value()));
         }
-        // Later releases may add columns at the end.
-        const auto rows = Split(test::ReadFile(test::GetTempPath("again/loads.csv")), '\n');
-        const auto stored = Split(test::ReadFile(run / "loads.csv"), '\n');
-        COOP_EQUAL(rows.size(), stored.size());
-        for (size_t row = 0; row < rows.size(); ++row)
-        {
-            COOP_CHECK(StartsWith(rows[row] + ',', stored[row] + ','));
-        }
+        CheckSameTable(test::GetTempPath("again/loads.csv"), run / "loads.csv");
     }
 }
 
@@ -239,7 +246,7 @@ COOP_TEST("compatibility", AStoredStudyNeedsNoNewRun)
         COOP_EQUAL(now["failedRuns"], 0);
         for (const char* table : {"results.csv", "runs.csv"})
         {
-            COOP_EQUAL(test::ReadFile(Path(copy) / table), test::ReadFile(run / table));
+            CheckSameTable(Path(copy) / table, run / table);
         }
     }
 }
