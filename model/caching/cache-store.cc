@@ -48,10 +48,7 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
         }
         m_policy->OnMiss(access);
         m_policy->Admit(access, false);
-        if (const Slot slot = Place(access); m_getTtl)
-        {
-            m_expiries.Set(slot, expiry);
-        }
+        Place(access, expiry);
     }
     m_turnover.evictions += evicted.size();
     for (const ObjectId object : evicted)
@@ -63,14 +60,17 @@ CacheStore::SetPolicy(Management management, const std::function<Access(ObjectId
     }
 }
 
-Slot
-CacheStore::Place(const Access& access)
+void
+CacheStore::Place(const Access& access, double expiry)
 {
     const Slot slot = m_entries.Add({access.object, access.weight});
     m_used += access.weight;
     m_index.Add(access.object, slot);
-    m_policy->OnInsert(slot, access);
-    return slot;
+    if (m_getTtl)
+    {
+        m_expiries.Set(slot, expiry);
+    }
+    m_policy->OnInsert(slot, access); // last, because the policy may look into the store
 }
 
 bool
@@ -157,10 +157,7 @@ CacheStore::Keep(const Access& access, double time, uint32_t version)
         Free(victim);
         ++m_turnover.evictions;
     }
-    if (const Slot slot = Place(access); m_getTtl)
-    {
-        m_expiries.Set(slot, time + m_getTtl(access.object));
-    }
+    Place(access, m_getTtl ? time + m_getTtl(access.object) : INFINITY);
     ++m_turnover.insertions;
     Notify(access.object, true, version);
 }

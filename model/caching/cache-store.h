@@ -184,8 +184,8 @@ class CacheStore
     /// Evicts for a copy that could be kept and places it, unless the policy refuses it.
     void Keep(const Access& access, double time, uint32_t version);
 
-    /// Puts a copy into a free slot, and tells the policy. \return the slot
-    Slot Place(const Access& access);
+    /// Puts a copy that expires at that time into a free slot, and tells the policy.
+    void Place(const Access& access, double expiry);
 
     /// Removes the copy in the slot.
     void Free(Slot slot);

@@ -109,6 +109,7 @@ COOP_TRANSPORT_TEST("reactive", TheyAgreeOnPlansHybridsAndExpiry)
         CompareEngines(scenario,
                        {{200}, {strategy->name, "lru", {}, 0.2}, Solve(half, {"greedy"}).plan});
         CompareEngines(scenario, {{200}, {strategy->name, "lru", 1e5}});
+        CompareEngines(scenario, {{50}, {strategy->name, "belady", 1e5}});
     }
 }
 
