@@ -81,6 +81,7 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
         }
     }
     scenario.demand.Add(demand);
+    scenario.isDemandOfTrace = true;
     for (ObjectId object = listed; object < scenario.catalog.GetNObjects(); ++object)
     {
         ObjectInfo& info = scenario.catalog[object];

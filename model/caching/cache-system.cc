@@ -198,12 +198,32 @@ CacheSystem::Route(RequestRoute& route, RequestStrategy& strategy)
     route.way = RequestRoute::BACK;
     route.stops.clear();
     strategy.Route(route);
+    // A planned copy that is lost returns with a miss, so the client's own cache must be asked.
+    if (const NodeId own = route.request.node;
+        m_reactive && m_target.IsLost({own, route.request.object}) && m_locator.IsRunning({own}) &&
+        std::count(route.stops.begin(), route.stops.end(), own) == 0)
+    {
+        route.way = RequestRoute::BACK;
+        route.stops.assign(1, own);
+    }
+}
+
+std::unique_ptr<RequestSource>
+CacheSystem::OpenFuture()
+{
+    if (!m_engine.openFuture)
+    {
+        throw Error("the policy needs to know the requests in advance, as an Experiment does");
+    }
+    m_sawFuture = true;
+    return m_engine.openFuture();
 }
 
 void
 CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version)
 {
-    if (GetStore(route.stops[stop]).HasPolicy() && m_reactive->Keeps(route, stop, server))
+    if (!Restore({route.stops[stop], route.request.object}, version) &&
+        GetStore(route.stops[stop]).HasPolicy() && m_reactive->Keeps(route, stop, server))
     {
         Keep(route,
              route.stops[stop],
@@ -233,17 +253,66 @@ CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_
 
 // A replay spends most of its time here, so the steps in the store are inlined.
 [[gnu::flatten]] size_t
-CacheSystem::Serve(const RequestRoute& route, uint32_t version, bool fillsCaches)
+CacheSystem::Serve(const RequestRoute& route)
 {
-    size_t server = 0;
-    while (server < route.stops.size() && !Lookup(route, server))
+    const size_t server = FindServer(route);
+    Return(route, server);
+    return server;
+}
+
+const std::vector<ServedPiece>&
+CacheSystem::Serve(const Request& request,
+                   ByteRange range,
+                   RequestStrategy& strategy,
+                   uint64_t& nextId)
+{
+    const std::vector<Piece> pieces = ListPieces(m_catalog, request.object, range);
+    m_served.resize(pieces.size());
+    for (size_t index = 0; index < pieces.size(); ++index)
     {
-        ++server;
+        auto& [route, piece, fillsCaches, server] = m_served[index];
+        piece = pieces[index];
+        // Caches that only hold a plan fetch no more than they are asked for.
+        fillsCaches =
+            m_reactive ? FillsCaches(m_catalog, piece) : piece.bytes == GetSize(piece.chunk);
+        route.id = nextId++;
+        route.request = {request.time, request.node, piece.chunk};
+        Route(route, strategy);
+        m_locator.CompleteSource(route);
     }
-    if (!fillsCaches)
+    std::multimap<double, const ServedPiece*> arrivals;
+    for (ServedPiece& served : m_served)
     {
-        return server;
+        served.server = FindServer(served.route);
+        if (served.fillsCaches)
+        {
+            arrivals.emplace(GetDistance(served), &served);
+        }
     }
+    for (const auto& [distance, served] : arrivals)
+    {
+        Return(served->route, served->server);
+    }
+    return m_served;
+}
+
+double
+CacheSystem::GetDistance(const ServedPiece& served) const
+{
+    const RequestRoute& route = served.route;
+    double distance = 0;
+    for (size_t stop = 0; m_reactive && stop <= served.server; ++stop)
+    {
+        distance += GetFetchDelay(stop == 0 ? route.request.node : route.stops[stop - 1],
+                                  stop < route.stops.size() ? route.stops[stop] : route.source);
+    }
+    return distance;
+}
+
+void
+CacheSystem::Return(const RequestRoute& route, size_t server)
+{
+    const uint32_t version = m_versions.Get(route.request.object);
     if (server < route.stops.size() || route.way == RequestRoute::BACK)
     {
         for (size_t stop = server; stop-- > 0;)
@@ -255,7 +324,6 @@ CacheSystem::Serve(const RequestRoute& route, uint32_t version, bool fillsCaches
     {
         KeepSideCopy(route, version);
     }
-    return server;
 }
 
 void

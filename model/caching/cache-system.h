@@ -6,8 +6,11 @@
 #include "cache-store.h"
 #include "caching-options.h"
 #include "follow-plan.h"
+#include "model/scenario/chunks.h"
 #include "object-table.h"
+#include "object-versions.h"
 #include "side-caches.h"
+#include "target-placement.h"
 
 #include "ns3/coop-metrics.h"
 
@@ -19,8 +22,17 @@ namespace ns3::coopcache
 
 class ReactiveStrategy;
 
+/// One piece of a request that has been served without packets.
+struct ServedPiece
+{
+    RequestRoute route;       //!< The servers that it asked
+    Piece piece{};            //!< The chunk, and the bytes that the client wants of it
+    bool fillsCaches = false; //!< Whether the caches that missed fetched all of the chunk
+    size_t server = 0;        //!< The index of the stop that had it, or the number of stops
+};
+
 /**
- * The stores of all caches in a run, and the strategy that fills them. Both engines take a request
+ * The stores of all caches in a run, and the strategy that fills them. All engines take a request
  * through the same steps: Route(), Lookup() at each stop until a hit, and Deliver() on the way
  * back.
  */
@@ -85,6 +97,41 @@ class CacheSystem
         return m_planned;
     }
 
+    /// \return what the plan in force wants the caches to hold, through which its copies come and
+    /// go
+    TargetPlacement& GetTarget()
+    {
+        return m_target;
+    }
+
+    /// \return the latest version of each object
+    ObjectVersions& GetVersions()
+    {
+        return m_versions;
+    }
+
+    /// \return the caches that are down, whether anyone has noticed or not
+    std::set<NodeId>& GetFailed()
+    {
+        return m_failed;
+    }
+
+    /// \return all requests of the run, for a method that looks ahead
+    /// \throws Error if they are not known in advance
+    std::unique_ptr<RequestSource> OpenFuture();
+
+    /// \return whether OpenFuture() has been called
+    bool SawFuture() const
+    {
+        return m_sawFuture;
+    }
+
+    /// \return a number that is above the node of every store that holds anything
+    size_t GetNStores() const
+    {
+        return m_stores.size();
+    }
+
     /// \return the store at a node, which is empty if the node has no cache
     CacheStore& GetStore(NodeId node)
     {
@@ -139,19 +186,38 @@ class CacheSystem
         return store.Lookup(MakeAccess(route, store), route.request.time);
     }
 
-    /// Lets a stop keep the object, which came from a later stop or the source, if the strategy
-    /// says so.
+    /// Pins a copy that a miss has brought, if it is one of the plan that an update has removed.
+    /// \return whether it is
+    bool Restore(const Copy& copy, uint32_t version)
+    {
+        return m_target.IsLost(copy) && m_target.Insert(copy, version);
+    }
+
+    /// Lets a stop keep the object, which came from a later stop or the source, if the plan or the
+    /// strategy says so.
     void Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version);
 
     /// Lets the last stop keep the copy that the source has sent to it.
     void KeepSideCopy(const RequestRoute& route, uint32_t version);
 
-    /// Takes a routed request through all its steps at once.
-    /// \param route the request, with the servers that it asks
-    /// \param version the version of the copies that the request leaves
-    /// \param fillsCaches whether the request may leave copies
+    /// Takes a routed request for a whole object through all its steps at once.
     /// \return the index of the stop that had the object, or the number of stops
-    size_t Serve(const RequestRoute& route, uint32_t version, bool fillsCaches);
+    size_t Serve(const RequestRoute& route);
+
+    /**
+     * Takes a request through all its steps at once, in the order in which they happen with
+     * packets: all its chunks are looked up before any arrives, and the nearest arrive first.
+     *
+     * \param request the request, for an object that may be split into chunks
+     * \param range the bytes that it asks for
+     * \param strategy chooses the routes
+     * \param nextId the id of the next route, which is counted up for each piece
+     * \return the pieces, which are valid until the next call
+     */
+    const std::vector<ServedPiece>& Serve(const Request& request,
+                                          ByteRange range,
+                                          RequestStrategy& strategy,
+                                          uint64_t& nextId);
 
     /// Starts the counts of insertions and evictions anew, as at the end of a warm-up.
     void ResetTurnover();
@@ -169,6 +235,23 @@ class CacheSystem
     {
         return {route.request.object, 0, store.GetWeight(GetSize(route.request.object)), route.id};
     }
+
+    /// \return the index of the first stop that has the object, or the number of stops
+    size_t FindServer(const RequestRoute& route)
+    {
+        size_t server = 0;
+        while (server < route.stops.size() && !Lookup(route, server))
+        {
+            ++server;
+        }
+        return server;
+    }
+
+    /// Takes the latest version of the object back from that server, past the caches that missed.
+    void Return(const RequestRoute& route, size_t server);
+
+    /// \return the one-way delay from the client through the stops to a piece's server
+    double GetDistance(const ServedPiece& served) const;
 
     /// Offers a cache the object of a request, which has come from the source.
     void Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version);
@@ -197,6 +280,12 @@ class CacheSystem
     uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request
     ObjectTable m_objects{m_catalog}; //!< The sizes and origins, which are packed under a strategy
+
+    TargetPlacement m_target{*this};   //!< Adds and removes the pinned copies
+    ObjectVersions m_versions;         //!< The latest version of each object
+    std::set<NodeId> m_failed;         //!< The caches that are down
+    bool m_sawFuture = false;          //!< Whether a method has read the requests in advance
+    std::vector<ServedPiece> m_served; //!< The pieces of the latest request that Serve() has split
 
     /// Copies for caches that no request passes, with their versions. One that a policy passes on
     /// waits here until its eviction is over.

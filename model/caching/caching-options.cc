@@ -159,4 +159,22 @@ KeepReactivePart(Problem problem, const CachingOptions& options)
     return problem;
 }
 
+std::vector<CachingOptions>
+ListBaselines(bool sizesDiffer)
+{
+    std::vector<CachingOptions> baselines;
+    for (const char* strategy : {"lcd", "nearest-replica", "hash-symmetric"})
+    {
+        for (const char* policy : {"lru", "s3fifo", "w-tinylfu", "perfect-lfu"})
+        {
+            baselines.push_back({strategy, policy});
+        }
+        if (sizesDiffer)
+        {
+            baselines.push_back({strategy, "gdsf"});
+        }
+    }
+    return baselines;
+}
+
 } // namespace ns3::coopcache

@@ -36,6 +36,9 @@ void KeepPinnedPart(const CachingOptions& options, Deployment& deployment);
 /// \throws Error as CheckCaches() does
 Problem KeepReactivePart(Problem problem, const CachingOptions& options);
 
+/// \return the strongest reactive methods that know only the past, against which others are judged
+std::vector<CachingOptions> ListBaselines(bool sizesDiffer);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_CACHING_OPTIONS_H

@@ -96,6 +96,16 @@ ContentLocator::FindNearestCopy(NodeId node, ObjectId object, const Filter& avoi
     return nearest;
 }
 
+void
+ContentLocator::CompleteSource(RequestRoute& route) const
+{
+    if (route.source == NO_NODE)
+    {
+        const auto nearest = FindNearestCopy(route.request.node, route.request.object);
+        SetSource(route, nearest.value_or(GetSource(route)));
+    }
+}
+
 std::optional<ServerId>
 ContentLocator::FindNearestCache(NodeId node) const
 {

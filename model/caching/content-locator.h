@@ -13,7 +13,7 @@ namespace ns3::coopcache
 {
 
 /**
- * Chooses the server that a request goes to. Both engines ask it, under plans and strategies alike.
+ * Chooses the server that a request goes to. All engines ask it, under plans and strategies alike.
  * It knows at once, without messages, which servers run and where a plan's copies are.
  */
 class ContentLocator
@@ -71,6 +71,9 @@ class ContentLocator
     std::optional<ServerId> FindNearestCopy(NodeId node,
                                             ObjectId object,
                                             const Filter& avoids = nullptr) const;
+
+    /// Makes the copy nearest to the client the source of a route, if its strategy has named none.
+    void CompleteSource(RequestRoute& route) const;
 
     /// \return the nearest running cache, whatever it holds
     std::optional<ServerId> FindNearestCache(NodeId node) const;

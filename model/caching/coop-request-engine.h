@@ -23,11 +23,14 @@ struct RequestRun
     /// The seed for drawing requests. With Experiment::GetRequestSeed(), the run has the same
     /// requests as an Experiment.
     uint64_t seed = 1;
-    bool invalidates = true;   //!< Whether an update drops the copies that requests have left
+    bool invalidates = true; //!< Under a strategy, whether an update drops copies or refreshes them
     double sampleInterval = 1; //!< The length in seconds of the intervals for `onSample`
     std::function<void(const RequestRecord&)> onRequest{}; //!< Is called for each measured request.
     /// Is called for each interval that had a measured request.
     std::function<void(const Sample&)> onSample{};
+    /// Without a strategy, whether an update drops the plan's copies instead of refreshing them.
+    bool invalidatesPlan = false;
+    bool measuresPeaks = false; //!< Whether to fill Metrics::linkPeakRates, which slows a replay
 };
 
 /**

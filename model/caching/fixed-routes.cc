@@ -2,6 +2,8 @@
 
 #include "fixed-routes.h"
 
+#include <utility>
+
 namespace ns3::coopcache
 {
 
@@ -43,6 +45,17 @@ FixedRoutes::Count(std::vector<Answer>& answers, RequestMeter& meter)
 }
 
 void
+FixedRoutes::AddToLoads(KnownRoute& known, size_t server)
+{
+    Served& served = known.byServer[server];
+    if (const uint64_t requests = std::exchange(served.requests, 0))
+    {
+        const uint64_t bytes = std::exchange(served.bytes, 0);
+        m_meter.AddToLoads(known.route, server, {bytes, bytes}, requests);
+    }
+}
+
+void
 FixedRoutes::AwaitCounting()
 {
     if (m_counting.valid())
@@ -76,11 +89,7 @@ FixedRoutes::Finish()
         {
             for (size_t server = 0; known && server < known->byServer.size(); ++server)
             {
-                const Served& served = known->byServer[server];
-                m_meter.AddToLoads(known->route,
-                                   server,
-                                   {served.bytes, served.bytes},
-                                   served.requests);
+                AddToLoads(*known, server);
             }
         }
     }

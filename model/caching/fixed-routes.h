@@ -24,7 +24,7 @@ class FixedRoutes
         : m_system(system),
           m_strategy(strategy),
           m_meter(meter),
-          m_hasCallbacks(meter.HasCallbacks()),
+          m_countsAtOnce(meter.CountsAtOnce()),
           m_routes(nodes)
     {
     }
@@ -49,7 +49,7 @@ class FixedRoutes
         known.route.request = request;
         m_system.Advance(known.route);
         const uint64_t size = m_system.GetSize(request.object);
-        const size_t server = m_system.Serve(known.route, 0, true);
+        const size_t server = m_system.Serve(known.route);
         if (!isMeasured)
         {
             return;
@@ -59,9 +59,10 @@ class FixedRoutes
         answer.time = request.time;
         answer.size = size;
         answer.object = request.object;
-        if (m_hasCallbacks)
+        if (m_countsAtOnce)
         {
-            Flush(); // the callbacks must see each request before the next is served
+            Flush();
+            AddToLoads(known, server);
         }
         else if (m_waiting.size() == BATCH)
         {
@@ -107,6 +108,9 @@ class FixedRoutes
     /// Asks the strategy for the route of a request, and keeps it. \return that route
     KnownRoute& AddRoute(const Request& request);
 
+    /// Gives the meter the load of what a server on a route has served since the last call.
+    void AddToLoads(KnownRoute& known, size_t server);
+
     /// Waits until the second thread has counted its batch, if it has one.
     void AwaitCounting();
 
@@ -120,7 +124,7 @@ class FixedRoutes
     CacheSystem& m_system;       //!< Has the caches
     RequestStrategy& m_strategy; //!< Chooses the routes
     RequestMeter& m_meter;       //!< Adds up the metrics
-    const bool m_hasCallbacks;   //!< Whether the run wants to hear of requests or intervals
+    const bool m_countsAtOnce;   //!< Whether each request is counted before the next is served
     /// The routes by client's node and origin; empty for a node that has made no request.
     std::vector<std::vector<std::unique_ptr<KnownRoute>>> m_routes;
     std::vector<Answer> m_waiting; //!< The answers since the last batch

@@ -11,7 +11,8 @@ LinkTraffic::LinkTraffic(const Topology& topology, RouteFinder findRoutes)
     : m_topology(topology),
       m_findRoutes(std::move(findRoutes)),
       m_routes(topology.GetNNodes()),
-      m_legs(topology.GetNNodes())
+      m_legs(topology.GetNNodes()),
+      m_nextLinks(topology.GetNNodes())
 {
 }
 
@@ -29,11 +30,14 @@ LinkTraffic::Leg&
 LinkTraffic::Survey(NodeId from, NodeId to)
 {
     m_legs[to].resize(m_legs.size());
+    m_nextLinks[to].resize(m_legs.size());
     Leg& leg = m_legs[to][from] = {0};
     const std::vector<NodeId>& next = GetRoutes(to);
     for (NodeId node = from; node != to; node = next[node])
     {
-        const Link& link = m_topology.GetLinks()[m_topology.FindLink(node, next[node]).value()];
+        const size_t index = m_topology.FindLink(node, next[node]).value();
+        const Link& link = m_topology.GetLinks()[index];
+        m_nextLinks[to][node] = 2 * index + (link.a == node ? 0 : 1);
         leg.delayMs += link.delayMs;
         ++leg.hops;
         leg.msPerByte = std::max(leg.msPerByte, link.rate > 0 ? 8e3 / link.rate : 0);
@@ -41,14 +45,21 @@ LinkTraffic::Survey(NodeId from, NodeId to)
     return leg;
 }
 
-NodeId
-LinkTraffic::FindFork(NodeId from, NodeId a, NodeId b) const
+void
+LinkTraffic::MeasurePeaks(double start)
 {
-    while (from != a && GetRoutes(a)[from] == GetRoutes(b)[from])
-    {
-        from = GetRoutes(a)[from];
-    }
-    return from;
+    m_peaks.resize(2 * m_topology.GetLinks().size());
+    m_start = start;
+}
+
+std::vector<double>
+LinkTraffic::GetPeakRates(double seconds) const
+{
+    std::vector<double> rates(m_peaks.size());
+    std::transform(m_peaks.begin(), m_peaks.end(), rates.begin(), [&](const PeakRate& peak) {
+        return peak.Get(seconds);
+    });
+    return rates;
 }
 
 std::vector<uint64_t>
@@ -59,12 +70,9 @@ LinkTraffic::GetLinkBytes() const
     {
         for (NodeId from = 0; from < m_legs[to].size(); ++from)
         {
-            for (NodeId node = from; m_legs[to][from].bytes > 0 && node != to;
-                 node = GetRoutes(to)[node])
+            if (const uint64_t sent = m_legs[to][from].bytes; sent > 0)
             {
-                const size_t link = m_topology.FindLink(node, GetRoutes(to)[node]).value();
-                bytes[2 * link + (m_topology.GetLinks()[link].a == node ? 0 : 1)] +=
-                    m_legs[to][from].bytes;
+                ForEachLink(from, to, [&](size_t link) { bytes[link] += sent; });
             }
         }
     }

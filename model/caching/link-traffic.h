@@ -3,6 +3,8 @@
 #ifndef COOP_LINK_TRAFFIC_H
 #define COOP_LINK_TRAFFIC_H
 
+#include "model/results/peak-rate.h"
+
 #include "ns3/coop-topology.h"
 
 #include <cmath>
@@ -39,8 +41,28 @@ class LinkTraffic
         return legs.empty() || std::isnan(legs[from].delayMs) ? Survey(from, to) : legs[from];
     }
 
-    /// \return the last node that the routes from one node to two others have in common
-    NodeId FindFork(NodeId from, NodeId a, NodeId b) const;
+    /// Sends bytes from one node to another.
+    void Add(NodeId from, NodeId to, uint64_t bytes)
+    {
+        GetLeg(from, to).bytes += bytes;
+        if (!m_peaks.empty())
+        {
+            ForEachLink(from, to, [&](size_t link) { m_peaks[link].Add(m_time - m_start, bytes); });
+        }
+    }
+
+    /// Sets the time at which the next bytes are sent.
+    void SetTime(double time)
+    {
+        m_time = time;
+    }
+
+    /// Has the peak rates measured from that time on.
+    void MeasurePeaks(double start);
+
+    /// \return each link's PeakRate over that many seconds, in the order of GetLinkBytes(); nothing
+    /// unless they are measured
+    std::vector<double> GetPeakRates(double seconds) const;
 
     /// \return the bytes on each link k: at 2k those from its end a, and at 2k + 1 those from b
     std::vector<uint64_t> GetLinkBytes() const;
@@ -50,11 +72,27 @@ class LinkTraffic
     /// \return the route
     Leg& Survey(NodeId from, NodeId to);
 
+    /// Calls a function with each link of a route that has been surveyed, by its index in
+    /// GetLinkBytes().
+    template <typename Action>
+    void ForEachLink(NodeId from, NodeId to, const Action& act) const
+    {
+        for (NodeId node = from; node != to; node = m_routes[to][node])
+        {
+            act(m_nextLinks[to][node]);
+        }
+    }
+
     const Topology& m_topology;                        //!< The network whose links carry the bytes
     RouteFinder m_findRoutes;                          //!< Computes the routes to a node
     mutable std::vector<std::vector<NodeId>> m_routes; //!< The routes to each root, once needed
     /// The routes, by their last node and then their first. A row is empty until it is needed.
     std::vector<std::vector<Leg>> m_legs;
+    /// For each root, the link by which each node of a surveyed route sends towards it.
+    std::vector<std::vector<uint32_t>> m_nextLinks;
+    std::vector<PeakRate> m_peaks; //!< By link; empty unless peaks are measured
+    double m_start = 0;            //!< When the measurement of the peaks starts
+    double m_time = 0;             //!< The time of the bytes that are added
 };
 
 } // namespace ns3::coopcache

@@ -72,6 +72,19 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
     }
 }
 
+NodeId
+ReactiveStrategy::FindFork(const RequestRoute& route)
+{
+    const std::vector<NodeId>& toClient = GetRoutes(route.request.node);
+    const std::vector<NodeId>& toCache = GetRoutes(route.stops.back());
+    NodeId node = route.source;
+    while (toClient[node] != NO_NODE && toClient[node] == toCache[node])
+    {
+        node = toClient[node];
+    }
+    return node;
+}
+
 void
 ReactiveStrategy::Route(RequestRoute& route)
 {
@@ -200,11 +213,7 @@ ReactiveStrategy::WouldAsk(NodeId client, ObjectId object, NodeId cache)
 std::unique_ptr<RequestSource>
 ReactiveStrategy::OpenFuture() const
 {
-    if (!m_system.GetEngine().openFuture)
-    {
-        throw Error("the policy needs to know the requests in advance, as an Experiment does");
-    }
-    return m_system.GetEngine().openFuture();
+    return m_system.OpenFuture();
 }
 
 } // namespace ns3::coopcache

@@ -29,6 +29,10 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     /// Takes the delays after a change of routes.
     void SetDelays(const DelayMatrix& delays);
 
+    /// \return the node at which the answer to a request and the copy for its last stop part, when
+    /// the source sends them as one multicast
+    NodeId FindFork(const RequestRoute& route);
+
     void Route(RequestRoute& route) override;
     bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
     bool HasFixedRoutes() const override;

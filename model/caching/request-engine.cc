@@ -2,7 +2,6 @@
 
 #include "fixed-routes.h"
 #include "model/scenario/changes.h"
-#include "model/scenario/chunks.h"
 #include "model/scenario/entries.h"
 #include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
@@ -27,7 +26,7 @@ class RequestEngine
                     [this](NodeId root) { return m_links.GetRoutes(root); },
                     [this](NodeId from, const Copy& copy) {
                         m_meter.AddHandover(from, copy);
-                        return 0;
+                        return m_system.GetVersions().Get(copy.object);
                     },
                     [this] {
                         return SplitRequests(m_scenario.catalog,
@@ -35,12 +34,23 @@ class RequestEngine
                     },
                     [this] { return ListRoles(m_scenario); }}),
           m_meter(scenario, run, m_system, m_links),
+          m_notifier(m_system,
+                     scenario,
+                     run.caching.strategy.empty() ? !run.invalidatesPlan : !run.invalidates,
+                     [this](const UpdateMessage& message) {
+                         m_meter.AddRefresh(message);
+                         message.onArrival();
+                     }),
           m_updates(MakeUpdates(scenario.catalog, run.seed)),
           m_update(m_updates->Next())
     {
         FillCaches();
         m_strategy =
-            m_system.GetStrategy({[this] { return ToFraction(Hash(m_run.seed, m_route.id)); }});
+            m_system.GetStrategy({[this] { return ToFraction(Hash(m_run.seed, m_routes - 1)); }});
+        if (run.limits.warmup == 0)
+        {
+            m_meter.Start();
+        }
         if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario))
         {
             m_fixedRoutes.emplace(scenario.topology.GetNNodes(), m_system, *m_strategy, m_meter);
@@ -79,9 +89,11 @@ class RequestEngine
         {
             m_delays = problem.delays;
             locator.SetAssignments(m_run.plan.assignments);
-            for (const auto& [node, object] : m_run.plan.placement.GetCopies())
+            m_notifier.SetTrees(m_run.plan.trees);
+            m_system.GetTarget().SetGoal(problem, m_run.plan.placement, {});
+            for (const Copy& copy : m_run.plan.placement.GetCopies())
             {
-                m_system.GetStore(node).Pin(object, 0);
+                m_system.GetTarget().Insert(copy, 0);
             }
         }
         if (!m_run.caching.strategy.empty())
@@ -112,56 +124,52 @@ class RequestEngine
         {
             ApplyChanges(request.time);
         }
+        m_links.SetTime(request.time);
         if (entry.operation != TraceRecord::READ)
         {
-            Change(request.object, entry.operation == TraceRecord::REMOVE);
+            Change(request.time, request.object, entry.operation == TraceRecord::REMOVE);
             return;
         }
         if (m_played++ == m_run.limits.warmup)
         {
             m_meter.Start();
+            if (m_run.measuresPeaks)
+            {
+                m_links.MeasurePeaks(request.time);
+            }
         }
         if (m_fixedRoutes)
         {
             if (const NodeId origin = m_system.GetOrigin(request.object); origin != NO_NODE)
             {
-                m_fixedRoutes->Serve(request, origin, m_route.id++, m_played > m_run.limits.warmup);
+                m_fixedRoutes->Serve(request, origin, m_routes++, m_played > m_run.limits.warmup);
                 return;
             }
             m_fixedRoutes->Flush();
         }
-        m_route.request = request;
         RequestRecord record{0, request.time, request.node, request.object};
         if (m_isPlain)
         {
-            Serve({request.object, m_system.GetSize(request.object)}, true, record);
+            ServeWhole(request, record);
         }
         else
         {
-            for (const Piece& piece : ListPieces(m_scenario.catalog, request.object, entry.range))
-            {
-                Serve(piece, FillsCaches(m_scenario.catalog, piece), record);
-            }
+            ServePieces(entry, record);
         }
         m_meter.AddRequest(record);
     }
 
-    /// Updates an object or lets it expire, which drops the copies that requests have left.
-    void Change(ObjectId object, bool expires)
+    /// Updates an object, or lets it expire.
+    void Change(double time, ObjectId object, bool expires)
     {
+        m_links.SetTime(time);
         for (const ObjectId chunk : ListChunks(m_scenario.catalog, object))
         {
             if (!expires)
             {
                 m_meter.AddUpdate();
             }
-            for (const CacheSite& cache : m_scenario.caches)
-            {
-                if (expires || m_run.invalidates)
-                {
-                    m_system.GetStore(cache.node).Remove(chunk);
-                }
-            }
+            m_notifier.Update(chunk, expires);
         }
     }
 
@@ -170,36 +178,42 @@ class RequestEngine
     {
         for (; m_update && m_update->time <= time; m_update = m_updates->Next())
         {
-            Change(m_update->object, false);
+            Change(m_update->time, m_update->object, false);
         }
         const std::vector<Event>& events = m_scenario.events;
         for (; m_event < events.size() && events[m_event].time <= time; ++m_event)
         {
             if (ChangesContent(events[m_event]))
             {
-                Change(events[m_event].object, events[m_event].kind == Event::EXPIRE);
+                Change(events[m_event].time,
+                       events[m_event].object,
+                       events[m_event].kind == Event::EXPIRE);
             }
         }
         m_nextChange = std::min(m_update ? m_update->time : INFINITY,
                                 m_event < events.size() ? events[m_event].time : INFINITY);
     }
 
-    /// Takes one piece of a request through the caches, and adds it to the record.
-    void Serve(Piece piece, bool fillsCaches, RequestRecord& record)
+    /// Takes a request for an object that is not split through the caches, and fills its record.
+    void ServeWhole(const Request& request, RequestRecord& record)
     {
-        m_route.request.object = piece.chunk;
+        m_route.id = m_routes++;
+        m_route.request = request;
         m_system.Route(m_route, *m_strategy);
-        if (m_route.source == NO_NODE)
+        m_system.GetLocator().CompleteSource(m_route);
+        const uint64_t size = m_system.GetSize(request.object);
+        m_meter.AddPiece(m_route, m_system.Serve(m_route), {size, size}, record);
+    }
+
+    /// Takes a request for chunks or for a range through the caches, and fills its record.
+    void ServePieces(const TraceEntry& entry, RequestRecord& record)
+    {
+        for (const auto& [route, piece, fillsCaches, server] :
+             m_system.Serve(entry.request, entry.range, *m_strategy, m_routes))
         {
-            const auto nearest = m_system.GetLocator().FindNearestCopy(record.node, piece.chunk);
-            SetSource(m_route, nearest.value_or(GetSource(m_route)));
+            const uint64_t fetched = fillsCaches ? m_system.GetSize(piece.chunk) : piece.bytes;
+            m_meter.AddPiece(route, server, {piece.bytes, fetched}, record);
         }
-        const size_t server = m_system.Serve(m_route, 0, fillsCaches);
-        ++m_route.id;
-        m_meter.AddPiece(m_route,
-                         server,
-                         {piece.bytes, fillsCaches ? m_system.GetSize(piece.chunk) : piece.bytes},
-                         record);
     }
 
     const Scenario& m_scenario;
@@ -207,12 +221,14 @@ class RequestEngine
     /// Whether each request is for all of an object that is not split.
     const bool m_isPlain = m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
     uint64_t m_played = 0; //!< The requests so far, including those of the warm-up
+    uint64_t m_routes = 0; //!< The pieces of those requests, which is the id of the next route
     RequestRoute m_route;
     DelayMatrix m_delays; //!< The delays between all nodes; empty unless the caches hold a plan
     LinkTraffic m_links;
     CacheSystem m_system;
     std::shared_ptr<RequestStrategy> m_strategy;
     RequestMeter m_meter;
+    UpdateNotifier m_notifier;
     std::optional<FixedRoutes> m_fixedRoutes; //!< Is set if the requests can take its short cut
     std::unique_ptr<RequestSource> m_updates; //!< Draws the updates that objects get at random
     std::optional<Request> m_update;          //!< The next of these updates

@@ -3,7 +3,7 @@
 #include "request-meter.h"
 
 #include "model/results/chunk-sources.h"
-#include "model/scenario/chunks.h"
+#include "reactive-strategy.h"
 
 #include <algorithm>
 #include <utility>
@@ -19,6 +19,13 @@ NodeId
 GetServer(const RequestRoute& route, size_t stop)
 {
     return stop < route.stops.size() ? route.stops[stop] : route.source;
+}
+
+/// \return the node that asks the stop with that index: the stop before it, or the client's
+NodeId
+GetAsker(const RequestRoute& route, size_t stop)
+{
+    return stop > 0 ? route.stops[stop - 1] : route.request.node;
 }
 
 /// \return whether that server is a cache, and not an origin
@@ -66,8 +73,28 @@ RequestMeter::AddHandover(NodeId from, const Copy& copy)
 {
     if (m_isMeasuring)
     {
-        m_links.GetLeg(from, copy.node).bytes += m_system.GetSize(copy.object);
+        m_links.Add(from, copy.node, m_system.GetSize(copy.object));
         m_metrics.passedBytes += m_system.GetSize(copy.object);
+    }
+}
+
+void
+RequestMeter::AddRefresh(const UpdateMessage& message)
+{
+    if (message.from.node != message.copy.node)
+    {
+        m_metrics.refreshedBytes += message.content;
+        AddUnasked(message.from, message.copy.node, message.content);
+    }
+}
+
+void
+RequestMeter::AddUnasked(ServerId from, NodeId to, uint64_t bytes)
+{
+    if (m_isMeasuring && bytes > 0)
+    {
+        m_links.Add(from.node, to, bytes);
+        (from.role == ServerId::CACHE ? m_caches : m_origins)[from.node].pushBytes += bytes;
     }
 }
 
@@ -121,13 +148,13 @@ RequestMeter::AddToLoads(const RequestRoute& route, size_t server, LegBytes byte
     (IsCache(route, server) ? m_caches : m_origins)[node].Add(bytes.GetAt(server), true, count);
     if (AnswersDirectly(route, server))
     {
-        m_links.GetLeg(node, route.request.node).bytes += bytes.wanted;
+        m_links.Add(node, route.request.node, bytes.wanted);
         AddSideCopy(route, bytes.wanted);
         return;
     }
     for (size_t stop = 0; stop <= server; ++stop)
     {
-        GetLeg(route, stop).bytes += bytes.GetAt(stop);
+        m_links.Add(GetServer(route, stop), GetAsker(route, stop), bytes.GetAt(stop));
     }
 }
 
@@ -138,8 +165,7 @@ RequestMeter::AddSideCopy(const RequestRoute& route, uint64_t bytes)
     if (route.way == RequestRoute::DIRECT_AND_COPY && !route.stops.empty() &&
         FillsCaches(m_scenario.catalog, {chunk, bytes}))
     {
-        const NodeId cache = route.stops.back();
-        AddHandover(m_links.FindFork(route.source, route.request.node, cache), {cache, chunk});
+        AddHandover(m_system.GetReactive()->FindFork(route), {route.stops.back(), chunk});
     }
 }
 
@@ -206,8 +232,7 @@ RequestMeter::Count(const RequestRecord& record)
 LinkTraffic::Leg&
 RequestMeter::GetLeg(const RequestRoute& route, size_t stop)
 {
-    return m_links.GetLeg(GetServer(route, stop),
-                          stop > 0 ? route.stops[stop - 1] : route.request.node);
+    return m_links.GetLeg(GetServer(route, stop), GetAsker(route, stop));
 }
 
 double
@@ -274,11 +299,11 @@ RequestMeter::Finish()
     EndSample();
     for (NodeId node = 0; node < m_caches.size(); ++node)
     {
-        if (m_caches[node].requests > 0)
+        if (m_caches[node].requests + m_caches[node].pushBytes > 0)
         {
             m_metrics.caches[node] = m_caches[node];
         }
-        if (m_origins[node].requests > 0)
+        if (m_origins[node].requests + m_origins[node].pushBytes > 0)
         {
             m_metrics.origins[node] = m_origins[node];
         }
@@ -288,6 +313,8 @@ RequestMeter::Finish()
         m_system.AddTurnover(m_metrics.caches);
     }
     m_metrics.linkBytes = m_links.GetLinkBytes();
+    m_metrics.linkPeakRates = m_links.GetPeakRates(m_metrics.linkSeconds);
+    m_metrics.sawFuture = m_system.SawFuture();
     return m_metrics;
 }
 

@@ -6,6 +6,7 @@
 #include "cache-system.h"
 #include "link-traffic.h"
 #include "server-queues.h"
+#include "update-notifier.h"
 
 #include "ns3/coop-request-engine.h"
 
@@ -37,7 +38,7 @@ class alignas(THREAD_DISTANCE) RequestMeter
                  CacheSystem& system,
                  LinkTraffic& links);
 
-    /// Ends the warm-up.
+    /// Ends the warm-up. What is sent from now on counts.
     void Start();
 
     /// Adds a piece to its request's record, and to the loads of the servers and links. The stop
@@ -63,11 +64,15 @@ class alignas(THREAD_DISTANCE) RequestMeter
     /// Numbers and counts a measured request whose record is otherwise complete.
     void AddComplete(RequestRecord& record);
 
-    /// \return whether the run has callbacks, which are called as requests are counted
-    bool HasCallbacks() const
+    /// \return whether each request must be counted before the next is served, as callbacks and
+    /// peak rates need
+    bool CountsAtOnce() const
     {
-        return m_run.onRequest || m_run.onSample;
+        return m_run.onRequest || m_run.onSample || m_run.measuresPeaks;
     }
+
+    /// Counts the new version that the message of an update brings, if it has one.
+    void AddRefresh(const UpdateMessage& message);
 
     /// Counts a copy that a policy passes on from a node to another cache.
     void AddHandover(NodeId from, const Copy& copy);
@@ -82,6 +87,9 @@ class alignas(THREAD_DISTANCE) RequestMeter
     Metrics Finish();
 
   private:
+    /// Counts bytes that a server sends to a cache although no request has asked for them.
+    void AddUnasked(ServerId from, NodeId to, uint64_t bytes);
+
     /// Adds a request whose latency is final to the metrics, and tells the run's callbacks.
     void Count(const RequestRecord& record);
 

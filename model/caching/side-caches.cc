@@ -3,6 +3,7 @@
 #include "side-caches.h"
 
 #include "model/scenario/shortest-paths.h"
+#include "model/scenario/workloads.h"
 
 #include <algorithm>
 #include <cmath>
@@ -54,16 +55,9 @@ ListRoles(const Scenario& scenario)
         roles[link.a].isHost = hangsOff(link.a, link.b);
         roles[link.b].isHost = hangsOff(link.b, link.a);
     }
-    const Demand& demand = scenario.demand;
-    for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
+    for (const NodeId node : ListRequesters(scenario.demand))
     {
-        if (demand.IsRequested(object) && (object == 0 || !demand.ShareProfile(object - 1, object)))
-        {
-            for (const NodeRate& rate : demand.GetRates(object))
-            {
-                roles[rate.node].hasClients = true;
-            }
-        }
+        roles[node].hasClients = true;
     }
     return roles;
 }

@@ -98,6 +98,14 @@ class Mean
 class Distribution : private Mean
 {
   public:
+    /// \return a distribution that is exact only for up to 2^13 values, for when there are many
+    static Distribution MakeSmall()
+    {
+        Distribution small;
+        small.m_mostExact = 1 << 13;
+        return small;
+    }
+
     /// Adds a value.
     void Add(double value)
     {
@@ -134,9 +142,10 @@ class Distribution : private Mean
     /// Keeps the value itself while there are few values. Otherwise extends the bins to count it.
     void AddOutsideBins(double value);
 
-    std::vector<double> m_values; //!< Every value, until there are too many to keep
-    std::vector<uint64_t> m_bins; //!< After that, the count of zeros, and then of each bin
-    uint32_t m_firstBin = 0;      //!< The bin that m_bins[1] counts
+    std::vector<double> m_values;   //!< Every value, until there are too many to keep
+    std::vector<uint64_t> m_bins;   //!< After that, the count of zeros, and then of each bin
+    uint32_t m_mostExact = 1 << 18; //!< The most values that m_values keeps
+    uint32_t m_firstBin = 0;        //!< The bin that m_bins[1] counts
 };
 
 /**
@@ -151,6 +160,8 @@ struct Load
     uint64_t hitBytes = 0;   //!< The bytes that it served from its own copies
     uint64_t insertions = 0; //!< The copies that a cache has kept under a strategy
     uint64_t evictions = 0;  //!< The copies that its eviction policy has removed
+    /// The bytes that it sent although no request asked for them: a plan's copies, and new versions
+    uint64_t pushBytes = 0;
 
     /// Counts a request for that many bytes, or several that ask for so many together.
     void Add(uint64_t size, bool isHit, uint64_t count = 1)
@@ -183,8 +194,8 @@ struct RequestMetrics
     uint64_t hitBytes = 0;         //!< The received bytes that came from caches
     uint64_t sharedFetches = 0;    //!< The misses that joined a fetch already under way
     uint64_t passedBytes = 0;      //!< The bytes of copies sent to caches off their request's route
-    std::map<NodeId, Load> caches; //!< The load of each cache that was asked; empty in a Sample
-    std::map<NodeId, Load> origins;  //!< The load of each origin that was asked; empty in a Sample
+    std::map<NodeId, Load> caches; //!< The load of each cache that was used; empty in a Sample
+    std::map<NodeId, Load> origins;  //!< The load of each origin that was used; empty in a Sample
     std::vector<uint64_t> hopCounts; //!< At index k, the completed requests that crossed k links
 
     /// Counts the end of a request. It does not raise `requests`, which counts them when they are
@@ -214,6 +225,13 @@ struct Metrics : RequestMetrics
     /// the wire, whereas the request engine counts only the bytes of objects.
     std::vector<uint64_t> linkBytes;
     double linkSeconds = 0; //!< The simulated time over which `linkBytes` were counted
+    /// For each entry of `linkBytes`, the 95th percentile of its rates in intervals of five
+    /// minutes, in bits a second. The request engine needs RequestRun::measuresPeaks for this.
+    std::vector<double> linkPeakRates;
+    /// The bytes of the copies that plans brought in after the warm-up, by push or at once.
+    uint64_t movedBytes = 0;
+    uint64_t instantBytes = 0; //!< The part of `movedBytes` that was placed at once, in no time
+    bool sawFuture = false;    //!< Whether a policy or a strategy read the requests in advance
 };
 
 /**

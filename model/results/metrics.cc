@@ -25,8 +25,7 @@ ToString(Outcome outcome)
 void
 Distribution::AddOutsideBins(double value)
 {
-    constexpr uint64_t mostExact = 1 << 18;
-    if (m_count <= mostExact)
+    if (m_count <= m_mostExact)
     {
         m_values.push_back(value);
         return;

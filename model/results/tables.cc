@@ -32,19 +32,19 @@ TableNames::GetObject(ObjectId object) const
     return ToCell(m_catalog.GetName(object));
 }
 
-PushTable::PushTable(std::ostream& out, TableNames names)
+PushTable::PushTable(std::ostream& out, TableNames names, std::string_view more)
     : m_out(out),
       m_names(names)
 {
-    m_out << "start,end,node,object,source,bytes\n";
+    m_out << "start,end,node,object,source,bytes" << more << '\n';
 }
 
 void
-PushTable::Add(const PushRecord& push)
+PushTable::Add(const PushRecord& push, std::string_view more)
 {
     m_out << FormatNumber(push.start) << ',' << FormatNumber(push.end) << ','
           << m_names.GetNode(push.node) << ',' << m_names.GetObject(push.object) << ','
-          << m_names.GetNode(push.source) << ',' << push.bytes << '\n';
+          << m_names.GetNode(push.source) << ',' << push.bytes << more << '\n';
 }
 
 SampleTable::SampleTable(std::ostream& out)
@@ -101,7 +101,8 @@ RequestTable::Add(const RequestRecord& request)
 void
 WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
 {
-    out << "node,role,requests,hits,hitRatio,bytes,hitBytes,byteHitRatio,insertions,evictions\n";
+    out << "node,role,requests,hits,hitRatio,bytes,hitBytes,byteHitRatio,insertions,evictions,"
+           "pushBytes\n";
     for (const auto& [role, loads] :
          {std::pair("cache", &metrics.caches), std::pair("origin", &metrics.origins)})
     {
@@ -111,7 +112,7 @@ WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
                 << ',' << load.hits << ',' << FormatRatio(load.hits, load.requests) << ','
                 << load.bytes << ',' << load.hitBytes << ','
                 << FormatRatio(load.hitBytes, load.bytes) << ',' << load.insertions << ','
-                << load.evictions << '\n';
+                << load.evictions << ',' << load.pushBytes << '\n';
         }
     }
 }
@@ -119,13 +120,14 @@ WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
 void
 WriteLinks(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
 {
-    out << "from,to,bytes\n";
+    out << "from,to,bytes,p95BitsPerSecond\n";
     const std::vector<std::string>& names = scenario.topology.GetNames();
     for (size_t end = 0; end < metrics.linkBytes.size(); ++end)
     {
         const Link& link = scenario.topology.GetLinks()[end / 2];
         out << ToCell(names[end % 2 == 0 ? link.a : link.b]) << ','
-            << ToCell(names[end % 2 == 0 ? link.b : link.a]) << ',' << metrics.linkBytes[end]
+            << ToCell(names[end % 2 == 0 ? link.b : link.a]) << ',' << metrics.linkBytes[end] << ','
+            << (end < metrics.linkPeakRates.size() ? FormatNumber(metrics.linkPeakRates[end]) : "")
             << '\n';
     }
 }

@@ -53,11 +53,11 @@ void WriteLinks(std::ostream& out, const Scenario& scenario, const Metrics& metr
 class PushTable
 {
   public:
-    /// Writes the header.
-    PushTable(std::ostream& out, TableNames names);
+    /// Writes the header, with that text at its end.
+    PushTable(std::ostream& out, TableNames names, std::string_view more = "");
 
-    /// Writes a row.
-    void Add(const PushRecord& push);
+    /// Writes a row, with that text at its end.
+    void Add(const PushRecord& push, std::string_view more = "");
 
   private:
     std::ostream& m_out; //!< Where the rows are written

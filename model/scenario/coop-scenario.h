@@ -126,7 +126,8 @@ struct Scenario : Deployment
     uint64_t rangeRequests = 0; //!< How many of the trace's requests name a range of bytes
     /// What LoadScenario() has found in the trace, so that a run need not parse it again.
     std::shared_ptr<const TraceSurvey> traceSurvey;
-    double sample = 1; //!< The share of the objects whose requests are kept
+    double sample = 1;            //!< The share of the objects whose requests are kept
+    bool isDemandOfTrace = false; //!< Whether the demand is measured from the trace's requests
 };
 
 /**

@@ -101,9 +101,11 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
     }
 
     const auto drawSize = MakeSizeLaw(options.sizes, options.objectSize, options.seed);
+    bool hasDrawn = false;
     for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
     {
         ObjectInfo& info = scenario.catalog[object];
+        hasDrawn = hasDrawn || info.size == 0;
         const uint64_t size = info.size > 0 ? info.size : drawSize();
         if (const double ttl = info.ttl; object >= listed)
         {
@@ -111,6 +113,11 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
             info.ttl = ttl;
         }
         info.size = size;
+    }
+    if (!hasDrawn && options.sizes != "fixed")
+    {
+        scenario.notices.emplace_back(
+            "--sizes has no effect, because the files give the size of every object");
     }
 }
 
@@ -146,8 +153,8 @@ SplitObjects(const ScenarioOptions& options, Scenario& scenario)
 void
 CompleteDemand(const ScenarioOptions& options, const LoadHints& hints, Scenario& scenario)
 {
-    const bool measures =
-        hints.needsDemand && !options.traceFile.empty() && options.demandFile.empty();
+    scenario.isDemandOfTrace = !options.traceFile.empty() && options.demandFile.empty();
+    const bool measures = hints.needsDemand && scenario.isDemandOfTrace;
     const uint64_t requests = options.training ? scenario.trainingRequests : scenario.traceRequests;
     // Without ranges, all chunks of an object have one demand, which is quicker to count whole.
     if (measures && scenario.rangeRequests == 0)

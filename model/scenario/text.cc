@@ -196,20 +196,48 @@ Suggest(std::string_view name, const std::vector<std::string>& candidates)
 std::string
 FormatPercent(double fraction)
 {
-    return fraction < 0.01 ? Concat(std::setprecision(2), 100 * fraction, '%')
-                           : Concat(std::round(1000 * fraction) / 10, '%');
+    return std::abs(fraction) < 0.01 ? Concat(std::setprecision(2), 100 * fraction, '%')
+                                     : Concat(std::round(1000 * fraction) / 10, '%');
 }
+
+namespace
+{
+
+/// Divides a quantity by powers of 1,000 until it is below the limit. \return the prefix of its
+/// unit
+const char*
+TakePrefix(double& quantity, double limit)
+{
+    constexpr std::array prefixes{"", "k", "M", "G", "T", "P"};
+    size_t prefix = 0;
+    for (; quantity >= limit && prefix + 1 < prefixes.size(); ++prefix)
+    {
+        quantity /= 1000;
+    }
+    return prefixes[prefix];
+}
+
+} // namespace
 
 std::string
 FormatBitRate(double rate)
 {
-    constexpr std::array prefixes{"", "k", "M", "G", "T"};
-    size_t prefix = 0;
-    for (; rate >= 1000 && prefix + 1 < prefixes.size(); ++prefix)
-    {
-        rate /= 1000;
-    }
-    return Concat(rate, ' ', prefixes[prefix], "bit/s");
+    const char* prefix = TakePrefix(rate, 1000);
+    return Concat(rate, ' ', prefix, "bit/s");
+}
+
+std::string
+FormatBytes(double bytes)
+{
+    const char* prefix = TakePrefix(bytes, 999.5);
+    return Concat(std::setprecision(3), bytes, ' ', prefix, 'B');
+}
+
+std::string
+JoinWithAnd(const std::vector<std::string>& words)
+{
+    return words.size() < 2 ? Join(words, "")
+                            : Join({words.begin(), words.end() - 1}, ", ") + " and " + words.back();
 }
 
 std::string

@@ -95,6 +95,12 @@ std::string FormatPercent(double fraction);
 /// \return bits a second as in "2.5 Gbit/s"
 std::string FormatBitRate(double rate);
 
+/// \return bytes with three digits, as in "30.7 GB"
+std::string FormatBytes(double bytes);
+
+/// \return the words as "a", "a and b", or "a, b and c"
+std::string JoinWithAnd(const std::vector<std::string>& words);
+
 /// \return the shortest text that reads back as the same number
 std::string FormatNumber(double value);
 

@@ -11,6 +11,7 @@
 #include <boost/random/normal_distribution.hpp>
 #include <cmath>
 #include <numeric>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -155,6 +156,23 @@ DropDemand(const Demand& demand, const std::function<bool(NodeId, ObjectId)>& is
         }
     }
     return hasDropped ? rest : demand; // which may share its rates among objects
+}
+
+std::vector<NodeId>
+ListRequesters(const Demand& demand)
+{
+    std::set<NodeId> nodes;
+    for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
+    {
+        if (demand.IsRequested(object) && (object == 0 || !demand.ShareProfile(object - 1, object)))
+        {
+            for (const NodeRate& rate : demand.GetRates(object))
+            {
+                nodes.insert(rate.node);
+            }
+        }
+    }
+    return {nodes.begin(), nodes.end()};
 }
 
 } // namespace ns3::coopcache

@@ -29,6 +29,9 @@ std::unique_ptr<RequestSource> MakeShotNoise(const Demand& demand,
 /// \return the demand without the requests of those nodes and objects for which the function holds
 Demand DropDemand(const Demand& demand, const std::function<bool(NodeId, ObjectId)>& isDropped);
 
+/// \return the nodes that request anything, in order
+std::vector<NodeId> ListRequesters(const Demand& demand);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_WORKLOADS_H

@@ -22,6 +22,23 @@ WriteSchedule(std::ostream& out, const Problem& problem, const Schedule& schedul
     }
 }
 
+void
+WriteSchedules(std::ostream& out,
+               const Problem& problem,
+               const std::vector<TimedSchedule>& schedules)
+{
+    PushTable table(out, problem, ",plan");
+    for (size_t plan = 0; plan < schedules.size(); ++plan)
+    {
+        const double offset = schedules[plan].start;
+        for (const auto& [start, end, node, object, source, bytes] : schedules[plan].pushes)
+        {
+            table.Add({offset + start, offset + end, node, object, source, bytes},
+                      Concat(',', plan + 1));
+        }
+    }
+}
+
 Schedule
 ReadSchedule(const std::string& path, const Problem& problem)
 {
@@ -39,9 +56,15 @@ ReadPushes(const std::string& path, const Problem& problem, std::vector<std::str
     }
     const auto findNode = [&](std::string_view name) { return names.GetNode(name); };
     Schedule schedule;
-    TableReader table(path, {{"start", "end", "node", "object", "source"}, {"bytes"}});
+    TableReader table(path, {{"start", "end", "node", "object", "source"}, {"bytes", "plan"}});
+    uint64_t later = 0;
     while (table.Next())
     {
+        if (table.Find("plan", ParseCount).value_or(1) > 1)
+        {
+            ++later;
+            continue;
+        }
         ScheduledPush& push = schedule.emplace_back();
         push.start = table.Get("start", ParseSeconds);
         push.end = table.Get("end", ParseSeconds);
@@ -62,6 +85,11 @@ ReadPushes(const std::string& path, const Problem& problem, std::vector<std::str
         schedule.end(),
         [](const ScheduledPush& a, const ScheduledPush& b) { return a.start < b.start; });
     table.AddNotices(notices);
+    if (later > 0)
+    {
+        notices.push_back(path + ": left out " + Plural(later, "row") +
+                          " of later plans, because a schedule delivers one plan");
+    }
     return schedule;
 }
 

@@ -5,7 +5,6 @@
 
 #include "direct-answers.h"
 #include "model/network/content/copy-sender.h"
-#include "model/network/content/object-versions.h"
 #include "model/network/content/push-pacer.h"
 
 #include "ns3/application.h"
@@ -21,6 +20,8 @@ struct ApplicationTraces
     TracedCallback<const RequestRecord&> requestDone; //!< A request has completed or failed
     /// A server has been asked for a number of bytes; true if it had the object
     TracedCallback<ServerId, uint64_t, bool> lookedUp;
+    /// Bytes that no request has asked for have come from a server, as every rank knows
+    TracedCallback<ServerId, uint64_t> sentUnasked;
     TracedCallback<Outcome> fellBack; //!< A server has failed a request, which goes on to another
     TracedCallback<> sharedFetch;     //!< A miss has joined the fetch of an earlier one
     TracedCallback<const Copy&> copyAdded; //!< A cache has a new copy
@@ -47,9 +48,9 @@ struct ApplicationContext
         {[this]() -> const DelayMatrix& { return network.GetDelays(); },
          [this](NodeId root) { return network.FindNextNodes(root); },
          [this](NodeId from, const Copy& copy) { return copySender.HandOver(from, copy); }}};
-    ContentLocator& locator = caches.GetLocator(); //!< Chooses the server for each request
-    ObjectVersions versions;                       //!< The latest version of each object
-    PushPacer pushPacer;                           //!< The paces of the pushes under way
+    ContentLocator& locator = caches.GetLocator();   //!< Chooses the server for each request
+    ObjectVersions& versions = caches.GetVersions(); //!< The latest version of each object
+    PushPacer pushPacer;                             //!< The paces of the pushes under way
     CopySender copySender{caches,
                           versions,
                           channel}; //!< Sends copies that a strategy or a policy moves
@@ -57,7 +58,8 @@ struct ApplicationContext
     DirectAnswers directAnswers{*this};
     /// For each cache that has started, the Requester through which it asks for its pushes
     std::map<NodeId, Requester*> cacheRequesters;
-    std::set<NodeId> failedCaches; //!< The caches that are down, whether anyone has noticed or not
+    /// The caches that are down, whether anyone has noticed or not
+    std::set<NodeId>& failedCaches = caches.GetFailed();
     std::set<const Application*> stopped;   //!< The clients and caches whose stop time has passed
     std::set<const Application*> exhausted; //!< The clients that have made their MaxRequests
     uint64_t requests = 0; //!< The number of requests made, which is the next request's id

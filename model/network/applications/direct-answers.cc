@@ -3,7 +3,8 @@
 #include "direct-answers.h"
 
 #include "application-context.h"
-#include "model/scenario/chunks.h"
+#include "model/caching/reactive-strategy.h"
+#include "model/network/support/events.h"
 
 namespace ns3::coopcache
 {
@@ -69,13 +70,29 @@ DirectAnswers::Answer(NodeId cache, const RequestRoute& route, const Query& quer
     if (route.way == RequestRoute::DIRECT_AND_COPY &&
         FillsCaches(m_context.scenario.catalog, {query.object, query.amount}))
     {
-        m_context.copySender.Send(route.source, {cache, query.object}, [this, cache, route, part] {
-            if (m_context.failedCaches.count(cache) == 0)
-            {
-                m_context.caches.KeepSideCopy(route, part.version);
-            }
-        });
+        SendSideCopy(route, part.version);
     }
+}
+
+void
+DirectAnswers::SendSideCopy(const RequestRoute& route, uint32_t version)
+{
+    // As in a multicast, the copy travels by itself only from where the two routes part.
+    const NodeId fork = m_context.caches.GetReactive()->FindFork(route);
+    const Copy copy{route.stops.back(), route.request.object};
+    const auto keep = [this, route, version, fork, copy] {
+        if (fork == route.source)
+        {
+            m_context.traces.sentUnasked(GetSource(route), m_context.caches.GetSize(copy.object));
+        }
+        if (m_context.failedCaches.count(copy.node) == 0)
+        {
+            m_context.caches.KeepSideCopy(route, version);
+        }
+    };
+    const double delayMs = m_context.network.GetDelays()(fork, route.source);
+    ScheduleCall(ToTime(std::isinf(delayMs) ? 0 : delayMs / 1e3),
+                 [this, fork, copy, keep] { m_context.copySender.Send(fork, copy, keep); });
 }
 
 void

@@ -38,6 +38,10 @@ class DirectAnswers
     /// Sends the source's whole answer to the client, and a copy to the cache if the route says so.
     void Answer(NodeId cache, const RequestRoute& route, const Query& query, AnswerPart part);
 
+    /// Sends the copy for a route's last stop, which leaves the answer's way where their routes
+    /// part.
+    void SendSideCopy(const RequestRoute& route, uint32_t version);
+
     /// Ends a client's wait with the whole object, or with nothing if it has to fetch that itself.
     void End(uint64_t id, const Query& query, const std::optional<AnswerPart>& part);
 

@@ -5,7 +5,6 @@
 
 #include "model/caching/cache-system.h"
 #include "model/network/transport/control-channel.h"
-#include "object-versions.h"
 
 namespace ns3::coopcache
 {

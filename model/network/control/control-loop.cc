@@ -26,14 +26,14 @@ ControlLoop::ControlLoop(ControllerState& state)
       m_holdsPlan(HoldsPlan(m_settings.GetCachingOptions())),
       m_isOnline(state.IsOnline()),
       m_node(state.FindControlNode()),
-      m_target(m_context),
+      m_target(m_context.caches.GetTarget()),
       m_installer(state, m_target),
-      m_notifier(m_context,
-                 m_target,
-                 state.traces,
+      m_notifier(m_context.caches,
+                 m_context.scenario,
                  m_settings.updates == Controller::AUTOMATIC
                      ? !m_isOnline && m_settings.strategy.empty()
                      : m_settings.updates == Controller::REFRESH,
+                 MakeUpdateSender(m_context),
                  [this](ObjectId object) {
                      if (m_epochs)
                      {
@@ -79,7 +79,7 @@ ControlLoop::ControlLoop(ControllerState& state)
         }
         m_detector.Report(node);
     });
-    if (m_settings.reportPeriod.IsStrictlyPositive())
+    if (m_holdsPlan && m_settings.reportPeriod.IsStrictlyPositive())
     {
         m_reports.emplace(m_context.channel, m_node, m_settings.reportPeriod);
         Listen(traces.requested,
@@ -169,22 +169,18 @@ ControlLoop::WarmUp(const Request& request, ByteRange range)
         return false;
     }
     ++m_context.requests;
-    const Catalog& catalog = m_context.scenario.catalog;
-    for (const Piece& piece : ListPieces(catalog, request.object, range))
+    uint64_t routeId = m_context.routes;
+    for (const Piece& piece : ListPieces(m_context.scenario.catalog, request.object, range))
     {
-        m_warmupRoute.id = m_context.routes++;
+        ++m_context.routes;
         m_context.traces.requested(request.node, piece.chunk);
-        if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
-        {
-            m_warmupRoute.request = {GetSecondsNow(), request.node, piece.chunk};
-            m_context.copySender.isInstant = true;
-            m_context.caches.Route(m_warmupRoute, *reactive);
-            m_context.caches.Serve(m_warmupRoute,
-                                   m_context.versions.Get(piece.chunk),
-                                   FillsCaches(catalog, piece));
-            m_context.copySender.isInstant = false;
-        }
     }
+    m_context.copySender.isInstant = true;
+    m_context.caches.Serve({GetSecondsNow(), request.node, request.object},
+                           range,
+                           *m_context.caches.GetStrategy({[] { return 0.5; }}),
+                           routeId);
+    m_context.copySender.isInstant = false;
     return true;
 }
 
@@ -329,16 +325,17 @@ ControlLoop::Replan()
 void
 ControlLoop::OnRelayed(const Copy& copy, uint32_t version)
 {
-    // A planned copy that has not come yet is left to its push, unless any read may leave one.
-    const bool keepsAny = m_settings.keepsReads || m_isOnline;
-    const bool isLost = IsOlder(0, m_context.versions.Get(copy.object)) && m_installer.IsDone();
-    if (m_solution && (keepsAny || isLost) && m_target.Admits(copy, keepsAny))
+    if ((m_settings.keepsReads || m_isOnline) && m_solution && m_target.Admits(copy))
     {
         m_target.Insert(copy, version);
         if (m_epochs)
         {
             m_epochs->OnChange({});
         }
+    }
+    else
+    {
+        m_context.caches.Restore(copy, version);
     }
 }
 

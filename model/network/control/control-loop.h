@@ -9,7 +9,7 @@
 #include "failure-detector.h"
 #include "network-watcher.h"
 #include "reachable-part.h"
-#include "update-notifier.h"
+#include "update-messages.h"
 
 namespace ns3::coopcache
 {
@@ -138,7 +138,7 @@ class ControlLoop
     const bool m_holdsPlan;              //!< False if a strategy has the whole of each cache
     const bool m_isOnline;               //!< Whether the algorithm runs live
     const NodeId m_node;                 //!< The node on which the controller runs
-    TargetPlacement m_target;            //!< What the caches are to hold
+    TargetPlacement& m_target;           //!< What the caches are to hold
     PlanInstaller m_installer;           //!< Delivers plans
     UpdateNotifier m_notifier;           //!< Delivers updates
     FailureDetector m_detector;          //!< Delays the news of failures
@@ -152,7 +152,6 @@ class ControlLoop
     ScopedTimer m_replan;                //!< Starts the periodic plans
     std::optional<Solution> m_solution;  //!< The plan in force
     ReachablePart m_reachable;           //!< The caches and clients that plans are made for
-    RequestRoute m_warmupRoute;          //!< Scratch space for WarmUp()
     bool m_hasReplaced = false; //!< Whether the algorithm has planned again since the first plan
     bool m_hasWarned = false;   //!< Whether the user has been told of a heavy load
     bool m_hasFailedToPlan = false; //!< Whether the user has been told that an old plan stays

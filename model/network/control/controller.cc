@@ -41,6 +41,7 @@ ChangeObject(ControllerState& state, ObjectId object, bool expires)
                "Update() or Expire() from an event while the simulation runs");
     for (const ObjectId chunk : ListChunks(state.context->scenario.catalog, object))
     {
+        state.traces.updated(expires);
         state.loop->GetNotifier().Update(chunk, expires);
     }
 }
@@ -251,7 +252,9 @@ const Schedule&
 Controller::GetSchedule() const
 {
     static const Schedule none;
-    return m_state->loop ? m_state->loop->GetInstaller().GetFirstSchedule() : none;
+    return m_state->loop && !m_state->loop->GetInstaller().GetSchedules().empty()
+               ? m_state->loop->GetInstaller().GetSchedules()[0].pushes
+               : none;
 }
 
 const Solution&

@@ -4,6 +4,8 @@
 
 #include "model/network/support/events.h"
 
+#include "ns3/node.h"
+
 namespace ns3::coopcache
 {
 
@@ -57,6 +59,10 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
         m_total.pushedBytes += push.bytes;
     });
 
+    Listen(control.placedAtOnce, [this](const std::vector<Move>& moves) { CountInstant(moves); });
+    Listen(context.traces.sentUnasked,
+           [this](ServerId source, uint64_t bytes) { CountUnasked(source, bytes); });
+
     // The other traces fire only on the rank of the node that they concern.
     Ranks& ranks = *context.ranks;
 
@@ -89,9 +95,23 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
                              1);
         }
     });
-    Listen(control.pushReceived, ranks.MakeBroadcast<uint64_t>([this](uint64_t bytes) {
-        GetInterval().pushedBytes += bytes;
-    }));
+
+    struct Pushed
+    {
+        ServerId source;
+        uint64_t bytes;
+    };
+
+    const auto addPushed = ranks.MakeBroadcast<Pushed>([this](const Pushed& pushed) {
+        GetInterval().pushedBytes += pushed.bytes;
+        m_total.movedBytes += CountUnasked(pushed.source, pushed.bytes) ? pushed.bytes : 0;
+    });
+    Listen(control.pushReceived, [addPushed](ServerId source, uint64_t bytes) {
+        if (bytes > 0)
+        {
+            addPushed({source, bytes});
+        }
+    });
 
     struct Lookup
     {
@@ -144,6 +164,8 @@ MetricsCollector::Reset(uint64_t warmup)
         restarted();
     }
     static_cast<RequestMetrics&>(m_total) = {};
+    m_total.movedBytes = 0;
+    m_total.instantBytes = 0;
     m_firstMeasured = m_context.requests + warmup;
     meter.Reset();
 }
@@ -153,6 +175,7 @@ MetricsCollector::Get() const
 {
     Metrics metrics = m_total;
     metrics.requests = CountMeasured();
+    metrics.sawFuture = m_context.caches.SawFuture();
     if (metrics.requests > 0)
     {
         m_context.caches.AddTurnover(metrics.caches);
@@ -177,6 +200,7 @@ MetricsCollector::GetWithTraffic(const NetDeviceContainer& devices) const
     AddOtherRanks(m_context, metrics);
     metrics.linkSeconds = meter.GetSeconds();
     metrics.linkBytes.resize(counts.size());
+    metrics.linkPeakRates.resize(counts.size());
     for (const std::string& ofRank : m_context.ranks->GatherAll(PackAll(counts)))
     {
         UnpackAll(ofRank, counts);
@@ -184,9 +208,59 @@ MetricsCollector::GetWithTraffic(const NetDeviceContainer& devices) const
         {
             metrics.packetHops += counts[device].packets;
             metrics.linkBytes[device] += counts[device].bytes;
+            metrics.linkPeakRates[device] += counts[device].peakRate; // only one rank has any
         }
     }
     return metrics;
+}
+
+bool
+MetricsCollector::CountUnasked(ServerId source, uint64_t bytes)
+{
+    // The links count from the first measured request, or from the start if there is no warm-up.
+    if (m_firstMeasured > 0 && CountMeasured() == 0)
+    {
+        return false;
+    }
+    (source.role == ServerId::CACHE ? m_total.caches : m_total.origins)[source.node].pushBytes +=
+        bytes;
+    return true;
+}
+
+void
+MetricsCollector::CountInstant(const std::vector<Move>& moves)
+{
+    const LinkNetwork links = m_context.network.SurveyLinks();
+    const WireFormat wire = m_context.transport->GetWireFormat();
+    const auto addToLinks = [&](const std::vector<uint32_t>& route, uint64_t bytes) {
+        for (const uint32_t link : route)
+        {
+            const NetDevice* sender = m_context.network.FindSender(link);
+            if (sender && sender->GetNode()->GetSystemId() == m_context.ranks->GetRank())
+            {
+                meter.GetCounter(sender).Add(bytes);
+            }
+        }
+    };
+    for (const auto& [copy, source] : moves)
+    {
+        const uint64_t size = m_context.caches.GetSize(copy.object);
+        if (!CountUnasked(source, size))
+        {
+            return;
+        }
+        m_total.movedBytes += size;
+        m_total.instantBytes += size;
+        if (std::optional<LinkNetwork::Route> route = links.findRoute(source.node, copy.node))
+        {
+            for (const uint32_t listener : route->listeners)
+            {
+                route->data.erase(std::find(route->data.begin(), route->data.end(), listener));
+            }
+            addToLinks(route->data, wire.GetDataBytes(size));
+            addToLinks(route->acks, wire.GetAckBytes(size));
+        }
+    }
 }
 
 uint64_t

@@ -52,6 +52,13 @@ class MetricsCollector
     /// Counts, for the run and the interval, something that every rank sees.
     void Count(Counter counter, uint64_t amount = 1);
 
+    /// Counts bytes that a server has sent although no request asked for them, as every rank sees.
+    /// \return whether they count, which they do if the warm-up is over
+    bool CountUnasked(ServerId source, uint64_t bytes);
+
+    /// Counts copies that were placed at once, as if each had been pushed in no time.
+    void CountInstant(const std::vector<Move>& moves);
+
     /// \return the number of requests made after the warm-up
     uint64_t CountMeasured() const;
 

@@ -43,6 +43,7 @@ PlanInstaller::Install(const Problem& problem,
     m_untouched = untouched;
     m_attempts.clear();
     m_suspects.clear();
+    ++m_plans;
     if (!m_pushes)
     {
         FillAtOnce();
@@ -81,31 +82,50 @@ void
 PlanInstaller::FillAtOnce()
 {
     ++m_round;
-    m_orders = 1; // so that nothing is done before all are given
-    std::map<NodeId, std::vector<ObjectId>> contents;
-    for (const auto& [node, object] : m_target.GetGoal().GetCopies())
+    m_orders = 1;                   // so that nothing is done before all are given
+    std::map<NodeId, size_t> sizes; // of the caches' orders, which list all that they are to hold
+    for (const Copy& copy : m_target.GetGoal().GetCopies())
     {
-        const bool hasSource = m_round == 1 || m_problem.catalog[object].origin != NO_NODE ||
-                               !m_context.caches.GetPlanned().GetHolders(object).empty();
-        if (m_untouched.count(node) == 0 && hasSource)
+        ++sizes[copy.node];
+    }
+    const bool isFirst = m_plans == 1;
+    std::map<NodeId, std::vector<Move>> moves;
+    for (const Move& move : m_target.ListMoves(m_context.network.GetDelays(), m_untouched))
+    {
+        if (isFirst || move.source.node != NO_NODE)
         {
-            contents[node].push_back(object);
+            moves[move.copy.node].push_back(move);
         }
     }
-    for (const auto& [node, objects] : contents)
+    for (const auto& [node, size] : sizes)
     {
-        Order(node, OBJECT_BYTES * objects.size(), [this, node = node, objects = objects] {
-            for (const ObjectId object : objects)
-            {
-                if (!m_context.caches.GetPlanned().Has(node, object))
-                {
-                    m_target.Insert({node, object}, m_context.versions.Get(object));
-                }
-            }
-        });
+        if (m_untouched.count(node) == 0)
+        {
+            Order(node, OBJECT_BYTES * size, [this, isFirst, own = std::move(moves[node])] {
+                Place(own, isFirst);
+            });
+        }
     }
     --m_orders;
     CheckDone();
+}
+
+void
+PlanInstaller::Place(const std::vector<Move>& moves, bool isFirst)
+{
+    std::vector<Move> made;
+    for (const Move& move : moves)
+    {
+        if (!m_context.caches.GetPlanned().Has(move.copy.node, move.copy.object) &&
+            m_target.Insert(move.copy, m_context.versions.Get(move.copy.object)) && !isFirst)
+        {
+            made.push_back(move);
+        }
+    }
+    if (!made.empty())
+    {
+        m_state.traces.placedAtOnce(made);
+    }
 }
 
 Placement
@@ -164,7 +184,7 @@ PlanInstaller::Reschedule()
                                            m_target.GetGoal(),
                                            m_order,
                                            isWanted,
-                                           !m_first,
+                                           m_schedules.empty(),
                                            m_runner->GetLimits());
 
     for (const ScheduledPush& push : schedule)
@@ -182,9 +202,9 @@ PlanInstaller::Reschedule()
 void
 PlanInstaller::Dispatch(const Schedule& schedule)
 {
-    if (!m_first)
+    if (m_schedules.size() < m_plans)
     {
-        m_first = schedule;
+        m_schedules.push_back({GetSecondsNow(), schedule});
     }
     NS_LOG_INFO("the schedule has " << schedule.size() << " pushes");
     std::map<NodeId, Schedule> parts;
@@ -357,13 +377,6 @@ PlanInstaller::IsDone() const
 {
     return m_orders == 0 && !m_retry.IsSet() &&
            (!m_runner || m_runner->GetPending().GetNCopies() == 0);
-}
-
-const Schedule&
-PlanInstaller::GetFirstSchedule() const
-{
-    static const Schedule none;
-    return m_first ? *m_first : none;
 }
 
 } // namespace ns3::coopcache

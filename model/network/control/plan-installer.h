@@ -5,8 +5,8 @@
 
 #include "controller-state.h"
 #include "model/network/support/scoped-timer.h"
+#include "model/schedule/schedule-file.h"
 #include "push-runner.h"
-#include "target-placement.h"
 
 namespace ns3::coopcache
 {
@@ -60,8 +60,11 @@ class PlanInstaller
     /// \return whether no copy is left to push
     bool IsDone() const;
 
-    /// \return the schedule of the first plan; empty without pushes
-    const Schedule& GetFirstSchedule() const;
+    /// \return the schedule of each plan so far; none without pushes
+    const std::vector<TimedSchedule>& GetSchedules() const
+    {
+        return m_schedules;
+    }
 
     /// \return the time in seconds at which the last schedule ends
     double GetScheduledEnd() const
@@ -72,6 +75,10 @@ class PlanInstaller
   private:
     /// Gives each cache its copies without pushes.
     void FillAtOnce();
+
+    /// Puts copies into a cache at once. Those of the first plan count as having been there before
+    /// the run.
+    void Place(const std::vector<Move>& moves, bool isFirst);
 
     /// Schedules the goal's copies that are neither there, nor under way, nor given up.
     void Reschedule();
@@ -111,11 +118,12 @@ class PlanInstaller
         m_attempts; //!< How often each copy has failed to arrive
     /// The sources of failed pushes, which are used again only for objects without an origin
     std::set<NodeId> m_suspects;
-    uint64_t m_round = 0;            //!< Counts the rounds of orders
-    size_t m_orders = 0;             //!< How many orders of this round are under way
-    ScopedTimer m_retry;             //!< Makes a new schedule after a push has broken
-    std::optional<Schedule> m_first; //!< The schedule of the first plan
-    double m_scheduledEnd = 0;       //!< When the last schedule ends, in seconds
+    uint64_t m_round = 0;                   //!< Counts the rounds of orders
+    size_t m_orders = 0;                    //!< How many orders of this round are under way
+    ScopedTimer m_retry;                    //!< Makes a new schedule after a push has broken
+    std::vector<TimedSchedule> m_schedules; //!< The first schedule that was made for each plan
+    size_t m_plans = 0;                     //!< The number of goals that have been started on
+    double m_scheduledEnd = 0;              //!< When the last schedule ends, in seconds
 };
 
 } // namespace ns3::coopcache

@@ -254,7 +254,10 @@ PushRunner::Start(const ScheduledPush& push)
     m_context.cacheRequesters.at(push.node)->Send(
         source,
         {Query::PUSH, push.object, ticket},
-        [this, copy, ticket](const AnswerPart& part) { Receive(copy, ticket, part); },
+        [this, copy, source, ticket](const AnswerPart& part) {
+            m_traces.pushReceived(source, part.bytes);
+            Receive(copy, ticket, part);
+        },
         patience);
 }
 
@@ -270,7 +273,6 @@ PushRunner::Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part)
     Transfer& transfer = entry->second;
     transfer.record.bytes += part.bytes;
     transfer.version = transfer.version.value_or(part.version);
-    m_traces.pushReceived(part.bytes);
     if (!part.last)
     {
         return;

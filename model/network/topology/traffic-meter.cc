@@ -16,15 +16,14 @@ namespace
 {
 
 void
-CountFrame(TrafficMeter::Count* count, Ptr<const Packet> packet)
+CountFrame(TrafficMeter::Counter* count, Ptr<const Packet> packet)
 {
-    ++count->packets;
-    count->bytes += packet->GetSize();
+    count->Add(packet->GetSize(), 1);
 }
 
 template <typename Stack>
 void
-CountDatagram(TrafficMeter::Count* count,
+CountDatagram(TrafficMeter::Counter* count,
               const NetDevice* device,
               Ptr<const Packet> packet,
               Ptr<Stack> stack,
@@ -38,7 +37,7 @@ CountDatagram(TrafficMeter::Count* count,
 
 template <typename Stack>
 void
-WatchDatagrams(TrafficMeter::Count& count, const Ptr<NetDevice>& device)
+WatchDatagrams(TrafficMeter::Counter& count, const Ptr<NetDevice>& device)
 {
     if (const auto stack = device->GetNode()->GetObject<Stack>();
         stack && stack->GetInterfaceForDevice(device) > 0)
@@ -53,6 +52,22 @@ WatchDatagrams(TrafficMeter::Count& count, const Ptr<NetDevice>& device)
 } // namespace
 
 void
+TrafficMeter::Counter::Add(uint64_t bytes, uint64_t packets)
+{
+    m_count.packets += packets;
+    m_count.bytes += bytes;
+    m_peak.Add(GetSecondsNow() - m_start, bytes);
+}
+
+TrafficMeter::Counter&
+TrafficMeter::GetCounter(const NetDevice* device)
+{
+    Counter& counter = m_counters[device];
+    counter.m_start = m_start;
+    return counter;
+}
+
+void
 TrafficMeter::Start()
 {
     for (auto node = NodeList::Begin(); node != NodeList::End(); ++node)
@@ -60,13 +75,13 @@ TrafficMeter::Start()
         for (uint32_t index = 0; index < (*node)->GetNDevices(); ++index)
         {
             const Ptr<NetDevice> device = (*node)->GetDevice(index);
-            const auto [entry, isNew] = m_counts.try_emplace(PeekPointer(device));
-            if (isNew &&
+            Counter& counter = GetCounter(PeekPointer(device));
+            if (m_watched.insert(PeekPointer(device)).second &&
                 !device->TraceConnectWithoutContext("PhyTxBegin",
-                                                    MakeBoundCallback(&CountFrame, &entry->second)))
+                                                    MakeBoundCallback(&CountFrame, &counter)))
             {
-                WatchDatagrams<Ipv4>(entry->second, device);
-                WatchDatagrams<Ipv6>(entry->second, device);
+                WatchDatagrams<Ipv4>(counter, device);
+                WatchDatagrams<Ipv6>(counter, device);
             }
         }
     }
@@ -75,25 +90,25 @@ TrafficMeter::Start()
 void
 TrafficMeter::Reset()
 {
-    for (auto& [device, count] : m_counts)
-    {
-        count = {};
-    }
-    for (auto& [device, bytes] : m_flowBytes)
-    {
-        bytes = 0;
-    }
     m_start = GetSecondsNow();
+    for (auto& [device, counter] : m_counters)
+    {
+        counter = {};
+        counter.m_start = m_start;
+    }
 }
 
 TrafficMeter::Count
 TrafficMeter::Get(Ptr<const NetDevice> device) const
 {
-    const auto count = m_counts.find(PeekPointer(device));
-    const auto flows = m_flowBytes.find(PeekPointer(device));
-    Count sum = count == m_counts.end() ? Count() : count->second;
-    sum.bytes += flows == m_flowBytes.end() ? 0 : flows->second;
-    return sum;
+    const auto counter = m_counters.find(PeekPointer(device));
+    if (counter == m_counters.end())
+    {
+        return {};
+    }
+    Count count = counter->second.m_count;
+    count.peakRate = counter->second.m_peak.Get(GetSeconds());
+    return count;
 }
 
 double

@@ -3,9 +3,12 @@
 #ifndef COOP_TRAFFIC_METER_H
 #define COOP_TRAFFIC_METER_H
 
+#include "model/results/peak-rate.h"
+
 #include "ns3/net-device.h"
 
 #include <map>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -22,6 +25,21 @@ class TrafficMeter
         /// The bytes sent: as on the wire for point-to-point and CSMA devices, and from the IP
         /// header on for other devices
         uint64_t bytes = 0;
+        double peakRate = 0; //!< The PeakRate of those bytes, in bits a second
+    };
+
+    /// Adds up what one device sends.
+    class Counter
+    {
+      public:
+        /// Counts bytes that are sent now, and the packets that they fill, if there are packets.
+        void Add(uint64_t bytes, uint64_t packets = 0);
+
+      private:
+        friend TrafficMeter;
+        Count m_count;      //!< The totals, without the peak rate
+        PeakRate m_peak;    //!< The bytes of each interval
+        double m_start = 0; //!< When the counts start, in seconds
     };
 
     /// Starts to count at all devices that exist, unless it has started.
@@ -33,21 +51,16 @@ class TrafficMeter
     /// \return what a device has sent; nothing for a null pointer
     Count Get(Ptr<const NetDevice> device) const;
 
-    /// \return where to add the bytes that a device sends in flows, which make no packets
-    uint64_t& GetFlowBytes(const NetDevice* device)
-    {
-        return m_flowBytes[device];
-    }
+    /// \return the counter of a device, to which flows add their bytes because they make no packets
+    Counter& GetCounter(const NetDevice* device);
 
     /// \return the simulated seconds that the counts cover
     double GetSeconds() const;
 
   private:
-    /// The packets and bytes that each watched device has sent
-    std::map<const NetDevice*, Count> m_counts;
-    /// The bytes that each device has sent as flows
-    std::map<const NetDevice*, uint64_t> m_flowBytes;
-    double m_start = 0; //!< The time of the last Reset(), in seconds
+    std::map<const NetDevice*, Counter> m_counters; //!< What each device has sent
+    std::set<const NetDevice*> m_watched;           //!< The devices whose packets are counted
+    double m_start = 0;                             //!< The time of the last Reset(), in seconds
 };
 
 } // namespace ns3::coopcache

@@ -59,9 +59,6 @@ struct PushPace
 /// A part of an answer.
 struct AnswerPart
 {
-    /// The number of distinct versions, after which version numbers wrap around to 0.
-    static constexpr uint32_t VERSIONS = 1 << 24;
-
     uint64_t bytes = 0;                   //!< The bytes of the object in this part
     bool last = true;                     //!< Whether this part ends the answer
     Outcome outcome = Outcome::COMPLETED; //!< Any value but COMPLETED ends the answer in failure
@@ -76,14 +73,6 @@ struct AnswerPart
         return {0, true, outcome};
     }
 };
-
-/// \return whether version a is before version b
-inline bool
-IsOlder(uint32_t a, uint32_t b)
-{
-    const uint32_t ahead = (b - a) % AnswerPart::VERSIONS;
-    return ahead > 0 && ahead < AnswerPart::VERSIONS / 2;
-}
 
 /// Takes the parts of one answer. It may be called before the call that it was passed to returns.
 using Reply = std::function<void(const AnswerPart&)>;

@@ -30,7 +30,7 @@ FlowLinks::Survey()
     {
         capacities.push_back(m_links.links[link].rate / 8);
         const NetDevice* sender = m_network.FindSender(link);
-        m_counts.push_back(sender ? &m_meter.GetFlowBytes(sender) : nullptr);
+        m_counts.push_back(sender ? &m_meter.GetCounter(sender) : nullptr);
     }
     sharing = LinkSharing(capacities);
 }

@@ -17,18 +17,19 @@ struct FlowPath
 {
     std::vector<uint32_t>
         links; //!< The links that a packet keeps busy, by their index in the LinkSharing
-    std::vector<uint64_t*> counts; //!< The byte counters of the devices that send along the path
-    double rate = 0;               //!< Bytes a second that the path carries when it is idle
-    double delay = 0;              //!< Seconds of propagation
+    std::vector<TrafficMeter::Counter*>
+        counts;       //!< The byte counters of the devices that send along the path
+    double rate = 0;  //!< Bytes a second that the path carries when it is idle
+    double delay = 0; //!< Seconds of propagation
     /// The seconds that the links other than the slowest take to send a byte, in total
     double forwardingPerByte = 0;
 
     /// Adds to the bytes that each of its devices has sent.
     void Count(uint64_t bytes) const
     {
-        for (uint64_t* count : counts)
+        for (TrafficMeter::Counter* count : counts)
         {
-            *count += bytes;
+            count->Add(bytes);
         }
     }
 
@@ -79,7 +80,7 @@ class FlowLinks
     const double& m_loss;                   //!< The probability that a link loses a packet
     LinkNetwork m_links;                    //!< The links and routes at the last survey
     /// The byte counter of each link's device; null for a link without a device
-    std::vector<uint64_t*> m_counts;
+    std::vector<TrafficMeter::Counter*> m_counts;
 
     /// The paths that have been looked up since the last survey, by their two ends.
     std::unordered_map<uint64_t, std::shared_ptr<const FlowPath>> m_paths;

@@ -2,21 +2,17 @@
 
 #include "update-notifier.h"
 
-#include "ns3/log.h"
-
 namespace ns3::coopcache
 {
 
-NS_LOG_COMPONENT_DEFINE("CoopUpdateNotifier");
-
-UpdateNotifier::UpdateNotifier(ApplicationContext& context,
-                               TargetPlacement& target,
-                               ControlTraces& traces,
+UpdateNotifier::UpdateNotifier(CacheSystem& caches,
+                               const Deployment& deployment,
                                bool refreshes,
+                               Sender send,
                                std::function<void(ObjectId)> onDropped)
-    : m_context(context),
-      m_target(target),
-      m_traces(traces),
+    : m_caches(caches),
+      m_deployment(deployment),
+      m_send(std::move(send)),
       m_refreshes(refreshes),
       m_onDropped(std::move(onDropped))
 {
@@ -42,38 +38,35 @@ UpdateNotifier::MakeNotice(ObjectId object, bool expires) const
 {
     // To invalidate the copies of an object without an origin would be to lose it.
     return {object,
-            m_context.versions.Get(object),
-            !expires && (m_refreshes || m_context.caches.GetOrigin(object) == NO_NODE),
+            m_caches.GetVersions().Get(object),
+            !expires && (m_refreshes || m_caches.GetOrigin(object) == NO_NODE),
             nullptr};
 }
 
 NodeId
 UpdateNotifier::GetWriter(ObjectId object, NodeId holder) const
 {
-    const NodeId writer = m_context.scenario.GetWriter(object);
+    const NodeId writer = m_deployment.GetWriter(object);
     return writer == NO_NODE ? holder : writer;
 }
 
 void
 UpdateNotifier::Update(ObjectId object, bool expires)
 {
-    m_context.versions.Renew(object);
-    m_traces.updated(expires);
+    m_caches.GetVersions().Renew(object);
     const Notice direct = MakeNotice(object, expires);
     if (expires)
     {
         m_expiries[object] = direct.version;
     }
     std::set<NodeId> holders;
-    for (NodeId node = 0; node < m_context.network.GetNodes().size(); ++node)
+    for (NodeId node = 0; node < m_caches.GetNStores(); ++node)
     {
-        if (m_context.caches.Holds({node, object}))
+        if (m_caches.Holds({node, object}))
         {
             holders.insert(node);
         }
     }
-    NS_LOG_INFO("object " << object << (expires ? " expires" : " is updated") << " at "
-                          << holders.size() << " caches");
     if (const auto tree = m_trees.find(object); tree != m_trees.end())
     {
         for (const TreeEdge& edge : *tree->second)
@@ -94,8 +87,8 @@ UpdateNotifier::Update(ObjectId object, bool expires)
 void
 UpdateNotifier::OnArrival(const Copy& copy)
 {
-    const uint32_t version = m_context.caches.GetStore(copy.node).GetVersion(copy.object);
-    if (m_context.caches.Holds(copy) && IsOlder(version, m_context.versions.Get(copy.object)))
+    const uint32_t version = m_caches.GetStore(copy.node).GetVersion(copy.object);
+    if (m_caches.Holds(copy) && IsOlder(version, m_caches.GetVersions().Get(copy.object)))
     {
         const auto expiry = m_expiries.find(copy.object);
         Send(GetWriter(copy.object, copy.node),
@@ -108,35 +101,42 @@ UpdateNotifier::OnArrival(const Copy& copy)
 void
 UpdateNotifier::Send(NodeId from, NodeId to, const Notice& notice)
 {
-    constexpr uint64_t bytes = 8; // object and version
-    m_context.channel.Send({ControlMessage::RELIABLE,
-                            from,
-                            to,
-                            bytes,
-                            [this, to, notice] { Receive(to, notice); },
-                            nullptr,
-                            notice.refreshes ? m_context.caches.GetSize(notice.object) : 0});
+    const bool isOrigin = from == m_caches.GetOrigin(notice.object);
+    m_send({{from, isOrigin ? ServerId::ORIGIN : ServerId::CACHE},
+            {to, notice.object},
+            notice.refreshes ? m_caches.GetSize(notice.object) : 0,
+            [this, to, notice] { Receive(to, notice); }});
+}
+
+void
+UpdateNotifier::Drop(const Copy& copy)
+{
+    CacheStore& store = m_caches.GetStore(copy.node);
+    store.Remove(copy.object);
+    if (store.IsPinned(copy.object))
+    {
+        m_caches.GetTarget().Invalidate(copy);
+        if (m_onDropped)
+        {
+            m_onDropped(copy.object);
+        }
+    }
 }
 
 void
 UpdateNotifier::Receive(NodeId node, const Notice& notice)
 {
-    CacheStore& store = m_context.caches.GetStore(node);
-    if (m_context.caches.Holds({node, notice.object}) &&
+    CacheStore& store = m_caches.GetStore(node);
+    if (m_caches.Holds({node, notice.object}) &&
         IsOlder(store.GetVersion(notice.object), notice.version))
     {
         if (notice.refreshes)
         {
             store.SetVersion(notice.object, notice.version);
         }
-        else if (store.IsPinned(notice.object))
-        {
-            m_target.Evict({node, notice.object});
-            m_onDropped(notice.object);
-        }
         else
         {
-            store.Remove(notice.object);
+            Drop({node, notice.object});
         }
     }
     for (size_t edge = 0; notice.tree && edge < notice.tree->size(); ++edge)

@@ -3,13 +3,24 @@
 #ifndef COOP_TARGET_PLACEMENT_H
 #define COOP_TARGET_PLACEMENT_H
 
-#include "model/network/applications/application-context.h"
+#include "server-id.h"
+
+#include "ns3/coop-problem.h"
 
 #include <map>
 #include <set>
 
 namespace ns3::coopcache
 {
+
+class CacheSystem;
+
+/// A copy that a plan brings to a cache.
+struct Move
+{
+    Copy copy;       //!< The cache and the object
+    ServerId source; //!< The server that sends it
+};
 
 /**
  * The placement that the caches are to reach. Each copy that a plan adds or removes goes through
@@ -19,8 +30,8 @@ namespace ns3::coopcache
 class TargetPlacement
 {
   public:
-    /// The context must outlive this.
-    explicit TargetPlacement(ApplicationContext& context);
+    /// The caches must outlive this.
+    explicit TargetPlacement(CacheSystem& caches);
 
     /// Sets what the caches of the problem are to hold. The other caches keep what they have.
     void SetGoal(const Problem& problem, const Placement& goal, const std::set<NodeId>& untouched);
@@ -37,9 +48,30 @@ class TargetPlacement
     /// Removes a copy, if it is there.
     void Evict(const Copy& copy);
 
-    /// \return whether a cache may keep a copy that a request has brought. It may if the goal has
-    /// the copy. With `takesAny` and no budget, it also may if the copy fits beside the goal's.
-    bool Admits(const Copy& copy, bool takesAny) const;
+    /// Removes a copy that an update has made stale. If the goal has it, it counts as lost until a
+    /// miss or a push brings it back.
+    void Invalidate(const Copy& copy);
+
+    /// \return whether an update has removed this copy of the goal
+    bool IsLost(const Copy& copy) const
+    {
+        return m_hasLost && m_lost.Has(copy.node, copy.object);
+    }
+
+    /// \return whether a cache has the capacity for a copy that a request has brought. It has if
+    /// the goal has the copy, or if there is no budget and the copy fits beside the goal's.
+    bool Admits(const Copy& copy) const;
+
+    /**
+     * Says where the goal's missing copies come from if they are placed at once. Each comes from
+     * the nearest holder, which may be the origin or a cache that gets its copy earlier in the
+     * list.
+     *
+     * \param delays the delays along the present routes
+     * \param untouched caches that get nothing
+     * \return the copies, in order of their nodes. One without any holder has the source NO_NODE.
+     */
+    std::vector<Move> ListMoves(const DelayMatrix& delays, const std::set<NodeId>& untouched) const;
 
     /// Evicts the cache's copies that the goal no longer has: all of them if `all` is set, and
     /// otherwise only until the cache is within its capacity.
@@ -62,9 +94,10 @@ class TargetPlacement
     void Count(const Copy& copy, int sign);
 
     CacheSystem& m_caches;            //!< Has the stores
-    const std::set<NodeId>& m_failed; //!< The caches that can take no copy
     std::map<NodeId, Usage> m_usages; //!< The use of each cache's capacity, by node
     Placement m_goal;                 //!< What the caches are to hold
+    Placement m_lost;                 //!< The goal's copies that updates have removed
+    bool m_hasLost = false;           //!< Whether any copy has ever been lost
     bool m_hasBudget = false;         //!< Whether the plan alone decides how much each cache holds
 };
 

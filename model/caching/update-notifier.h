@@ -3,31 +3,43 @@
 #ifndef COOP_UPDATE_NOTIFIER_H
 #define COOP_UPDATE_NOTIFIER_H
 
-#include "control-traces.h"
-#include "target-placement.h"
+#include "cache-system.h"
 
 namespace ns3::coopcache
 {
 
+/// A message that tells a cache of a new version.
+struct UpdateMessage
+{
+    ServerId from;    //!< The object's origin, or another node that passes the update on
+    Copy copy;        //!< The receiver and the object
+    uint64_t content; //!< The bytes of the new version, or 0 if the message only invalidates
+    std::function<void()> onArrival; //!< Makes the receiver act on the message
+};
+
 /**
- * Tells the caches of updates and expiries, by messages from each object's writer. They follow the
- * object's tree if the plan has one, and otherwise go straight to each holder.
+ * Decides, for all engines, what an update or an expiry does to the copies. It tells the caches by
+ * messages from the object's writer, which follow the object's tree if the plan has one, and
+ * otherwise go straight to each holder. The engines differ only in how they carry these messages.
  */
 class UpdateNotifier
 {
   public:
+    /// Carries a message, and calls its `onArrival` then or later.
+    using Sender = std::function<void(const UpdateMessage&)>;
+
     /**
-     * \param context has the versions, the stores and the channel
-     * \param target removes planned copies
-     * \param traces are told of each update; these three must outlive this
+     * \param caches has the stores and the versions, and must outlive this
+     * \param deployment has the objects' writers, and must outlive this too
      * \param refreshes whether an update carries the new content, and does not just invalidate
-     * \param onDropped is told of each object that loses a planned copy
+     * \param send carries the messages
+     * \param onDropped is told of each object that loses a planned copy; it may be empty
      */
-    UpdateNotifier(ApplicationContext& context,
-                   TargetPlacement& target,
-                   ControlTraces& traces,
+    UpdateNotifier(CacheSystem& caches,
+                   const Deployment& deployment,
                    bool refreshes,
-                   std::function<void(ObjectId)> onDropped);
+                   Sender send,
+                   std::function<void(ObjectId)> onDropped = nullptr);
 
     /// Sets the trees of the plan in force.
     void SetTrees(const std::vector<TreeEdge>& trees);
@@ -59,12 +71,15 @@ class UpdateNotifier
     /// Sends a notice.
     void Send(NodeId from, NodeId to, const Notice& notice);
 
+    /// Removes a stale copy, whether a plan or a request has left it.
+    void Drop(const Copy& copy);
+
     /// Acts on a notice, and passes it on.
     void Receive(NodeId node, const Notice& notice);
 
-    ApplicationContext& m_context;             //!< Has the versions, the stores and the channel
-    TargetPlacement& m_target;                 //!< Removes planned copies
-    ControlTraces& m_traces;                   //!< Are told of each update
+    CacheSystem& m_caches;                     //!< Has the versions and the stores
+    const Deployment& m_deployment;            //!< Names the writers
+    Sender m_send;                             //!< Carries the messages
     bool m_refreshes;                          //!< Whether updates carry their content
     std::function<void(ObjectId)> m_onDropped; //!< Is told of each object that loses a planned copy
     std::map<ObjectId, std::shared_ptr<std::vector<TreeEdge>>>

@@ -2,12 +2,13 @@
 
 #include "target-placement.h"
 
+#include "cache-system.h"
+
 namespace ns3::coopcache
 {
 
-TargetPlacement::TargetPlacement(ApplicationContext& context)
-    : m_caches(context.caches),
-      m_failed(context.failedCaches)
+TargetPlacement::TargetPlacement(CacheSystem& caches)
+    : m_caches(caches)
 {
 }
 
@@ -43,6 +44,13 @@ TargetPlacement::SetGoal(const Problem& problem,
     {
         Count(copy, 1);
     }
+    for (const auto& [node, object] : m_lost.GetCopies())
+    {
+        if (!m_goal.Has(node, object))
+        {
+            m_lost.Remove(node, object);
+        }
+    }
 }
 
 void
@@ -57,10 +65,12 @@ TargetPlacement::Count(const Copy& copy, int sign)
 bool
 TargetPlacement::Insert(const Copy& copy, uint32_t version)
 {
-    if (m_failed.count(copy.node) > 0 || !m_caches.GetStore(copy.node).Pin(copy.object, version))
+    if (m_caches.GetFailed().count(copy.node) > 0 ||
+        !m_caches.GetStore(copy.node).Pin(copy.object, version))
     {
         return false;
     }
+    m_lost.Remove(copy.node, copy.object);
     Count(copy, 1);
     Trim(copy.node, false);
     return true;
@@ -76,14 +86,55 @@ TargetPlacement::Evict(const Copy& copy)
     }
 }
 
+void
+TargetPlacement::Invalidate(const Copy& copy)
+{
+    Evict(copy);
+    if (m_goal.Has(copy.node, copy.object))
+    {
+        m_lost.Add(copy.node, copy.object);
+        m_hasLost = true;
+    }
+}
+
+std::vector<Move>
+TargetPlacement::ListMoves(const DelayMatrix& delays, const std::set<NodeId>& untouched) const
+{
+    const Placement& held = m_caches.GetPlanned();
+    std::map<ObjectId, std::vector<NodeId>> holders; // with those of the moves so far
+    std::vector<Move> moves;
+    for (const Copy& copy : m_goal.GetCopies())
+    {
+        if (untouched.count(copy.node) > 0 || held.Has(copy.node, copy.object))
+        {
+            continue;
+        }
+        std::vector<NodeId>& nodes =
+            holders.try_emplace(copy.object, held.GetHolders(copy.object)).first->second;
+        ServerId source{m_caches.GetOrigin(copy.object), ServerId::ORIGIN};
+        for (const NodeId node : nodes)
+        {
+            if (source.node == NO_NODE || delays(copy.node, node) < delays(copy.node, source.node))
+            {
+                source = {node};
+            }
+        }
+        if (source.node != NO_NODE)
+        {
+            nodes.push_back(copy.node);
+        }
+        moves.push_back({copy, source});
+    }
+    return moves;
+}
+
 bool
-TargetPlacement::Admits(const Copy& copy, bool takesAny) const
+TargetPlacement::Admits(const Copy& copy) const
 {
     const Usage& usage = m_usages.at(copy.node);
     const uint64_t weight = usage.capacity.GetWeight(m_caches.GetSize(copy.object));
     return m_goal.Has(copy.node, copy.object) ||
-           (takesAny && !m_hasBudget &&
-            usage.held + usage.awaited + weight <= usage.capacity.amount);
+           (!m_hasBudget && usage.held + usage.awaited + weight <= usage.capacity.amount);
 }
 
 bool
