@@ -268,7 +268,9 @@ struct Evaluation
     double accessCost = 0;
     double storageCost = 0; //!< The sum of the storage costs of all copies
     double moveCost = 0;    //!< The cost of fetching the new copies, by Deployment::moveCost
-    double updateCost = 0;  //!< The cost of sending updates along the plan's trees
+    /// The cost of sending updates along the plan's trees, or without trees straight to each copy.
+    /// It is a part of `cost` only under an objective with trees.
+    double updateCost = 0;
     double openingCost = 0; //!< The cost of opening the plan's caches
     double meanDelayMs = 0; //!< The one-way delay from client to server, averaged over all requests
     double maxDelayMs = 0;  //!< The longest one-way delay of any request

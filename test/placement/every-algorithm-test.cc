@@ -265,7 +265,8 @@ COOP_TEST("every-algorithm", CountsUpdatesAndOpeningsOrSaysThatItDoesNot)
         const auto [name, plan, evaluation, seconds] = Solve(problem, {algorithm->name});
         test::SetContext(name);
         const std::string notes = Join(plan.notes, "\n");
-        COOP_EQUAL(test::Contains(notes, "(updateRate)"), !test::IsNear(evaluation.updateCost, 1));
+        COOP_NEAR(evaluation.updateCost, 1);
+        COOP_EQUAL(test::Contains(notes, "(updateRate)"), plan.trees.empty());
         COOP_EQUAL(test::Contains(notes, "(openCost)"),
                    !test::IsNear(evaluation.cost, 3) && !test::IsNear(evaluation.cost, 4));
     }

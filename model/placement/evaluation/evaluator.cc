@@ -64,6 +64,7 @@ class Evaluator
             m_weightedAccess = latency;
         }
         m_result.moveCost = CostMoves(m_problem, m_placement);
+        m_result.updateCost = CostDirectUpdates(m_problem, m_placement); // unless it has trees
         try
         {
             SetLimits(m_problem, m_plan, m_result);

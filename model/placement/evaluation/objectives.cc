@@ -141,6 +141,24 @@ CostTrees(const Problem& problem, const Placement& placement, const std::vector<
 }
 
 double
+CostDirectUpdates(const Problem& problem, const Placement& placement)
+{
+    double cost = 0;
+    for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
+    {
+        const double rate = problem.catalog[object].updateRate;
+        if (const NodeId writer = rate > 0 ? problem.GetWriter(object) : NO_NODE; writer != NO_NODE)
+        {
+            for (const NodeId node : placement.GetHolders(object))
+            {
+                cost += rate * WeighLength(problem, object) * problem.delays(node, writer);
+            }
+        }
+    }
+    return cost;
+}
+
+double
 CostHierarchy(const Problem& problem, const Placement& placement, const Hierarchy& hierarchy)
 {
     const std::vector<Hierarchy::Cluster>& clusters = hierarchy.clusters;

@@ -29,6 +29,9 @@ double CostTrees(const Problem& problem,
                  const Placement& placement,
                  const std::vector<TreeEdge>& edges);
 
+/// \return what updates cost without trees, when the writer sends each of them to every copy
+double CostDirectUpdates(const Problem& problem, const Placement& placement);
+
 /// \return the cost in section 3 of Venkataramani, Weidmann and Dahlin, "Bandwidth constrained
 /// placement in a WAN". An origin in the hierarchy counts as a copy.
 double CostHierarchy(const Problem& problem,
