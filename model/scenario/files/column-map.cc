@@ -183,7 +183,14 @@ ColumnMap::Describe(const Column& column) const
                                                      {"to", "the other end"},
                                                      {"bytes", "the amount sent"},
                                                      {"keySize", "a further part of the size"}};
-    const std::string_view unit = column.unit.empty() ? GetUsualUnit(column.meaning) : column.unit;
+    const std::string usual(column.unit.empty() ? GetUsualUnit(column.meaning) : column.unit);
+    std::vector<std::string> units = column.cellUnits;
+    if (std::count(units.begin(), units.end(), usual) > 0)
+    {
+        units.erase(std::remove(units.begin(), units.end(), ""), units.end());
+    }
+    std::replace(units.begin(), units.end(), std::string(), usual);
+    const std::string unit = usual.empty() || units.empty() ? usual : JoinWithAnd(units);
     return Concat(Label(column.index),
                   " as ",
                   phrases.count(column.meaning) > 0 ? phrases.at(column.meaning) : column.meaning,

@@ -19,6 +19,8 @@ struct Column
     /// The unit of the column's numbers that have none of their own; may be empty.
     std::string unit{};
     bool isChosen = false; //!< Whether the user has named it
+    /// The units that the cells read so far have of their own; a bare number has a blank one.
+    mutable std::vector<std::string> cellUnits{};
 };
 
 /// Decides which column of a file has which meaning, and tells the user.

@@ -146,8 +146,16 @@ TableReader::Normalise(std::string_view cell) const
 std::string_view
 TableReader::GetQuantity(std::string_view column, std::string_view cell) const
 {
-    const std::string& unit = m_start.columns.Find(column)->unit;
-    return unit.empty() ? Normalise(cell) : m_quantity = WithUnit(Normalise(cell), unit);
+    const Column& read = *m_start.columns.Find(column);
+    const std::string_view quantity = Normalise(cell);
+    if (const std::string_view own =
+            Trim(quantity.substr(quantity.find_last_of("0123456789.") + 1));
+        own.size() < quantity.size() &&
+        std::find(read.cellUnits.begin(), read.cellUnits.end(), own) == read.cellUnits.end())
+    {
+        read.cellUnits.emplace_back(own);
+    }
+    return read.unit.empty() ? quantity : m_quantity = WithUnit(quantity, read.unit);
 }
 
 char
