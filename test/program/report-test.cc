@@ -49,7 +49,7 @@ COOP_TEST("report", APageHasEachFigureWithItsUnits)
                              "<h2>Planned against measured<",
                              "<h2>Mean latency by capacity<",
                              ">capacity (objects)<",
-                             ">Pushed data (Mbit/s)<",
+                             ">Pushed data (kbit/s)<",
                              ">lce/lru<",
                              "<td>--capacity</td><td>2,4</td>"})
     {

@@ -18,7 +18,7 @@ ReportCurve(const Scenario& scenario, const RequestRun& run, bool isDrawn, Summa
     const bool inBytes = !scenario.caches.empty() && scenario.caches[0].capacity.inBytes;
     const std::vector<CurvePoint> curve =
         ComputeLruCurve(scenario, Experiment::GetRequestSeed(), run.limits, inBytes);
-    Chart chart{inBytes ? "Capacity (MB)" : "Capacity (objects)",
+    Chart chart{inBytes ? "Capacity (bytes)" : "Capacity (objects)",
                 "Miss ratio (%)",
                 {{"requests"}, {"bytes"}}};
     std::ostream& file = *summary.OpenFile("curve.csv");
@@ -27,7 +27,7 @@ ReportCurve(const Scenario& scenario, const RequestRun& run, bool isDrawn, Summa
     {
         file << capacity << ',' << FormatNumber(missRatio) << ',' << FormatNumber(byteMissRatio)
              << '\n';
-        const double x = capacity / (inBytes ? 1e6 : 1);
+        const double x = capacity;
         chart.series[0].points.push_back({x, 100 * missRatio});
         chart.series[1].points.push_back({x, 100 * byteMissRatio});
     }

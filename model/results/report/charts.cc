@@ -4,6 +4,7 @@
 
 #include "gnuplot.h"
 #include "model/scenario/text.h"
+#include "readable-units.h"
 
 #include <algorithm>
 #include <cmath>
@@ -157,8 +158,9 @@ FindRange(const Chart& chart, double Series::Point::*coordinate)
 } // namespace
 
 std::string
-DrawLines(const Chart& chart, int width)
+DrawLines(const Chart& given, int width)
 {
+    const Chart chart = ToReadableUnits(given, false);
     const bool isNarrow = width < WIDE_FIGURE;
     const size_t columns = std::max<size_t>(80 / (MeasureLegend(chart) + 7), 1);
     const bool slantsTicks = 7.0 * (MeasureTicks(chart) + 1) * chart.ticks.size() > width - 100;
@@ -221,8 +223,9 @@ DrawLines(const Chart& chart, int width)
 }
 
 std::string
-DrawBars(const Chart& chart, int width)
+DrawBars(const Chart& given, int width)
 {
+    const Chart chart = ToReadableUnits(given, true);
     // A narrow figure has no space for names beside the bars, so each name stands above its row.
     const bool isNarrow = width < WIDE_FIGURE;
     const size_t legend = chart.series.size() > 1 ? chart.series.size() : 0;
@@ -251,6 +254,9 @@ DrawBars(const Chart& chart, int width)
     else
     {
         AddTicks("y", chart, plot);
+        // Long names leave the bars little space, and gnuplot would not thin out its numbers.
+        ThinOutTicks(MeasureTicks(chart) > 30 ? FindRange(chart, &Series::Point::y).second : 0,
+                     plot);
     }
     plot << (legend == 0 ? "unset key\n" : "");
     plot << "set xlabel " << plot.Text(chart.x) << "\nset xrange [0:*]\nset yrange ["

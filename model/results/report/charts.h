@@ -30,7 +30,8 @@ struct Series
     bool isOnRight = false;      //!< Whether it is drawn as an area against the right axis
 };
 
-/// Several series, with their axes.
+/// Several series, with their axes. A label ends with its unit in brackets, such as (bytes) or (s),
+/// and the drawing shows a readable multiple of that unit.
 struct Chart
 {
     std::string x;                //!< The label of the horizontal axis, with its unit
@@ -45,11 +46,11 @@ struct Chart
 };
 
 /// \return the series as lines with error bars, in an SVG element; empty without gnuplot
-std::string DrawLines(const Chart& chart, int width = WIDE_FIGURE);
+std::string DrawLines(const Chart& given, int width = WIDE_FIGURE);
 
 /// \return the series as horizontal bars in a row for each tick, in an SVG element; empty without
 /// gnuplot
-std::string DrawBars(const Chart& chart, int width = WIDE_FIGURE);
+std::string DrawBars(const Chart& given, int width = WIDE_FIGURE);
 
 /// Adds a figure that DrawLines() draws to a page.
 void AddLines(const std::string& heading,
