@@ -32,14 +32,14 @@ ReportController(Controller& controller,
     const ControllerState& state = controller.GetState();
     if (HoldsPlan(state.settings.GetCachingOptions()) && state.loop && state.loop->GetSolution())
     {
-        Solution solution =
-            first && controller.GetMetrics().plans <= 1 ? *first : controller.GetSolution();
+        const bool hasReplanned = controller.GetMetrics().plans > 1;
+        Solution solution = first && !hasReplanned ? *first : controller.GetSolution();
         solution.plan.details =
             controller.GetSolution().plan.details; // the controller may have measured more
-        ReportSolution(problem, solution, summary);
+        ReportSolution(problem, solution, summary, hasReplanned);
         if (state.settings.fill == Controller::PUSH && !state.IsOnline())
         {
-            ReportSchedule(problem, controller.GetSchedule(), summary);
+            ReportSchedules(problem, state.loop->GetInstaller().GetSchedules(), summary);
         }
     }
     summary.Set("simulatedSeconds", Simulator::Now().GetSeconds());

@@ -84,9 +84,21 @@ ResultWriter::Write()
     AbortOnError([&] {
         Summary& summary = recording->summary;
         ReportScenario(scenario, summary);
-        ReportMethod(settings.at("Engine"), state.settings.GetCachingOptions(), summary);
+        ReportMethod(settings.at("Engine"),
+                     state.settings.GetCachingOptions(),
+                     scenario.caches,
+                     summary);
         ReportController(*m_controller, problem, std::nullopt, summary);
-        recording->recorder.Finish(scenario, state.metrics.GetWithTraffic(map.devices));
+        const Metrics metrics = state.metrics.GetWithTraffic(map.devices);
+        const bool holdsPlan = HoldsPlan(state.settings.GetCachingOptions());
+        const bool isGiven = holdsPlan && state.givenPlan;
+        ReportKnowledge(scenario,
+                        {holdsPlan && !isGiven && state.settings.reportPeriod.IsZero(),
+                         isGiven,
+                         state.context->requests - metrics.requests},
+                        metrics,
+                        summary);
+        recording->recorder.Finish(scenario, metrics);
         const Setting& source = *FindSetting("delaySource", GetSettings());
         summary.Set(source.name, source.type.choices.at(m_controller->GetDelaySource()));
         summary.Set("arguments", nlohmann::ordered_json::array());

@@ -96,11 +96,11 @@ SayExcess(const Evaluation& evaluation, Summary& summary)
 }
 
 void
-SayPrediction(const LatencyPrediction& latency, Summary& summary)
+SayPrediction(const std::string& label, const LatencyPrediction& latency, Summary& summary)
 {
     if (latency.meanMs)
     {
-        summary.Say("Planned",
+        summary.Say(label,
                     Fixed(*latency.meanMs, 2) + " ms mean latency" +
                         (latency.startUpMs >= 0.005 ? ", of which " + Fixed(latency.startUpMs, 2) +
                                                           " ms are for opening connections"
@@ -108,24 +108,24 @@ SayPrediction(const LatencyPrediction& latency, Summary& summary)
     }
     else if (std::max(latency.linkUtilization, latency.serverUtilization) >= 1)
     {
-        summary.Say("Planned", "no mean latency, because queues grow without end under overload");
+        summary.Say(label, "no mean latency, because queues grow without end under overload");
     }
     if (!latency.busiestLink.empty())
     {
-        summary.Say("Planned",
+        summary.Say(label,
                     FormatPercent(latency.linkUtilization) + " load on the busiest link, " +
                         latency.busiestLink);
     }
     if (!latency.busiestServer.empty())
     {
-        summary.Say("Planned",
+        summary.Say(label,
                     FormatPercent(latency.serverUtilization) + " load on the busiest server, " +
                         latency.busiestServer);
     }
 }
 
 void
-SaySolution(const Problem& problem, const Solution& solution, Summary& summary)
+SaySolution(const Problem& problem, const Solution& solution, bool isLast, Summary& summary)
 {
     const Plan& plan = solution.plan;
     const Evaluation& evaluation = solution.evaluation;
@@ -153,10 +153,11 @@ SaySolution(const Problem& problem, const Solution& solution, Summary& summary)
                         ? "no more than the least cost within the limits"
                         : Concat("at most ", *plan.guarantee, " times the least cost"));
     }
-    summary.Say("Planned",
+    const std::string label = isLast ? "Last plan" : "Planned";
+    summary.Say(label,
                 Fixed(2 * evaluation.meanDelayMs, 2) + " ms mean round trip, " +
                     Fixed(100 * evaluation.hitRatio, 1) + "% from caches");
-    SayPrediction(evaluation.latency, summary);
+    SayPrediction(label, evaluation.latency, summary);
     std::vector<std::string> details;
     for (const auto& [name, value] : plan.details)
     {
@@ -229,7 +230,7 @@ WriteFiles(const std::string& prefix,
 } // namespace
 
 void
-ReportSolution(const Problem& problem, const Solution& solution, Summary& summary)
+ReportSolution(const Problem& problem, const Solution& solution, Summary& summary, bool isLast)
 {
     const nlohmann::ordered_json keys = ListKeys(problem, solution);
     for (const auto& entry : keys.items())
@@ -238,7 +239,7 @@ ReportSolution(const Problem& problem, const Solution& solution, Summary& summar
     }
     summary.Notice(solution.plan.notes);
     summary.Notice(ListLoadWarnings(solution, summary.GetSettingNames()));
-    SaySolution(problem, solution, summary);
+    SaySolution(problem, solution, isLast, summary);
     WriteFiles("", problem, solution, summary);
 }
 

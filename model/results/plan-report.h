@@ -10,8 +10,12 @@
 namespace ns3::coopcache
 {
 
-/// Puts the plan into the summary and the result files.
-void ReportSolution(const Problem& problem, const Solution& solution, Summary& summary);
+/// Puts the plan into the summary and the result files. If it is the last of several, the text says
+/// that its predictions hold for it alone.
+void ReportSolution(const Problem& problem,
+                    const Solution& solution,
+                    Summary& summary,
+                    bool isLast = false);
 
 /// Puts the plan for the next period of the demand into the summary and the result files. The names
 /// of the files start with "period1-", "period2-" and so on.

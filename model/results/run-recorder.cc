@@ -5,6 +5,7 @@
 #include "model/results/report/figures.h"
 #include "model/results/report/verdict.h"
 #include "model/scenario/text.h"
+#include "model/scenario/workloads.h"
 #include "run-report.h"
 
 namespace ns3::coopcache
@@ -33,6 +34,10 @@ RunRecorder::RunRecorder(TableNames names, Detail detail, Summary& summary)
 void
 RunRecorder::AddRequest(const RequestRecord& request)
 {
+    if (m_summary.HasFolder())
+    {
+        m_nodes.Add(request);
+    }
     if (m_requests)
     {
         m_requests->Add(request);
@@ -69,6 +74,7 @@ RunRecorder::Restart()
     {
         m_samples.emplace(m_summary.EmptyFile(*m_sampleFile));
         m_timeline = Timeline();
+        m_nodes = NodeResults();
     }
 }
 
@@ -81,7 +87,13 @@ RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
     {
         return;
     }
+    // Without a trace, the demand says where the clients are.
+    m_nodes.Write(*m_summary.OpenFile("nodes.csv"),
+                  m_names,
+                  scenario.traceFile.empty() ? ListRequesters(scenario.demand)
+                                             : std::vector<NodeId>());
     Exhibit run{"", {}, DescribeRun(scenario, metrics, m_timeline)};
+    run.figures["worstNodes"] = m_nodes.DescribeWorst(scenario.topology.GetNames());
     if (!m_requests)
     {
         *m_summary.OpenFile("figures.json") << Dump(run.figures, -1);
@@ -108,6 +120,7 @@ RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
     m_summary.SetVerdict(
         StateRun(run.name,
                  metrics,
+                 FindKnowledge(json.value("knowledge", "")).value_or(Knowledge::PAST),
                  hasPrediction ? std::optional(planned->second.mean) : std::nullopt));
     AddRunFigures({run}, m_summary.GetReport());
     AddPlanFigures({run}, m_summary.GetReport());

@@ -3,6 +3,7 @@
 #ifndef COOP_RUN_RECORDER_H
 #define COOP_RUN_RECORDER_H
 
+#include "node-results.h"
 #include "report/timeline.h"
 #include "summary.h"
 #include "tables.h"
@@ -47,6 +48,7 @@ class RunRecorder
     std::optional<PushTable> m_pushes;      //!< Writes pushes.csv, if there is to be one
     std::optional<SampleTable> m_samples;   //!< Writes series.csv, if there is a folder
     Timeline m_timeline;                    //!< Keeps the samples for the figures
+    NodeResults m_nodes; //!< Adds up the requests of each node, if there is a folder
 };
 
 } // namespace ns3::coopcache

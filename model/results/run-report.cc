@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -18,6 +19,48 @@ std::optional<double>
 Divide(double part, double whole)
 {
     return whole > 0 ? std::optional(part / whole) : std::nullopt;
+}
+
+/// \return the policies or admission rules that the caches use, with "+" between them
+std::string
+ListInUse(const std::vector<CacheSite>& caches,
+          std::string CacheSite::*own,
+          const std::string& usual)
+{
+    std::set<std::string> names;
+    for (const CacheSite& cache : caches)
+    {
+        names.insert((cache.*own).empty() ? usual : cache.*own);
+    }
+    return names.empty() ? usual : Join({names.begin(), names.end()}, "+");
+}
+
+/// Reports what the origins have sent.
+void
+ReportOrigins(const Metrics& metrics, Summary& summary)
+{
+    Load origins;
+    for (const auto& [node, load] : metrics.origins)
+    {
+        origins.requests += load.requests;
+        origins.hitBytes += load.hitBytes;
+        origins.pushBytes += load.pushBytes;
+    }
+    const uint64_t sent = origins.hitBytes + origins.pushBytes;
+    const std::optional<double> offload = Divide(1.0 * metrics.bytes - sent, metrics.bytes);
+    summary.Set("originRequests", origins.requests);
+    summary.Set("originBytes", sent);
+    summary.Set("originPushBytes", origins.pushBytes);
+    summary.Set("byteOffload", offload);
+    summary.Say("Origin load",
+                Concat(FormatBytes(sent),
+                       origins.pushBytes > 0 ? ": " + FormatBytes(origins.hitBytes) : "",
+                       " for ",
+                       Plural(origins.requests, "request"),
+                       origins.pushBytes > 0
+                           ? ", and " + FormatBytes(origins.pushBytes) + " of pushes and refreshes"
+                           : "",
+                       offload ? "; the byte offload is " + Fixed(100 * *offload, 1) + '%' : ""));
 }
 
 void
@@ -109,6 +152,7 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
     }
     summary.Set("pushes", metrics.pushes);
     summary.Set("pushedBytes", metrics.pushedBytes);
+    summary.Set("movedBytes", metrics.movedBytes);
     summary.Set("failedPushes", metrics.failedPushes);
     summary.Set("packetHops", metrics.packetHops);
 
@@ -138,6 +182,17 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
                            metrics.failedPushes,
                            " failed"));
     }
+    if (metrics.movedBytes > 0)
+    {
+        summary.Say("Moved", FormatBytes(metrics.movedBytes) + " of copies that plans brought in");
+    }
+    if (metrics.instantBytes > 0)
+    {
+        summary.Notice(
+            {"later plans placed their copies at once. These count as traffic from the nearest "
+             "holder, but they took no time and delayed no request; " +
+             std::string(summary.GetSettingNames().fill) + " sends them over the network"});
+    }
     ReportControl(metrics, summary);
     if (metrics.packetHops > 0)
     {
@@ -158,19 +213,24 @@ ReportScenario(const Scenario& scenario, Summary& summary)
 }
 
 void
-ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& summary)
+ReportMethod(const std::string& engine,
+             const CachingOptions& caching,
+             const std::vector<CacheSite>& caches,
+             Summary& summary)
 {
     summary.Set("engine", engine);
     const bool isReactive = !caching.strategy.empty();
+    const std::string policy = ListInUse(caches, &CacheSite::policy, caching.policy);
+    const std::string admission = ListInUse(caches, &CacheSite::admission, caching.admission);
     summary.Set("strategy", isReactive ? std::optional(caching.strategy) : std::nullopt);
-    summary.Set("policy", isReactive ? std::optional(caching.policy) : std::nullopt);
-    summary.Set("admission", isReactive ? std::optional(caching.admission) : std::nullopt);
+    summary.Set("policy", isReactive ? std::optional(policy) : std::nullopt);
+    summary.Set("admission", isReactive ? std::optional(admission) : std::nullopt);
     if (isReactive)
     {
         summary.Say(
             "Strategy",
-            caching.strategy + " with " + caching.policy +
-                (caching.admission != "always" ? " and admission by " + caching.admission : "") +
+            caching.strategy + " with " + policy +
+                (admission != "always" ? " and admission by " + admission : "") +
                 (caching.pinned > 0
                      ? Concat(", beside a plan in ", 100 * caching.pinned, "% of each cache")
                      : ""));
@@ -180,12 +240,6 @@ ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& 
 void
 ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
 {
-    Load origins;
-    for (const auto& [node, load] : metrics.origins)
-    {
-        origins.requests += load.requests;
-        origins.bytes += load.hitBytes;
-    }
     Load caches;
     for (const auto& [node, load] : metrics.caches)
     {
@@ -200,8 +254,7 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
                     Concat(caches.insertions, " inserted, ", caches.evictions, " evicted"));
     }
     const std::vector<uint64_t>& links = metrics.linkBytes;
-    summary.Set("originRequests", origins.requests);
-    summary.Set("originBytes", origins.bytes);
+    ReportOrigins(metrics, summary);
     summary.Set("linkBytes", std::accumulate(links.begin(), links.end(), uint64_t{0}));
     summary.Set("maxLinkBytes", links.empty() ? 0 : *std::max_element(links.begin(), links.end()));
     const std::vector<double> shares = GetUtilizations(scenario.topology, metrics);
@@ -217,8 +270,6 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
                         names[end % 2 == 0 ? link.a : link.b] + " -> " +
                         names[end % 2 == 0 ? link.b : link.a]);
     }
-    summary.Say("Origin load",
-                Concat(Plural(origins.requests, "request"), " for ", origins.bytes, " bytes"));
     if (summary.HasFolder())
     {
         WriteLoads(*summary.OpenFile("loads.csv"), scenario, metrics);
@@ -227,19 +278,45 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
 }
 
 void
-ReportSchedule(const Problem& problem, const Schedule& schedule, Summary& summary)
+ReportSchedules(const Problem& problem,
+                const std::vector<TimedSchedule>& schedules,
+                Summary& summary)
 {
+    const Schedule none;
+    const Schedule& first = schedules.empty() ? none : schedules[0].pushes;
     double seconds = 0;
-    for (const ScheduledPush& push : schedule)
+    for (const ScheduledPush& push : first)
     {
         seconds = std::max(seconds, push.end);
     }
     summary.Set("scheduledSeconds", seconds);
-    summary.Say("Schedule", "ends after " + Fixed(seconds, 3) + " s");
+    summary.Say("Schedule",
+                Concat(schedules.size() > 1 ? "that of the first plan " : "",
+                       "ends after ",
+                       Fixed(seconds, 3),
+                       " s",
+                       schedules.size() > 1 && summary.HasFolder()
+                           ? "; schedule.csv has those of all plans"
+                           : ""));
     if (std::ostream* file = summary.OpenFile("schedule.csv"))
     {
-        WriteSchedule(*file, problem, schedule);
+        schedules.size() > 1 ? WriteSchedules(*file, problem, schedules)
+                             : WriteSchedule(*file, problem, first);
     }
+}
+
+void
+ReportKnowledge(const Scenario& scenario,
+                const Basis& basis,
+                const Metrics& metrics,
+                Summary& summary)
+{
+    const Knowledge knowledge = GetKnowledge(scenario, basis, metrics);
+    summary.Set("knowledge", ToString(knowledge));
+    summary.Say("Knew",
+                basis.isGiven && knowledge == Knowledge::DEMAND
+                    ? "the demand, as is assumed of a plan that was given"
+                    : DescribeKnowledge(knowledge));
 }
 
 } // namespace ns3::coopcache

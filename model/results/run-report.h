@@ -3,11 +3,12 @@
 #ifndef COOP_RUN_REPORT_H
 #define COOP_RUN_REPORT_H
 
+#include "knowledge.h"
+#include "model/schedule/schedule-file.h"
 #include "summary.h"
 
 #include "ns3/coop-cache-network.h"
 #include "ns3/coop-metrics.h"
-#include "ns3/coop-schedule.h"
 
 namespace ns3::coopcache
 {
@@ -15,14 +16,25 @@ namespace ns3::coopcache
 /// Puts what a run measured into the summary.
 void ReportMetrics(const Metrics& metrics, Summary& summary);
 
-/// Puts a schedule into the summary and the result files.
-void ReportSchedule(const Problem& problem, const Schedule& schedule, Summary& summary);
+/// Puts the schedule of each plan into the result files, and that of the first into the summary.
+void ReportSchedules(const Problem& problem,
+                     const std::vector<TimedSchedule>& schedules,
+                     Summary& summary);
+
+/// Reports what the method of a finished run knew.
+void ReportKnowledge(const Scenario& scenario,
+                     const Basis& basis,
+                     const Metrics& metrics,
+                     Summary& summary);
 
 /// Reports what had to be assumed about the input, and how large it is.
 void ReportScenario(const Scenario& scenario, Summary& summary);
 
-/// Reports the engine, the strategy and the policy.
-void ReportMethod(const std::string& engine, const CachingOptions& caching, Summary& summary);
+/// Reports the engine, the strategy, and the policies and admission rules that the caches use.
+void ReportMethod(const std::string& engine,
+                  const CachingOptions& caching,
+                  const std::vector<CacheSite>& caches,
+                  Summary& summary);
 
 /// Reports what caches, origins and links have carried.
 void ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary);

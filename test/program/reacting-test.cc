@@ -34,7 +34,7 @@ COOP_TEST("reacting", EachOptionHasItsEffect)
     COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/loads.csv")),
                   Concat("\norigin,origin,", plain["originRequests"], ','));
     COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/links.csv")),
-                  Concat("\norigin,n0,", plain["originBytes"], '\n'));
+                  Concat("\norigin,n0,", plain["originBytes"], ','));
     for (const char* option : {"--ttl=2s",
                                "--zipfShift=50",
                                "--overlap=0.2",

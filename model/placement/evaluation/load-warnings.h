@@ -14,15 +14,20 @@ struct SettingNames
     const char* autoAlgorithm;    //!< Chooses the algorithm auto
     const char* latencyObjective; //!< Chooses the latency objective
     const char* utilizationLimit; //!< Keeps links at or below 70%
+    const char* fill;             //!< Has copies pushed over the network
 };
 
 /// The names for users of the program.
 constexpr SettingNames OPTION_NAMES{"--algorithm=auto",
                                     "--objective=latency",
-                                    "--maxUtilization=0.7"};
+                                    "--maxUtilization=0.7",
+                                    "--fill=push"};
 
 /// The names for users of a script.
-constexpr SettingNames ATTRIBUTE_NAMES{"Algorithm=auto", "Objective=latency", "MaxUtilization=0.7"};
+constexpr SettingNames ATTRIBUTE_NAMES{"Algorithm=auto",
+                                       "Objective=latency",
+                                       "MaxUtilization=0.7",
+                                       "Fill=push"};
 
 /// \return a warning for the busiest link and for the busiest server if the plan loads them above
 /// 70%. If neither is, there may be a warning that transfer times outweigh the delay that the plan

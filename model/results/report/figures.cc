@@ -5,6 +5,7 @@
 #include "charts.h"
 #include "map.h"
 #include "model/scenario/text.h"
+#include "readable-units.h"
 
 #include <algorithm>
 #include <array>
@@ -103,9 +104,8 @@ AddTimelines(const std::vector<Exhibit>& runs, Page& page)
     {
         AddLines("Latency over time",
                  Concat("A line shows the latency of the requests that ended in each bin of ",
-                        std::setprecision(6),
-                        binSeconds,
-                        " s, without those of the warm-up.",
+                        FormatReadably(binSeconds, "s"),
+                        ", without those of the warm-up.",
                         runs.size() > 1 ? " All methods share these bins."
                                         : " The 99th percentile is taken in each sample interval, "
                                           "and averaged over the bin.",
@@ -115,6 +115,36 @@ AddTimelines(const std::vector<Exhibit>& runs, Page& page)
                                          "arrived, on the right axis."),
                  chart,
                  page);
+    }
+}
+
+/// Adds a table of the nodes that fared worst in each run. Earlier releases stored none.
+void
+AddWorstNodes(const std::vector<Exhibit>& runs, Page& page)
+{
+    Rows rows{{"Method", "Node", "Requests", "Failed", "Hits %", "Mean ms", "p95 ms"}};
+    for (const Exhibit& run : runs)
+    {
+        const nlohmann::json nodes = run.figures.value("worstNodes", nlohmann::json::array());
+        for (size_t index = 0; index < nodes.size() && (index < 3 || runs.size() == 1); ++index)
+        {
+            const nlohmann::json& node = nodes[index];
+            rows.push_back({run.name, node.at(0), node.at(1).dump(), node.at(2).dump()});
+            for (size_t cell = 3; cell < 6; ++cell)
+            {
+                rows.back().push_back(
+                    cell < node.size() ? Fixed((cell == 3 ? 100 : 1) * node[cell].get<double>(), 2)
+                                       : "");
+            }
+        }
+    }
+    if (rows.size() > 1)
+    {
+        page.AddTable("Worst nodes", rows, true);
+        page.AddParagraph(Concat("These nodes had the largest share of failed requests, and then "
+                                 "the highest mean latency",
+                                 runs.size() > 1 ? ", in one replication" : "",
+                                 ". The file nodes.csv of a run has all nodes."));
     }
 }
 
@@ -137,7 +167,9 @@ MakeBars(const std::vector<Exhibit>& runs,
                 continue;
             }
             const double row = chart.ticks.size();
-            chart.ticks.emplace_back(row, run.name);
+            const auto plans = run.values.find("plans");
+            const bool isLast = plans != run.values.end() && plans->second.mean > 1;
+            chart.ticks.emplace_back(row, run.name + (isLast ? ", last plan" : ""));
             if (const auto value = run.values.find(key); value != run.values.end())
             {
                 series.points.push_back({row, value->second.mean, value->second.error.value_or(0)});
@@ -198,6 +230,7 @@ AddRunFigures(const std::vector<Exhibit>& runs, Page& page)
                 "and a darker, thicker line is a busier link. Distances are not to scale.",
             [&](int width) { return DrawMap(runs[0].figures.at("map"), width); });
     }
+    AddWorstNodes(runs, page);
     AddDistributions(runs, page);
     AddTimelines(runs, page);
 }
@@ -230,7 +263,9 @@ AddPlanFigures(const std::vector<Exhibit>& runs, Page& page)
                 "The bars set what each plan predicted beside what the simulation measured. A "
                 "round trip is the propagation delay to the copy and back. "
                 "Latency adds handshakes, queueing and transmission. "
-                "A plan that overloads a link or a server has no planned latency.",
+                "A plan that overloads a link or a server has no planned latency. With repeated "
+                "planning, the prediction is that of the last plan, but the measurement covers the "
+                "whole run.",
                 times,
                 page);
     }
