@@ -3,6 +3,7 @@
 // The sentences that open a report. With two degrees of freedom, Student's 97.5% quantile is 4.303,
 // so three values with the standard deviation s have the interval 4.303 s / sqrt(3) = 2.484 s.
 
+#include "model/results/report/readable-units.h"
 #include "model/results/report/verdict.h"
 #include "model/scenario/text.h"
 #include "test/harness.h"
@@ -95,10 +96,59 @@ COOP_TEST("report", ALongSweepIsSummedUpByItsExtremes)
     COOP_CONTAINS(StateComparison(contests).at(0), "lowest with x=2 and highest with x=11.");
 }
 
+COOP_TEST("report", AMethodThatDropsRequestsNeverWins)
+{
+    Contender dropping = Measured("a", {1});
+    dropping.failed = 3;
+    COOP_CONTAINS(Judge({dropping, Measured("b", {2}), Measured("c", {4})}),
+                  "The fastest method was b");
+    Contender worse = Measured("b", {0.5});
+    worse.failed = 40;
+    COOP_EQUAL(Judge({worse, dropping}),
+               "Requests failed under every method, so none is named the fastest. The fewest "
+               "failed under a (3 in a run).");
+}
+
+COOP_TEST("report", TheVerdictSaysWhereTheWinnerCostsMore)
+{
+    std::vector<Contest> contests;
+    for (const double ms : {8, 11})
+    {
+        Contest& contest = contests.emplace_back(
+            Contest{Concat("x=", ms),
+                    {Measured("a", {ms}), Measured("b", {10}), Measured("c", {20})}});
+        for (Contender& contender : contest.contenders)
+        {
+            contender.isChosen = contender.name == "a";
+            contender.isBaseline = !contender.isChosen;
+            contender.originBytes = contender.isChosen ? 56.6e9 : 31.6e9;
+        }
+    }
+    const std::string text = Join(StateComparison(contests), " ");
+    COOP_CONTAINS(
+        text,
+        "Against the best baseline of each setting, a had from 10% more to 20% less latency.");
+    COOP_CONTAINS(text,
+                  "not the lightest on the origin with x=8: the origins sent 56.6 GB under a, and "
+                  "31.6 GB under b.");
+}
+
+COOP_TEST("report", AxesHaveUnitsThatPeopleRead)
+{
+    const Chart chart =
+        ToReadableUnits({"Time (s)", "Traffic (bytes)", {{"a", {{0, 1e9}, {259'200, 3e10, 2e9}}}}},
+                        false);
+    COOP_CHECK(chart.x == "Time (days)" && chart.y == "Traffic (GB)");
+    const Series::Point& last = chart.series[0].points[1];
+    COOP_CHECK(last.x == 3 && last.y == 30 && last.error == 2);
+    COOP_EQUAL(ToReadableUnits({"requests", "", {{"a", {{0, 2e6}}}}}, true).x,
+               "requests (millions)");
+}
+
 COOP_TEST("report", ASingleRunStatesItsOwnResult)
 {
     Metrics metrics;
-    COOP_CONTAINS(StateRun("a", metrics, {}).at(0), "No request was measured");
+    COOP_CONTAINS(StateRun("a", metrics, Knowledge::PAST, {}).at(0), "No request was measured");
     for (int ms = 1; ms <= 101; ++ms)
     {
         RequestRecord request;
@@ -107,7 +157,7 @@ COOP_TEST("report", ASingleRunStatesItsOwnResult)
         request.outcome = ms <= 100 ? Outcome::COMPLETED : Outcome::TIMEOUT;
         metrics.Add(request);
     }
-    const std::string text = StateRun("a", metrics, 48).at(0);
+    const std::string text = StateRun("a", metrics, Knowledge::PAST, 48).at(0);
     for (const char* part : {"100 requests was 50.50 ms",
                              "at most 95.00 ms",
                              "answered 25%",

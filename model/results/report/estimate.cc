@@ -2,7 +2,10 @@
 
 #include "estimate.h"
 
+#include "model/scenario/text.h"
+
 #include <boost/math/distributions/students_t.hpp>
+#include <iomanip>
 #include <numeric>
 
 namespace ns3::coopcache
@@ -29,6 +32,12 @@ Average(const std::vector<double>& values)
     return {mean,
             quantile(boost::math::students_t(count - 1), 0.975) *
                 std::sqrt(squares / (count - 1) / count)};
+}
+
+std::string
+FormatMeanCount(double mean)
+{
+    return mean < 10 ? Concat(std::setprecision(2), mean) : Fixed(mean, 0);
 }
 
 } // namespace ns3::coopcache

@@ -4,6 +4,7 @@
 #define COOP_ESTIMATE_H
 
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace ns3::coopcache
@@ -19,6 +20,9 @@ struct Estimate
 
 /// \return the mean of one or more independent values, with Student's 95% confidence interval
 Estimate Average(const std::vector<double>& values);
+
+/// \return the mean of counts, with a decimal only if it is small and no whole number
+std::string FormatMeanCount(double mean);
 
 } // namespace ns3::coopcache
 

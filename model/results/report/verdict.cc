@@ -2,7 +2,7 @@
 
 #include "verdict.h"
 
-#include "estimate.h"
+#include "fairness.h"
 #include "model/scenario/text.h"
 
 #include <algorithm>
@@ -18,144 +18,9 @@ namespace
 /// A study with more settings than this is summed up by its extremes.
 constexpr size_t MOST_STATED_SETTINGS = 4;
 
-/// One method's result in a contest.
-struct Standing
-{
-    std::string name;
-    double hitRatio = 0;
-    std::vector<double> latenciesMs{}; //!< One for each replication that is compared
-    Estimate latencyMs{};
-};
-
-/// The result of a contest in which at least one method completed a request.
-struct Ranking
-{
-    std::string setting;
-    std::vector<Standing> standings{}; //!< The fastest method first
-    size_t winners = 0;                //!< The number of methods that share the lowest latency
-    size_t replications = 0;           //!< The number that all methods finished
-
-    /// How far the winners are ahead of the next method, or the latency of a method that is alone.
-    /// It has no interval unless there are replications that differ.
-    Estimate resultMs{};
-
-    bool HasLead() const
-    {
-        return winners < standings.size();
-    }
-
-    bool IsLeadClear() const
-    {
-        return HasLead() && resultMs.error && resultMs.mean > *resultMs.error;
-    }
-
-    double GetRelativeLead() const
-    {
-        return HasLead() ? resultMs.mean / standings[winners].latencyMs.mean : 0;
-    }
-};
-
-/// \return a time with two decimals, or with as many as show two digits of a small one
-std::string
-SayMs(double ms)
-{
-    const double decimals = ms > 0 ? std::clamp(1 - std::floor(std::log10(ms)), 2.0, 9.0) : 2;
-    return Fixed(ms, static_cast<int>(decimals)) + " ms";
-}
-
-/// \return "a", "a and b", or "a, b and c"
-std::string
-SayAll(const std::vector<std::string>& words)
-{
-    return words.size() < 2 ? Join(words, "")
-                            : Join({words.begin(), words.end() - 1}, ", ") + " and " + words.back();
-}
-
-/// \return whether two latencies differ by no more than errors of rounding
-bool
-IsSameLatency(double a, double b)
-{
-    return std::abs(a - b) <= 1e-9 * std::max(a, b);
-}
-
-bool
-HasVariation(const Standing& standing)
-{
-    return !std::all_of(standing.latenciesMs.begin(), standing.latenciesMs.end(), [&](double ms) {
-        return IsSameLatency(ms, standing.latenciesMs[0]);
-    });
-}
-
-/// \return the ranking of a contest, which has no standings if no method has a result
-Ranking
-RankContenders(const Contest& contest)
-{
-    std::map<size_t, size_t> finishers; // by replication
-    size_t entrants = 0;
-    for (const Contender& contender : contest.contenders)
-    {
-        entrants += contender.latenciesMs.empty() ? 0 : 1;
-        for (const auto& [replication, ms] : contender.latenciesMs)
-        {
-            ++finishers[replication];
-        }
-    }
-    Ranking ranking{contest.setting};
-    ranking.replications = std::count_if(finishers.begin(), finishers.end(), [&](const auto& each) {
-        return each.second == entrants;
-    });
-    std::vector<Standing>& standings = ranking.standings;
-    for (const Contender& contender : contest.contenders)
-    {
-        Standing standing{contender.name, contender.hitRatio};
-        for (const auto& [replication, ms] : contender.latenciesMs)
-        {
-            if (finishers[replication] == entrants || ranking.replications == 0)
-            {
-                standing.latenciesMs.push_back(ms);
-            }
-        }
-        if (!standing.latenciesMs.empty())
-        {
-            standing.latencyMs = Average(standing.latenciesMs);
-            standings.push_back(standing);
-        }
-    }
-    if (standings.empty())
-    {
-        return ranking;
-    }
-    std::stable_sort(standings.begin(), standings.end(), [](const Standing& a, const Standing& b) {
-        return a.latencyMs.mean < b.latencyMs.mean;
-    });
-    const Standing& best = standings[0];
-    ranking.winners = std::count_if(standings.begin(), standings.end(), [&](const Standing& each) {
-        return IsSameLatency(each.latencyMs.mean, best.latencyMs.mean);
-    });
-    if (standings.size() == 1)
-    {
-        ranking.resultMs = HasVariation(best) ? best.latencyMs : Estimate{best.latencyMs.mean};
-    }
-    else if (ranking.HasLead())
-    {
-        const Standing& next = standings[ranking.winners];
-        ranking.resultMs = {next.latencyMs.mean - best.latencyMs.mean};
-        if (ranking.replications > 1 && (HasVariation(best) || HasVariation(next)))
-        {
-            std::vector<double> differences = next.latenciesMs;
-            for (size_t index = 0; index < differences.size(); ++index)
-            {
-                differences[index] -= best.latenciesMs[index];
-            }
-            ranking.resultMs = Average(differences);
-        }
-    }
-    return ranking;
-}
-
 /// \return why a ranking has no confidence interval; empty if it has one, or if all methods tied
 std::string
-ExplainNoInterval(const Ranking& ranking)
+ExplainNoInterval(const MethodRanking& ranking)
 {
     if (ranking.resultMs.error || (ranking.standings.size() > 1 && !ranking.HasLead()))
     {
@@ -179,7 +44,7 @@ ExplainNoInterval(const Ranking& ranking)
 
 /// \return the sentences about one setting
 std::string
-StateRanking(const Ranking& ranking)
+StateRanking(const MethodRanking& ranking)
 {
     const Standing& best = ranking.standings[0];
     const std::optional<double>& error = ranking.resultMs.error;
@@ -208,7 +73,7 @@ StateRanking(const Ranking& ranking)
     std::string text =
         winners.size() == 1
             ? Concat(start, "fastest method was ", best.name, ", with ", latency, '.')
-            : Concat(start, "methods ", SayAll(winners), " tied, with ", latency, '.');
+            : Concat(start, "methods ", JoinWithAnd(winners), " tied, with ", latency, '.');
     if (!ranking.HasLead())
     {
         return text;
@@ -247,14 +112,46 @@ StateRanking(const Ranking& ranking)
     return text + '.';
 }
 
+/// \return the sentences about the settings in which every method dropped requests
+std::string
+StateNoWinner(const std::vector<MethodRanking>& rankings)
+{
+    std::vector<std::string> sentences;
+    for (size_t index = 0; index < std::min(rankings.size(), MOST_STATED_SETTINGS); ++index)
+    {
+        const std::string& setting = rankings[index].setting;
+        const std::vector<Contender>& dropping = rankings[index].dropping;
+        const std::string failed = FormatMeanCount(dropping[0].failed);
+        sentences.push_back(Concat(setting.empty() ? "Requests" : "With " + setting + ", requests",
+                                   dropping.size() == 1
+                                       ? Concat(" failed under ",
+                                                dropping[0].name,
+                                                " (",
+                                                failed,
+                                                " in a run), so its latency is not ranked.")
+                                       : Concat(" failed under every method, so none is named the "
+                                                "fastest. The fewest failed under ",
+                                                dropping[0].name,
+                                                " (",
+                                                failed,
+                                                " in a run).")));
+    }
+    if (rankings.size() > sentences.size())
+    {
+        sentences.push_back("Every method also dropped requests in " +
+                            Plural(rankings.size() - sentences.size(), "other setting") + '.');
+    }
+    return Join(sentences, " ");
+}
+
 /// \return how often each method was the fastest in a sweep
 std::string
-StateWins(const std::vector<Ranking>& rankings)
+StateWins(const std::vector<MethodRanking>& rankings)
 {
     std::map<std::string, size_t> wins;
     size_t ties = 0;
     std::set<double> leads;
-    for (const Ranking& ranking : rankings)
+    for (const MethodRanking& ranking : rankings)
     {
         ++(ranking.winners == 1 ? wins[ranking.standings[0].name] : ties);
         leads.insert(ranking.GetRelativeLead());
@@ -288,18 +185,18 @@ StateWins(const std::vector<Ranking>& rankings)
     return Concat("Of the ",
                   rankings.size(),
                   " settings, ",
-                  SayAll(counts),
+                  JoinWithAnd(counts),
                   '.',
                   ties > 0 ? Concat(" The fastest methods tied in ", ties, '.') : "");
 }
 
 /// \return in how many settings the lead exceeds its confidence interval; empty if none has one
 std::string
-StateClearLeads(const std::vector<Ranking>& rankings)
+StateClearLeads(const std::vector<MethodRanking>& rankings)
 {
     bool hasInterval = false;
     size_t clear = 0;
-    for (const Ranking& ranking : rankings)
+    for (const MethodRanking& ranking : rankings)
     {
         hasInterval = hasInterval || (ranking.HasLead() && ranking.resultMs.error);
         clear += ranking.IsLeadClear() ? 1 : 0;
@@ -319,7 +216,7 @@ StateClearLeads(const std::vector<Ranking>& rankings)
 
 /// \return which settings had the lowest and the highest latency, in a sweep of one method
 std::string
-StateExtremes(const Ranking& lowest, const Ranking& highest)
+StateExtremes(const MethodRanking& lowest, const MethodRanking& highest)
 {
     if (IsSameLatency(lowest.resultMs.mean, highest.resultMs.mean))
     {
@@ -335,15 +232,16 @@ StateExtremes(const Ranking& lowest, const Ranking& highest)
 /// \return an opening paragraph about a sweep, and then one for each setting, or for the two
 /// extremes if there are many
 std::vector<std::string>
-StateSweep(const std::vector<Ranking>& rankings)
+StateSweep(const std::vector<MethodRanking>& rankings)
 {
-    const bool hasRivals = std::any_of(rankings.begin(), rankings.end(), [](const Ranking& each) {
-        return each.standings.size() > 1;
-    });
+    const bool hasRivals =
+        std::any_of(rankings.begin(), rankings.end(), [](const MethodRanking& each) {
+            return each.standings.size() > 1;
+        });
     const auto [least, most] =
         std::minmax_element(rankings.begin(),
                             rankings.end(),
-                            [&](const Ranking& a, const Ranking& b) {
+                            [&](const MethodRanking& a, const MethodRanking& b) {
                                 return hasRivals ? a.GetRelativeLead() < b.GetRelativeLead()
                                                  : a.resultMs.mean < b.resultMs.mean;
                             });
@@ -355,7 +253,7 @@ StateSweep(const std::vector<Ranking>& rankings)
         paragraphs.insert(paragraphs.end(), {StateRanking(*least), StateRanking(*most)});
         return paragraphs;
     }
-    for (const Ranking& ranking : rankings)
+    for (const MethodRanking& ranking : rankings)
     {
         paragraphs.push_back(StateRanking(ranking));
     }
@@ -364,11 +262,11 @@ StateSweep(const std::vector<Ranking>& rankings)
 
 /// \return how the intervals were made, and why some or all settings have none
 std::string
-ExplainIntervals(const std::vector<Ranking>& rankings)
+ExplainIntervals(const std::vector<MethodRanking>& rankings)
 {
     std::map<std::string, std::vector<std::string>> settings; // by the reason for having none
     bool isPaired = false;
-    for (const Ranking& ranking : rankings)
+    for (const MethodRanking& ranking : rankings)
     {
         if (const std::string reason = ExplainNoInterval(ranking); !reason.empty())
         {
@@ -400,31 +298,51 @@ ExplainIntervals(const std::vector<Ranking>& rankings)
 } // namespace
 
 std::vector<std::string>
-StateComparison(const std::vector<Contest>& contests)
+StateComparison(std::vector<Contest> contests)
 {
-    std::vector<Ranking> rankings;
-    for (const Contest& contest : contests)
+    const std::string knowledge = StateKnowledge(contests);
+    const std::optional<Knowledge> least = FindLeastKnowledge(contests);
+    std::vector<MethodRanking> rankings;
+    std::vector<MethodRanking> unwon;
+    for (Contest& contest : contests)
     {
-        if (Ranking ranking = RankContenders(contest); !ranking.standings.empty())
+        for (Contender& contender : contest.contenders)
         {
-            rankings.push_back(std::move(ranking));
+            contender.name = MarkKnowledge(contender.name, contender.knowledge, least);
+        }
+        if (MethodRanking ranking = RankContenders(contest);
+            !ranking.standings.empty() || !ranking.dropping.empty())
+        {
+            (ranking.standings.empty() ? unwon : rankings).push_back(std::move(ranking));
         }
     }
-    if (rankings.empty())
+    if (rankings.empty() && unwon.empty())
     {
         return {"No run completed a request, so there is no latency to compare."};
     }
-    std::vector<std::string> paragraphs =
-        rankings.size() == 1 ? std::vector{StateRanking(rankings[0])} : StateSweep(rankings);
-    if (const std::string intervals = ExplainIntervals(rankings); !intervals.empty())
+    std::vector<std::string> paragraphs = rankings.size() > 1 ? StateSweep(rankings)
+                                          : rankings.empty()
+                                              ? std::vector<std::string>()
+                                              : std::vector{StateRanking(rankings[0])};
+    for (const std::string& paragraph : {StateNoWinner(unwon),
+                                         StateBaselines(rankings),
+                                         knowledge,
+                                         StateOriginLoad(rankings),
+                                         ExplainIntervals(rankings)})
     {
-        paragraphs.push_back(intervals);
+        if (!paragraph.empty())
+        {
+            paragraphs.push_back(paragraph);
+        }
     }
     return paragraphs;
 }
 
 std::vector<std::string>
-StateRun(const std::string& method, const Metrics& metrics, std::optional<double> plannedLatencyMs)
+StateRun(const std::string& method,
+         const Metrics& metrics,
+         Knowledge knowledge,
+         std::optional<double> plannedLatencyMs)
 {
     const std::optional<double> mean = metrics.latencyMs.GetMean();
     if (!mean)
@@ -448,6 +366,10 @@ StateRun(const std::string& method, const Metrics& metrics, std::optional<double
     {
         text +=
             Concat(" The latencies leave out ", Plural(metrics.failed, "request"), " that failed.");
+    }
+    if (knowledge != Knowledge::PAST)
+    {
+        text += " The method knew " + DescribeKnowledge(knowledge) + '.';
     }
     if (plannedLatencyMs)
     {
