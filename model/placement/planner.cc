@@ -149,6 +149,11 @@ Solve(const Problem& problem, const PlanOptions& options)
         solution.seconds = clock.GetElapsed();
         solution.evaluation = Evaluate(problem, solution.plan);
     }
+    else if (options.repair)
+    {
+        solution.plan.notes.emplace_back(
+            "the plan needs no repair, because it keeps to the capacities and load limits");
+    }
     for (const Violation& violation : solution.evaluation.violations)
     {
         if (violation.kind == Violation::MALFORMED || violation.kind == Violation::UNSERVED)

@@ -2,10 +2,12 @@
 
 #include "test/program/program.h"
 
+#include "model/scenario/text.h"
 #include "test/harness.h"
 
 #include <algorithm>
 #include <cstdlib>
+#include <sstream>
 #include <sys/wait.h>
 
 namespace ns3::coopcache::test
@@ -40,6 +42,27 @@ RunForError(const std::string& arguments)
     COOP_EQUAL(output.out, "");
     COOP_EQUAL(std::count(output.err.begin(), output.err.end(), '\n'), 1);
     return output.err;
+}
+
+std::vector<std::map<std::string, std::string>>
+ReadRows(const std::string& name)
+{
+    std::istringstream file(ReadFile(GetTempPath(name)));
+    std::string line;
+    std::getline(file, line);
+    const std::vector<std::string> header = Split(line, ',');
+    std::vector<std::map<std::string, std::string>> rows;
+    while (std::getline(file, line))
+    {
+        const std::vector<std::string> cells = Split(line, ',');
+        COOP_EQUAL(cells.size(), header.size());
+        auto& row = rows.emplace_back();
+        for (size_t column = 0; column < cells.size(); ++column)
+        {
+            COOP_CHECK(row.emplace(header[column], cells[column]).second);
+        }
+    }
+    return rows;
 }
 
 } // namespace ns3::coopcache::test

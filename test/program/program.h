@@ -5,8 +5,10 @@
 
 // Runs the coopcache program as a user would.
 
+#include <map>
 #include <nlohmann/json.hpp>
 #include <string>
+#include <vector>
 
 namespace ns3::coopcache
 {
@@ -31,6 +33,10 @@ nlohmann::json RunForJson(const std::string& arguments);
 
 /// \return the complaint of a run, which must be one line, with exit status 2 and no other output
 std::string RunForError(const std::string& arguments);
+
+/// \return the rows of a result in the case's temporary folder, by column. Its cells must hold no
+/// commas.
+std::vector<std::map<std::string, std::string>> ReadRows(const std::string& name);
 
 } // namespace test
 

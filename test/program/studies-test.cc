@@ -14,33 +14,12 @@ namespace ns3::coopcache
 namespace
 {
 
+using test::ReadRows;
 using test::RunForError;
 using test::RunForJson;
 
 const std::string SMALL =
     " --topology=path:3 --objects=20 --objectSize=1kB --engine=request --requests=200 ";
-
-/// \return the rows of a result whose cells hold no commas, by column
-std::vector<std::map<std::string, std::string>>
-ReadRows(const std::string& name)
-{
-    std::istringstream file(test::ReadFile(test::GetTempPath(name)));
-    std::string line;
-    std::getline(file, line);
-    const std::vector<std::string> header = Split(line, ',');
-    std::vector<std::map<std::string, std::string>> rows;
-    while (std::getline(file, line))
-    {
-        const std::vector<std::string> cells = Split(line, ',');
-        COOP_EQUAL(cells.size(), header.size());
-        auto& row = rows.emplace_back();
-        for (size_t column = 0; column < cells.size(); ++column)
-        {
-            COOP_CHECK(row.emplace(header[column], cells[column]).second);
-        }
-    }
-    return rows;
-}
 
 COOP_TEST("studies", MethodsAreCrossedWithTheListsThatApplyToThem)
 {

@@ -77,12 +77,12 @@ RunPlan(Options& options)
         options.Use({"pushRate", "pushShare"});
         SetAttributes(options, *experiment.GetController());
         experiment.GetController()->SetPlan(solution.plan); // for its order of pushes
-        ReportSchedule(problem,
-                       experiment.GetController()->MakeSchedule(solution.plan.placement),
-                       summary);
+        ReportSchedules(problem,
+                        {{0, experiment.GetController()->MakeSchedule(solution.plan.placement)}},
+                        summary);
     }
     PlanPeriods(options, scenario, std::move(problem), summary);
-    summary.Finish();
+    summary.Finish({&scenario});
 }
 
 } // namespace ns3::coopcache

@@ -55,19 +55,29 @@ RunWithoutPackets(Options& options,
         ReportSolution(problem, solution, summary);
         run.plan = solution.plan;
     }
-    run.invalidates = run.caching.strategy.empty() || options.Get("updates") != "refresh";
+    run.invalidates = options.Get("updates") != "refresh";
+    run.invalidatesPlan = options.Get("updates") == "invalidate";
     run.seed = Experiment::GetRequestSeed();
     run.sampleInterval = ParsePeriod(options.Get("interval"));
 
-    if (summary.HasFolder() && !ParseFlag(options.Get("brief")))
-    {
-        run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
-    }
     if (summary.HasFolder())
     {
+        run.measuresPeaks = true;
+        run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
     }
     return RunRequests(scenario, run);
+}
+
+/// \return what the decisions of a run with these options are based on
+Basis
+GetBasis(const Options& options, const CachingOptions& caching, const RunLimits& limits)
+{
+    const bool isGiven =
+        HoldsPlan(caching) && (options.IsGiven("placement") || options.IsGiven("schedule"));
+    const bool plansForDemand = HoldsPlan(caching) && !isGiven && options.Peek("estimate").empty();
+    const std::string& sizing = options.Peek("sizing");
+    return {plansForDemand || sizing == "igreedy" || sizing == "big-top", isGiven, limits.warmup};
 }
 
 /// Says how many requests a warm-up has come to, and what a sample shows of the whole trace.
@@ -112,8 +122,14 @@ RunSimulate(Options& options)
     {
         summary.Notice({"the demand is the mean of its periods; --period chooses one"});
     }
+    if (!HoldsPlan(caching) && options.Peek("origin") == "none")
+    {
+        summary.Notice(
+            {"with --origin=none, a request fails unless the catalogue gives its object an origin, "
+             "because a strategy starts with empty caches"});
+    }
     const std::string engine = options.Get("engine");
-    ReportMethod(engine, caching, summary);
+    ReportMethod(engine, caching, scenario.caches, summary);
     if (options.IsGiven("che") && ParseFlag(options.Get("che")))
     {
         const double ratio = PredictHitRatio(scenario, caching);
@@ -144,9 +160,10 @@ RunSimulate(Options& options)
     {
         summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
     }
+    ReportKnowledge(scenario, GetBasis(options, caching, limits), metrics, summary);
     recorder.Finish(scenario, metrics);
     ReportEstimates(options, scenario, limits, metrics, summary);
-    summary.Finish();
+    summary.Finish({&scenario, HoldsPlan(caching), &metrics});
 }
 
 } // namespace ns3::coopcache

@@ -41,14 +41,10 @@ CommandSummary::Add(const Scenario& scenario)
 }
 
 void
-CommandSummary::Finish()
+CommandSummary::Finish(const RunFacts& facts)
 {
     const bool asJson = ParseFlag(m_options.Get("json"));
-    for (const std::string& name : m_options.GetUnused())
-    {
-        Notice({"--" + name + " has no effect on this run"});
-    }
-
+    Notice(ListIdleOptions(m_options, facts));
     // Where the results go, and how fast, has no bearing on them.
     const std::set<std::string> leftOut{"out", "json", "brief", "jobs", "print", "gather"};
     auto inForce = m_options.GetInForce();

@@ -3,8 +3,8 @@
 #ifndef COOP_COMMAND_SUMMARY_H
 #define COOP_COMMAND_SUMMARY_H
 
+#include "idle-options.h"
 #include "model/results/summary.h"
-#include "options.h"
 
 namespace ns3::coopcache
 {
@@ -21,7 +21,7 @@ class CommandSummary : public Summary
 
     /// Records what a later run needs to repeat this one, writes the files, and prints the notices
     /// and the summary.
-    void Finish();
+    void Finish(const RunFacts& facts = {});
 
   private:
     Options& m_options; //!< The options of the command

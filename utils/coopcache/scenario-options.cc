@@ -38,7 +38,7 @@ SetReactiveDefaults(Options& options)
 
 /// Says what the list of caches and the objects' times to live do in this run.
 void
-NoteOwnSettings(bool isReactive, Scenario& scenario)
+NoteOwnSettings(bool isReactive, bool holdsPlan, Scenario& scenario)
 {
     const size_t caches =
         std::count_if(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
@@ -51,10 +51,9 @@ NoteOwnSettings(bool isReactive, Scenario& scenario)
                                    (isReactive ? "; the others go by --policy and --admission"
                                                : ", which has no effect without --strategy"));
     }
-    if (!isReactive && HasOwnTtl(scenario.catalog))
+    if (holdsPlan && HasOwnTtl(scenario.catalog))
     {
-        scenario.notices.emplace_back("the objects' times to live have no effect without "
-                                      "--strategy, because a plan's copies do not expire");
+        scenario.notices.emplace_back(OWN_TTL_NOTICE);
     }
 }
 
@@ -166,7 +165,7 @@ ReadScenario(Options& options, bool isRun)
     {
         SizeCaches(rule, scenario);
     }
-    NoteOwnSettings(isReactive, scenario);
+    NoteOwnSettings(isReactive, !isReactive || ParseFraction(options.Peek("pinned")) > 0, scenario);
     return scenario;
 }
 

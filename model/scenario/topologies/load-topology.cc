@@ -76,9 +76,16 @@ LoadTopology(const std::string& source, double linkDelayMs)
 Topology
 LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay)
 {
+    const auto noteMatrix = [&](Topology topology) {
+        if (isMatrixOneWay)
+        {
+            topology.AddNotice("--matrix has no effect, because " + source + " is not a matrix");
+        }
+        return topology;
+    };
     if (const TopologyGenerator* generator = FindGenerator(source))
     {
-        return Generate(*generator, source, linkDelayMs);
+        return noteMatrix(Generate(*generator, source, linkDelayMs));
     }
     std::error_code problem;
     if (!std::filesystem::exists(source, problem) && !problem)
@@ -96,12 +103,7 @@ LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay)
     {
         return ReadMatrix(source, isMatrixOneWay);
     }
-    Topology topology = format.read(source, linkDelayMs);
-    if (isMatrixOneWay)
-    {
-        topology.AddNotice("--matrix has no effect, because " + source + " is not a matrix");
-    }
-    return topology;
+    return noteMatrix(format.read(source, linkDelayMs));
 }
 
 } // namespace ns3::coopcache

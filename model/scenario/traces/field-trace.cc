@@ -122,6 +122,14 @@ class FieldTrace : public TraceReader
                 "the ranges of " + Plural(m_withoutOffset, "partial answer") +
                 " (206) are taken to start at offset 0, because the log does not give them");
         }
+        if (m_method.empty() && m_methods != TraceOptions().methods)
+        {
+            notices.emplace_back("--methods has no effect, because the lines have no HTTP method");
+        }
+        if (!m_hasStatuses && m_statuses != TraceOptions().statuses)
+        {
+            notices.emplace_back("--statuses has no effect, because the lines have no HTTP status");
+        }
         if (GetSkipped().count("status 206") > 0)
         {
             notices.emplace_back(
@@ -198,6 +206,7 @@ class FieldTrace : public TraceReader
         }
         m_status = m_fields.status.empty() ? "" : NormaliseStatus(m_fields.status);
         m_status = m_status.empty() ? m_fields.status : m_status;
+        m_hasStatuses = m_hasStatuses || !m_status.empty();
         if (isRead && !isListed(m_methods, m_method))
         {
             SkipFor("method", m_method);
@@ -308,6 +317,7 @@ class FieldTrace : public TraceReader
     std::vector<std::pair<Field, std::string>> m_units;
     std::vector<std::string> m_methods;  //!< The methods whose lines are replayed; empty for all
     std::vector<std::string> m_statuses; //!< The statuses whose lines are replayed; empty for all
+    bool m_hasStatuses = false;          //!< Whether any line has had a status
     Fields m_fields;                     //!< The texts of the current line
     std::string m_method;                //!< The current line's method, in capitals
     std::string_view m_status;           //!< The three digits of the current line's status

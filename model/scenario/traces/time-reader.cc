@@ -59,6 +59,11 @@ TimeReader::TimeReader(const Scan& scan,
     m_hasDates =
         IsDate(first) &&
         (!isNumber || (unit.empty() && (TryNumber(first) > 1e11 || SimplifyName(name) == "date")));
+    if (!options.dateOrder.empty() && !(m_hasDates && IsLocalDate(first)))
+    {
+        m_notices.emplace_back(
+            "--dateOrder has no effect, because the times are no dates such as 01/03/2024");
+    }
     if (m_hasDates)
     {
         if (!options.timeUnit.empty())

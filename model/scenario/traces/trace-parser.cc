@@ -299,10 +299,12 @@ TraceParser::FindNode(const TraceRecord& record)
     const std::vector<NodeId>& clients = m_scenario.clients;
     if (record.client.empty())
     {
+        m_hasChosenNode = true;
         return clients.size() == 1 ? clients[0] : clients.at(m_spread() % clients.size());
     }
     if (!m_scenario.clientNodes.empty())
     {
+        m_hasSoughtClient = true;
         if (const NodeId listed = m_clients.Find(record.client); listed != NO_NODE)
         {
             return listed;
@@ -312,6 +314,7 @@ TraceParser::FindNode(const TraceRecord& record)
             m_firstUnlisted = record.client;
         }
     }
+    m_hasChosenNode = true;
     return clients.at(Hash(record.client) % clients.size());
 }
 
@@ -342,6 +345,10 @@ TraceParser::Report(TraceLayout& layout) const
                 std::setprecision(15),
                 m_shift,
                 " s"));
+    note(!m_scenario.clientNodes.empty() && !m_hasSoughtClient,
+         "--clientNodes has no effect, because no request has a client but no node");
+    note(m_scenario.clients.size() < m_scenario.topology.GetNNodes() && !m_hasChosenNode,
+         "--clients has no effect, because the node of every request is given");
     note(layout.hasSeveralHosts,
          "there are several sites, so the name of each object starts with its site");
     note(

@@ -130,11 +130,14 @@ class alignas(THREAD_DISTANCE) TraceParser
     double m_latest = 0;                   //!< The latest time so far, as it is written
     double m_time = 0;                     //!< The simulated time that m_latest stands for
     bool m_isOutOfOrder = false;           //!< Whether a record was earlier than the one before it
-    bool m_hasFoundHosts = false; //!< Whether a second site has come up, unknown to the layout
-    std::string m_firstHost;      //!< The site of the first request that had one
-    std::string m_name;           //!< The name of the latest object, with its site
-    uint64_t m_unlisted = 0;      //!< Requests of clients that the table of clients lacks
-    std::string m_firstUnlisted;  //!< The first client that the table lacks
+    bool m_hasFoundHosts = false;   //!< Whether a second site has come up, unknown to the layout
+    std::string m_firstHost;        //!< The site of the first request that had one
+    std::string m_name;             //!< The name of the latest object, with its site
+    uint64_t m_unlisted = 0;        //!< Requests of clients that the table of clients lacks
+    bool m_hasSoughtClient = false; //!< Whether any client has been looked up in that table
+    bool m_hasChosenNode =
+        false; //!< Whether any request has been given to one of the scenario's clients
+    std::string m_firstUnlisted; //!< The first client that the table lacks
 };
 
 /// \return a scenario's trace files
