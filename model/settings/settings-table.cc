@@ -452,6 +452,10 @@ DeclareSettings()
 
     section = Section::STUDY;
     add("study", file, "", "Read further options from this file, one on each line");
+    add("baselines", flag, "false",
+        "Add the strongest reactive methods, and set each other method against the best of them. "
+        "They are lcd, nearest-replica and hash-symmetric, each with lru, s3fifo, w-tinylfu and "
+        "perfect-lfu, and with gdsf if the objects differ in size");
     add("replications", {"N", ParseCount, 1, 10'000}, "5",
         "How many times each combination of methods and values is run, each time with the next "
         "RngRun");

@@ -3,13 +3,16 @@
 #include "command-summary.h"
 #include "commands.h"
 #include "curve-report.h"
+#include "idle-options.h"
 #include "model/caching/miss-ratio-curve.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "run-limits.h"
 #include "scenario-options.h"
+#include "study/make-study.h"
 #include "study/runner.h"
 #include "study/study-report.h"
+#include "study/study-table.h"
 #include "study/study-verdict.h"
 
 #include <thread>
@@ -46,6 +49,41 @@ ListFailures(const Study& study, const Results& results)
     return failures;
 }
 
+/// \return a notice for each option without an effect, and the first of the runs' other notices
+std::vector<std::string>
+ListNotices(const Study& study, const Results& results)
+{
+    constexpr size_t most = 10;
+    std::vector<std::string> notices;
+    std::set<std::string> kinds; // notices that differ only in their numbers are of one kind
+    size_t others = 0;
+    for (const std::string& notice : results.notices)
+    {
+        std::string kind;
+        std::copy_if(notice.begin(), notice.end(), std::back_inserter(kind), [](unsigned char c) {
+            return std::isalpha(c) != 0;
+        });
+        if (!FindIdleOption(notice).empty() || (kinds.insert(kind).second && kinds.size() <= most))
+        {
+            notices.push_back(notice);
+        }
+        else
+        {
+            ++others;
+        }
+    }
+    if (others > 0)
+    {
+        notices.push_back("the runs have " + Plural(others, "further note") +
+                          " in their files summary.json");
+    }
+    for (const std::string& name : study.idleOptions)
+    {
+        notices.push_back(NoteIdleOption(name, "it applies to none of the methods"));
+    }
+    return notices;
+}
+
 /// \return whether the study sweeps the capacity, and all its runs replay the trace of this one
 bool
 SweepsCapacityOnOneTrace(const Study& study, const Run& run)
@@ -64,7 +102,8 @@ void
 AddCurve(Options& options, const Study& study, SharedTrace& trace, Summary& summary)
 {
     const auto lru = std::find_if(study.points.begin(), study.points.end(), [](const Point& point) {
-        return point.settings.count("policy") > 0 && point.settings.at("policy") == "lru";
+        return point.settings.count("policy") > 0 && point.settings.at("policy") == "lru" &&
+               point.isChosen;
     });
     const bool hasLru = lru != study.points.end();
     const Run& run = (hasLru ? *lru : study.points[0]).runs[0];
@@ -94,7 +133,8 @@ void
 RunCompare(Options& options)
 {
     options.SetDefault("out", "coopcache-study");
-    const Study study = MakeStudy(options, options.Get("out") + "/runs");
+    SharedTrace trace;
+    const Study study = MakeStudy(options, options.Get("out") + "/runs", trace);
     if (ParseFlag(options.Get("print")))
     {
         PrintRuns(study);
@@ -103,7 +143,6 @@ RunCompare(Options& options)
     CommandSummary summary("compare", options);
     const size_t jobs = options.Find("jobs", ParseCount)
                             .value_or(std::max(std::thread::hardware_concurrency(), 1U));
-    SharedTrace trace;
     const size_t made = ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, jobs, trace);
 
     const Results results = GatherResults(study);
@@ -122,8 +161,7 @@ RunCompare(Options& options)
     summary.Set("runs", runs);
     summary.Set("newRuns", made);
     summary.Set("failedRuns", failed);
-    summary.Notice({results.notices.begin(),
-                    results.notices.begin() + std::min<size_t>(results.notices.size(), 10)});
+    summary.Notice(ListNotices(study, results));
     summary.Notice(failures);
     if (std::any_of(study.sweeps.begin(), study.sweeps.end(), [](const auto& sweep) {
             return sweep.first == "trace";

@@ -5,7 +5,9 @@
 #include "model/scenario/files/cells.h"
 #include "model/scenario/files/json-file.h"
 #include "model/scenario/text.h"
+#include "quantities.h"
 #include "runner.h"
+#include "utils/coopcache/idle-options.h"
 
 #include <algorithm>
 
@@ -24,8 +26,12 @@ AddOnce(std::vector<std::string>& list, const std::string& text)
     }
 }
 
+/// Reads a run's summary, and adds the options that had an effect on it to a set.
 Results::OfRun
-ReadRun(const Run& run, Results& results)
+ReadRun(const Run& run,
+        Results& results,
+        std::optional<Knowledge>& knowledge,
+        std::set<std::string>& effective)
 {
     if (!run.IsFinished())
     {
@@ -41,10 +47,21 @@ ReadRun(const Run& run, Results& results)
             read.values[key] = value;
             AddOnce(results.keys, key);
         }
-        for (const auto& notice : summary.at("notices"))
+        std::set<std::string> idle;
+        for (const std::string notice : summary.at("notices"))
         {
-            AddOnce(results.notices, notice.get<std::string>());
+            AddOnce(results.notices, notice);
+            idle.insert(FindIdleOption(notice));
         }
+        for (const std::string& argument : run.arguments)
+        {
+            if (const std::string name = ParseArgument(argument).first; idle.count(name) == 0)
+            {
+                effective.insert(name);
+            }
+        }
+        knowledge = std::max(knowledge, FindKnowledge(summary.value("knowledge", "")));
+        results.earlierRuns += summary.contains("knowledge") ? 0 : 1;
         return read;
     }
     catch (const std::exception&)
@@ -74,6 +91,38 @@ WriteSettings(std::ostream& out, const Study& study, const Point* point)
     }
 }
 
+/// Writes the last columns of a point's row, or without one their names: what its method knew, and
+/// each swept quantity as a plain number.
+void
+WriteLastColumns(std::ostream& out,
+                 const Study& study,
+                 const Point* point,
+                 std::optional<Knowledge> knowledge)
+{
+    out << ',' << (!point ? "knowledge" : knowledge ? ToString(*knowledge) : "");
+    for (const auto& [name, values] : study.sweeps)
+    {
+        std::set<std::string> units;
+        for (const std::string& value : values)
+        {
+            if (const auto quantity = ReadQuantity({name, value}))
+            {
+                units.insert(quantity->unit.column);
+            }
+        }
+        const auto own = point && point->settings.count(name) > 0
+                             ? ReadQuantity({name, point->settings.at(name)})
+                             : std::nullopt;
+        for (const std::string& unit : units)
+        {
+            out << ','
+                << (!point                            ? name + unit
+                    : own && own->unit.column == unit ? FormatNumber(own->value)
+                                                      : "");
+        }
+    }
+}
+
 /// \return the name of a key's column, which differs from that of a swept option
 std::string
 NameColumn(const Study& study, const std::string& key)
@@ -91,13 +140,15 @@ Results
 GatherResults(const Study& study)
 {
     Results results;
+    std::set<std::string> effective;
     for (const Point& point : study.points)
     {
         Results::OfPoint gathered;
         std::map<std::string, std::vector<double>> samples;
         for (const Run& run : point.runs)
         {
-            const Results::OfRun& read = gathered.runs.emplace_back(ReadRun(run, results));
+            const Results::OfRun& read =
+                gathered.runs.emplace_back(ReadRun(run, results, gathered.knowledge, effective));
             gathered.failed += read.failure.empty() ? 0 : 1;
             for (const auto& [key, value] : read.values)
             {
@@ -110,6 +161,13 @@ GatherResults(const Study& study)
         }
         results.points.push_back(std::move(gathered));
     }
+    std::vector<std::string>& notices = results.notices;
+    notices.erase(std::remove_if(notices.begin(),
+                                 notices.end(),
+                                 [&](const std::string& notice) {
+                                     return effective.count(FindIdleOption(notice)) > 0;
+                                 }),
+                  notices.end());
     return results;
 }
 
@@ -129,9 +187,10 @@ WritePoints(std::ostream& out, const Study& study, const Results& results)
         out << ',' << ToCell(NameColumn(study, key)) << ','
             << ToCell(NameColumn(study, key) + "Ci95");
     }
+    WriteLastColumns(out, study, nullptr, {});
     for (size_t index = 0; index < study.points.size(); ++index)
     {
-        const auto& [runs, values, failed] = results.points[index];
+        const auto& [runs, values, failed, knowledge] = results.points[index];
         WriteSettings(out << '\n', study, &study.points[index]);
         out << ',' << runs.size() - failed << ',' << failed;
         for (const std::string& key : results.keys)
@@ -142,6 +201,7 @@ WritePoints(std::ostream& out, const Study& study, const Results& results)
                         ? FormatNumber(*value->second.error)
                         : "");
         }
+        WriteLastColumns(out, study, &study.points[index], knowledge);
     }
     out << '\n';
 }
@@ -155,6 +215,7 @@ WriteRuns(std::ostream& out, const Study& study, const Results& results)
     {
         out << ',' << ToCell(NameColumn(study, key));
     }
+    WriteLastColumns(out, study, nullptr, {});
     for (size_t index = 0; index < study.points.size(); ++index)
     {
         const Point& point = study.points[index];
@@ -168,6 +229,7 @@ WriteRuns(std::ostream& out, const Study& study, const Results& results)
             {
                 out << ',' << (values.count(key) > 0 ? FormatNumber(values.at(key)) : "");
             }
+            WriteLastColumns(out, study, &point, results.points[index].knowledge);
         }
     }
     out << '\n';

@@ -3,9 +3,11 @@
 #include "study-report.h"
 
 #include "model/results/report/charts.h"
-#include "model/results/summary.h"
+#include "model/results/report/fairness.h"
 #include "model/scenario/text.h"
-#include "model/scenario/units.h"
+#include "quantities.h"
+#include "study-verdict.h"
+#include "utils/coopcache/idle-options.h"
 
 #include <algorithm>
 #include <array>
@@ -15,45 +17,6 @@ namespace ns3::coopcache
 
 namespace
 {
-
-using Ticks = std::vector<std::pair<double, std::string>>;
-
-/// A column of the table of results.
-struct ResultColumn
-{
-    const char* key;     //!< The summary key that it shows
-    const char* heading; //!< Its name in the header
-    const char* meaning; //!< Completes a sentence that starts with the heading and "is"
-};
-
-/// \return the columns for which some run has a value
-std::vector<ResultColumn>
-ListColumns(const Results& results)
-{
-    std::vector<ResultColumn> columns;
-    for (const ResultColumn& column : std::initializer_list<ResultColumn>{
-             {"plannedLatencyMs",
-              "Planned ms",
-              "the mean latency that the model predicts for a plan"},
-             {"gap", "Gap %", "how far a plan's cost lies above its lower bound"},
-             {"meanLatencyMs",
-              "Measured ms",
-              "the mean latency in the simulation, with its own 95% confidence interval if the "
-              "replications differ"},
-             {"p95LatencyMs", "p95 ms", "the latency that 95% of the requests did not exceed"},
-             {"hitRatio", "Hits %", "the share of the requests that caches answered"},
-             {"adjustedHitRatio",
-              "Adjusted %",
-              "the hit ratio of the whole trace, as estimated from the sample"},
-             {"maxUtilization", "Busiest link %", "the highest utilisation of any link"}})
-    {
-        if (std::count(results.keys.begin(), results.keys.end(), column.key) > 0)
-        {
-            columns.push_back(column);
-        }
-    }
-    return columns;
-}
 
 /// \return the sentence of a caption that says how the replications are shown
 std::string
@@ -91,61 +54,99 @@ DescribeKey(const std::string& key)
         {"adjustedHitRatio", {"Adjusted hit ratio (%)", 100}},
         {"meanHops", {"Mean hops", 1}},
         {"byteHitRatio", {"Byte hit ratio (%)", 100}},
+        {"byteOffload", {"Byte offload (%)", 100}},
+        {"originBytes", {"Traffic from the origins (bytes)", 1}},
+        {"movedBytes", {"Traffic of moved copies (bytes)", 1}},
+        {"linkBytes", {"Traffic on all links (bytes)", 1}},
         {"gap", {"Gap to the bound (%)", 100}},
         {"cost", {"Cost (requests/s x ms)", 1}},
         {"seconds", {"Planning time (s)", 1}}};
-    return known.count(key) > 0 ? known.at(key) : std::pair(key, 1.0);
+    const auto names = [&](const char* unit) {
+        return ToLower(key).find(unit) != std::string::npos;
+    };
+    return known.count(key) > 0 ? known.at(key)
+                                : std::pair(key + (names("bytes")     ? " (bytes)"
+                                                   : names("seconds") ? " (s)"
+                                                                      : ""),
+                                            1.0);
 }
 
-/// \return the places of an option's values on an axis: to scale if all are quantities of one kind,
-/// and otherwise evenly spaced
-Ticks
-PlaceValues(const std::string& option, const std::vector<std::string>& values)
+/// Gives a chart an x axis for an option's values. They are to scale if all are quantities of one
+/// kind, and otherwise evenly spaced.
+void
+SetAxis(const std::string& option, const std::vector<std::string>& values, Chart& chart)
 {
-    const bool isDelay = FindSetting(option) && FindSetting(option)->placeholder == "DELAY";
-    const std::array<std::function<double(std::string_view)>, 4> parsers{ParseNumber,
-                                                                         ParseBytes,
-                                                                         ParseBitRate,
-                                                                         isDelay ? ParseDelayMs
-                                                                                 : ParseSeconds};
-    for (const auto& parse : parsers)
-    {
-        try
-        {
-            std::map<double, std::string> places;
-            for (const std::string& value : values)
-            {
-                places[parse(value)] = value;
-            }
-            if (places.size() == values.size())
-            {
-                return {places.begin(), places.end()};
-            }
-        }
-        catch (const Error&) // not this kind of quantity
-        {
-        }
-    }
-    Ticks ticks;
+    std::map<double, std::string> places;
+    std::set<std::string> units;
     for (const std::string& value : values)
     {
-        ticks.emplace_back(ticks.size(), value);
+        const std::optional<Quantity> quantity = ReadQuantity({option, value});
+        if (const auto place = quantity ? std::optional(quantity->value) : TryNumber(value))
+        {
+            places[*place] = value;
+            units.insert(quantity           ? quantity->unit.axis
+                         : option == "rate" ? "requests/s at each node"
+                                            : "");
+        }
+        chart.ticks.emplace_back(chart.ticks.size(), value);
     }
-    return ticks;
+    chart.x = option;
+    if (places.size() == values.size() && units.size() == 1)
+    {
+        chart.ticks = {places.begin(), places.end()};
+        // Values such as 2GB name their unit themselves.
+        const bool hasBareValue = std::any_of(values.begin(), values.end(), TryNumber);
+        chart.x += hasBareValue && !units.begin()->empty() ? " (" + *units.begin() + ')' : "";
+    }
 }
 
-std::string
-NameAxis(const std::string& option, const Ticks& ticks)
+/// Removes the baselines other than the fastest of each setting, and marks the methods that knew
+/// more than their rivals.
+void
+KeepDrawnPoints(Study& study, Results& results)
 {
-    const std::map<std::string, std::string> units{{"CAPACITY", " (objects)"},
-                                                   {"DELAY", " (ms)"},
-                                                   {"TIME", " (s)"},
-                                                   {"SIZE", " (bytes)"},
-                                                   {"RATE", " (bit/s)"}};
-    const std::string kind = FindSetting(option) ? FindSetting(option)->placeholder : "";
-    return option + (option == "rate" ? " (requests/s at each node)"
-                     : TryNumber(ticks[0].second) && units.count(kind) > 0 ? units.at(kind)
-                                                                           : "");
+    const auto getScore = [&](size_t index) {
+        const Results::OfPoint& point = results.points[index];
+        return std::tuple(point.values.count("meanLatencyMs") == 0,
+                          point.GetMean("failed"),
+                          point.GetMean("meanLatencyMs"));
+    };
+    Study drawn{study.sweeps, {}, {}};
+    std::vector<Results::OfPoint> kept;
+    std::vector<size_t> best;
+    std::map<std::map<std::string, std::string>, size_t> places; // in `best`, by the swept values
+    const std::optional<Knowledge> least = FindLeastKnowledge(ListContests(study, results));
+    for (size_t index = 0; index < study.points.size(); ++index)
+    {
+        const Point& point = study.points[index];
+        if (point.isChosen)
+        {
+            drawn.points.emplace_back(point).method =
+                MarkKnowledge(point.method, results.points[index].knowledge, least);
+            kept.push_back(results.points[index]);
+        }
+        if (point.isBaseline)
+        {
+            auto setting = point.settings;
+            for (const auto& [name, value] : point.settings)
+            {
+                if (name == "strategy" || name == "policy" || IsOnlyForPlans(name))
+                {
+                    setting.erase(name);
+                }
+            }
+            const size_t place = places.try_emplace(setting, best.size()).first->second;
+            best.resize(places.size(), index);
+            best[place] = getScore(index) < getScore(best[place]) ? index : best[place];
+        }
+    }
+    for (const size_t index : best)
+    {
+        drawn.points.emplace_back(study.points[index]).method = "best baseline";
+        kept.push_back(results.points[index]);
+    }
+    study = drawn;
+    results.points = kept;
 }
 
 /// \return a line for each method and each value of the other swept options. The line is level if
@@ -155,8 +156,8 @@ MakeCurves(const Study& study, const Results& results, size_t sweep, const std::
 {
     const auto& [option, values] = study.sweeps[sweep];
     const auto [label, factor] = DescribeKey(key);
-    Chart chart{"", label, {}, PlaceValues(option, values)};
-    chart.x = NameAxis(option, chart.ticks);
+    Chart chart{"", label};
+    SetAxis(option, values, chart);
     for (auto& [x, value] : chart.ticks)
     {
         for (size_t index = 0; index < study.points.size(); ++index)
@@ -206,62 +207,11 @@ MakeBars(const Study& study, const Results& results, const std::string& key)
 
 } // namespace
 
-Rows
-TabulateStudy(const Study& study, const Results& results)
-{
-    Rows rows{{"Method"}};
-    rows.resize(study.points.size() + 1);
-    for (size_t index = 0; index < study.points.size(); ++index)
-    {
-        rows[index + 1] = {study.points[index].method};
-    }
-    for (const auto& [option, values] : study.sweeps)
-    {
-        rows[0].push_back(option);
-        for (size_t index = 0; index < study.points.size(); ++index)
-        {
-            const auto& settings = study.points[index].settings;
-            rows[index + 1].push_back(
-                settings.count(option) > 0 ? Shorten({option, settings.at(option)}) : "");
-        }
-    }
-    for (const auto& [key, heading, meaning] : ListColumns(results))
-    {
-        rows[0].emplace_back(heading);
-        for (size_t index = 0; index < study.points.size(); ++index)
-        {
-            const auto& values = results.points[index].values;
-            const auto value = values.find(key);
-            const bool showsError = value != values.end() && value->second.error.value_or(0) > 0 &&
-                                    std::string_view(key) == "meanLatencyMs";
-            rows[index + 1].push_back(
-                value == values.end()
-                    ? ""
-                    : Fixed(DescribeKey(key).second * value->second.mean, 2) +
-                          (showsError ? " +/- " + Fixed(*value->second.error, 2) : ""));
-        }
-    }
-    return rows;
-}
-
-std::string
-ExplainTable(const Results& results)
-{
-    std::string text = "Each value is a mean over the replications.";
-    for (const ResultColumn& column : ListColumns(results))
-    {
-        text += Concat(" \"", column.heading, "\" is ", column.meaning, '.');
-    }
-    return text;
-}
-
 void
-AddStudyFigures(const Study& study,
-                const Results& results,
-                const std::vector<std::string>& keys,
-                Page& page)
+AddStudyFigures(Study study, Results results, const std::vector<std::string>& keys, Page& page)
 {
     const size_t replications = study.points[0].runs.size();
+    KeepDrawnPoints(study, results);
     for (const std::string& key : keys)
     {
         if (std::count(results.keys.begin(), results.keys.end(), key) == 0)

@@ -8,15 +8,10 @@
 namespace ns3::coopcache
 {
 
-/// \return the main results, with a header and a row for each point
-Rows TabulateStudy(const Study& study, const Results& results);
-
-/// \return sentences that say what the columns of TabulateStudy() mean
-std::string ExplainTable(const Results& results);
-
 /// Adds a chart of each of these summary keys over each swept option, and the figures of the runs.
-void AddStudyFigures(const Study& study,
-                     const Results& results,
+/// Of the baselines, they show only the fastest in each setting.
+void AddStudyFigures(Study study,
+                     Results results,
                      const std::vector<std::string>& keys,
                      Page& page);
 

@@ -4,6 +4,7 @@
 
 #include "model/results/report/verdict.h"
 #include "model/scenario/text.h"
+#include "utils/coopcache/scenario-options.h"
 
 #include <algorithm>
 
@@ -25,14 +26,87 @@ IsSweepOfSettings(const Study& study, const std::string& option)
            });
 }
 
-/// \return the mean of a summary key over a point's replications; 0 if none has the key
-double
-GetMeanOfKey(const Results::OfPoint& point, const std::string& key)
+/// \return whether copies expire under any strategy of the study, by an option or by the input
+bool
+HasExpiry(const Study& study, const Results& results)
 {
-    return point.values.count(key) > 0 ? point.values.at(key).mean : 0;
+    const bool hasOwnTtl =
+        std::any_of(results.notices.begin(), results.notices.end(), [](const std::string& notice) {
+            return StartsWith(notice, OWN_TTL_NOTICE);
+        });
+    return std::any_of(study.points.begin(), study.points.end(), [&](const Point& point) {
+        return point.settings.count("ttl") > 0 ||
+               (hasOwnTtl && point.settings.count("strategy") > 0);
+    });
 }
 
-/// \return the study's points, grouped by their settings
+/// \return sentences about whatever makes the comparison incomplete or unfair
+std::vector<std::string>
+ListCaveats(const Study& study, const Results& results)
+{
+    size_t failedRuns = 0;
+    std::set<std::string> losing;
+    std::set<std::string> overfull;
+    std::set<std::string> lasting; // the methods that hold a plan
+    for (size_t index = 0; index < study.points.size(); ++index)
+    {
+        const Results::OfPoint& result = results.points[index];
+        failedRuns += result.failed;
+        if (result.GetMean("failed") > 0)
+        {
+            losing.insert(study.points[index].method);
+        }
+        if (result.values.count("copies") > 0)
+        {
+            lasting.insert(study.points[index].method);
+        }
+        if (result.GetMean("capacityFactor") > 1 + 1e-6)
+        {
+            overfull.insert(study.points[index].method);
+        }
+    }
+    std::vector<std::string> caveats;
+    if (failedRuns > 0)
+    {
+        caveats.push_back(
+            Concat(failedRuns,
+                   " of the ",
+                   study.points.size() * study.points[0].runs.size(),
+                   " runs failed, and the notes say why. A method without a finished run is left "
+                   "out, and the "
+                   "others are compared on the replications that they all finished."));
+    }
+    if (!losing.empty())
+    {
+        caveats.push_back("Some requests failed under " +
+                          Join({losing.begin(), losing.end()}, ", ") +
+                          ". A mean latency counts only completed requests, so a method is not "
+                          "ranked where it dropped any.");
+    }
+    if (!lasting.empty() && HasExpiry(study, results))
+    {
+        caveats.push_back(
+            "A time to live costs only the copies that a strategy has left. The copies of a plan "
+            "never expire and are never fetched again, which gives an advantage to " +
+            JoinWithAnd({lasting.begin(), lasting.end()}) + '.');
+    }
+    if (!overfull.empty())
+    {
+        caveats.push_back("Some plans exceed a cache's capacity, which gives an advantage to " +
+                          Join({overfull.begin(), overfull.end()}, ", ") + '.');
+    }
+    if (results.earlierRuns > 0)
+    {
+        caveats.push_back("An earlier release made " + Plural(results.earlierRuns, "run") +
+                          " of this study. It did not record what a method knew, "
+                          "and left pushes and refreshes out of the origins' bytes. Remove the "
+                          "study's folder to make those runs again.");
+    }
+    return caveats;
+}
+
+} // namespace
+
 std::vector<Contest>
 ListContests(const Study& study, const Results& results)
 {
@@ -47,7 +121,14 @@ ListContests(const Study& study, const Results& results)
     {
         const Point& point = study.points[index];
         const Results::OfPoint& result = results.points[index];
-        Contender contender{point.method, {}, GetMeanOfKey(result, "hitRatio")};
+        Contender contender{point.method,
+                            {},
+                            result.GetMean("hitRatio"),
+                            result.GetMean("failed"),
+                            result.GetMean("originBytes"),
+                            result.knowledge,
+                            point.isChosen,
+                            point.isBaseline};
         std::vector<std::string> values;
         std::vector<std::string> words;
         for (const auto& sweep : study.sweeps)
@@ -84,53 +165,6 @@ ListContests(const Study& study, const Results& results)
     }
     return contests;
 }
-
-/// \return sentences about whatever makes the comparison incomplete or unfair
-std::vector<std::string>
-ListCaveats(const Study& study, const Results& results)
-{
-    size_t failedRuns = 0;
-    std::set<std::string> losing;
-    std::set<std::string> overfull;
-    for (size_t index = 0; index < study.points.size(); ++index)
-    {
-        const Results::OfPoint& result = results.points[index];
-        failedRuns += result.failed;
-        if (GetMeanOfKey(result, "failed") > 0)
-        {
-            losing.insert(study.points[index].method);
-        }
-        if (GetMeanOfKey(result, "capacityFactor") > 1 + 1e-6)
-        {
-            overfull.insert(study.points[index].method);
-        }
-    }
-    std::vector<std::string> caveats;
-    if (failedRuns > 0)
-    {
-        caveats.push_back(
-            Concat(failedRuns,
-                   " of the ",
-                   study.points.size() * study.points[0].runs.size(),
-                   " runs failed, and the notes say why. A method without a finished run is left "
-                   "out, and the "
-                   "others are compared on the replications that they all finished."));
-    }
-    if (!losing.empty())
-    {
-        caveats.push_back(
-            "Some requests failed under " + Join({losing.begin(), losing.end()}, ", ") +
-            ". A mean latency counts only completed requests, so it may flatter such a method.");
-    }
-    if (!overfull.empty())
-    {
-        caveats.push_back("Some plans exceed a cache's capacity, which gives an advantage to " +
-                          Join({overfull.begin(), overfull.end()}, ", ") + '.');
-    }
-    return caveats;
-}
-
-} // namespace
 
 std::vector<std::string>
 StateStudy(const Study& study, const Results& results)

@@ -38,6 +38,8 @@ struct Point
     /// The values of the options that apply to the method
     std::map<std::string, std::string> settings;
     std::vector<Run> runs{}; //!< One run for each replication
+    bool isChosen = true;    //!< Whether the user has asked for the method by name
+    bool isBaseline = false; //!< Whether it is one of the methods that --baselines stands for
 };
 
 /// What `compare` runs.
@@ -47,6 +49,8 @@ struct Study
     std::vector<std::pair<std::string, std::vector<std::string>>> sweeps;
     std::vector<Point> points; //!< The points, in order of method and then of the swept values
 
+    std::vector<std::string> idleOptions; //!< The given options that apply to none of the methods
+
     /// \return a label for the point: its method, and its values of the swept options except for
     /// `without`
     std::string Name(const Point& point, const std::string& without = "") const;
@@ -54,10 +58,6 @@ struct Study
 
 /// \return a setting's value in a legend or a table: for a file, without its folder
 std::string Shorten(const Argument& setting);
-
-/// \return the study that the options describe, with its runs in that folder.
-/// \throws Error on bad input
-Study MakeStudy(Options& options, const std::filesystem::path& folder);
 
 } // namespace ns3::coopcache
 
