@@ -4,7 +4,7 @@
 #include "commands.h"
 #include "curve-report.h"
 #include "idle-options.h"
-#include "model/caching/miss-ratio-curve.h"
+#include "model/engine/miss-ratio-curve.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "run-limits.h"

@@ -2,7 +2,7 @@
 
 #include "curve-report.h"
 
-#include "model/caching/miss-ratio-curve.h"
+#include "model/engine/miss-ratio-curve.h"
 #include "model/results/report/charts.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"

@@ -3,10 +3,10 @@
 #ifndef COOP_REQUEST_METER_H
 #define COOP_REQUEST_METER_H
 
-#include "cache-system.h"
 #include "link-traffic.h"
+#include "model/caching/cache-system.h"
+#include "model/caching/update-notifier.h"
 #include "server-queues.h"
-#include "update-notifier.h"
 
 #include "ns3/coop-request-engine.h"
 

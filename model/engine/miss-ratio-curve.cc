@@ -6,9 +6,9 @@
 
 #include "miss-ratio-curve.h"
 
+#include "model/caching/object-table.h"
 #include "model/scenario/entries.h"
 #include "model/scenario/sample.h"
-#include "object-table.h"
 
 #include "ns3/coop-error.h"
 

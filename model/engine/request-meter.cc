@@ -2,8 +2,8 @@
 
 #include "request-meter.h"
 
+#include "model/caching/reactive-strategy.h"
 #include "model/results/chunk-sources.h"
-#include "reactive-strategy.h"
 
 #include <algorithm>
 #include <utility>
