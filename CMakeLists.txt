@@ -30,6 +30,17 @@ if(ENABLE_MPI)
   list(APPEND coop_libraries ${libmpi} ${MPI_CXX_LIBRARIES})
 endif()
 
+# ns-3 never rewrites the stub of a header, so one that has moved since the last build must go.
+foreach(header ${coop_public_headers})
+  get_filename_component(name ${header} NAME)
+  if(NOT COOP_STANDALONE AND EXISTS ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name})
+    file(STRINGS ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name} stub REGEX "/${header}")
+    if(NOT stub)
+      file(REMOVE ${CMAKE_HEADER_OUTPUT_DIRECTORY}/${name})
+    endif()
+  endif()
+endforeach()
+
 build_lib(
   LIBNAME coop-cache
   SOURCE_FILES ${coop_sources}
