@@ -128,6 +128,8 @@ struct Scenario : Deployment
     std::shared_ptr<const TraceSurvey> traceSurvey;
     double sample = 1;            //!< The share of the objects whose requests are kept
     bool isDemandOfTrace = false; //!< Whether the demand is measured from the trace's requests
+    /// The share of its mean by which each node's request rate swings over the day.
+    double dailyCycle = 0;
 };
 
 /**

@@ -50,6 +50,7 @@ struct NodeInfo
     /// drawing.
     std::optional<std::pair<double, double>> place{};
     double demand = 0; //!< The traffic that the node sends and receives, in any unit
+    std::optional<double> longitude{}; //!< In degrees east, if the map is geographic
 };
 
 /**

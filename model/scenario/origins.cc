@@ -127,4 +127,17 @@ LinkPeers(Link link, uint32_t routers, Scenario& scenario)
     }
 }
 
+NodeId
+FindFirstOrigin(const Catalog& catalog)
+{
+    for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
+    {
+        if (catalog[object].origin != NO_NODE)
+        {
+            return catalog[object].origin;
+        }
+    }
+    return 0;
+}
+
 } // namespace ns3::coopcache

@@ -25,6 +25,9 @@ void AttachOrigins(const ScenarioOptions& options,
 /// they were. The nodes from the index `routers` on are the origins' hosts.
 void LinkPeers(Link link, uint32_t routers, Scenario& scenario);
 
+/// \return the origin of the first object that has one; otherwise the first node
+NodeId FindFirstOrigin(const Catalog& catalog);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_ORIGINS_H

@@ -2,6 +2,7 @@
 
 #include "changes.h"
 #include "chunks.h"
+#include "hash.h"
 #include "traces/trace.h"
 #include "workloads.h"
 
@@ -9,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -62,10 +64,62 @@ class EntryRequests : public RequestSource
     size_t m_next = 0;
 };
 
+std::unique_ptr<RequestSource> DrawRequests(const Scenario& scenario, uint64_t seed);
+
+/// Draws requests at the day's highest rates, and keeps each with the chance that its hour has.
+class DailyRequests : public RequestSource
+{
+  public:
+    DailyRequests(const Scenario& scenario, uint64_t seed)
+        : m_peak(scenario),
+          m_swing(std::exchange(m_peak.dailyCycle, 0)),
+          m_random(Hash("daily cycle", seed))
+    {
+        for (ObjectId object = 0; object < m_peak.demand.GetNObjects(); ++object)
+        {
+            m_peak.demand.Scale(object, 1 + m_swing);
+        }
+        for (Event& event : m_peak.events)
+        {
+            event.rate *= 1 + m_swing;
+        }
+        m_source = DrawRequests(m_peak, seed);
+    }
+
+    std::optional<Request> Next() override
+    {
+        while (true)
+        {
+            const std::optional<Request> request = m_source->Next();
+            if (!request)
+            {
+                return request;
+            }
+            const double days = request->time / 86'400 +
+                                m_peak.topology.GetInfo(request->node).longitude.value_or(0) / 360;
+            if (ToFraction(m_random()) * (1 + m_swing) <
+                1 + m_swing * std::cos(2 * M_PI * (days - 20.0 / 24)))
+            {
+                return request;
+            }
+        }
+    }
+
+  private:
+    Scenario m_peak;
+    double m_swing;
+    SplitMix m_random;
+    std::unique_ptr<RequestSource> m_source;
+};
+
 /// \return the requests of a scenario without a trace
 std::unique_ptr<RequestSource>
 DrawRequests(const Scenario& scenario, uint64_t seed)
 {
+    if (scenario.dailyCycle > 0)
+    {
+        return std::make_unique<DailyRequests>(scenario, seed);
+    }
     if (scenario.driftTime || HasEvent(scenario, ChangesDemand))
     {
         return MakeChangingRequests(scenario, seed);

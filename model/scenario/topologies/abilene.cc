@@ -49,7 +49,11 @@ MakeAbilene(const std::vector<uint32_t>& /* values */, double /* delayMs */)
     for (const auto& city : cities)
     {
         topology.AddNode(city.first,
-                         {"", "", std::pair(city.second.longitude, city.second.latitude)});
+                         {"",
+                          "",
+                          std::pair(city.second.longitude, city.second.latitude),
+                          0,
+                          city.second.longitude});
     }
     for (const auto& [from, to] : links)
     {

@@ -226,6 +226,8 @@ MapBuilder::NameNodes()
         repeated += isRepeated ? 1 : 0;
         info.place = node.position ? std::pair(node.position->longitude, node.position->latitude)
                                    : info.place;
+        info.longitude =
+            node.position && !m_isPlane ? std::optional(node.position->longitude) : std::nullopt;
         topology.AddNode(name, info);
     }
     if (repeated > 0)
