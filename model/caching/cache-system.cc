@@ -2,6 +2,7 @@
 
 #include "cache-system.h"
 
+#include "evicting-strategy.h"
 #include "model/scenario/scenario-events.h"
 #include "reactive-strategy.h"
 
@@ -118,9 +119,17 @@ CacheSystem::RenewPolicy(const CacheSite& cache)
         const std::string& policy = cache.policy.empty() ? m_options.policy : cache.policy;
         const std::string& rule = cache.admission.empty() ? m_options.admission : cache.admission;
         management.index = {m_catalog.GetNObjects(), m_reactive->GetProblem().caches.size()};
-        management.policy = GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(cache);
-        management.admission =
-            GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(cache);
+        if (auto* evicting = dynamic_cast<EvictingStrategy*>(&m_reactive->GetRegistered()))
+        {
+            management.policy = evicting->MakePolicy(cache);
+        }
+        else
+        {
+            management.policy =
+                GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(cache);
+            management.admission =
+                GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(cache);
+        }
     }
     if (m_hasTtl)
     {

@@ -53,6 +53,8 @@ class CacheSystem
 
         /// Gives the roles of the nodes, or none if no cache can hang off a route.
         std::function<std::vector<NodeRole>()> listRoles{};
+        /// Carries and counts a control message of that many bytes, which nothing waits for.
+        std::function<void(NodeId from, NodeId to, uint64_t bytes)> sendControl{};
     };
 
     /// Empty caches that only hold a plan. The catalogue must outlive this.
@@ -219,6 +221,9 @@ class CacheSystem
                                           RequestStrategy& strategy,
                                           uint64_t& nextId);
 
+    /// \return the one-way delay from the client through the stops to a piece's server
+    double GetDistance(const ServedPiece& served) const;
+
     /// Starts the counts of insertions and evictions anew, as at the end of a warm-up.
     void ResetTurnover();
 
@@ -249,9 +254,6 @@ class CacheSystem
 
     /// Takes the latest version of the object back from that server, past the caches that missed.
     void Return(const RequestRoute& route, size_t server);
-
-    /// \return the one-way delay from the client through the stops to a piece's server
-    double GetDistance(const ServedPiece& served) const;
 
     /// Offers a cache the object of a request, which has come from the source.
     void Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version);

@@ -174,7 +174,34 @@ ListBaselines(bool sizesDiffer)
             baselines.push_back({strategy, "gdsf"});
         }
     }
+    baselines.push_back({"greedy-path-replication"});
     return baselines;
+}
+
+bool
+EvictsItself(const std::string& strategy)
+{
+    const Strategy* entry = Registry<Strategy>::Find(strategy);
+    return entry && entry->evicts;
+}
+
+std::string
+NameMethod(const CachingOptions& options)
+{
+    return options.strategy + (EvictsItself(options.strategy) ? "" : '/' + options.policy);
+}
+
+bool
+SizesDiffer(const Catalog& catalog)
+{
+    for (ObjectId object = 1; object < catalog.GetNObjects(); ++object)
+    {
+        if (catalog[object].size != catalog[0].size)
+        {
+            return true;
+        }
+    }
+    return false;
 }
 
 } // namespace ns3::coopcache

@@ -39,6 +39,15 @@ Problem KeepReactivePart(Problem problem, const CachingOptions& options);
 /// \return the strongest reactive methods that know only the past, against which others are judged
 std::vector<CachingOptions> ListBaselines(bool sizesDiffer);
 
+/// \return whether any two objects or chunks differ in size
+bool SizesDiffer(const Catalog& catalog);
+
+/// \return whether the named strategy chooses what the caches evict, so that no policy applies
+bool EvictsItself(const std::string& strategy);
+
+/// \return a strategy with its policy, as in "lcd/lru", or alone if it needs none
+std::string NameMethod(const CachingOptions& options);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_CACHING_OPTIONS_H

@@ -72,6 +72,13 @@ class ContentLocator
                                             ObjectId object,
                                             const Filter& avoids = nullptr) const;
 
+    /// \return the caches that a node takes to hold an object: by its summaries, or else by the
+    /// plan
+    std::vector<NodeId> ListKnownHolders(NodeId node, ObjectId object) const
+    {
+        return m_findHolders ? m_findHolders(node, object) : m_planned.GetHolders(object);
+    }
+
     /// Makes the copy nearest to the client the source of a route, if its strategy has named none.
     void CompleteSource(RequestRoute& route) const;
 

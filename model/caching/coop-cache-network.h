@@ -29,6 +29,8 @@ struct CachingOptions
     /// The seed for the random choices of the strategy, the policy and the admission rule.
     uint64_t seed = 1;
     std::string admission = "always"; //!< The name of an admission rule in Registry<Admission>
+    /// What the strategy `adaptive` minimises: "delay" or "latency", as in PlanOptions::objective.
+    std::string objective = "delay";
 };
 
 /**

@@ -4,6 +4,7 @@
 #define COOP_STRATEGY_H
 
 #include "ns3/coop-cache-network.h"
+#include "ns3/coop-metrics.h"
 
 namespace ns3::coopcache
 {
@@ -11,8 +12,8 @@ namespace ns3::coopcache
 /**
  * \ingroup coop-cache
  * Decides which caches a request asks, and which of them keep the object. It serves all caches of a
- * run. It must keep no state between requests, because at packet level the steps of different
- * requests interleave.
+ * run, and may keep state. With packets or flows the steps of different requests interleave, so
+ * state that belongs to one request must be kept by RequestRoute::id.
  */
 class RequestStrategy
 {
@@ -30,13 +31,27 @@ class RequestStrategy
      * \param route the request, with the stops that Route() chose
      * \param stop the index of the stop in question, which the object passes as it returns
      * \param server the index of the stop that had the object, or the number of stops if the source
-     * served it \return whether the cache keeps a copy
+     * served it
+     * \return whether the cache keeps a copy
      */
     virtual bool Keeps(const RequestRoute& route, size_t stop, size_t server) = 0;
 
     /// \return whether Route() depends only on the client's node and the source, and the answer
     /// always comes back through the stops. The request engine then calls it once for each pair.
     virtual bool HasFixedRoutes() const
+    {
+        return false;
+    }
+
+    /// Hears how a request has ended, in the warm-up too. The request engine leaves this out if the
+    /// strategy has fixed routes.
+    virtual void OnDone(const RequestRecord& /* record */)
+    {
+    }
+
+    /// Is called when the nodes, the caches or the routes have changed.
+    /// \return whether the strategy can go on, and keep its state. If not, it is made anew.
+    virtual bool OnNetworkChanged()
     {
         return false;
     }
@@ -69,6 +84,9 @@ struct Strategy
     bool comparesRoom = false;
     /// Whether the strategy can send an answer straight to the client, past the stops.
     bool answersDirectly = false;
+    /// Whether the strategy also chooses what the caches evict, so that no policy or admission rule
+    /// applies. Only the module's own strategies set this.
+    bool evicts = false;
 };
 
 } // namespace ns3::coopcache

@@ -39,7 +39,10 @@ ReactiveStrategy::SetProblem(Problem problem)
         m_stores.push_back(&m_system.GetStore(m_stores.size()));
     }
     SetDelays(m_problem.delays);
-    m_strategy = Registry<Strategy>::Get(m_options.strategy).make(*this, m_options);
+    if (!m_keepsStrategy)
+    {
+        m_strategy = Registry<Strategy>::Get(m_options.strategy).make(*this, m_options);
+    }
 }
 
 void
@@ -70,6 +73,7 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
     {
         m_sideCaches.emplace(*this, std::move(roles));
     }
+    m_keepsStrategy = m_strategy && m_strategy->OnNetworkChanged();
 }
 
 NodeId
@@ -113,6 +117,12 @@ bool
 ReactiveStrategy::Keeps(const RequestRoute& route, size_t stop, size_t server)
 {
     return m_strategy->Keeps(route, stop, server);
+}
+
+void
+ReactiveStrategy::OnDone(const RequestRecord& record)
+{
+    m_strategy->OnDone(record);
 }
 
 bool

@@ -22,8 +22,7 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     /// Says whether a cache is known to have failed, so that requests avoid it.
     void SetFailed(NodeId node, bool isFailed);
 
-    /// Takes the problem after nodes, caches or capacities have changed, and makes the registered
-    /// strategy anew.
+    /// Takes the problem after nodes, caches or capacities have changed.
     void SetProblem(Problem problem);
 
     /// Takes the delays after a change of routes.
@@ -33,6 +32,19 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     /// the source sends them as one multicast
     NodeId FindFork(const RequestRoute& route);
 
+    /// \return the registered strategy
+    RequestStrategy& GetRegistered() const
+    {
+        return *m_strategy;
+    }
+
+    /// \return the stores and the locator, for the module's own strategies
+    CacheSystem& GetSystem() const
+    {
+        return m_system;
+    }
+
+    void OnDone(const RequestRecord& record) override;
     void Route(RequestRoute& route) override;
     bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
     bool HasFixedRoutes() const override;
@@ -63,7 +75,9 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     std::vector<std::vector<NodeId>> m_routes; //!< The next hops towards each root, once needed
     /// For each client, the caches from the nearest to the farthest. It is filled on first use.
     std::vector<std::vector<NodeId>> m_byDelay;
-    RequestRoute m_trial;                        //!< Scratch space for WouldAsk()
+    RequestRoute m_trial; //!< Scratch space for WouldAsk()
+    bool m_keepsStrategy =
+        false; //!< Whether the strategy has agreed to go on after the last change
     std::unique_ptr<RequestStrategy> m_strategy; //!< The registered strategy
 };
 
