@@ -1,0 +1,351 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "adaptive.h"
+
+#include "model/caching/queues.h"
+#include "model/placement/auto/kernels.h"
+#include "model/scenario/scenario-events.h"
+
+#include <cmath>
+
+namespace ns3::coopcache
+{
+
+/// Tells the strategy what a store holds, and evicts what the strategy has chosen.
+class Adaptive::StorePolicy : public EvictionPolicy
+{
+  public:
+    StorePolicy(Adaptive& strategy, NodeId node)
+        : m_strategy(strategy),
+          m_cache(*strategy.m_caches[node]),
+          m_node(node)
+    {
+    }
+
+    void OnMiss(const Access& access) override
+    {
+        if (m_strategy.m_awaitsReports)
+        {
+            ++m_cache.unreported[access.object];
+        }
+    }
+
+    void OnHit(Slot /* slot */, const Access& access) override
+    {
+        OnMiss(access);
+    }
+
+    Slot ChooseVictim(const Access& /* newcomer */) override
+    {
+        return m_cache.copies.GetVictim();
+    }
+
+    void OnRemove(Slot slot) override
+    {
+        const ObjectId object = m_cache.copies[slot].object;
+        std::vector<Holder>& holders = m_strategy.m_holders[object];
+        holders.erase(std::find_if(holders.begin(), holders.end(), [&](const Holder& each) {
+            return each.node == m_node;
+        }));
+        m_cache.copies.Remove(slot);
+        --m_strategy.m_copies;
+        NoteChange(object, holders.size());
+    }
+
+    void OnInsert(Slot slot, const Access& access) override
+    {
+        std::vector<Holder>& holders = Reach(m_strategy.m_holders, access.object);
+        holders.push_back({m_node, slot});
+        ++m_strategy.m_copies;
+        m_cache.copies.Add(slot, {access.object, access.weight}); // which values all its copies
+    }
+
+  private:
+    /// Has an object's other copies valued anew before the next decision, if their caches know.
+    void NoteChange(ObjectId object, size_t others)
+    {
+        if (others > 0 && !m_strategy.m_system.GetLocator().UsesSummaries())
+        {
+            m_strategy.m_outdated.push_back(object);
+        }
+    }
+
+    Adaptive& m_strategy;
+    Cache& m_cache;
+    NodeId m_node;
+};
+
+Adaptive::Adaptive(CacheNetwork& network, const CachingOptions& options)
+    : m_network(dynamic_cast<ReactiveStrategy&>(network)),
+      m_system(m_network.GetSystem()),
+      m_countsLatency(options.objective == "latency"),
+      m_expires(options.ttl || HasOwnTtl(network.GetProblem().catalog))
+{
+    Adaptive::OnNetworkChanged();
+}
+
+bool
+Adaptive::OnNetworkChanged()
+{
+    const size_t width = m_costs.emplace(m_network.GetProblem(), m_countsLatency).GetWidth();
+    for (std::vector<float>* byNode : {&m_nodeShares, &m_best, &m_second})
+    {
+        byNode->resize(width);
+    }
+    m_caches.resize(width);
+    m_validFrom = ++m_requests;
+    return true;
+}
+
+std::unique_ptr<EvictionPolicy>
+Adaptive::MakePolicy(const CacheSite& cache)
+{
+    std::unique_ptr<Cache>& known = m_caches[cache.node];
+    if (!known)
+    {
+        known =
+            std::make_unique<Cache>(Cache{{0, [this, node = cache.node](RankedCopies::Held& copy) {
+                                               return GetValue(node, copy);
+                                           }}});
+    }
+    known->copies.SetCapacity(cache.capacity.amount);
+    return std::make_unique<StorePolicy>(*this, cache.node);
+}
+
+void
+Adaptive::Learn(const std::vector<DemandReport>& reports)
+{
+    m_forecast.Learn(reports);
+    for (const std::unique_ptr<Cache>& cache : m_caches)
+    {
+        if (cache)
+        {
+            cache->unreported.clear();
+        }
+    }
+}
+
+float
+Adaptive::GetShare(const Cache& cache, ObjectId object) const
+{
+    if (!m_awaitsReports)
+    {
+        return m_forecast.GetLiveShare(object);
+    }
+    const Popularity& objects = m_forecast.GetObjects();
+    const auto own = cache.unreported.find(object);
+    // Before the first report, any positive share gives the same order.
+    return objects.GetShare(object) +
+           (own == cache.unreported.end()
+                ? 0
+                : own->second * std::max(objects.GetShareOfOne(), 1e-12F));
+}
+
+float
+Adaptive::GetValue(NodeId node, RankedCopies::Held& copy)
+{
+    if (copy.savedAt < m_validFrom)
+    {
+        Revalue(node, copy.object);
+    }
+    return GetShare(*m_caches[node], copy.object) * copy.saving;
+}
+
+template <typename Action>
+void
+Adaptive::ForEachHolder(NodeId viewer, ObjectId object, const Action& act)
+{
+    const ContentLocator& locator = m_system.GetLocator();
+    const bool knowsAll = !locator.UsesSummaries();
+    if (object < m_holders.size())
+    {
+        for (const Holder& holder : m_holders[object])
+        {
+            if ((knowsAll || holder.node == viewer) &&
+                (!m_expires || m_network.Holds(holder.node, object)))
+            {
+                act(ServerId{holder.node}, false);
+            }
+        }
+    }
+    for (const NodeId node : locator.ListKnownHolders(viewer, object))
+    {
+        if (locator.IsRunning({node}) && node < m_network.GetProblem().nodes.size())
+        {
+            act(ServerId{node}, true);
+        }
+    }
+    if (const NodeId origin = m_system.GetOrigin(object); origin != NO_NODE)
+    {
+        act(ServerId{origin, ServerId::ORIGIN}, true);
+    }
+}
+
+void
+Adaptive::AddSource(NodeId server, ObjectId object)
+{
+    AddDelays(m_best.size(),
+              m_costs->GetRow(server, m_system.GetSize(object)),
+              m_best.data(),
+              m_second.data());
+}
+
+void
+Adaptive::Survey(NodeId viewer, ObjectId object)
+{
+    constexpr float withoutSourceMs = 1e7;
+    m_forecast.GetNodeShares(object, m_nodeShares.data(), m_nodeShares.size());
+    if (m_awaitsReports && m_forecast.GetObjects().GetNItems() == 0)
+    {
+        m_nodeShares[viewer] = 1; // the only clients that it knows of
+    }
+    std::fill(m_best.begin(), m_best.end(), withoutSourceMs);
+    std::fill(m_second.begin(), m_second.end(), withoutSourceMs);
+    ForEachHolder(viewer, object, [&](ServerId server, bool /* isSource */) {
+        AddSource(server.node, object);
+    });
+}
+
+void
+Adaptive::Revalue(NodeId viewer, ObjectId object)
+{
+    Survey(viewer, object);
+    for (const auto& [node, slot] : m_holders[object])
+    {
+        if (node == viewer || !m_system.GetLocator().UsesSummaries())
+        {
+            RankedCopies::Held& copy = m_caches[node]->copies[slot];
+            copy.saving = GetSaving(m_best.size(),
+                                    m_nodeShares.data(),
+                                    m_second.data(),
+                                    m_costs->GetRow(node, m_system.GetSize(object)));
+            copy.savedAt = m_requests;
+        }
+    }
+}
+
+void
+Adaptive::Route(RequestRoute& route)
+{
+    const Request& request = route.request;
+    // The nodes' shares and the links' loads drift, so each saving is computed anew now and then.
+    if (++m_requests > m_validFrom + 500 + 2 * m_copies)
+    {
+        m_validFrom = m_requests;
+    }
+    if (!m_awaitsReports)
+    {
+        m_forecast.Learn(request.node, request.object);
+    }
+    const uint64_t size = m_system.GetSize(request.object);
+    NodeId server = route.source;
+    std::pair<float, bool> least{INFINITY, true}; // the client's own cache wins a tie
+    ForEachHolder(request.node, request.object, [&](ServerId holder, bool isSource) {
+        if (const std::pair cost(m_costs->Get(request.node, holder.node, size),
+                                 holder.node != request.node);
+            cost < least)
+        {
+            least = cost;
+            server = holder.node;
+            if (isSource)
+            {
+                SetSource(route, holder);
+            }
+        }
+    });
+    m_network.AddCachesOnRoute(route, server);
+    m_costs->AddFetch(request.time, request.node, server, size);
+}
+
+void
+Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
+{
+    for (; !m_outdated.empty(); m_outdated.pop_back())
+    {
+        if (const ObjectId changed = m_outdated.back(); !m_holders[changed].empty())
+        {
+            Revalue(m_holders[changed][0].node, changed);
+        }
+    }
+    const ObjectId object = route.request.object;
+    const uint64_t size = m_system.GetSize(object);
+    const auto getWeight = [&](NodeId node) { return m_system.GetStore(node).GetWeight(size); };
+    m_keepers.clear();
+    m_offers.clear();
+    for (size_t stop = 0; stop <= last; ++stop)
+    {
+        if (const NodeId node = route.stops[stop]; m_caches[node] && m_network.FindCache(node))
+        {
+            m_offers.emplace_back(m_caches[node]->copies.EstimatePrice(getWeight(node)), node);
+        }
+    }
+    // The cache that gains most keeps a copy, which lowers what a further one would save.
+    for (bool isSurveyed = false; !m_offers.empty();)
+    {
+        if (!std::exchange(isSurveyed, true))
+        {
+            Survey(route.stops[0], object);
+            AddSource(server == NO_NODE ? route.stops[last] : server, object);
+            std::for_each(m_keepers.begin(), m_keepers.end(), [&](NodeId node) {
+                AddSource(node, object);
+            });
+        }
+        auto best = m_offers.end();
+        float bestGain = 0;
+        for (auto offer = m_offers.begin(); offer != m_offers.end(); ++offer)
+        {
+            const float value = GetShare(*m_caches[offer->second], object) *
+                                GetSaving(m_best.size(),
+                                          m_nodeShares.data(),
+                                          m_best.data(),
+                                          m_costs->GetRow(offer->second, size));
+            if (value - offer->first > bestGain)
+            {
+                best = offer;
+                bestGain = value - offer->first;
+            }
+        }
+        if (best == m_offers.end())
+        {
+            return;
+        }
+        const auto [estimate, node] = *best;
+        m_offers.erase(best);
+        if (m_caches[node]->copies.ChooseVictims(getWeight(node)) < estimate + bestGain)
+        {
+            m_keepers.push_back(node);
+        }
+        isSurveyed = false; // the victims' values may have needed surveys of their own
+    }
+}
+
+bool
+Adaptive::Keeps(const RequestRoute& route, size_t stop, size_t server)
+{
+    // With packets or flows, other answers may have come between two stops of this one.
+    if (std::exchange(m_decided, route.id) != route.id)
+    {
+        ChooseKeepers(route,
+                      stop,
+                      server < route.stops.size() ? route.stops[server] : route.source);
+    }
+    return std::count(m_keepers.begin(), m_keepers.end(), route.stops[stop]) > 0;
+}
+
+namespace
+{
+
+const bool g_adaptive =
+    Registry<Strategy>::Add({"adaptive",
+                             "Fetches the nearest copy in any cache; the caches on the route back "
+                             "keep the copies that save the most, by a forecast of the demand",
+                             Strategy::Make<Adaptive>,
+                             {},
+                             true,
+                             false,
+                             false,
+                             true});
+
+} // namespace
+
+} // namespace ns3::coopcache
