@@ -125,6 +125,9 @@ struct Algorithm
     /// Creates the state of an online algorithm, which a controller runs epoch by epoch during a
     /// simulation. Only the module's own algorithms set this, because Epochs is not a public class.
     std::function<std::shared_ptr<Epochs>(const PlanOptions&)> makeOnline{};
+    /// Whether the algorithm keeps every copy of Deployment::initial. Repeated planning then gives
+    /// it none, because it could never drop a copy. Any other algorithm gets the present copies.
+    bool keepsInitial = false;
 };
 
 /**

@@ -135,7 +135,7 @@ COOP_TEST("latency-model", WarnsOfLoadAndOfLongTransfers)
             {},
             Evaluate(MakeProblem(MakeOneLink(bitRate, requestRate, {100'000})), {})};
         const std::vector<std::string> warnings =
-            ListLoadWarnings(solution, {"AUTO", "LATENCY", "LIMIT", "FILL"});
+            ListLoadWarnings(solution, {"AUTO", "LATENCY", "LIMIT", "FILL", "FOLLOW"});
         return warnings.empty() ? "" : warnings[0];
     };
     COOP_EQUAL(warn(1e9, 100), "");

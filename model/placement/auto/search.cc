@@ -44,6 +44,26 @@ PackForSearch(const Problem& problem, const PlanOptions& options)
     return packed;
 }
 
+/// Adds the problem's initial copies of the requested objects, as far as they fit.
+/// \return whether there were any
+bool
+AddInitialCopies(const PackedProblem& packed, Room& room)
+{
+    const std::vector<CacheId> caches = IndexCaches(packed.problem);
+    const size_t before = room.GetPlacement().GetNCopies();
+    for (const PackedProblem::Item& item : packed.items)
+    {
+        for (const NodeId node : packed.problem.initial.GetHolders(item.object))
+        {
+            if (room.Fits(caches[node], item.object))
+            {
+                room.Add(caches[node], item.object);
+            }
+        }
+    }
+    return room.GetPlacement().GetNCopies() > before;
+}
+
 /// Gives the plan its update trees and its opened caches, if those count.
 void
 AddTreesAndOpenings(const PackedProblem& packed, Plan& plan)
@@ -146,8 +166,17 @@ Search::Search(const Problem& problem, const PlanOptions& options, const Deadlin
     m_local.Set(m_best);
     Keep();
     m_state.ShouldStop();
+    Room held = m_best;
     m_local.Fill();
     Keep();
+    // The copies that are in place are often a better start, and the LP's prices start from it too.
+    if (AddInitialCopies(m_packed, held))
+    {
+        m_local.Set(held);
+        m_local.Fill();
+        m_local.Improve(1, 0);
+        Keep();
+    }
     if (!m_state.ShouldStop())
     {
         m_lp.emplace(m_packed, m_best.GetPlacement());

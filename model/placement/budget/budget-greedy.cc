@@ -37,7 +37,10 @@ MakeAlgorithm(const std::string& name, const std::string& summary, bool evictsSt
               OneOf({"literal", "marginal"})},
              GetPeeringParameter(),
              GetBoundParameter(),
-             GetMpsParameter()}};
+             GetMpsParameter()},
+            false,
+            nullptr,
+            true};
 }
 
 const bool g_greedy =

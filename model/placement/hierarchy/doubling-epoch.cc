@@ -89,7 +89,8 @@ const bool g_registered = Registry<Algorithm>::Add(
      PlaceByEpochs,
      ListEpochParameters(),
      false,
-     [](const PlanOptions& options) { return std::make_shared<Epochs>(options); }});
+     [](const PlanOptions& options) { return std::make_shared<Epochs>(options); },
+     true});
 
 } // namespace
 

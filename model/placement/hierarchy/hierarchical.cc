@@ -283,7 +283,10 @@ const bool g_greedy = Registry<Algorithm>::Add(
      [](const Problem& problem, const PlanOptions& options) {
          return PlaceInHierarchy(problem, options, false);
      },
-     ListParameters()});
+     ListParameters(),
+     false,
+     nullptr,
+     true});
 
 const bool g_amortized = Registry<Algorithm>::Add(
     {"hierarchical-amortized",
@@ -296,7 +299,10 @@ const bool g_amortized = Registry<Algorithm>::Add(
      [](const Problem& problem, const PlanOptions& options) {
          return PlaceInHierarchy(problem, options, true);
      },
-     ListParameters()});
+     ListParameters(),
+     false,
+     nullptr,
+     true});
 
 } // namespace
 
