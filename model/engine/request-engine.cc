@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "fixed-routes.h"
+#include "instant-control.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/entries.h"
 #include "model/scenario/hash.h"
@@ -17,12 +18,12 @@ namespace
 class RequestEngine
 {
   public:
-    RequestEngine(const Scenario& scenario, const RequestRun& run)
+    RequestEngine(const Scenario& scenario, const RequestRun& run, const Replanning& replanning)
         : m_scenario(scenario),
           m_run(run),
           m_links(scenario.topology, GetRouteFinder(scenario.topology)),
           m_system(scenario.catalog,
-                   {[this]() -> const DelayMatrix& { return m_delays; },
+                   {[this]() -> const DelayMatrix& { return m_control.GetDelays(); },
                     [this](NodeId root) { return m_links.GetRoutes(root); },
                     [this](NodeId from, const Copy& copy) {
                         m_meter.AddHandover(from, copy);
@@ -32,7 +33,10 @@ class RequestEngine
                         return SplitRequests(m_scenario.catalog,
                                              OpenRequests(m_scenario, m_run.seed, m_run.limits));
                     },
-                    [this] { return ListRoles(m_scenario); }}),
+                    [this] { return ListRoles(m_scenario); },
+                    [this](NodeId from, NodeId to, uint64_t bytes) {
+                        m_meter.AddControl(from, to, bytes);
+                    }}),
           m_meter(scenario, run, m_system, m_links),
           m_notifier(m_system,
                      scenario,
@@ -41,12 +45,17 @@ class RequestEngine
                          m_meter.AddRefresh(message);
                          message.onArrival();
                      }),
+          m_control(scenario, run, replanning, m_system, m_notifier, m_meter),
           m_updates(MakeUpdates(scenario.catalog, run.seed)),
           m_update(m_updates->Next())
     {
-        FillCaches();
+        StartServers();
         m_strategy =
             m_system.GetStrategy({[this] { return ToFraction(Hash(m_run.seed, m_routes - 1)); }});
+        if (m_system.GetReactive() && !m_system.GetReactive()->GetRegistered().HasFixedRoutes())
+        {
+            m_meter.SetListener(*m_strategy);
+        }
         if (run.limits.warmup == 0)
         {
             m_meter.Start();
@@ -72,8 +81,8 @@ class RequestEngine
     }
 
   private:
-    /// Starts the servers, and gives the caches their plan and their strategy.
-    void FillCaches()
+    /// Starts the servers, and gives the caches their strategy.
+    void StartServers()
     {
         ContentLocator& locator = m_system.GetLocator();
         for (NodeId node = 0; node < m_scenario.topology.GetNNodes(); ++node)
@@ -84,21 +93,10 @@ class RequestEngine
         {
             locator.SetRunning({cache.node}, true);
         }
-        Problem problem = MakeProblem(m_scenario);
-        if (HoldsPlan(m_run.caching))
-        {
-            m_delays = problem.delays;
-            locator.SetAssignments(m_run.plan.assignments);
-            m_notifier.SetTrees(m_run.plan.trees);
-            m_system.GetTarget().SetGoal(problem, m_run.plan.placement, {});
-            for (const Copy& copy : m_run.plan.placement.GetCopies())
-            {
-                m_system.GetTarget().Insert(copy, 0);
-            }
-        }
         if (!m_run.caching.strategy.empty())
         {
-            m_system.SetStrategy(std::move(problem), m_run.caching);
+            m_system.SetStrategy(MakeProblem(m_scenario), m_run.caching);
+            m_control.ConnectStrategy();
         }
     }
 
@@ -127,7 +125,7 @@ class RequestEngine
         m_links.SetTime(request.time);
         if (entry.operation != TraceRecord::READ)
         {
-            Change(request.time, request.object, entry.operation == TraceRecord::REMOVE);
+            Change(request.object, entry.operation == TraceRecord::REMOVE);
             return;
         }
         if (m_played++ == m_run.limits.warmup)
@@ -160,9 +158,8 @@ class RequestEngine
     }
 
     /// Updates an object, or lets it expire.
-    void Change(double time, ObjectId object, bool expires)
+    void Change(ObjectId object, bool expires)
     {
-        m_links.SetTime(time);
         for (const ObjectId chunk : ListChunks(m_scenario.catalog, object))
         {
             if (!expires)
@@ -173,30 +170,38 @@ class RequestEngine
         }
     }
 
-    /// Makes the updates and expiries up to that time.
+    /// Makes the updates, expiries, reports and plans up to that time, in their order.
     void ApplyChanges(double time)
     {
-        for (; m_update && m_update->time <= time; m_update = m_updates->Next())
+        for (const std::vector<Event>& events = m_scenario.events;;)
         {
-            Change(m_update->time, m_update->object, false);
-        }
-        const std::vector<Event>& events = m_scenario.events;
-        for (; m_event < events.size() && events[m_event].time <= time; ++m_event)
-        {
-            if (ChangesContent(events[m_event]))
+            const double update = m_update ? m_update->time : INFINITY;
+            const double event = m_event < events.size() ? events[m_event].time : INFINITY;
+            m_nextChange = std::min({update, event, m_control.GetNextTime()});
+            if (m_nextChange > time)
             {
-                Change(events[m_event].time,
-                       events[m_event].object,
-                       events[m_event].kind == Event::EXPIRE);
+                return;
+            }
+            m_links.SetTime(m_nextChange);
+            if (m_nextChange == update)
+            {
+                Change(std::exchange(m_update, m_updates->Next())->object, false);
+            }
+            else if (m_nextChange < event)
+            {
+                m_control.Act();
+            }
+            else if (const Event& next = events[m_event++]; ChangesContent(next))
+            {
+                Change(next.object, next.kind == Event::EXPIRE);
             }
         }
-        m_nextChange = std::min(m_update ? m_update->time : INFINITY,
-                                m_event < events.size() ? events[m_event].time : INFINITY);
     }
 
     /// Takes a request for an object that is not split through the caches, and fills its record.
     void ServeWhole(const Request& request, RequestRecord& record)
     {
+        m_control.Count(request.node, request.object);
         m_route.id = m_routes++;
         m_route.request = request;
         m_system.Route(m_route, *m_strategy);
@@ -211,6 +216,7 @@ class RequestEngine
         for (const auto& [route, piece, fillsCaches, server] :
              m_system.Serve(entry.request, entry.range, *m_strategy, m_routes))
         {
+            m_control.Count(entry.request.node, piece.chunk);
             const uint64_t fetched = fillsCaches ? m_system.GetSize(piece.chunk) : piece.bytes;
             m_meter.AddPiece(route, server, {piece.bytes, fetched}, record);
         }
@@ -223,23 +229,29 @@ class RequestEngine
     uint64_t m_played = 0; //!< The requests so far, including those of the warm-up
     uint64_t m_routes = 0; //!< The pieces of those requests, which is the id of the next route
     RequestRoute m_route;
-    DelayMatrix m_delays; //!< The delays between all nodes; empty unless the caches hold a plan
     LinkTraffic m_links;
     CacheSystem m_system;
     std::shared_ptr<RequestStrategy> m_strategy;
     RequestMeter m_meter;
     UpdateNotifier m_notifier;
+    InstantControl m_control;
     std::optional<FixedRoutes> m_fixedRoutes; //!< Is set if the requests can take its short cut
     std::unique_ptr<RequestSource> m_updates; //!< Draws the updates that objects get at random
     std::optional<Request> m_update;          //!< The next of these updates
     size_t m_event = 0;                       //!< The index of the scenario's next event
-    double m_nextChange = 0;                  //!< The time of the next update or event
+    double m_nextChange = 0; //!< The time of the next update, event, report or plan
 };
 
 } // namespace
 
 Metrics
 RunRequests(const Scenario& scenario, const RequestRun& run)
+{
+    return RunRequests(scenario, run, {});
+}
+
+Metrics
+RunRequests(const Scenario& scenario, const RequestRun& run, const Replanning& replanning)
 {
     if (scenario.loss > 0 || HasEvent(scenario, IsFailure))
     {
@@ -250,7 +262,7 @@ RunRequests(const Scenario& scenario, const RequestRun& run)
     {
         throw Error("the topology must be connected, and the sample interval above 0");
     }
-    return RequestEngine(scenario, run).Run();
+    return RequestEngine(scenario, run, replanning).Run();
 }
 
 } // namespace ns3::coopcache

@@ -89,6 +89,15 @@ RequestMeter::AddRefresh(const UpdateMessage& message)
 }
 
 void
+RequestMeter::AddMove(const Move& move)
+{
+    const uint64_t size = m_isMeasuring ? m_system.GetSize(move.copy.object) : 0;
+    AddUnasked(move.source, move.copy.node, size);
+    m_metrics.movedBytes += size;
+    m_metrics.instantBytes += size;
+}
+
+void
 RequestMeter::AddUnasked(ServerId from, NodeId to, uint64_t bytes)
 {
     if (m_isMeasuring && bytes > 0)
@@ -105,7 +114,7 @@ RequestMeter::AddPiece(const RequestRoute& route,
                        RequestRecord& record)
 {
     bytes.fetched = AnswersDirectly(route, server) ? bytes.wanted : bytes.fetched;
-    if (m_isMeasuring || m_queues)
+    if (m_isMeasuring || m_queues || m_listener)
     {
         AddToRecord(route, server, bytes, record);
     }
@@ -172,16 +181,22 @@ RequestMeter::AddSideCopy(const RequestRoute& route, uint64_t bytes)
 void
 RequestMeter::AddRequest(RequestRecord& record)
 {
-    if (!m_isMeasuring)
+    if (!m_isMeasuring && m_queues)
     {
-        if (m_queues)
-        {
-            m_queues->Add(record, false);
-        }
-        return;
+        m_queues->Add(record, false);
     }
-    Complete(record);
-    AddComplete(record);
+    if (m_isMeasuring || m_listener)
+    {
+        Complete(record);
+    }
+    if (m_isMeasuring)
+    {
+        AddComplete(record);
+    }
+    else if (m_listener)
+    {
+        m_listener->OnDone(record);
+    }
 }
 
 void
@@ -219,6 +234,10 @@ void
 RequestMeter::Count(const RequestRecord& record)
 {
     m_metrics.Add(record);
+    if (m_listener)
+    {
+        m_listener->OnDone(record);
+    }
     if (m_run.onRequest)
     {
         m_run.onRequest(record);

@@ -38,6 +38,12 @@ class alignas(THREAD_DISTANCE) RequestMeter
                  CacheSystem& system,
                  LinkTraffic& links);
 
+    /// Has a strategy told how each request ends, in the warm-up too. It must outlive this.
+    void SetListener(RequestStrategy& strategy)
+    {
+        m_listener = &strategy;
+    }
+
     /// Ends the warm-up. What is sent from now on counts.
     void Start();
 
@@ -77,6 +83,22 @@ class alignas(THREAD_DISTANCE) RequestMeter
     /// Counts a copy that a policy passes on from a node to another cache.
     void AddHandover(NodeId from, const Copy& copy);
 
+    /// Counts a copy that a later plan places at once.
+    void AddMove(const Move& move);
+
+    /// Counts a control message.
+    void AddControl(NodeId from, NodeId to, uint64_t bytes)
+    {
+        m_metrics.controlMessages += from != to ? 1 : 0;
+        m_metrics.controlBytes += from != to ? bytes : 0;
+    }
+
+    /// Counts a plan that is put in force, or one that has failed.
+    void AddPlan(bool hasFailed)
+    {
+        ++(hasFailed ? m_metrics.failedPlans : m_metrics.plans);
+    }
+
     /// Counts a new version of an object.
     void AddUpdate()
     {
@@ -109,17 +131,18 @@ class alignas(THREAD_DISTANCE) RequestMeter
     /// Gives the metrics of the current interval to the run's callback, if it had any requests.
     void EndSample();
 
-    const Scenario& m_scenario;           //!< Has the catalogue and the servers' rates
-    const RequestRun& m_run;              //!< Has the callbacks and the length of an interval
-    CacheSystem& m_system;                //!< Has the objects' sizes and the caches' counts
-    LinkTraffic& m_links;                 //!< Knows the routes, and adds up the bytes on them
-    bool m_isMeasuring = false;           //!< Whether the warm-up is over
-    Metrics m_metrics;                    //!< The totals, without the loads of servers and links
-    std::vector<Load> m_caches;           //!< The load of the cache at each node
-    std::vector<Load> m_origins;          //!< The load of the origin at each node
-    std::optional<ServerQueues> m_queues; //!< Is set if there are service rates or last miles
-    double m_firstTime = 0;               //!< The time of the first measured request
-    Sample m_sample;                      //!< The metrics of the current interval
+    const Scenario& m_scenario;            //!< Has the catalogue and the servers' rates
+    const RequestRun& m_run;               //!< Has the callbacks and the length of an interval
+    CacheSystem& m_system;                 //!< Has the objects' sizes and the caches' counts
+    LinkTraffic& m_links;                  //!< Knows the routes, and adds up the bytes on them
+    RequestStrategy* m_listener = nullptr; //!< Hears of each request; may be null
+    bool m_isMeasuring = false;            //!< Whether the warm-up is over
+    Metrics m_metrics;                     //!< The totals, without the loads of servers and links
+    std::vector<Load> m_caches;            //!< The load of the cache at each node
+    std::vector<Load> m_origins;           //!< The load of the origin at each node
+    std::optional<ServerQueues> m_queues;  //!< Is set if there are service rates or last miles
+    double m_firstTime = 0;                //!< The time of the first measured request
+    Sample m_sample;                       //!< The metrics of the current interval
 };
 
 } // namespace ns3::coopcache
