@@ -3,6 +3,7 @@
 // Every setting, with its type, its default and its help. A setting that is also an attribute is
 // bound to its member where the TypeId is made.
 
+#include "model/online/replanner.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-tables.h"
 #include "model/scenario/text.h"
@@ -205,7 +206,8 @@ DeclareSettings()
         .Into(&ScenarioOptions::initialFile);
     add("moveCost", number, "",
         "The cost of a new copy for each millisecond of delay from the nearest initial copy or "
-        "origin. By default it is 0, but 0.01 for half-primary-rounding with --initial");
+        "origin. By default it is 0, but 0.01 for half-primary-rounding with --initial, and "
+        "periodic plans choose it themselves");
     add("lengthWeighted", flag, "false",
         "Multiply the cost of each request, move and update by the object's size in bytes");
 
@@ -301,8 +303,8 @@ DeclareSettings()
         "attribute to an empty string, so that a plan which it has given is kept after failures")
         .Attribute("Algorithm");
     add("objective", Choice({"delay", "latency"}), PlanOptions().objective,
-        "What a plan minimises: propagation delay, or the time from request to last byte on "
-        "links of limited rate").Attribute("Objective");
+        "What a plan or the strategy adaptive minimises: propagation delay, or the time from "
+        "request to last byte on links of limited rate").Attribute("Objective");
     add("maxUtilization", share, "",
         "The highest share of any link's rate that the plan's requests may take")
         .Into(&ScenarioOptions::maxUtilization).Attribute("MaxUtilization");
@@ -386,6 +388,9 @@ DeclareSettings()
     add("schedule", file, "",
         "Make the pushes in this table, and run no algorithm: "
         "start,end,node,object,source[,bytes]");
+    add("hindsight", flag, "false",
+        "Also run the best fixed plan for the measured requests, and compute the fewest bytes that "
+        "the origins must send under any method");
     add("interval", period, "1s",
         "The length of the intervals over which results are added up, for series.csv and for the "
         "trace source Sample")
@@ -407,6 +412,9 @@ DeclareSettings()
         "factor of e in this time");
     add("shotCycle", time, "",
         "The mean time between the shots of one object; by default 20 times --shotNoise");
+    add("dailyCycle", fraction, "",
+        "Let each node's request rate swing by this share of its mean over the day. It peaks at "
+        "20:00 local time, which the node's longitude gives if the map has one");
     add("loss", {"FRACTION", ParseNumber, 0, 0.99}, "0",
         "The probability that a link loses a packet");
     add("updates", Choice({"refresh", "invalidate"}), "",
@@ -422,9 +430,22 @@ DeclareSettings()
         "a new plan, but in the program --estimate makes its own period the default")
         .Attribute("ReplanPeriod");
     add("estimate", period, "",
-        "Estimate the demand from counts of requests, which the nodes report at this interval; "
-        "by default the controller knows the true demand")
+        "Estimate the demand from counts of requests, which the nodes report at this interval. "
+        "By default plans know the true demand, and the strategy adaptive knows all counts at once")
         .Attribute("ReportPeriod");
+    add("predictor", Registered<Predictor>(), ReplanOptions().predictor,
+        "How plans forecast the demand from the reports: mixture or average")
+        .Attribute("Predictor");
+    add("pushBudget", {"SIZE", ParseObjectSize}, "",
+        "The most bytes of new copies that one plan may bring in during the run; by default there "
+        "is no limit").Attribute("PushBudget");
+    add("pushWindow", Checked("HOURS", [](std::string_view text) { PushWindow{text}; }), "",
+        "The hours of the day in which plans bring copies in, as in 02:00-06:00; by default at any "
+        "time. They are in UTC if a trace has dates, and otherwise the run starts at midnight")
+        .Attribute("PushWindow");
+    add("changes", file, "",
+        "Take the placement over time from this table, and run no algorithm: "
+        "time,node,object,action. The file changes.csv of an earlier run has this form");
     add("sendOrders", flag, "false",
         "Send the controller's orders to the caches as packets, so that they take time to arrive")
         .Attribute("SendOrders");
@@ -455,7 +476,7 @@ DeclareSettings()
     add("baselines", flag, "false",
         "Add the strongest reactive methods, and set each other method against the best of them. "
         "They are lcd, nearest-replica and hash-symmetric, each with lru, s3fifo, w-tinylfu and "
-        "perfect-lfu, and with gdsf if the objects differ in size");
+        "perfect-lfu, and with gdsf if the objects differ in size; and greedy-path-replication");
     add("replications", {"N", ParseCount, 1, 10'000}, "5",
         "How many times each combination of methods and values is run, each time with the next "
         "RngRun");

@@ -4,10 +4,9 @@
 
 #include "model/caching/reactive-strategy.h"
 #include "model/network/support/abort-on-error.h"
-#include "model/placement/evaluation/load-warnings.h"
-#include "model/placement/room.h"
+#include "model/online/adaptive.h"
+#include "model/results/chunk-sources.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/text.h"
 #include "set-up-warnings.h"
 
 #include "ns3/log.h"
@@ -23,34 +22,36 @@ ControlLoop::ControlLoop(ControllerState& state)
     : m_state(state),
       m_context(*state.context),
       m_settings(state.settings),
-      m_holdsPlan(HoldsPlan(m_settings.GetCachingOptions())),
-      m_isOnline(state.IsOnline()),
+      m_keepsReads(m_settings.keepsReads || state.IsOnline()),
       m_node(state.FindControlNode()),
       m_target(m_context.caches.GetTarget()),
-      m_installer(state, m_target),
       m_notifier(m_context.caches,
                  m_context.scenario,
                  m_settings.updates == Controller::AUTOMATIC
-                     ? !m_isOnline && m_settings.strategy.empty()
+                     ? !state.IsOnline() && m_settings.strategy.empty()
                      : m_settings.updates == Controller::REFRESH,
                  MakeUpdateSender(m_context),
-                 [this](ObjectId object) {
-                     if (m_epochs)
-                     {
-                         m_epochs->OnChange({object});
-                     }
-                 }),
+                 [this](ObjectId object) { m_mode ? m_mode->OnChange({object}) : void(); }),
       m_detector(m_settings.detectionTime,
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
       m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
+      m_replanner(m_settings.GetReplanOptions(GetClockAtStart(m_context.scenario)),
+                  [this](const Problem& problem, const PlanOptions& options) {
+                      return m_context.ranks->SolveOnce(problem,
+                                                        [&] { return Solve(problem, options); });
+                  }),
+      m_follower(state, m_node, m_notifier, m_watcher),
       m_replanSoon([this] { Replan(); }),
-      m_replan([this] { Replan(); }),
-      m_reachable(state, m_node, m_solution)
+      m_replan([this] {
+          AwaitNextPlan();
+          Replan();
+      })
 {
     NS_ABORT_MSG_IF(
-        (m_settings.keepsReads || m_isOnline) && !m_settings.strategy.empty(),
+        m_keepsReads && !m_settings.strategy.empty(),
         "coop-cache: the controller's Strategy cannot be combined with KeepReads or an online "
         "Algorithm, because each decides which copies a miss leaves; unset one of them");
+    const bool holdsPlan = HoldsPlan(m_settings.GetCachingOptions());
     for (const Copy& copy : m_context.scenario.initial.GetCopies())
     {
         NS_ABORT_MSG_UNLESS(state.caches.count(copy.node) > 0,
@@ -58,14 +59,40 @@ ControlLoop::ControlLoop(ControllerState& state)
                                 << copy.node
                                 << ", which has no cache; install a cache on that node, or remove "
                                    "the copy from GetDeployment().initial");
-        if (m_holdsPlan)
+        if (holdsPlan)
         {
             m_target.Insert(copy, 0);
         }
     }
-    m_context.ranks->Start(m_settings.sampleInterval,
-                           [this] { return !m_installer.IsDone() || m_context.channel.IsBusy(); });
+    m_context.ranks->Start(m_settings.sampleInterval, [this] {
+        return !m_follower.installer.IsDone() || m_context.channel.IsBusy();
+    });
 
+    Connect();
+    if (m_settings.summaryPeriod.IsStrictlyPositive())
+    {
+        m_context.locator.UseSummaries([this](NodeId node, ObjectId object) {
+            return m_summaries ? m_summaries->FindHolders(node, object) : std::vector<NodeId>();
+        });
+    }
+    if (!m_settings.strategy.empty())
+    {
+        m_context.caches.SetStrategy(state.GetWholeProblem(), m_settings.GetCachingOptions());
+    }
+    if (Adaptive* adaptive = Adaptive::Find(m_context.caches);
+        m_settings.reportPeriod.IsStrictlyPositive() && (holdsPlan || adaptive))
+    {
+        m_reports.emplace(m_context,
+                          m_node,
+                          m_settings.reportPeriod,
+                          holdsPlan ? &m_replanner : nullptr,
+                          adaptive);
+    }
+}
+
+void
+ControlLoop::Connect()
+{
     ApplicationTraces& traces = m_context.traces;
     Listen(traces.copyAdded, [this](const Copy& copy) { m_notifier.OnArrival(copy); });
     Listen(traces.relayed,
@@ -79,22 +106,23 @@ ControlLoop::ControlLoop(ControllerState& state)
         }
         m_detector.Report(node);
     });
-    if (m_holdsPlan && m_settings.reportPeriod.IsStrictlyPositive())
-    {
-        m_reports.emplace(m_context.channel, m_node, m_settings.reportPeriod);
-        Listen(traces.requested,
-               [this](NodeId node, ObjectId object) { m_reports->Count(node, object); });
-    }
-    if (m_settings.summaryPeriod.IsStrictlyPositive())
-    {
-        m_context.locator.UseSummaries([this](NodeId node, ObjectId object) {
-            return m_summaries ? m_summaries->FindHolders(node, object) : std::vector<NodeId>();
-        });
-    }
-    if (!m_settings.strategy.empty())
-    {
-        m_context.caches.SetStrategy(state.GetWholeProblem(), m_settings.GetCachingOptions());
-    }
+    Listen(traces.requestDone, [this](const RequestRecord& record) {
+        if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
+        {
+            reactive->OnDone(record);
+        }
+    });
+    Listen(m_state.traces.planned, []([[maybe_unused]] const Solution& solution) {
+        NS_LOG_INFO("the plan has " << solution.plan.placement.GetNCopies() << " copies and costs "
+                                    << solution.evaluation.cost);
+    });
+    m_context.caches.GetEngine().sendControl = [this](NodeId from, NodeId to, uint64_t bytes) {
+        // A warm-up without packets sends nothing.
+        if (!m_context.copySender.isInstant)
+        {
+            m_context.channel.Send({ControlMessage::PERIODIC, from, to, bytes, [] {}});
+        }
+    };
 }
 
 void
@@ -124,47 +152,28 @@ ControlLoop::Start()
     {
         reactive->SetDelays(network.GetDelays());
     }
-    if (!m_holdsPlan)
+    m_replanner.Start(GetSecondsNow());
+    m_mode = MakeControlMode(m_state, m_follower, m_replanner);
+    m_mode->Start();
+    if (HoldsPlan(m_settings.GetCachingOptions()))
     {
-        m_solution = Solution();
-        m_installer.Install(m_state.GetProblem(), {});
-        return;
+        AwaitNextPlan();
     }
+}
 
-    const std::optional<Plan>& given = m_state.givenPlan;
-    if (m_isOnline && !given)
+void
+ControlLoop::AwaitNextPlan()
+{
+    if (const double time = m_replanner.GetNextTime(GetSecondsNow()); std::isfinite(time))
     {
-        m_epochs.emplace(
-            m_settings.GetPlanOptions(),
-            m_context.transport->GetWireFormat(),
-            m_installer,
-            EpochDriver::Handlers{
-                [this](const Placement& initial) { return m_reachable.GetProblem(initial); },
-                [this](const Planner& planner, const Placement& initial) {
-                    Follow(planner, initial);
-                }});
-        m_epochs->Reset();
-    }
-    else
-    {
-        const auto planFirst = [&](const Problem& problem) {
-            return given ? Solution{"", *given, Evaluate(problem, *given)} : RunAlgorithm(problem);
-        };
-        Follow(planFirst,
-               m_context.caches.GetPlanned(),
-               m_state.givenSchedule ? &*m_state.givenSchedule : nullptr);
-    }
-    if (const Time period = m_settings.replanPeriod; period.IsStrictlyPositive())
-    {
-        // The reports that are sent at the same time get a tenth of their period to arrive.
-        m_replan.Set(period + m_settings.reportPeriod / 10, period);
+        m_replan.Set(ToTime(time) - Simulator::Now());
     }
 }
 
 bool
 ControlLoop::WarmUp(const Request& request, ByteRange range)
 {
-    if (m_settings.keepsReads || m_isOnline)
+    if (m_keepsReads)
     {
         return false;
     }
@@ -176,123 +185,34 @@ ControlLoop::WarmUp(const Request& request, ByteRange range)
         m_context.traces.requested(request.node, piece.chunk);
     }
     m_context.copySender.isInstant = true;
-    m_context.caches.Serve({GetSecondsNow(), request.node, request.object},
-                           range,
-                           *m_context.caches.GetStrategy({[] { return 0.5; }}),
-                           routeId);
+    const std::shared_ptr<RequestStrategy> strategy =
+        m_context.caches.GetStrategy({[] { return 0.5; }});
+    RequestRecord record{m_context.requests - 1, GetSecondsNow(), request.node, request.object};
+    for (const ServedPiece& served :
+         m_context.caches.Serve({record.time, request.node, request.object},
+                                range,
+                                *strategy,
+                                routeId))
+    {
+        const RequestRoute& route = served.route;
+        const bool isStop = served.server < route.stops.size();
+        record.bytes += served.piece.bytes;
+        AddChunkSource(record,
+                       isStop ? route.stops[served.server] : route.source,
+                       isStop || route.isPinned,
+                       2 * m_context.caches.GetDistance(served));
+    }
+    record.latencyMs = record.roundTripMs;
+    strategy->OnDone(record);
     m_context.copySender.isInstant = false;
     return true;
-}
-
-Solution
-ControlLoop::RunAlgorithm(const Problem& problem) const
-{
-    return m_context.ranks->SolveOnce(problem,
-                                      [&] { return Solve(problem, m_settings.GetPlanOptions()); });
-}
-
-void
-ControlLoop::Follow(const Planner& planner, const Placement& initial, const Schedule* schedule)
-{
-    const Problem problem = m_reachable.GetProblem(initial);
-    const std::set<NodeId> unavailable = m_reachable.FindUnavailable();
-    try
-    {
-        m_solution = planner(problem);
-    }
-    catch (const Error& error)
-    {
-        // Many algorithms need routes between all nodes, which may still be forming.
-        const bool isEarly = m_context.network.changesUnannounced && !m_state.givenPlan &&
-                             Registry<Algorithm>::Find(m_settings.algorithm) &&
-                             !m_watcher.IsWhole();
-        // An event at the very start is a change like any other, and no mistake in the problem.
-        const std::vector<Event>& events = m_context.scenario.events;
-        const bool hasChanged = !events.empty() && events[0].time <= GetSecondsNow() &&
-                                Registry<Algorithm>::Find(m_settings.algorithm);
-        if (!m_solution && !isEarly && !hasChanged)
-        {
-            throw;
-        }
-        if (!std::exchange(m_hasFailedToPlan, true))
-        {
-            m_state.Tell("warning",
-                         Concat("at ",
-                                GetSecondsNow(),
-                                " s ",
-                                m_solution ? "the old plan stays: " : "there is no plan yet: ",
-                                error.what()));
-        }
-        if (!m_solution)
-        {
-            m_solution = Solution();
-            m_target.SetGoal(problem, {}, unavailable);
-        }
-        m_state.traces.planFailed();
-        Install(problem, unavailable, nullptr);
-        return;
-    }
-    for (const Violation& violation : m_solution->evaluation.violations)
-    {
-        if (violation.kind == Violation::MALFORMED)
-        {
-            throw Error(violation.message);
-        }
-    }
-    const Plan& plan = m_solution->plan;
-    NS_LOG_INFO("the plan has " << plan.placement.GetNCopies() << " copies and costs "
-                                << m_solution->evaluation.cost);
-    WarnOfLoad();
-    m_context.locator.SetAssignments(plan.assignments);
-    m_notifier.SetTrees(plan.trees);
-    m_target.SetGoal(problem, plan.placement, unavailable);
-    m_state.traces.planned(*m_solution);
-    m_installer.SetOrder(plan.pushOrder);
-    if (plan.messages.empty())
-    {
-        Install(problem, unavailable, schedule);
-        return;
-    }
-    m_installer.Exchange(plan.messages,
-                         [this, problem, unavailable, schedule, start = GetSecondsNow()] {
-                             m_solution->plan.details["messageSeconds"] = GetSecondsNow() - start;
-                             Install(problem, unavailable, schedule);
-                         });
-}
-
-void
-ControlLoop::Install(const Problem& problem,
-                     const std::set<NodeId>& unavailable,
-                     const Schedule* schedule)
-{
-    m_isDeferred = m_watcher.AwaitsProbes() && !schedule &&
-                   (m_settings.fill == Controller::PUSH || m_isOnline);
-    if (!m_isDeferred)
-    {
-        m_installer.Install(problem, unavailable, schedule);
-    }
-}
-
-void
-ControlLoop::WarnOfLoad()
-{
-    // Whoever gives a plan has its evaluation. Not NS_LOG_WARN, which release builds drop.
-    if (m_hasWarned || m_solution->algorithm.empty())
-    {
-        return;
-    }
-    for (const std::string& warning : ListLoadWarnings(*m_solution, ATTRIBUTE_NAMES))
-    {
-        std::clog << "coop-cache: warning: " << ToOneLine(warning) << '\n';
-        m_hasWarned = true;
-    }
 }
 
 void
 ControlLoop::Replan()
 {
     m_context.ranks->CatchUp();
-    if (m_isStopped || !m_solution || !m_holdsPlan)
+    if (m_isStopped || !m_mode)
     {
         return;
     }
@@ -308,30 +228,16 @@ ControlLoop::Replan()
             return;
         }
     }
-    if (m_epochs)
-    {
-        m_epochs->Reset();
-        return;
-    }
-    m_hasReplaced = m_hasReplaced || !m_settings.algorithm.empty();
-    // Some algorithms keep their initial copies, so those are given only where moves have a price.
-    Follow(
-        [this](const Problem& problem) {
-            return m_settings.algorithm.empty() ? *m_solution : RunAlgorithm(problem);
-        },
-        m_context.scenario.moveCost > 0 ? m_context.caches.GetPlanned() : Placement());
+    m_mode->Replan();
 }
 
 void
 ControlLoop::OnRelayed(const Copy& copy, uint32_t version)
 {
-    if ((m_settings.keepsReads || m_isOnline) && m_solution && m_target.Admits(copy))
+    if (m_keepsReads && GetSolution() && m_target.Admits(copy))
     {
         m_target.Insert(copy, version);
-        if (m_epochs)
-        {
-            m_epochs->OnChange({});
-        }
+        m_mode->OnChange({});
     }
     else
     {
@@ -342,9 +248,9 @@ ControlLoop::OnRelayed(const Copy& copy, uint32_t version)
 void
 ControlLoop::OnDemandChanged(const std::vector<ObjectId>& objects)
 {
-    if (m_epochs && !m_reports && !objects.empty())
+    if (m_mode && !m_reports && !objects.empty())
     {
-        m_epochs->OnChange(objects);
+        m_mode->OnChange(objects);
     }
 }
 
@@ -363,7 +269,7 @@ ControlLoop::OnRoutesChanged()
 void
 ControlLoop::OnChecked(bool hasChanged)
 {
-    m_installer.OnRoutesChanged();
+    m_follower.installer.OnRoutesChanged();
     m_context.channel.OnRoutesChanged();
     if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
     {
@@ -377,17 +283,10 @@ ControlLoop::OnChecked(bool hasChanged)
             reactive->SetDelays(m_context.network.GetDelays());
         }
     }
-    if (hasChanged && m_solution && m_holdsPlan && !m_isStopped)
+    if (hasChanged && m_mode && !m_isStopped)
     {
-        if (!m_state.givenPlan || m_hasReplaced)
-        {
-            Replan();
-        }
-        // A given plan stays, but its copies may be able to reach more caches than before.
-        if (m_isDeferred || (m_state.givenPlan && !m_hasReplaced && !m_state.givenSchedule))
-        {
-            Install(m_state.GetProblem(), m_reachable.FindUnavailable(), nullptr);
-        }
+        m_mode->FollowsChanges() ? Replan() : m_mode->OnNewRoutes();
+        m_follower.InstallDeferred();
     }
 }
 
@@ -405,7 +304,7 @@ ControlLoop::OnJoined()
 void
 ControlLoop::OnPlanOutdated()
 {
-    if (m_solution && (!m_state.givenPlan || m_hasReplaced))
+    if (m_mode && m_mode->FollowsChanges())
     {
         m_replanSoon.Set(Time());
     }
@@ -422,7 +321,7 @@ ControlLoop::OnResized(NodeId node)
     {
         m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
     }
-    if (m_solution)
+    if (m_mode)
     {
         m_replanSoon.Set(Time());
     }
@@ -436,7 +335,7 @@ ControlLoop::OnNoticed(const std::vector<NodeId>& caches)
         const bool isFailed = m_context.failedCaches.count(node) > 0;
         NS_LOG_INFO("the controller learns that cache " << node
                                                         << (isFailed ? " is down" : " is up"));
-        m_reachable.SetFailed(node, isFailed);
+        m_follower.reachable.SetFailed(node, isFailed);
         if (isFailed)
         {
             m_context.locator.SetRunning({node}, false);
@@ -476,10 +375,7 @@ ControlLoop::StopPlanning()
 {
     m_replan.Cancel();
     m_watcher.Stop();
-    if (m_isDeferred)
-    {
-        Install(m_state.GetProblem(), m_reachable.FindUnavailable(), nullptr);
-    }
+    m_follower.StopWaiting();
     if (m_reports)
     {
         m_reports->Stop();
@@ -488,9 +384,9 @@ ControlLoop::StopPlanning()
     {
         m_summaries->Stop();
     }
-    if (m_epochs)
+    if (m_mode)
     {
-        m_epochs->Stop();
+        m_mode->Stop();
     }
 }
 
@@ -500,7 +396,7 @@ ControlLoop::StopPushes()
     const bool wasFilled = IsFilled();
     StopPlanning();
     m_isStopped = true;
-    m_installer.Stop();
+    m_follower.installer.Stop();
     if (!wasFilled && IsFilled())
     {
         m_state.traces.filled();

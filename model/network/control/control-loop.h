@@ -4,18 +4,16 @@
 #define COOP_CONTROL_LOOP_H
 
 #include "bloom-summaries.h"
+#include "control-modes.h"
 #include "demand-reports.h"
-#include "epoch-driver.h"
 #include "failure-detector.h"
-#include "network-watcher.h"
-#include "reachable-part.h"
 #include "update-messages.h"
 
 namespace ns3::coopcache
 {
 
-/// The part of the controller that runs during the simulation. It plans, fills the caches, and
-/// plans again when the network or the demand changes.
+/// The part of the controller that runs during the simulation. It tells the strategy and the
+/// ControlMode what happens in the network, and sends the periodic messages.
 class ControlLoop
 {
   public:
@@ -66,25 +64,25 @@ class ControlLoop
     /// \return the plan in force; nothing before the controller starts
     const std::optional<Solution>& GetSolution() const
     {
-        return m_solution;
+        return m_follower.GetSolution();
     }
 
     /// \return whether the start has passed and no copy is left to push
     bool IsFilled() const
     {
-        return m_solution && !m_isDeferred && m_installer.IsDone();
+        return m_follower.IsFilled();
     }
 
-    /// \return the demand as it has been reported
-    Demand GetEstimate() const
+    /// \return the replanner, which has the forecast of the demand
+    Replanner& GetReplanner()
     {
-        return m_reports ? m_reports->GetEstimate() : Demand();
+        return m_replanner;
     }
 
     /// \return the installer that fills the caches
     const PlanInstaller& GetInstaller() const
     {
-        return m_installer;
+        return m_follower.installer;
     }
 
     /// \return the notifier that tells the caches of updates
@@ -94,22 +92,11 @@ class ControlLoop
     }
 
   private:
-    /// Makes a plan.
-    using Planner = std::function<Solution(const Problem&)>;
+    /// Connects to the traces of the applications.
+    void Connect();
 
-    /// \return the algorithm's plan, which only the first rank computes
-    Solution RunAlgorithm(const Problem& problem) const;
-
-    /// Makes a plan, and fills the caches for it. If planning fails, an earlier plan stays in
-    /// force.
-    void Follow(const Planner& planner,
-                const Placement& initial,
-                const Schedule* schedule = nullptr);
-
-    /// Has the caches fill, unless their pushes must wait for the rates that probes will show.
-    void Install(const Problem& problem,
-                 const std::set<NodeId>& unavailable,
-                 const Schedule* schedule);
+    /// Sets the timer for the next periodic plan.
+    void AwaitNextPlan();
 
     /// Acts on a check of the network.
     void OnChecked(bool hasChanged);
@@ -117,10 +104,7 @@ class ControlLoop
     /// Acts on a new value of a cache's attribute Capacity.
     void OnResized(NodeId node);
 
-    /// Tells the user, once in a run, if the plan in force loads a link or a server heavily.
-    void WarnOfLoad();
-
-    /// Plans again, with the algorithm.
+    /// Plans again, unless the run is over.
     void Replan();
 
     /// Lets a cache keep an object that has passed through it, if the settings and the plan allow.
@@ -135,27 +119,21 @@ class ControlLoop
     ControllerState& m_state;            //!< Has the applications and the traces
     ApplicationContext& m_context;       //!< Has the stores and the network
     const ControllerSettings m_settings; //!< The attributes, as they were when the simulation began
-    const bool m_holdsPlan;              //!< False if a strategy has the whole of each cache
-    const bool m_isOnline;               //!< Whether the algorithm runs live
-    const NodeId m_node;                 //!< The node on which the controller runs
-    TargetPlacement& m_target;           //!< What the caches are to hold
-    PlanInstaller m_installer;           //!< Delivers plans
-    UpdateNotifier m_notifier;           //!< Delivers updates
-    FailureDetector m_detector;          //!< Delays the news of failures
-    std::optional<DemandReports> m_reports; //!< Estimates the demand, unless it is known
+    const bool m_keepsReads;    //!< Whether a read leaves a copy where a plan has room for it
+    const NodeId m_node;        //!< The node on which the controller runs
+    TargetPlacement& m_target;  //!< What the caches are to hold
+    UpdateNotifier m_notifier;  //!< Delivers updates
+    FailureDetector m_detector; //!< Delays the news of failures
+    NetworkWatcher m_watcher;   //!< Keeps the view of the network up to date
+    Replanner m_replanner;      //!< Decides when to plan, and from which demand
+    PlanFollower m_follower;    //!< Puts plans in force
+    std::unique_ptr<ControlMode> m_mode; //!< Supplies the plans; null until the controller starts
+    std::optional<DemandReports> m_reports; //!< Reports the demand, unless it is known
     /// Exchanges Bloom summaries; empty if the caches know each other's copies without messages
     std::optional<BloomSummaries> m_summaries;
-    std::optional<EpochDriver> m_epochs; //!< Runs an online algorithm
-    NetworkWatcher m_watcher;            //!< Keeps the view of the network up to date
-    ScopedTimer m_replanSoon;            //!< Starts one plan for the changes of one instant
-    bool m_isDeferred = false;           //!< Whether the pushes of the plan wait for probes
-    ScopedTimer m_replan;                //!< Starts the periodic plans
-    std::optional<Solution> m_solution;  //!< The plan in force
-    ReachablePart m_reachable;           //!< The caches and clients that plans are made for
-    bool m_hasReplaced = false; //!< Whether the algorithm has planned again since the first plan
-    bool m_hasWarned = false;   //!< Whether the user has been told of a heavy load
-    bool m_hasFailedToPlan = false; //!< Whether the user has been told that an old plan stays
-    bool m_isStopped = false;       //!< Whether nothing more is to be pushed
+    ScopedTimer m_replanSoon; //!< Starts one plan for the changes of one instant
+    ScopedTimer m_replan;     //!< Starts the periodic plans
+    bool m_isStopped = false; //!< Whether nothing more is to be pushed
 };
 
 } // namespace ns3::coopcache

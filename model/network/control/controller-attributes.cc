@@ -81,6 +81,9 @@ ListBindings()
             BindController("keepReads", &S::keepsReads),
             BindController("replan", &S::replanPeriod),
             BindController("estimate", &S::reportPeriod),
+            BindController("predictor", &S::predictor),
+            BindController("pushBudget", &S::pushBudget),
+            BindController("pushWindow", &S::pushWindow),
             BindController("sendOrders", &S::sendsOrders),
             BindController("controlNode", &S::controlNode),
             BindController("summaryPeriod", &S::summaryPeriod),
@@ -150,7 +153,22 @@ ControllerSettings::GetCachingOptions() const
             pinned,
             ParseParameters(cachingParameters),
             GetPlanSeed(),
-            admission};
+            admission,
+            objective == Controller::LATENCY ? "latency" : "delay"};
+}
+
+ReplanOptions
+ControllerSettings::GetReplanOptions(double clock) const
+{
+    return {GetPlanOptions(),
+            replanPeriod.GetNanoSeconds() / 1e9,
+            reportPeriod.GetNanoSeconds() / 1e9,
+            predictor,
+            pushBudget > 0 ? static_cast<uint64_t>(pushBudget) : UINT64_MAX,
+            pushWindow.empty() ? std::nullopt : std::optional(PushWindow(pushWindow, clock)),
+            fill == Controller::PUSH,
+            pricesMoves,
+            changes};
 }
 
 } // namespace ns3::coopcache

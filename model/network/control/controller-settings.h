@@ -4,6 +4,7 @@
 #define COOP_CONTROLLER_SETTINGS_H
 
 #include "model/caching/caching-options.h"
+#include "model/online/replanner.h"
 
 #include "ns3/coop-controller.h"
 
@@ -44,11 +45,22 @@ struct ControllerSettings
     bool keepsReads{};
     Time replanPeriod;
     Time reportPeriod;
+    std::string predictor;
+    double pushBudget{};
+    std::string pushWindow;
     bool sendsOrders{};
     std::string controlNode;
     Time summaryPeriod;
     double summaryBits{};
     Time detectionTime;
+
+    // Only the program sets these two, which are as in ReplanOptions.
+    bool pricesMoves = true;
+    std::vector<PlacementChange> changes;
+
+    /// \return the settings of repeated planning, for a run that starts that many seconds after a
+    /// midnight. \throws Error for a bad window
+    ReplanOptions GetReplanOptions(double clock) const;
 
     /// \return the settings that the placement algorithm needs
     PlanOptions GetPlanOptions() const;

@@ -9,6 +9,7 @@
 #include "model/network/transport/tcp/tcp-transport.h"
 #include "model/scenario/capacities.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/origins.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
@@ -137,16 +138,9 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
     }
     if (settings.reportPeriod.IsStrictlyPositive())
     {
-        // An object without an origin needs a copy, whether anyone has reported it or not.
-        const Demand truth = std::exchange(problem.demand, loop ? loop->GetEstimate() : Demand());
-        for (ObjectId object = 0; object < truth.GetNObjects(); ++object)
-        {
-            if (problem.catalog[object].origin == NO_NODE && truth.IsRequested(object) &&
-                !problem.demand.IsRequested(object))
-            {
-                problem.demand.Add(FindControlNode(), object, 1e-9);
-            }
-        }
+        // Before the run, a replanner that has had no report stands in.
+        loop ? loop->GetReplanner().Estimate(problem, FindControlNode())
+             : Replanner(settings.GetReplanOptions(0)).Estimate(problem, FindControlNode());
     }
     std::map<NodeId, bool> haveAllStopped;
     for (const Ptr<ClientApplication>& client : clients)
@@ -254,15 +248,7 @@ ControllerState::FindControlNode() const
                                "a cache or an origin, or add the node with Controller::AddNode()");
         return name - names.begin();
     }
-    const Catalog& catalog = context->scenario.catalog;
-    for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
-    {
-        if (catalog[object].origin != NO_NODE)
-        {
-            return catalog[object].origin;
-        }
-    }
-    return 0;
+    return FindFirstOrigin(context->scenario.catalog);
 }
 
 bool
@@ -313,6 +299,7 @@ ControllerState::CheckRanks() const
     refuse(Registry<Policy>::Get(settings.policy).cooperates,
            settings.policy,
            "a cache must know at once what the other caches hold");
+    refuse(strategy.evicts, strategy.name, "its caches share what they have measured");
     refuse(strategy.findsCopies && settings.summaryPeriod.IsZero(),
            strategy.name,
            "a client must know at once where the copies are, unless Bloom summaries "

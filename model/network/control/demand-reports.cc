@@ -2,64 +2,82 @@
 
 #include "demand-reports.h"
 
+#include "model/online/adaptive.h"
+#include "model/online/replanner.h"
+
 namespace ns3::coopcache
 {
 
-DemandReports::DemandReports(ControlChannel& channel, NodeId controller, Time period)
-    : m_channel(channel),
+DemandReports::DemandReports(ApplicationContext& context,
+                             NodeId controller,
+                             Time period,
+                             Replanner* replanner,
+                             Adaptive* adaptive)
+    : m_context(context),
       m_controller(controller),
       m_period(period),
-      m_timer([this] { Report(); })
+      m_replanner(replanner),
+      m_adaptive(adaptive),
+      m_timer([this] { Report(); }),
+      m_relay([this] { Relay(); })
 {
+    Listen(context.traces.requested,
+           [this](NodeId node, ObjectId object) { m_counts.Add(node, object); });
     m_timer.Set(period, period);
+    if (adaptive)
+    {
+        adaptive->AwaitReports();
+    }
 }
 
 void
 DemandReports::Report()
 {
-    constexpr uint64_t entryBytes = 8; // object and count
-    for (auto& [node, counts] : m_counts)
+    const double now = GetSecondsNow();
+    for (const DemandReport& report : m_counts.TakeReports(now - m_period.GetSeconds(), now))
     {
-        const uint64_t bytes = entryBytes * counts.size();
-        m_channel.Send(
-            {ControlMessage::PERIODIC,
-             node,
-             m_controller,
-             bytes,
-             [this, node = node, sent = std::exchange(counts, {})] { Receive(node, sent); }});
+        const auto receive = [this, report] {
+            if (m_replanner)
+            {
+                m_replanner->Observe(report);
+            }
+            if (m_adaptive)
+            {
+                m_arrived.push_back(report);
+            }
+        };
+        m_context.channel.Send(
+            {ControlMessage::PERIODIC, report.node, m_controller, GetBytes(report), receive});
+    }
+    if (m_adaptive)
+    {
+        m_relay.Set(ToTime(REPORT_GRACE * m_period.GetSeconds()));
     }
 }
 
 void
-DemandReports::Receive(NodeId node, const Counts& counts)
+DemandReports::Relay()
 {
-    // The newest report weighs a quarter. A single request is forgotten after about 20.
-    const double weight = m_rates.count(node) > 0 ? 0.25 : 1;
-    const double seconds = m_period.GetSeconds();
-    Counts& rates = m_rates[node];
-    for (auto rate = rates.begin(); rate != rates.end();)
-    {
-        rate->second *= 1 - weight;
-        rate = rate->second * seconds < 1e-3 ? rates.erase(rate) : std::next(rate);
-    }
-    for (const auto& [object, count] : counts)
-    {
-        rates[object] += weight * count / seconds;
-    }
-}
-
-Demand
-DemandReports::GetEstimate() const
-{
-    Demand demand;
-    for (const auto& [node, rates] : m_rates)
-    {
-        for (const auto& [object, rate] : rates)
+    const auto reports =
+        std::make_shared<const std::vector<DemandReport>>(std::exchange(m_arrived, {}));
+    const uint64_t bytes = GetBytes(*reports);
+    // The caches share one forecast, which therefore waits for the last message.
+    const std::vector<CacheSite>& caches = m_context.caches.GetReactive()->GetProblem().caches;
+    const auto conclude = [this, reports, awaited = std::make_shared<size_t>(caches.size())] {
+        if (--*awaited == 0)
         {
-            demand.Add(node, object, rate);
+            m_adaptive->Learn(*reports);
         }
+    };
+    for (size_t cache = 0; cache < caches.size() && bytes > 0; ++cache)
+    {
+        m_context.channel.Send({ControlMessage::PERIODIC,
+                                m_controller,
+                                caches[cache].node,
+                                bytes,
+                                conclude,
+                                conclude});
     }
-    return demand;
 }
 
 } // namespace ns3::coopcache
