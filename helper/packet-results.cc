@@ -9,6 +9,17 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+void
+RecordPlan(RunRecorder* recorder, const Solution& solution)
+{
+    recorder->AddPlan(GetSecondsNow(), solution.plan.placement);
+}
+
+} // namespace
+
 void
 ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
 {
@@ -17,6 +28,7 @@ ConnectRecorder(Controller& controller, RunRecorder& recorder, bool connects)
     (controller.*link)("RequestDone", MakeCallback(&RunRecorder::AddRequest, &recorder));
     (controller.*link)("PushDone", MakeCallback(&RunRecorder::AddPush, &recorder));
     (controller.*link)("Sample", MakeCallback(&RunRecorder::AddSample, &recorder));
+    (controller.*link)("Planned", MakeBoundCallback(RecordPlan, &recorder));
     const auto linkRestart = connects ? &TracedCallback<>::ConnectWithoutContext
                                       : &TracedCallback<>::DisconnectWithoutContext;
     TracedCallback<>& restarted = controller.GetState().metrics.restarted;
@@ -33,7 +45,11 @@ ReportController(Controller& controller,
     if (HoldsPlan(state.settings.GetCachingOptions()) && state.loop && state.loop->GetSolution())
     {
         const bool hasReplanned = controller.GetMetrics().plans > 1;
-        Solution solution = first && !hasReplanned ? *first : controller.GetSolution();
+        const bool isFirst = first && !hasReplanned &&
+                             first->plan.placement.GetNCopies() ==
+                                 controller.GetSolution().plan.placement.GetNCopies();
+        Solution solution = isFirst ? *first : controller.GetSolution();
+        solution.algorithm = first && !hasReplanned ? first->algorithm : solution.algorithm;
         solution.plan.details =
             controller.GetSolution().plan.details; // the controller may have measured more
         ReportSolution(problem, solution, summary, hasReplanned);

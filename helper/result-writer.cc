@@ -98,6 +98,7 @@ ResultWriter::Write()
                          state.context->requests - metrics.requests},
                         metrics,
                         summary);
+        WarnOfTransferTimes(scenario, state.settings.GetCachingOptions(), metrics, summary);
         recording->recorder.Finish(scenario, metrics);
         const Setting& source = *FindSetting("delaySource", GetSettings());
         summary.Set(source.name, source.type.choices.at(m_controller->GetDelaySource()));

@@ -64,6 +64,19 @@ RunRecorder::AddSample(const Sample& sample)
 }
 
 void
+RunRecorder::AddPlan(double time, const Placement& placement)
+{
+    if (m_requests && !m_changes)
+    {
+        m_changes.emplace(*m_summary.OpenFile("changes.csv"), m_names);
+    }
+    if (m_changes)
+    {
+        m_changes->Add(time, placement);
+    }
+}
+
+void
 RunRecorder::Restart()
 {
     if (m_requestFile)
@@ -83,6 +96,7 @@ RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
 {
     ReportMetrics(metrics, m_summary);
     ReportLoads(scenario, metrics, m_summary);
+    WarnOfStalePlan(scenario, metrics, m_summary);
     if (!m_summary.HasFolder())
     {
         return;
@@ -94,6 +108,10 @@ RunRecorder::Finish(const Scenario& scenario, const Metrics& metrics)
                                              : std::vector<NodeId>());
     Exhibit run{"", {}, DescribeRun(scenario, metrics, m_timeline)};
     run.figures["worstNodes"] = m_nodes.DescribeWorst(scenario.topology.GetNames());
+    if (!m_hindsight.is_null())
+    {
+        run.figures["hindsight"] = m_hindsight;
+    }
     if (!m_requests)
     {
         *m_summary.OpenFile("figures.json") << Dump(run.figures, -1);

@@ -3,6 +3,7 @@
 #ifndef COOP_RUN_RECORDER_H
 #define COOP_RUN_RECORDER_H
 
+#include "changes-file.h"
 #include "node-results.h"
 #include "report/timeline.h"
 #include "summary.h"
@@ -31,10 +32,17 @@ class RunRecorder
     void AddRequest(const RequestRecord& request);
     void AddPush(const PushRecord& push);
     void AddSample(const Sample& sample);
+    void AddPlan(double time, const Placement& placement);
     /// @}
 
     /// Drops the rows of the requests and intervals so far, which have turned out to be a warm-up.
     void Restart();
+
+    /// Adds the timeline of the best fixed plan in hindsight to the figures.
+    void SetHindsight(const Timeline& timeline)
+    {
+        m_hindsight = timeline.Describe();
+    }
 
     /// Reports what the run has measured, and adds its opening sentences and figures to the report.
     void Finish(const Scenario& scenario, const Metrics& metrics);
@@ -47,6 +55,8 @@ class RunRecorder
     std::optional<RequestTable> m_requests; //!< Writes requests.csv, if there is to be one
     std::optional<PushTable> m_pushes;      //!< Writes pushes.csv, if there is to be one
     std::optional<SampleTable> m_samples;   //!< Writes series.csv, if there is a folder
+    std::optional<ChangeTable> m_changes;   //!< Writes changes.csv, from the first plan on
+    nlohmann::json m_hindsight;             //!< The timeline of the plan in hindsight, or null
     Timeline m_timeline;                    //!< Keeps the samples for the figures
     NodeResults m_nodes; //!< Adds up the requests of each node, if there is a folder
 };

@@ -2,6 +2,8 @@
 
 #include "run-report.h"
 
+#include "model/caching/caching-options.h"
+#include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "tables.h"
 
@@ -220,17 +222,18 @@ ReportMethod(const std::string& engine,
 {
     summary.Set("engine", engine);
     const bool isReactive = !caching.strategy.empty();
+    const bool hasPolicy = isReactive && !EvictsItself(caching.strategy);
     const std::string policy = ListInUse(caches, &CacheSite::policy, caching.policy);
     const std::string admission = ListInUse(caches, &CacheSite::admission, caching.admission);
     summary.Set("strategy", isReactive ? std::optional(caching.strategy) : std::nullopt);
-    summary.Set("policy", isReactive ? std::optional(policy) : std::nullopt);
-    summary.Set("admission", isReactive ? std::optional(admission) : std::nullopt);
+    summary.Set("policy", hasPolicy ? std::optional(policy) : std::nullopt);
+    summary.Set("admission", hasPolicy ? std::optional(admission) : std::nullopt);
     if (isReactive)
     {
         summary.Say(
             "Strategy",
-            caching.strategy + " with " + policy +
-                (admission != "always" ? " and admission by " + admission : "") +
+            caching.strategy + (hasPolicy ? " with " + policy : "") +
+                (hasPolicy && admission != "always" ? " and admission by " + admission : "") +
                 (caching.pinned > 0
                      ? Concat(", beside a plan in ", 100 * caching.pinned, "% of each cache")
                      : ""));
@@ -317,6 +320,57 @@ ReportKnowledge(const Scenario& scenario,
                 basis.isGiven && knowledge == Knowledge::DEMAND
                     ? "the demand, as is assumed of a plan that was given"
                     : DescribeKnowledge(knowledge));
+}
+
+void
+WarnOfStalePlan(const Scenario& scenario, const Metrics& metrics, Summary& summary)
+{
+    const nlohmann::ordered_json& keys = summary.GetJson();
+    const bool demandChanges = !scenario.traceFile.empty() || scenario.driftTime ||
+                               scenario.shotNoise || HasEvent(scenario, ChangesDemand);
+    // Failures, invalidations and a slow fill also send requests further than planned.
+    const bool hasOtherCause =
+        HasEvent(scenario, IsFailure) ||
+        (metrics.updates > metrics.completed / 100 && metrics.refreshedBytes == 0) ||
+        metrics.movedBytes > metrics.hitBytes / 10 || keys.at("strategy").is_string();
+    if (!keys.contains("plannedRoundTripMs") || keys.at("copies") == 0 || !demandChanges ||
+        hasOtherCause || metrics.plans > 1 || metrics.completed < 100)
+    {
+        return;
+    }
+    const double planned = keys.at("plannedRoundTripMs");
+    if (const double measured = metrics.roundTripMs.GetMean().value();
+        planned > 0 && measured > 1.25 * planned)
+    {
+        summary.Notice({Concat("the plan is stale, because the demand has changed since it was "
+                               "made: it predicted a mean round trip of ",
+                               Fixed(planned, 2),
+                               " ms, and the requests had ",
+                               Fixed(measured, 2),
+                               " ms; ",
+                               summary.GetSettingNames().following)});
+    }
+}
+
+void
+WarnOfTransferTimes(const Scenario& scenario,
+                    const CachingOptions& caching,
+                    const Metrics& metrics,
+                    Summary& summary)
+{
+    const double roundTrip = metrics.roundTripMs.GetMean().value_or(0);
+    const double transfer = metrics.latencyMs.GetMean().value_or(0) - roundTrip;
+    if (ToLower(caching.strategy) == "adaptive" && caching.objective == "delay" &&
+        scenario.lastMiles.empty() && transfer > roundTrip / 4)
+    {
+        summary.Notice({Concat("transfers add ",
+                               Fixed(transfer, 2),
+                               " ms to the mean round trip of ",
+                               Fixed(roundTrip, 2),
+                               " ms, but adaptive has minimised only the round trip; ",
+                               summary.GetSettingNames().latencyObjective,
+                               " counts them")});
+    }
 }
 
 } // namespace ns3::coopcache

@@ -39,6 +39,16 @@ void ReportMethod(const std::string& engine,
 /// Reports what caches, origins and links have carried.
 void ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary);
 
+/// Warns if the run's only plan has measured far worse than it predicted, because the demand has
+/// changed. The summary must have the keys of the plan.
+void WarnOfStalePlan(const Scenario& scenario, const Metrics& metrics, Summary& summary);
+
+/// Warns if the strategy adaptive has minimised delay although transfers took much of the time.
+void WarnOfTransferTimes(const Scenario& scenario,
+                         const CachingOptions& caching,
+                         const Metrics& metrics,
+                         Summary& summary);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_RUN_REPORT_H

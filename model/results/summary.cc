@@ -57,8 +57,8 @@ Summary::NameFile(const std::string& name)
     // A plan may replace the file that it was read from, because it is written out in full. Any
     // other input may hold more than the result would, so it must stay.
     const std::string kind = name.substr(name.rfind('-') + 1);
-    const bool isPlan =
-        kind == "placement.csv" || kind == "assignments.csv" || kind == "schedule.csv";
+    const bool isPlan = kind == "placement.csv" || kind == "assignments.csv" ||
+                        kind == "schedule.csv" || kind == "changes.csv";
     std::string chosen = name;
     while ((IsInput(chosen) && !isPlan) ||
            !(m_earlier->IsFree(chosen) || (m_ownsFolder && !IsInput(chosen))))

@@ -158,7 +158,7 @@ COOP_LONG_TEST("engines", TheBytesOfSummaryServersAndLinksAddUp)
         options += Maybe(dice, 0.5, " --updateRate=0.02 --updates=refresh");
         const bool isReactive = dice.Real() < 0.3;
         options += isReactive ? " --strategy=" + DrawName<Strategy>(dice) : " --algorithm=greedy";
-        options += Maybe(dice, isReactive || engine == "request" ? 0 : 0.7, " --estimate=10s");
+        options += Maybe(dice, isReactive ? 0 : 0.7, " --estimate=10s");
         options += Maybe(dice, isReactive || engine == "request" ? 0 : 0.5, " --fill=push");
         test::SetContext(options);
         const nlohmann::json run = RunForJson(options);

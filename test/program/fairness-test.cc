@@ -133,7 +133,7 @@ COOP_TEST("fairness", BaselinesAreTheStrongReactiveMethods)
         latencies[row.at("method")] = std::stod(row.at("meanLatencyMs"));
     }
     const double plan = latencies.extract("auto").mapped();
-    COOP_EQUAL(latencies.size(), 12U);
+    COOP_EQUAL(latencies.size(), 13U);
     const auto best =
         std::min_element(latencies.begin(), latencies.end(), [](const auto& a, const auto& b) {
             return a.second < b.second;
@@ -148,11 +148,11 @@ COOP_TEST("fairness", BaselinesAreTheStrongReactiveMethods)
                          " less latency."));
 
     // A chosen method that is a baseline runs once, unless it has settings of its own.
-    COOP_EQUAL(RunForJson(study + "--capacity=4 --strategy=lcd")["points"], 12);
+    COOP_EQUAL(RunForJson(study + "--capacity=4 --strategy=lcd")["points"], 13);
     COOP_EQUAL(RunForJson(study + "--capacity=4 --strategy=lcd --admission=second-hit")["points"],
-               13);
-    COOP_EQUAL(RunForJson(study + "--capacity=40kB --sizes=exponential")["points"], 16);
-    COOP_EQUAL(ReadRows("s/results.csv").back().at("method"), "hash-symmetric/gdsf");
+               14);
+    COOP_EQUAL(RunForJson(study + "--capacity=40kB --sizes=exponential")["points"], 17);
+    COOP_EQUAL(ReadRows("s/results.csv").at(15).at("method"), "hash-symmetric/gdsf");
 }
 
 COOP_TEST("fairness", SweptQuantitiesHaveNumericColumns)

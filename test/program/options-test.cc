@@ -35,6 +35,7 @@ ListValues()
         {"clusters", write("clusters", "cluster,parent\n")},
         {"schedule", write("schedule", "start,end,node,object,source\n0,1,n0,o0,origin\n")},
         {"events", write("events", "time,event,node\n1,cache-down,n0\n")},
+        {"changes", write("changes", "time,node,object,action\n0,n0,o0,add\n")},
         {"keepReads", "true --capacity=30 --maxCopies=1"},
         {"timeout", "1ms --linkRate=100kbps --rate=5"}};
     for (const std::string_view setting :
@@ -58,6 +59,8 @@ ListValues()
                     "protected=0.1 tuningPeriod=10 engine=packet "
                     "requests=9 warmup=3 packetWarmup=0 duration=5s interval=3s drift=1s "
                     "shotNoise=1s shotCycle=9s loss=0.1 "
+                    "predictor=average pushBudget=1kB pushWindow=02:00-03:00 dailyCycle=0.9 "
+                    "averagingTime=1s "
                     "updates=invalidate replan=5s estimate=5s controlNode=n2 directory=bloom "
                     "summaryPeriod=1s summaryBits=1 detectionTime=5s"))
     {
@@ -118,7 +121,7 @@ CheckEveryOption(const std::string& run)
 COOP_LONG_TEST("options", NoneIsIgnoredUnderAStrategy)
 {
     CheckEveryOption("--strategy=lce --objects=20 --requests=60 --engine=flow");
-    CheckEveryOption("--strategy=lce --objects=20 --requests=60 --engine=request");
+    CheckEveryOption("--strategy=adaptive --objects=20 --requests=60 --engine=request");
 }
 
 COOP_LONG_TEST("options", NoneIsIgnoredUnderAPlan)

@@ -6,6 +6,7 @@
 #include "model/solver/linear-program.h"
 
 #include "ns3/coop-admission.h"
+#include "ns3/coop-predictor.h"
 #include "ns3/coop-strategy.h"
 #include "ns3/coop-trace-format.h"
 
@@ -75,6 +76,7 @@ RunList(Options& options)
     List<Strategy>("strategies", "Strategies (--strategy)", summary);
     List<Policy>("policies", "Policies (--policy)", summary);
     List<Admission>("admissionRules", "Admission rules (--admission)", summary);
+    List<Predictor>("predictors", "Predictors (--predictor)", summary);
     List<LpSolver>("solvers", "Solvers (--solver)", summary);
     List<TopologyGenerator>("topologies", "Built-in topologies (--topology)", summary);
     List<TopologyFormat>("formats", "Topology files (--topology)", summary);

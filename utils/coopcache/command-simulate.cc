@@ -3,9 +3,12 @@
 #include "command-summary.h"
 #include "commands.h"
 #include "curve-report.h"
+#include "hindsight-report.h"
 #include "model/caching/caching-options.h"
+#include "model/engine/replanning.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
+#include "model/scenario/origins.h"
 #include "model/scenario/run-length.h"
 #include "model/scenario/sample.h"
 #include "model/scenario/text.h"
@@ -33,8 +36,6 @@ RunWithoutPackets(Options& options,
 {
     for (const auto& [name, usual] : {std::pair("schedule", ""),
                                       std::pair("fill", "instant"),
-                                      std::pair("replan", ""),
-                                      std::pair("estimate", ""),
                                       std::pair("directory", "ideal"),
                                       std::pair("keepReads", "false")})
     {
@@ -47,14 +48,33 @@ RunWithoutPackets(Options& options,
     {
         throw Error(options.Get("algorithm") + " needs --engine=packet or --engine=flow");
     }
+    std::vector<std::string> notices;
+    Replanning replanning{ReadReplanOptions(options, scenario, run.caching, notices),
+                          ReadControlNode(options, scenario)};
+    summary.Notice(notices);
+    Problem problem;
+    std::optional<Solution> last;
     if (HoldsPlan(run.caching))
     {
-        Problem problem = MakeProblemWithTcp(scenario);
+        problem = MakeProblemWithTcp(scenario);
         KeepPinnedPart(run.caching, problem);
-        const Solution solution = FindSolution(options, scenario, problem);
-        ReportSolution(problem, solution, summary);
-        run.plan = solution.plan;
+        Replanner(replanning.options).Estimate(problem, FindFirstOrigin(scenario.catalog));
+        if (replanning.options.changes.empty())
+        {
+            run.plan = last.emplace(FindSolution(options, scenario, problem)).plan;
+        }
     }
+    replanning.onPlan = [&](double time, const Solution& solution) {
+        last = time == 0 && last ? *last : solution;
+        recorder.AddPlan(time, solution.plan.placement);
+    };
+    replanning.onFailure = [&summary, isFirst = true](double time,
+                                                      const std::string& cause) mutable {
+        if (std::exchange(isFirst, false))
+        {
+            summary.Notice({Concat("at ", time, " s the old plan stays: ", cause)});
+        }
+    };
     run.invalidates = options.Get("updates") != "refresh";
     run.invalidatesPlan = options.Get("updates") == "invalidate";
     run.seed = Experiment::GetRequestSeed();
@@ -66,15 +86,19 @@ RunWithoutPackets(Options& options,
         run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
     }
-    return RunRequests(scenario, run);
+    Metrics metrics = RunRequests(scenario, run, replanning);
+    if (last)
+    {
+        ReportSolution(problem, *last, summary, metrics.plans > 1);
+    }
+    return metrics;
 }
 
 /// \return what the decisions of a run with these options are based on
 Basis
 GetBasis(const Options& options, const CachingOptions& caching, const RunLimits& limits)
 {
-    const bool isGiven =
-        HoldsPlan(caching) && (options.IsGiven("placement") || options.IsGiven("schedule"));
+    const bool isGiven = HoldsPlan(caching) && IsPlanGiven(options);
     const bool plansForDemand = HoldsPlan(caching) && !isGiven && options.Peek("estimate").empty();
     const std::string& sizing = options.Peek("sizing");
     return {plansForDemand || sizing == "igreedy" || sizing == "big-top", isGiven, limits.warmup};
@@ -161,6 +185,11 @@ RunSimulate(Options& options)
         summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
     }
     ReportKnowledge(scenario, GetBasis(options, caching, limits), metrics, summary);
+    if (options.IsGiven("hindsight") && ParseFlag(options.Get("hindsight")) && metrics.requests > 0)
+    {
+        ReportHindsight(options, scenario, limits, recorder, summary);
+    }
+    WarnOfTransferTimes(scenario, caching, metrics, summary);
     recorder.Finish(scenario, metrics);
     ReportEstimates(options, scenario, limits, metrics, summary);
     summary.Finish({&scenario, HoldsPlan(caching), &metrics});

@@ -2,6 +2,7 @@
 
 #include "idle-options.h"
 
+#include "model/caching/caching-options.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
@@ -35,6 +36,9 @@ const std::vector<std::string> PLAN_OPTIONS{"maxLoad",
                                             "lengthWeighted",
                                             "replan",
                                             "estimate",
+                                            "predictor",
+                                            "pushBudget",
+                                            "pushWindow",
                                             "sendOrders",
                                             "controlNode"};
 
@@ -92,25 +96,51 @@ ListRunRules(const Options& options, const RunFacts& facts)
     const bool usesDirectory = facts.holdsPlan || Registry<Strategy>::Get(strategy).findsCopies;
     const bool hasMessages = options.IsGiven("estimate") || ParseFlag(options.Peek("sendOrders"));
     const bool hasPackets = options.Peek("engine") != "request";
-    return {{PLAN_OPTIONS, !facts.holdsPlan, "the caches hold no plan"},
-            {{"directory", "summaryPeriod", "summaryBits"},
-             !usesDirectory,
-             "the strategy never looks for the nearest copy"},
-            {{"policy", "admission", "ttl"},
-             isReactive && (strategy == "none" || ParseFraction(options.Peek("pinned")) == 1),
-             "no cache keeps copies under the strategy"},
-            {{"controlNode"},
-             !hasMessages && !HasEvent(*facts.scenario, IsFailure),
-             "neither reports nor orders are sent"},
-            {{"replan"},
-             hasPackets && facts.metrics->plans + facts.metrics->failedPlans <= 1,
-             "the run ended before a second plan was due"},
-            {{"drift"}, !facts.scenario->traceFile.empty(), "the requests come from a trace"},
-            {{"packetWarmup"}, options.Peek("warmup") == "0", "there is no warm-up"},
-            {{"updates"}, facts.metrics->updates == 0, "no object was updated"},
-            {{"interval", "brief"},
-             !options.IsGiven("out"),
-             "there is no folder for result files; see --out"}};
+    std::vector<std::string> forPlans;
+    std::copy_if(PLAN_OPTIONS.begin(),
+                 PLAN_OPTIONS.end(),
+                 std::back_inserter(forPlans),
+                 [&](const std::string& name) {
+                     return strategy != "adaptive" || (name != "estimate" && name != "controlNode");
+                 });
+    return {
+        {forPlans, !facts.holdsPlan, "the caches hold no plan"},
+        {{"policy", "admission"},
+         isReactive && EvictsItself(strategy),
+         "the strategy itself chooses what the caches keep"},
+        {{"predictor"}, !options.IsGiven("estimate"), "the plans know the demand; see --estimate"},
+        {{"pushBudget", "pushWindow"},
+         options.IsGiven("schedule") ||
+             (options.IsGiven("algorithm") &&
+              Registry<Algorithm>::Get(options.Peek("algorithm")).makeOnline),
+         "the pushes have times of their own"},
+        {{"pushBudget", "pushWindow"},
+         options.Peek("fill") != "push" && facts.metrics->plans <= 1,
+         "no plan brought copies in during the run"},
+        {{"replan", "estimate", "pushBudget"},
+         options.IsGiven("changes"),
+         "--changes gives the plans"},
+        {{"sendOrders"}, !hasPackets, "the request engine sends no orders"},
+        {{"directory", "summaryPeriod", "summaryBits"},
+         !usesDirectory,
+         "the strategy never looks for the nearest copy"},
+        {{"policy", "admission", "ttl"},
+         isReactive && (strategy == "none" || ParseFraction(options.Peek("pinned")) == 1),
+         "no cache keeps copies under the strategy"},
+        {{"controlNode"},
+         !hasMessages && !HasEvent(*facts.scenario, IsFailure),
+         "neither reports nor orders are sent"},
+        {{"replan"},
+         facts.metrics->plans + facts.metrics->failedPlans <= 1,
+         "the run ended before a second plan was due"},
+        {{"drift", "dailyCycle"},
+         !facts.scenario->traceFile.empty(),
+         "the requests come from a trace"},
+        {{"packetWarmup"}, options.Peek("warmup") == "0", "there is no warm-up"},
+        {{"updates"}, facts.metrics->updates == 0, "no object was updated"},
+        {{"interval", "brief"},
+         !options.IsGiven("out"),
+         "there is no folder for result files; see --out"}};
 }
 
 } // namespace

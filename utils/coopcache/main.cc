@@ -202,6 +202,10 @@ RunCommand(const std::vector<std::string>& arguments,
             throw Error("only 'simulate' at packet level runs on several ranks; start any other "
                         "command or engine without MPI");
         }
+        if (options.IsGiven("hindsight"))
+        {
+            throw Error("--hindsight makes a second run, and so cannot run on several ranks");
+        }
         Ranks::Enable();
     }
     options.traceSurvey = survey;

@@ -5,7 +5,6 @@
 #include "helper/packet-results.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/setting-attributes.h"
-#include "model/placement/parameters.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
@@ -51,7 +50,6 @@ ReadControlOptions(Options& options, const Scenario& scenario, const CachingOpti
     const bool isReactive = !caching.strategy.empty();
     const bool mustPush = HoldsPlan(caching) && (options.IsGiven("schedule") || isOnline);
     options.SetDefault("fill", mustPush ? "push" : "instant");
-    options.SetDefault("replan", options.Peek("estimate"));
     options.SetDefault("keepReads", isOnline ? "true" : "false");
     options.SetDefault("updates", isOnline || isReactive ? "invalidate" : "refresh");
 
@@ -74,13 +72,15 @@ ReadControlOptions(Options& options, const Scenario& scenario, const CachingOpti
     }
 
     const bool hasSummaries = options.Get("directory") == "bloom";
-    const std::map<std::string, bool> applies{{"pushRate", pushes},
-                                              {"pushShare", pushes},
-                                              {"summaryPeriod", hasSummaries},
-                                              {"summaryBits", hasSummaries},
-                                              {"updates", HasUpdates(scenario)},
-                                              {"detectionTime", HasEvent(scenario, IsFailure)},
-                                              {"timeout", options.IsGiven("timeout")}};
+    const std::map<std::string, bool> applies{
+        {"pushRate", pushes},
+        {"pushShare", pushes},
+        {"summaryPeriod", hasSummaries},
+        {"summaryBits", hasSummaries},
+        {"updates", HasUpdates(scenario)},
+        {"detectionTime", HasEvent(scenario, IsFailure)},
+        {"predictor", HoldsPlan(caching) && !options.Peek("estimate").empty()},
+        {"timeout", options.IsGiven("timeout")}};
     for (const Setting& setting : GetOptions())
     {
         if (applies.count(setting.name) > 0
@@ -200,6 +200,9 @@ RunWithPackets(Options& options,
                RunRecorder& recorder,
                Summary& summary)
 {
+    std::vector<std::string> notices;
+    const ReplanOptions replanning = ReadReplanOptions(options, scenario, caching, notices);
+    summary.Notice(notices);
     ReadControlOptions(options, scenario, caching);
     for (const TypeId& type : {ClientApplication::GetTypeId(), CacheApplication::GetTypeId()})
     {
@@ -216,16 +219,13 @@ RunWithPackets(Options& options,
     state.onNotice = [&summary](const std::string& text) { summary.Notice({text}); };
     controller.SetAttribute("Engine", StringValue(options.Get("engine")));
     SetAttributes(options, controller);
-    if (const std::string node = options.Get("controlNode"); !node.empty())
+    // The topology knows a node by its id and its label too, and the controller only by its name.
+    if (const NodeId node = ReadControlNode(options, scenario); node != NO_NODE)
     {
-        // The topology knows a node by its id and its label too, and the controller only by its
-        // name.
-        const auto find = [&](std::string_view name) {
-            state.settings.controlNode =
-                scenario.topology.GetNames()[scenario.topology.GetNode(name)];
-        };
-        CheckValue({"controlNode", "", "", "", find}, node, "--");
+        state.settings.controlNode = scenario.topology.GetNames()[node];
     }
+    state.settings.pricesMoves = replanning.pricesMoves;
+    state.settings.changes = replanning.changes;
     if (!caching.strategy.empty())
     {
         CheckCaches(scenario, caching);
@@ -236,8 +236,9 @@ RunWithPackets(Options& options,
     const Problem problem = controller.GetProblem();
     CheckRoutes(problem);
     const std::optional<Solution> first =
-        HoldsPlan(caching) ? GiveFirstPlan(options, scenario, problem, controller, summary)
-                           : std::nullopt;
+        HoldsPlan(caching) && replanning.changes.empty()
+            ? GiveFirstPlan(options, scenario, problem, controller, summary)
+            : std::nullopt;
     ConnectRecorder(controller, recorder);
     StatusLine status;
     controller.TraceConnectWithoutContext(

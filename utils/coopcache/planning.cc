@@ -2,9 +2,11 @@
 
 #include "planning.h"
 
+#include "model/caching/caching-options.h"
 #include "model/network/parallel/ranks.h"
 #include "model/network/support/seeds.h"
 #include "model/network/transport/tcp/wan-socket.h"
+#include "model/placement/parameters.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
 #include "model/scenario/scenario-tables.h"
@@ -144,6 +146,67 @@ ReadPlanOptions(Options& options)
         wanted.pushRate = ParseBitRate(options.Get("pushRate"));
     }
     return wanted;
+}
+
+bool
+IsPlanGiven(const Options& options)
+{
+    return options.IsGiven("placement") || options.IsGiven("schedule") ||
+           options.IsGiven("changes");
+}
+
+ReplanOptions
+ReadReplanOptions(Options& options,
+                  const Scenario& scenario,
+                  const CachingOptions& caching,
+                  std::vector<std::string>& notices)
+{
+    options.SetDefault("replan", options.Peek("estimate"));
+    ReplanOptions wanted;
+    wanted.reportPeriod = options.Find("estimate", ParsePeriod).value_or(0);
+    if (!HoldsPlan(caching))
+    {
+        return wanted;
+    }
+    wanted.plan = IsPlanGiven(options) ? PlanOptions{""} : ReadPlanOptions(options);
+    wanted.period = options.Find("replan", ParsePeriod).value_or(0);
+    wanted.predictor = wanted.reportPeriod > 0 ? options.Get("predictor") : wanted.predictor;
+    wanted.pushBudget = options.Find("pushBudget", ParseBytes).value_or(UINT64_MAX);
+    wanted.window = options.Find("pushWindow", [&](const std::string& text) {
+        return PushWindow(text, GetClockAtStart(scenario));
+    });
+    wanted.pricesMoves = !options.IsGiven("moveCost");
+    if (const std::string path = options.Get("changes"); !path.empty())
+    {
+        for (const char* other : {"algorithm", "placement", "schedule"})
+        {
+            if (options.IsGiven(other))
+            {
+                throw Error(path + " gives the plans, so --" + other + " cannot be given too");
+            }
+        }
+        Scenario planned = scenario;
+        KeepPinnedPart(caching, planned);
+        wanted.changes = ReadChanges(path, planned, ParseFlag(options.Get("allowExcess")), notices);
+    }
+    return wanted;
+}
+
+NodeId
+ReadControlNode(Options& options, const Scenario& scenario)
+{
+    NodeId node = NO_NODE;
+    if (const std::string name = options.Get("controlNode"); !name.empty())
+    {
+        CheckValue({"controlNode",
+                    "",
+                    "",
+                    "",
+                    [&](std::string_view text) { node = scenario.topology.GetNode(text); }},
+                   name,
+                   "--");
+    }
+    return node;
 }
 
 } // namespace ns3::coopcache

@@ -3,9 +3,11 @@
 #ifndef COOP_PLANNING_H
 #define COOP_PLANNING_H
 
+#include "model/online/replanner.h"
 #include "options.h"
 #include "progress.h"
 
+#include "ns3/coop-cache-network.h"
 #include "ns3/coop-planner.h"
 
 // The steps that the commands `plan` and `simulate` share. Each throws Error on bad input.
@@ -22,6 +24,18 @@ bool LimitsBandwidth(Options& options);
 
 /// \return whether the algorithm is an online one, which a run follows live
 bool IsOnline(Options& options);
+
+/// \return whether a file takes the place of an algorithm
+bool IsPlanGiven(const Options& options);
+
+/// \return when and how to plan again. Remarks on how its files were read go to the notices.
+ReplanOptions ReadReplanOptions(Options& options,
+                                const Scenario& scenario,
+                                const CachingOptions& caching,
+                                std::vector<std::string>& notices);
+
+/// \return the node of --controlNode, or NO_NODE
+NodeId ReadControlNode(Options& options, const Scenario& scenario);
 
 /// \return how to plan
 PlanOptions ReadPlanOptions(Options& options);

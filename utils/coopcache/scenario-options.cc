@@ -30,15 +30,14 @@ IsReactive(const Options& options)
 void
 SetReactiveDefaults(Options& options)
 {
-    const bool hasPlan =
-        options.IsGiven("algorithm") || options.IsGiven("placement") || options.IsGiven("schedule");
+    const bool hasPlan = options.IsGiven("algorithm") || IsPlanGiven(options);
     options.SetDefault("strategy", GetUsualStrategy(options.Peek("policy")));
     options.SetDefault("pinned", hasPlan ? "0.5" : "0");
 }
 
 /// Says what the list of caches and the objects' times to live do in this run.
 void
-NoteOwnSettings(bool isReactive, bool holdsPlan, Scenario& scenario)
+NoteOwnSettings(bool usesPolicies, bool holdsPlan, Scenario& scenario)
 {
     const size_t caches =
         std::count_if(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
@@ -48,8 +47,9 @@ NoteOwnSettings(bool isReactive, bool holdsPlan, Scenario& scenario)
     {
         scenario.notices.push_back("the list of caches names a policy or an admission rule for " +
                                    Plural(caches, "cache") +
-                                   (isReactive ? "; the others go by --policy and --admission"
-                                               : ", which has no effect without --strategy"));
+                                   (usesPolicies
+                                        ? "; the others go by --policy and --admission"
+                                        : ", which has no effect unless a strategy uses policies"));
     }
     if (holdsPlan && HasOwnTtl(scenario.catalog))
     {
@@ -101,6 +101,17 @@ void
 ReadRunOptions(Options& options, Scenario& scenario)
 {
     scenario.driftTime = options.Find("drift", ParseSeconds);
+    scenario.dailyCycle = options.Find("dailyCycle", ParseFraction).value_or(0);
+    const auto lacksLongitude = [&](NodeId node) {
+        return !scenario.topology.GetInfo(node).longitude;
+    };
+    if (const size_t lacking =
+            std::count_if(scenario.clients.begin(), scenario.clients.end(), lacksLongitude);
+        lacking > 0 && scenario.dailyCycle > 0 && scenario.traceFile.empty())
+    {
+        scenario.notices.push_back("the daily cycle is in UTC at " + Plural(lacking, "node") +
+                                   " without a longitude");
+    }
     scenario.loss = ParseNumber(options.Get("loss"));
     if (const auto life = options.Find("shotNoise", ParseSeconds))
     {
@@ -145,8 +156,7 @@ ReadScenario(Options& options, bool isRun)
         options.Use({"rate"});
     }
     if (!hasCaches && (isReactive ? options.Get("strategy") != "none"
-                                  : !options.IsGiven("placement") && !options.IsGiven("schedule") &&
-                                        !LimitsBandwidth(options)))
+                                  : !IsPlanGiven(options) && !LimitsBandwidth(options)))
     {
         throw Error(
             "say what the caches can hold, with --capacity=100, --caches=FILE or --budget=1000");
@@ -165,7 +175,9 @@ ReadScenario(Options& options, bool isRun)
     {
         SizeCaches(rule, scenario);
     }
-    NoteOwnSettings(isReactive, !isReactive || ParseFraction(options.Peek("pinned")) > 0, scenario);
+    NoteOwnSettings(isReactive && !EvictsItself(options.Peek("strategy")),
+                    !isReactive || ParseFraction(options.Peek("pinned")) > 0,
+                    scenario);
     return scenario;
 }
 
@@ -183,6 +195,10 @@ ReadCachingOptions(Options& options, const Scenario& scenario)
                            {},
                            GetPlanSeed(),
                            options.Get("admission")};
+    if (caching.strategy == "adaptive")
+    {
+        caching.objective = options.Get("objective");
+    }
     for (const Parameter& parameter : ListCachingParameters(caching, scenario.caches))
     {
         caching.parameters[parameter.name] = options.Get(parameter.name);

@@ -57,8 +57,17 @@ AddDistributions(const std::vector<Exhibit>& runs, Page& page)
 }
 
 void
-AddTimelines(const std::vector<Exhibit>& runs, Page& page)
+AddTimelines(std::vector<Exhibit> runs, Page& page)
 {
+    if (const auto run =
+            std::find_if(runs.begin(),
+                         runs.end(),
+                         [](const Exhibit& each) { return each.figures.contains("hindsight"); });
+        run != runs.end())
+    {
+        runs.push_back(
+            {"best fixed plan (knew the future)", {}, {{"timeline", run->figures["hindsight"]}}});
+    }
     Chart chart{"Simulated time (s)", runs.size() > 1 ? "Mean latency (ms)" : "Latency (ms)"};
     std::vector<nlohmann::json> timelines(runs.size());
     std::transform(runs.begin(), runs.end(), timelines.begin(), [](const Exhibit& run) {

@@ -72,7 +72,7 @@ std::vector<Settings>
 TakeMethods(Lists& lists, bool pins, bool hasBaselines)
 {
     std::vector<Settings> plans;
-    for (const char* name : {"algorithm", "placement", "schedule"})
+    for (const char* name : {"algorithm", "placement", "schedule", "changes"})
     {
         for (const std::string& value : Take(lists, name))
         {
@@ -102,8 +102,11 @@ TakeMethods(Lists& lists, bool pins, bool hasBaselines)
     }
     for (Settings& method : methods)
     {
-        if (method.count("policy") > 0 &&
-            method.emplace("strategy", GetUsualStrategy(method["policy"])).first->second == "none")
+        const std::string strategy =
+            method.count("policy") > 0
+                ? method.emplace("strategy", GetUsualStrategy(method["policy"])).first->second
+                : "";
+        if (strategy == "none" || EvictsItself(strategy))
         {
             method.erase("policy");
         }
@@ -140,7 +143,7 @@ Applies(const std::string& name, const Settings& method, bool pins)
     switch (option ? option->section : Section::RUNNING)
     {
     case Section::PLANNING:
-        return !isReactive || pins;
+        return !isReactive || pins || (name == "objective" && method.at("strategy") == "adaptive");
     case Section::ALGORITHMS:
         return HasParameter<Algorithm>(method, "algorithm", name);
     case Section::STRATEGIES:
@@ -148,7 +151,7 @@ Applies(const std::string& name, const Settings& method, bool pins)
                HasParameter<Policy>(method, "policy", name) ||
                (isReactive && IsAdmissionParameter(name));
     case Section::REACTIVE:
-        return isReactive;
+        return isReactive && (name != "admission" || !EvictsItself(method.at("strategy")));
     default:
         return name == "sizing" ? isReactive || method.count("algorithm") == 0 ||
                                       !StartsWith(method.at("algorithm"), "budget-")
@@ -176,13 +179,7 @@ HasMixedSizes(const Run& run, SharedTrace& trace)
     {
         Options options = run.GetOptions();
         options.traceSurvey = trace.Get(run);
-        const Catalog catalog = ReadScenario(options, true).catalog;
-        ObjectId object = 1;
-        while (object < catalog.GetNObjects() && catalog[object].size == catalog[0].size)
-        {
-            ++object;
-        }
-        return object < catalog.GetNObjects();
+        return SizesDiffer(ReadScenario(options, true).catalog);
     }
     catch (const Error&)
     {
@@ -194,7 +191,7 @@ std::string
 NameMethod(const Settings& method)
 {
     std::vector<std::string> names;
-    for (const char* key : {"algorithm", "placement", "schedule", "strategy", "policy"})
+    for (const char* key : {"algorithm", "placement", "schedule", "changes", "strategy", "policy"})
     {
         if (method.count(key) > 0)
         {
@@ -306,7 +303,11 @@ class PointMaker
         }
         for (const CachingOptions& baseline : ListBaselines(AnyHasMixedSizes(trace)))
         {
-            const Settings method{{"strategy", baseline.strategy}, {"policy", baseline.policy}};
+            Settings method{{"strategy", baseline.strategy}, {"policy", baseline.policy}};
+            if (EvictsItself(baseline.strategy))
+            {
+                method.erase("policy");
+            }
             const std::string name = NameMethod(method);
             for (const Settings& settings : CrossLists(method, AppliesToBaseline))
             {
@@ -421,6 +422,7 @@ MakeStudy(Options& options, const std::filesystem::path& folder, SharedTrace& tr
     }
 
     const bool pins = options.IsGiven("pinned");
+    const std::vector<std::string> hindsight = Take(lists, "hindsight");
     const bool hasBaselines = options.IsGiven("baselines") && ParseFlag(options.Get("baselines"));
     const std::vector<Settings> methods = TakeMethods(lists, pins, hasBaselines);
     Study study;
@@ -429,8 +431,13 @@ MakeStudy(Options& options, const std::filesystem::path& folder, SharedTrace& tr
                  std::back_inserter(study.sweeps),
                  [](const auto& list) { return list.second.size() > 1; });
     PointMaker maker(study, lists, rngRuns, folder);
-    for (const Settings& method : methods)
+    for (Settings method : methods)
     {
+        // All methods see the same requests, so the first looks back for all.
+        if (!hindsight.empty() && study.points.empty())
+        {
+            method["hindsight"] = hindsight.back();
+        }
         maker.AddChosen(method, pins);
     }
     if (hasBaselines)

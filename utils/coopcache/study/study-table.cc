@@ -48,6 +48,11 @@ ListColumns(const Results& results)
               FormatPlain,
               "the mean latency in the simulation, with its own 95% confidence interval if the "
               "replications differ"},
+             {"hindsightLatencyMs",
+              "Hindsight ms",
+              FormatPlain,
+              "the mean latency of the best fixed plan for the measured requests, which holds for "
+              "all methods in that setting"},
              {"p95LatencyMs",
               "p95 ms",
               FormatPlain,

@@ -1,0 +1,182 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+// What repeated planning moves, and the bound in hindsight.
+
+#include "model/engine/replanning.h"
+#include "model/online/hindsight.h"
+#include "model/online/moves.h"
+#include "model/scenario/text.h"
+#include "test/harness.h"
+#include "test/placement/instances.h"
+
+#include <bitset>
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return a cache for two objects, 10 ms from the origin, whose clients ask at these rates
+Problem
+MakeOneCache(const std::vector<double>& rates)
+{
+    Problem problem = test::MakeNetwork(2, {{0, 1, 10}});
+    for (const double rate : rates)
+    {
+        problem.demand.Add(
+            0,
+            problem.catalog.Add(Concat('o', problem.catalog.GetNObjects()), {100, 1}),
+            rate);
+    }
+    problem.caches = {{0, {2}}};
+    return problem;
+}
+
+Placement
+Hold(const std::vector<ObjectId>& objects)
+{
+    Placement placement;
+    for (const ObjectId object : objects)
+    {
+        placement.Add(0, object);
+    }
+    return placement;
+}
+
+std::string
+List(const Plan& plan)
+{
+    std::string text;
+    for (const Copy& copy : plan.placement.GetCopies())
+    {
+        text += Concat(copy.object);
+    }
+    return text;
+}
+
+COOP_TEST("replanner", ACopyMovesOnlyIfItIsWorthTheMove)
+{
+    // Object 2 gains 9 - 1 requests a second over object 0, and then object 3 gains 5 - 4 over 1.
+    const Problem problem = MakeOneCache({1, 4, 9, 5});
+    Plan goal{Hold({2, 3})};
+    goal.guarantee = 1;
+    const auto limit = [&](const MoveLimits& limits) {
+        return LimitMoves(problem, Hold({0, 1}), goal, limits);
+    };
+    COOP_EQUAL(List(limit({0.9})), "23");
+    COOP_EQUAL(List(limit({1.1})), "12");
+    COOP_EQUAL(List(limit({8.1})), "01");
+    COOP_EQUAL(List(limit({0, 199})), "12");
+    COOP_CHECK(limit({0.9}).guarantee && !limit({1.1}).guarantee);
+}
+
+COOP_TEST("replanner", AnAlgorithmSeesThePresentCopies)
+{
+    std::vector<size_t> seen;
+    Replanner replanner({{"greedy"}, 10}, [&](const Problem& problem, const PlanOptions& options) {
+        seen.push_back(problem.initial.GetNCopies());
+        return Solve(problem, options);
+    });
+    Problem problem = MakeOneCache({1, 4, 9, 5});
+    const Solution first = replanner.PlanFirst(problem, std::nullopt);
+    problem.initial = first.plan.placement;
+    replanner.PlanAgain(problem, first, 10);
+    COOP_CHECK(seen == std::vector<size_t>{0, 2});
+}
+
+COOP_TEST("replanner", EveryAlgorithmCanPlanAgainOrSaysWhy)
+{
+    ScenarioOptions options{"tree:2,3"};
+    options.capacity = Capacity{3};
+    options.objects = 20;
+    Scenario scenario = LoadScenario(options);
+    scenario.shotNoise = {30, 300};
+    size_t followed = 0;
+    for (const Algorithm* algorithm : Registry<Algorithm>::GetAll())
+    {
+        test::SetContext(algorithm->name);
+        size_t plans = 0;
+        std::string refusal;
+        const Metrics metrics =
+            RunRequests(scenario,
+                        {{600}},
+                        {{{algorithm->name}, 20, 20},
+                         NO_NODE,
+                         [&](double /* time */, const Solution& /* solution */) { ++plans; },
+                         [&](double /* time */, const std::string& cause) { refusal = cause; }});
+        COOP_CHECK(metrics.completed == 600 && metrics.plans == plans &&
+                   (plans > 5 || !refusal.empty()));
+        followed += metrics.movedBytes > 0 && metrics.cacheHits > 100 ? 1 : 0;
+    }
+    COOP_AT_MOST(12U, followed);
+}
+
+/// \return the fewest misses of one cache for objects of one size, by trying every content at every
+/// step
+uint64_t
+EnumerateLeastMisses(const std::vector<ObjectId>& requests, uint32_t objects, size_t capacity)
+{
+    std::vector<uint64_t> least(1 << objects); // by content, for the requests that follow
+    for (auto request = requests.rbegin(); request != requests.rend(); ++request)
+    {
+        std::vector<uint64_t> before(least.size(), 1000);
+        for (uint32_t held = 0; held < least.size(); ++held)
+        {
+            for (uint32_t next = 0;
+                 next < least.size() && std::bitset<32>(held).count() <= capacity;
+                 ++next)
+            {
+                if (std::bitset<32>(next).count() <= capacity)
+                {
+                    const size_t fetched = std::bitset<32>((next | 1 << *request) & ~held).count();
+                    before[held] = std::min(before[held], fetched + least[next]);
+                }
+            }
+        }
+        least = before;
+    }
+    return *std::min_element(least.begin(), least.end());
+}
+
+COOP_TEST("replanner", TheLeastOriginTrafficIsThatOfEnumeration)
+{
+    for (uint64_t seed = 1; seed <= 20; ++seed)
+    {
+        test::SetContext(Concat("seed ", seed));
+        ScenarioOptions options{"path:2"};
+        options.capacity = Capacity{1};
+        options.objects = 5;
+        Scenario scenario = LoadScenario(options);
+        std::vector<ObjectId> requests;
+        for (const auto source = OpenRequests(scenario, seed, {30});
+             const auto request = source->Next();)
+        {
+            requests.push_back(request->object);
+        }
+        COOP_EQUAL(LookBack(scenario, seed, {30}).leastOriginBytes,
+                   10'000 * EnumerateLeastMisses(requests, 5, 2));
+    }
+}
+
+COOP_TEST("replanner", NoMethodUndercutsTheLeastOriginTrafficWithSizes)
+{
+    ScenarioOptions options{"tree:2,2"};
+    options.capacity = Capacity::Parse("40kB");
+    options.objects = 60;
+    options.sizes = "exponential";
+    const Scenario scenario = LoadScenario(options);
+    const uint64_t least = LookBack(scenario, 1, {2000, 500}).leastOriginBytes;
+    for (const CachingOptions& method : std::vector<CachingOptions>{{"adaptive"},
+                                                                    {"hash-symmetric", "belady"},
+                                                                    {"nearest-replica", "gdsf"}})
+    {
+        const uint64_t sent = RunRequests(scenario, {{2000, 500}, method}).origins.at(3).hitBytes;
+        COOP_AT_MOST(least, sent);
+        COOP_AT_MOST(sent, method.policy == "belady" ? 2.0 * least : INFINITY);
+    }
+}
+
+} // namespace
+
+} // namespace ns3::coopcache

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "hindsight-report.h"
+
+#include "model/network/control/controller-state.h"
+#include "model/network/support/events.h"
+#include "model/network/support/seeds.h"
+#include "model/online/hindsight.h"
+#include "model/scenario/text.h"
+#include "model/scenario/units.h"
+#include "planning.h"
+
+#include "ns3/coop-experiment.h"
+#include "ns3/coop-request-engine.h"
+#include "ns3/string.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// \return the metrics of a run in which the caches hold that plan throughout
+Metrics
+RunFixedPlan(Options& options,
+             const Scenario& scenario,
+             const RunLimits& limits,
+             const Plan& plan,
+             Timeline& timeline)
+{
+    const double interval = ParsePeriod(options.Peek("interval"));
+    const auto addSample = [&timeline](const Sample& sample) { timeline.Add(sample); };
+    if (options.Peek("engine") == "request")
+    {
+        return RunRequests(
+            scenario,
+            {limits, {}, plan, Experiment::GetRequestSeed(), true, interval, {}, addSample});
+    }
+    Simulator::Destroy();
+    Experiment experiment(scenario);
+    Controller& controller = *experiment.GetController();
+    controller.SetAttribute("Engine", StringValue(options.Peek("engine")));
+    controller.SetAttribute("Algorithm", StringValue(""));
+    controller.SetAttribute("SampleInterval", TimeValue(ToTime(interval)));
+    controller.SetPlan(plan);
+    controller.GetState().onNotice = [](const std::string& /* the run itself has given it */) {};
+    Listen(controller.GetState().metrics.sampled, addSample);
+    return experiment.Run(limits);
+}
+
+} // namespace
+
+void
+ReportHindsight(Options& options,
+                Scenario scenario,
+                const RunLimits& limits,
+                RunRecorder& recorder,
+                Summary& summary)
+{
+    const Hindsight hindsight = LookBack(scenario, Experiment::GetRequestSeed(), limits);
+    scenario.initial = Placement();
+    scenario.moveCost = 0;
+    Problem problem = MakeProblemWithTcp(scenario);
+    problem.demand = hindsight.demand;
+    PlanOptions wanted;
+    wanted.objective = options.Get("objective");
+    wanted.timeLimit = options.Find("timeLimit", ParseSeconds);
+    wanted.gap = options.Find("gap", ParseNumber);
+    wanted.seed = GetPlanSeed();
+    const Solution best = SolveInteractively(problem, wanted, OnInterrupt::END);
+    Timeline timeline;
+    const Metrics metrics = RunFixedPlan(options, scenario, limits, best.plan, timeline);
+    recorder.SetHindsight(timeline);
+    summary.Set("hindsightLatencyMs", metrics.latencyMs.GetMean());
+    summary.Set("hindsightRoundTripMs", metrics.roundTripMs.GetMean());
+    summary.Set("hindsightGap", best.GetGap());
+    summary.Set("leastOriginBytes", hindsight.leastOriginBytes);
+    summary.Say("Hindsight",
+                Concat(Fixed(metrics.latencyMs.GetMean().value_or(0), 2),
+                       " ms mean latency under the best fixed plan for these requests",
+                       best.GetGap() ? ", gap " + Fixed(100 * *best.GetGap(), 2) + '%' : ""));
+    summary.Say("Hindsight",
+                "the origins must send at least " + FormatBytes(hindsight.leastOriginBytes) +
+                    " under any method");
+}
+
+} // namespace ns3::coopcache
