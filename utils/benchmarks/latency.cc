@@ -3,6 +3,7 @@
 // Plans for latency against plans for delay and reactive caches, measured with packets.
 
 #include "benchmark.h"
+#include "model/network/control/controller-state.h"
 #include "model/scenario/text.h"
 #include "problems.h"
 
@@ -22,23 +23,67 @@ namespace
 {
 
 /// A way to run the caches, as attributes of the controller.
-struct Method
+using Attributes = std::map<std::string, std::string>;
+
+/// The plans, by name. The first is the one that all other methods are compared with.
+const std::vector<std::pair<const char*, Attributes>> PLANS{
+    {"latency", {{"Objective", "latency"}}},
+    {"delay", {{"Objective", "delay"}}},
+    {"local", {{"Algorithm", "local-popularity"}}}};
+
+/// What one run has measured, and what its plan predicted.
+struct Measured
 {
-    const char* name;
-    const char* attribute;
-    const char* value;
+    double meanMs;
+    bool hasFailures;
+    LatencyPrediction planned;
 };
 
-/// The first is the one that the others are compared with.
-constexpr std::array<Method, 5> METHODS{{{"latency", "Objective", "latency"},
-                                         {"delay", "Objective", "delay"},
-                                         {"local", "Algorithm", "local-popularity"},
-                                         {"lce", "Strategy", "lce"},
-                                         {"lcd", "Strategy", "lcd"}}};
+Measured
+Measure(const Scenario& scenario, const RunLimits& limits, const Attributes& attributes)
+{
+    Experiment experiment(scenario);
+    Controller& controller = *experiment.GetController();
+    for (const auto& [name, value] : attributes)
+    {
+        controller.SetAttribute(name, StringValue(value));
+    }
+    controller.GetState().onNotice = [](const std::string& /* not for a table */) {};
+    const Metrics metrics = experiment.Run(limits);
+    const LatencyPrediction planned = controller.GetSolution().evaluation.latency;
+    Simulator::Destroy();
+    return {metrics.latencyMs.GetMean().value(), metrics.failed > 0, planned};
+}
+
+/// \return the mean latency and the name of the best baseline. All are tried with flows, and the
+/// two fastest of them with packets.
+std::pair<double, std::string>
+MeasureBestBaseline(const Scenario& scenario, const RunLimits& limits)
+{
+    const auto measure = [&](const CachingOptions& method, const char* engine) {
+        return Measure(
+                   scenario,
+                   limits,
+                   {{"Strategy", method.strategy}, {"Policy", method.policy}, {"Engine", engine}})
+            .meanMs;
+    };
+    std::multimap<double, CachingOptions> ranked;
+    for (const CachingOptions& baseline : ListBaselines(SizesDiffer(scenario.catalog)))
+    {
+        ranked.emplace(measure(baseline, "flow"), baseline);
+    }
+    std::pair<double, std::string> best{INFINITY, ""};
+    for (const CachingOptions& method : {ranked.begin()->second, std::next(ranked.begin())->second})
+    {
+        best = std::min(best, {measure(method, "packet"), NameMethod(method)});
+    }
+    return best;
+}
 
 /// What all runs so far have shown.
 struct Tally
 {
+    bool hasAdaptive = false;   //!< Whether a last column has the strategy adaptive
     std::vector<double> ratios; //!< The latency plan's measured mean / the best other method's
     std::vector<double> errors; //!< The errors of the predictions, where no link is over 70% full
 };
@@ -49,46 +94,45 @@ Compare(const std::string& name, const Scenario& scenario, const RunLimits& limi
 {
     std::printf("%-28s", name.c_str());
     std::vector<double> means;
-    for (const Method& method : METHODS)
+    for (const auto& [plan, attributes] : PLANS)
     {
-        Experiment experiment(scenario);
-        experiment.GetController()->SetAttribute(method.attribute, StringValue(method.value));
-        const Metrics metrics = experiment.Run(limits);
-        const LatencyPrediction planned =
-            experiment.GetController()->GetSolution().evaluation.latency;
-        Simulator::Destroy();
-
-        means.push_back(metrics.latencyMs.GetMean().value());
-        std::printf(" %8.1f%s", means.back(), metrics.failed > 0 ? "!" : " ");
-        if (std::string_view(method.attribute) != "Strategy")
-        {
-            std::printf("(%7.1f %4.0f%%)",
-                        planned.meanMs.value_or(INFINITY),
-                        100 * planned.linkUtilization);
-        }
+        const auto [meanMs, hasFailures, planned] = Measure(scenario, limits, attributes);
+        means.push_back(meanMs);
+        std::printf(" %8.1f%s(%7.1f %4.0f%%)",
+                    meanMs,
+                    hasFailures ? "!" : " ",
+                    planned.meanMs.value_or(INFINITY),
+                    100 * planned.linkUtilization);
         if (planned.meanMs && planned.linkUtilization <= 0.7)
         {
             tally.errors.push_back(*planned.meanMs / means.back() - 1);
         }
     }
+    const auto [baselineMs, baseline] = MeasureBestBaseline(scenario, limits);
+    means.push_back(baselineMs);
+    std::printf(" %8.1f %-28s", baselineMs, baseline.c_str());
     tally.ratios.push_back(means[0] / *std::min_element(means.begin() + 1, means.end()));
-    std::printf(" %6.3f\n", tally.ratios.back());
+    std::printf(" %6.3f", tally.ratios.back());
+    if (tally.hasAdaptive)
+    {
+        std::printf(
+            " %9.1f",
+            Measure(scenario, limits, {{"Strategy", "adaptive"}, {"Objective", "latency"}}).meanMs);
+    }
+    std::puts("");
 }
 
 void
-PrintHeader()
+PrintHeader(const Tally& tally)
 {
     std::printf("Measured mean latency in ms (planned latency, planned load of the busiest link). "
                 "A ! marks failed requests.\n%-28s",
                 "");
-    for (const Method& method : METHODS)
+    for (const auto& [plan, attributes] : PLANS)
     {
-        std::printf(" %8s %*s",
-                    method.name,
-                    std::string_view(method.attribute) == "Strategy" ? 0 : 15,
-                    "");
+        std::printf(" %8s %14s", plan, "");
     }
-    std::puts("  ratio");
+    std::printf(" %-37s  ratio%s\n", "best baseline", tally.hasAdaptive ? "  adaptive" : "");
 }
 
 void
@@ -124,8 +168,8 @@ RunCases(const std::vector<std::string>& arguments)
     }
     const std::string folder = arguments[0] + '/';
     Tally tally;
-    PrintHeader();
-
+    tally.hasAdaptive = true;
+    PrintHeader(tally);
     ScenarioOptions thin{folder + "thin.txt"};
     thin.origin = "core";
     thin.objectSize = 200'000;
@@ -164,7 +208,7 @@ RunMaps(const std::vector<std::string>& paths)
     constexpr std::array<std::pair<uint64_t, uint64_t>, 3> sizesAndRequests{
         {{10'000, 8000}, {100'000, 2000}, {1'000'000, 600}}};
     Tally tally;
-    PrintHeader();
+    PrintHeader(tally);
     for (size_t map = 0; map < paths.size(); ++map)
     {
         for (size_t level = 0; level < loads.size(); ++level)
@@ -191,10 +235,10 @@ RunMaps(const std::vector<std::string>& paths)
     PrintTally(tally);
 }
 
-const bool g_cases = Registry<Benchmark>::Add(
-    {"latency",
-     "FOLDER: plans for latency beside four other methods, on the example networks",
-     RunCases});
+const bool g_cases = Registry<Benchmark>::Add({"latency",
+                                               "FOLDER: plans for latency beside two other plans "
+                                               "and the best baseline, on the example networks",
+                                               RunCases});
 
 const bool g_maps = Registry<Benchmark>::Add(
     {"maps", "FILE...: the same on maps with link rates, at three loads and sizes each", RunMaps});
