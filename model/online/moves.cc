@@ -122,7 +122,12 @@ class MoveChooser
              use.held + weight > use.room ? use.dropped : std::vector<ObjectId>())
         {
             const Copy copy{m_problem.caches[cache].node, object};
-            ranked.emplace(GetSaving(copy) / GetWeight(copy), copy);
+            // The last copy of an object without an origin could never be fetched again.
+            if (m_problem.catalog[object].origin != NO_NODE ||
+                m_now.GetHolders(object).size() > 1 || m_goal.GetHolders(object).empty())
+            {
+                ranked.emplace(GetSaving(copy) / GetWeight(copy), copy);
+            }
         }
         std::pair<std::vector<Copy>, double> victims;
         uint64_t held = use.held;
@@ -158,6 +163,11 @@ class MoveChooser
             return;
         }
         auto [victims, loss] = ChooseVictims(offer.cache, GetWeight(copy));
+        uint64_t held = m_uses[offer.cache].held + GetWeight(copy);
+        for (const Copy& victim : victims)
+        {
+            held -= GetWeight(victim);
+        }
         if (const std::vector<NodeId>& holders = m_now.GetHolders(copy.object);
             holders.size() >= info.maxCopies.value_or(UINT32_MAX))
         {
@@ -172,7 +182,7 @@ class MoveChooser
         offer.gain = (GetSaving(copy) - loss -
                       m_limits.price * std::min(GetDelay(copy.node, copy.object, NO_NODE), 1e6)) /
                      info.size;
-        if (m_limits.price > 0 && offer.gain <= 0)
+        if (offer.gain < 0 || held > m_uses[offer.cache].room)
         {
             return;
         }

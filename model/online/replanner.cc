@@ -54,7 +54,9 @@ Replanner::GetNextTime(double time) const
             std::partition_point(changes.begin(), changes.end(), [&](const PlacementChange& each) {
                 return each.time <= time;
             });
-        return next == changes.end() ? INFINITY : next->time;
+        return next == changes.end() ? INFINITY
+               : m_options.window    ? m_options.window->GetOpening(next->time)
+                                     : next->time;
     }
     if (m_options.period <= 0)
     {
@@ -169,7 +171,7 @@ Replanner::PlanAgain(Problem problem, const Solution& last, double time)
     }
     const Placement held = problem.initial;
     double price = problem.moveCost > 0 ? 0 : GetMovePrice(time);
-    if (price > 0 && algorithm.honours.count(Constraint::COPY_COSTS) > 0)
+    if (price > 0 && !algorithm.keepsInitial && algorithm.honours.count(Constraint::COPY_COSTS) > 0)
     {
         problem.moveCost = std::exchange(price, 0);
     }

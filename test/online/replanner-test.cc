@@ -85,6 +85,20 @@ COOP_TEST("replanner", AnAlgorithmSeesThePresentCopies)
     COOP_CHECK(seen == std::vector<size_t>{0, 2});
 }
 
+COOP_TEST("replanner", TheLastCopyOfAnObjectWithoutAnOriginStays)
+{
+    // The two caches are to swap their objects, but the budget allows only one move.
+    Problem problem = test::MakeNetwork(2, {{0, 1, 10}});
+    problem.demand.Add(1, problem.catalog.Add("a", {100, NO_NODE}), 1);
+    problem.demand.Add(0, problem.catalog.Add("b", {100, NO_NODE}), 1);
+    problem.caches = {{0, {1}}, {1, {1}}};
+    Placement held = Hold({0});
+    held.Add(1, 1);
+    Placement goal = Hold({1});
+    goal.Add(1, 0);
+    COOP_EQUAL(List(LimitMoves(problem, held, {goal}, {0, 100})), "01");
+}
+
 COOP_TEST("replanner", EveryAlgorithmCanPlanAgainOrSaysWhy)
 {
     ScenarioOptions options{"tree:2,3"};
@@ -93,9 +107,12 @@ COOP_TEST("replanner", EveryAlgorithmCanPlanAgainOrSaysWhy)
     Scenario scenario = LoadScenario(options);
     scenario.shotNoise = {30, 300};
     size_t followed = 0;
+    const Scenario usual = scenario;
     for (const Algorithm* algorithm : Registry<Algorithm>::GetAll())
     {
         test::SetContext(algorithm->name);
+        scenario = usual;
+        scenario.budget = StartsWith(algorithm->name, "budget-") ? Capacity{10} : Capacity();
         size_t plans = 0;
         std::string refusal;
         const Metrics metrics =
@@ -107,7 +124,9 @@ COOP_TEST("replanner", EveryAlgorithmCanPlanAgainOrSaysWhy)
                          [&](double /* time */, const std::string& cause) { refusal = cause; }});
         COOP_CHECK(metrics.completed == 600 && metrics.plans == plans &&
                    (plans > 5 || !refusal.empty()));
-        followed += metrics.movedBytes > 0 && metrics.cacheHits > 100 ? 1 : 0;
+        // Caches that kept their first copies would have moved no more than the 12 that they hold.
+        COOP_CHECK(!refusal.empty() || algorithm->opensCaches || metrics.movedBytes > 120'000);
+        followed += refusal.empty() ? 1 : 0;
     }
     COOP_AT_MOST(12U, followed);
 }

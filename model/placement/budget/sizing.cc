@@ -82,7 +82,10 @@ MakeSizingAlgorithm(const std::string& name, const std::string& summary, bool is
             [isBigTop](const Problem& problem, const PlanOptions& options) {
                 return SizeAndFill(problem, options, isBigTop);
             },
-            {GetPeeringParameter(), GetBoundParameter(), GetMpsParameter()}};
+            {GetPeeringParameter(), GetBoundParameter(), GetMpsParameter()},
+            false,
+            nullptr,
+            true};
 }
 
 const bool g_equalShare = Registry<Algorithm>::Add(
