@@ -69,7 +69,8 @@ class ChangeReader
   public:
     ChangeReader(const std::string& path, const Scenario& scenario, bool allowsExcess)
         : m_table(path, {{"time", "node", "object", "action"}}),
-          m_scenario(scenario)
+          m_scenario(scenario),
+          m_budget{allowsExcess ? Capacity() : scenario.budget, 0, ""}
     {
         for (const CacheSite& cache : scenario.caches)
         {
@@ -132,32 +133,43 @@ class ChangeReader
                                 adds ? "already holds " : "does not hold ",
                                 Quote(m_table.GetText("object"))));
         }
-        Use& use = cache->second;
-        const uint64_t weight = use.capacity.GetWeight(m_scenario.catalog[object].size);
-        use.amount = adds ? use.amount + weight : use.amount - weight;
-        use.lastAdded = adds ? m_table.GetPlace() : use.lastAdded;
+        for (Use* use : {&cache->second, &m_budget})
+        {
+            const uint64_t weight = use->capacity.GetWeight(m_scenario.catalog[object].size);
+            use->amount = adds ? use->amount + weight : use->amount - weight;
+            use->lastAdded = adds ? m_table.GetPlace() : use->lastAdded;
+        }
+    }
+
+    static void CheckUse(const Use& use, const std::string& excess)
+    {
+        if (use.amount > use.capacity.amount)
+        {
+            throw Error(Concat(use.lastAdded,
+                               ": ",
+                               excess,
+                               " of ",
+                               use.capacity.ToString(),
+                               " at this time; --allowExcess accepts that"));
+        }
     }
 
     void EndTime()
     {
         for (const auto& [node, use] : m_caches)
         {
-            if (use.amount > use.capacity.amount)
-            {
-                throw Error(Concat(use.lastAdded,
-                                   ": the cache at ",
-                                   Quote(m_scenario.topology.GetNames()[node]),
-                                   " exceeds its capacity of ",
-                                   use.capacity.ToString(),
-                                   " at this time; --allowExcess accepts that"));
-            }
+            CheckUse(use,
+                     "the cache at " + Quote(m_scenario.topology.GetNames()[node]) +
+                         " exceeds its capacity");
         }
+        CheckUse(m_budget, "the caches exceed their budget");
         m_changes.emplace_back(ComparePlacements(m_before, m_now)).time = m_time;
         m_changes.back().Apply(m_before);
     }
 
     TableReader m_table;
     const Scenario& m_scenario;
+    Use m_budget;
     std::map<NodeId, Use> m_caches;
     double m_time = 0;
     Placement m_before; //!< As it was before m_time

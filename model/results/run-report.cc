@@ -332,7 +332,9 @@ WarnOfStalePlan(const Scenario& scenario, const Metrics& metrics, Summary& summa
     const bool hasOtherCause =
         HasEvent(scenario, IsFailure) ||
         (metrics.updates > metrics.completed / 100 && metrics.refreshedBytes == 0) ||
-        metrics.movedBytes > metrics.hitBytes / 10 || keys.at("strategy").is_string();
+        metrics.movedBytes > metrics.hitBytes / 10 ||
+        (keys.contains("scheduledSeconds") && metrics.pushes < keys.at("copies")) ||
+        keys.at("strategy").is_string();
     if (!keys.contains("plannedRoundTripMs") || keys.at("copies") == 0 || !demandChanges ||
         hasOtherCause || metrics.plans > 1 || metrics.completed < 100)
     {

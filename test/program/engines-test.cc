@@ -61,13 +61,14 @@ DrawQuietRun(test::Dice& dice)
     options += dice.Real() < 0.5 ? " --topology=tree:3,2" : " --topology=abilene";
     options += Concat(" --capacity=", dice.Between(5, 14), "kB --origins=", dice.Between(1, 2));
     options += Concat(" --warmup=", 20 * dice.Between(0, 1));
-    options += Maybe(dice, 0.3, " --chunkSize=2kB");
+    const std::string strategy = DrawName<Strategy>(dice);
+    options += Maybe(dice, strategy == "adaptive" ? 0 : 0.3, " --chunkSize=2kB"); // see the manual
     options += Maybe(dice, 0.6, dice.Real() < 0.5 ? " --updates=refresh" : " --updates=invalidate");
     if (dice.Real() < 0.25)
     {
         return options + " --algorithm=greedy";
     }
-    options += " --strategy=" + DrawName<Strategy>(dice);
+    options += " --strategy=" + strategy;
     options += " --policy=" + DrawName<Policy>(dice);
     options += Maybe(dice, 0.3, " --admission=" + DrawName<Admission>(dice));
     options += Maybe(dice, 0.3, " --ttl=31s");

@@ -88,6 +88,19 @@ COOP_LONG_TEST("online", TheEnginesMakeTheSamePlansAndChangesReplaysThem)
     }
 }
 
+COOP_TEST("online", ReplayedChangesWaitForTheWindow)
+{
+    test::WriteFile("c.csv", "time,node,object,action\n10,n0,o0,add\n");
+    for (const char* engine : {"request", "flow"})
+    {
+        const nlohmann::json run =
+            RunForJson(Concat("simulate --topology=path:1 --objects=1 --changes=c.csv "
+                              "--pushWindow=00:10-01:00 --duration=1000s --engine=",
+                              engine));
+        COOP_WITHIN(run["hitRatio"].get<double>(), 0.4, 0.15);
+    }
+}
+
 COOP_TEST("online", BadChangesAreRefusedWithTheirLine)
 {
     for (const auto& [rows, message] : std::map<std::string, std::string>{
@@ -102,6 +115,9 @@ COOP_TEST("online", BadChangesAreRefusedWithTheirLine)
         COOP_CONTAINS(RunForError("simulate --topology=path:1 --capacity=1 --changes=c.csv"),
                       message);
     }
+    test::WriteFile("c.csv", "time,node,object,action\n0,n0,o0,add\n0,n1,o0,add\n");
+    COOP_CONTAINS(RunForError("simulate --topology=path:2 --budget=1 --changes=c.csv"),
+                  "c.csv:3: the caches exceed their budget");
 }
 
 COOP_TEST("online", PlansKeepToTheBudgetAndTheWindow)

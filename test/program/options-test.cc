@@ -36,6 +36,7 @@ ListValues()
         {"schedule", write("schedule", "start,end,node,object,source\n0,1,n0,o0,origin\n")},
         {"events", write("events", "time,event,node\n1,cache-down,n0\n")},
         {"changes", write("changes", "time,node,object,action\n0,n0,o0,add\n")},
+        {"objective", "latency --linkRate=1Mbps"},
         {"keepReads", "true --capacity=30 --maxCopies=1"},
         {"timeout", "1ms --linkRate=100kbps --rate=5"}};
     for (const std::string_view setting :
@@ -49,7 +50,7 @@ ListValues()
                     "rateSpread=1 overlap=0.5 sample=0.5 train=0.5 "
                     "traceFormat=clf columns=time=1 timeUnit=ms dateOrder=day-first methods=all "
                     "statuses=all algorithm=local-popularity "
-                    "objective=latency maxUtilization=1e-6 solver=lp_solve timeLimit=1ns gap=5 "
+                    "maxUtilization=1e-6 solver=lp_solve timeLimit=1ns gap=5 "
                     "fill=push pushRate=1kbps pushShare=1e-6 "
                     "bound=none embedding=random epoch=3s fillTime=1s gain=marginal horizon=5s "
                     "lifetime=5s missPenalty=99ms mps=x.mps "

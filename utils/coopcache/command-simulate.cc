@@ -189,6 +189,12 @@ RunSimulate(Options& options)
     {
         ReportHindsight(options, scenario, limits, recorder, summary);
     }
+    if (options.IsGiven("pushWindow") && HoldsPlan(caching) &&
+        metrics.movedBytes + metrics.pushes == 0)
+    {
+        summary.Notice(
+            {"no copy was brought in; check that the run reaches the hours of --pushWindow"});
+    }
     WarnOfTransferTimes(scenario, caching, metrics, summary);
     recorder.Finish(scenario, metrics);
     ReportEstimates(options, scenario, limits, metrics, summary);

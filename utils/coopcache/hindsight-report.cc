@@ -6,6 +6,7 @@
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
 #include "model/online/hindsight.h"
+#include "model/scenario/scenario-events.h"
 #include "model/scenario/text.h"
 #include "model/scenario/units.h"
 #include "planning.h"
@@ -28,13 +29,21 @@ RunFixedPlan(Options& options,
              const Plan& plan,
              Timeline& timeline)
 {
+    const bool invalidates = options.IsGiven("updates") && options.Peek("updates") == "invalidate";
     const double interval = ParsePeriod(options.Peek("interval"));
     const auto addSample = [&timeline](const Sample& sample) { timeline.Add(sample); };
     if (options.Peek("engine") == "request")
     {
-        return RunRequests(
-            scenario,
-            {limits, {}, plan, Experiment::GetRequestSeed(), true, interval, {}, addSample});
+        return RunRequests(scenario,
+                           {limits,
+                            {},
+                            plan,
+                            Experiment::GetRequestSeed(),
+                            true,
+                            interval,
+                            {},
+                            addSample,
+                            invalidates});
     }
     Simulator::Destroy();
     Experiment experiment(scenario);
@@ -42,6 +51,7 @@ RunFixedPlan(Options& options,
     controller.SetAttribute("Engine", StringValue(options.Peek("engine")));
     controller.SetAttribute("Algorithm", StringValue(""));
     controller.SetAttribute("SampleInterval", TimeValue(ToTime(interval)));
+    controller.SetAttribute("Updates", StringValue(invalidates ? "invalidate" : "refresh"));
     controller.SetPlan(plan);
     controller.GetState().onNotice = [](const std::string& /* the run itself has given it */) {};
     Listen(controller.GetState().metrics.sampled, addSample);
@@ -58,6 +68,10 @@ ReportHindsight(Options& options,
                 Summary& summary)
 {
     const Hindsight hindsight = LookBack(scenario, Experiment::GetRequestSeed(), limits);
+    summary.Set("leastOriginBytes", hindsight.leastOriginBytes);
+    summary.Say("Hindsight",
+                "the origins must send at least " + FormatBytes(hindsight.leastOriginBytes) +
+                    " under any method");
     scenario.initial = Placement();
     scenario.moveCost = 0;
     Problem problem = MakeProblemWithTcp(scenario);
@@ -67,21 +81,32 @@ ReportHindsight(Options& options,
     wanted.timeLimit = options.Find("timeLimit", ParseSeconds);
     wanted.gap = options.Find("gap", ParseNumber);
     wanted.seed = GetPlanSeed();
-    const Solution best = SolveInteractively(problem, wanted, OnInterrupt::END);
+    Solution best;
+    try
+    {
+        best = SolveInteractively(problem, wanted, OnInterrupt::END);
+    }
+    catch (const Error& error)
+    {
+        summary.Notice({Concat("--hindsight has found no fixed plan: ", error.what())});
+        return;
+    }
+    if (options.IsGiven("ttl") || HasOwnTtl(scenario.catalog) ||
+        (HasUpdates(scenario) && !options.IsGiven("updates")))
+    {
+        summary.Notice({"the copies of the plan in hindsight never expire, and updates refresh "
+                        "them unless --updates says otherwise"});
+    }
     Timeline timeline;
     const Metrics metrics = RunFixedPlan(options, scenario, limits, best.plan, timeline);
     recorder.SetHindsight(timeline);
     summary.Set("hindsightLatencyMs", metrics.latencyMs.GetMean());
     summary.Set("hindsightRoundTripMs", metrics.roundTripMs.GetMean());
     summary.Set("hindsightGap", best.GetGap());
-    summary.Set("leastOriginBytes", hindsight.leastOriginBytes);
     summary.Say("Hindsight",
                 Concat(Fixed(metrics.latencyMs.GetMean().value_or(0), 2),
                        " ms mean latency under the best fixed plan for these requests",
                        best.GetGap() ? ", gap " + Fixed(100 * *best.GetGap(), 2) + '%' : ""));
-    summary.Say("Hindsight",
-                "the origins must send at least " + FormatBytes(hindsight.leastOriginBytes) +
-                    " under any method");
 }
 
 } // namespace ns3::coopcache

@@ -13,7 +13,6 @@ namespace ns3::coopcache
 
 /// Makes the best fixed plan for the measured requests of a run that has ended, runs it in the same
 /// engine, and reports it beside the fewest bytes that the origins must send.
-/// \throws Error if there is no such plan
 void ReportHindsight(Options& options,
                      Scenario scenario,
                      const RunLimits& limits,

@@ -96,6 +96,8 @@ ListRunRules(const Options& options, const RunFacts& facts)
     const bool usesDirectory = facts.holdsPlan || Registry<Strategy>::Get(strategy).findsCopies;
     const bool hasMessages = options.IsGiven("estimate") || ParseFlag(options.Peek("sendOrders"));
     const bool hasPackets = options.Peek("engine") != "request";
+    const bool isRepeated = !options.Peek("replan").empty() || options.IsGiven("changes");
+    const bool ratesChange = facts.scenario->driftTime || HasEvent(*facts.scenario, ChangesDemand);
     std::vector<std::string> forPlans;
     std::copy_if(PLAN_OPTIONS.begin(),
                  PLAN_OPTIONS.end(),
@@ -115,7 +117,7 @@ ListRunRules(const Options& options, const RunFacts& facts)
               Registry<Algorithm>::Get(options.Peek("algorithm")).makeOnline),
          "the pushes have times of their own"},
         {{"pushBudget", "pushWindow"},
-         options.Peek("fill") != "push" && facts.metrics->plans <= 1,
+         options.Peek("fill") != "push" && facts.metrics->plans <= 1 && !isRepeated,
          "no plan brought copies in during the run"},
         {{"replan", "estimate", "pushBudget"},
          options.IsGiven("changes"),
@@ -137,6 +139,9 @@ ListRunRules(const Options& options, const RunFacts& facts)
          !facts.scenario->traceFile.empty(),
          "the requests come from a trace"},
         {{"packetWarmup"}, options.Peek("warmup") == "0", "there is no warm-up"},
+        {{"replan"},
+         !options.IsGiven("estimate") && !ratesChange && facts.metrics->movedBytes == 0,
+         "plans know the mean rates, which do not change; see --estimate"},
         {{"updates"}, facts.metrics->updates == 0, "no object was updated"},
         {{"interval", "brief"},
          !options.IsGiven("out"),
