@@ -194,12 +194,13 @@ RunReplanning(const std::vector<std::string>& arguments)
     const Deadline loading;
     const Case run(MakeLog(arguments[1]), arguments[0], arguments[2].c_str());
     const double loadSeconds = loading.GetElapsed();
-    const auto [baselineMs, baseline] = run.FindBestBaseline();
+    const std::pair<double, std::string> baseline = run.FindBestBaseline();
+    const double baselineMs = baseline.first;
     const double usualBytes = CountOriginBytes(run.Run({"nearest-replica", "w-tinylfu"}));
     std::printf("The best baseline is %s, with %.2f ms. The origin's bytes are relative to "
                 "nearest-replica/w-tinylfu.\n"
                 "%-32s %8s %7s %7s %9s %11s %8s\n",
-                baseline.c_str(),
+                baseline.second.c_str(),
                 baselineMs,
                 "",
                 "Mean ms",
