@@ -2,6 +2,7 @@
 
 #include "fixed-routes.h"
 #include "instant-control.h"
+#include "model/caching/reactive-strategy.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/entries.h"
 #include "model/scenario/hash.h"
