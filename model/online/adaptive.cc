@@ -280,15 +280,14 @@ Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
         }
     }
     // The cache that gains most keeps a copy, which lowers what a further one would save.
-    for (bool isSurveyed = false; !m_offers.empty();)
+    while (!m_offers.empty())
     {
-        if (!std::exchange(isSurveyed, true))
+        // Each round surveys again, because choosing victims may have surveyed other objects.
+        Survey(route.stops[0], object);
+        AddSource(server == NO_NODE ? route.stops[last] : server, object);
+        for (const NodeId node : m_keepers)
         {
-            Survey(route.stops[0], object);
-            AddSource(server == NO_NODE ? route.stops[last] : server, object);
-            std::for_each(m_keepers.begin(), m_keepers.end(), [&](NodeId node) {
-                AddSource(node, object);
-            });
+            AddSource(node, object);
         }
         auto best = m_offers.end();
         float bestGain = 0;
@@ -315,7 +314,6 @@ Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
         {
             m_keepers.push_back(node);
         }
-        isSurveyed = false; // the victims' values may have needed surveys of their own
     }
 }
 
