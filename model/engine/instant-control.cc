@@ -54,7 +54,18 @@ void
 InstantControl::Act()
 {
     const double time = GetNextTime();
-    time == m_nextReport ? Report() : time == m_nextRelay ? Relay() : Replan();
+    if (time == m_nextReport)
+    {
+        Report();
+    }
+    else if (time == m_nextRelay)
+    {
+        Relay();
+    }
+    else
+    {
+        Replan();
+    }
 }
 
 void
