@@ -55,7 +55,9 @@ ListScenarioRules(const Options& options, const Scenario& scenario)
     bool hasOrigin = false;
     bool hasUsualSize = options.Peek("sizes") != "fixed";
     const uint64_t usualSize = ParseObjectSize(options.Peek("objectSize"));
-    for (ObjectId object = 0; object < scenario.catalog.GetNWholeObjects(); ++object)
+    for (ObjectId object = 0;
+         object < scenario.catalog.GetNWholeObjects() && !(hasOrigin && hasUsualSize);
+         ++object)
     {
         hasOrigin = hasOrigin || scenario.catalog[object].origin != NO_NODE;
         hasUsualSize = hasUsualSize || GetWholeSize(scenario.catalog, object) == usualSize;
