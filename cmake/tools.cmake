@@ -22,7 +22,7 @@ foreach(example ${examples})
 endforeach()
 
 # utils/fuzz builds this with Clang, from the readers alone.
-coop_select(coop_reader_sources "^model/scenario/.*\\.cc$")
+coop_select(coop_reader_sources "^model/(base|scenario)/.*\\.cc$")
 if(NOT COOP_CACHE_FUZZ)
   set(coop_reader_sources)
 endif()

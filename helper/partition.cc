@@ -2,8 +2,8 @@
 
 #include "partition.h"
 
+#include "model/base/text.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

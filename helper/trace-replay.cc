@@ -3,10 +3,10 @@
 // CoopCacheHelper::ReplayTrace().
 
 #include "coop-cache-helper.h"
+#include "model/base/text.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/text.h"
 #include "model/scenario/traces/trace.h"
 #include "write-player.h"
 

@@ -2,7 +2,7 @@
 
 #include "bloom-filter.h"
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 
 #include <algorithm>
 #include <cmath>

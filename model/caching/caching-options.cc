@@ -2,9 +2,9 @@
 
 #include "caching-options.h"
 
+#include "model/base/text.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-tables.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"

@@ -2,7 +2,7 @@
 
 #include "frequency-sketch.h"
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 
 #include <algorithm>
 

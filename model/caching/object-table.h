@@ -3,7 +3,7 @@
 #ifndef COOP_OBJECT_TABLE_H
 #define COOP_OBJECT_TABLE_H
 
-#include "model/scenario/large-tables.h"
+#include "model/base/large-tables.h"
 
 #include "ns3/coop-catalog.h"
 

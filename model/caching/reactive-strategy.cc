@@ -2,7 +2,7 @@
 
 #include "reactive-strategy.h"
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 
 #include <algorithm>
 #include <cmath>

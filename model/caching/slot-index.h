@@ -3,7 +3,7 @@
 #ifndef COOP_SLOT_INDEX_H
 #define COOP_SLOT_INDEX_H
 
-#include "model/scenario/large-tables.h"
+#include "model/base/large-tables.h"
 
 #include "ns3/coop-policy.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/placement/budget/apportion.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-request-engine.h"
 

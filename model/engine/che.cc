@@ -3,10 +3,10 @@
 // Che, Tung and Wang, "Hierarchical Web caching systems: modeling, design and experimental
 // results".
 
+#include "model/base/text.h"
 #include "model/caching/reactive-strategy.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-request-engine.h"
 

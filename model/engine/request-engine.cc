@@ -2,10 +2,10 @@
 
 #include "fixed-routes.h"
 #include "instant-control.h"
+#include "model/base/hash.h"
 #include "model/caching/reactive-strategy.h"
 #include "model/scenario/changes.h"
 #include "model/scenario/entries.h"
-#include "model/scenario/hash.h"
 #include "model/scenario/shortest-paths.h"
 
 #include <algorithm>

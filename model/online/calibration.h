@@ -3,7 +3,7 @@
 #ifndef COOP_CALIBRATION_H
 #define COOP_CALIBRATION_H
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 #include "popularity.h"
 
 namespace ns3::coopcache

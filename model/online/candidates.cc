@@ -2,8 +2,8 @@
 
 #include "candidates.h"
 
+#include "model/base/text.h"
 #include "model/placement/queries.h"
-#include "model/scenario/text.h"
 
 #include <algorithm>
 #include <numeric>

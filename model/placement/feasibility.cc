@@ -2,7 +2,7 @@
 
 #include "feasibility.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "room.h"
 
 #include "ns3/coop-error.h"

@@ -2,7 +2,7 @@
 
 #include "parameters.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/solver/linear-program.h"
 
 #include <algorithm>

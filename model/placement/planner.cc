@@ -4,7 +4,7 @@
 #include "auto/polish.h"
 #include "feasibility.h"
 #include "idle-latency.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 #include "parameters.h"
 #include "repair.h"
 #include "room.h"

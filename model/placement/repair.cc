@@ -5,7 +5,7 @@
 #include "baselines/first-copies.h"
 #include "baselines/greedy.h"
 #include "connected/trees.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "program/routes.h"
 
 #include "ns3/coop-error.h"

@@ -3,7 +3,7 @@
 #ifndef COOP_REPAIR_H
 #define COOP_REPAIR_H
 
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 
 #include "ns3/coop-plan.h"
 

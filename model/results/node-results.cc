@@ -2,7 +2,7 @@
 
 #include "node-results.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <set>

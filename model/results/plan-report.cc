@@ -2,8 +2,8 @@
 
 #include "plan-report.h"
 
+#include "model/base/text.h"
 #include "model/placement/repair.h"
-#include "model/scenario/text.h"
 #include "plan-tables.h"
 
 #include <iomanip>

@@ -2,10 +2,10 @@
 
 #include "plan-tables.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/placement/evaluation/objectives.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "run-recorder.h"
 
+#include "model/base/text.h"
 #include "model/results/report/figures.h"
 #include "model/results/report/verdict.h"
-#include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
 #include "run-report.h"
 

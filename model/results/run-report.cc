@@ -2,9 +2,9 @@
 
 #include "run-report.h"
 
+#include "model/base/text.h"
 #include "model/caching/caching-options.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
 #include "tables.h"
 
 #include <algorithm>

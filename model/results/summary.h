@@ -4,8 +4,8 @@
 #define COOP_SUMMARY_H
 
 #include "earlier-results.h"
+#include "model/base/output-folder.h"
 #include "model/placement/evaluation/load-warnings.h"
-#include "output-folder.h"
 #include "report/page.h"
 
 #include <nlohmann/json.hpp>

@@ -2,8 +2,8 @@
 
 #include "tables.h"
 
+#include "model/base/text.h"
 #include "model/scenario/files/cells.h"
-#include "model/scenario/text.h"
 
 namespace ns3::coopcache
 {

@@ -2,8 +2,8 @@
 
 #include "capacities.h"
 
+#include "model/base/text.h"
 #include "sample.h"
-#include "text.h"
 
 namespace ns3::coopcache
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "name-index.h"
-#include "text.h"
 
 #include "ns3/coop-catalog.h"
 #include "ns3/coop-error.h"

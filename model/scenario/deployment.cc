@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "text.h"
-#include "units.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 
 #include "ns3/coop-deployment.h"
 #include "ns3/coop-error.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
 #include "scenario-events.h"
-#include "text.h"
-#include "units.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "name-index.h"
 
-#include "text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -3,8 +3,8 @@
 #ifndef COOP_NAME_INDEX_H
 #define COOP_NAME_INDEX_H
 
-#include "hash.h"
-#include "large-tables.h"
+#include "model/base/hash.h"
+#include "model/base/large-tables.h"
 
 #include "ns3/coop-catalog.h"
 

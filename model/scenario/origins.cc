@@ -2,9 +2,9 @@
 
 #include "origins.h"
 
-#include "hash.h"
+#include "model/base/hash.h"
+#include "model/base/text.h"
 #include "shortest-paths.h"
-#include "text.h"
 
 #include "ns3/coop-error.h"
 

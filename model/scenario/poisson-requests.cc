@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "demand-sampler.h"
-#include "hash.h"
+#include "model/base/hash.h"
 #include "workloads.h"
 
 #include "ns3/coop-requests.h"

@@ -2,7 +2,7 @@
 
 #include "changes.h"
 #include "chunks.h"
-#include "hash.h"
+#include "model/base/hash.h"
 #include "traces/trace.h"
 #include "workloads.h"
 

@@ -8,7 +8,7 @@
 
 #include "capacities.h"
 #include "chunks.h"
-#include "text.h"
+#include "model/base/text.h"
 #include "traces/trace-survey.h"
 
 #include <cmath>

@@ -2,10 +2,10 @@
 
 #include "scenario-tables.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "text.h"
 #include "traces/client-map.h"
-#include "units.h"
 
 #include <algorithm>
 #include <set>

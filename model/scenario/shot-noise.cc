@@ -4,7 +4,7 @@
 // caching: why it matters and how to model it".
 
 #include "demand-sampler.h"
-#include "hash.h"
+#include "model/base/hash.h"
 #include "workloads.h"
 
 #include "ns3/coop-error.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "text.h"
+#include "model/base/text.h"
 #include "topologies/load-map.h"
 
 #include "ns3/coop-error.h"

@@ -2,9 +2,9 @@
 
 #include "workloads.h"
 
-#include "hash.h"
-#include "text.h"
-#include "units.h"
+#include "model/base/hash.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 
 #include "ns3/coop-error.h"
 

@@ -2,7 +2,7 @@
 
 #include "push-limits.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 namespace ns3::coopcache
 {

@@ -2,10 +2,10 @@
 
 #include "schedule-file.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/results/tables.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 

@@ -2,8 +2,8 @@
 
 #include "validator.h"
 
+#include "model/base/text.h"
 #include "model/placement/room.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -2,8 +2,8 @@
 
 #include "setting.h"
 
+#include "model/base/text.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"

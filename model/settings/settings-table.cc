@@ -3,11 +3,11 @@
 // Every setting, with its type, its default and its help. A setting that is also an attribute is
 // bound to its member where the TypeId is made.
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/online/replanner.h"
 #include "model/placement/parameters.h"
 #include "model/scenario/scenario-tables.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "model/scenario/workloads.h"
 #include "model/solver/linear-program.h"
 #include "setting.h"

@@ -2,7 +2,7 @@
 
 #include "linear-program.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-registry.h"
 

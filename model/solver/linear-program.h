@@ -3,7 +3,7 @@
 #ifndef COOP_LINEAR_PROGRAM_H
 #define COOP_LINEAR_PROGRAM_H
 
-#include "deadline.h"
+#include "model/base/deadline.h"
 
 #include <cmath>
 #include <functional>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "linear-program.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-registry.h"
 

@@ -2,7 +2,7 @@
 
 #include "mps.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <cctype>
 

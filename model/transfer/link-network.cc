@@ -2,8 +2,8 @@
 
 #include "link-network.h"
 
+#include "model/base/text.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/text.h"
 
 #include <cmath>
 #include <mutex>

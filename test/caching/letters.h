@@ -5,7 +5,7 @@
 
 // Replays strings of letters through one cache.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/caching/frequency-sketch.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "test/caching/letters.h"
 
 #include "ns3/coop-policy.h"

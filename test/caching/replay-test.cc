@@ -2,11 +2,11 @@
 
 // What a trace can say beyond its requests, and what is measured of its replay.
 
+#include "model/base/text.h"
 #include "model/caching/strategies/on-path-strategy.h"
 #include "model/engine/miss-ratio-curve.h"
 #include "model/results/tables.h"
 #include "model/scenario/load-scenario.h"
-#include "model/scenario/text.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "test/harness.h"
 

@@ -3,7 +3,7 @@
 // What users have written or stored against an earlier release still works. Each folder release-N
 // beside this file holds what one release offered and wrote; see doc/testing.rst.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/units.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/units.h"
 #include "test/network/worlds.h"
 
 #include "ns3/rng-seed-manager.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/network/transport/tcp/lean-socket.h"
-#include "model/scenario/text.h"
 #include "test/network/own-networks.h"
 
 #include "ns3/boolean.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/units.h"
 #include "model/network/support/seeds.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/units.h"
 #include "test/network/worlds.h"
 
 #include "ns3/coop-admission.h"

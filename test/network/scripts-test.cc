@@ -3,9 +3,9 @@
 // What a script on its own network can do: set attributes, reach the controller, replay a trace,
 // write results and follow a request in the log.
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "model/settings/setting.h"
 #include "test/harness.h"
 #include "test/network/own-networks.h"

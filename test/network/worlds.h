@@ -5,7 +5,7 @@
 
 // Small scenarios for the tests of change, control and failures.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/network/recorder.h"
 #include "test/placement/instances.h"

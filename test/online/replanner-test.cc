@@ -2,10 +2,10 @@
 
 // What repeated planning moves, and the bound in hindsight.
 
+#include "model/base/text.h"
 #include "model/engine/replanning.h"
 #include "model/online/hindsight.h"
 #include "model/online/moves.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/placement/auto/search.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

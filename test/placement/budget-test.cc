@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/placement/budget/origin-tree.h"
 #include "model/placement/budget/tree-medians.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

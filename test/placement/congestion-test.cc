@@ -2,7 +2,7 @@
 
 // Plans for latency and within limits on load, against enumeration.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

@@ -2,8 +2,8 @@
 
 // What holds for every algorithm, whatever it is given.
 
+#include "model/base/text.h"
 #include "model/placement/queries.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

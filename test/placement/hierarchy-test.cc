@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/placement/hierarchy/cluster-file.h"
 #include "model/placement/hierarchy/cluster-tree.h"
 #include "model/placement/hierarchy/fixed-fill.h"
 #include "model/placement/hierarchy/random-embedding.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

@@ -2,8 +2,8 @@
 
 // Optima from Beasley's OR-Library.
 
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/units.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

@@ -2,7 +2,7 @@
 
 // The three engines take the same decisions, and each counts every byte.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 #include "test/program/program.h"

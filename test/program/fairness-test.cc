@@ -2,7 +2,7 @@
 
 // A run counts all that a plan costs, and a study says what each method knew.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

@@ -2,8 +2,8 @@
 
 // Methods that follow a changing demand, as the program runs them.
 
-#include "model/scenario/hash.h"
-#include "model/scenario/text.h"
+#include "model/base/hash.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

@@ -2,7 +2,7 @@
 
 // No option is ignored in silence.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/settings/setting.h"
 #include "test/harness.h"
 #include "test/program/program.h"

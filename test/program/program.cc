@@ -2,7 +2,7 @@
 
 #include "test/program/program.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 
 #include <algorithm>

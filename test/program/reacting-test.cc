@@ -2,7 +2,7 @@
 
 // The options of reactive caching and of workloads, and users' own files from end to end.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

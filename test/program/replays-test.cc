@@ -2,7 +2,7 @@
 
 // The program's options for traces, and studies that share one.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

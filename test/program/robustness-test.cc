@@ -2,8 +2,8 @@
 
 // The program ends with a result or with one line, whatever it is given, and says what it did.
 
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 #include "test/program/program.h"

@@ -2,7 +2,7 @@
 
 // `compare`, and runs that repeat from their summaries.
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 

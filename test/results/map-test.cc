@@ -3,8 +3,8 @@
 // The map of a report. The checks read the SVG that was drawn and walk along its lines in small
 // steps, so they share no geometry with the code that places the labels.
 
+#include "model/base/text.h"
 #include "model/results/report/map.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 
 #include "ns3/coop-request-engine.h"

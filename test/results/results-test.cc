@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/results/output-folder.h"
+#include "model/base/output-folder.h"
 #include "test/harness.h"
 
 #include "ns3/coop-metrics.h"

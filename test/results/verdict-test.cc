@@ -3,9 +3,9 @@
 // The sentences that open a report. With two degrees of freedom, Student's 97.5% quantile is 4.303,
 // so three values with the standard deviation s have the interval 4.303 s / sqrt(3) = 2.484 s.
 
+#include "model/base/text.h"
 #include "model/results/report/readable-units.h"
 #include "model/results/report/verdict.h"
-#include "model/scenario/text.h"
 #include "test/harness.h"
 
 namespace ns3::coopcache

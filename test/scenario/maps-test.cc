@@ -2,10 +2,10 @@
 
 // The formats of topologies, each by its sample.
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
 #include "model/scenario/topologies/load-map.h"
-#include "model/scenario/units.h"
 #include "test/harness.h"
 #include "test/scenario/saved-forms.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/scenario/units.h"
+#include "model/base/units.h"
 #include "model/scenario/workloads.h"
 #include "test/harness.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/scenario/traces/trace-order.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"

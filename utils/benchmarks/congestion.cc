@@ -4,7 +4,7 @@
 // carry.
 
 #include "benchmark.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 
 #include "ns3/coop-planner.h"
 

@@ -4,9 +4,9 @@
 
 #include "benchmark.h"
 #include "methods.h"
+#include "model/base/deadline.h"
+#include "model/base/text.h"
 #include "model/results/tables.h"
-#include "model/scenario/text.h"
-#include "model/solver/deadline.h"
 #include "problems.h"
 
 #include <algorithm>

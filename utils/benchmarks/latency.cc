@@ -3,8 +3,8 @@
 // Plans for latency against plans for delay and reactive caches, measured with packets.
 
 #include "benchmark.h"
+#include "model/base/text.h"
 #include "model/network/control/controller-state.h"
-#include "model/scenario/text.h"
 #include "problems.h"
 
 #include "ns3/coop-experiment.h"

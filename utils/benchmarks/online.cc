@@ -3,10 +3,10 @@
 // Methods that know only the past against the best baseline, on real logs and synthetic demand.
 
 #include "benchmark.h"
+#include "model/base/deadline.h"
+#include "model/base/text.h"
 #include "model/caching/caching-options.h"
 #include "model/engine/replanning.h"
-#include "model/scenario/text.h"
-#include "model/solver/deadline.h"
 
 #include <algorithm>
 #include <cstdio>

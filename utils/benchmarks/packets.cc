@@ -4,7 +4,7 @@
 
 #include "benchmark.h"
 #include "methods.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 #include "plain-script.h"
 
 #include "ns3/config.h"

@@ -3,10 +3,10 @@
 // The certified planner against its targets, beside the LP solvers and greedy.
 
 #include "benchmark.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/placement/program/placement-program.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "problems.h"
 
 #include <algorithm>

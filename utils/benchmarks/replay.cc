@@ -3,11 +3,11 @@
 // Whole runs of the coopcache program on a trace, beside those of libCacheSim's cachesim.
 
 #include "benchmark.h"
-#include "model/results/report/subprocess.h"
-#include "model/scenario/hash.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
+#include "model/base/hash.h"
+#include "model/base/subprocess.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 
 #include "ns3/coop-scenario.h"
 

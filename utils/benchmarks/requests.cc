@@ -3,9 +3,9 @@
 // The speed of the request engine, and of the readers of logs.
 
 #include "benchmark.h"
-#include "model/scenario/hash.h"
-#include "model/scenario/text.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
+#include "model/base/hash.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-request-engine.h"
 

@@ -3,7 +3,7 @@
 // How the combinatorial algorithms grow with the catalogue.
 
 #include "benchmark.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 
 #include "ns3/coop-planner.h"
 

@@ -2,8 +2,8 @@
 
 #include "arguments.h"
 
+#include "model/base/text.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/text.h"
 #include "model/scenario/topologies/load-map.h"
 #include "model/settings/setting.h"
 #include "ns3-options.h"

@@ -2,7 +2,7 @@
 
 #include "command-summary.h"
 #include "commands.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/solver/linear-program.h"
 
 #include "ns3/coop-admission.h"

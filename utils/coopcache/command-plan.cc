@@ -2,9 +2,9 @@
 
 #include "command-summary.h"
 #include "commands.h"
+#include "model/base/text.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
-#include "model/scenario/text.h"
 #include "packet-run.h"
 #include "planning.h"
 #include "scenario-options.h"

@@ -2,10 +2,10 @@
 
 #include "command-summary.h"
 
+#include "model/base/units.h"
 #include "model/network/parallel/ranks.h"
 #include "model/results/plan-tables.h"
 #include "model/results/run-report.h"
-#include "model/scenario/units.h"
 
 #include <iostream>
 

@@ -2,9 +2,9 @@
 
 #include "command-summary.h"
 #include "commands.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/topologies/load-map.h"
-#include "model/scenario/units.h"
 
 #include "ns3/coop-topology.h"
 

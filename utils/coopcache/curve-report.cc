@@ -2,10 +2,10 @@
 
 #include "curve-report.h"
 
+#include "model/base/text.h"
 #include "model/engine/miss-ratio-curve.h"
 #include "model/results/report/charts.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-experiment.h"
 

@@ -2,13 +2,13 @@
 
 #include "hindsight-report.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
 #include "model/online/hindsight.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "planning.h"
 
 #include "ns3/coop-experiment.h"

@@ -2,11 +2,11 @@
 
 #include "idle-options.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include "ns3/coop-strategy.h"
 

@@ -3,10 +3,10 @@
 // The coopcache program: chooses a command, and turns errors into one line and exit status 2.
 
 #include "commands.h"
+#include "model/base/output-folder.h"
+#include "model/base/text.h"
 #include "model/network/parallel/ranks.h"
 #include "model/network/support/abort-on-error.h"
-#include "model/results/output-folder.h"
-#include "model/scenario/text.h"
 #include "option-files.h"
 
 #include "ns3/coop-error.h"

@@ -2,7 +2,7 @@
 
 #include "ns3-options.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/command-line.h"
 #include "ns3/coop-error.h"

@@ -2,8 +2,8 @@
 
 #include "option-files.h"
 
+#include "model/base/text.h"
 #include "model/scenario/files/json-file.h"
-#include "model/scenario/text.h"
 
 #include <algorithm>
 #include <filesystem>

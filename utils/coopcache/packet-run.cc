@@ -3,11 +3,11 @@
 #include "packet-run.h"
 
 #include "helper/packet-results.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/setting-attributes.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "model/schedule/schedule-file.h"
 #include "model/schedule/validator.h"
 #include "planning.h"

@@ -2,6 +2,8 @@
 
 #include "planning.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/network/parallel/ranks.h"
 #include "model/network/support/seeds.h"
@@ -10,8 +12,6 @@
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
 #include "model/scenario/scenario-tables.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "model/solver/linear-program.h"
 #include "model/transfer/link-network.h"
 #include "progress.h"

@@ -2,7 +2,7 @@
 
 #include "progress.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <atomic>
 #include <cmath>

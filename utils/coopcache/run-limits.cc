@@ -2,9 +2,9 @@
 
 #include "run-limits.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/run-length.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include "ns3/coop-experiment.h"
 

@@ -2,13 +2,13 @@
 
 #include "scenario-options.h"
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
 #include "model/scenario/load-scenario.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
 #include "model/scenario/traces/trace-survey.h"
-#include "model/scenario/units.h"
 #include "planning.h"
 
 #include "ns3/coop-policy.h"

@@ -3,7 +3,7 @@
 // The experiments of Laoutaris, Zissimopoulos and Stavrakakis, on a tree whose delays count hops.
 
 #include "finding.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-request-engine.h"
 

@@ -3,7 +3,7 @@
 // The experiments that Venkataramani, Weidmann and Dahlin left to future work.
 
 #include "finding.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/scenario/workloads.h"
 #include "utils/benchmarks/problems.h"
 #include "utils/benchmarks/references.h"

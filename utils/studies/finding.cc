@@ -2,8 +2,8 @@
 
 #include "finding.h"
 
+#include "model/base/text.h"
 #include "model/results/report/estimate.h"
-#include "model/scenario/text.h"
 
 #include <algorithm>
 #include <cstdio>

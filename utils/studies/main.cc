@@ -3,7 +3,7 @@
 // The program behind utils/study. Its first argument is the folder for figures.
 
 #include "finding.h"
-#include "model/results/output-folder.h"
+#include "model/base/output-folder.h"
 
 #include <cstdio>
 

@@ -9,8 +9,8 @@
 // And the model counts an object only as far as it can be admitted within a few periods, because in
 // the steady state alone an ever smaller c would look ever better.
 
-#include "model/scenario/hash.h"
-#include "model/scenario/units.h"
+#include "model/base/hash.h"
+#include "model/base/units.h"
 
 #include "ns3/coop-admission.h"
 

@@ -3,8 +3,8 @@
 // Belady's rule reads the run's requests in advance, and evicts the copy whose next request comes
 // last. It is from Belady, "A study of replacement algorithms for a virtual-storage computer".
 
+#include "model/base/text.h"
 #include "model/caching/queues.h"
-#include "model/scenario/text.h"
 
 #include <deque>
 

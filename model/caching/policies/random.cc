@@ -4,8 +4,8 @@
 // independent requests, in "A unified approach to the evaluation of a class of replacement
 // algorithms".
 
+#include "model/base/hash.h"
 #include "model/caching/queues.h"
-#include "model/scenario/hash.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 // Segmented LRU moves a copy that gets a hit to a protected part, which new copies cannot flush. It
 // is from Karedla, Love and Wherry, "Caching strategies to improve disk system performance".
 
-#include "model/scenario/units.h"
+#include "model/base/units.h"
 #include "segmented-queue.h"
 
 namespace ns3::coopcache

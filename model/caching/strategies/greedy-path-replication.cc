@@ -6,10 +6,10 @@
 // The cache keeps an exponentially weighted moving average of these savings for each object, and
 // holds the objects whose averages are highest.
 
+#include "model/base/units.h"
 #include "model/caching/evicting-strategy.h"
 #include "model/caching/queues.h"
 #include "model/caching/reactive-strategy.h"
-#include "model/scenario/units.h"
 
 #include <cmath>
 

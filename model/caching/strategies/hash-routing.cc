@@ -6,7 +6,7 @@
 // to both (multicast). They are from Saino, Psaras and Pavlou, "Hash-routing schemes for
 // information centric networking".
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 #include "on-path-strategy.h"
 
 #include <algorithm>

@@ -6,8 +6,8 @@
 // route and from the capacities there. It is from Psaras, Chai and Pavlou, "Probabilistic
 // in-network caching for information-centric networks".
 
-#include "model/scenario/hash.h"
-#include "model/scenario/units.h"
+#include "model/base/hash.h"
+#include "model/base/units.h"
 #include "on-path-strategy.h"
 
 namespace ns3::coopcache

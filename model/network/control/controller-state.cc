@@ -4,6 +4,7 @@
 
 #include "control-loop.h"
 #include "flow-caveats.h"
+#include "model/base/text.h"
 #include "model/network/topology/ip-versions.h"
 #include "model/network/transport/flow/flow-transport.h"
 #include "model/network/transport/tcp/tcp-transport.h"
@@ -11,7 +12,6 @@
 #include "model/scenario/chunks.h"
 #include "model/scenario/origins.h"
 #include "model/scenario/scenario-events.h"
-#include "model/scenario/text.h"
 #include "model/scenario/workloads.h"
 
 #include "ns3/boolean.h"

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "control-loop.h"
+#include "model/base/text.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/text.h"
 #include "model/schedule/scheduler.h"
 #include "model/schedule/validator.h"
 

@@ -2,8 +2,8 @@
 
 #include "flow-caveats.h"
 
+#include "model/base/text.h"
 #include "model/network/support/attribute-defaults.h"
-#include "model/scenario/text.h"
 
 namespace ns3::coopcache
 {

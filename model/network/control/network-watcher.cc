@@ -2,9 +2,9 @@
 
 #include "network-watcher.h"
 
+#include "model/base/text.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/network/topology/routing-kinds.h"
-#include "model/scenario/text.h"
 #include "reachability.h"
 
 #include "ns3/log.h"

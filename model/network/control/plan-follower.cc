@@ -2,8 +2,8 @@
 
 #include "plan-follower.h"
 
+#include "model/base/text.h"
 #include "model/placement/evaluation/load-warnings.h"
-#include "model/scenario/text.h"
 
 namespace ns3::coopcache
 {

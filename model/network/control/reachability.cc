@@ -2,8 +2,8 @@
 
 #include "reachability.h"
 
+#include "model/base/text.h"
 #include "model/network/topology/devices.h"
-#include "model/scenario/text.h"
 
 #include "ns3/ipv4-address.h"
 #include "ns3/ipv6-address.h"

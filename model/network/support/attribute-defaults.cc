@@ -2,7 +2,7 @@
 
 #include "attribute-defaults.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/object.h"
 #include "ns3/string.h"

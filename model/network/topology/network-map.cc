@@ -3,7 +3,7 @@
 #include "network-map.h"
 
 #include "devices.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/channel-list.h"
 #include "ns3/channel.h"

@@ -2,9 +2,9 @@
 
 #include "certificate.h"
 
+#include "model/base/parallel.h"
 #include "model/placement/connected/dual-ascent.h"
 #include "model/placement/costs.h"
-#include "model/solver/parallel.h"
 
 #include <numeric>
 

@@ -3,7 +3,7 @@
 #ifndef COOP_CERTIFICATE_H
 #define COOP_CERTIFICATE_H
 
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 #include "model/solver/knapsack.h"
 #include "packed-problem.h"
 

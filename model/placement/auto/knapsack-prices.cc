@@ -2,7 +2,7 @@
 
 #include "knapsack-prices.h"
 
-#include "model/solver/parallel.h"
+#include "model/base/parallel.h"
 
 #include <numeric>
 

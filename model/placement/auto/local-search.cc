@@ -3,7 +3,7 @@
 #include "local-search.h"
 
 #include "certificate.h"
-#include "model/solver/parallel.h"
+#include "model/base/parallel.h"
 
 #include <cmath>
 #include <numeric>

@@ -3,8 +3,8 @@
 // The changes of LocalSearch that take a copy from one cache to another.
 
 #include "local-search.h"
+#include "model/base/parallel.h"
 #include "model/solver/assignment.h"
-#include "model/solver/parallel.h"
 
 #include <numeric>
 

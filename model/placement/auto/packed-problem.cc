@@ -2,9 +2,9 @@
 
 #include "packed-problem.h"
 
+#include "model/base/parallel.h"
+#include "model/base/text.h"
 #include "model/placement/costs.h"
-#include "model/scenario/text.h"
-#include "model/solver/parallel.h"
 
 #include <array>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "primal-dual.h"
 
-#include "model/solver/parallel.h"
+#include "model/base/parallel.h"
 
 #include <cmath>
 #include <numeric>

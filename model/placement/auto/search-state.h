@@ -3,7 +3,7 @@
 #ifndef COOP_SEARCH_STATE_H
 #define COOP_SEARCH_STATE_H
 
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 
 #include "ns3/coop-planner.h"
 

@@ -4,10 +4,10 @@
 
 #include "annealing.h"
 #include "dive.h"
+#include "model/base/units.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/connected/trees.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/units.h"
 #include "site-search.h"
 
 #include <thread>

@@ -2,8 +2,8 @@
 
 #include "first-copies.h"
 
+#include "model/base/text.h"
 #include "model/placement/costs.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -3,8 +3,8 @@
 #ifndef COOP_GREEDY_H
 #define COOP_GREEDY_H
 
+#include "model/base/deadline.h"
 #include "model/placement/room.h"
-#include "model/solver/deadline.h"
 
 #include "ns3/coop-plan.h"
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/placement/parameters.h"
 #include "model/placement/program/exact.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "on-path.h"
 #include "tree-greedy.h"
 #include "tree-medians.h"

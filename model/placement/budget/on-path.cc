@@ -2,9 +2,9 @@
 
 #include "on-path.h"
 
+#include "model/base/units.h"
 #include "model/placement/parameters.h"
 #include "model/placement/program/routes.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "apportion.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "on-path.h"
 #include "tree-greedy.h"
 

@@ -3,7 +3,7 @@
 #ifndef COOP_TREE_GREEDY_H
 #define COOP_TREE_GREEDY_H
 
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 #include "origin-tree.h"
 
 #include "ns3/coop-plan.h"

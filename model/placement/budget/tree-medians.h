@@ -3,7 +3,7 @@
 #ifndef COOP_TREE_MEDIANS_H
 #define COOP_TREE_MEDIANS_H
 
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 #include "origin-tree.h"
 
 namespace ns3::coopcache

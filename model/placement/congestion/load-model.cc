@@ -2,8 +2,8 @@
 
 #include "load-model.h"
 
+#include "model/base/text.h"
 #include "model/placement/queries.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

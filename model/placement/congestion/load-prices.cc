@@ -2,8 +2,8 @@
 
 #include "load-prices.h"
 
+#include "model/base/parallel.h"
 #include "model/placement/costs.h"
-#include "model/solver/parallel.h"
 
 namespace ns3::coopcache
 {

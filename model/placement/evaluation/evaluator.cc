@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "limits.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "objectives.h"
 #include "traffic.h"
 

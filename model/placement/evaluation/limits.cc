@@ -2,7 +2,7 @@
 
 #include "limits.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "objectives.h"
 
 #include "ns3/coop-error.h"

@@ -2,7 +2,7 @@
 
 #include "load-warnings.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 
 #include "traffic.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "model/transfer/queue-model.h"
 
 #include <cmath>

@@ -3,9 +3,9 @@
 #include "cluster-file.h"
 
 #include "cluster-tree.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 

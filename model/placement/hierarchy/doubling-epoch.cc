@@ -4,9 +4,9 @@
 
 #include "epochs.h"
 #include "hierarchical.h"
+#include "model/base/deadline.h"
+#include "model/base/units.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/units.h"
-#include "model/solver/deadline.h"
 
 #include <algorithm>
 

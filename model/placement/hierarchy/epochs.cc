@@ -3,10 +3,10 @@
 #include "epochs.h"
 
 #include "hierarchical.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/placement/parameters.h"
 #include "model/placement/room.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #define COOP_FIXED_FILL_H
 
 #include "cluster-summary.h"
-#include "model/solver/deadline.h"
+#include "model/base/deadline.h"
 
 #include "ns3/coop-plan.h"
 

@@ -6,9 +6,9 @@
 #include "cluster-heads.h"
 #include "cluster-tree.h"
 #include "fixed-fill.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "random-embedding.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/deadline.h"
+#include "model/base/text.h"
 #include "model/placement/costs.h"
 #include "model/placement/guarantee.h"
 #include "model/placement/program/routes.h"
-#include "model/scenario/text.h"
-#include "model/solver/deadline.h"
 #include "model/solver/facility-location.h"
 #include "sites.h"
 

@@ -2,8 +2,8 @@
 
 #include "opening-program.h"
 
+#include "model/base/text.h"
 #include "model/placement/program/placement-program.h"
-#include "model/scenario/text.h"
 
 namespace ns3::coopcache
 {

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/placement/advice.h"
 #include "model/placement/costs.h"
 #include "model/placement/program/program-solver.h"
 #include "model/placement/program/routes.h"
-#include "model/scenario/text.h"
 #include "model/solver/assignment.h"
 
 #include <algorithm>

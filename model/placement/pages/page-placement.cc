@@ -2,11 +2,11 @@
 
 #include "page-placement.h"
 
+#include "model/base/hash.h"
+#include "model/base/text.h"
 #include "model/placement/guarantee.h"
 #include "model/placement/program/routes.h"
 #include "model/placement/rounding/relaxation.h"
-#include "model/scenario/hash.h"
-#include "model/scenario/text.h"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include "program-solver.h"
 
+#include "model/base/output-folder.h"
+#include "model/base/text.h"
 #include "model/placement/parameters.h"
-#include "model/results/output-folder.h"
-#include "model/scenario/text.h"
 #include "model/solver/mps.h"
 
 namespace ns3::coopcache

@@ -2,7 +2,7 @@
 
 #include "copy-assignment.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-error.h"
 

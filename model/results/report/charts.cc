@@ -3,7 +3,7 @@
 #include "charts.h"
 
 #include "gnuplot.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "readable-units.h"
 
 #include <algorithm>

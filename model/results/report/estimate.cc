@@ -2,7 +2,7 @@
 
 #include "estimate.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <boost/math/distributions/students_t.hpp>
 #include <iomanip>

@@ -2,7 +2,7 @@
 
 #include "fairness.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 
 #include "charts.h"
 #include "map.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 #include "readable-units.h"
 
 #include <algorithm>

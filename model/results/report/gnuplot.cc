@@ -3,8 +3,8 @@
 #include "gnuplot.h"
 
 #include "drawing.h"
-#include "model/scenario/text.h"
-#include "subprocess.h"
+#include "model/base/subprocess.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 #include "layout.h"
 
-#include "model/scenario/hash.h"
+#include "model/base/hash.h"
 #include "model/scenario/shortest-paths.h"
 
 #include <algorithm>

@@ -6,8 +6,8 @@
 #include "layout.h"
 #include "map-labels.h"
 #include "map-spacing.h"
+#include "model/base/text.h"
 #include "model/results/tables.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -3,7 +3,7 @@
 #include "page.h"
 
 #include "gnuplot.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "verdict.h"
 
 #include "fairness.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <cmath>

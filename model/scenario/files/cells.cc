@@ -3,7 +3,7 @@
 #include "cells.h"
 
 #include "column-names.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -2,8 +2,8 @@
 
 #include "column-names.h"
 
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 
 #include "ns3/coop-error.h"
 

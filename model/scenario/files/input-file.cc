@@ -3,7 +3,7 @@
 #include "input-file.h"
 
 #include "decoders.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <cerrno>

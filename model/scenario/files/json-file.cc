@@ -2,7 +2,7 @@
 
 #include "json-file.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 #include "line-reader.h"
 
 #include "decoders.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <boost/endian/conversion.hpp>
 #include <filesystem>

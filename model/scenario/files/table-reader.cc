@@ -3,7 +3,7 @@
 #include "table-reader.h"
 
 #include "column-names.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 #include <filesystem>

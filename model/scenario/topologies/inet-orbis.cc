@@ -2,7 +2,7 @@
 
 // The output of two generators, of which ns-3 ships samples. Both start with a line of two numbers.
 
-#include "model/scenario/units.h"
+#include "model/base/units.h"
 #include "word-lines.h"
 
 namespace ns3::coopcache

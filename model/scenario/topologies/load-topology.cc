@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "load-map.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/input-file.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include "ns3/coop-registry.h"
 #include "ns3/coop-topology.h"

@@ -3,8 +3,8 @@
 #include "map-builder.h"
 
 #include "load-map.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 
 #include <algorithm>
 #include <cmath>

@@ -4,9 +4,9 @@
 
 #include "load-map.h"
 #include "map-builder.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/cells.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include <algorithm>
 #include <cmath>

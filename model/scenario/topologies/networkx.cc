@@ -3,7 +3,7 @@
 // The edge lists that NetworkX writes, in which a Python dictionary follows the two nodes.
 
 #include "map-builder.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 namespace ns3::coopcache
 {

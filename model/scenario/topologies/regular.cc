@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include "ns3/coop-registry.h"
 #include "ns3/coop-topology.h"

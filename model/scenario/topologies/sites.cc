@@ -4,8 +4,8 @@
 
 #include "load-map.h"
 #include "map-builder.h"
+#include "model/base/text.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
 
 #include <cmath>
 

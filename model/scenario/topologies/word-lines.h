@@ -4,7 +4,7 @@
 #define COOP_WORD_LINES_H
 
 #include "map-builder.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 namespace ns3::coopcache
 {

@@ -2,7 +2,7 @@
 
 #include "xml-map.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 

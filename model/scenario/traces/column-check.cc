@@ -4,8 +4,8 @@
 
 #include "client-map.h"
 #include "dates.h"
+#include "model/base/text.h"
 #include "model/scenario/files/column-names.h"
-#include "model/scenario/text.h"
 
 #include <set>
 #include <unordered_map>

@@ -2,7 +2,7 @@
 
 #include "dates.h"
 
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <boost/date_time/gregorian/gregorian_types.hpp>
 

@@ -3,10 +3,10 @@
 // Makes requests of the fields of a log or a table.
 
 #include "column-check.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/column-names.h"
 #include "model/scenario/scenario-tables.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "time-reader.h"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 // Logs with a JSON object in each line. A nested field is named by its path, as in request.uri.
 
 #include "field-source.h"
+#include "model/base/text.h"
 #include "model/scenario/files/json-file.h"
-#include "model/scenario/text.h"
 
 #include <unordered_map>
 #include <utility>

@@ -3,8 +3,8 @@
 // libCacheSim's binary format: records of a 32-bit time, a 64-bit id, a 32-bit size and the 64-bit
 // number of the next request for that id, all little-endian.
 
+#include "model/base/text.h"
 #include "model/scenario/files/input-file.h"
-#include "model/scenario/text.h"
 #include "numbered-reader.h"
 
 #include "ns3/coop-registry.h"

@@ -6,7 +6,7 @@
 #include "client-map.h"
 #include "dates.h"
 #include "line-pattern.h"
-#include "model/scenario/text.h"
+#include "model/base/text.h"
 
 #include <algorithm>
 

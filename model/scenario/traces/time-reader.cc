@@ -3,9 +3,9 @@
 #include "time-reader.h"
 
 #include "dates.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/column-names.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 #include "ns3/coop-error.h"
 

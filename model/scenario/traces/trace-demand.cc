@@ -2,8 +2,8 @@
 
 // Turns the requests of a trace into mean rates.
 
+#include "model/base/large-tables.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/large-tables.h"
 #include "trace.h"
 
 #include "ns3/coop-error.h"

@@ -2,8 +2,8 @@
 
 #include "trace-order.h"
 
+#include "model/base/text.h"
 #include "model/scenario/files/byte-buffer.h"
-#include "model/scenario/text.h"
 
 #include "ns3/coop-error.h"
 

@@ -2,9 +2,9 @@
 
 #include "trace-parser.h"
 
+#include "model/base/text.h"
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/sample.h"
-#include "model/scenario/text.h"
 
 #include <cmath>
 #include <filesystem>

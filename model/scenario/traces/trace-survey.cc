@@ -2,8 +2,8 @@
 
 #include "trace-survey.h"
 
+#include "model/base/text.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/text.h"
 #include "read-ahead.h"
 
 #include "ns3/coop-error.h"

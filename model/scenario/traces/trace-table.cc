@@ -4,9 +4,9 @@
 
 #include "dates.h"
 #include "field-source.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 
 namespace ns3::coopcache
 {

@@ -3,8 +3,8 @@
 // The W3C extended log format, in which a comment names the fields of the lines below it.
 
 #include "field-source.h"
+#include "model/base/text.h"
 #include "model/scenario/files/cells.h"
-#include "model/scenario/text.h"
 
 namespace ns3::coopcache
 {

@@ -2,10 +2,10 @@
 
 #include "make-study.h"
 
+#include "model/base/hash.h"
+#include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/caching/caching-options.h"
-#include "model/scenario/hash.h"
-#include "model/scenario/text.h"
-#include "model/scenario/units.h"
 #include "utils/coopcache/idle-options.h"
 #include "utils/coopcache/scenario-options.h"
 

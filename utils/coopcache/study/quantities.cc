@@ -2,7 +2,7 @@
 
 #include "quantities.h"
 
-#include "model/scenario/units.h"
+#include "model/base/units.h"
 #include "model/settings/setting.h"
 
 namespace ns3::coopcache

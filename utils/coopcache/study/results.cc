@@ -2,9 +2,9 @@
 
 #include "results.h"
 
+#include "model/base/text.h"
 #include "model/scenario/files/cells.h"
 #include "model/scenario/files/json-file.h"
-#include "model/scenario/text.h"
 #include "quantities.h"
 #include "runner.h"
 #include "utils/coopcache/idle-options.h"

@@ -2,8 +2,8 @@
 
 #include "runner.h"
 
-#include "model/results/report/subprocess.h"
-#include "model/scenario/text.h"
+#include "model/base/subprocess.h"
+#include "model/base/text.h"
 #include "utils/coopcache/commands.h"
 #include "utils/coopcache/progress.h"
 

@@ -2,9 +2,9 @@
 
 #include "study-report.h"
 
+#include "model/base/text.h"
 #include "model/results/report/charts.h"
 #include "model/results/report/fairness.h"
-#include "model/scenario/text.h"
 #include "quantities.h"
 #include "study-verdict.h"
 #include "utils/coopcache/idle-options.h"

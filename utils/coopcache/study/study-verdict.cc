@@ -2,8 +2,8 @@
 
 #include "study-verdict.h"
 
+#include "model/base/text.h"
 #include "model/results/report/verdict.h"
-#include "model/scenario/text.h"
 #include "utils/coopcache/scenario-options.h"
 
 #include <algorithm>

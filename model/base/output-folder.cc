@@ -2,7 +2,7 @@
 
 #include "output-folder.h"
 
-#include "model/scenario/text.h"
+#include "text.h"
 
 #include "ns3/coop-error.h"
 
