@@ -5,7 +5,7 @@
 
 #include "model/network/support/request-player.h"
 #include "model/network/support/scoped-timer.h"
-#include "model/scenario/changes.h"
+#include "model/scenario/requests/changes.h"
 
 #include "ns3/coop-experiment.h"
 

@@ -6,7 +6,7 @@
 #include "coop-experiment.h"
 #include "model/network/control/control-loop.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/run-length.h"
+#include "model/scenario/requests/run-length.h"
 #include "write-player.h"
 
 namespace ns3::coopcache

@@ -4,7 +4,7 @@
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
-#include "model/scenario/changes.h"
+#include "model/scenario/requests/changes.h"
 #include "network-builder.h"
 
 #include "ns3/coop-cache-helper.h"

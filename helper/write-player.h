@@ -4,7 +4,7 @@
 #define COOP_WRITE_PLAYER_H
 
 #include "model/network/support/events.h"
-#include "model/scenario/entries.h"
+#include "model/scenario/requests/entries.h"
 
 #include "ns3/coop-controller.h"
 

@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/scenario-tables.h"
+#include "model/scenario/loading/scenario-tables.h"
 
 #include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"

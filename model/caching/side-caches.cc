@@ -2,8 +2,8 @@
 
 #include "side-caches.h"
 
+#include "model/scenario/requests/workloads.h"
 #include "model/scenario/shortest-paths.h"
-#include "model/scenario/workloads.h"
 
 #include <algorithm>
 #include <cmath>

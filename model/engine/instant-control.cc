@@ -3,7 +3,7 @@
 #include "instant-control.h"
 
 #include "model/online/adaptive.h"
-#include "model/scenario/origins.h"
+#include "model/scenario/loading/origins.h"
 
 namespace ns3::coopcache
 {

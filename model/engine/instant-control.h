@@ -4,7 +4,7 @@
 #define COOP_INSTANT_CONTROL_H
 
 #include "model/online/request-counts.h"
-#include "model/scenario/changes.h"
+#include "model/scenario/requests/changes.h"
 #include "replanning.h"
 #include "request-meter.h"
 

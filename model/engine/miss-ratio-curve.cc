@@ -7,8 +7,8 @@
 #include "miss-ratio-curve.h"
 
 #include "model/caching/object-table.h"
-#include "model/scenario/entries.h"
-#include "model/scenario/sample.h"
+#include "model/scenario/loading/sample.h"
+#include "model/scenario/requests/entries.h"
 
 #include "ns3/coop-error.h"
 

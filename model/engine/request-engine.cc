@@ -4,8 +4,8 @@
 #include "instant-control.h"
 #include "model/base/hash.h"
 #include "model/caching/reactive-strategy.h"
-#include "model/scenario/changes.h"
-#include "model/scenario/entries.h"
+#include "model/scenario/requests/changes.h"
+#include "model/scenario/requests/entries.h"
 #include "model/scenario/shortest-paths.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/text.h"
-#include "model/scenario/capacities.h"
+#include "model/scenario/loading/capacities.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/topologies/load-map.h"
 #include "model/transfer/link-network.h"

@@ -5,7 +5,7 @@
 #include "model/base/text.h"
 #include "model/results/report/figures.h"
 #include "model/results/report/verdict.h"
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 #include "run-report.h"
 
 namespace ns3::coopcache

@@ -7,8 +7,8 @@
 #include "model/base/units.h"
 #include "model/online/replanner.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/scenario-tables.h"
-#include "model/scenario/workloads.h"
+#include "model/scenario/loading/scenario-tables.h"
+#include "model/scenario/requests/workloads.h"
 #include "model/solver/linear-program.h"
 #include "setting.h"
 

@@ -6,7 +6,7 @@
 #include "model/caching/strategies/on-path-strategy.h"
 #include "model/engine/miss-ratio-curve.h"
 #include "model/results/tables.h"
-#include "model/scenario/load-scenario.h"
+#include "model/scenario/loading/load-scenario.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "test/harness.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/scenario/changes.h"
+#include "model/scenario/requests/changes.h"
 #include "test/network/worlds.h"
 
 namespace ns3::coopcache

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/units.h"
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 #include "test/harness.h"
 
 #include "ns3/coop-requests.h"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 #include "test/harness.h"
 
 #include <algorithm>

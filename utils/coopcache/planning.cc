@@ -11,7 +11,7 @@
 #include "model/placement/parameters.h"
 #include "model/placement/repair.h"
 #include "model/results/plan-tables.h"
-#include "model/scenario/scenario-tables.h"
+#include "model/scenario/loading/scenario-tables.h"
 #include "model/solver/linear-program.h"
 #include "model/transfer/link-network.h"
 #include "progress.h"

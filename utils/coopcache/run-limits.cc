@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/base/units.h"
-#include "model/scenario/run-length.h"
+#include "model/scenario/requests/run-length.h"
 
 #include "ns3/coop-experiment.h"
 

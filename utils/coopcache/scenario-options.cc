@@ -6,7 +6,7 @@
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
-#include "model/scenario/load-scenario.h"
+#include "model/scenario/loading/load-scenario.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "planning.h"

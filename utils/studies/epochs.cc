@@ -4,7 +4,7 @@
 
 #include "finding.h"
 #include "model/base/text.h"
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 #include "utils/benchmarks/problems.h"
 #include "utils/benchmarks/references.h"
 

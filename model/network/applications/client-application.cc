@@ -8,7 +8,7 @@
 #include "model/network/support/setting-attributes.h"
 #include "model/results/chunk-sources.h"
 #include "model/scenario/chunks.h"
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 
 #include "ns3/boolean.h"
 #include "ns3/coop-client-application.h"

@@ -2,7 +2,7 @@
 
 #include "reachable-part.h"
 
-#include "model/scenario/workloads.h"
+#include "model/scenario/requests/workloads.h"
 
 #include <algorithm>
 #include <cmath>

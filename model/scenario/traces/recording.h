@@ -3,8 +3,8 @@
 #ifndef COOP_RECORDING_H
 #define COOP_RECORDING_H
 
-#include "model/scenario/entries.h"
 #include "model/scenario/files/temporary-file.h"
+#include "model/scenario/requests/entries.h"
 
 namespace ns3::coopcache
 {

@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/scenario/files/input-file.h"
-#include "model/scenario/sample.h"
+#include "model/scenario/loading/sample.h"
 
 #include <cmath>
 #include <filesystem>

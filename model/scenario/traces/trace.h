@@ -3,7 +3,7 @@
 #ifndef COOP_TRACE_H
 #define COOP_TRACE_H
 
-#include "model/scenario/entries.h"
+#include "model/scenario/requests/entries.h"
 
 namespace ns3::coopcache
 {

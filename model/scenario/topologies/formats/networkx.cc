@@ -2,8 +2,8 @@
 
 // The edge lists that NetworkX writes, in which a Python dictionary follows the two nodes.
 
-#include "map-builder.h"
 #include "model/base/text.h"
+#include "model/scenario/topologies/map-builder.h"
 
 namespace ns3::coopcache
 {

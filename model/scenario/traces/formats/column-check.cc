@@ -2,10 +2,10 @@
 
 #include "column-check.h"
 
-#include "client-map.h"
 #include "dates.h"
 #include "model/base/text.h"
 #include "model/scenario/files/column-names.h"
+#include "model/scenario/traces/client-map.h"
 
 #include <set>
 #include <unordered_map>

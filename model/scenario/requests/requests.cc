@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "changes.h"
-#include "chunks.h"
 #include "model/base/hash.h"
-#include "traces/trace.h"
+#include "model/scenario/chunks.h"
+#include "model/scenario/traces/trace.h"
 #include "workloads.h"
 
 #include "ns3/coop-error.h"

@@ -3,7 +3,7 @@
 #ifndef COOP_XML_MAP_H
 #define COOP_XML_MAP_H
 
-#include "map-builder.h"
+#include "model/scenario/topologies/map-builder.h"
 
 #include <pugixml.hpp>
 

@@ -7,9 +7,9 @@
 #include "sample.h"
 
 #include "capacities.h"
-#include "chunks.h"
 #include "model/base/text.h"
-#include "traces/trace-survey.h"
+#include "model/scenario/chunks.h"
+#include "model/scenario/traces/trace-survey.h"
 
 #include <cmath>
 

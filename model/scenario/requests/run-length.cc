@@ -2,7 +2,7 @@
 
 #include "run-length.h"
 
-#include "chunks.h"
+#include "model/scenario/chunks.h"
 
 #include <algorithm>
 #include <cmath>

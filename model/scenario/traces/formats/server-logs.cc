@@ -3,10 +3,10 @@
 // The access logs whose fields stand in a fixed order. A new one is an entry at the end of this
 // file.
 
-#include "client-map.h"
 #include "dates.h"
 #include "line-pattern.h"
 #include "model/base/text.h"
+#include "model/scenario/traces/client-map.h"
 
 #include <algorithm>
 

@@ -3,16 +3,16 @@
 #include "load-scenario.h"
 
 #include "capacities.h"
-#include "changes.h"
-#include "chunks.h"
 #include "model/base/text.h"
+#include "model/scenario/chunks.h"
+#include "model/scenario/requests/changes.h"
+#include "model/scenario/requests/workloads.h"
+#include "model/scenario/shortest-paths.h"
+#include "model/scenario/topologies/load-map.h"
+#include "model/scenario/traces/trace.h"
 #include "origins.h"
 #include "sample.h"
 #include "scenario-tables.h"
-#include "shortest-paths.h"
-#include "topologies/load-map.h"
-#include "traces/trace.h"
-#include "workloads.h"
 
 #include "ns3/coop-error.h"
 

@@ -2,11 +2,11 @@
 
 // A square matrix of the times between all pairs of nodes, with or without their names.
 
-#include "load-map.h"
-#include "map-builder.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/cells.h"
+#include "model/scenario/topologies/load-map.h"
+#include "model/scenario/topologies/map-builder.h"
 
 #include <algorithm>
 #include <cmath>

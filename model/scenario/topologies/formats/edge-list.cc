@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "map-builder.h"
 #include "model/base/text.h"
 #include "model/scenario/files/column-names.h"
 #include "model/scenario/files/table-reader.h"
+#include "model/scenario/topologies/map-builder.h"
 
 #include <array>
 #include <cmath>

@@ -2,10 +2,10 @@
 
 // A list of sites with their coordinates, of which each pair is joined along the great circle.
 
-#include "load-map.h"
-#include "map-builder.h"
 #include "model/base/text.h"
 #include "model/scenario/files/table-reader.h"
+#include "model/scenario/topologies/load-map.h"
+#include "model/scenario/topologies/map-builder.h"
 
 #include <cmath>
 

@@ -4,7 +4,7 @@
 
 #include "model/base/hash.h"
 #include "model/base/text.h"
-#include "shortest-paths.h"
+#include "model/scenario/shortest-paths.h"
 
 #include "ns3/coop-error.h"
 

@@ -6,7 +6,7 @@
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/column-names.h"
-#include "model/scenario/scenario-tables.h"
+#include "model/scenario/loading/scenario-tables.h"
 #include "time-reader.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "map-builder.h"
 #include "model/base/text.h"
+#include "model/scenario/topologies/map-builder.h"
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>

@@ -3,7 +3,7 @@
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "scenario-events.h"
+#include "model/scenario/scenario-events.h"
 
 #include <algorithm>
 

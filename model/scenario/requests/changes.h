@@ -3,7 +3,7 @@
 #ifndef COOP_CHANGES_H
 #define COOP_CHANGES_H
 
-#include "scenario-events.h"
+#include "model/scenario/scenario-events.h"
 
 #include "ns3/coop-requests.h"
 

@@ -5,7 +5,7 @@
 
 #include "model/base/text.h"
 #include "model/scenario/files/input-file.h"
-#include "numbered-reader.h"
+#include "model/scenario/traces/numbered-reader.h"
 
 #include "ns3/coop-registry.h"
 

@@ -3,7 +3,7 @@
 #ifndef COOP_SAMPLE_H
 #define COOP_SAMPLE_H
 
-#include "name-index.h"
+#include "model/scenario/name-index.h"
 
 #include "ns3/coop-scenario.h"
 

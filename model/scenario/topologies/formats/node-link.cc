@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "map-builder.h"
 #include "model/base/text.h"
 #include "model/scenario/files/json-file.h"
+#include "model/scenario/topologies/map-builder.h"
 
 namespace ns3::coopcache
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "changes.h"
-#include "chunks.h"
+#include "model/scenario/chunks.h"
 #include "workloads.h"
 
 #include <algorithm>

@@ -3,8 +3,8 @@
 #ifndef COOP_WORD_LINES_H
 #define COOP_WORD_LINES_H
 
-#include "map-builder.h"
 #include "model/base/text.h"
+#include "model/scenario/topologies/map-builder.h"
 
 namespace ns3::coopcache
 {

@@ -5,7 +5,7 @@
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
-#include "traces/client-map.h"
+#include "model/scenario/traces/client-map.h"
 
 #include <algorithm>
 #include <set>
