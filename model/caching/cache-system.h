@@ -3,11 +3,11 @@
 #ifndef COOP_CACHE_SYSTEM_H
 #define COOP_CACHE_SYSTEM_H
 
-#include "cache-store.h"
 #include "caching-options.h"
 #include "follow-plan.h"
+#include "model/caching/stores/cache-store.h"
+#include "model/caching/stores/object-table.h"
 #include "model/scenario/chunks.h"
-#include "object-table.h"
 #include "object-versions.h"
 #include "side-caches.h"
 #include "target-placement.h"

@@ -3,7 +3,7 @@
 #ifndef COOP_INSTANT_CONTROL_H
 #define COOP_INSTANT_CONTROL_H
 
-#include "model/online/request-counts.h"
+#include "model/online/forecast/request-counts.h"
 #include "model/scenario/requests/changes.h"
 #include "replanning.h"
 #include "request-meter.h"

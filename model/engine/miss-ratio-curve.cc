@@ -6,7 +6,7 @@
 
 #include "miss-ratio-curve.h"
 
-#include "model/caching/object-table.h"
+#include "model/caching/stores/object-table.h"
 #include "model/scenario/loading/sample.h"
 #include "model/scenario/requests/entries.h"
 

@@ -2,7 +2,7 @@
 
 #include "adaptive.h"
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 #include "model/placement/auto/kernels.h"
 #include "model/scenario/scenario-events.h"
 

@@ -4,9 +4,9 @@
 #define COOP_ADAPTIVE_H
 
 #include "fetch-costs.h"
-#include "mixture.h"
 #include "model/caching/evicting-strategy.h"
 #include "model/caching/reactive-strategy.h"
+#include "model/online/forecast/mixture.h"
 #include "ranked-copies.h"
 
 namespace ns3::coopcache

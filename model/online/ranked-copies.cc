@@ -2,7 +2,7 @@
 
 #include "ranked-copies.h"
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 #include <algorithm>
 #include <cmath>

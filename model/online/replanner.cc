@@ -3,9 +3,9 @@
 #include "replanner.h"
 
 #include "candidates.h"
+#include "model/online/forecast/request-counts.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "moves.h"
-#include "request-counts.h"
 
 #include <cmath>
 

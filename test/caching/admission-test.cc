@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/caching/frequency-sketch.h"
+#include "model/caching/stores/frequency-sketch.h"
 #include "test/caching/letters.h"
 
 #include "ns3/coop-admission.h"

@@ -2,7 +2,7 @@
 
 #include "model/base/text.h"
 #include "model/base/units.h"
-#include "model/caching/frequency-sketch.h"
+#include "model/caching/stores/frequency-sketch.h"
 #include "model/scenario/files/table-reader.h"
 #include "test/caching/letters.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/caching/bloom-filter.h"
+#include "model/caching/stores/bloom-filter.h"
 #include "test/network/worlds.h"
 
 #include <numeric>

@@ -2,9 +2,9 @@
 
 // The predictors, against demand whose law is known.
 
-#include "model/online/mixture.h"
+#include "model/online/forecast/mixture.h"
+#include "model/online/forecast/request-counts.h"
 #include "model/online/push-window.h"
-#include "model/online/request-counts.h"
 #include "test/harness.h"
 
 #include "ns3/coop-requests.h"

@@ -4,7 +4,7 @@
 // steps, so they share no geometry with the code that places the labels.
 
 #include "model/base/text.h"
-#include "model/results/report/map.h"
+#include "model/results/report/map/map.h"
 #include "test/harness.h"
 
 #include "ns3/coop-request-engine.h"

@@ -5,7 +5,7 @@
 // cache admission policy". A newcomer that needs the space of several copies is compared with the
 // first of them.
 
-#include "model/caching/frequency-sketch.h"
+#include "model/caching/stores/frequency-sketch.h"
 
 #include "ns3/coop-admission.h"
 

@@ -4,7 +4,7 @@
 // last. It is from Belady, "A study of replacement algorithms for a virtual-storage computer".
 
 #include "model/base/text.h"
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 #include <deque>
 

@@ -3,7 +3,7 @@
 // CLOCK evicts the oldest copy, but gives one that has had a hit a second round. It is from
 // Corbato, "A paging experiment with the Multics system".
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

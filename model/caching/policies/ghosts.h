@@ -3,8 +3,8 @@
 #ifndef COOP_GHOSTS_H
 #define COOP_GHOSTS_H
 
-#include "model/caching/queues.h"
-#include "model/caching/slot-index.h"
+#include "model/caching/stores/queues.h"
+#include "model/caching/stores/slot-index.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 // FIFO evicts the copy that came first, and LRU the copy that was used longest ago. Belady compares
 // them in "A study of replacement algorithms for a virtual-storage computer".
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

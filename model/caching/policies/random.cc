@@ -5,7 +5,7 @@
 // algorithms".
 
 #include "model/base/hash.h"
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

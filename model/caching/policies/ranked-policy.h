@@ -3,7 +3,7 @@
 #ifndef COOP_RANKED_POLICY_H
 #define COOP_RANKED_POLICY_H
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 #ifndef COOP_SEGMENTED_QUEUE_H
 #define COOP_SEGMENTED_QUEUE_H
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 // SIEVE moves a hand from old to new copies, and evicts the first that has had no hit since the
 // hand last passed. It is from Zhang, Yang, Yue, Vigfusson and Rashmi, "SIEVE is simpler than LRU".
 
-#include "model/caching/queues.h"
+#include "model/caching/stores/queues.h"
 
 namespace ns3::coopcache
 {

@@ -5,7 +5,7 @@
 // displace. It is from Einziger, Friedman and Manes, "TinyLFU: a highly efficient cache admission
 // policy", with their sizes: the window has 1% of the cache, and 80% of the rest is protected.
 
-#include "model/caching/frequency-sketch.h"
+#include "model/caching/stores/frequency-sketch.h"
 #include "segmented-queue.h"
 
 #include <algorithm>

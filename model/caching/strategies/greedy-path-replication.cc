@@ -8,8 +8,8 @@
 
 #include "model/base/units.h"
 #include "model/caching/evicting-strategy.h"
-#include "model/caching/queues.h"
 #include "model/caching/reactive-strategy.h"
+#include "model/caching/stores/queues.h"
 
 #include <cmath>
 

@@ -3,7 +3,7 @@
 #ifndef COOP_BLOOM_SUMMARIES_H
 #define COOP_BLOOM_SUMMARIES_H
 
-#include "model/caching/bloom-filter.h"
+#include "model/caching/stores/bloom-filter.h"
 #include "model/network/applications/application-context.h"
 #include "model/network/support/scoped-timer.h"
 

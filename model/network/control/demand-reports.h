@@ -5,7 +5,7 @@
 
 #include "model/network/applications/application-context.h"
 #include "model/network/support/scoped-timer.h"
-#include "model/online/request-counts.h"
+#include "model/online/forecast/request-counts.h"
 
 namespace ns3::coopcache
 {

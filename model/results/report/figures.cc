@@ -3,8 +3,8 @@
 #include "figures.h"
 
 #include "charts.h"
-#include "map.h"
 #include "model/base/text.h"
+#include "model/results/report/map/map.h"
 #include "readable-units.h"
 
 #include <algorithm>

@@ -2,11 +2,11 @@
 
 #include "map.h"
 
-#include "gnuplot.h"
 #include "layout.h"
 #include "map-labels.h"
 #include "map-spacing.h"
 #include "model/base/text.h"
+#include "model/results/report/gnuplot.h"
 #include "model/results/tables.h"
 
 #include "ns3/coop-error.h"

@@ -3,7 +3,7 @@
 #ifndef COOP_MAP_H
 #define COOP_MAP_H
 
-#include "drawing.h"
+#include "model/results/report/drawing.h"
 
 #include "ns3/coop-metrics.h"
 #include "ns3/coop-scenario.h"
