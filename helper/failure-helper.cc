@@ -2,7 +2,7 @@
 
 #include "model/network/support/ns3-versions.h"
 #include "model/network/topology/devices.h"
-#include "model/network/topology/least-delay-routing6.h"
+#include "model/network/topology/routing/least-delay-routing6.h"
 
 #include "ns3/channel.h"
 #include "ns3/coop-failure-helper.h"

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/network/topology/devices.h"
-#include "model/network/topology/least-delay-routing.h"
-#include "model/network/topology/least-delay-routing6.h"
+#include "model/network/topology/routing/least-delay-routing.h"
+#include "model/network/topology/routing/least-delay-routing6.h"
 
 #include "ns3/coop-routing-helper.h"
 #include "ns3/node.h"

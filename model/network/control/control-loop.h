@@ -3,11 +3,11 @@
 #ifndef COOP_CONTROL_LOOP_H
 #define COOP_CONTROL_LOOP_H
 
-#include "bloom-summaries.h"
-#include "control-modes.h"
-#include "demand-reports.h"
-#include "failure-detector.h"
-#include "update-messages.h"
+#include "model/network/control/messages/bloom-summaries.h"
+#include "model/network/control/messages/demand-reports.h"
+#include "model/network/control/messages/failure-detector.h"
+#include "model/network/control/messages/update-messages.h"
+#include "model/network/control/plans/control-modes.h"
 
 namespace ns3::coopcache
 {

@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/network/support/abort-on-error.h"
-#include "model/network/topology/routing-kinds.h"
+#include "model/network/topology/routing/routing-kinds.h"
 #include "reachability.h"
 
 #include "ns3/log.h"

@@ -4,8 +4,8 @@
 #define COOP_NETWORK_WATCHER_H
 
 #include "controller-state.h"
-#include "model/network/topology/hop-prober.h"
-#include "model/network/topology/neighbour-discovery.h"
+#include "model/network/topology/probing/hop-prober.h"
+#include "model/network/topology/probing/neighbour-discovery.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 #include "set-up-warnings.h"
 
 #include "model/caching/caching-options.h"
-#include "model/network/topology/routing-kinds.h"
+#include "model/network/topology/routing/routing-kinds.h"
 
 namespace ns3::coopcache
 {

@@ -2,7 +2,7 @@
 
 #include "network-reading.h"
 
-#include "least-delay-routing.h"
+#include "model/network/topology/routing/least-delay-routing.h"
 #include "route-follower.h"
 
 #include <algorithm>

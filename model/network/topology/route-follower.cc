@@ -2,7 +2,7 @@
 
 #include "route-follower.h"
 
-#include "routing-kinds.h"
+#include "model/network/topology/routing/routing-kinds.h"
 
 #include "ns3/boolean.h"
 #include "ns3/node-list.h"

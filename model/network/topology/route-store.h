@@ -5,7 +5,7 @@
 
 #include "hop-finder.h"
 #include "link-survey.h"
-#include "measurements.h"
+#include "model/network/topology/probing/measurements.h"
 
 namespace ns3::coopcache
 {

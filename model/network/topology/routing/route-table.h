@@ -3,7 +3,7 @@
 #ifndef COOP_ROUTE_TABLE_H
 #define COOP_ROUTE_TABLE_H
 
-#include "ip-versions.h"
+#include "model/network/topology/ip-versions.h"
 #include "model/scenario/shortest-paths.h"
 
 #include <optional>

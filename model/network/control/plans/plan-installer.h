@@ -3,7 +3,7 @@
 #ifndef COOP_PLAN_INSTALLER_H
 #define COOP_PLAN_INSTALLER_H
 
-#include "controller-state.h"
+#include "model/network/control/controller-state.h"
 #include "model/network/support/scoped-timer.h"
 #include "model/schedule/schedule-file.h"
 #include "push-runner.h"

@@ -2,7 +2,7 @@
 
 #include "hop-prober.h"
 
-#include "ip-versions.h"
+#include "model/network/topology/ip-versions.h"
 
 #include "ns3/arp-cache.h"
 #include "ns3/inet-socket-address.h"

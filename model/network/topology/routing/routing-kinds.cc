@@ -2,8 +2,8 @@
 
 #include "routing-kinds.h"
 
-#include "devices.h"
-#include "ip-versions.h"
+#include "model/network/topology/devices.h"
+#include "model/network/topology/ip-versions.h"
 
 #include "ns3/node-list.h"
 

@@ -3,8 +3,8 @@
 #ifndef COOP_PUSH_RUNNER_H
 #define COOP_PUSH_RUNNER_H
 
-#include "control-traces.h"
 #include "model/network/applications/application-context.h"
+#include "model/network/control/control-traces.h"
 #include "model/schedule/governor.h"
 
 #include "ns3/coop-schedule.h"

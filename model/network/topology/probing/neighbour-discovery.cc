@@ -2,7 +2,7 @@
 
 #include "neighbour-discovery.h"
 
-#include "ip-versions.h"
+#include "model/network/topology/ip-versions.h"
 
 #include "ns3/inet-socket-address.h"
 #include "ns3/ipv4-packet-info-tag.h"

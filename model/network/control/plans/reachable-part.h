@@ -3,7 +3,7 @@
 #ifndef COOP_REACHABLE_PART_H
 #define COOP_REACHABLE_PART_H
 
-#include "controller-state.h"
+#include "model/network/control/controller-state.h"
 
 #include <set>
 

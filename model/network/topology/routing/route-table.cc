@@ -2,7 +2,7 @@
 
 #include "route-table.h"
 
-#include "hop-finder.h"
+#include "model/network/topology/hop-finder.h"
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #define COOP_HOP_PROBER_H
 
 #include "model/network/support/scoped-timer.h"
-#include "network-reading.h"
+#include "model/network/topology/network-reading.h"
 
 #include "ns3/socket.h"
 

@@ -4,8 +4,8 @@
 #define COOP_PLAN_FOLLOWER_H
 
 #include "model/caching/update-notifier.h"
+#include "model/network/control/network-watcher.h"
 #include "model/online/push-window.h"
-#include "network-watcher.h"
 #include "plan-installer.h"
 #include "reachable-part.h"
 
