@@ -2,7 +2,7 @@
 
 #include "fetch-costs.h"
 
-#include "model/placement/auto/kernels.h"
+#include "model/placement/search/kernels.h"
 #include "model/transfer/link-network.h"
 
 #include <algorithm>

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "advice.h"
-#include "auto/polish.h"
 #include "feasibility.h"
 #include "idle-latency.h"
 #include "model/base/deadline.h"
+#include "model/placement/search/polish.h"
 #include "parameters.h"
 #include "repair.h"
 #include "room.h"

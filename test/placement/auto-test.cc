@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/text.h"
-#include "model/placement/auto/search.h"
+#include "model/placement/search/search.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 

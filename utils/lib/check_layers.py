@@ -7,7 +7,17 @@ from typing import Dict, Iterator, Optional
 
 # From the bottom up. A folder may include its own files, and those of the folders before it.
 LAYERS = [
-    "model/",  # the plain C++ folders, which know nothing of the simulator
+    "model/base/",
+    "model/scenario/",
+    "model/solver/",
+    "model/transfer/",
+    "model/placement/",
+    "model/schedule/",
+    "model/caching/",
+    "model/online/",
+    "model/results/",
+    "model/engine/",
+    "model/settings/",
     "model/network/support/",
     "model/network/parallel/",
     "model/network/topology/",
@@ -37,9 +47,7 @@ RESERVED = {
 def find_layer(path: str) -> Optional[int]:
     """The index of the most specific layer that holds the file."""
     layer = max((each for each in LAYERS if path.startswith(each)), key=len, default=None)
-    if layer is None or (layer == "model/" and path.startswith("model/network/")):
-        return None
-    return LAYERS.index(layer)
+    return None if layer is None else LAYERS.index(layer)
 
 
 def check(file: Path, public: Dict[str, str]) -> Iterator[str]:

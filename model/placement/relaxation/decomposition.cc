@@ -2,11 +2,11 @@
 
 #include "decomposition.h"
 
-#include "model/placement/auto/search.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/guarantee.h"
 #include "model/placement/parameters.h"
 #include "model/placement/program/program-solver.h"
+#include "model/placement/search/search.h"
 
 #include <algorithm>
 

@@ -3,8 +3,8 @@
 #ifndef COOP_FEASIBLE_POINT_H
 #define COOP_FEASIBLE_POINT_H
 
-#include "model/placement/auto/primal-dual.h"
 #include "model/placement/program/fractional-placement.h"
+#include "model/placement/search/primal-dual.h"
 
 namespace ns3::coopcache
 {

@@ -3,10 +3,10 @@
 #include "congested-search.h"
 
 #include "exchanges.h"
-#include "model/placement/auto/dive.h"
-#include "model/placement/auto/search.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/costs.h"
+#include "model/placement/search/dive.h"
+#include "model/placement/search/search.h"
 
 namespace ns3::coopcache
 {

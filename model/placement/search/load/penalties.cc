@@ -9,7 +9,7 @@ namespace
 {
 
 /// The share of a limit that the target leaves free.
-constexpr double MARGIN = 2e-4;
+constexpr double FREE_SHARE = 2e-4;
 
 /// At first, exceeding a limit by its own size raises the price by this many usual prices.
 constexpr double STIFFNESS = 5;
@@ -22,7 +22,7 @@ Penalties::Penalties(const std::vector<Resource>& resources, const std::vector<d
     for (size_t index = 0; index < resources.size(); ++index)
     {
         const Resource& resource = resources[index];
-        const double target = resource.limit * (1 - MARGIN);
+        const double target = resource.limit * (1 - FREE_SHARE);
         const double multiplier = std::max(prices[index] - resource.GetSlope(target), 0.0);
         m_limits.push_back(
             {target, STIFFNESS * (resource.usualPrice + multiplier) / resource.limit, multiplier});

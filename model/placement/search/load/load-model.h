@@ -3,7 +3,7 @@
 #ifndef COOP_LOAD_MODEL_H
 #define COOP_LOAD_MODEL_H
 
-#include "model/placement/auto/cost-table.h"
+#include "model/placement/search/cost-table.h"
 #include "resource.h"
 
 #include "ns3/coop-plan.h"

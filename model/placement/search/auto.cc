@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/text.h"
-#include "model/placement/congestion/congested-search.h"
 #include "model/placement/guarantee.h"
 #include "model/placement/program/exact.h"
 #include "model/placement/program/placement-program.h"
 #include "model/placement/repair.h"
+#include "model/placement/search/load/congested-search.h"
 #include "search.h"
 
 #include <algorithm>

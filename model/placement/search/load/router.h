@@ -4,8 +4,8 @@
 #define COOP_ROUTER_H
 
 #include "load-model.h"
-#include "model/placement/auto/search-state.h"
 #include "model/placement/room.h"
+#include "model/placement/search/search-state.h"
 #include "penalties.h"
 
 namespace ns3::coopcache
