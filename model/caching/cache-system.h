@@ -12,7 +12,7 @@
 #include "side-caches.h"
 #include "target-placement.h"
 
-#include "ns3/coop-metrics.h"
+#include "ns3/coop-records.h"
 
 #include <algorithm>
 #include <deque>

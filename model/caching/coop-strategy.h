@@ -4,7 +4,7 @@
 #define COOP_STRATEGY_H
 
 #include "ns3/coop-cache-network.h"
-#include "ns3/coop-metrics.h"
+#include "ns3/coop-records.h"
 
 namespace ns3::coopcache
 {

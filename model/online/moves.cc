@@ -2,9 +2,9 @@
 
 #include "moves.h"
 
+#include "changes-file.h"
 #include "model/placement/queries.h"
 #include "model/placement/room.h"
-#include "model/results/changes-file.h"
 
 #include <queue>
 

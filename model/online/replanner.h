@@ -3,7 +3,7 @@
 #ifndef COOP_REPLANNER_H
 #define COOP_REPLANNER_H
 
-#include "model/results/changes-file.h"
+#include "changes-file.h"
 #include "push-window.h"
 
 #include "ns3/coop-planner.h"

@@ -2,6 +2,8 @@
 
 #include "queries.h"
 
+#include "model/transfer/transfer-time.h"
+
 #include <algorithm>
 
 namespace ns3::coopcache
@@ -118,6 +120,30 @@ double
 GetLatencyLimit(const Problem& problem, ObjectId object, double fallback)
 {
     return problem.catalog[object].maxLatencyMs.value_or(fallback) * (1 + 1e-9);
+}
+
+Problem
+MakeIdleProblem(const Problem& problem)
+{
+    double bytes = 0;
+    for (ObjectId object = 0; object < problem.demand.GetNObjects(); ++object)
+    {
+        bytes += problem.demand.GetTotal(object) * problem.catalog[object].size;
+    }
+    const TransferModel model(problem, problem.delays, problem.network.get());
+    const TransferModel::Terms terms =
+        model.GetTerms(bytes > 0 ? std::round(bytes / problem.demand.GetTotal()) : 0);
+    Problem idle = problem;
+    for (NodeId server = 0; server < problem.nodes.size(); ++server)
+    {
+        for (NodeId client = 0; client < problem.nodes.size(); ++client)
+        {
+            // Whole nanoseconds, so that rounding error breaks neither ties nor symmetry.
+            const double ms = TransferModel::Multiply(model.FindPath(client, server).links, terms);
+            idle.delays.Set(client, server, std::round(1e6 * ms) / 1e6);
+        }
+    }
+    return idle;
 }
 
 } // namespace ns3::coopcache

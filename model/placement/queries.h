@@ -54,6 +54,9 @@ bool HasLatencyLimits(const Problem& problem);
 /// \return the object's latency limit, or else the fallback, with a margin for rounding errors
 double GetLatencyLimit(const Problem& problem, ObjectId object, double fallback = INFINITY);
 
+/// \return the problem with TimeMeasure::IDLE_LATENCY in place of its delays
+Problem MakeIdleProblem(const Problem& problem);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_QUERIES_H

@@ -10,18 +10,6 @@
 namespace ns3::coopcache
 {
 
-std::string
-ToString(Outcome outcome)
-{
-    constexpr std::array names{"completed",
-                               "no-copy",
-                               "no-route",
-                               "connection-lost",
-                               "timeout",
-                               "stopped"};
-    return names.at(static_cast<size_t>(outcome));
-}
-
 void
 Distribution::AddOutsideBins(double value)
 {

@@ -3,7 +3,8 @@
 #ifndef COOP_RUN_RECORDER_H
 #define COOP_RUN_RECORDER_H
 
-#include "changes-file.h"
+#include "model/online/changes-file.h"
+#include "model/schedule/push-table.h"
 #include "node-results.h"
 #include "report/timeline.h"
 #include "summary.h"

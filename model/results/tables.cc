@@ -20,33 +20,6 @@ FormatRatio(double part, double whole)
 
 } // namespace
 
-std::string
-TableNames::GetNode(NodeId node) const
-{
-    return ToCell(m_nodes[node]);
-}
-
-std::string
-TableNames::GetObject(ObjectId object) const
-{
-    return ToCell(m_catalog.GetName(object));
-}
-
-PushTable::PushTable(std::ostream& out, TableNames names, std::string_view more)
-    : m_out(out),
-      m_names(names)
-{
-    m_out << "start,end,node,object,source,bytes" << more << '\n';
-}
-
-void
-PushTable::Add(const PushRecord& push, std::string_view more)
-{
-    m_out << FormatNumber(push.start) << ',' << FormatNumber(push.end) << ','
-          << m_names.GetNode(push.node) << ',' << m_names.GetObject(push.object) << ','
-          << m_names.GetNode(push.source) << ',' << push.bytes << more << '\n';
-}
-
 SampleTable::SampleTable(std::ostream& out)
     : m_out(out)
 {

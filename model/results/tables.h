@@ -3,8 +3,10 @@
 #ifndef COOP_TABLES_H
 #define COOP_TABLES_H
 
+#include "model/scenario/files/table-names.h"
+
 #include "ns3/coop-metrics.h"
-#include "ns3/coop-problem.h"
+#include "ns3/coop-scenario.h"
 
 #include <map>
 #include <ostream>
@@ -15,54 +17,11 @@
 namespace ns3::coopcache
 {
 
-/// Gives the names of nodes and objects as cells of a CSV file.
-class TableNames
-{
-  public:
-    /// Takes the names of the nodes, and a catalogue that has those of the objects.
-    TableNames(const std::vector<std::string>& nodes, const Catalog& catalog)
-        : m_nodes(nodes),
-          m_catalog(catalog)
-    {
-    }
-
-    /// Takes the names of a problem's nodes and objects.
-    TableNames(const Problem& problem)
-        : TableNames(problem.nodes, problem.catalog)
-    {
-    }
-
-    /// \return the node's name, quoted if CSV requires it
-    std::string GetNode(NodeId node) const;
-
-    /// \return the object's name, quoted if CSV requires it
-    std::string GetObject(ObjectId object) const;
-
-  private:
-    const std::vector<std::string>& m_nodes; //!< The name of each node
-    const Catalog& m_catalog;                //!< Has the names of the objects
-};
-
 /// Writes loads.csv.
 void WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics);
 
 /// Writes links.csv.
 void WriteLinks(std::ostream& out, const Scenario& scenario, const Metrics& metrics);
-
-/// Writes pushes.csv or schedule.csv.
-class PushTable
-{
-  public:
-    /// Writes the header, with that text at its end.
-    PushTable(std::ostream& out, TableNames names, std::string_view more = "");
-
-    /// Writes a row, with that text at its end.
-    void Add(const PushRecord& push, std::string_view more = "");
-
-  private:
-    std::ostream& m_out; //!< Where the rows are written
-    TableNames m_names;  //!< Names the nodes and objects in a row
-};
 
 /// Writes series.csv.
 class SampleTable

@@ -4,8 +4,8 @@
 
 #include "model/base/text.h"
 #include "model/base/units.h"
-#include "model/results/tables.h"
 #include "model/scenario/files/table-reader.h"
+#include "push-table.h"
 
 #include <algorithm>
 
@@ -15,7 +15,7 @@ namespace ns3::coopcache
 void
 WriteSchedule(std::ostream& out, const Problem& problem, const Schedule& schedule)
 {
-    PushTable table(out, problem);
+    PushTable table(out, {problem.nodes, problem.catalog});
     for (const auto& [start, end, node, object, source, bytes] : schedule)
     {
         table.Add({start, end, node, object, source, bytes});
@@ -27,7 +27,7 @@ WriteSchedules(std::ostream& out,
                const Problem& problem,
                const std::vector<TimedSchedule>& schedules)
 {
-    PushTable table(out, problem, ",plan");
+    PushTable table(out, {problem.nodes, problem.catalog}, ",plan");
     for (size_t plan = 0; plan < schedules.size(); ++plan)
     {
         const double offset = schedules[plan].start;

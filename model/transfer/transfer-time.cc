@@ -24,11 +24,12 @@ GetMsPerByte(std::optional<double> bitRate)
 
 } // namespace
 
-TransferModel::TransferModel(const Problem& problem)
-    : m_problem(problem),
-      m_network(problem.network && problem.network->nodes == problem.nodes.size()
-                    ? problem.network.get()
-                    : &g_noLinks)
+TransferModel::TransferModel(const Deployment& deployment,
+                             const DelayMatrix& delays,
+                             const LinkNetwork* network)
+    : m_deployment(deployment),
+      m_delays(delays),
+      m_network(network && network->nodes == delays.GetNNodes() ? network : &g_noLinks)
 {
 }
 
@@ -94,7 +95,7 @@ TransferModel::FindPath(NodeId client, NodeId server, std::optional<double> serv
     {
         allHops = std::max(allHops - GetMsPerByte(GetLinks()[link].rate), slowest);
     }
-    double query = 2 * m_problem.delays(client, server);
+    double query = 2 * m_delays(client, server);
     for (const uint32_t link : path.route.acks)
     {
         query += QUERY * GetMsPerByte(GetLinks()[link].rate);
@@ -113,8 +114,8 @@ TransferModel::FindPath(NodeId client, NodeId server, std::optional<double> serv
                   0,
                   getStall(path.msPerByte)};
 
-    const auto found = m_problem.lastMiles.find(client);
-    const LastMile lastMile = found == m_problem.lastMiles.end() ? LastMile() : found->second;
+    const auto found = m_deployment.lastMiles.find(client);
+    const LastMile lastMile = found == m_deployment.lastMiles.end() ? LastMile() : found->second;
     const double serving = GetMsPerByte(serviceRate);
     const double access = GetMsPerByte(lastMile.rate);
     path.whole = path.links;
@@ -149,30 +150,6 @@ GetOriginServiceRate(const Deployment& deployment, NodeId node)
     const auto found = deployment.originServiceRates.find(node);
     return found == deployment.originServiceRates.end() ? std::nullopt
                                                         : std::optional(found->second);
-}
-
-Problem
-MakeIdleProblem(const Problem& problem)
-{
-    double bytes = 0;
-    for (ObjectId object = 0; object < problem.demand.GetNObjects(); ++object)
-    {
-        bytes += problem.demand.GetTotal(object) * problem.catalog[object].size;
-    }
-    const TransferModel model(problem);
-    const TransferModel::Terms terms =
-        model.GetTerms(bytes > 0 ? std::round(bytes / problem.demand.GetTotal()) : 0);
-    Problem idle = problem;
-    for (NodeId server = 0; server < problem.nodes.size(); ++server)
-    {
-        for (NodeId client = 0; client < problem.nodes.size(); ++client)
-        {
-            // Whole nanoseconds, so that rounding error breaks neither ties nor symmetry.
-            const double ms = TransferModel::Multiply(model.FindPath(client, server).links, terms);
-            idle.delays.Set(client, server, std::round(1e6 * ms) / 1e6);
-        }
-    }
-    return idle;
 }
 
 } // namespace ns3::coopcache

@@ -5,7 +5,8 @@
 
 #include "link-network.h"
 
-#include "ns3/coop-problem.h"
+#include "ns3/coop-delay-matrix.h"
+#include "ns3/coop-deployment.h"
 
 #include <array>
 #include <numeric>
@@ -55,8 +56,10 @@ class TransferModel
         Terms whole{};
     };
 
-    /// The problem must outlive this.
-    explicit TransferModel(const Problem& problem);
+    /// The arguments must outlive this. Without a network, the links have unlimited rates.
+    TransferModel(const Deployment& deployment,
+                  const DelayMatrix& delays,
+                  const LinkNetwork* network);
 
     /// \return the links that routes refer to
     const std::vector<LinkNetwork::Link>& GetLinks() const;
@@ -86,15 +89,13 @@ class TransferModel
     /// \return the number of packets of a full frame
     double CountFramePackets() const;
 
-    const Problem& m_problem;     //!< Has the delays and the last miles
-    const LinkNetwork* m_network; //!< Has no links if the problem does not know them
+    const Deployment& m_deployment; //!< Has the last miles
+    const DelayMatrix& m_delays;    //!< The delays between the nodes
+    const LinkNetwork* m_network;   //!< Has no links if the problem does not know them
 };
 
 /// \return the service rate of the origin at that node, if it has one
 std::optional<double> GetOriginServiceRate(const Deployment& deployment, NodeId node);
-
-/// \return the problem with TimeMeasure::IDLE_LATENCY in place of its delays
-Problem MakeIdleProblem(const Problem& problem);
 
 } // namespace ns3::coopcache
 

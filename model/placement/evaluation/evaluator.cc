@@ -2,6 +2,7 @@
 
 #include "limits.h"
 #include "model/base/text.h"
+#include "model/placement/queries.h"
 #include "objectives.h"
 #include "traffic.h"
 

@@ -12,7 +12,7 @@ namespace ns3::coopcache
 
 Traffic::Traffic(const Problem& problem)
     : m_problem(problem),
-      m_model(problem),
+      m_model(problem, problem.delays, problem.network.get()),
       m_caches(problem.nodes.size()),
       m_latest(problem.nodes.size(), {UINT64_MAX, 0})
 {

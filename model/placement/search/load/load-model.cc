@@ -74,7 +74,7 @@ GetServiceRate(const Problem& problem, const CostTable::Layout& layout, uint32_t
 LoadModel::LoadModel(const Problem& problem, TimeMeasure measure)
 {
     const bool isLatency = measure == TimeMeasure::LATENCY;
-    const TransferModel model(problem);
+    const TransferModel model(problem, problem.delays, problem.network.get());
     m_idle.layout = LayOut(problem, model);
     const CostTable::Layout& layout = *m_idle.layout;
     const std::vector<std::optional<uint32_t>> linkUses = AddLinks(problem, model, isLatency);

@@ -3,7 +3,9 @@
 #ifndef COOP_CHANGES_FILE_H
 #define COOP_CHANGES_FILE_H
 
-#include "tables.h"
+#include "model/scenario/files/table-names.h"
+
+#include "ns3/coop-scenario.h"
 
 #include <ostream>
 
