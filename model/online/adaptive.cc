@@ -3,7 +3,7 @@
 #include "adaptive.h"
 
 #include "model/caching/stores/queues.h"
-#include "model/placement/search/kernels.h"
+#include "model/placement/search/core/kernels.h"
 #include "model/scenario/scenario-events.h"
 
 #include <cmath>

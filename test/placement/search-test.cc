@@ -3,7 +3,7 @@
 // The search of auto on problems that are small enough to enumerate, which auto itself would hand
 // to exact.
 
-#include "model/placement/search/annealing.h"
+#include "model/placement/search/plans/annealing.h"
 #include "model/placement/search/search.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"

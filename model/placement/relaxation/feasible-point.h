@@ -4,7 +4,7 @@
 #define COOP_FEASIBLE_POINT_H
 
 #include "model/placement/program/fractional-placement.h"
-#include "model/placement/search/primal-dual.h"
+#include "model/placement/search/bound/primal-dual.h"
 
 namespace ns3::coopcache
 {

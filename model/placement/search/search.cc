@@ -2,13 +2,13 @@
 
 #include "search.h"
 
-#include "annealing.h"
-#include "dive.h"
 #include "model/base/units.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/connected/trees.h"
 #include "model/placement/parameters.h"
-#include "site-search.h"
+#include "model/placement/search/plans/annealing.h"
+#include "model/placement/search/plans/dive.h"
+#include "model/placement/search/plans/site-search.h"
 
 #include <thread>
 

@@ -3,10 +3,10 @@
 #ifndef COOP_SEARCH_H
 #define COOP_SEARCH_H
 
-#include "knapsack-prices.h"
-#include "local-search.h"
-#include "primal-dual.h"
-#include "search-state.h"
+#include "model/placement/search/bound/knapsack-prices.h"
+#include "model/placement/search/bound/primal-dual.h"
+#include "model/placement/search/core/search-state.h"
+#include "model/placement/search/plans/local-search.h"
 
 namespace ns3::coopcache
 {

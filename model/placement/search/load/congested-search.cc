@@ -5,7 +5,7 @@
 #include "exchanges.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/costs.h"
-#include "model/placement/search/dive.h"
+#include "model/placement/search/plans/dive.h"
 #include "model/placement/search/search.h"
 
 namespace ns3::coopcache

@@ -3,7 +3,7 @@
 #ifndef COOP_EXCHANGES_H
 #define COOP_EXCHANGES_H
 
-#include "model/placement/search/local-search.h"
+#include "model/placement/search/plans/local-search.h"
 #include "router.h"
 
 namespace ns3::coopcache

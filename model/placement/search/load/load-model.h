@@ -3,8 +3,8 @@
 #ifndef COOP_LOAD_MODEL_H
 #define COOP_LOAD_MODEL_H
 
-#include "model/placement/search/cost-table.h"
-#include "resource.h"
+#include "model/placement/search/core/cost-table.h"
+#include "model/placement/search/core/resource.h"
 
 #include "ns3/coop-plan.h"
 

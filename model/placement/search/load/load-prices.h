@@ -4,7 +4,7 @@
 #define COOP_LOAD_PRICES_H
 
 #include "load-model.h"
-#include "model/placement/search/primal-dual.h"
+#include "model/placement/search/bound/primal-dual.h"
 
 namespace ns3::coopcache
 {

@@ -3,7 +3,7 @@
 #ifndef COOP_PENALTIES_H
 #define COOP_PENALTIES_H
 
-#include "resource.h"
+#include "model/placement/search/core/resource.h"
 
 #include <algorithm>
 #include <vector>

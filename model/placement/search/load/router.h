@@ -5,7 +5,7 @@
 
 #include "load-model.h"
 #include "model/placement/room.h"
-#include "model/placement/search/search-state.h"
+#include "model/placement/search/core/search-state.h"
 #include "penalties.h"
 
 namespace ns3::coopcache

@@ -3,7 +3,7 @@
 #ifndef COOP_LOCAL_SEARCH_H
 #define COOP_LOCAL_SEARCH_H
 
-#include "packed-problem.h"
+#include "model/placement/search/core/packed-problem.h"
 
 #include <functional>
 #include <random>

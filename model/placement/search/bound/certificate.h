@@ -4,8 +4,8 @@
 #define COOP_CERTIFICATE_H
 
 #include "model/base/deadline.h"
+#include "model/placement/search/core/packed-problem.h"
 #include "model/solver/knapsack.h"
-#include "packed-problem.h"
 
 namespace ns3::coopcache
 {

@@ -3,8 +3,8 @@
 #ifndef COOP_DIVE_H
 #define COOP_DIVE_H
 
-#include "primal-dual.h"
-#include "search-state.h"
+#include "model/placement/search/bound/primal-dual.h"
+#include "model/placement/search/core/search-state.h"
 
 namespace ns3::coopcache
 {

@@ -4,7 +4,7 @@
 #define COOP_SITE_SEARCH_H
 
 #include "local-search.h"
-#include "primal-dual.h"
+#include "model/placement/search/bound/primal-dual.h"
 
 namespace ns3::coopcache
 {

@@ -2,8 +2,8 @@
 
 #include "local-search.h"
 
-#include "certificate.h"
 #include "model/base/parallel.h"
+#include "model/placement/search/bound/certificate.h"
 
 #include <cmath>
 #include <numeric>
