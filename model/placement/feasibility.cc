@@ -59,14 +59,17 @@ CheckTotalRoom(const Problem& problem, const std::vector<ObjectId>& objects)
 }
 
 /// Checks that each client of the object has a possible server within the object's latency limit.
-void
+/// \return whether the origin is one for all of them
+bool
 CheckReach(const Problem& problem, const Room& empty, ObjectId object)
 {
     const ObjectInfo& info = problem.catalog[object];
     const double limit = GetLatencyLimit(problem, object, std::numeric_limits<double>::max() / 2);
+    bool isOriginEnough = true;
     for (const NodeRate& client : problem.demand.GetRates(object))
     {
         double nearest = GetOriginDelay(problem, client.node, object);
+        isOriginEnough = isOriginEnough && nearest <= limit;
         bool fits = false;
         for (CacheId cache = 0; nearest > limit && cache < problem.caches.size(); ++cache)
         {
@@ -117,6 +120,7 @@ CheckReach(const Problem& problem, const Room& empty, ObjectId object)
                                  nearest,
                                  " ms away; raise maxLatency, or add a nearer cache"));
     }
+    return isOriginEnough;
 }
 
 } // namespace
@@ -137,9 +141,14 @@ CheckFeasible(const Problem& problem, bool opensCaches)
     const std::vector<ObjectId> objects = ListRequested(problem);
     CheckTotalRoom(problem, objects);
     const Room empty(problem);
+    std::optional<ObjectId> served; // by its origin alone
     for (const ObjectId object : objects)
     {
-        CheckReach(problem, empty, object);
+        if (!served || !AreAskedAlike(problem, *served, object) ||
+            GetLatencyLimit(problem, object) < GetLatencyLimit(problem, *served))
+        {
+            served = CheckReach(problem, empty, object) ? std::optional(object) : std::nullopt;
+        }
     }
 }
 

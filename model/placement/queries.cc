@@ -146,4 +146,11 @@ MakeIdleProblem(const Problem& problem)
     return idle;
 }
 
+bool
+AreAskedAlike(const Problem& problem, ObjectId a, ObjectId b)
+{
+    return problem.demand.ShareProfile(a, b) &&
+           problem.catalog[a].origin == problem.catalog[b].origin;
+}
+
 } // namespace ns3::coopcache

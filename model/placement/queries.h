@@ -57,6 +57,10 @@ double GetLatencyLimit(const Problem& problem, ObjectId object, double fallback 
 /// \return the problem with TimeMeasure::IDLE_LATENCY in place of its delays
 Problem MakeIdleProblem(const Problem& problem);
 
+/// \return whether two objects have one origin, and are known to have proportional rates at all
+/// nodes
+bool AreAskedAlike(const Problem& problem, ObjectId a, ObjectId b);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_QUERIES_H

@@ -74,14 +74,18 @@ TransferModel::GetAckBytes() const
             CountFramePackets() / 2 * WireFormat::PACKET_HEADERS / WireFormat::MAX_BODY};
 }
 
+LinkNetwork::Route
+TransferModel::FindRoute(NodeId client, NodeId server) const
+{
+    return m_network->findRoute && client != server
+               ? m_network->findRoute(server, client).value_or(LinkNetwork::Route())
+               : LinkNetwork::Route();
+}
+
 TransferModel::Path
 TransferModel::FindPath(NodeId client, NodeId server, std::optional<double> serviceRate) const
 {
-    Path path;
-    if (m_network->findRoute && client != server)
-    {
-        path.route = m_network->findRoute(server, client).value_or(LinkNetwork::Route());
-    }
+    Path path{FindRoute(client, server)};
     double slowest = 0; // ms for a byte on the wire
     double allHops = 0;
     for (const uint32_t link : path.route.data)

@@ -67,6 +67,9 @@ class TransferModel
     /// \return the factors of an object of that many bytes
     Terms GetTerms(double size) const;
 
+    /// \return the links between a client and a server; none if they are not known
+    LinkNetwork::Route FindRoute(NodeId client, NodeId server) const;
+
     /// \return the path to a server, whose service rate in bits a second may be limited
     Path FindPath(NodeId client, NodeId server, std::optional<double> serviceRate = {}) const;
 
@@ -83,6 +86,15 @@ class TransferModel
     static double Multiply(const Terms& path, const Terms& objects)
     {
         return std::inner_product(path.begin(), path.end(), objects.begin(), 0.0);
+    }
+
+    /// Adds the factors of objects, times a rate, to a sum.
+    static void Add(double rate, const Terms& objects, Terms& sum)
+    {
+        for (size_t term = 0; term < TERMS; ++term)
+        {
+            sum[term] += rate * objects[term];
+        }
     }
 
   private:

@@ -23,6 +23,9 @@ namespace
 /// Shares come from floating-point solvers.
 constexpr double TOLERANCE = 1e-6;
 
+/// Objects that their origin serves alike are added up first, if there are at least this many.
+constexpr ObjectId LONG_TAIL = 10'000;
+
 class Evaluator
 {
   public:
@@ -55,9 +58,17 @@ class Evaluator
 
     Evaluation Run()
     {
-        for (ObjectId object = 0; object < m_problem.catalog.GetNObjects(); ++object)
+        for (ObjectId object = 0; object < m_problem.catalog.GetNObjects();)
         {
-            ServeObject(object);
+            const ObjectId end = FindEndOfTail(object);
+            if (end - object >= LONG_TAIL && ServeTail(object, end))
+            {
+                object = end;
+            }
+            for (; object < end; ++object)
+            {
+                ServeObject(object);
+            }
         }
         const double latency = m_traffic.Predict(m_result);
         if (m_plan.measure == TimeMeasure::LATENCY && std::isfinite(m_weightedAccess))
@@ -171,7 +182,7 @@ class Evaluator
         }
         if (std::isfinite(delay))
         {
-            m_traffic.Add({client, server, isCache, isAssigned, object, rate});
+            m_traffic.Add({client, server, isCache, isAssigned, IsLarge(object)}, rate, m_factors);
         }
         return delay;
     }
@@ -214,19 +225,68 @@ class Evaluator
         return longest;
     }
 
-    void ServeObject(ObjectId object)
+    bool IsLarge(ObjectId object) const
     {
-        const ObjectInfo& info = m_problem.catalog[object];
-        NodeId farthest = NO_NODE;
-        double longest = 0;
-        for (const NodeRate& client : m_problem.demand.GetRates(object))
+        return m_problem.catalog[object].size > WireFormat::MAX_BODY;
+    }
+
+    /// \return the end of the objects from this one on that their origin serves alike; at least the
+    /// next object
+    ObjectId FindEndOfTail(ObjectId first) const
+    {
+        const ObjectInfo& info = m_problem.catalog[first];
+        ObjectId end = first;
+        while (end < m_problem.catalog.GetNObjects() && info.origin != NO_NODE &&
+               m_problem.catalog[end].origin == info.origin &&
+               m_problem.catalog[end].maxLatencyMs == info.maxLatencyMs &&
+               m_problem.demand.ShareProfile(first, end) && m_placement.GetHolders(end).empty() &&
+               m_assignments[end].empty())
         {
-            if (const double delay = ServeClient(client, object); delay > longest)
+            ++end;
+        }
+        return std::max(end, first + 1);
+    }
+
+    /// Serves such objects together, unless that breaks a limit. \return whether it did
+    bool ServeTail(ObjectId first, ObjectId end)
+    {
+        const ObjectInfo& info = m_problem.catalog[first];
+        const std::vector<NodeRate> clients = m_problem.demand.GetRates(first);
+        double longest = 0;
+        for (const NodeRate& client : clients)
+        {
+            longest = std::max(longest, m_problem.delays(client.node, info.origin));
+        }
+        if (!(longest < info.maxLatencyMs.value_or(INFINITY)))
+        {
+            return false;
+        }
+        NoteLongest(info, longest);
+        std::map<bool, TransferModel::Terms> sums; // by IsLarge(), for each request for the first
+        for (ObjectId object = first; object < end; ++object)
+        {
+            TransferModel::Add(m_problem.demand.GetTotal(object) / m_problem.demand.GetTotal(first),
+                               m_traffic.GetFactors(m_problem.catalog[object].size),
+                               sums[IsLarge(object)]);
+        }
+        for (const auto& [isLarge, sum] : sums)
+        {
+            for (const auto& [node, rate] : clients)
             {
-                longest = delay;
-                farthest = client.node;
+                const double cost = rate * m_problem.delays(node, info.origin);
+                m_result.accessCost += cost * sum[TransferModel::REQUEST];
+                m_weightedAccess +=
+                    cost *
+                    sum[m_problem.lengthWeighted ? TransferModel::BYTES : TransferModel::REQUEST];
+                m_traffic.Add({node, info.origin, false, false, isLarge}, rate, sum);
             }
         }
+        return true;
+    }
+
+    /// Takes the longest delay of an object's requests.
+    void NoteLongest(const ObjectInfo& info, double longest)
+    {
         m_result.maxDelayMs = std::max(m_result.maxDelayMs, longest);
         if (info.maxLatencyMs)
         {
@@ -237,6 +297,23 @@ class Evaluator
         {
             m_longestUnlimited = std::max(m_longestUnlimited, longest);
         }
+    }
+
+    void ServeObject(ObjectId object)
+    {
+        const ObjectInfo& info = m_problem.catalog[object];
+        m_factors = m_traffic.GetFactors(info.size);
+        NodeId farthest = NO_NODE;
+        double longest = 0;
+        for (const NodeRate& client : m_problem.demand.GetRates(object))
+        {
+            if (const double delay = ServeClient(client, object); delay > longest)
+            {
+                longest = delay;
+                farthest = client.node;
+            }
+        }
+        NoteLongest(info, longest);
         if (std::isinf(longest))
         {
             Complain(Violation::UNSERVED,
@@ -306,6 +383,7 @@ class Evaluator
     Placement m_placement;            //!< The plan's copies that are well formed
     /// By object and client, the plan's assignments.
     std::vector<std::multimap<NodeId, const Assignment*>> m_assignments;
+    TransferModel::Terms m_factors{}; //!< The factors of the object that is being served
     double m_weightedAccess = 0;
     double m_longestUnlimited = 0;
     double m_hitRate = 0;

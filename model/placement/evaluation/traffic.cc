@@ -23,13 +23,12 @@ Traffic::Traffic(const Problem& problem)
 }
 
 void
-Traffic::Add(const Flow& flow)
+Traffic::Add(const Flow& flow, double rate, const TransferModel::Terms& factors)
 {
     // A client and the cache on its node have their own connections, and small objects have theirs.
-    const uint64_t size = m_problem.catalog[flow.object].size;
     const uint64_t key =
         (uint64_t{flow.client} * m_caches.size() + flow.server) * 8 + (flow.isCache ? 4 : 0) +
-        (flow.isAssigned && m_caches[flow.client] ? 2 : 0) + (size > WireFormat::MAX_BODY ? 1 : 0);
+        (flow.isAssigned && m_caches[flow.client] ? 2 : 0) + (flow.isLarge ? 1 : 0);
     auto& latest = m_latest[flow.client];
     if (latest.first != key)
     {
@@ -39,11 +38,7 @@ Traffic::Add(const Flow& flow)
             m_connections.push_back({flow, {}});
         }
     }
-    const TransferModel::Terms terms = m_model.GetTerms(size);
-    for (size_t term = 0; term < terms.size(); ++term)
-    {
-        m_connections[latest.second].terms[term] += flow.rate * terms[term];
-    }
+    TransferModel::Add(rate, factors, m_connections[latest.second].terms);
 }
 
 double

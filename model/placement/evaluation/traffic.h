@@ -16,22 +16,28 @@ namespace ns3::coopcache
 class Traffic
 {
   public:
-    /// Requests of one client for one object at one server.
+    /// The ends of some requests.
     struct Flow
     {
         NodeId client;   //!< The node that sends the requests
         NodeId server;   //!< The node that answers them
         bool isCache;    //!< Whether the cache at `server` answers, rather than the origin there
         bool isAssigned; //!< Whether the requests bypass the cache on the client's node
-        ObjectId object; //!< What is asked for
-        double rate;     //!< Requests a second
+        bool isLarge;    //!< Whether the objects take more than one frame
     };
 
     /// The problem must outlive this.
     explicit Traffic(const Problem& problem);
 
-    /// Adds requests, whose client can reach their server.
-    void Add(const Flow& flow);
+    /// Adds requests, whose client can reach their server, given their rate and their objects'
+    /// factors.
+    void Add(const Flow& flow, double rate, const TransferModel::Terms& factors);
+
+    /// \return the factors of an object of that size
+    TransferModel::Terms GetFactors(uint64_t size) const
+    {
+        return m_model.GetTerms(size);
+    }
 
     /**
      * Sets the evaluation's prediction, and adds a violation for each link above the limit.
