@@ -56,7 +56,7 @@ struct HugePageAllocator
     /// \return the boundary at which an array of that many values starts
     static std::align_val_t GetAlignment(size_t count)
     {
-        return std::align_val_t{count * sizeof(Value) >= PAGE ? PAGE : alignof(std::max_align_t)};
+        return std::align_val_t{count * sizeof(Value) >= PAGE ? PAGE : THREAD_DISTANCE};
     }
 
     /// \return true, because any of these allocators can free what another has allocated

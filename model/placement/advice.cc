@@ -10,21 +10,6 @@
 namespace ns3::coopcache
 {
 
-bool
-SuitsAuto(const Problem& problem)
-{
-    return problem.cacheTypes.empty() &&
-           !(HasLatencyLimits(problem) && (HasLoadLimits(problem) || problem.maxUtilization));
-}
-
-std::string
-AdviseAuto(const Problem& problem, const std::string& further)
-{
-    return SuitsAuto(problem)
-               ? "use --algorithm=auto" + further
-               : "use fewer objects, or leave out either the load limits or the latency limits";
-}
-
 void
 NoteIgnoredCosts(const Problem& problem, Plan& plan)
 {

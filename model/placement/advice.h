@@ -8,13 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// \return whether the algorithm auto can plan the problem by its own search, which works at any
-/// size, without handing it to another algorithm
-bool SuitsAuto(const Problem& problem);
-
-/// \return advice for the end of an error about a problem that is too large for a solver. If auto
-/// suits the problem, the advice is to use auto, followed by the text `further`.
-std::string AdviseAuto(const Problem& problem, const std::string& further = "");
+/// Advice for the end of an error about a problem that is too large for a solver.
+constexpr const char* USE_AUTO = "use --algorithm=auto";
 
 /// Adds a note to the plan for each of the problem's costs that its objective leaves out, unless
 /// the plan has that note already.

@@ -128,6 +128,10 @@ struct Algorithm
     /// Whether the algorithm keeps every copy of Deployment::initial. Repeated planning then gives
     /// it none, because it could never drop a copy. Any other algorithm gets the present copies.
     bool keepsInitial = false;
+    /// Whether the algorithm itself counts queueing under the objective "latency", and the costs of
+    /// updates and of opening caches. Any other algorithm is given the transfer times of an idle
+    /// network under that objective.
+    bool countsAllCosts = false;
 };
 
 /**

@@ -100,16 +100,13 @@ CheckHonoured(const Problem& problem, const Algorithm& algorithm)
     }
     // Other algorithms that honour the constraints may still need a tree, a limit or a small
     // problem.
-    const std::string other = SuitsAuto(problem)           ? "auto"
-                              : problem.cacheTypes.empty() ? "exact"
-                                                           : "cache-placement-typed";
+    const std::string other =
+        problem.cacheTypes.empty() ? PlanOptions().algorithm : "cache-placement-typed";
     const bool isAble = findRefused(Registry<Algorithm>::Get(other)) == constraints.end();
     throw Error(algorithm.name + " cannot honour " + refused->second +
-                (!isAble ? ", and no algorithm honours all of this problem's constraints together; "
-                           "leave one out"
-                 : other == "exact" ? "; only exact honours load limits and latency limits "
-                                      "together, and only on small problems"
-                                    : "; for this problem use --algorithm=" + other));
+                (isAble ? "; for this problem use --algorithm=" + other
+                        : ", and no algorithm honours all of this problem's constraints together; "
+                          "leave one out"));
 }
 
 } // namespace
@@ -134,7 +131,7 @@ Solve(const Problem& problem, const PlanOptions& options)
     CheckFeasible(problem, algorithm.opensCaches);
 
     const Deadline clock;
-    if (options.objective == "latency" && algorithm.name != "auto")
+    if (options.objective == "latency" && !algorithm.countsAllCosts)
     {
         const Plan plan =
             PlanForIdleLatency(problem, options); // this calls Solve(), which adds the notes
@@ -163,10 +160,10 @@ Solve(const Problem& problem, const PlanOptions& options)
     }
     if (options.polish && solution.plan.measure != TimeMeasure::DELAY)
     {
-        solution.plan.notes.emplace_back("the plan is not polished further, because auto has "
+        solution.plan.notes.emplace_back("the plan is not polished further, because the search has "
                                          "already improved it for latency by local search");
     }
-    else if (options.polish && algorithm.name == "auto" && problem.cacheTypes.empty() &&
+    else if (options.polish && algorithm.countsAllCosts && problem.cacheTypes.empty() &&
              solution.plan.objective != Objective::DELAY)
     {
         solution.plan.notes.emplace_back("the plan is not polished further, because polishing "

@@ -106,10 +106,9 @@ SolveConnectedProgram(const Problem& problem, const PlanOptions& options)
     {
         return SolveBySolver(MakeConnectedProgram(problem, ProgramSolver(options)));
     }
-    ProgramVariant variant;
-    variant.countsUpdates = HasUpdateRates(problem);
-    return RequirePoint(
-        SolveByDecomposition(problem, options, variant, Deadline(options.timeLimit)));
+    Goal goal;
+    goal.countsUpdates = HasUpdateRates(problem);
+    return RequirePoint(SolveByDecomposition(problem, options, goal, Deadline(options.timeLimit)));
 }
 
 } // namespace ns3::coopcache

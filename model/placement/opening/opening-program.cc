@@ -195,11 +195,9 @@ Decompose(const Problem& problem,
                                 maxLoad,
                                 objective == Objective::CACHE_COUNT ? 1 : site.openCost});
     }
-    const ProgramVariant variant{ProgramVariant::REPEATED,
-                                 objective != Objective::CACHE_COUNT,
-                                 HasLoadLimits(point.sites)};
+    const Goal goal{Goal::REPEATED, objective != Objective::CACHE_COUNT};
     point.relaxation =
-        RequirePoint(SolveByDecomposition(sites, options, variant, Deadline(options.timeLimit)));
+        RequirePoint(SolveByDecomposition(sites, options, goal, Deadline(options.timeLimit)));
     point.opened = point.relaxation.point.opened;
 
     auto user = point.users.begin();

@@ -223,7 +223,7 @@ DecomposeLatencyProgram(const Problem& problem,
         return {LpSolution::INFEASIBLE};
     }
     const Relaxation relaxation =
-        SolveByDecomposition(limited, options, {ProgramVariant::FIXED, false}, deadline);
+        SolveByDecomposition(limited, options, {Goal::FIXED, false}, deadline);
     if (std::isinf(relaxation.point.cost))
     {
         return {std::isinf(relaxation.bound) ? LpSolution::INFEASIBLE : LpSolution::CUT_SHORT};

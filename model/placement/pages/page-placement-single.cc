@@ -107,7 +107,7 @@ Plan
 PlacePagesOnce(const Problem& problem, const PlanOptions& options)
 {
     const ProgramSolver solver(options);
-    const std::string alternative = AdviseAuto(problem, " --maxCopies=1");
+    const std::string alternative = USE_AUTO + std::string(" --maxCopies=1");
     const std::vector<ObjectId> objects = ListRequested(problem);
     solver.CheckSize(objects.size() * (problem.caches.size() + 1.0), alternative);
     const Room empty(problem);

@@ -37,7 +37,7 @@ PlacementProgram::PlacementProgram(const Problem& problem, ProgramSolver solver,
       m_clients(problem.catalog.GetNObjects()),
       m_copies(problem.caches.size())
 {
-    m_shape.alternative = m_shape.alternative.empty() ? AdviseAuto(problem) : m_shape.alternative;
+    m_shape.alternative = m_shape.alternative.empty() ? USE_AUTO : m_shape.alternative;
     // Counting stops far beyond any solver's reach, where it would itself take long.
     const std::vector<ObjectId> objects = ListRequested(problem);
     double columns = 0;

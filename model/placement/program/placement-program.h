@@ -21,7 +21,7 @@ struct ProgramShape
     /// If set, the caches that a client may ask.
     std::function<bool(NodeId client, ObjectId, CacheId)> mayServe = nullptr;
     /// What the user can do if the program is too large, or takes too long; by default
-    /// AdviseAuto().
+    /// USE_AUTO.
     std::string alternative{};
 };
 

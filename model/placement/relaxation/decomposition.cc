@@ -22,60 +22,11 @@ constexpr double USUAL_POINT_GAP = 1e-3;
 /// point.
 constexpr int IDLE_ROUNDS = 4;
 
-/// Moves the price of each cache's load up while it is over its limit, and otherwise down.
-class LoadPricer
-{
-  public:
-    explicit LoadPricer(PackedProblem& packed)
-        : m_packed(packed),
-          m_steps(packed.caches, 0.02 * packed.delayUnit),
-          m_excesses(packed.caches)
-    {
-    }
-
-    void Step(PrimalDual& lp)
-    {
-        const std::vector<double> loads = FindLoads(m_packed, lp);
-        std::vector<double> prices = m_packed.loadPrices;
-        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-        {
-            const CacheSite& site = m_packed.problem.caches[cache];
-            if (!site.maxLoad)
-            {
-                continue;
-            }
-            const double limit = *site.maxLoad * lp.GetOpened(cache);
-            const double excess = (loads[cache] - limit) / std::max({loads[cache], limit, 1e-300});
-            const double highest = m_packed.variant.opening == ProgramVariant::REPEATED
-                                       ? site.openCost / *site.maxLoad * (1 - 1e-9)
-                                       : INFINITY;
-            const double price =
-                std::clamp(prices[cache] + m_steps[cache] * std::clamp(5 * excess, -1.0, 1.0),
-                           0.0,
-                           highest);
-            // The step grows while the price keeps its direction, and shrinks when it turns.
-            if (price != prices[cache])
-            {
-                m_steps[cache] *=
-                    excess * std::exchange(m_excesses[cache], excess) < 0 ? 0.6 : 1.15;
-            }
-            prices[cache] = price;
-        }
-        m_packed.SetLoadPrices(prices);
-        lp.FollowNewCosts();
-    }
-
-  private:
-    PackedProblem& m_packed;
-    std::vector<double> m_steps;
-    std::vector<double> m_excesses;
-};
-
 /// \return copies to start from: a greedy plan where one is easily had, and otherwise none
 Placement
 ChooseStart(const PackedProblem& packed, SearchState& state)
 {
-    if (packed.variant.opening != ProgramVariant::FIXED || HasLatencyLimits(packed.problem))
+    if (packed.model.goal.opening != Goal::FIXED || HasLatencyLimits(packed.problem))
     {
         return {};
     }
@@ -126,47 +77,34 @@ SolveBySolver(const PlacementProgram& program)
 Relaxation
 SolveByDecomposition(const Problem& problem,
                      const PlanOptions& options,
-                     ProgramVariant variant,
+                     const Goal& goal,
                      const Deadline& deadline)
 {
-    const bool isFree = !variant.countsDelay && variant.opening == ProgramVariant::FIXED;
-    const double gap = options.gap.value_or(USUAL_POINT_GAP);
-    SearchState state(options, deadline);
-    PackedProblem packed(problem, GetThreads(options), nullptr, variant);
+    SearchState state(options, deadline, options.gap.value_or(USUAL_POINT_GAP));
+    PackedProblem packed(problem, goal, GetThreads(options));
     PrimalDual lp(packed, ChooseStart(packed, state));
-    lp.SetMargin(variant.opening == ProgramVariant::FIXED && HasLatencyLimits(problem) ? 0.003 : 0);
-    LoadPricer loads(packed);
-
+    lp.SetMargin(goal.opening == Goal::FIXED && HasLatencyLimits(problem) ? 0.003 : 0);
+    LowerBound bound(packed, state);
     Relaxation best;
-    Prices prices;
-    std::vector<double> loadPrices = packed.loadPrices; // those that go with the best prices
-    for (int idle = 0, surveys = isFree ? 3 : 10;
+    for (int idle = 0, surveys = !goal.hasCosts && goal.opening == Goal::FIXED ? 3 : 10;
          idle < (std::isinf(state.cost) ? 2 : 1) * IDLE_ROUNDS;
          surveys = std::min(surveys * 4 / 3, 60))
     {
         const double before = state.cost - state.bound;
         for (int survey = 0; survey < surveys && !state.ShouldStop(); ++survey)
         {
-            if (variant.pricesLoad)
-            {
-                loads.Step(lp);
-            }
-            if (AdvanceBound(packed, lp, survey + 1 == surveys, state, prices))
-            {
-                loadPrices = packed.loadPrices;
-            }
-        }
-        // Without costs, a positive bound can be scaled up without end.
-        if (isFree && state.bound > 0 && Certify(packed, prices) > 1e-6 * state.bound)
-        {
-            return {{}, INFINITY};
+            bound.Raise(lp, survey + 1 == surveys);
         }
         if (FractionalPoint point = MakeFeasible(packed, lp); point.cost < state.cost)
         {
             state.cost = point.cost;
             best.point = std::move(point);
         }
-        if (state.IsOver(gap))
+        if (std::isinf(state.cost) && bound.ProvesInfeasible())
+        {
+            return {{}, INFINITY};
+        }
+        if (state.IsOver())
         {
             break;
         }
@@ -176,8 +114,7 @@ SolveByDecomposition(const Problem& problem,
             lp.Steady();
         }
     }
-    packed.SetLoadPrices(loadPrices);
-    best.bound = CertifyBest(packed, state, prices);
+    best.bound = bound.Certify();
     best.cutShort = state.IsStopped();
     return best;
 }

@@ -37,18 +37,18 @@ struct Relaxation
 Relaxation SolveBySolver(const PlacementProgram& program);
 
 /**
- * Solves a placement program that is too large for a solver. Capacities, loads and opened caches
+ * Solves a placement program that is too large for a solver. Capacities and the terms of the search
  * get prices, at which the program falls apart by object, and PrimalDual moves the prices and the
  * copies. It stops at the options' gap, or once the gap no longer narrows.
  *
  * \param problem has caches and demand. Its sites may share a node, one for each type of cache.
  * \param options have values for ListRelaxationParameters()
- * \param variant which program to solve. If nothing in it has a cost, any feasible point will do.
+ * \param goal which of the terms count. If nothing in it has a cost, any feasible point will do.
  * \param deadline when to stop
  */
 Relaxation SolveByDecomposition(const Problem& problem,
                                 const PlanOptions& options,
-                                ProgramVariant variant,
+                                const Goal& goal,
                                 const Deadline& deadline);
 
 /// \return the relaxation \throws Error if it has no point

@@ -16,6 +16,13 @@ namespace
 /// What is left of a client below this is rounding error.
 constexpr double DUST = 1e-10;
 
+/// \return what a node's request costs at a cache, or with NO_CACHE at the origin
+double
+GetCost(const CostModel::ObjectCosts& costs, NodeId node, CacheId cache)
+{
+    return costs(costs.model.clientOf[node], cache == NO_CACHE ? costs.origin : cache);
+}
+
 /// The parts of copies, which can be corrected and can serve the clients.
 class Amounts
 {
@@ -23,12 +30,12 @@ class Amounts
     Amounts(const PackedProblem& packed, const PrimalDual& lp)
         : m_packed(packed),
           m_problem(packed.problem),
-          m_opens(packed.variant.opening != ProgramVariant::FIXED),
+          m_opens(packed.model.goal.opening != Goal::FIXED),
           m_parts(packed.items.size()),
           m_used(packed.caches),
           m_donors(packed.caches)
     {
-        for (const PrimalDual::Entry& entry : lp.GetEntries())
+        for (const CopyFraction& entry : lp.GetEntries())
         {
             if (entry.amount > 2e-4F)
             {
@@ -53,11 +60,15 @@ class Amounts
     }
 
     /// Serves each client from the parts that are nearest at the present prices.
-    FractionalPoint Serve(bool keepsLimits, std::vector<double>& loads) const
+    FractionalPoint Serve() const
     {
-        FractionalPoint point{FractionalPlacement(m_problem.catalog.GetNObjects()),
-                              m_packed.outsideCost};
-        loads.assign(m_packed.caches, 0);
+        FractionalPoint point{FractionalPlacement(m_problem.catalog.GetNObjects()), 0};
+        for (const auto& [pair, traffic] : m_packed.outsideTraffic)
+        {
+            point.cost +=
+                TransferModel::Multiply(m_packed.model.GetPath(m_packed.model.idle, pair), traffic);
+        }
+        std::vector<double> loads(m_packed.caches);
         std::vector<double> fills(m_packed.caches);
         std::vector<double> largest(m_packed.caches);
         // Popular objects come last, because they have other copies nearby if a cache's load is
@@ -70,8 +81,8 @@ class Amounts
         for (const size_t index : order)
         {
             const ObjectId object = m_packed.items[index].object;
-            std::vector<std::pair<CacheId, double>> used;
-            for (const Source& source : ServeItem(index, keepsLimits && !m_opens, loads, point))
+            Holders used;
+            for (const Source& source : ServeItem(index, loads, point))
             {
                 if (const CacheId cache = source.server.cache; cache != NO_CACHE && source.used > 0)
                 {
@@ -81,11 +92,8 @@ class Amounts
                     used.emplace_back(cache, source.used);
                 }
             }
-            if (const double weight = m_packed.GetTreeWeight(index); weight > 0 && !used.empty())
-            {
-                point.cost +=
-                    weight * m_packed.costUnit * m_packed.trees->Grow(object, used).GetLength();
-            }
+            point.cost +=
+                used.empty() ? 0 : m_packed.costUnit * m_packed.terms.JudgeCopies(index, used);
         }
         for (CacheId cache = 0; m_opens && cache < m_packed.caches; ++cache)
         {
@@ -109,7 +117,7 @@ class Amounts
     };
 
     std::vector<Source> ServeItem(size_t index,
-                                  bool keepsLimits,
+
                                   std::vector<double>& loads,
                                   FractionalPoint& point) const
     {
@@ -123,13 +131,14 @@ class Amounts
         {
             sources.push_back({{m_problem.caches[cache].node, cache}, amount});
         }
+        const CostModel::ObjectCosts costs = m_packed.model.GetCosts(m_packed.costs, object);
         std::vector<Source*> nearest;
         for (const auto& [node, rate] : GetWeightedRates(m_problem, object))
         {
             nearest.clear();
             for (Source& source : sources)
             {
-                if (source.delay = m_packed.GetExactDelay(node, source.server.cache, object);
+                if (source.delay = GetCost(costs, node, source.server.cache);
                     std::isfinite(source.delay))
                 {
                     nearest.push_back(&source);
@@ -145,10 +154,9 @@ class Amounts
                 Source& source = **next;
                 const CacheId cache = source.server.cache;
                 double share = std::min(source.amount, left);
-                if (const auto limit =
-                        cache != NO_CACHE && keepsLimits && m_packed.variant.pricesLoad
-                            ? m_problem.caches[cache].maxLoad
-                            : std::nullopt)
+                if (const auto limit = cache != NO_CACHE && !m_opens
+                                           ? m_problem.caches[cache].maxLoad
+                                           : std::nullopt)
                 {
                     // The second term is the cutting plane of Meyerson, Munagala and Plotkin.
                     share = std::min(
@@ -165,9 +173,9 @@ class Amounts
                     loads[cache == NO_CACHE ? 0 : cache] += cache == NO_CACHE ? 0 : share * rate;
                 }
             }
-            point.cost += left > DUST                    ? INFINITY
-                          : m_packed.variant.countsDelay ? rate * GetMeanDelay(m_problem, client)
-                                                         : 0;
+            point.cost += left > DUST                  ? INFINITY
+                          : m_packed.model.countsDelay ? rate * GetMeanDelay(m_problem, client)
+                                                       : 0;
             if (!m_parts[index].empty())
             {
                 point.shares[object].push_back(std::move(client));
@@ -267,13 +275,12 @@ class Amounts
     {
         const ObjectId object = m_packed.items[index].object;
         const ObjectInfo& info = m_problem.catalog[object];
+        const CostModel::ObjectCosts costs = m_packed.model.GetCosts(m_packed.costs, object);
         for (const NodeRate& client : info.origin == NO_NODE || info.maxLatencyMs
                                           ? m_problem.demand.GetRates(object)
                                           : std::vector<NodeRate>())
         {
-            const auto getDelay = [&](CacheId cache) {
-                return m_packed.GetExactDelay(client.node, cache, object);
-            };
+            const auto getDelay = [&](CacheId cache) { return GetCost(costs, client.node, cache); };
             double missing = std::isinf(getDelay(NO_CACHE)) ? 1 : 0;
             for (const auto& [cache, amount] : m_parts[index])
             {
@@ -315,20 +322,11 @@ class Amounts
 
 } // namespace
 
-std::vector<double>
-FindLoads(const PackedProblem& packed, const PrimalDual& lp)
-{
-    std::vector<double> loads;
-    Amounts(packed, lp).Serve(false, loads);
-    return loads;
-}
-
 FractionalPoint
 MakeFeasible(const PackedProblem& packed, const PrimalDual& lp)
 {
     Amounts amounts(packed, lp);
-    std::vector<double> loads;
-    return amounts.Correct() ? amounts.Serve(true, loads) : FractionalPoint();
+    return amounts.Correct() ? amounts.Serve() : FractionalPoint();
 }
 
 } // namespace ns3::coopcache

@@ -19,10 +19,6 @@ struct FractionalPoint
     std::vector<double> opened{};
 };
 
-/// \return by cache, the requests a second that go to it at the iteration's copies and prices,
-/// whatever its limit
-std::vector<double> FindLoads(const PackedProblem& packed, const PrimalDual& lp);
-
 /**
  * Makes the iteration's present point feasible, because the iteration meets its constraints only in
  * the limit. It moves the small remainders, so that each client finds a whole copy within the

@@ -16,10 +16,7 @@ SolvePlacementRelaxation(const Problem& problem,
     const double most = pricesLoad ? 5000 : ChooseSolver(options.solver).maxColumns / 20.0;
     if (!UsesSolver(problem, options, CountShares(problem, most), most))
     {
-        return RequirePoint(SolveByDecomposition(problem,
-                                                 options,
-                                                 {ProgramVariant::FIXED, true, pricesLoad},
-                                                 deadline));
+        return RequirePoint(SolveByDecomposition(problem, options, {}, deadline));
     }
     ProgramShape shape;
     shape.alternative = USE_DECOMPOSITION;

@@ -41,7 +41,7 @@ Polish(const Problem& problem, const Plan& plan, const PlanOptions& options)
     polished.details["costBeforePolish"] = Evaluate(problem, polished).cost;
     if (!objects.empty() && !problem.caches.empty())
     {
-        const PackedProblem packed(problem, GetThreads(options));
+        const PackedProblem packed(problem, {}, GetThreads(options));
         LocalSearch local(packed, [&] { return deadline.HasPassed(); });
         local.Set(room);
         local.Improve(16, 0);

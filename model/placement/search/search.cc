@@ -4,11 +4,11 @@
 
 #include "model/base/units.h"
 #include "model/placement/baselines/first-copies.h"
-#include "model/placement/connected/trees.h"
+#include "model/placement/baselines/greedy.h"
 #include "model/placement/parameters.h"
-#include "model/placement/search/plans/annealing.h"
-#include "model/placement/search/plans/dive.h"
-#include "model/placement/search/plans/site-search.h"
+#include "plans/annealing.h"
+#include "plans/dive.h"
+#include "plans/enumeration.h"
 
 #include <thread>
 
@@ -21,27 +21,34 @@ namespace
 /// For each copy, the changes that annealing tries in about the time between two surveys.
 constexpr double TRIALS_PER_SURVEY = 50;
 
-void
-Advance(PrimalDual& lp, float pull)
+/// The most surveys that may be spent on a proof that no plan is feasible.
+constexpr int SURVEYS_FOR_PROOF = 40;
+
+/// The most operations that the algorithm greedy may take as a last resort.
+constexpr double MOST_FOR_GREEDY = 5e7;
+
+Goal
+CountEverything(const Problem& problem, const PlanOptions& options)
 {
-    for (int iteration = 0; iteration < ITERATIONS_BETWEEN_SURVEYS; ++iteration)
-    {
-        lp.Iterate(pull);
-    }
+    return {HasOpeningCosts(problem) ? Goal::ONCE : Goal::FIXED,
+            true,
+            HasUpdateRates(problem),
+            options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY,
+            true};
 }
 
-PackedProblem
-PackForSearch(const Problem& problem, const PlanOptions& options)
+/// \return a copy of each object without an origin, or none if no simple packing has them all
+Room
+TryFirstCopies(const Problem& problem, const Placement& preferred)
 {
-    ProgramVariant variant;
-    variant.opening = HasOpeningCosts(problem) ? ProgramVariant::ONCE : ProgramVariant::FIXED;
-    variant.countsUpdates = HasUpdateRates(problem);
-    PackedProblem packed(problem, GetThreads(options), nullptr, variant);
-    if (HasLatencyLimits(problem))
+    try
     {
-        packed.PenaliseLimits();
+        return PlaceFirstCopies(problem, preferred);
     }
-    return packed;
+    catch (const Error&)
+    {
+        return Room(problem);
+    }
 }
 
 /// Adds the problem's initial copies of the requested objects, as far as they fit.
@@ -64,79 +71,7 @@ AddInitialCopies(const PackedProblem& packed, Room& room)
     return room.GetPlacement().GetNCopies() > before;
 }
 
-/// Gives the plan its update trees and its opened caches, if those count.
-void
-AddTreesAndOpenings(const PackedProblem& packed, Plan& plan)
-{
-    const Problem& problem = packed.problem;
-    const std::vector<CacheId> caches = IndexCaches(problem);
-    std::set<NodeId> used;
-    for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
-    {
-        const std::vector<NodeId>& holders = plan.placement.GetHolders(object);
-        used.insert(holders.begin(), holders.end());
-        if (packed.trees && !holders.empty())
-        {
-            std::vector<std::pair<CacheId, double>> amounts;
-            std::transform(holders.begin(),
-                           holders.end(),
-                           std::back_inserter(amounts),
-                           [&](NodeId node) { return std::pair(caches[node], 1.0); });
-            std::sort(amounts.begin(), amounts.end());
-            const std::vector<TreeEdge> tree =
-                SpanObject(problem,
-                           object,
-                           holders,
-                           packed.trees->Grow(object, amounts).ListJunctions());
-            plan.trees.insert(plan.trees.end(), tree.begin(), tree.end());
-        }
-    }
-    plan.objective = packed.trees ? Objective::CONNECTED : Objective::DELAY;
-    if (packed.paysOpening)
-    {
-        plan.objective = packed.trees ? Objective::CONNECTED_OPENING : Objective::OPENING;
-        std::transform(used.begin(),
-                       used.end(),
-                       std::back_inserter(plan.openings),
-                       [](NodeId node) { return Opening{node}; });
-        plan.notes.emplace_back(
-            "auto opens at most one cache at each site, and its lower bound holds only for such "
-            "plans; --algorithm=cache-placement may open several");
-    }
-}
-
 } // namespace
-
-bool
-AdvanceBound(const PackedProblem& packed,
-             PrimalDual& lp,
-             bool isLast,
-             SearchState& state,
-             Prices& best)
-{
-    Advance(lp, 0);
-    Prices prices;
-    double bound = lp.Survey(&prices);
-    if (packed.trees ? !isLast : bound <= state.bound)
-    {
-        return false;
-    }
-    lp.Complete(prices);
-    bound = packed.trees ? Certify(packed, prices, state.GetDeadline()) : bound;
-    if (bound <= state.bound)
-    {
-        return false;
-    }
-    state.bound = bound;
-    best = std::move(prices);
-    return true;
-}
-
-double
-CertifyBest(const PackedProblem& packed, const SearchState& state, const Prices& best)
-{
-    return state.bound > 0 && !packed.trees ? Certify(packed, best) : state.bound;
-}
 
 Parameter
 GetThreadsParameter()
@@ -157,161 +92,248 @@ GetThreads(const PlanOptions& options)
         1024);
 }
 
-Search::Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline)
-    : m_state(options, deadline),
-      m_packed(PackForSearch(problem, options)),
-      m_best(PlaceFirstCopies(problem, problem.initial)),
+Search::Search(const Problem& problem,
+               const PlanOptions& options,
+               const Deadline& deadline,
+               Gaps gaps)
+    : m_state(options, deadline, gaps.exact),
+      m_pricedGap(gaps.priced),
+      m_packed(problem, CountEverything(problem, options), GetThreads(options)),
+      m_surveys(m_packed.costs.isExact ? 12 : 9),
+      m_bound(m_packed, m_state),
       m_local(m_packed, [this] { return m_state.ShouldStop(); })
 {
-    m_local.Set(m_best);
-    Keep();
-    m_state.ShouldStop();
-    Room held = m_best;
+    // The LP's prices start from the plan that is best at the first prices.
+    std::optional<Draft> start;
+    const auto submit = [&] {
+        if (const Draft::Rank rank{m_local.CountMisses(), 0, m_local.GetCost()};
+            !start || rank < start->rank)
+        {
+            start = {m_local.GetRoom(), rank};
+        }
+        return m_local.Submit(m_packed.terms, m_state).cost;
+    };
+    // The plan with the fewest copies is feasible if the origins alone can carry the demand.
+    Room room = TryFirstCopies(problem, problem.initial);
+    m_local.Set(room);
+    submit();
+    m_state.ReserveTime();
     m_local.Fill();
-    Keep();
-    // The copies that are in place are often a better start, and the LP's prices start from it too.
-    if (AddInitialCopies(m_packed, held))
+    m_greedyCost = submit();
+    // The copies that are in place are often a better start.
+    if (!m_state.ShouldStop() && AddInitialCopies(m_packed, room))
     {
-        m_local.Set(held);
+        m_local.Set(room);
         m_local.Fill();
         m_local.Improve(1, 0);
-        Keep();
+        submit();
     }
     if (!m_state.ShouldStop())
     {
-        m_lp.emplace(m_packed, m_best.GetPlacement());
+        m_lp.emplace(m_packed, start->room.GetPlacement());
     }
 }
 
 void
-Search::Keep()
+Search::RaiseBound(PrimalDual& lp, int surveys, bool holdsPrices)
 {
-    if (const double cost = m_local.GetCost(); cost < m_state.cost)
+    // With a large catalogue, polishing a plan takes far longer than waiting for the bound to
+    // settle.
+    const int most =
+        m_packed.outside.empty() || m_packed.terms.CoupleCopies() ? surveys : 3 * surveys;
+    std::array<double, 3> earlier{};
+    for (int survey = 0;
+         survey < most && !m_state.IsOver() &&
+         (survey < surveys || m_state.bound >= earlier[survey % 3] * (1 + 4 * m_state.gap));
+         ++survey)
     {
-        m_state.cost = cost;
-        m_best = m_local.GetRoom();
-    }
-}
-
-bool
-Search::HasEnded(double gap) const
-{
-    return m_state.IsStopped() || m_state.IsWithin(gap);
-}
-
-void
-Search::RaiseBound(int surveys, double gap)
-{
-    for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
-    {
-        AdvanceBound(m_packed, *m_lp, survey + 1 == surveys, m_state, m_prices);
+        earlier[survey % 3] = m_state.bound;
+        m_bound.Raise(lp, survey + 1 == surveys, holdsPrices);
+        m_state.gap = m_packed.costs.isExact ? m_state.gap : m_pricedGap;
     }
 }
 
 void
-Search::Polish(int patience, double gap)
+Search::FindPlan()
 {
-    Keep();
-    for (int rounds = 1; rounds <= patience && !m_state.IsOver(gap); rounds *= 4)
+    PrimalDual lp = *m_lp;
+    // Where an iteration is slow, the dive is shorter.
+    const int sixths = !m_packed.outside.empty() ? 3 : m_packed.costs.isExact ? 6 : 4;
+    const std::optional<Room> room = Dive(m_packed, lp, m_surveys * sixths / 6, m_state);
+    m_local.Set(room.value_or(m_local.GetRoom()));
+    m_local.Fill();
+    m_local.Polish(lp.GetTerms(), m_surveys, m_state);
+    for (const auto& term : lp.GetTerms().all)
     {
-        m_local.Improve(rounds, m_state.bound * (1 + gap - 2e-6));
-        Keep();
+        if (!m_state.HasReachedGap())
+        {
+            term->Improve(lp, m_surveys, m_local, m_state);
+        }
     }
 }
 
 void
-Search::FindPlan(int surveys, double gap)
+Search::PackKnapsacks()
 {
-    if (const std::optional<Room> room = Dive(m_packed, *m_lp, surveys, m_state, Advance))
-    {
-        m_local.Set(*room);
-        m_local.Fill();
-    }
-    Polish(surveys, gap);
-    if (m_packed.paysOpening && !m_state.IsOver(gap))
-    {
-        ImproveSites(
-            m_packed,
-            *m_lp,
-            surveys,
-            [&] { return m_state.ShouldStop(); },
-            m_local);
-        Polish(surveys, gap);
-    }
-}
-
-void
-Search::PackKnapsacks(int surveys, double gap)
-{
-    for (int survey = 0; survey < surveys && !m_state.IsOver(gap); ++survey)
+    const Terms terms = m_knapsacks->GetPrices().terms;
+    m_packed.Reprice(terms);
+    for (int survey = 0; survey < m_surveys && !m_state.IsOver(); ++survey)
     {
         double bound = 0;
-        for (int step = 0; step < ITERATIONS_BETWEEN_SURVEYS && !m_state.ShouldStop(); ++step)
+        for (int step = 0; step < 10 && !m_state.ShouldStop(); ++step)
         {
             bound = m_knapsacks->Step(m_state.cost);
         }
-        if (bound > m_state.bound)
-        {
-            m_state.bound = bound;
-            m_prices = m_knapsacks->GetPrices();
-        }
+        m_bound.Offer(bound, m_knapsacks->GetPrices());
         if (const std::optional<Room> room =
                 RoundEntries(m_packed, m_knapsacks->GetAverage(), Room(m_packed.problem)))
         {
             m_local.Set(*room);
             m_local.Fill();
-            Polish(1, gap);
+            m_local.Polish(terms, 1, m_state);
         }
     }
 }
 
 void
-Search::AnnealBest(int surveys, double gap)
+Search::AnnealBest()
 {
-    const double copies = m_best.GetPlacement().GetNCopies();
-    // At first, a change passes easily if it costs no more than a copy's share of the gap.
-    const Cooling cooling{(m_state.cost - m_state.bound) / copies,
-                          static_cast<size_t>(TRIALS_PER_SURVEY * surveys * copies)};
-    m_local.Set(Anneal(m_packed, m_best, cooling, [&] { return m_state.ShouldStop(); }));
-    Polish(4, gap);
+    const Draft& best = *m_state.best;
+    const double copies = best.room.GetPlacement().GetNCopies();
+    if (m_packed.costs.isExact && !m_packed.terms.CoupleCopies() && std::isfinite(best.rank.cost))
+    {
+        // At first, a change passes easily if it costs no more than a copy's share of the gap.
+        const Cooling cooling{(best.rank.cost - m_state.bound) / copies,
+                              static_cast<size_t>(TRIALS_PER_SURVEY * m_surveys * copies)};
+        m_local.Set(Anneal(m_packed, best.room, cooling, [&] { return m_state.ShouldStop(); }));
+        m_local.Polish(m_packed.terms, 4, m_state);
+    }
 }
 
 void
-Search::Run(double gap, int patience)
+Search::TryPricesOfPlan()
 {
-    for (int idle = 0; idle < patience && !m_state.IsOver(gap);
+    Terms terms = m_lp->GetTerms();
+    bool differs = false;
+    for (const auto& term : terms.all)
+    {
+        differs = term->Adopt(*m_state.best) || differs;
+    }
+    if (const double before = m_state.bound; differs)
+    {
+        PrimalDual lp = *m_lp;
+        lp.GetTerms() = std::move(terms);
+        RaiseBound(lp, m_surveys / 3, true);
+        if (m_state.bound > before)
+        {
+            m_lp.emplace(std::move(lp));
+        }
+    }
+}
+
+bool
+Search::ProveInfeasible()
+{
+    PackedProblem limits(m_packed.problem,
+                         {Goal::FIXED, false, false, m_packed.model.goal.measure},
+                         m_packed.threads);
+    PlanOptions quiet;
+    quiet.progress = [this](const Progress&) { return !m_state.ShouldStop(); };
+    SearchState state(quiet, m_state.GetDeadline(), 0);
+    LowerBound bound(limits, state);
+    PrimalDual lp(limits, m_state.best->room.GetPlacement());
+    for (int survey = 0;
+         survey < SURVEYS_FOR_PROOF && !state.ShouldStop() && !bound.ProvesInfeasible();
+         ++survey)
+    {
+        bound.Raise(lp, true);
+    }
+    return bound.ProvesInfeasible();
+}
+
+void
+Search::Run(int patience)
+{
+    for (int idle = 0; idle < patience && !IsInfeasible() && !m_state.IsOver();
          m_surveys = std::min(m_surveys * 3 / 2, 300))
     {
-        const double before = m_state.cost - m_state.bound;
+        const Draft::Rank rank = m_state.best->rank;
         const double bound = m_state.bound;
-        m_knapsacks ? PackKnapsacks(m_surveys, gap) : RaiseBound(m_surveys, gap);
-        if (!m_knapsacks && !m_state.IsWithin(gap))
+        m_knapsacks ? PackKnapsacks() : RaiseBound(*m_lp, m_surveys, false);
+        if (!m_knapsacks && !m_state.HasReachedGap())
         {
-            FindPlan(m_surveys, gap);
+            FindPlan();
         }
-        if (!m_packed.trees && !m_state.IsOver(gap))
+        if (!m_state.IsOver())
         {
-            AnnealBest(m_surveys, gap);
+            AnnealBest();
         }
-        const double after = m_state.cost - m_state.bound;
-        idle = after < 0.95 * before ? 0 : idle + 1;
-        const bool hasLpSettled = bound > 0 && m_state.bound - bound < 0.05 * after;
-        if (!m_knapsacks && hasLpSettled && KnapsackPrices::Suits(m_packed) && !m_state.IsOver(gap))
+        if (std::isinf(m_state.cost) && !m_isInfeasible && !m_state.ShouldStop())
         {
-            m_knapsacks.emplace(m_packed, m_prices);
+            m_isInfeasible = ProveInfeasible();
+        }
+        if (std::isfinite(m_state.cost) && !m_knapsacks && !m_state.IsOver())
+        {
+            TryPricesOfPlan();
+        }
+
+        // Until a plan is feasible, progress is fewer misses or a lower overload.
+        Draft::Rank now = m_state.best->rank;
+        now.cost -= m_state.bound;
+        idle = now < Draft::Rank{rank.misses, 0.95 * rank.overload, 0.95 * (rank.cost - bound)}
+                   ? 0
+                   : idle + 1;
+        const bool hasLpSettled = bound > 0 && m_state.bound - bound < 0.05 * now.cost;
+        if (!m_knapsacks && hasLpSettled && std::isfinite(m_state.cost) &&
+            KnapsackPrices::Suits(m_packed) && !m_state.IsOver())
+        {
+            m_packed.Reprice(m_bound.GetPrices()->terms);
+            m_knapsacks.emplace(m_packed, *m_bound.GetPrices());
             idle = 0;
         }
     }
 }
 
+void
+Search::TryLastResorts()
+{
+    // Greedy breaks ties otherwise than the first plan did, which matters only if little was
+    // gained.
+    const double copies = m_state.best->room.GetPlacement().GetNCopies();
+    if (m_state.cost > 0.99 * m_greedyCost &&
+        copies * m_packed.caches * m_packed.stride <= MOST_FOR_GREEDY && m_packed.outside.empty() &&
+        !m_state.ShouldStop())
+    {
+        Room room = TryFirstCopies(m_packed.problem, {});
+        AddGreedily(m_packed.problem, nullptr, m_state.GetDeadline(), room);
+        m_local.Set(room);
+        m_local.Submit(m_packed.terms, m_state);
+    }
+    if (!HasEnded())
+    {
+        const Prices none{{}, std::vector<float>(m_packed.caches), {}, m_packed.terms};
+        Enumerate(m_packed, m_bound.GetPrices().value_or(none), m_local, m_state);
+    }
+}
+
+bool
+Search::HasEnded() const
+{
+    return m_state.IsStopped() || m_state.HasReachedGap() || IsInfeasible();
+}
+
 Plan
-Search::GetPlan() const
+Search::MakePlan(const Draft& draft) const
 {
     Plan plan;
-    plan.placement = m_best.GetPlacement();
-    plan.lowerBound = CertifyBest(m_packed, m_state, m_prices);
+    plan.placement = draft.room.GetPlacement();
+    plan.measure = m_packed.model.goal.measure;
+    plan.lowerBound = m_bound.Certify();
     plan.cutShort = m_state.IsStopped();
-    AddTreesAndOpenings(m_packed, plan);
+    for (const auto& term : m_packed.terms.all)
+    {
+        term->Complete(draft, plan);
+    }
     return plan;
 }
 

@@ -4,8 +4,7 @@
 #define COOP_SEARCH_H
 
 #include "model/placement/search/bound/knapsack-prices.h"
-#include "model/placement/search/bound/primal-dual.h"
-#include "model/placement/search/core/search-state.h"
+#include "model/placement/search/bound/lower-bound.h"
 #include "model/placement/search/plans/local-search.h"
 
 namespace ns3::coopcache
@@ -17,88 +16,94 @@ Parameter GetThreadsParameter();
 /// \return the threads that the options ask for
 unsigned GetThreads(const PlanOptions& options);
 
-/**
- * Makes the iterations up to the next survey, and keeps the prices if they give the best lower
- * bound yet.
- *
- * \param packed the problem
- * \param lp the iteration to advance
- * \param isLast whether this call ends a round. The bound with update trees is slow to compute, so
- * it is computed only then.
- * \param state receives the bound
- * \param best receives the prices
- * \return whether the bound has risen
- */
-bool AdvanceBound(const PackedProblem& packed,
-                  PrimalDual& lp,
-                  bool isLast,
-                  SearchState& state,
-                  Prices& best);
-
-/// \return the best bound of AdvanceBound(), in double precision
-double CertifyBest(const PackedProblem& packed, const SearchState& state, const Prices& best);
-
-/// The best plan and the best bound so far, and the steps that improve them. The problem has caches
-/// and demand, and no limits on load. Its opening costs and the updates of its objects count.
+/// The best plan and the best bound so far, and the steps that improve them. It works through the
+/// interface of Term, and does not know which terms the problem has.
 class Search
 {
   public:
+    /// The gaps at which the search ends.
+    struct Gaps
+    {
+        double exact = 1e-4;  //!< While the prices of requests are their true costs
+        double priced = 1e-4; //!< Once they are not
+    };
+
     /**
-     * Finds a first plan, and a first bound.
+     * Finds a first plan, with all of the problem's costs and limits.
      *
-     * \param problem what is planned; it and the options must outlive this
-     * \param options give the number of threads and the callback for progress
+     * \param problem has demand; it and the options must outlive this
+     * \param options give the objective, the number of threads and the callback for progress
      * \param deadline when to stop
-     * \throws Error if it cannot fit the objects without an origin into the caches
+     * \param gaps stop once cost <= (1 + gap) x bound
      */
-    Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline);
+    Search(const Problem& problem, const PlanOptions& options, const Deadline& deadline, Gaps gaps);
 
-    /**
-     * Alternates between the bound and the plan, each time for longer.
-     *
-     * \param gap stop once cost <= (1 + gap) x bound
-     * \param patience stop once that many rounds in a row have not narrowed the gap by a twentieth
-     */
-    void Run(double gap, int patience);
+    /// Alternates between the bound and the plan, each time for longer, until that many rounds in a
+    /// row have not narrowed the gap by a twentieth. It also ends if no plan can be feasible.
+    void Run(int patience);
 
-    /// \return whether the gap is reached, the time is up, or the user has interrupted
-    bool HasEnded(double gap) const;
+    /// Tries what is left once Run() has settled: the plan of greedy, and for a very small problem
+    /// all placements.
+    void TryLastResorts();
 
-    /// \return the best plan, with the best bound certified
-    Plan GetPlan() const;
+    /// \return whether the gap is reached, the time is up, the user has interrupted, or no plan can
+    /// be feasible
+    bool HasEnded() const;
+
+    /// \return whether prices have proven that no plan keeps the limits
+    bool IsInfeasible() const
+    {
+        return m_isInfeasible.value_or(false);
+    }
+
+    /// \return whether the integer program of `exact` has all of the terms
+    bool SuitsSolver() const
+    {
+        return m_packed.model.suitsSolver;
+    }
+
+    /// \return the best plan and the best bound so far
+    const SearchState& GetState() const
+    {
+        return m_state;
+    }
+
+    /// \return the plan of a draft, with the best bound certified
+    Plan MakePlan(const Draft& draft) const;
 
   private:
-    /// Iterates on the LP and keeps the best bound, for that many surveys or until the gap is
-    /// reached.
-    void RaiseBound(int surveys, double gap);
+    /// Iterates on the LP and keeps the best bound.
+    void RaiseBound(PrimalDual& lp, int surveys, bool holdsPrices);
 
-    /// Pulls a copy of the LP's point to whole numbers over that many surveys, and polishes that
-    /// plan.
-    void FindPlan(int surveys, double gap);
+    /// Pulls a copy of the LP's point to whole numbers, and has the local search and the terms
+    /// improve that plan.
+    void FindPlan();
 
-    /// Works on the bound with whole objects, and on the plans that it suggests, for about as long
-    /// as that many surveys take.
-    void PackKnapsacks(int surveys, double gap);
+    /// Works on the bound with whole objects, and on the plans that it suggests.
+    void PackKnapsacks();
 
-    /// Anneals the best plan, for about as long as that many surveys take.
-    void AnnealBest(int surveys, double gap);
+    /// Anneals the best plan.
+    void AnnealBest();
 
-    /// Improves the local search's plan with up to that patience, and keeps it if it is the best.
-    void Polish(int patience, double gap);
+    /// Solves the LP at the prices of the best plan, and goes on from those if they raise the
+    /// bound.
+    void TryPricesOfPlan();
 
-    /// Keeps the local search's plan if it is the best.
-    void Keep();
+    /// \return whether the limits alone, without any costs, prove to be infeasible
+    bool ProveInfeasible();
 
-    SearchState m_state;    //!< Has the cost of the best plan, and the best bound
-    int m_surveys = 12;     //!< The length of the next round, in surveys
-    PackedProblem m_packed; //!< What is planned
-    Room m_best;            //!< The best plan
-    Prices m_prices;        //!< The prices that gave the best lower bound
-    LocalSearch m_local;    //!< Holds the plan that was worked on last
+    SearchState m_state;     //!< Has the best plan and the best bound
+    double m_pricedGap;      //!< The gap to ask for once the prices of requests are not exact
+    PackedProblem m_packed;  //!< What is planned
+    int m_surveys;           //!< The length of the next round, in surveys
+    LowerBound m_bound;      //!< Has the prices of the best bound
+    LocalSearch m_local;     //!< Holds the plan that was worked on last
+    double m_greedyCost = 0; //!< The cost of the plan that filled the caches greedily
     /// The primal-dual iteration, which starts once there is a first plan.
     std::optional<PrimalDual> m_lp;
     /// Raises the bound further if sizes matter, once the LP's bound has settled.
     std::optional<KnapsackPrices> m_knapsacks;
+    std::optional<bool> m_isInfeasible; //!< What ProveInfeasible() has said, if it was asked
 };
 
 } // namespace ns3::coopcache

@@ -3,8 +3,7 @@
 #include "certificate.h"
 
 #include "model/base/parallel.h"
-#include "model/placement/connected/dual-ascent.h"
-#include "model/placement/costs.h"
+#include "model/placement/search/core/choose-objects.h"
 
 #include <numeric>
 
@@ -14,166 +13,87 @@ namespace ns3::coopcache
 namespace
 {
 
+/// Floats only rule out what is off by this share, which is far more than their rounding error.
+constexpr float DOUBT = 1e-3F;
+
 /// Adds the profits that copies of the objects outside the search would make, if their clients paid
-/// the origins' delays.
+/// the origins' delays. They are rounded up.
 void
 AddOutsideProfits(const PackedProblem& packed, const Prices& prices, std::vector<double>& profits)
 {
-    const Problem& problem = packed.problem;
-    std::vector<double> savings(packed.caches); // for each request a second
-    std::optional<ObjectId> previous;
+    FirstSavings first(packed);
     for (const ObjectId object : packed.outside)
     {
-        const ObjectInfo& info = problem.catalog[object];
-        const double total = problem.demand.GetTotal(object);
-        if (!previous || !problem.demand.ShareProfile(*previous, object) ||
-            problem.catalog[*previous].origin != info.origin)
-        {
-            std::fill(savings.begin(), savings.end(), 0);
-            for (const auto& [node, rate] : problem.demand.GetRates(object))
-            {
-                for (CacheId cache = 0; cache < packed.caches; ++cache)
-                {
-                    savings[cache] += rate / total *
-                                      std::max(packed.GetExactDelay(node, NO_CACHE, object) -
-                                                   packed.GetExactDelay(node, cache, object),
-                                               0.0);
-                }
-            }
-        }
-        previous = object;
-        const double scale = total * GetLengthWeight(problem, object) / packed.costUnit;
+        const float scale = first.TurnTo(object) * (1 + DOUBT);
+        const float size = packed.problem.catalog[object].size / packed.sizeUnit;
+        const float common = prices.terms.PriceSize(size);
         for (CacheId cache = 0; cache < packed.caches; ++cache)
         {
-            profits[cache] +=
-                std::max(scale * savings[cache] -
-                             prices.caches[cache] *
-                                 (packed.countsBytes[cache] ? info.size / packed.sizeUnit : 1),
-                         0.0);
+            const float price =
+                prices.caches[cache] * (packed.countsBytes[cache] ? size : 1) + common;
+            if (scale * first.savings[cache] > price)
+            {
+                profits[cache] += scale * first.savings[cache] - price;
+            }
         }
     }
 }
 
-/// One item's part in the bound, in the problem's unit.
-class ItemBound
-{
-  public:
-    ItemBound(const PackedProblem& packed, const Prices& prices, size_t index)
-        : m_packed(packed),
-          m_prices(prices),
-          m_index(index),
-          m_item(packed.items[index]),
-          m_clients(packed.GetRates(m_item.object))
-    {
-        const std::vector<uint32_t> places = packed.GetPlaces(m_item, m_clients);
-        for (size_t j = 0; j < m_clients.size(); ++j)
-        {
-            m_payments.push_back(std::min(
-                m_clients[j].rate * prices.clients[m_item.first + places[j]] * packed.delayUnit,
-                GetAccessCost(j, NO_CACHE)));
-            income += m_payments.back();
-        }
-        // Floats only rule out the copies whose loss is a thousand times their rounding error.
-        float* gains = GetScratch(1, packed.caches);
-        packed.GetGains(index, &prices.clients[m_item.first], gains);
-        for (CacheId cache = 0; cache < packed.caches; ++cache)
-        {
-            if (packed.costUnit * gains[cache] < GetPrice(cache) - 1e-3 * income)
-            {
-                continue;
-            }
-            double profit =
-                -GetPrice(cache) -
-                GetCopyCost(packed.problem, packed.problem.caches[cache].node, m_item.object);
-            for (size_t j = 0; j < m_clients.size(); ++j)
-            {
-                profit += std::max(m_payments[j] - GetAccessCost(j, cache), 0.0);
-            }
-            if (profit > 0)
-            {
-                profits.emplace_back(cache, profit);
-            }
-        }
-    }
-
-    /// Lets the clients pay for the update tree too. Where caches are opened, the copies keep the
-    /// profits that pay for that.
-    void AddTree()
-    {
-        const Problem& problem = m_packed.problem;
-        ConnectedFacilities object{NO_NODE,
-                                   GetUpdateWeight(problem, m_item.object),
-                                   {},
-                                   {},
-                                   {},
-                                   {}};
-        for (size_t j = 0; j < m_clients.size(); ++j)
-        {
-            object.originCosts.push_back(GetAccessCost(j, NO_CACHE));
-        }
-        if (object.updateWeight == 0 ||
-            (profits.empty() && income >= (1 - 1e-6) * std::accumulate(object.originCosts.begin(),
-                                                                       object.originCosts.end(),
-                                                                       0.0)))
-        {
-            return;
-        }
-        object.writer = problem.GetWriter(m_item.object);
-        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-        {
-            const NodeId node = object.nodes.emplace_back(problem.caches[cache].node);
-            object.copyCosts.push_back(std::isinf(m_packed.GetCopyCost(m_index, cache))
-                                           ? INFINITY
-                                           : GetPrice(cache) +
-                                                 GetCopyCost(problem, node, m_item.object));
-        }
-        for (auto& [cache, profit] : profits)
-        {
-            const double share =
-                m_prices.updates[m_index * m_packed.caches + cache] * m_packed.costUnit;
-            profit = m_packed.variant.opening == ProgramVariant::FIXED
-                         ? 0
-                         : std::max(profit - share, 0.0);
-            object.copyCosts[cache] += profit;
-        }
-        for (size_t j = 0; j < m_clients.size(); ++j)
-        {
-            for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-            {
-                object.accessCosts.push_back(GetAccessCost(j, cache));
-            }
-        }
-        income = AscendDual(*m_packed.trees, object, m_payments);
-    }
-
-    double income = 0; //!< What the clients pay
-    /// Each cache at which a copy makes a profit, with that profit.
-    std::vector<std::pair<CacheId, double>> profits;
-
-  private:
-    double GetAccessCost(size_t client, CacheId cache) const
-    {
-        return m_clients[client].rate *
-               m_packed.GetExactDelay(m_clients[client].node, cache, m_item.object);
-    }
-
-    double GetPrice(CacheId cache) const
-    {
-        const double weight = m_packed.countsBytes[cache]
-                                  ? m_packed.problem.catalog[m_item.object].size / m_packed.sizeUnit
-                                  : 1;
-        return m_packed.costUnit * (m_prices.caches[cache] * weight + m_prices.items[m_index]);
-    }
-
-    const PackedProblem& m_packed;
-    const Prices& m_prices;
-    size_t m_index;
-    const PackedProblem::Item& m_item;
-    std::vector<NodeRate> m_clients;
-    std::vector<double> m_payments; //!< By client, what it pays for all its requests
-};
-
 } // namespace
+
+ItemBound::ItemBound(const PackedProblem& packed, const Prices& prices, size_t item)
+    : index(item),
+      m_packed(packed),
+      m_prices(prices),
+      m_clients(packed.model.GetRates(packed.items[item].object)),
+      m_costs(packed.model.GetCosts(packed.costs, packed.items[item].object))
+{
+    const PackedProblem::Item& packedItem = packed.items[index];
+    const float* paid = &prices.clients[packedItem.first];
+    std::vector<uint32_t> places;
+    for (size_t j = 0; j < m_clients.size(); ++j)
+    {
+        places.push_back(packedItem.clients.empty() ? packed.model.clientOf[m_clients[j].node] : j);
+        payments.push_back(std::min(m_clients[j].rate * paid[places[j]] * packed.delayUnit,
+                                    GetAccessCost(j, m_costs.origin)));
+        income += payments.back();
+    }
+    float* savings = GetScratch(1, packed.caches);
+    packed.GetSavings(packedItem, &packed.rates[packedItem.first], paid, savings);
+    for (CacheId cache = 0; cache < packed.caches; ++cache)
+    {
+        double profit = -GetCopyCost(cache);
+        if (packed.costUnit * savings[cache] + profit < -DOUBT * income)
+        {
+            continue;
+        }
+        const float* delays = packed.GetDelays(packedItem, cache, GetScratch(0, packedItem.count));
+        for (size_t j = 0; j < m_clients.size(); ++j)
+        {
+            if (paid[places[j]] >= (1 - DOUBT) * delays[places[j]])
+            {
+                profit += std::max(payments[j] - GetAccessCost(j, cache), 0.0);
+            }
+        }
+        if (profit > 0)
+        {
+            profits.emplace_back(cache, profit);
+        }
+    }
+}
+
+double
+ItemBound::GetCopyCost(CacheId cache) const
+{
+    const ObjectId object = m_packed.items[index].object;
+    const double weight =
+        m_packed.countsBytes[cache] ? m_packed.problem.catalog[object].size / m_packed.sizeUnit : 1;
+    return std::isinf(m_packed.GetCopyCost(index, cache))
+               ? INFINITY
+               : m_packed.costUnit * (m_prices.caches[cache] * weight + m_prices.items[index] +
+                                      m_prices.terms.PriceSize(m_packed.items[index].size)) +
+                     m_packed.model.GetCopyCost(cache, object);
+}
 
 KnapsackItem
 MakeOffer(const PackedProblem& packed, uint32_t index, CacheId cache, double value)
@@ -197,23 +117,27 @@ PackCache(const PackedProblem& packed,
 }
 
 double
-Certify(const PackedProblem& packed, const Prices& prices, const Deadline& deadline)
+Certify(PackedProblem& packed, const Prices& prices, const Deadline& deadline)
 {
-    std::vector<double> terms(packed.items.size());
-    std::vector<std::vector<std::pair<CacheId, double>>> profitable(terms.size());
-    ForEachIndex(packed.threads,
-                 terms.size(),
-                 (packed.trees ? 50 : 0.5) * packed.rates.size() * packed.caches,
-                 [&](size_t index) {
-                     ItemBound item(packed, prices, index);
-                     if (packed.trees && !deadline.HasPassed())
-                     {
-                         item.AddTree();
-                     }
-                     terms[index] = item.income - packed.costUnit * prices.items[index] *
-                                                      packed.items[index].maxCopies;
-                     profitable[index] = std::move(item.profits);
-                 });
+    packed.Reprice(prices.terms);
+    const bool couples = prices.terms.CoupleCopies();
+    std::vector<double> incomes(packed.items.size());
+    std::vector<std::vector<std::pair<CacheId, double>>> profitable(incomes.size());
+    ForEachIndex(
+        packed.threads,
+        incomes.size(),
+        (couples ? 50 : 0.5) * packed.rates.size() * packed.caches,
+        [&](size_t index) {
+            ItemBound item(packed, prices, index);
+            for (size_t k = 0; couples && k < prices.terms.all.size() && !deadline.HasPassed(); ++k)
+            {
+                prices.terms.all[k]->BoundItem(item);
+            }
+            incomes[index] =
+                item.income - packed.costUnit * prices.items[index] * packed.items[index].maxCopies;
+            profitable[index] = std::move(item.profits);
+        });
+
     std::vector<double> profits(packed.caches);
     std::vector<std::vector<KnapsackItem>> offers(packed.caches);
     for (uint32_t index = 0; index < profitable.size(); ++index)
@@ -232,8 +156,9 @@ Certify(const PackedProblem& packed, const Prices& prices, const Deadline& deadl
         profits[cache] = PackCache(packed, cache, offers[cache], 0);
     }
     AddOutsideProfits(packed, prices, profits);
-    const double bound = std::accumulate(terms.begin(), terms.end(), packed.outsideCost) -
-                         packed.costUnit * packed.AddUpCaches(prices.caches, profits);
+    const double bound =
+        std::accumulate(incomes.begin(), incomes.end(), prices.GetCommonPart(packed)) -
+        packed.costUnit * packed.AddUpCaches(prices.caches, profits);
     return std::max(bound, 0.0);
 }
 

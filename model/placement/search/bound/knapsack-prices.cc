@@ -20,8 +20,8 @@ constexpr float NEWEST_WEIGHT = 0.05F;
 bool
 KnapsackPrices::Suits(const PackedProblem& packed)
 {
-    return SizesMatter(packed.problem) && !packed.isPooled && !packed.paysOpening &&
-           !packed.trees && packed.outside.empty();
+    return SizesMatter(packed.problem) && packed.model.goal.opening == Goal::FIXED &&
+           packed.costs.isExact && !packed.terms.CoupleCopies() && packed.outside.empty();
 }
 
 KnapsackPrices::KnapsackPrices(const PackedProblem& packed, Prices prices)
@@ -57,13 +57,13 @@ KnapsackPrices::Pack(const Prices& prices, float weight)
     std::vector<std::vector<KnapsackItem>> offers(caches);
     for (uint32_t index = 0; index < items; ++index)
     {
+        const float price = prices.GetItemPrice(m_packed, index);
         for (CacheId cache = 0; cache < caches; ++cache)
         {
             float& gain = m_gains[size_t{index} * caches + cache];
-            if (gain > prices.items[index])
+            if (gain > price)
             {
-                offers[cache].push_back(
-                    MakeOffer(m_packed, index, cache, gain - prices.items[index]));
+                offers[cache].push_back(MakeOffer(m_packed, index, cache, gain - price));
             }
             gain = 0; // from here on, the share that is packed
         }
@@ -77,7 +77,7 @@ KnapsackPrices::Pack(const Prices& prices, float weight)
         }
     });
 
-    double bound = -std::accumulate(values.begin(), values.end(), 0.0);
+    double bound = -m_packed.AddUpCaches(prices.caches, values);
     for (size_t index = 0; index < items; ++index)
     {
         const PackedProblem::Item& item = m_packed.items[index];
@@ -101,7 +101,7 @@ KnapsackPrices::Pack(const Prices& prices, float weight)
             }
         }
     }
-    return bound * m_packed.costUnit;
+    return bound * m_packed.costUnit + prices.GetCommonPart(m_packed);
 }
 
 double
@@ -149,10 +149,10 @@ KnapsackPrices::GetPrices() const
     return m_best;
 }
 
-std::vector<PrimalDual::Entry>
+std::vector<CopyFraction>
 KnapsackPrices::GetAverage() const
 {
-    std::vector<PrimalDual::Entry> entries;
+    std::vector<CopyFraction> entries;
     for (size_t pair = 0; pair < m_amounts.size(); ++pair)
     {
         if (m_amounts[pair] > 0)

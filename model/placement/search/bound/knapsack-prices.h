@@ -19,7 +19,8 @@ class KnapsackPrices
     /// \return whether this bound exists for the problem, and may exceed the LP's
     static bool Suits(const PackedProblem& packed);
 
-    /// Starts from good prices of the LP. The packed problem must outlive this.
+    /// Starts from good prices of the LP. The packed problem must outlive this, and have the terms'
+    /// part of these prices whenever this is called.
     KnapsackPrices(const PackedProblem& packed, Prices prices);
 
     /// Tries new prices, given the cost of the best plan.
@@ -30,7 +31,7 @@ class KnapsackPrices
     const Prices& GetPrices() const;
 
     /// \return the copies that the caches have packed, averaged over the recent steps
-    std::vector<PrimalDual::Entry> GetAverage() const;
+    std::vector<CopyFraction> GetAverage() const;
 
   private:
     /// Packs the caches at these prices, and adds the result to the averages. \return the bound

@@ -3,6 +3,7 @@
 #include "primal-dual.h"
 
 #include "model/base/parallel.h"
+#include "model/solver/clearing-price.h"
 
 #include <cmath>
 #include <numeric>
@@ -27,55 +28,11 @@ constexpr float USUAL_FLOOR = 0.5F;
 /// there for ever.
 constexpr float FLOOR_WITH_TIES = 2;
 
-/// How fast a copy's share in its update tree follows the tree. At once, the copies would chase
-/// their own tree.
-constexpr float SHARE_STEP = 0.3F;
+/// The number of iterations between two surveys.
+constexpr int ITERATIONS = 10;
 
 /// A closed site keeps this much of a cache, so that its best copies stay in the running.
 constexpr double AJAR = 1e-4;
-
-/// Something that takes clamp(target - slope x price, 0, most) times its weight.
-struct Taker
-{
-    float target;
-    float slope;
-    float weight;
-};
-
-/// \return the least price that is not negative at which the takers fit the room, by Newton's
-/// method within a bracket
-float
-FindPrice(const std::vector<Taker>& takers, double room, double price, float most = 1)
-{
-    double low = -1;
-    double high = INFINITY;
-    for (int round = 0; round < 60; ++round)
-    {
-        double excess = -room;
-        double slope = 0;
-        double highest = 0;
-        for (const Taker& taker : takers)
-        {
-            const float amount = taker.target - taker.slope * static_cast<float>(price);
-            excess += taker.weight * std::clamp(amount, 0.0F, most);
-            slope += amount > 0 && amount < most ? taker.weight * taker.slope : 0;
-            highest = round == 0 ? std::max<double>(highest, taker.target / taker.slope) : 0;
-        }
-        if (std::abs(excess) <= 1e-5 * (most + room) || (excess < 0 && price == 0))
-        {
-            return price;
-        }
-        (excess > 0 ? low : high) = price;
-        high = std::min(high, round == 0 ? highest : high);
-        const double next = slope > 0 ? std::max(price + excess / slope, 0.0) : -1;
-        price = next > low && next < high ? next : low < 0 ? 0 : (low + high) / 2;
-        if (high - low <= 1e-6 * high)
-        {
-            break;
-        }
-    }
-    return high;
-}
 
 /// \return whether a cache's delay to a client is typically the same as to many others
 bool
@@ -88,30 +45,31 @@ HasManyTies(const PackedProblem& packed)
     {
         const NodeId node = packed.problem.caches[sample * packed.caches / samples].node;
         std::set<float> delays;
-        for (const NodeId client : packed.clients)
+        for (const NodeId client : packed.model.clients)
         {
             delays.insert(packed.problem.delays(client, node));
         }
         distinct += delays.size();
     }
-    return packed.clients.size() * samples >= many * distinct;
+    return packed.model.clients.size() * samples >= many * distinct;
 }
 
 } // namespace
 
-PrimalDual::PrimalDual(const PackedProblem& packed, const Placement& placement)
+PrimalDual::PrimalDual(PackedProblem& packed, const Placement& placement)
     : m_packed(packed),
+      m_version(packed.version),
       m_floor(HasManyTies(packed) ? FLOOR_WITH_TIES : USUAL_FLOOR),
       m_prices{packed.ceilings,
                std::vector<float>(packed.caches),
-               std::vector<float>(packed.items.size())},
+               std::vector<float>(packed.items.size()),
+               packed.terms},
       m_gains(packed.items.size() * packed.caches),
       m_steps(packed.items.size()),
       m_openings(packed.caches,
-                 packed.variant.opening == ProgramVariant::FIXED ? std::pair(1.0, 0.0)
-                                                                 : std::pair(0.5, 0.25))
+                 packed.model.goal.opening == Goal::FIXED ? std::pair(1.0, 0.0)
+                                                          : std::pair(0.5, 0.25))
 {
-    m_prices.updates.resize(packed.trees ? m_gains.size() : 0);
     const std::vector<CacheId> caches = IndexCaches(packed.problem);
     for (uint32_t index = 0; index < packed.items.size(); ++index)
     {
@@ -128,7 +86,7 @@ PrimalDual::PrimalDual(const PackedProblem& packed, const Placement& placement)
         }
         // A client that its origin cannot serve starts at a moderate price, and needs an entry to
         // move it.
-        const bool isLimited = packed.problem.catalog[item.object].maxLatencyMs.has_value();
+        const bool isLimited = packed.IsRestricted(item);
         bool isLowered = false;
         for (uint32_t j = 0; j < item.count; ++j)
         {
@@ -161,32 +119,15 @@ PrimalDual::RenewGains(size_t index)
     const PackedProblem::Item& item = m_packed.items[index];
     float* gains = &m_gains[index * m_packed.caches];
     m_packed.GetGains(index, &m_prices.clients[item.first], gains);
-    const double weight = m_packed.GetTreeWeight(index);
-    if (weight == 0)
+    for (const auto& term : m_prices.terms.all)
     {
-        return;
-    }
-    std::vector<std::pair<CacheId, double>> amounts;
-    for (size_t k = m_firsts[index]; k < m_firsts[index + 1]; ++k)
-    {
-        if (m_entries[k].amount > 0.01F)
+        term->StepCopies(index,
+                         m_entries.data() + m_firsts[index],
+                         m_entries.data() + m_firsts[index + 1]);
+        if (const float* prices = term->PriceCopies(index))
         {
-            amounts.emplace_back(m_entries[k].cache, m_entries[k].amount);
+            std::transform(gains, gains + m_packed.caches, prices, gains, std::minus<>());
         }
-    }
-    const std::vector<double> lengths =
-        m_packed.trees->Grow(item.object, amounts).GetSharedLengths();
-    const Problem& problem = m_packed.problem;
-    const NodeId writer = problem.GetWriter(item.object);
-    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-    {
-        const NodeId node = problem.caches[cache].node;
-        const float now =
-            std::min<double>(weight * std::min(lengths[node], problem.delays(node, writer)),
-                             PackedProblem::UNSERVED);
-        float& share = m_prices.updates[index * m_packed.caches + cache];
-        share = share == 0 ? now : share + SHARE_STEP * (now - share);
-        gains[cache] -= share;
     }
 }
 
@@ -199,12 +140,12 @@ PrimalDual::IndexEntries()
     m_operations = 0;
     for (uint32_t index = 0; index < m_entries.size(); ++index)
     {
-        const Entry& entry = m_entries[index];
+        const CopyFraction& entry = m_entries[index];
         if (m_firsts[entry.item + 1]++ == 0)
         {
             m_active.push_back(entry.item);
         }
-        m_byCache[m_packed.isPooled ? 0 : entry.cache].push_back(index);
+        m_byCache[entry.cache].push_back(index);
         m_operations += m_packed.items[entry.item].count + 50;
     }
     std::partial_sum(m_firsts.begin(), m_firsts.end(), m_firsts.begin());
@@ -214,7 +155,7 @@ void
 PrimalDual::StepItem(size_t index, float pull)
 {
     const PackedProblem::Item& item = m_packed.items[index];
-    Entry* const entries = &m_entries[m_firsts[index]];
+    CopyFraction* const entries = &m_entries[m_firsts[index]];
     const size_t count = m_firsts[index + 1] - m_firsts[index];
     const size_t room = m_packed.NeedsScratch(item) ? item.count : 0;
     float* scratch = GetScratch(0, count * room);
@@ -242,23 +183,36 @@ PrimalDual::StepItem(size_t index, float pull)
                prices);
 
     const float leastRate = m_floor * item.rate / std::max(copies, 1.0F);
+    const float common = m_prices.terms.PriceSize(item.size);
+    std::array<Worth, ROWS> worths{};
     for (size_t k = 0; k < count; ++k)
     {
-        Entry& entry = entries[k];
-        const Worth worth =
-            GetWorth(item.count, &m_packed.rates[item.first], prices, all[k].delays);
+        if (k % ROWS == 0)
+        {
+            DelayRows rows;
+            for (size_t row = 0; row < ROWS; ++row)
+            {
+                rows[row] = all[std::min(k + row, count - 1)].delays;
+            }
+            worths = GetWorths(item.count, &m_packed.rates[item.first], prices, rows);
+        }
+        CopyFraction& entry = entries[k];
+        const Worth& worth = worths[k % ROWS];
+        float gain = worth.saving * (1 + pull * (entry.amount - 0.5F)) -
+                     m_packed.GetCopyCost(index, entry.cache) - common;
+        for (const auto& term : m_prices.terms.all)
+        {
+            const float* own = term->PriceCopies(index);
+            gain -= own ? own[entry.cache] : 0;
+        }
         entry.step = 1 / (m_steps[index] * std::max(worth.rate, leastRate));
-        entry.target =
-            entry.amount +
-            entry.step *
-                (worth.saving * (1 + pull * (entry.amount - 0.5F)) -
-                 m_packed.GetCopyCost(index, entry.cache) -
-                 (m_packed.trees ? m_prices.updates[index * m_packed.caches + entry.cache] : 0));
+        entry.target = entry.amount + entry.step * gain;
     }
+
     if (item.maxCopies < m_packed.caches)
     {
         std::vector<Taker> takers;
-        for (const Entry* entry = entries; entry != entries + count; ++entry)
+        for (const CopyFraction* entry = entries; entry != entries + count; ++entry)
         {
             takers.push_back({entry->target - entry->step * m_prices.caches[entry->cache] *
                                                   m_packed.GetWeight(item, entry->cache),
@@ -266,7 +220,7 @@ PrimalDual::StepItem(size_t index, float pull)
                               1});
         }
         m_prices.items[index] = FindPrice(takers, item.maxCopies, m_prices.items[index]);
-        std::for_each(entries, entries + count, [&](Entry& entry) {
+        std::for_each(entries, entries + count, [&](CopyFraction& entry) {
             entry.target -= entry.step * m_prices.items[index];
         });
     }
@@ -279,7 +233,7 @@ PrimalDual::FitCache(CacheId cache)
     takers.clear();
     for (const uint32_t index : m_byCache[cache])
     {
-        const Entry& entry = m_entries[index];
+        const CopyFraction& entry = m_entries[index];
         const float weight = m_packed.GetWeight(m_packed.items[entry.item], cache);
         takers.push_back({entry.target, entry.step * weight, weight});
     }
@@ -299,9 +253,8 @@ PrimalDual::FitCache(CacheId cache)
         // costs.
         const double before = opened;
         double low = std::max(opened - reach, AJAR);
-        double high =
-            std::min<double>(opened + reach,
-                             m_packed.variant.opening == ProgramVariant::ONCE ? 1 : INFINITY);
+        double high = std::min<double>(opened + reach,
+                                       m_packed.model.goal.opening == Goal::ONCE ? 1 : INFINITY);
         for (int round = 0; round < 4; ++round)
         {
             opened = (low + high) / 2;
@@ -320,7 +273,7 @@ PrimalDual::FitCache(CacheId cache)
     fit();
     for (size_t k = 0; k < takers.size(); ++k)
     {
-        Entry& entry = m_entries[m_byCache[cache][k]];
+        CopyFraction& entry = m_entries[m_byCache[cache][k]];
         const float amount = std::clamp(takers[k].target - takers[k].slope * price, 0.0F, most);
         entry.ahead = 2 * amount - entry.amount;
         entry.amount = amount;
@@ -333,18 +286,41 @@ PrimalDual::Iterate(float pull)
     ForEachIndex(m_packed.threads, m_active.size(), m_operations, [&](size_t k) {
         StepItem(m_active[k], pull);
     });
-    if (m_packed.isPooled)
+    for (const auto& term : m_prices.terms.all)
     {
-        FitCache(0);
-        m_prices.caches.assign(m_packed.caches, float{m_prices.caches[0]});
-        return;
+        term->StepSizes(*this, m_entries);
     }
     ForEachIndex(m_packed.threads, m_packed.caches, 40.0 * m_entries.size(), [&](size_t cache) {
         FitCache(cache);
     });
 }
 
-std::vector<PrimalDual::Entry>
+void
+PrimalDual::Advance(float pull, SearchState& state, bool holdsPrices)
+{
+    if (holdsPrices || m_version != m_packed.version)
+    {
+        FollowTerms();
+    }
+    for (int iteration = 0; iteration < ITERATIONS && !state.ShouldStop(); ++iteration)
+    {
+        // A dive needs the prices of requests only to follow its copies, and their steps are slow.
+        const bool steps =
+            !holdsPrices && (iteration == 0 || (pull == 0 && iteration == ITERATIONS / 2));
+        bool isChanged = false;
+        for (const auto& term : m_prices.terms.all)
+        {
+            isChanged = (steps && term->StepRequests(*this)) || isChanged;
+        }
+        if (isChanged)
+        {
+            FollowTerms();
+        }
+        Iterate(pull);
+    }
+}
+
+std::vector<CopyFraction>
 PrimalDual::ChooseEntries(size_t index)
 {
     const PackedProblem::Item& item = m_packed.items[index];
@@ -355,23 +331,24 @@ PrimalDual::ChooseEntries(size_t index)
     {
         RenewGains(index);
     }
-    std::vector<Entry> entries;
-    std::copy_if(
-        m_entries.begin() + m_firsts[index],
-        m_entries.begin() + m_firsts[index + 1],
-        std::back_inserter(entries),
-        [&](const Entry& entry) { return m_keepsEntries || entry.amount > 0 || entry.ahead != 0; });
+    std::vector<CopyFraction> entries;
+    std::copy_if(m_entries.begin() + m_firsts[index],
+                 m_entries.begin() + m_firsts[index + 1],
+                 std::back_inserter(entries),
+                 [&](const CopyFraction& entry) {
+                     return m_keepsEntries || entry.amount > 0 || entry.ahead != 0;
+                 });
 
     std::vector<std::pair<float, CacheId>> hopefuls;
     std::pair<float, CacheId> best{INFINITY, NO_CACHE};
+    const float common = m_prices.GetItemPrice(m_packed, index);
     for (CacheId cache = 0; cache < m_packed.caches; ++cache)
     {
-        const float price =
-            m_prices.caches[cache] * m_packed.GetWeight(item, cache) + m_prices.items[index];
+        const float price = m_prices.caches[cache] * m_packed.GetWeight(item, cache) + common;
         best = std::min(best, {price - gains[cache], cache});
         if (gains[cache] > NEAR * price - (1 - NEAR) * std::min(m_packed.GetCopyCost(index, cache),
                                                                 PackedProblem::UNSERVED) &&
-            std::none_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+            std::none_of(entries.begin(), entries.end(), [&](const CopyFraction& entry) {
                 return entry.cache == cache;
             }))
         {
@@ -409,7 +386,7 @@ PrimalDual::FindBestPrice(CacheId cache) const
         const uint32_t item = m_entries[index].item;
         const float weight = m_packed.GetWeight(m_packed.items[item], cache);
         offers.emplace_back((m_gains[size_t{item} * m_packed.caches + m_entries[index].cache] -
-                             m_prices.items[item]) /
+                             m_prices.GetItemPrice(m_packed, item)) /
                                 weight,
                             weight);
     }
@@ -431,8 +408,8 @@ PrimalDual::FindBestPrices() const
     std::vector<float> prices(m_packed.caches);
     for (CacheId cache = 0; cache < m_packed.caches; ++cache)
     {
-        prices[cache] = m_packed.isPooled && cache > 0 ? prices[0] : FindBestPrice(cache);
-        if (m_packed.variant.opening == ProgramVariant::REPEATED)
+        prices[cache] = FindBestPrice(cache);
+        if (m_packed.model.goal.opening == Goal::REPEATED)
         {
             // At a higher price, each further cache would earn more than it costs.
             prices[cache] = std::clamp<float>(m_packed.GetNetOpenCost(cache) /
@@ -448,7 +425,7 @@ double
 PrimalDual::Survey(Prices* prices)
 {
     const size_t items = m_packed.items.size();
-    std::vector<std::vector<Entry>> chosen(items);
+    std::vector<std::vector<CopyFraction>> chosen(items);
     const double scan = 4.0 * items * m_packed.caches;
     ForEachIndex(m_packed.threads,
                  items,
@@ -457,7 +434,7 @@ PrimalDual::Survey(Prices* prices)
                  [&](size_t index) { chosen[index] = ChooseEntries(index); });
     m_hasNewCosts = false;
     m_entries.clear();
-    for (const std::vector<Entry>& entries : chosen)
+    for (const std::vector<CopyFraction>& entries : chosen)
     {
         m_entries.insert(m_entries.end(), entries.begin(), entries.end());
     }
@@ -483,12 +460,12 @@ PrimalDual::Survey(Prices* prices)
                                        &m_prices.clients[item.first],
                                        none.data()) -
                              1.0 * prices->items[index] * item.maxCopies;
+            const float common = m_prices.GetItemPrice(m_packed, index);
             for (CacheId cache = 0; cache < m_packed.caches; ++cache)
             {
                 profits[part][cache] +=
                     std::max(m_gains[index * m_packed.caches + cache] -
-                                 prices->caches[cache] * m_packed.GetWeight(item, cache) -
-                                 prices->items[index],
+                                 prices->caches[cache] * m_packed.GetWeight(item, cache) - common,
                              0.0F);
             }
         }
@@ -501,9 +478,9 @@ PrimalDual::Survey(Prices* prices)
                        profits[0].begin(),
                        std::plus<>());
     }
-    return m_packed.outsideCost +
-           m_packed.costUnit * (std::accumulate(incomes.begin(), incomes.end(), 0.0) -
-                                m_packed.AddUpCaches(prices->caches, profits[0]));
+    return m_lastBound = m_prices.GetCommonPart(m_packed) +
+                         m_packed.costUnit * (std::accumulate(incomes.begin(), incomes.end(), 0.0) -
+                                              m_packed.AddUpCaches(prices->caches, profits[0]));
 }
 
 void
@@ -512,15 +489,14 @@ PrimalDual::SetMargin(double margin)
     m_margin = margin;
 }
 
-double
-PrimalDual::GetOpened(CacheId cache) const
-{
-    return m_openings[cache].first;
-}
-
 void
-PrimalDual::FollowNewCosts()
+PrimalDual::FollowTerms()
 {
+    m_packed.Reprice(m_prices.terms);
+    if (std::exchange(m_version, m_packed.version) == m_packed.version)
+    {
+        return;
+    }
     m_hasNewCosts = true;
     ForEachIndex(m_packed.threads, m_packed.items.size(), m_packed.rates.size(), [&](size_t index) {
         const PackedProblem::Item& item = m_packed.items[index];
@@ -537,7 +513,7 @@ void
 PrimalDual::Complete(Prices& prices) const
 {
     prices.clients = m_prices.clients;
-    prices.updates = m_prices.updates;
+    prices.terms = m_prices.terms;
 }
 
 void
@@ -550,13 +526,60 @@ PrimalDual::Steady()
 void
 PrimalDual::FixOpening(CacheId cache, bool isOpen)
 {
+    m_fractional = m_fractional.empty() ? m_openings : m_fractional;
     m_openings[cache] = {isOpen ? 1 : 0, 0};
 }
 
-const std::vector<PrimalDual::Entry>&
-PrimalDual::GetEntries() const
+double
+PrimalDual::GetFractionalOpening(CacheId cache) const
 {
-    return m_entries;
+    return (m_fractional.empty() ? m_openings : m_fractional)[cache].first;
+}
+
+std::array<Floats, 2>
+PrimalDual::FindTraffic() const
+{
+    std::array<Floats, 2> traffic;
+    traffic.fill(Floats(m_packed.model.servers.size() * m_packed.stride));
+    for (const uint32_t index : m_active)
+    {
+        const PackedProblem::Item& item = m_packed.items[index];
+        const size_t count = m_firsts[index + 1] - m_firsts[index];
+        float* scratch = GetScratch(0, count * item.count);
+        float* shares = GetScratch(1, (count + 1) * item.count);
+        std::vector<Supply> supplies;
+        std::vector<uint32_t> servers;
+        for (size_t k = 0; k < count; ++k)
+        {
+            if (const CopyFraction& entry = m_entries[m_firsts[index] + k]; entry.amount > 1e-4F)
+            {
+                supplies.push_back({m_packed.GetDelays(item, entry.cache, scratch + k * item.count),
+                                    entry.amount});
+                servers.push_back(entry.cache);
+            }
+        }
+        servers.resize(servers.size() + (item.origin == CostModel::NO_SERVER ? 0 : 1), item.origin);
+        DivideRates(item.count,
+                    supplies,
+                    &m_packed.rates[item.first],
+                    &m_prices.clients[item.first],
+                    &m_packed.ceilings[item.first],
+                    shares);
+        for (size_t k = 0; k < 2 * servers.size(); ++k)
+        {
+            float* sums = &traffic[k % 2][servers[k / 2] * m_packed.stride];
+            const float* row = shares + k / 2 * item.count;
+            const float weight =
+                m_packed.rateUnit *
+                item.factors[k % 2 == 0 ? TransferModel::REQUEST : TransferModel::BYTES];
+            AddWeighted(item.clients.empty() ? item.count : 0, sums, weight, row, sums);
+            for (size_t j = 0; j < item.clients.size(); ++j)
+            {
+                sums[item.clients[j]] += weight * row[j];
+            }
+        }
+    }
+    return traffic;
 }
 
 } // namespace ns3::coopcache

@@ -38,43 +38,91 @@ AddUp(const Lanes& x)
 
 constexpr Lanes ZERO{};
 
+/// Lets an array hold lanes, whose attributes a template would drop.
+struct Sum
+{
+    Lanes lanes;
+};
+
+/// Sets the savings of the first N caches.
+template <size_t N>
+[[gnu::always_inline]] inline void
+AddUpSavings(size_t count,
+             const float* rates,
+             const float* prices,
+             const float* const* delays,
+             float* savings)
+{
+    // Two sums for each cache, so that an addition need not wait for the one before.
+    std::array<std::array<Sum, N>, 2> sums{};
+    const auto add = [&](size_t j, std::array<Sum, N> & sum) __attribute__((always_inline))
+    {
+#pragma GCC unroll 4
+        for (size_t k = 0; k < N; ++k)
+        {
+            const Lanes price = At(prices + j);
+            const Lanes delay = At(delays[k] + j);
+            sum[k].lanes += At(rates + j) * ((price > delay ? price : delay) - delay);
+        }
+    };
+    size_t j = 0;
+    for (; j + LANES < count; j += 2 * LANES)
+    {
+        add(j, sums[0]);
+        add(j + LANES, sums[1]);
+    }
+    if (j < count)
+    {
+        add(j, sums[0]);
+    }
+#pragma GCC unroll 4
+    for (size_t k = 0; k < N; ++k)
+    {
+        savings[k] = AddUp(sums[0][k].lanes + sums[1][k].lanes);
+    }
+}
+
 } // namespace
 
-COOP_KERNEL Worth
-GetWorth(size_t count, const float* rates, const float* prices, const float* delays)
+COOP_KERNEL std::array<Worth, ROWS>
+GetWorths(size_t count, const float* rates, const float* prices, const DelayRows& delays)
 {
-    Lanes saving = ZERO;
-    Lanes rate = ZERO;
+    std::array<Sum, ROWS> saving{};
+    std::array<Sum, ROWS> rate{};
     for (size_t j = 0; j < count; j += LANES)
     {
-        const Lanes margin = At(prices + j) - At(delays + j);
-        const Lanes within = margin >= ZERO ? At(rates + j) : ZERO;
-        saving += within * margin;
-        rate += within;
+#pragma GCC unroll 4
+        for (size_t k = 0; k < ROWS; ++k)
+        {
+            const Lanes margin = At(prices + j) - At(delays[k] + j);
+            const Lanes within = margin >= ZERO ? At(rates + j) : ZERO;
+            saving[k].lanes += within * margin;
+            rate[k].lanes += within;
+        }
     }
-    return {AddUp(saving), AddUp(rate)};
+    std::array<Worth, ROWS> worths;
+#pragma GCC unroll 4
+    for (size_t k = 0; k < ROWS; ++k)
+    {
+        worths[k] = {AddUp(saving[k].lanes), AddUp(rate[k].lanes)};
+    }
+    return worths;
 }
 
 COOP_KERNEL float
 GetSaving(size_t count, const float* rates, const float* prices, const float* delays)
 {
-    // Two sums, so that an addition need not wait for the one before.
-    Lanes even = ZERO;
-    Lanes odd = ZERO;
-    size_t j = 0;
-    for (; j + LANES < count; j += 2 * LANES)
-    {
-        const Lanes first = At(prices + j) - At(delays + j);
-        const Lanes second = At(prices + j + LANES) - At(delays + j + LANES);
-        even += At(rates + j) * (first > ZERO ? first : ZERO);
-        odd += At(rates + j + LANES) * (second > ZERO ? second : ZERO);
-    }
-    if (j < count)
-    {
-        const Lanes last = At(prices + j) - At(delays + j);
-        even += At(rates + j) * (last > ZERO ? last : ZERO);
-    }
-    return AddUp(even + odd);
+    float saving = 0;
+    AddUpSavings<1>(count, rates, prices, &delays, &saving);
+    return saving;
+}
+
+COOP_KERNEL std::array<float, ROWS>
+GetSavings(size_t count, const float* rates, const float* prices, const DelayRows& delays)
+{
+    std::array<float, ROWS> savings;
+    AddUpSavings<ROWS>(count, rates, prices, delays.data(), savings.data());
+    return savings;
 }
 
 COOP_KERNEL void
@@ -112,6 +160,43 @@ StepPrices(size_t count,
         At(prices + j) = upward > ZERO     ? (raised < above ? raised : above)
                          : downward < ZERO ? (lowered > below ? lowered : below)
                                            : price;
+    }
+}
+
+COOP_KERNEL void
+DivideRates(size_t count,
+            const std::vector<Supply>& supplies,
+            const float* rates,
+            const float* prices,
+            const float* ceilings,
+            float* shares)
+{
+    const Lanes one = ZERO + 1;
+    for (size_t j = 0; j < count; j += LANES)
+    {
+        const Lanes price = At(prices + j);
+        Lanes nearer = ZERO + 1e-9F;
+        Lanes equal = nearer;
+        for (const auto& [delays, amount] : supplies)
+        {
+            nearer += At(delays + j) < price ? ZERO + amount : ZERO;
+            equal += At(delays + j) == price ? ZERO + amount : ZERO;
+        }
+        const Lanes left = nearer < one ? one - nearer : ZERO;
+        const Lanes taken = price < At(ceilings + j) ? (equal < left ? equal : left) : ZERO;
+        const Lanes total = nearer + taken;
+        const Lanes scale = At(rates + j) / (price < At(ceilings + j) || total > one ? total : one);
+        Lanes served = ZERO;
+        float* row = shares + j;
+        for (const auto& [delays, amount] : supplies)
+        {
+            const Lanes part = At(delays + j) < price    ? one
+                               : At(delays + j) == price ? taken / equal
+                                                         : ZERO;
+            served += At(row) = amount * part * scale;
+            row += count;
+        }
+        At(row) = -served;
     }
 }
 

@@ -3,7 +3,9 @@
 #ifndef COOP_KERNELS_H
 #define COOP_KERNELS_H
 
+#include <array>
 #include <cstddef>
+#include <vector>
 
 // The inner loops, over one object's clients. Every array has a multiple of LANES entries. The
 // instructions are chosen when the library is loaded, and all choices give the same bits.
@@ -14,6 +16,12 @@ namespace ns3::coopcache
 /// The number of floats that one vector instruction works on.
 constexpr size_t LANES = 8;
 
+/// The number of caches that some kernels work on at once, so that they load the clients only once.
+constexpr size_t ROWS = 4;
+
+/// For each of these caches, the delays by client.
+using DelayRows = std::array<const float*, ROWS>;
+
 /// What a cache is worth to the clients whose prices are above its delay.
 struct Worth
 {
@@ -21,11 +29,20 @@ struct Worth
     float rate;   //!< The sum of the request rates of these clients
 };
 
-/// \return the worth of a cache with those delays
-Worth GetWorth(size_t count, const float* rates, const float* prices, const float* delays);
+/// \return the worth of each of the caches with those delays
+std::array<Worth, ROWS> GetWorths(size_t count,
+                                  const float* rates,
+                                  const float* prices,
+                                  const DelayRows& delays);
 
 /// \return only Worth::saving for a cache with these delays
 float GetSaving(size_t count, const float* rates, const float* prices, const float* delays);
+
+/// \return GetSaving() for each of the caches with those delays
+std::array<float, ROWS> GetSavings(size_t count,
+                                   const float* rates,
+                                   const float* prices,
+                                   const DelayRows& delays);
 
 /// A fraction of a copy at one cache.
 struct Supply
@@ -53,6 +70,20 @@ void StepPrices(size_t count,
                 float step,
                 const float* ceilings,
                 float* prices);
+
+/**
+ * Divides each client's rate among the supplies whose delay is at most its price. Those at the
+ * price take what the nearer ones leave. Only a client at its ceiling leaves anything to the
+ * origin.
+ *
+ * \param shares receives a row of rates for each supply, and a last row with minus their sum
+ */
+void DivideRates(size_t count,
+                 const std::vector<Supply>& supplies,
+                 const float* rates,
+                 const float* prices,
+                 const float* ceilings,
+                 float* shares);
 
 /// Sets each sum to its base plus the weight times its value. The sums may be the bases.
 void AddWeighted(size_t count, const float* bases, float weight, const float* values, float* sums);

@@ -2,13 +2,12 @@
 
 #include "packed-problem.h"
 
+#include "choose-objects.h"
 #include "model/base/parallel.h"
 #include "model/base/text.h"
 #include "model/placement/costs.h"
 
-#include <array>
-#include <cmath>
-#include <utility>
+#include <numeric>
 
 namespace ns3::coopcache
 {
@@ -16,246 +15,162 @@ namespace ns3::coopcache
 namespace
 {
 
+/// The most pairs of an object and a client or cache that fit into memory.
+constexpr double MOST_ENTRIES = 5e8;
+
 uint32_t
 Pad(size_t count)
 {
     return (count + LANES - 1) / LANES * LANES;
 }
 
-/**
- * \return the objects that take part. Of a large catalogue, those are the ones that could save the
- * most for their size, enough to fill all caches three times over, or once if memory is short. The
- * others are left at their origins.
- */
-std::vector<ObjectId>
-ChooseObjects(PackedProblem& packed)
-{
-    const Problem& problem = packed.problem;
-    std::vector<ObjectId> objects = ListRequested(problem);
-    if (packed.table || packed.variant.opening == ProgramVariant::REPEATED ||
-        HasLatencyLimits(problem) || 1.0 * objects.size() * packed.caches < 1e7)
-    {
-        return objects;
-    }
-    std::vector<double> costs(problem.catalog.GetNObjects(), INFINITY);
-    for (const ObjectId object : objects)
-    {
-        if (const NodeId origin = problem.catalog[object].origin; origin != NO_NODE)
-        {
-            const bool isAlike = object > 0 && problem.demand.ShareProfile(object - 1, object) &&
-                                 problem.catalog[object - 1].origin == origin &&
-                                 !problem.lengthWeighted;
-            costs[object] = isAlike ? costs[object - 1] / problem.demand.GetTotal(object - 1) *
-                                          problem.demand.GetTotal(object)
-                                    : GetAccessCost(problem, origin, object);
-        }
-    }
-    const bool inBytes = SizesMatter(problem);
-    const auto getWeight = [&](ObjectId object) {
-        return inBytes ? problem.catalog[object].size : 1.0;
-    };
-    std::stable_sort(objects.begin(), objects.end(), [&](ObjectId a, ObjectId b) {
-        return costs[a] / getWeight(a) > costs[b] / getWeight(b);
-    });
-
-    const auto [capacities, budget] = SimplifyCapacities(problem);
-    const auto measure = [&](const Capacity& capacity) {
-        return capacity.inBytes == inBytes ? 1.0 * capacity.amount : INFINITY;
-    };
-    double space = 0;
-    for (const Capacity& capacity : capacities)
-    {
-        space += measure(capacity);
-    }
-    space = std::min(space, measure(budget));
-    auto end = objects.begin();
-    for (double weight = 0; end != objects.end(); weight += getWeight(*end++))
-    {
-        const bool isMemoryShort = 1.0 * (end - objects.begin()) * packed.caches > 1e8;
-        if (weight > (isMemoryShort ? 1 : 3) * space && std::isfinite(costs[*end]))
-        {
-            break;
-        }
-    }
-    packed.outside.assign(end, objects.end());
-    objects.erase(end, objects.end());
-    for (const ObjectId object : packed.outside)
-    {
-        packed.outsideCost += costs[object];
-    }
-    std::sort(packed.outside.begin(), packed.outside.end());
-    std::sort(objects.begin(), objects.end());
-    return objects;
-}
-
-/// Lists the clients, and lays the items out.
-void
-LayOut(PackedProblem& packed)
-{
-    const Problem& problem = packed.problem;
-    std::vector<bool> asks(problem.nodes.size());
-    uint32_t count = 0;
-    for (const ObjectId object : ChooseObjects(packed))
-    {
-        if (packed.items.empty() ||
-            !problem.demand.ShareProfile(packed.items.back().object, object))
-        {
-            const std::vector<NodeRate> clients = problem.demand.GetRates(object);
-            std::for_each(clients.begin(), clients.end(), [&](const NodeRate& client) {
-                asks[client.node] = true;
-            });
-            count = Pad(clients.size());
-        }
-        packed.items.push_back(
-            {object,
-             0,
-             count,
-             {},
-             0,
-             0,
-             std::min(problem.catalog[object].maxCopies.value_or(packed.caches), packed.caches)});
-    }
-    std::vector<NodeId>& nodes = packed.clients;
-    for (NodeId node = 0; node < asks.size(); ++node)
-    {
-        packed.clientOf.push_back(nodes.size());
-        if (asks[node])
-        {
-            nodes.push_back(node);
-        }
-    }
-
-    packed.stride = Pad(nodes.size());
-    size_t entries = 0;
-    size_t indices = 0;
-    for (PackedProblem::Item& item : packed.items)
-    {
-        // To gather a delay costs about as much as to work on that many in a row.
-        if (item.count * LANES < packed.stride)
-        {
-            item.firstIndex = std::exchange(indices, indices + item.count);
-        }
-        else
-        {
-            item.count = packed.stride;
-        }
-        item.first = std::exchange(entries, entries + item.count);
-    }
-    if (constexpr double most = 5e8; entries + 1.0 * packed.items.size() * packed.caches > most)
-    {
-        throw Error(Concat("the problem is too large for the primal-dual method: it has more than ",
-                           most,
-                           " pairs of an object and a client or cache; use fewer objects"));
-    }
-    packed.rates.resize(entries);
-    packed.ceilings.resize(entries);
-    packed.indices.resize(indices);
-}
-
-/// \return the mean of the positive delays; or where delay does not count, about what a request
-/// pays for its copy
+/// \return the mean of the positive costs of a request for the object; or where requests are free,
+/// about what one pays for its copy
 double
-ChooseDelayUnit(const PackedProblem& packed, double rateUnit)
+ChooseDelayUnit(const PackedProblem& packed, const std::vector<ObjectId>& objects)
 {
-    const Problem& problem = packed.problem;
-    if (!packed.variant.countsDelay)
+    const CostModel& model = packed.model;
+    if (!model.goal.hasCosts && packed.caches > 0)
     {
-        const CacheSite& site = problem.caches[0];
-        const double slots = site.capacity.amount / (site.capacity.inBytes ? packed.sizeUnit : 1);
-        return std::max(site.openCost, 1.0) / std::clamp<double>(slots, 1, packed.items.size()) /
-               rateUnit;
+        const Capacity& capacity = packed.problem.caches[0].capacity;
+        const double slots = capacity.amount / (capacity.inBytes ? packed.sizeUnit : 1);
+        return std::max(model.siteCosts[0], 1.0) / std::clamp<double>(slots, 1, objects.size()) /
+               packed.rateUnit;
     }
     double sum = 0;
     double count = 0;
-    const auto add = [&](double delay) {
-        sum += std::isfinite(delay) ? delay : 0;
-        count += std::isfinite(delay) && delay > 0 ? 1 : 0;
-    };
-    for (const NodeId client : packed.clients)
+    const CostModel::ObjectCosts getCost = model.GetCosts(model.idle, objects[0]);
+    for (uint32_t client = 0; client < model.clients.size(); ++client)
     {
-        for (CacheId cache = 0; cache < packed.caches; ++cache)
+        for (CacheId cache = 0; cache <= packed.caches; ++cache)
         {
-            add(packed.GetExactDelay(client, cache, packed.items[0].object));
+            const double cost = getCost(client, cache < packed.caches ? cache : getCost.origin);
+            sum += std::isfinite(cost) ? cost : 0;
+            count += std::isfinite(cost) && cost > 0 ? 1 : 0;
         }
-        add(packed.GetExactDelay(client, NO_CACHE, packed.items[0].object));
     }
     return count > 0 ? sum / count : 1;
 }
 
-/// Gives the items of each latency limit a matrix of delays.
+/// Chooses the units, and measures the capacities in them.
 void
-GroupByLimit(PackedProblem& packed)
+ChooseUnits(const std::vector<ObjectId>& objects, PackedProblem& packed)
 {
-    for (const PackedProblem::Item& item : packed.items)
+    const Problem& problem = packed.problem;
+    const bool weighsRates = packed.model.goal.hasCosts || packed.model.CountsLoad();
+    double rateSum = 0;
+    double sizeSum = 0;
+    uint64_t leastSize = Capacity::UNLIMITED;
+    for (const ObjectId object : objects)
     {
-        packed.limits.emplace(GetLatencyLimit(packed.problem, item.object), item.object);
+        rateSum += weighsRates ? problem.demand.GetTotal(object) * GetLengthWeight(problem, object)
+                               : problem.demand.GetRates(object).size();
+        sizeSum += problem.catalog[object].size;
+        leastSize = std::min(leastSize, problem.catalog[object].size);
     }
-    std::map<double, size_t> firsts;
-    for (const auto& [limit, object] : packed.limits)
+    packed.rateUnit = rateSum / objects.size();
+    packed.sizeUnit = sizeSum / objects.size();
+    packed.delayUnit = ChooseDelayUnit(packed, objects);
+    packed.costUnit = packed.rateUnit * packed.delayUnit;
+
+    const std::vector<Capacity> capacities = SimplifyCapacities(problem).first;
+    for (CacheId cache = 0; cache < packed.caches; ++cache)
     {
-        firsts.emplace(limit, firsts.size() * packed.caches * packed.stride);
-    }
-    if (packed.limits.size() > 1 &&
-        1.0 * packed.limits.size() * packed.caches * packed.stride > 5e8)
-    {
-        throw Error(Concat("the objects have ",
-                           packed.limits.size(),
-                           " different latency limits, which is too many for this network; round "
-                           "them to fewer values"));
-    }
-    for (PackedProblem::Item& item : packed.items)
-    {
-        item.firstDelay = firsts[GetLatencyLimit(packed.problem, item.object)];
+        const Capacity& capacity = capacities[cache];
+        packed.leastWeights.push_back(problem.caches[cache].capacity.GetWeight(leastSize));
+        packed.countsBytes.push_back(capacity.inBytes);
+        packed.rooms.push_back(capacity.amount == Capacity::UNLIMITED
+                                   ? INFINITY
+                                   : capacity.amount / (capacity.inBytes ? packed.sizeUnit : 1));
     }
 }
 
-/// Sets the delays from the table. A term whose factor is the same for all items needs no layer.
+/// Sets the delays from the present costs. A factor that is the same for all objects needs no
+/// layer.
 void
-PackTable(PackedProblem& packed)
+PackDelays(PackedProblem& packed)
 {
-    const CostTable& table = *packed.table;
-    const CostTable::Layout& layout = *table.layout;
-    packed.delays.assign(layout.servers.size() * packed.stride, 0);
-    packed.layers.clear();
-    for (size_t term = 0; term < TransferModel::TERMS; ++term)
+    const CostModel& model = packed.model;
+    Factors least;
+    least.fill(INFINITY);
+    Factors most{};
+    for (const ObjectId object : ListRequested(packed.problem))
     {
-        if (std::all_of(table.pairs.begin(), table.pairs.end(), [&](const auto& pair) {
-                return pair[term] == 0;
-            }))
+        const Factors factors = model.GetCosts(packed.costs, object).factors;
+        for (size_t k = 0; k < factors.size(); ++k)
         {
-            continue;
+            least[k] = std::min(least[k], factors[k]);
+            most[k] = std::max(most[k], factors[k]);
         }
-        std::vector<float> weights;
-        weights.reserve(packed.items.size());
-        for (const PackedProblem::Item& item : packed.items)
+    }
+    const size_t size = model.servers.size() * packed.stride;
+    Factors common = most;
+    packed.layers.clear();
+    for (size_t k = 0; k < most.size() && !packed.costs.paths.empty(); ++k)
+    {
+        const auto isUsed = [k](const Factors& path) {
+            return path[k] != 0 && std::isfinite(path[0]);
+        };
+        if (least[k] < most[k] &&
+            std::any_of(packed.costs.paths.begin(), packed.costs.paths.end(), isUsed))
         {
-            weights.push_back(layout.objects[item.object][term] /
-                              GetLengthWeight(packed.problem, item.object));
+            packed.layers.emplace_back(k, size);
+            common[k] = 0;
         }
-        const bool isCommon = std::equal(weights.begin() + 1, weights.end(), weights.begin());
-        const double factor = (isCommon ? weights[0] : 1) / packed.delayUnit;
-        if (!isCommon)
+    }
+
+    packed.delays.assign(model.allowed.size() * size, 2 * PackedProblem::UNSERVED);
+    packed.longest = 0;
+    for (uint32_t server = 0; server < model.servers.size(); ++server)
+    {
+        for (uint32_t client = 0; client < model.clients.size(); ++client)
         {
-            packed.layers.push_back({std::vector<float>(packed.delays.size()), std::move(weights)});
-        }
-        std::vector<float>& delays = isCommon ? packed.delays : packed.layers.back().delays;
-        for (uint32_t client = 0; client < layout.clients.size(); ++client)
-        {
-            for (uint32_t server = 0; server < layout.servers.size(); ++server)
+            const Factors path = model.GetPath(packed.costs, model.GetPair(client, server));
+            const size_t place = server * packed.stride + client;
+            for (size_t group = 0; std::isfinite(path[0]) && group < model.allowed.size(); ++group)
             {
-                const double value = table.pairs[table.GetPair(client, server)][term];
-                const size_t place = server * packed.stride + client;
-                if (std::isinf(value))
+                if (group == 0 || model.allowed[group][model.GetPair(client, server)])
                 {
-                    packed.delays[place] = 2 * PackedProblem::UNSERVED;
+                    packed.delays[group * size + place] =
+                        std::min<double>(TransferModel::Multiply(path, common) / packed.delayUnit,
+                                         2 * PackedProblem::UNSERVED);
                 }
-                else
+            }
+            if (std::isfinite(path[0]))
+            {
+                packed.longest =
+                    std::max<float>(packed.longest,
+                                    1.001 * TransferModel::Multiply(path, most) / packed.delayUnit);
+                for (auto& [factor, delays] : packed.layers)
                 {
-                    delays[place] += value * factor;
+                    delays[place] = path[factor] / packed.delayUnit;
                 }
             }
         }
     }
+}
+
+/// Makes the items, with their rates.
+void
+PackItems(const std::vector<ObjectId>& objects, PackedProblem& packed)
+{
+    std::vector<float> rates;
+    packed.items.reserve(objects.size());
+    packed.rates.reserve(std::min<double>(objects.size() * packed.stride, MOST_ENTRIES));
+    for (const ObjectId object : objects)
+    {
+        packed.items.push_back(packed.MakeItem(object, rates));
+        packed.items.back().first = packed.rates.size();
+        if (packed.rates.size() + 1.0 * objects.size() * packed.caches > MOST_ENTRIES)
+        {
+            throw Error(
+                Concat("the problem is too large for the primal-dual method: it has more than ",
+                       MOST_ENTRIES,
+                       " pairs of an object and a client or cache; use fewer objects"));
+        }
+        packed.rates.insert(packed.rates.end(), rates.begin(), rates.end());
+    }
+    packed.ceilings.resize(packed.rates.size());
 }
 
 void
@@ -269,13 +184,12 @@ PackCopyCosts(PackedProblem& packed)
                          ? std::min(leastBytes, cache.capacity.amount)
                          : leastBytes;
     }
-    const bool isFree =
-        problem.moveCost == 0 && problem.storageCosts.empty() &&
-        std::all_of(packed.items.begin(), packed.items.end(), [&](const PackedProblem::Item& item) {
-            const ObjectInfo& info = problem.catalog[item.object];
-            return info.size <= leastBytes && !info.maxUpdateLatencyMs && item.maxCopies > 0;
-        });
-    if (isFree)
+    const auto fitsAnywhere = [&](const PackedProblem::Item& item) {
+        const ObjectInfo& info = problem.catalog[item.object];
+        return info.size <= leastBytes && !info.maxUpdateLatencyMs && item.maxCopies > 0;
+    };
+    if (packed.model.copyCosts.empty() &&
+        std::all_of(packed.items.begin(), packed.items.end(), fitsAnywhere))
     {
         return;
     }
@@ -290,182 +204,137 @@ PackCopyCosts(PackedProblem& packed)
                      {
                          packed.copyCosts[index * packed.caches + cache] =
                              empty.Fits(cache, object)
-                                 ? GetCopyCost(problem, problem.caches[cache].node, object) /
-                                       packed.costUnit
+                                 ? packed.model.GetCopyCost(cache, object) / packed.costUnit
                                  : INFINITY;
                      }
                  });
 }
 
+/// \return a penalty that outweighs what any copy saves or costs, and the opening of its cache
+double
+FindMissPenalty(const PackedProblem& packed)
+{
+    double dearest = 1;
+    for (size_t index = 0; index < packed.items.size(); ++index)
+    {
+        std::vector<double> costs(packed.caches);
+        packed.terms.JudgeCopies(index, {}, costs.data());
+        for (CacheId cache = 0; cache < packed.caches; ++cache)
+        {
+            const double cost = packed.longest * packed.items[index].rate + costs[cache] +
+                                packed.GetCopyCost(index, cache) + packed.GetNetOpenCost(cache);
+            dearest = std::max(dearest, std::isfinite(cost) ? cost : 0);
+        }
+    }
+    return 4 * dearest;
+}
+
+/// Sets the ceilings, and the cost of the objects that are no items.
+void
+PackOrigins(PackedProblem& packed)
+{
+    ForEachIndex(packed.threads, packed.items.size(), 2.0 * packed.rates.size(), [&](size_t index) {
+        const PackedProblem::Item& item = packed.items[index];
+        packed.FindCeilings(item, &packed.rates[item.first], &packed.ceilings[item.first]);
+    });
+    packed.outsideCost = 0;
+    for (const auto& [pair, traffic] : packed.outsideTraffic)
+    {
+        packed.outsideCost +=
+            TransferModel::Multiply(packed.model.GetPath(packed.costs, pair), traffic);
+    }
+}
+
 } // namespace
 
-PackedProblem::PackedProblem(const Problem& original,
-                             unsigned threadCount,
-                             const CostTable* costs,
-                             ProgramVariant program)
+PackedProblem::PackedProblem(const Problem& original, const Goal& goal, unsigned threadCount)
     : problem(original),
-      table(costs),
-      variant(program),
+      model(original, goal),
+      costs(model.idle),
       threads(threadCount),
       caches(original.caches.size()),
-      loadPrices(caches),
-      paysOpening(program.opening == ProgramVariant::ONCE)
+      stride(Pad(model.clients.size()))
 {
-    if (variant.countsUpdates)
-    {
-        trees.emplace(problem);
-    }
-    LayOut(*this);
-    double rateSum = 0;
-    double sizeSum = 0;
-    uint64_t leastSize = Capacity::UNLIMITED;
-    for (const Item& item : items)
-    {
-        rateSum +=
-            variant.countsDelay || variant.pricesLoad
-                ? problem.demand.GetTotal(item.object) * GetLengthWeight(problem, item.object)
-                : GetRates(item.object).size();
-        sizeSum += problem.catalog[item.object].size;
-        leastSize = std::min(leastSize, problem.catalog[item.object].size);
-    }
-    for (const CacheSite& cache : problem.caches)
-    {
-        leastWeights.push_back(cache.capacity.GetWeight(leastSize));
-    }
-    const double rateUnit = items.empty() ? 1 : rateSum / items.size();
-    sizeUnit = items.empty() ? 1 : sizeSum / items.size();
-    delayUnit = ChooseDelayUnit(*this, rateUnit);
-    costUnit = rateUnit * delayUnit;
-
-    ForEachIndex(threads, items.size(), 30.0 * rates.size(), [&](size_t index) {
-        Item& item = items[index];
-        item.size = problem.catalog[item.object].size / sizeUnit;
-        const std::vector<NodeRate> askers = GetRates(item.object);
-        const std::vector<uint32_t> places = GetPlaces(item, askers);
-        for (size_t j = 0; j < askers.size(); ++j)
-        {
-            item.rate += rates[item.first + places[j]] = std::max(askers[j].rate / rateUnit, 1e-20);
-            ceilings[item.first + places[j]] =
-                std::min<double>(GetExactDelay(askers[j].node, NO_CACHE, item.object) / delayUnit,
-                                 UNSERVED);
-            if (item.firstIndex)
-            {
-                indices[*item.firstIndex + j] = clientOf[askers[j].node];
-            }
-        }
-    });
-    auto [capacities, budget] = SimplifyCapacities(problem);
-    double all = 0;
-    for (const Capacity& capacity : capacities)
-    {
-        all += capacity.amount * (capacity.inBytes ? 1 : sizeUnit);
-    }
-    isPooled = budget.amount != Capacity::UNLIMITED &&
-               budget.amount * (budget.inBytes ? 1 : sizeUnit) < all;
-    if (isPooled)
-    {
-        capacities.assign(caches, {0, budget.inBytes});
-        capacities[0] = budget;
-        variant.opening = ProgramVariant::FIXED; // the bound then leaves the opening costs out
-    }
-    for (const Capacity& capacity : capacities)
-    {
-        countsBytes.push_back(capacity.inBytes);
-        rooms.push_back(capacity.amount == Capacity::UNLIMITED
-                            ? INFINITY
-                            : capacity.amount / (capacity.inBytes ? sizeUnit : 1));
-    }
+    const std::vector<ObjectId> objects = ListRequested(problem);
+    ChooseUnits(objects, *this);
+    PackDelays(*this);
+    const std::vector<ObjectId> chosen = ChooseObjects(*this, objects);
+    std::set_difference(objects.begin(),
+                        objects.end(),
+                        chosen.begin(),
+                        chosen.end(),
+                        std::back_inserter(outside));
+    outsideTraffic = model.SendToOrigins(outside);
+    PackItems(chosen, *this);
     PackCopyCosts(*this);
-    if (table)
-    {
-        Reprice();
-        return;
-    }
-    GroupByLimit(*this);
-    SetLoadPrices(loadPrices);
+    terms = Terms(*this);
+    missPenalty = goal.penalisesMisses && model.allowed.size() > 1 ? FindMissPenalty(*this) : 0;
+    PackOrigins(*this);
+    Reprice(terms);
 }
 
 void
-PackedProblem::SetLoadPrices(std::vector<double> prices)
+PackedProblem::Reprice(const Terms& priced)
 {
-    loadPrices = std::move(prices);
-    delays.assign(limits.size() * caches * stride, 2 * UNSERVED);
-    float* row = delays.data();
-    for (const auto& [limit, object] : limits)
+    RequestCosts next = model.idle;
+    for (const auto& term : priced.all)
     {
-        for (CacheId cache = 0; cache < caches; ++cache, row += stride)
+        term->PriceRequests(next);
+    }
+    std::swap(costs, next);
+    if (costs.paths != next.paths)
+    {
+        ++version;
+        PackDelays(*this);
+        PackOrigins(*this);
+    }
+}
+
+PackedProblem::Item
+PackedProblem::MakeItem(ObjectId object, std::vector<float>& clientRates) const
+{
+    const std::vector<NodeRate> askers = model.GetRates(object);
+    const CostModel::ObjectCosts getCost = model.GetCosts(model.idle, object);
+    Item item{};
+    item.object = object;
+    // To gather a delay costs about as much as to work on that many in a row.
+    const bool isSparse = Pad(askers.size()) * LANES < stride;
+    item.count = isSparse ? Pad(askers.size()) : stride;
+    item.firstDelay = model.classOf[object] * model.servers.size() * stride;
+    item.clients.resize(isSparse ? item.count : 0);
+    std::copy(getCost.factors.begin(), getCost.factors.end(), item.factors.begin());
+    item.size = problem.catalog[object].size / sizeUnit;
+    item.maxCopies = std::min(problem.catalog[object].maxCopies.value_or(caches), caches);
+    item.origin = getCost.origin;
+    clientRates.assign(item.count, 0);
+    for (size_t j = 0; j < askers.size(); ++j)
+    {
+        const uint32_t client = model.clientOf[askers[j].node];
+        item.rate += clientRates[isSparse ? j : client] =
+            std::max(askers[j].rate / rateUnit, 1e-20);
+        item.needsCopy = item.needsCopy || std::isinf(getCost(client, item.origin));
+        if (isSparse)
         {
-            for (size_t j = 0; j < clients.size(); ++j)
-            {
-                row[j] = std::min<double>(GetExactDelay(clients[j], cache, object) / delayUnit,
-                                          2 * UNSERVED);
-            }
+            item.clients[j] = client;
         }
     }
+    return item;
 }
 
 void
-PackedProblem::PenaliseLimits()
+PackedProblem::FindCeilings(const Item& item, const float* clientRates, float* clientCeilings) const
 {
-    // No copy saves more than its object's requests cost at the longest delay.
-    double longest = 0;
-    double opening = 0;
-    for (const CacheSite& cache : problem.caches)
+    const float* toOrigin = item.origin == CostModel::NO_SERVER
+                                ? nullptr
+                                : GetDelays(item, item.origin, GetScratch(0, item.count));
+    const bool isPenalised = missPenalty > 0 && IsRestricted(item);
+    for (uint32_t j = 0; j < item.count; ++j)
     {
-        opening = std::max(opening, paysOpening ? cache.openCost : 0);
-        for (NodeId node = 0; node < problem.nodes.size(); ++node)
-        {
-            const double delay = problem.delays(node, cache.node);
-            longest = std::max(longest, std::isfinite(delay) ? delay : 0);
-        }
+        const float miss =
+            isPenalised ? std::min<float>(4 * longest + missPenalty / clientRates[j], UNSERVED)
+                        : UNSERVED;
+        clientCeilings[j] = clientRates[j] == 0 ? 0 : toOrigin ? std::min(toOrigin[j], miss) : miss;
     }
-    double dearest = 1;
-    for (size_t index = 0; index < items.size(); ++index)
-    {
-        dearest =
-            std::max(dearest, longest * (items[index].rate / delayUnit + GetTreeWeight(index)));
-    }
-    for (const float cost : copyCosts)
-    {
-        dearest = std::max<double>(dearest, std::isfinite(cost) ? cost : 0);
-    }
-    const double penalty = 4 * (dearest * costUnit + opening);
-    for (const Item& item : items)
-    {
-        const double limit = GetLatencyLimit(problem, item.object);
-        const std::vector<NodeRate> askers =
-            std::isinf(limit) ? std::vector<NodeRate>() : GetRates(item.object);
-        const std::vector<uint32_t> places = GetPlaces(item, askers);
-        for (size_t j = 0; j < askers.size(); ++j)
-        {
-            if (std::isinf(GetExactDelay(askers[j].node, NO_CACHE, item.object)))
-            {
-                ceilings[item.first + places[j]] =
-                    std::min<double>((limit + penalty / askers[j].rate) / delayUnit, UNSERVED);
-            }
-        }
-    }
-}
-
-std::vector<NodeRate>
-PackedProblem::GetRates(ObjectId object) const
-{
-    std::vector<NodeRate> askers = GetWeightedRates(problem, object);
-    for (NodeRate& client : askers)
-    {
-        // Where rates have no part in the program, equal ones make the iteration converge faster.
-        client.rate = variant.countsDelay || variant.pricesLoad ? client.rate : 1;
-    }
-    return askers;
-}
-
-double
-PackedProblem::GetNetOpenCost(CacheId cache) const
-{
-    const CacheSite& site = problem.caches[cache];
-    return ((variant.opening == ProgramVariant::FIXED ? 0 : site.openCost) -
-            loadPrices[cache] * site.maxLoad.value_or(0)) /
-           costUnit;
 }
 
 double
@@ -475,110 +344,74 @@ PackedProblem::AddUpCaches(const std::vector<float>& prices,
     double sum = 0;
     for (CacheId cache = 0; cache < caches; ++cache)
     {
-        const double earned = profits[cache] +
-                              (prices[cache] > 0 ? prices[cache] * rooms[cache] : 0) -
-                              GetNetOpenCost(cache);
         // A site that would earn less than it costs stays closed.
-        sum += variant.opening == ProgramVariant::FIXED ? earned : std::max(earned, 0.0);
+        sum += std::max(profits[cache] + (prices[cache] > 0 ? prices[cache] * rooms[cache] : 0) -
+                            GetNetOpenCost(cache),
+                        0.0);
     }
     return sum;
-}
-
-void
-PackedProblem::Reprice()
-{
-    PackTable(*this);
-    ForEachIndex(threads, items.size(), 2.0 * rates.size(), [&](size_t index) {
-        const Item& item = items[index];
-        if (const uint32_t origin = table->layout->originOf[item.object];
-            origin != CostTable::NO_SERVER)
-        {
-            const float* costs = GetDelays(item, origin, GetScratch(0, item.count));
-            for (uint32_t j = 0; j < item.count; ++j)
-            {
-                ceilings[item.first + j] =
-                    rates[item.first + j] > 0 ? std::min(costs[j], UNSERVED) : 0;
-            }
-        }
-    });
-}
-
-double
-PackedProblem::GetExactDelay(NodeId client, CacheId cache, ObjectId object) const
-{
-    if (table)
-    {
-        return table->Get(table->layout->clientOf[client],
-                          cache == NO_CACHE ? table->layout->originOf[object] : cache,
-                          object) /
-               GetLengthWeight(problem, object);
-    }
-    const double delay = cache == NO_CACHE ? GetOriginDelay(problem, client, object)
-                                           : problem.delays(client, problem.caches[cache].node);
-    if (std::isinf(delay) ||
-        (problem.catalog[object].maxLatencyMs && delay > GetLatencyLimit(problem, object)))
-    {
-        return INFINITY;
-    }
-    return (variant.countsDelay ? delay : 0) + (cache == NO_CACHE ? 0 : loadPrices[cache]);
 }
 
 const float*
-PackedProblem::BlendDelays(const Item& item, CacheId cache, float* scratch) const
+PackedProblem::BlendDelays(const Item& item, uint32_t server, float* scratch) const
 {
-    const size_t row = cache * stride;
-    const size_t index = &item - items.data();
-    if (item.firstIndex)
+    const size_t row = server * stride;
+    const float* sum = &delays[item.firstDelay + row];
+    for (uint32_t j = 0; j < item.clients.size(); ++j)
     {
-        for (uint32_t j = 0; j < item.count; ++j)
+        scratch[j] = sum[item.clients[j]];
+        for (const auto& [factor, layer] : layers)
         {
-            const size_t place = row + indices[*item.firstIndex + j];
-            scratch[j] = delays[place];
-            for (const Layer& layer : layers)
-            {
-                scratch[j] += layer.weights[index] * layer.delays[place];
-            }
+            scratch[j] += item.factors[factor] * layer[row + item.clients[j]];
         }
-        return scratch;
     }
-    const float* sum = &delays[row];
-    for (const Layer& layer : layers)
+    for (size_t k = 0; item.clients.empty() && k < layers.size(); ++k, sum = scratch)
     {
-        AddWeighted(item.count, sum, layer.weights[index], &layer.delays[row], scratch);
-        sum = scratch;
+        AddWeighted(item.count,
+                    sum,
+                    item.factors[layers[k].first],
+                    &layers[k].second[row],
+                    scratch);
     }
-    return sum;
+    return scratch;
+}
+
+void
+PackedProblem::GetSavings(const Item& item,
+                          const float* clientRates,
+                          const float* prices,
+                          float* savings) const
+{
+    float* scratch = GetScratch(0, ROWS * item.count);
+    for (CacheId first = 0; first < caches; first += ROWS)
+    {
+        DelayRows rows;
+        for (size_t k = 0; k < ROWS; ++k)
+        {
+            rows[k] =
+                GetDelays(item, std::min<size_t>(first + k, caches - 1), scratch + k * item.count);
+        }
+        std::copy_n(coopcache::GetSavings(item.count, clientRates, prices, rows).begin(),
+                    std::min<size_t>(ROWS, caches - first),
+                    savings + first);
+    }
 }
 
 void
 PackedProblem::GetGains(size_t index, const float* prices, float* gains) const
 {
-    const Item& item = items[index];
-    float* scratch = GetScratch(0, item.count);
-    for (CacheId cache = 0; cache < caches; ++cache)
+    GetSavings(items[index], &rates[items[index].first], prices, gains);
+    for (CacheId cache = 0; !copyCosts.empty() && cache < caches; ++cache)
     {
-        gains[cache] =
-            GetSaving(item.count, &rates[item.first], prices, GetDelays(item, cache, scratch)) -
-            GetCopyCost(index, cache);
+        gains[cache] -= copyCosts[index * caches + cache];
     }
-}
-
-std::vector<uint32_t>
-PackedProblem::GetPlaces(const Item& item, const std::vector<NodeRate>& askers) const
-{
-    std::vector<uint32_t> places(askers.size());
-    for (size_t j = 0; j < askers.size(); ++j)
-    {
-        places[j] = item.firstIndex ? j : clientOf[askers[j].node];
-    }
-    return places;
 }
 
 float*
 GetScratch(int purpose, size_t count)
 {
-    thread_local std::array<std::vector<float>, 4> scratches;
-    std::vector<float>& scratch = scratches.at(purpose);
+    thread_local std::array<Floats, 4> scratches;
+    Floats& scratch = scratches.at(purpose);
     scratch.resize(std::max(scratch.size(), count));
     return scratch.data();
 }

@@ -6,6 +6,7 @@
 #include "model/transfer/queue-model.h"
 
 #include <cmath>
+#include <cstdint>
 #include <string>
 
 namespace ns3::coopcache
@@ -23,9 +24,17 @@ struct Resource
     bool countsBits = true;
     /// The model of its queue, if waiting there is part of the objective.
     std::optional<QueueModel> queue{};
-    double limit = 1; //!< The highest load that a plan may give it; a queue must also stay below 1
+    double limit = INFINITY; //!< The highest load that a plan may give it
+    /// The site that has the limit for each cache that is opened there, if it belongs to one.
+    std::optional<uint32_t> site{};
     /// The price for a unit of load at which passing it would double the cost of a typical request.
     double usualPrice = 1;
+
+    /// \return whether it has a limit, as every queue has
+    bool Counts() const
+    {
+        return std::isfinite(limit);
+    }
 
     /// \return whether a plan may give it that load
     bool Allows(double load) const;

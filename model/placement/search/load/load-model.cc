@@ -2,111 +2,30 @@
 
 #include "load-model.h"
 
-#include "model/base/text.h"
-#include "model/placement/queries.h"
-
-#include "ns3/coop-error.h"
-
 namespace ns3::coopcache
 {
 
-namespace
+LoadModel::LoadModel(const PackedProblem& original)
+    : packed(original)
 {
-
-/// Each pair takes a few hundred bytes.
-constexpr double MOST_PAIRS = 1e7;
-
-std::shared_ptr<const CostTable::Layout>
-LayOut(const Problem& problem, const TransferModel& model)
-{
-    const auto layout = std::make_shared<CostTable::Layout>();
-    for (const CacheSite& cache : problem.caches)
+    const CostModel& model = packed.model;
+    const std::vector<std::optional<uint32_t>> linkUses = AddLinks();
+    const bool hasLinks = !resources.empty();
+    for (uint32_t server = 0; server < model.servers.size(); ++server)
     {
-        layout->servers.push_back(cache.node);
-    }
-    layout->objects.resize(problem.catalog.GetNObjects());
-    layout->originOf.resize(problem.catalog.GetNObjects());
-    std::map<NodeId, uint32_t> origins{{NO_NODE, CostTable::NO_SERVER}};
-    std::vector<bool> asks(problem.nodes.size());
-    for (const ObjectId object : ListRequested(problem))
-    {
-        const ObjectInfo& info = problem.catalog[object];
-        const auto [origin, isNew] = origins.emplace(info.origin, layout->servers.size());
-        if (isNew)
+        std::vector<uint32_t> serverUses;
+        for (auto [own, end] = model.serverResources.equal_range(server); own != end; ++own)
         {
-            layout->servers.push_back(info.origin);
+            const bool countsBits = own->second.countsBits;
+            serverUses.push_back(AddResource(own->second, countsBits ? 0 : 1, countsBits ? 8 : 0));
         }
-        layout->originOf[object] = origin->second;
-        layout->objects[object] = model.GetTerms(info.size);
-        for (const NodeRate& client : problem.demand.GetRates(object))
+        for (const NodeId client : model.clients)
         {
-            asks[client.node] = true;
-        }
-    }
-    for (NodeId node = 0; node < asks.size(); ++node)
-    {
-        layout->clientOf.push_back(layout->clients.size());
-        if (asks[node])
-        {
-            layout->clients.push_back(node);
-        }
-    }
-    if (1.0 * layout->clients.size() * layout->servers.size() > MOST_PAIRS)
-    {
-        throw Error(Concat("auto can plan for the load of at most ",
-                           MOST_PAIRS,
-                           " pairs of a client and a server, and this problem has ",
-                           layout->clients.size() * layout->servers.size(),
-                           "; use fewer caches, or another algorithm"));
-    }
-    return layout;
-}
-
-std::optional<double>
-GetServiceRate(const Problem& problem, const CostTable::Layout& layout, uint32_t server)
-{
-    return server < problem.caches.size() ? problem.caches[server].serviceRate
-                                          : GetOriginServiceRate(problem, layout.servers[server]);
-}
-
-} // namespace
-
-LoadModel::LoadModel(const Problem& problem, TimeMeasure measure)
-{
-    const bool isLatency = measure == TimeMeasure::LATENCY;
-    const TransferModel model(problem, problem.delays, problem.network.get());
-    m_idle.layout = LayOut(problem, model);
-    const CostTable::Layout& layout = *m_idle.layout;
-    const std::vector<std::optional<uint32_t>> linkUses = AddLinks(problem, model, isLatency);
-    const std::vector<std::vector<uint32_t>> serverUses = AddServers(problem, isLatency);
-    for (const NodeId client : layout.clients)
-    {
-        for (uint32_t server = 0; server < layout.servers.size(); ++server)
-        {
-            const double delay = problem.delays(client, layout.servers[server]);
-            TransferModel::Terms& terms = m_idle.pairs.emplace_back();
-            if (std::isinf(delay) ||
-                (server < problem.caches.size() && problem.caches[server].maxLoad == 0.0))
-            {
-                terms[TransferModel::REQUEST] = INFINITY;
-                m_firstUses.push_back(m_pairUses.size());
-                continue;
-            }
-            const TransferModel::Path path =
-                model.FindPath(client,
-                               layout.servers[server],
-                               GetServiceRate(problem, layout, server));
-            if (isLatency)
-            {
-                terms = path.whole;
-            }
-            else
-            {
-                terms[problem.lengthWeighted ? TransferModel::BYTES : TransferModel::REQUEST] =
-                    delay;
-            }
+            const LinkNetwork::Route route =
+                hasLinks ? model.transfers.FindRoute(client, model.servers[server])
+                         : LinkNetwork::Route();
             for (const auto& [links, offset] :
-                 {std::pair(&path.route.data, 0), std::pair(&path.route.acks, 1)})
+                 {std::pair(&route.data, 0), std::pair(&route.acks, 1)})
             {
                 for (const uint32_t link : *links)
                 {
@@ -116,41 +35,38 @@ LoadModel::LoadModel(const Problem& problem, TimeMeasure measure)
                     }
                 }
             }
-            m_pairUses.insert(m_pairUses.end(),
-                              serverUses[server].begin(),
-                              serverUses[server].end());
+            m_pairUses.insert(m_pairUses.end(), serverUses.begin(), serverUses.end());
             m_firstUses.push_back(m_pairUses.size());
         }
     }
-    SetUsualPrices(problem);
+    SetUsualPrices();
 }
 
 uint32_t
 LoadModel::AddResource(Resource resource, double perRequest, double perByte)
 {
-    m_uses.push_back({static_cast<uint32_t>(m_resources.size()),
+    m_uses.push_back({static_cast<uint32_t>(resources.size()),
                       perRequest / resource.rate,
                       perByte / resource.rate});
-    m_resources.push_back(std::move(resource));
+    resources.push_back(std::move(resource));
     return m_uses.size() - 1;
 }
 
 std::vector<std::optional<uint32_t>>
-LoadModel::AddLinks(const Problem& problem, const TransferModel& model, bool hasQueues)
+LoadModel::AddLinks()
 {
-    const TransferModel::WireBytes data = model.GetDataBytes();
-    const TransferModel::WireBytes acks = model.GetAckBytes();
-    const auto queue = hasQueues ? std::optional(QueueModel::ForLinks(problem)) : std::nullopt;
+    const TransferModel::WireBytes data = packed.model.transfers.GetDataBytes();
+    const TransferModel::WireBytes acks = packed.model.transfers.GetAckBytes();
     std::vector<std::optional<uint32_t>> uses;
-    for (const LinkNetwork::Link& link : model.GetLinks())
+    Resource resource = packed.model.eachLink;
+    for (const LinkNetwork::Link& link : packed.model.transfers.GetLinks())
     {
         uses.emplace_back();
-        if (std::isfinite(link.rate) && (hasQueues || problem.maxUtilization))
+        if (std::isfinite(link.rate) && resource.Counts())
         {
-            uses.back() = AddResource(
-                {link.Describe(), link.rate, true, queue, problem.maxUtilization.value_or(1)},
-                8 * data.perRequest,
-                8 * data.perByte);
+            resource.name = link.Describe();
+            resource.rate = link.rate;
+            uses.back() = AddResource(resource, 8 * data.perRequest, 8 * data.perByte);
             m_uses.push_back({m_uses.back().resource,
                               8 * acks.perRequest / link.rate,
                               8 * acks.perByte / link.rate});
@@ -159,46 +75,23 @@ LoadModel::AddLinks(const Problem& problem, const TransferModel& model, bool has
     return uses;
 }
 
-std::vector<std::vector<uint32_t>>
-LoadModel::AddServers(const Problem& problem, bool hasQueues)
-{
-    const CostTable::Layout& layout = *m_idle.layout;
-    std::vector<std::vector<uint32_t>> uses(layout.servers.size());
-    for (uint32_t server = 0; server < uses.size(); ++server)
-    {
-        const bool isCache = server < problem.caches.size();
-        const std::string name = (isCache ? "the cache at " : "the origin at ") +
-                                 Quote(problem.nodes[layout.servers[server]]);
-        if (const auto rate = GetServiceRate(problem, layout, server); rate && hasQueues)
-        {
-            uses[server].push_back(AddResource({name, *rate, true, QueueModel()}, 0, 8));
-        }
-        if (const double most = isCache ? problem.caches[server].maxLoad.value_or(0) : 0; most > 0)
-        {
-            uses[server].push_back(AddResource({name, most, false}, 1, 0));
-        }
-    }
-    return uses;
-}
-
 void
-LoadModel::SetUsualPrices(const Problem& problem)
+LoadModel::SetUsualPrices()
 {
-    TransferModel::Terms typical{};
+    const Problem& problem = packed.problem;
+    Factors typical{};
     const double total = problem.demand.GetTotal();
     for (const ObjectId object : ListRequested(problem))
     {
-        for (size_t term = 0; term < typical.size(); ++term)
-        {
-            typical[term] +=
-                m_idle.layout->objects[object][term] * problem.demand.GetTotal(object) / total;
-        }
+        TransferModel::Add(problem.demand.GetTotal(object) / total,
+                           packed.model.transfers.GetTerms(problem.catalog[object].size),
+                           typical);
     }
     double sum = 0;
     double count = 0;
-    for (const TransferModel::Terms& pair : m_idle.pairs)
+    for (const Factors& path : packed.model.idle.paths)
     {
-        if (const double cost = TransferModel::Multiply(pair, typical);
+        if (const double cost = TransferModel::Multiply(path, typical);
             std::isfinite(cost) && cost > 0)
         {
             sum += cost;
@@ -208,14 +101,13 @@ LoadModel::SetUsualPrices(const Problem& problem)
     // Backwards, so that a link's use by data has the last word.
     for (auto use = m_uses.rbegin(); use != m_uses.rend(); ++use)
     {
-        m_resources[use->resource].usualPrice =
-            (count > 0 ? sum / count : 1) /
-            (use->perRequest + use->perByte * typical[TransferModel::BYTES]);
+        resources[use->resource].usualPrice =
+            (count > 0 ? sum / count : packed.delayUnit) / use->GetLoad(typical);
     }
 }
 
 void
-LoadModel::Price(const std::vector<double>& prices, CostTable& table) const
+LoadModel::Price(const std::vector<double>& prices, RequestCosts& costs) const
 {
     std::vector<std::pair<double, double>> charges;
     charges.reserve(m_uses.size());
@@ -224,8 +116,7 @@ LoadModel::Price(const std::vector<double>& prices, CostTable& table) const
         charges.emplace_back(prices[use.resource] * use.perRequest,
                              prices[use.resource] * use.perByte);
     }
-    table = m_idle;
-    for (size_t pair = 0; pair < table.pairs.size(); ++pair)
+    for (size_t pair = 0; pair < costs.paths.size(); ++pair)
     {
         double perRequest = 0;
         double perByte = 0;
@@ -234,15 +125,15 @@ LoadModel::Price(const std::vector<double>& prices, CostTable& table) const
             perRequest += charges[m_pairUses[k]].first;
             perByte += charges[m_pairUses[k]].second;
         }
-        table.pairs[pair][TransferModel::REQUEST] += perRequest;
-        table.pairs[pair][TransferModel::BYTES] += perByte;
+        costs.paths[pair][TransferModel::REQUEST] += perRequest;
+        costs.paths[pair][TransferModel::BYTES] += perByte;
     }
 }
 
 size_t
 LoadModel::GetPricingWork() const
 {
-    return m_pairUses.size() + 3 * m_idle.pairs.size();
+    return m_pairUses.size() + 3 * m_firstUses.size();
 }
 
 } // namespace ns3::coopcache

@@ -26,9 +26,10 @@ class Penalties
     /// \return the cost of the resource with that index, with its penalty
     double GetCost(size_t index, double load) const
     {
+        const Limit& limit = m_limits[index];
         const double pressure = GetPressure(index, load);
         return (*m_resources)[index].GetCost(load) +
-               pressure * pressure / (2 * m_limits[index].stiffness);
+               (pressure * pressure - limit.multiplier * limit.multiplier) / (2 * limit.stiffness);
     }
 
     /// \return the derivative of GetCost() with respect to the load

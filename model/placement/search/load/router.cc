@@ -2,7 +2,6 @@
 
 #include "router.h"
 
-#include "model/placement/costs.h"
 #include "model/placement/program/routes.h"
 
 namespace ns3::coopcache
@@ -38,88 +37,97 @@ FindMinimum(const Slope& getSlope, double first, double most)
     return high.second > 0 ? low.first : most;
 }
 
-} // namespace
-
-Router::Router(const Problem& problem,
-               const LoadModel& model,
-               Room room,
-               const std::vector<double>& prices)
-    : m_problem(&problem),
-      m_model(&model),
-      m_room(std::move(room)),
-      m_penalties(model.GetResources(), prices),
-      m_caches(IndexCaches(problem)),
-      m_flows(problem.catalog.GetNObjects()),
-      m_loads(prices.size()),
-      m_slopes(prices.size()),
-      m_differences(prices.size())
-{
-    model.Price(prices, m_table);
-    std::vector<std::pair<double, double>> traffic(m_table.pairs.size());
-    for (const ObjectId object : ListRequested(problem))
-    {
-        const std::vector<uint32_t> servers = ListServers(object);
-        const std::vector<NodeId>& holders = m_room.GetPlacement().GetHolders(object);
-        for (const auto& [node, rate] : problem.demand.GetRates(object))
-        {
-            const uint32_t client = m_table.layout->clientOf[node];
-            const uint32_t server = FindCheapest(client, servers, object);
-            m_linearCost += rate * model.GetIdleCosts().Get(client, server, object);
-            if (server != CostTable::NO_SERVER)
-            {
-                traffic[m_table.GetPair(client, server)].first += rate;
-                traffic[m_table.GetPair(client, server)].second +=
-                    rate * problem.catalog[object].size;
-            }
-            if (server != CostTable::NO_SERVER && !holders.empty())
-            {
-                m_flows[object].push_back({client, server, rate});
-            }
-        }
-    }
-    for (const auto& [node, object] : m_room.GetPlacement().GetCopies())
-    {
-        m_linearCost += GetCopyCost(problem, node, object);
-    }
-    for (size_t pair = 0; pair < traffic.size(); ++pair)
-    {
-        model.AddLoad(pair, traffic[pair].first, traffic[pair].second, m_loads);
-    }
-    UpdatePrices();
-}
-
-std::vector<uint32_t>
-Router::ListServers(ObjectId object) const
-{
-    std::vector<uint32_t> servers;
-    for (const NodeId holder : m_room.GetPlacement().GetHolders(object))
-    {
-        servers.push_back(m_caches[holder]);
-    }
-    // An assignment names a node, and means the cache there if that has the object.
-    if (const NodeId origin = m_problem->catalog[object].origin;
-        origin != NO_NODE && !m_room.GetPlacement().Has(origin, object))
-    {
-        servers.push_back(m_table.layout->originOf[object]);
-    }
-    return servers;
-}
-
+/// \return the cheapest of the servers; NO_SERVER if the client can use none
 uint32_t
-Router::FindCheapest(uint32_t client, const std::vector<uint32_t>& servers, ObjectId object) const
+FindCheapest(uint32_t client,
+             const std::vector<uint32_t>& servers,
+             const CostModel::ObjectCosts& getCost)
 {
-    const TransferModel::Terms* pairs = &m_table.pairs[m_table.GetPair(client, 0)];
-    const TransferModel::Terms terms = m_table.layout->objects[object];
-    std::pair<double, uint32_t> cheapest{INFINITY, CostTable::NO_SERVER};
+    std::pair<double, uint32_t> cheapest{INFINITY, CostModel::NO_SERVER};
     for (const uint32_t server : servers)
     {
-        if (const double cost = TransferModel::Multiply(pairs[server], terms);
-            cost < cheapest.first)
+        if (const double cost = getCost(client, server); cost < cheapest.first)
         {
             cheapest = {cost, server};
         }
     }
     return cheapest.second;
+}
+
+} // namespace
+
+Router::Router(const LoadModel& model,
+               const Placement& placement,
+               const std::vector<double>& prices)
+    : m_model(model),
+      m_costs(model.packed.model),
+      m_penalties(model.resources, prices),
+      m_caches(IndexCaches(m_costs.problem)),
+      m_routes(model.packed.items.size()),
+      m_loads(prices.size()),
+      m_slopes(prices.size()),
+      m_priced(m_costs.idle),
+      m_differences(prices.size())
+{
+    model.Price(prices, m_priced);
+    std::vector<Factors> traffic(m_priced.paths.size());
+    std::vector<ObjectId> uncached = model.packed.outside;
+    for (uint32_t index = 0; index < m_routes.size(); ++index)
+    {
+        const PackedProblem::Item& item = model.packed.items[index];
+        auto& [servers, flows] = m_routes[index] = {ListServers(placement, index)};
+        if (placement.GetHolders(item.object).empty() && !item.needsCopy)
+        {
+            uncached.push_back(item.object);
+            continue;
+        }
+        const CostModel::ObjectCosts getCost = m_costs.GetCosts(m_priced, item.object);
+        for (const auto& [node, rate] : m_costs.GetRates(item.object))
+        {
+            const uint32_t client = m_costs.clientOf[node];
+            if (const uint32_t server = FindCheapest(client, servers, getCost);
+                server != CostModel::NO_SERVER)
+            {
+                flows.push_back({client, server, rate});
+                TransferModel::Add(rate, getCost.factors, traffic[m_costs.GetPair(client, server)]);
+            }
+            else
+            {
+                m_idleCost = INFINITY;
+            }
+        }
+    }
+    for (const auto& [pair, sum] : m_costs.SendToOrigins(uncached))
+    {
+        TransferModel::Add(1, sum, traffic[pair]);
+    }
+    for (size_t pair = 0; pair < traffic.size(); ++pair)
+    {
+        if (traffic[pair][TransferModel::REQUEST] > 0)
+        {
+            model.AddLoad(pair, traffic[pair], m_loads);
+            m_idleCost += TransferModel::Multiply(m_costs.idle.paths[pair], traffic[pair]);
+        }
+    }
+    UpdatePrices();
+}
+
+std::vector<uint32_t>
+Router::ListServers(const Placement& placement, uint32_t index) const
+{
+    const PackedProblem::Item& item = m_model.packed.items[index];
+    std::vector<uint32_t> servers;
+    for (const NodeId holder : placement.GetHolders(item.object))
+    {
+        servers.push_back(m_caches[holder]);
+    }
+    // An assignment names a node, and means the cache there if that has the object.
+    if (item.origin != CostModel::NO_SERVER &&
+        !placement.Has(m_costs.servers[item.origin], item.object))
+    {
+        servers.push_back(item.origin);
+    }
+    return servers;
 }
 
 void
@@ -129,37 +137,32 @@ Router::UpdatePrices()
     {
         m_slopes[index] = std::max(m_penalties.GetSlope(index, m_loads[index]), 0.0);
     }
-    m_model->Price(m_slopes, m_table);
+    m_priced.paths = m_costs.idle.paths;
+    m_model.Price(m_slopes, m_priced);
     m_work = 0;
 }
 
 void
-Router::Carry(const Flow& flow, ObjectId object)
+Router::Carry(const Flow& flow, const CostModel::ObjectCosts& idle)
 {
-    const double size = m_problem->catalog[object].size;
-    m_linearCost += flow.rate * m_model->GetIdleCosts().Get(flow.client, flow.server, object);
-    m_model->ForEachUse(m_table.GetPair(flow.client, flow.server), [&](const LoadModel::Use& use) {
-        m_loads[use.resource] += flow.rate * (use.perRequest + size * use.perByte);
+    m_idleCost += flow.rate * idle(flow.client, flow.server);
+    m_model.ForEachUse(m_costs.GetPair(flow.client, flow.server), [&](const LoadModel::Use& use) {
+        m_loads[use.resource] += flow.rate * use.GetLoad(idle.factors);
         m_slopes[use.resource] = m_penalties.GetSlope(use.resource, m_loads[use.resource]);
     });
 }
 
 double
-Router::Shift(const Flow& flow, uint32_t to, ObjectId object)
+Router::Shift(const Flow& flow, uint32_t to, const CostModel::ObjectCosts& idle)
 {
-    const double size = m_problem->catalog[object].size;
-    const CostTable& idle = m_model->GetIdleCosts();
-    const double idleDifference =
-        idle.Get(flow.client, to, object) - idle.Get(flow.client, flow.server, object);
+    const double idleDifference = idle(flow.client, to) - idle(flow.client, flow.server);
     m_changes.clear();
     for (const auto& end : {std::pair(to, 1.0), std::pair(flow.server, -1.0)})
     {
-        m_model->ForEachUse(m_table.GetPair(flow.client, end.first),
-                            [&](const LoadModel::Use& use) {
-                                m_differences[use.resource] +=
-                                    end.second * (use.perRequest + size * use.perByte);
-                                m_changes.emplace_back(use.resource, 0);
-                            });
+        m_model.ForEachUse(m_costs.GetPair(flow.client, end.first), [&](const LoadModel::Use& use) {
+            m_differences[use.resource] += end.second * use.GetLoad(idle.factors);
+            m_changes.emplace_back(use.resource, 0);
+        });
     }
     double first = idleDifference;
     for (auto& [resource, difference] : m_changes)
@@ -168,7 +171,9 @@ Router::Shift(const Flow& flow, uint32_t to, ObjectId object)
         first += difference * m_slopes[resource];
     }
     m_work += 8 * m_changes.size();
-    if (!(first < -TOLERANCE * m_table.Get(flow.client, to, object)))
+    if (!(first <
+          -TOLERANCE * TransferModel::Multiply(m_priced.paths[m_costs.GetPair(flow.client, to)],
+                                               idle.factors)))
     {
         return 0;
     }
@@ -183,7 +188,7 @@ Router::Shift(const Flow& flow, uint32_t to, ObjectId object)
         return slope;
     };
     const double rate = FindMinimum(getSlope, first, flow.rate);
-    m_linearCost += rate * idleDifference;
+    m_idleCost += rate * idleDifference;
     for (const auto& [resource, difference] : m_changes)
     {
         m_loads[resource] += rate * difference;
@@ -193,33 +198,33 @@ Router::Shift(const Flow& flow, uint32_t to, ObjectId object)
 }
 
 bool
-Router::Reroute(ObjectId object)
+Router::Reroute(uint32_t index)
 {
-    if (m_work > m_model->GetPricingWork())
+    if (m_work > m_model.GetPricingWork())
     {
         UpdatePrices();
     }
-    std::vector<Flow>& flows = m_flows[object];
-    if (flows.empty())
+    const PackedProblem::Item& item = m_model.packed.items[index];
+    const CostModel::ObjectCosts idle = m_costs.GetCosts(m_costs.idle, item.object);
+    const CostModel::ObjectCosts priced = m_costs.GetCosts(m_priced, item.object);
+    auto& [servers, flows] = m_routes[index];
+    for (const auto& [node, rate] :
+         flows.empty() ? m_costs.GetRates(item.object) : std::vector<NodeRate>())
     {
-        for (const auto& [node, rate] : m_problem->demand.GetRates(object))
-        {
-            flows.push_back(
-                {m_table.layout->clientOf[node], m_table.layout->originOf[object], rate});
-        }
+        flows.push_back({m_costs.clientOf[node], item.origin, rate});
     }
-    const std::vector<uint32_t> servers = ListServers(object);
-    std::vector<bool> isServer(m_table.layout->servers.size());
-    std::for_each(servers.begin(), servers.end(), [&](uint32_t server) {
+    std::vector<bool> isServer(m_costs.servers.size());
+    for (const uint32_t server : servers)
+    {
         isServer[server] = true;
-    });
+    }
 
     std::vector<Flow> moved;
     moved.reserve(flows.size());
     for (auto flow = flows.begin(); flow != flows.end();)
     {
-        Flow best{flow->client, FindCheapest(flow->client, servers, object), 0};
-        if (best.server == CostTable::NO_SERVER)
+        Flow best{flow->client, FindCheapest(flow->client, servers, priced), 0};
+        if (best.server == CostModel::NO_SERVER)
         {
             return false;
         }
@@ -228,12 +233,12 @@ Router::Reroute(ObjectId object)
             double rate = flow->rate;
             if (!isServer[flow->server])
             {
-                Carry({flow->client, flow->server, -rate}, object);
-                Carry({best.client, best.server, rate}, object);
+                Carry({flow->client, flow->server, -rate}, idle);
+                Carry({best.client, best.server, rate}, idle);
             }
             else if (flow->server != best.server)
             {
-                rate = Shift(*flow, best.server, object);
+                rate = Shift(*flow, best.server, idle);
             }
             best.rate += rate;
             if (rate < flow->rate)
@@ -251,42 +256,39 @@ Router::Reroute(ObjectId object)
 }
 
 void
-Router::Sweep()
-{
-    UpdatePrices();
-    for (ObjectId object = 0; object < m_flows.size(); ++object)
-    {
-        if (!m_flows[object].empty() && !m_room.GetPlacement().GetHolders(object).empty())
-        {
-            Reroute(object);
-        }
-    }
-}
-
-void
 Router::Balance(double precision, SearchState& state)
 {
     double gain = INFINITY;
-    for (int sweep = 0; sweep < MOST_SWEEPS && std::isfinite(m_linearCost) &&
-                        gain > precision * GetPenalizedCost() && !state.ShouldStop();
+    for (int sweep = 0; sweep < MOST_SWEEPS && std::isfinite(m_idleCost) &&
+                        gain > precision * std::abs(GetPenalizedCost()) && !state.ShouldStop();
          ++sweep)
     {
         gain = GetPenalizedCost();
-        Sweep();
+        UpdatePrices();
+        for (uint32_t index = 0;
+             index < m_routes.size() && (index % 256 < 255 || !state.ShouldStop());
+             ++index)
+        {
+            if (m_routes[index].servers.size() > 1)
+            {
+                Reroute(index);
+            }
+        }
         gain -= GetPenalizedCost();
     }
-    UpdatePrices();
 }
 
 void
-Router::MeetLimits(int rounds, bool insists, SearchState& state)
+Router::MeetLimits(int rounds, bool insists, SearchState& state, double useless)
 {
     double excess = INFINITY;
     for (int round = 0; round < rounds && !state.ShouldStop(); ++round)
     {
         Balance(insists ? 1e-5 : 1e-4, state);
         const double earlier = std::exchange(excess, FindTightest().first - 1);
-        const bool isStuck = round >= 2 && excess > 0.01 && excess > 0.98 * earlier;
+        // The least penalised cost is a lower bound on the true one, and balancing comes near it.
+        const bool isStuck = (round >= 2 && excess > 0.01 && excess > 0.98 * earlier) ||
+                             GetPenalizedCost() > 1.01 * useless;
         const bool isFeasible = std::isfinite(GetCost());
         // In the first half of the rounds, the multipliers get time to settle as well.
         const bool hasSettled = m_penalties.Update(m_loads, insists) < 1e-3 || round >= rounds / 2;
@@ -299,62 +301,31 @@ Router::MeetLimits(int rounds, bool insists, SearchState& state)
 }
 
 bool
-Router::TryChange(const std::vector<std::pair<CacheId, ObjectId>>& removed,
-                  const std::vector<std::pair<CacheId, ObjectId>>& added,
-                  bool isThorough)
+Router::TryChange(const Placement& placement, const std::vector<uint32_t>& items, double rise)
 {
     const double before = GetPenalizedCost();
-    std::vector<ObjectId> objects;
-    auto saved = std::tuple(m_linearCost, m_loads, m_slopes);
-    const auto apply = [&](const auto& gone, const auto& come) {
-        for (const auto& [cache, object] : gone)
-        {
-            m_room.Remove(cache, object);
-            m_linearCost -= GetCopyCost(*m_problem, m_problem->caches[cache].node, object);
-        }
-        for (const auto& [cache, object] : come)
-        {
-            m_room.Add(cache, object);
-            m_linearCost += GetCopyCost(*m_problem, m_problem->caches[cache].node, object);
-        }
+    auto saved = std::tuple(m_idleCost, m_loads, m_slopes);
+    std::vector<Routes> savedRoutes;
+    for (const uint32_t index : items)
+    {
+        savedRoutes.push_back(m_routes[index]);
+        m_routes[index].servers = ListServers(placement, index);
+    }
+    const auto reroute = [&] {
+        return std::all_of(items.begin(), items.end(), [&](uint32_t index) {
+            return Reroute(index);
+        });
     };
-    apply(removed, added);
-    std::map<ObjectId, std::vector<Flow>> savedFlows;
-    for (const auto* copies : {&added, &removed})
-    {
-        for (const auto& [cache, object] : *copies)
-        {
-            if (savedFlows.emplace(object, m_flows[object]).second)
-            {
-                objects.push_back(object);
-            }
-        }
-    }
-    for (ObjectId object = 0; isThorough && object < m_flows.size(); ++object)
-    {
-        savedFlows.emplace(object, m_flows[object]);
-    }
-
-    bool isServed = true;
-    for (int pass = 0; pass < 2; ++pass)
-    {
-        isServed = isServed && std::all_of(objects.begin(), objects.end(), [&](ObjectId object) {
-                       return Reroute(object);
-                   });
-    }
-    for (int sweep = 0; isServed && isThorough && sweep < 4; ++sweep)
-    {
-        Sweep();
-    }
-    if (isServed && GetPenalizedCost() < before * (1 - 1e-9))
+    // The second pass lets each item use the load that the others have given up.
+    if (const bool isServed = reroute();
+        isServed && reroute() && GetPenalizedCost() + rise < before - 1e-9 * std::abs(before))
     {
         return true;
     }
-    apply(added, removed);
-    std::tie(m_linearCost, m_loads, m_slopes) = std::move(saved);
-    for (auto& [object, flows] : savedFlows)
+    std::tie(m_idleCost, m_loads, m_slopes) = std::move(saved);
+    for (size_t k = 0; k < items.size(); ++k)
     {
-        m_flows[object] = std::move(flows);
+        m_routes[items[k]] = std::move(savedRoutes[k]);
     }
     return false;
 }
@@ -362,10 +333,10 @@ Router::TryChange(const std::vector<std::pair<CacheId, ObjectId>>& removed,
 double
 Router::GetCost() const
 {
-    double cost = m_linearCost;
+    double cost = m_idleCost;
     for (size_t index = 0; index < m_loads.size(); ++index)
     {
-        cost += m_model->GetResources()[index].GetTrueCost(m_loads[index]);
+        cost += m_model.resources[index].GetTrueCost(m_loads[index]);
     }
     return std::max(cost, 0.0);
 }
@@ -373,7 +344,7 @@ Router::GetCost() const
 double
 Router::GetPenalizedCost() const
 {
-    double cost = m_linearCost;
+    double cost = m_idleCost;
     for (size_t index = 0; index < m_loads.size(); ++index)
     {
         cost += m_penalties.GetCost(index, m_loads[index]);
@@ -387,8 +358,7 @@ Router::FindTightest() const
     std::pair<double, size_t> tightest{0, 0};
     for (size_t index = 0; index < m_loads.size(); ++index)
     {
-        tightest =
-            std::max(tightest, {m_loads[index] / m_model->GetResources()[index].limit, index});
+        tightest = std::max(tightest, {m_loads[index] / m_model.resources[index].limit, index});
     }
     return tightest;
 }
@@ -399,49 +369,38 @@ Router::GetPrices() const
     return m_slopes;
 }
 
-const std::vector<double>&
-Router::GetLoads() const
+void
+Router::Assign(Plan& plan) const
 {
-    return m_loads;
-}
-
-const Room&
-Router::GetRoom() const
-{
-    return m_room;
-}
-
-Plan
-Router::GetPlan() const
-{
-    Plan plan;
-    plan.placement = m_room.GetPlacement();
-    const CostTable::Layout& layout = *m_table.layout;
-    for (ObjectId object = 0; object < m_flows.size(); ++object)
+    for (uint32_t index = 0; index < m_routes.size(); ++index)
     {
-        const std::vector<Flow>& flows = m_flows[object];
+        const ObjectId object = m_model.packed.items[index].object;
+        const std::vector<Flow>& flows = m_routes[index].flows;
         for (auto first = flows.begin(); first != flows.end();)
         {
             const auto last = std::find_if(first, flows.end(), [&](const Flow& flow) {
                 return flow.client != first->client;
             });
-            const NodeId client = layout.clients[first->client];
+            const NodeId client = m_costs.clients[first->client];
             const double total =
                 std::accumulate(first, last, 0.0, [](double sum, const Flow& flow) {
                     return sum + flow.rate;
                 });
             if (last == first + 1)
             {
-                AssignRoute(*m_problem, client, object, layout.servers[first++->server], plan);
+                AssignRoute(m_costs.problem,
+                            client,
+                            object,
+                            m_costs.servers[first++->server],
+                            plan);
             }
             for (; first != last; ++first)
             {
                 plan.assignments.push_back(
-                    {client, object, layout.servers[first->server], first->rate / total});
+                    {client, object, m_costs.servers[first->server], first->rate / total});
             }
         }
     }
-    return plan;
 }
 
 } // namespace ns3::coopcache

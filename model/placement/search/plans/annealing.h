@@ -19,7 +19,7 @@ struct Cooling
 
 /**
  * Simulated annealing, which escapes the local optima of LocalSearch. It swaps copies between
- * neighbouring caches, and replaces one copy by another. It ignores the cost of update trees.
+ * neighbouring caches, and replaces one copy by another. It ignores the terms that couple copies.
  *
  * \param packed the problem
  * \param room the copies to start from

@@ -52,7 +52,7 @@ DecideSites(const PackedProblem& packed,
 } // namespace
 
 std::optional<Room>
-RoundEntries(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries, Room room)
+RoundEntries(const PackedProblem& packed, std::vector<CopyFraction> entries, Room room)
 {
     const Problem& problem = packed.problem;
     std::stable_sort(entries.begin(), entries.end(), [](const auto& a, const auto& b) {
@@ -62,7 +62,7 @@ RoundEntries(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries
         return problem.catalog[object].origin == NO_NODE &&
                room.GetPlacement().GetHolders(object).empty();
     };
-    for (const PrimalDual::Entry& entry : entries)
+    for (const CopyFraction& entry : entries)
     {
         if (const ObjectId object = packed.items[entry.item].object;
             lacksCopy(object) && room.Fits(entry.cache, object))
@@ -84,7 +84,7 @@ RoundEntries(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries
             }
         }
     }
-    for (const PrimalDual::Entry& entry : entries)
+    for (const CopyFraction& entry : entries)
     {
         if (const ObjectId object = packed.items[entry.item].object;
             entry.amount > 0.3F && room.Fits(entry.cache, object))
@@ -96,33 +96,33 @@ RoundEntries(const PackedProblem& packed, std::vector<PrimalDual::Entry> entries
 }
 
 std::optional<Room>
-Dive(const PackedProblem& packed,
-     PrimalDual lp,
-     int surveys,
-     SearchState& state,
-     const std::function<void(PrimalDual&, float pull)>& advance)
+Dive(const PackedProblem& packed, PrimalDual& lp, int surveys, SearchState& state)
 {
+    const auto advance = [&](float pull) {
+        lp.Advance(pull, state);
+        if (!state.IsStopped())
+        {
+            lp.Survey(nullptr);
+        }
+    };
     Room room(packed.problem);
-    if (packed.variant.opening == ProgramVariant::ONCE)
+    if (packed.model.goal.opening == Goal::ONCE)
     {
-        const auto settle = [&] {
-            if (!state.ShouldStop())
-            {
-                advance(lp, 0);
-                lp.Survey(nullptr);
-            }
-        };
-        DecideSites(packed, lp, surveys, settle, room);
+        DecideSites(
+            packed,
+            lp,
+            surveys,
+            [&] { advance(0); },
+            room);
     }
-    const auto isWhole = [](const PrimalDual::Entry& entry) {
+    const auto isWhole = [](const CopyFraction& entry) {
         return entry.amount < 0.01F || entry.amount > 0.99F;
     };
     for (int survey = 0; survey < surveys && !state.ShouldStop() &&
                          !std::all_of(lp.GetEntries().begin(), lp.GetEntries().end(), isWhole);
          ++survey)
     {
-        advance(lp, FIRST_PULL * std::pow(LAST_PULL / FIRST_PULL, (survey + 1.0) / surveys));
-        lp.Survey(nullptr);
+        advance(FIRST_PULL * std::pow(LAST_PULL / FIRST_PULL, (survey + 1.0) / surveys));
     }
     return RoundEntries(packed, lp.GetEntries(), room);
 }

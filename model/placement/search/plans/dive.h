@@ -9,14 +9,11 @@
 namespace ns3::coopcache
 {
 
-/// The number of primal-dual iterations between two calls of PrimalDual::Survey().
-constexpr int ITERATIONS_BETWEEN_SURVEYS = 10;
-
 /// Rounds fractional copies to whole ones. Starting from an empty Room, it gives one copy to each
 /// object without an origin, and then adds the copies that fit, largest amount first.
 /// \return the copies; nothing if an object without an origin fits no cache
 std::optional<Room> RoundEntries(const PackedProblem& packed,
-                                 std::vector<PrimalDual::Entry> entries,
+                                 std::vector<CopyFraction> entries,
                                  Room room);
 
 /**
@@ -25,17 +22,14 @@ std::optional<Room> RoundEntries(const PackedProblem& packed,
  * first.
  *
  * \param packed the problem
- * \param lp the iteration, whose present point is the start
- * \param surveys the number of surveys over which the pull grows
- * \param state says when to stop early
- * \param advance makes the iterations between two surveys, with the given pull
- * \return the copies; nothing if an object without an origin fits no cache
+ * \param lp the iteration, whose present point is the start, and which is left at the end of the
+ * dive \param surveys the number of surveys over which the pull grows \param state says when to
+ * stop early \return the copies; nothing if an object without an origin fits no cache
  */
 std::optional<Room> Dive(const PackedProblem& packed,
-                         PrimalDual lp,
+                         PrimalDual& lp,
                          int surveys,
-                         SearchState& state,
-                         const std::function<void(PrimalDual&, float pull)>& advance);
+                         SearchState& state);
 
 } // namespace ns3::coopcache
 

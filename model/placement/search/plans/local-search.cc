@@ -3,7 +3,6 @@
 #include "local-search.h"
 
 #include "model/base/parallel.h"
-#include "model/placement/search/bound/certificate.h"
 
 #include <cmath>
 #include <numeric>
@@ -12,14 +11,6 @@
 namespace ns3::coopcache
 {
 
-namespace
-{
-
-/// A change must gain this share of what it moves, so that rounding error cannot lead in circles.
-constexpr float MARGIN = 1e-5F;
-
-} // namespace
-
 LocalSearch::LocalSearch(const PackedProblem& packed, Stop stop)
     : m_packed(packed),
       m_stop(std::move(stop)),
@@ -27,25 +18,23 @@ LocalSearch::LocalSearch(const PackedProblem& packed, Stop stop)
       m_held(packed.items.size()),
       m_contents(packed.caches),
       m_costs(packed.items.size()),
+      m_misses(packed.items.size()),
       m_gains(packed.items.size() * packed.caches)
 {
-    ForEachIndex(packed.threads,
-                 m_held.size(),
-                 0.5 * packed.rates.size() * packed.caches,
-                 [&](size_t index) { Judge(index); });
 }
 
 void
 LocalSearch::Set(Room room)
 {
     const std::vector<CacheId> caches = IndexCaches(m_packed.problem);
+    const bool isRepriced = std::exchange(m_version, m_packed.version) != m_packed.version;
     std::vector<size_t> changed;
     m_contents.assign(m_packed.caches, {});
     for (size_t index = 0; index < m_held.size(); ++index)
     {
         const ObjectId object = m_packed.items[index].object;
         const std::vector<NodeId>& holders = room.GetPlacement().GetHolders(object);
-        if (holders != m_room.GetPlacement().GetHolders(object))
+        if (isRepriced || holders != m_room.GetPlacement().GetHolders(object))
         {
             changed.push_back(index);
             m_held[index].clear();
@@ -91,6 +80,11 @@ LocalSearch::Judge(size_t index)
     float* second = GetScratch(2, item.count);
     FindDelays(index, NO_CACHE, least, second);
     m_costs[index] = std::inner_product(rates, rates + item.count, least, 0.0);
+    m_misses[index] = item.needsCopy
+                          ? std::count_if(least,
+                                          least + item.count,
+                                          [&](float delay) { return delay > m_packed.longest; })
+                          : 0;
     m_packed.GetGains(index, least, m_gains.data() + index * m_packed.caches);
     for (Held& held : m_held[index])
     {
@@ -103,36 +97,48 @@ LocalSearch::Judge(size_t index)
                     cost;
         m_costs[index] += cost;
     }
-    if (const double weight = m_packed.GetTreeWeight(index); weight > 0)
+    if (m_packed.terms.CoupleCopies())
     {
-        const std::vector<CacheSite>& sites = m_packed.problem.caches;
-        const UpdateTree tree = GrowTree(index, NO_CACHE);
-        m_costs[index] += weight * tree.GetLength();
+        std::vector<double> changes(m_packed.caches);
+        m_costs[index] +=
+            m_packed.terms.JudgeCopies(index, ListHolders(index, NO_CACHE), changes.data());
         for (CacheId cache = 0; cache < m_packed.caches; ++cache)
         {
-            m_gains[index * m_packed.caches + cache] -= weight * tree.distances[sites[cache].node];
+            m_gains[index * m_packed.caches + cache] -= changes[cache];
         }
         for (Held& held : m_held[index])
         {
-            held.loss -= weight * tree.GetOwnLength(sites[held.cache].node);
+            held.loss -= changes[held.cache];
         }
     }
 }
 
-UpdateTree
-LocalSearch::GrowTree(size_t index, CacheId without) const
+Holders
+LocalSearch::ListHolders(size_t index, CacheId without) const
 {
-    std::vector<std::pair<CacheId, double>> amounts;
+    Holders holders;
     for (const Held& held : m_held[index])
     {
         if (held.cache != without)
         {
-            amounts.emplace_back(held.cache, 1);
+            holders.emplace_back(held.cache, 1);
         }
     }
-    std::sort(amounts.begin(),
-              amounts.end()); // so that ties do not depend on the order of the changes
-    return m_packed.trees->Grow(m_packed.items[index].object, amounts);
+    std::sort(holders.begin(), holders.end()); // so that ties do not depend on earlier changes
+    return holders;
+}
+
+double
+LocalSearch::CostCopies(size_t index) const
+{
+    double cost = m_packed.terms.CoupleCopies()
+                      ? m_packed.terms.JudgeCopies(index, ListHolders(index, NO_CACHE))
+                      : 0;
+    for (const Held& held : m_held[index])
+    {
+        cost += m_packed.GetCopyCost(index, held.cache);
+    }
+    return cost;
 }
 
 void
@@ -203,59 +209,6 @@ LocalSearch::Fill()
     }
 }
 
-std::vector<std::pair<float, uint32_t>>
-LocalSearch::RankCopies(CacheId cache) const
-{
-    std::vector<std::pair<float, uint32_t>> ranked;
-    for (const uint32_t index : m_contents[cache])
-    {
-        const auto held = std::find_if(m_held[index].begin(),
-                                       m_held[index].end(),
-                                       [&](const Held& copy) { return copy.cache == cache; });
-        ranked.emplace_back(held->loss / m_packed.GetWeight(m_packed.items[index], cache), index);
-    }
-    std::sort(ranked.begin(), ranked.end());
-    return ranked;
-}
-
-bool
-LocalSearch::TryExchange(size_t index, CacheId cache)
-{
-    const ObjectId object = m_packed.items[index].object;
-    float gain = m_gains[index * m_packed.caches + cache] * (1 - MARGIN);
-    std::vector<uint32_t> evicted;
-    for (const auto& [density, other] : RankCopies(cache))
-    {
-        const float loss = density * m_packed.GetWeight(m_packed.items[other], cache);
-        if (m_room.Fits(cache, object) ||
-            density * m_packed.GetWeight(m_packed.items[index], cache) >=
-                m_gains[index * m_packed.caches + cache])
-        {
-            break;
-        }
-        if (loss < gain && other != index && !IsLast(other))
-        {
-            gain -= loss;
-            Change(evicted.emplace_back(other), cache, false);
-        }
-    }
-    const bool pays = m_room.Fits(cache, object);
-    if (pays)
-    {
-        Change(index, cache, true);
-        Judge(index);
-    }
-    for (const uint32_t other : evicted)
-    {
-        if (!pays)
-        {
-            Change(other, cache, true);
-        }
-        Judge(other);
-    }
-    return pays;
-}
-
 bool
 LocalSearch::IsLast(size_t index) const
 {
@@ -264,103 +217,9 @@ LocalSearch::IsLast(size_t index) const
 }
 
 void
-LocalSearch::ExchangeInCaches()
-{
-    const auto getThreshold = [&](CacheId cache) {
-        return m_contents[cache].empty() ? INFINITY : std::max(RankCopies(cache)[0].first, 0.0F);
-    };
-    std::vector<float> thresholds;
-    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
-    {
-        thresholds.push_back(getThreshold(cache));
-    }
-    for (size_t index = 0; index < m_held.size() && (index % 256 != 0 || !m_stop()); ++index)
-    {
-        const PackedProblem::Item& item = m_packed.items[index];
-        const auto worst =
-            std::min_element(m_held[index].begin(),
-                             m_held[index].end(),
-                             [](const Held& a, const Held& b) { return a.loss < b.loss; });
-        if (worst != m_held[index].end() && worst->loss <= 0 && !IsLast(index))
-        {
-            Change(index, worst->cache, false);
-            Judge(index);
-        }
-        Offer best{0, item.object};
-        for (CacheId cache = 0; m_held[index].size() < item.maxCopies && cache < m_packed.caches;
-             ++cache)
-        {
-            const float profit = m_gains[index * m_packed.caches + cache] -
-                                 thresholds[cache] * m_packed.GetWeight(item, cache);
-            if (profit > best.gain)
-            {
-                best = Offer{profit, item.object, cache};
-            }
-        }
-        if (best.cache != NO_CACHE && TryExchange(index, best.cache))
-        {
-            thresholds[best.cache] = getThreshold(best.cache);
-        }
-    }
-}
-
-void
-LocalSearch::Repack(CacheId cache)
-{
-    std::vector<KnapsackItem> offers;
-    std::vector<bool> isHeld(m_held.size());
-    uint64_t space = m_room.GetFree(cache);
-    double present = 0;
-    float threshold = INFINITY;
-    for (const auto& [density, index] : RankCopies(cache))
-    {
-        isHeld[index] = true;
-        if (density > 0 && !IsLast(index))
-        {
-            offers.push_back(MakeOffer(m_packed,
-                                       index,
-                                       cache,
-                                       density * m_packed.GetWeight(m_packed.items[index], cache)));
-            space += offers.back().weight;
-            present += offers.back().value;
-            threshold = std::min(threshold, density / 2);
-        }
-    }
-    for (uint32_t index = 0; index < m_held.size(); ++index)
-    {
-        const PackedProblem::Item& item = m_packed.items[index];
-        if (GetGain(index, cache) > threshold * m_packed.GetWeight(item, cache) && !isHeld[index] &&
-            m_held[index].size() < item.maxCopies)
-        {
-            offers.push_back(MakeOffer(m_packed, index, cache, GetGain(index, cache)));
-        }
-    }
-    BoundKnapsack(offers, space, 0);
-    const auto addWhole = [](double sum, const KnapsackItem& offer) {
-        return sum + (offer.share == 1 ? offer.value : 0);
-    };
-    if (std::accumulate(offers.begin(), offers.end(), 0.0, addWhole) <= present * (1 + 1e-9))
-    {
-        return;
-    }
-    for (const bool isAdded : {false, true})
-    {
-        for (const KnapsackItem& offer : offers)
-        {
-            if ((offer.share == 1) == isAdded && isHeld[offer.id] != isAdded)
-            {
-                Change(offer.id, cache, isAdded);
-                Judge(offer.id);
-            }
-        }
-    }
-}
-
-void
 LocalSearch::Improve(int patience, double enough)
 {
-    const bool hasBudget = m_packed.problem.budget.amount != Capacity::UNLIMITED;
-    const bool mayFlow = !hasBudget && !SizesMatter(m_packed.problem);
+    const bool mayFlow = !SizesMatter(m_packed.problem);
     for (int idle = 0; idle < patience && GetCost() > enough && !m_stop();)
     {
         const double before = GetCost();
@@ -371,7 +230,7 @@ LocalSearch::Improve(int patience, double enough)
             MoveToFreeRoom();
         }
         for (CacheId cache = 0;
-             !mayFlow && !hasBudget && !m_packed.table && cache < m_packed.caches && !m_stop();
+             !mayFlow && m_packed.costs.isExact && cache < m_packed.caches && !m_stop();
              ++cache)
         {
             Repack(cache);
@@ -380,20 +239,75 @@ LocalSearch::Improve(int patience, double enough)
         {
             MoveByFlow();
         }
-        idle = GetCost() < before * (1 - 2e-5) ? 0 : mayFlow ? idle + 1 : patience;
+        idle = GetCost() < before - 2e-5 * std::abs(before) ? 0 : mayFlow ? idle + 1 : patience;
     }
+}
+
+void
+LocalSearch::Polish(const Terms& terms, int patience, SearchState& state)
+{
+    if (!m_packed.costs.isExact)
+    {
+        Improve(1, -INFINITY);
+        return;
+    }
+    Submit(terms, state);
+    for (int rounds = 1; rounds <= patience && !state.IsOver(); rounds *= 4)
+    {
+        Improve(rounds, state.bound * (1 + state.gap - 2e-6));
+        Submit(terms, state);
+    }
+}
+
+Draft::Rank
+LocalSearch::Submit(const Terms& terms, SearchState& state) const
+{
+    Draft::Rank rank{CountMisses(), 0, GetCost()};
+    if (!state.best || rank < state.best->rank)
+    {
+        Draft draft{m_room, rank};
+        for (const auto& term : terms.all)
+        {
+            term->Settle(*this, state, draft);
+        }
+        rank = draft.rank;
+        state.Offer(std::move(draft));
+    }
+    return rank;
 }
 
 double
 LocalSearch::GetCost() const
 {
     double cost = std::accumulate(m_costs.begin(), m_costs.end(), 0.0) * m_packed.costUnit +
-                  m_packed.outsideCost;
-    for (CacheId cache = 0; m_packed.paysOpening && cache < m_packed.caches; ++cache)
+                  m_packed.outsideCost - m_packed.costs.rebate;
+    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
     {
-        cost += IsUsed(cache) ? m_packed.problem.caches[cache].openCost : 0;
+        cost +=
+            IsUsed(cache) ? m_packed.model.siteCosts[cache] - m_packed.costs.siteRebates[cache] : 0;
     }
     return cost;
+}
+
+double
+LocalSearch::GetHoldingCost() const
+{
+    double cost = 0;
+    for (size_t index = 0; index < m_held.size(); ++index)
+    {
+        cost += m_held[index].empty() ? 0 : m_packed.costUnit * CostCopies(index);
+    }
+    for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+    {
+        cost += IsUsed(cache) ? m_packed.model.siteCosts[cache] : 0;
+    }
+    return cost;
+}
+
+size_t
+LocalSearch::CountMisses() const
+{
+    return std::accumulate(m_misses.begin(), m_misses.end(), size_t{0});
 }
 
 const Room&

@@ -19,10 +19,14 @@ class LocalSearch
     /// Says whether to stop early.
     using Stop = std::function<bool()>;
 
-    /// Starts with empty caches. The packed problem must outlive this.
+    /// Decides whether a change stays, given the items whose copies have changed, and the rise in
+    /// all costs but those of requests.
+    using Referee = std::function<bool(const std::vector<uint32_t>& items, double rise)>;
+
+    /// Makes a search that Set() must start. The packed problem must outlive this.
     LocalSearch(const PackedProblem& packed, Stop stop);
 
-    /// Starts again from the given copies.
+    /// Starts again from the given copies, at the present prices of requests.
     void Set(Room room);
 
     /// Keeps adding the copy that saves the most per unit of capacity, until no copy that fits
@@ -37,8 +41,28 @@ class LocalSearch
      */
     void Improve(int patience, double enough);
 
-    /// \return the cost, in the problem's unit but in single precision
+    /// Improves the plan for longer and longer, up to that patience, and offers each result. Where
+    /// the prices of requests are not exact, it makes only one round, and leaves the rest to the
+    /// terms.
+    void Polish(const Terms& terms, int patience, SearchState& state);
+
+    /// Tries an exchange for each item that could gain from one, and drops copies that do not pay.
+    /// If there is a referee, it has the last word on each.
+    void ExchangeInCaches(const Referee& referee = nullptr);
+
+    /// Has the terms settle the plan, unless it cannot be the best, and offers it.
+    /// \return its rank, or a better one
+    Draft::Rank Submit(const Terms& terms, SearchState& state) const;
+
+    /// \return the cost at the present prices less their rebates, in the problem's unit but in
+    /// single precision. The true cost is no lower.
     double GetCost() const;
+
+    /// \return the cost of the copies and their caches, without that of requests
+    double GetHoldingCost() const;
+
+    /// \return how many clients, counted for each item, have no server
+    size_t CountMisses() const;
 
     /// \return the copies
     const Room& GetRoom() const;
@@ -49,19 +73,6 @@ class LocalSearch
         return !m_contents[cache].empty();
     }
 
-    /// \return what one more copy of the item with that index would save, in packed units
-    float GetGain(size_t index, CacheId cache) const
-    {
-        return m_gains[index * m_packed.caches + cache];
-    }
-
-    /// \return the cache's copies, each as its loss per unit of capacity and its item, in the order
-    /// of that loss
-    std::vector<std::pair<float, uint32_t>> RankCopies(CacheId cache) const;
-
-    /// \return whether the item has no origin and one copy
-    bool IsLast(size_t index) const;
-
   private:
     /// A copy, and what the cost would rise by without it.
     struct Held
@@ -70,11 +81,21 @@ class LocalSearch
         float loss; //!< The rise in cost without the copy; negative if it costs more than it saves
     };
 
+    /// \return the cache's copies, each as its loss per unit of capacity and its item, in the order
+    /// of that loss
+    std::vector<std::pair<float, uint32_t>> RankCopies(CacheId cache) const;
+
+    /// \return whether the item has no origin and one copy
+    bool IsLast(size_t index) const;
+
     /// Sets the item's clients' least and second least delays, leaving out the copy at one cache.
     void FindDelays(size_t index, CacheId without, float* least, float* second) const;
 
-    /// \return the update tree of the item's copies, leaving out the copy at the cache `without`
-    UpdateTree GrowTree(size_t index, CacheId without) const;
+    /// \return the item's holders, in order, without one cache
+    Holders ListHolders(size_t index, CacheId without) const;
+
+    /// \return what the item's copies cost, in packed units and without its requests
+    double CostCopies(size_t index) const;
 
     /// Recomputes the item's cost, the loss of each of its copies, and the gain of each further
     /// copy.
@@ -84,10 +105,13 @@ class LocalSearch
     void Change(size_t index, CacheId cache, bool isAdded);
 
     /// Adds a copy in place of the cache's least useful ones, if that pays. \return whether it did
-    bool TryExchange(size_t index, CacheId cache);
+    bool TryExchange(size_t index, CacheId cache, const Referee& referee);
 
-    /// Tries an exchange for each item that could gain from one, and drops copies that do not pay.
-    void ExchangeInCaches();
+    /// Makes changes in one cache, which fit, unless the referee objects. \return whether it did
+    bool Exchange(CacheId cache,
+                  const std::vector<uint32_t>& removed,
+                  std::optional<uint32_t> added,
+                  const Referee& referee);
 
     /// Computes, for each of the caches, the item's cost if its copy at `without` moved there. The
     /// costs leave out a constant, so that having neither copy costs 0, unless the copy is the
@@ -98,7 +122,7 @@ class LocalSearch
                    float* costs) const;
 
     /// Fills the cache anew with the copies that are worth the most together, as a knapsack. Sizes
-    /// must matter, and there must be no budget.
+    /// must matter.
     void Repack(CacheId cache);
 
     /// Moves each copy to a better cache that has free capacity for it.
@@ -114,8 +138,11 @@ class LocalSearch
     std::vector<std::vector<Held>> m_held; //!< By item, its copies and their losses
     std::vector<std::vector<uint32_t>> m_contents; //!< By cache, its items
     std::vector<double> m_costs;                   //!< By item, its present cost
-    std::vector<float> m_gains; //!< By item and cache, what one more copy would save
-    std::mt19937_64 m_random;   //!< Chooses the copies that the flow may move
+    std::vector<uint32_t> m_misses; //!< By item, how many of its clients have no server
+    uint64_t m_version =
+        UINT64_MAX;           //!< The version of the packed costs that the items are judged by
+    Floats m_gains;           //!< By item and cache, what one more copy would save
+    std::mt19937_64 m_random; //!< Chooses the copies that the flow may move
 };
 
 } // namespace ns3::coopcache

@@ -38,12 +38,13 @@ LocalSearch::FindCosts(size_t index,
                        (isAlone ? std::inner_product(rates, rates + item.count, delays, 0.0F)
                                 : -GetSaving(item.count, rates, least, delays));
     }
-    if (const double weight = m_packed.GetTreeWeight(index); weight > 0)
+    if (m_packed.terms.CoupleCopies())
     {
-        const UpdateTree tree = GrowTree(index, without);
+        std::vector<double> changes(m_packed.caches);
+        m_packed.terms.JudgeCopies(index, ListHolders(index, without), changes.data());
         for (const CacheId cache : caches)
         {
-            costs[cache] += weight * tree.distances[m_packed.problem.caches[cache].node];
+            costs[cache] += changes[cache];
         }
     }
 }
@@ -97,10 +98,13 @@ LocalSearch::MoveByFlow()
     std::iota(all.begin(), all.end(), 0);
     std::vector<uint64_t> slots;
     std::vector<float> prices;
+    const uint64_t size = m_packed.problem.catalog[m_packed.items[0].object].size;
+    uint64_t spare = m_room.GetFreeBudget() / m_packed.problem.budget.GetWeight(size);
     for (const CacheId cache : all)
     {
-        slots.push_back(std::min<uint64_t>(m_room.GetFree(cache) / m_packed.leastWeights[cache],
-                                           m_held.size()));
+        slots.push_back(std::min<uint64_t>(
+            {m_room.GetFree(cache) / m_packed.leastWeights[cache], m_held.size(), spare}));
+        spare -= slots.back();
         const auto ranked = RankCopies(cache);
         prices.push_back(ranked.empty() && slots.back() == 0            ? INFINITY
                          : slots.back() > 0 || IsLast(ranked[0].second) ? 0
