@@ -3,8 +3,8 @@
 #include "adaptive.h"
 
 #include "model/caching/stores/queues.h"
-#include "model/placement/search/core/kernels.h"
 #include "model/scenario/scenario-events.h"
+#include "model/solver/kernels.h"
 
 #include <cmath>
 

@@ -2,7 +2,7 @@
 
 #include "fetch-costs.h"
 
-#include "model/placement/search/core/kernels.h"
+#include "model/solver/kernels.h"
 #include "model/transfer/link-network.h"
 
 #include <algorithm>

@@ -4,8 +4,8 @@
 #include "feasibility.h"
 #include "idle-latency.h"
 #include "model/base/deadline.h"
-#include "model/placement/search/polish.h"
 #include "parameters.h"
+#include "polish.h"
 #include "repair.h"
 #include "room.h"
 

@@ -4,8 +4,8 @@
 #define COOP_COST_MODEL_H
 
 #include "model/placement/queries.h"
+#include "model/transfer/resource.h"
 #include "model/transfer/transfer-time.h"
-#include "resource.h"
 
 #include "ns3/coop-plan.h"
 

@@ -3,8 +3,8 @@
 #ifndef COOP_PACKED_PROBLEM_H
 #define COOP_PACKED_PROBLEM_H
 
-#include "kernels.h"
 #include "model/base/large-tables.h"
+#include "model/solver/kernels.h"
 #include "term.h"
 
 namespace ns3::coopcache

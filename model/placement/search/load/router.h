@@ -4,7 +4,7 @@
 #define COOP_ROUTER_H
 
 #include "load-model.h"
-#include "penalties.h"
+#include "model/transfer/penalties.h"
 
 namespace ns3::coopcache
 {

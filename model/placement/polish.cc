@@ -2,7 +2,7 @@
 
 #include "polish.h"
 
-#include "search.h"
+#include "model/placement/search/search.h"
 
 #include <algorithm>
 

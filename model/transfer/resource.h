@@ -3,7 +3,7 @@
 #ifndef COOP_RESOURCE_H
 #define COOP_RESOURCE_H
 
-#include "model/transfer/queue-model.h"
+#include "queue-model.h"
 
 #include <cmath>
 #include <cstdint>

@@ -3,7 +3,7 @@
 #ifndef COOP_PENALTIES_H
 #define COOP_PENALTIES_H
 
-#include "model/placement/search/core/resource.h"
+#include "resource.h"
 
 #include <algorithm>
 #include <vector>
