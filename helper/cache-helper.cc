@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/control/control-loop.h"
+#include "model/network/runs/runs.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/scenario/chunks.h"
 
@@ -123,10 +123,7 @@ CoopCacheHelper::AddDemand(const NodeContainer& nodes,
                                   ? demand
                                   : SpreadOverChunks(catalog, demand));
     });
-    if (const auto& loop = m_controller->GetState().loop)
-    {
-        loop->OnPlanOutdated();
-    }
+    NotifyPlanOutdated(*m_controller);
 }
 
 void
@@ -153,6 +150,12 @@ CoopCacheHelper::AssignStreams(int64_t stream)
                        : DynamicCast<ServerApplication>(*application)->AssignStreams(next);
     }
     return next - stream;
+}
+
+void
+CoopCacheHelper::ReplayTrace(const std::string& path, const TraceOptions& options)
+{
+    AbortOnError([&] { StartReplay(*m_controller, path, options); });
 }
 
 } // namespace ns3::coopcache

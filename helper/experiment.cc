@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/network/control/controller-state.h"
+#include "change-player.h"
+#include "model/network/parallel/ranks.h"
+#include "model/network/runs/runs.h"
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
@@ -48,11 +50,11 @@ Experiment::Experiment(Scenario scenario)
 
     CoopCacheHelper helper({});
     m_controller = helper.GetController();
-    ControllerState& state = m_controller->GetState();
-    state.devices = network.devices;
-    state.context->ranks->Split(partition.ranks, ToTime(partition.lookaheadMs / 1e3));
-    state.context->scenario = m_scenario;
-    m_controller->GetDeployment().demand = ChangingDemand(m_scenario, 0).GetByChunk();
+    AdoptScenario(*m_controller,
+                  m_scenario,
+                  network.devices,
+                  partition.ranks,
+                  ToTime(partition.lookaheadMs / 1e3));
     if (HasEvent(m_scenario, IsFailure))
     {
         // The usual timeout is long, so that congestion is not taken for a failure.
@@ -118,7 +120,21 @@ Experiment::GetNodes() const
 const NetDeviceContainer&
 Experiment::GetDevices() const
 {
-    return m_controller->GetState().devices;
+    return GetScenarioDevices(*m_controller);
+}
+
+Metrics
+Experiment::Run(const RunLimits& limits)
+{
+    NS_ABORT_MSG_IF(m_hasRun,
+                    "coop-cache: Experiment::Run() was called twice; call Simulator::Destroy(), "
+                    "and create a new Experiment for each run");
+    const uint64_t seed = GetRequestSeed();
+    std::optional<ChangePlayer> changes;
+    return PlayScenario(*m_controller, m_scenario, limits, seed, [&](bool isOn) {
+        m_hasRun = true;
+        isOn ? void(changes.emplace(m_scenario, *this, seed)) : changes.reset();
+    });
 }
 
 } // namespace ns3::coopcache

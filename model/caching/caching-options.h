@@ -25,6 +25,14 @@ HoldsPlan(const CachingOptions& options)
     return options.strategy.empty() || options.pinned > 0;
 }
 
+/// \return whether an update removes copies, rather than refreshing them, unless the user chooses.
+/// It does where reads bring copies back: under a strategy, and under an online algorithm.
+inline bool
+InvalidatesByDefault(const std::string& strategy, bool isOnline)
+{
+    return !strategy.empty() || isOnline;
+}
+
 /// \throws Error if the strategy cannot run on these caches
 void CheckCaches(const Deployment& deployment, const CachingOptions& options);
 

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <array>
 #include <filesystem>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -134,6 +135,24 @@ GetHeading(Section section)
         "Studies (with compare, the options above take lists, as in --capacity=10,20)",
         "Output"};
     return headings.at(static_cast<size_t>(section));
+}
+
+bool
+IsOfMethod(const Setting& setting)
+{
+    static const std::set<std::string> ofReplanning{"algorithm",
+                                                    "objective",
+                                                    "solver",
+                                                    "timeLimit",
+                                                    "gap",
+                                                    "polish",
+                                                    "repair",
+                                                    "replan",
+                                                    "estimate",
+                                                    "predictor",
+                                                    "pushBudget",
+                                                    "pushWindow"};
+    return setting.section == Section::REACTIVE || ofReplanning.count(setting.name) > 0;
 }
 
 } // namespace ns3::coopcache

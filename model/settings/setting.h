@@ -109,6 +109,9 @@ const std::vector<Setting>& GetOptions();
 const Setting* FindSetting(const std::string& name,
                            const std::vector<Setting>& settings = GetOptions());
 
+/// \return whether the setting is a part of CachingOptions or of ReplanOptions
+bool IsOfMethod(const Setting& setting);
+
 /// \return the files in the value of --trace, which stand between semicolons unless it is one file
 std::vector<std::string> SplitTraces(const std::string& value);
 

@@ -4,7 +4,7 @@
 
 #include "benchmark.h"
 #include "model/base/text.h"
-#include "model/network/control/controller-state.h"
+#include "model/network/runs/runs.h"
 #include "problems.h"
 
 #include "ns3/coop-experiment.h"
@@ -48,7 +48,7 @@ Measure(const Scenario& scenario, const RunLimits& limits, const Attributes& att
     {
         controller.SetAttribute(name, StringValue(value));
     }
-    controller.GetState().onNotice = [](const std::string& /* not for a table */) {};
+    DivertNotices(controller, [](const std::string& /* not for a table */) {});
     const Metrics metrics = experiment.Run(limits);
     const LatencyPrediction planned = controller.GetSolution().evaluation.latency;
     Simulator::Destroy();

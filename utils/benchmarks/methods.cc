@@ -2,7 +2,7 @@
 
 #include "methods.h"
 
-#include "model/network/control/controller-state.h"
+#include "model/network/runs/runs.h"
 
 #include "ns3/coop-experiment.h"
 #include "ns3/coop-strategy.h"
@@ -35,7 +35,7 @@ RunMethod(const Scenario& scenario,
     controller.SetAttribute(Registry<Strategy>::Find(method) ? "Strategy" : "Algorithm",
                             StringValue(method));
     controller.SetAttribute("Engine", StringValue(engine));
-    controller.GetState().onNotice = [](const std::string& /* not for a table */) {};
+    DivertNotices(controller, [](const std::string& /* not for a table */) {});
     if (requests)
     {
         controller.TraceConnectWithoutContext("RequestDone",

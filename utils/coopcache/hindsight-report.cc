@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/base/units.h"
-#include "model/network/control/controller-state.h"
+#include "model/network/runs/runs.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
 #include "model/online/hindsight.h"
@@ -53,8 +53,8 @@ RunFixedPlan(Options& options,
     controller.SetAttribute("SampleInterval", TimeValue(ToTime(interval)));
     controller.SetAttribute("Updates", StringValue(invalidates ? "invalidate" : "refresh"));
     controller.SetPlan(plan);
-    controller.GetState().onNotice = [](const std::string& /* the run itself has given it */) {};
-    Listen(controller.GetState().metrics.sampled, addSample);
+    DivertNotices(controller, [](const std::string& /* the run itself has given it */) {});
+    controller.TraceConnectWithoutContext("Sample", MakeCallback(&Timeline::Add, &timeline));
     return experiment.Run(limits);
 }
 

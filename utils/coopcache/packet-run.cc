@@ -2,10 +2,11 @@
 
 #include "packet-run.h"
 
-#include "helper/packet-results.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
-#include "model/network/control/controller-state.h"
+#include "model/caching/caching-options.h"
+#include "model/network/runs/controller-report.h"
+#include "model/network/runs/runs.h"
 #include "model/network/support/setting-attributes.h"
 #include "model/scenario/scenario-events.h"
 #include "model/schedule/schedule-file.h"
@@ -92,21 +93,6 @@ ReadControlOptions(Options& options, const Scenario& scenario, const CachingOpti
     }
 }
 
-/// \return the values as the attributes Parameters and CachingParameters take them
-std::string
-JoinParameters(const std::map<std::string, std::string>& parameters)
-{
-    std::vector<std::string> settings;
-    for (const auto& [name, value] : parameters)
-    {
-        if (!value.empty() && name != "mps")
-        {
-            settings.push_back(name + '=' + value);
-        }
-    }
-    return Join(settings, ";");
-}
-
 void
 ShowPlanned(StatusLine* status, std::shared_ptr<uint64_t> plans, const Solution& /* solution */)
 {
@@ -130,24 +116,13 @@ GiveFirstPlan(Options& options,
               Summary& summary)
 {
     const std::string path = options.Get("schedule");
-    ControllerSettings& settings = controller.GetState().settings;
-    if (!path.empty() || options.IsGiven("placement"))
-    {
-        settings.algorithm.clear();
-    }
-    else
+    if (!IsPlanGiven(options) && IsOnline(options))
     {
         PlanOptions wanted = ReadPlanOptions(options);
-        SetAttributes(options, controller);
-        settings.parameters = JoinParameters(wanted.parameters);
-        if (IsOnline(options))
-        {
-            wanted.parameters["horizon"] = "0";
-            Solve(problem, wanted);
-            return std::nullopt;
-        }
+        wanted.parameters["horizon"] = "0";
+        Solve(problem, wanted);
+        return std::nullopt;
     }
-
     std::vector<std::string> notices;
     const Schedule schedule = path.empty() ? Schedule() : ReadPushes(path, problem, notices);
     summary.Notice(notices);
@@ -167,7 +142,7 @@ GiveFirstPlan(Options& options,
             throw Error(path + ": " + error.what());
         }
     }
-    else if (settings.fill == Controller::PUSH)
+    else if (options.Get("fill") == "push")
     {
         controller.MakeSchedule(solution.plan.placement);
     }
@@ -181,7 +156,7 @@ SetAttributes(const Options& options, Controller& controller)
 {
     for (const auto& [name, text] : options.GetInForce())
     {
-        if (const Setting* setting = FindSetting(name); setting && name != "controlNode")
+        if (const Setting* setting = FindSetting(name); setting && !IsOfMethod(*setting))
         {
             if (const Ptr<AttributeValue> value =
                     ToAttributeValue(Controller::GetTypeId(), *setting, text))
@@ -201,7 +176,8 @@ RunWithPackets(Options& options,
                Summary& summary)
 {
     std::vector<std::string> notices;
-    const ReplanOptions replanning = ReadReplanOptions(options, scenario, caching, notices);
+    ReplanOptions replanning = ReadReplanOptions(options, scenario, caching, notices);
+    replanning.plan.parameters.erase("mps"); // only the first plan exports its program
     summary.Notice(notices);
     ReadControlOptions(options, scenario, caching);
     for (const TypeId& type : {ClientApplication::GetTypeId(), CacheApplication::GetTypeId()})
@@ -215,24 +191,19 @@ RunWithPackets(Options& options,
     }
     Experiment experiment(scenario);
     Controller& controller = *experiment.GetController();
-    ControllerState& state = controller.GetState();
-    state.onNotice = [&summary](const std::string& text) { summary.Notice({text}); };
+    DivertNotices(controller, [&summary](const std::string& text) { summary.Notice({text}); });
     controller.SetAttribute("Engine", StringValue(options.Get("engine")));
     SetAttributes(options, controller);
     // The topology knows a node by its id and its label too, and the controller only by its name.
     if (const NodeId node = ReadControlNode(options, scenario); node != NO_NODE)
     {
-        state.settings.controlNode = scenario.topology.GetNames()[node];
+        controller.SetAttribute("ControlNode", StringValue(scenario.topology.GetNames()[node]));
     }
-    state.settings.pricesMoves = replanning.pricesMoves;
-    state.settings.changes = replanning.changes;
     if (!caching.strategy.empty())
     {
         CheckCaches(scenario, caching);
-        state.settings.cachingParameters = JoinParameters(caching.parameters);
     }
-    state.CheckRanks();
-
+    AdoptMethod(controller, caching, replanning);
     const Problem problem = controller.GetProblem();
     CheckRoutes(problem);
     const std::optional<Solution> first =

@@ -11,7 +11,8 @@
 namespace ns3::coopcache
 {
 
-/// Sets the controller's attribute for each option that is in force and has one.
+/// Sets the controller's attribute for each option that is in force and has one, unless it belongs
+/// to the method.
 void SetAttributes(const Options& options, Controller& controller);
 
 /// Runs a scenario at packet level, and reports its plan. \throws Error on bad input

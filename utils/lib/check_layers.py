@@ -27,6 +27,7 @@ LAYERS = [
     "model/network/content/",
     "model/network/applications/",
     "model/network/control/",
+    "model/network/runs/",
     "helper/",
     "utils/coopcache/",
 ]
@@ -39,6 +40,7 @@ RESERVED = {
                                        r"|utils/coopcache/planning\.cc",
     r"model/network/transport/flow/.*": r"model/network/transport/flow/.*"
                                         r"|model/network/control/controller-state\.cc",
+    r"model/network/control/(?!coop-).*": r"model/network/.*",
     r"ns3/(tcp-.*|socket)\.h": r"model/network/(transport/tcp|topology)/.*",
     r"ns3/(?!coop-).*": r"(model/network|helper|utils)/.*",
 }

@@ -25,13 +25,14 @@ ControlLoop::ControlLoop(ControllerState& state)
       m_keepsReads(m_settings.keepsReads || state.IsOnline()),
       m_node(state.FindControlNode()),
       m_target(m_context.caches.GetTarget()),
-      m_notifier(m_context.caches,
-                 m_context.scenario,
-                 m_settings.updates == Controller::AUTOMATIC
-                     ? !state.IsOnline() && m_settings.strategy.empty()
-                     : m_settings.updates == Controller::REFRESH,
-                 MakeUpdateSender(m_context),
-                 [this](ObjectId object) { m_mode ? m_mode->OnChange({object}) : void(); }),
+      m_notifier(
+          m_context.caches,
+          m_context.scenario,
+          m_settings.updates == Controller::AUTOMATIC
+              ? !InvalidatesByDefault(m_settings.GetCachingOptions().strategy, state.IsOnline())
+              : m_settings.updates == Controller::REFRESH,
+          MakeUpdateSender(m_context),
+          [this](ObjectId object) { m_mode ? m_mode->OnChange({object}) : void(); }),
       m_detector(m_settings.detectionTime,
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
       m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
@@ -48,7 +49,7 @@ ControlLoop::ControlLoop(ControllerState& state)
       })
 {
     NS_ABORT_MSG_IF(
-        m_keepsReads && !m_settings.strategy.empty(),
+        m_keepsReads && !m_settings.GetCachingOptions().strategy.empty(),
         "coop-cache: the controller's Strategy cannot be combined with KeepReads or an online "
         "Algorithm, because each decides which copies a miss leaves; unset one of them");
     const bool holdsPlan = HoldsPlan(m_settings.GetCachingOptions());
@@ -75,16 +76,16 @@ ControlLoop::ControlLoop(ControllerState& state)
             return m_summaries ? m_summaries->FindHolders(node, object) : std::vector<NodeId>();
         });
     }
-    if (!m_settings.strategy.empty())
+    if (!m_settings.GetCachingOptions().strategy.empty())
     {
         m_context.caches.SetStrategy(state.GetWholeProblem(), m_settings.GetCachingOptions());
     }
     if (Adaptive* adaptive = Adaptive::Find(m_context.caches);
-        m_settings.reportPeriod.IsStrictlyPositive() && (holdsPlan || adaptive))
+        m_settings.GetReportPeriod().IsStrictlyPositive() && (holdsPlan || adaptive))
     {
         m_reports.emplace(m_context,
                           m_node,
-                          m_settings.reportPeriod,
+                          m_settings.GetReportPeriod(),
                           holdsPlan ? &m_replanner : nullptr,
                           adaptive);
     }
@@ -142,11 +143,13 @@ ControlLoop::Start()
         {
             caches.push_back(node);
         }
-        m_summaries.emplace(m_context,
-                            caches,
-                            m_settings.summaryPeriod,
-                            m_settings.summaryBits,
-                            reactive && Registry<Strategy>::Get(m_settings.strategy).findsCopies);
+        m_summaries.emplace(
+            m_context,
+            caches,
+            m_settings.summaryPeriod,
+            m_settings.summaryBits,
+            reactive &&
+                Registry<Strategy>::Get(m_settings.GetCachingOptions().strategy).findsCopies);
     }
     if (reactive)
     {

@@ -132,6 +132,10 @@ Controller::GetTypeId()
 PlanOptions
 ControllerSettings::GetPlanOptions() const
 {
+    if (replanning)
+    {
+        return replanning->plan;
+    }
     PlanOptions options{algorithm, solver};
     options.timeLimit = timeLimit.IsZero() ? std::nullopt : std::optional(timeLimit.GetSeconds());
     options.gap = gap < 0 ? std::nullopt : std::optional(gap);
@@ -147,28 +151,33 @@ ControllerSettings::GetPlanOptions() const
 CachingOptions
 ControllerSettings::GetCachingOptions() const
 {
-    return {strategy,
-            policy,
-            ttl.IsZero() ? std::nullopt : std::optional(ttl.GetNanoSeconds() / 1e9),
-            pinned,
-            ParseParameters(cachingParameters),
-            GetPlanSeed(),
-            admission,
-            objective == Controller::LATENCY ? "latency" : "delay"};
+    return caching ? *caching
+                   : CachingOptions{strategy,
+                                    policy,
+                                    ttl.IsZero() ? std::nullopt
+                                                 : std::optional(ttl.GetNanoSeconds() / 1e9),
+                                    pinned,
+                                    ParseParameters(cachingParameters),
+                                    GetPlanSeed(),
+                                    admission,
+                                    objective == Controller::LATENCY ? "latency" : "delay"};
 }
 
 ReplanOptions
 ControllerSettings::GetReplanOptions(double clock) const
 {
-    return {GetPlanOptions(),
-            replanPeriod.GetNanoSeconds() / 1e9,
-            reportPeriod.GetNanoSeconds() / 1e9,
-            predictor,
-            pushBudget > 0 ? static_cast<uint64_t>(pushBudget) : UINT64_MAX,
-            pushWindow.empty() ? std::nullopt : std::optional(PushWindow(pushWindow, clock)),
-            fill == Controller::PUSH,
-            pricesMoves,
-            changes};
+    ReplanOptions options =
+        replanning
+            ? *replanning
+            : ReplanOptions{GetPlanOptions(),
+                            replanPeriod.GetNanoSeconds() / 1e9,
+                            reportPeriod.GetNanoSeconds() / 1e9,
+                            predictor,
+                            pushBudget > 0 ? static_cast<uint64_t>(pushBudget) : UINT64_MAX,
+                            pushWindow.empty() ? std::nullopt
+                                               : std::optional(PushWindow(pushWindow, clock))};
+    options.pushesFirst = fill == Controller::PUSH;
+    return options;
 }
 
 } // namespace ns3::coopcache

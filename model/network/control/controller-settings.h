@@ -4,6 +4,7 @@
 #define COOP_CONTROLLER_SETTINGS_H
 
 #include "model/caching/caching-options.h"
+#include "model/network/support/events.h"
 #include "model/online/replanner.h"
 
 #include "ns3/coop-controller.h"
@@ -54,9 +55,27 @@ struct ControllerSettings
     double summaryBits{};
     Time detectionTime;
 
-    // Only the program sets these two, which are as in ReplanOptions.
-    bool pricesMoves = true;
-    std::vector<PlacementChange> changes;
+    /// From a description of a run, these take the place of the attributes that they are made from.
+    std::optional<CachingOptions> caching;
+    std::optional<ReplanOptions> replanning; //!< \copydoc caching
+
+    /// \return the algorithm; null if there is none, as after a given plan
+    const Algorithm* FindAlgorithm() const
+    {
+        return Registry<Algorithm>::Find(replanning ? replanning->plan.algorithm : algorithm);
+    }
+
+    /// \return whether there is a source of later plans
+    bool CanPlanAgain() const
+    {
+        return FindAlgorithm() || (replanning && !replanning->changes.empty());
+    }
+
+    /// \return the time between reports of the demand; zero if there are none
+    Time GetReportPeriod() const
+    {
+        return replanning ? ToTime(replanning->reportPeriod) : reportPeriod;
+    }
 
     /// \return the settings of repeated planning, for a run that starts that many seconds after a
     /// midnight. \throws Error for a bad window

@@ -136,7 +136,7 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
             problem.catalog,
             Demand(rates, ZipfPopularity(problem.catalog.GetNWholeObjects(), exponent))));
     }
-    if (settings.reportPeriod.IsStrictlyPositive())
+    if (settings.GetReportPeriod().IsStrictlyPositive())
     {
         // Before the run, a replanner that has had no report stands in.
         loop ? loop->GetReplanner().Estimate(problem, FindControlNode())
@@ -254,7 +254,7 @@ ControllerState::FindControlNode() const
 bool
 ControllerState::IsOnline() const
 {
-    const Algorithm* algorithm = Registry<Algorithm>::Find(settings.algorithm);
+    const Algorithm* algorithm = settings.FindAlgorithm();
     return algorithm && algorithm->makeOnline && !givenPlan;
 }
 
@@ -291,13 +291,13 @@ ControllerState::CheckRanks() const
         Concat(
             "ns-3 passes only short packets between ranks, so SegmentSize or Mtu must be at most ",
             longestSegment));
-    if (settings.strategy.empty())
+    if (settings.GetCachingOptions().strategy.empty())
     {
         return;
     }
-    const Strategy& strategy = Registry<Strategy>::Get(settings.strategy);
-    refuse(Registry<Policy>::Get(settings.policy).cooperates,
-           settings.policy,
+    const Strategy& strategy = Registry<Strategy>::Get(settings.GetCachingOptions().strategy);
+    refuse(Registry<Policy>::Get(settings.GetCachingOptions().policy).cooperates,
+           settings.GetCachingOptions().policy,
            "a cache must know at once what the other caches hold");
     refuse(strategy.evicts, strategy.name, "its caches share what they have measured");
     refuse(strategy.findsCopies && settings.summaryPeriod.IsZero(),

@@ -15,7 +15,7 @@ namespace ns3::coopcache
 
 class ControlLoop;
 
-/// The private state of a Controller, which its parts and the module's helpers share.
+/// The private state of a Controller, which its parts share.
 struct ControllerState
 {
     ControllerState();

@@ -239,8 +239,7 @@ class Controller : public Object
     /// end of a run, so that the last interval is not lost.
     void EndSample();
 
-    /// \return the controller's private state, which is for the module's helpers and not for
-    /// scripts
+    /// \return the controller's private state, which is for its own parts and not for scripts
     ControllerState& GetState() const;
 
   private:

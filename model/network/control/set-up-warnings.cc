@@ -34,7 +34,7 @@ WarnOfSetUp(ControllerState& state, NetworkWatcher& watcher)
                        *reason);
     }
     if (HoldsPlan(state.settings.GetCachingOptions()) && !state.givenPlan &&
-        !state.settings.reportPeriod.IsStrictlyPositive() && !state.IsExperiment() &&
+        !state.settings.GetReportPeriod().IsStrictlyPositive() && !state.IsExperiment() &&
         !state.caches.empty() && state.GetProblem().demand.GetTotal() == 0)
     {
         state.Tell(

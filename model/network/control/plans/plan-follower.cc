@@ -31,8 +31,7 @@ PlanFollower::SurviveFailure(const Error& error)
     // An event at the very start is a change like any other, and no mistake in the problem.
     const std::vector<Event>& events = m_context.scenario.events;
     const bool hasChanged = !events.empty() && events[0].time <= GetSecondsNow();
-    if (!m_solution &&
-        !((isEarly || hasChanged) && Registry<Algorithm>::Find(m_state.settings.algorithm)))
+    if (!m_solution && !((isEarly || hasChanged) && m_state.settings.CanPlanAgain()))
     {
         return false;
     }

@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// CoopCacheHelper::ReplayTrace().
+// Replays a trace in a network that a script has built.
 
-#include "coop-cache-helper.h"
 #include "model/base/text.h"
 #include "model/network/control/controller-state.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/traces/trace.h"
+#include "runs.h"
 #include "write-player.h"
 
 #include "ns3/double.h"
@@ -35,6 +35,8 @@ PlayTrace(Controller* controller, ClientsByNode clients)
         play,
         nullptr});
 }
+
+} // namespace
 
 void
 StartReplay(Controller& controller, const std::string& path, const TraceOptions& options)
@@ -100,14 +102,6 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
     };
     // The requests are scheduled from an event, so that those at time 0 find everything started.
     Simulator::ScheduleNow(&PlayTrace, &controller, clients);
-}
-
-} // namespace
-
-void
-CoopCacheHelper::ReplayTrace(const std::string& path, const TraceOptions& options)
-{
-    AbortOnError([&] { StartReplay(*m_controller, path, options); });
 }
 
 } // namespace ns3::coopcache

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "packet-results.h"
+#include "controller-report.h"
 
 #include "model/network/control/control-loop.h"
 #include "model/results/plan-report.h"

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#ifndef COOP_PACKET_RESULTS_H
-#define COOP_PACKET_RESULTS_H
+#ifndef COOP_CONTROLLER_REPORT_H
+#define COOP_CONTROLLER_REPORT_H
 
 // The results that only a packet-level run has. The program and ResultWriter share them.
 
@@ -25,4 +25,4 @@ void ReportController(Controller& controller,
 
 } // namespace ns3::coopcache
 
-#endif // COOP_PACKET_RESULTS_H
+#endif // COOP_CONTROLLER_REPORT_H

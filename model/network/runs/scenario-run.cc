@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Runs what experiment.cc has built.
+// Runs a scenario in the network that was built from it.
 
-#include "change-player.h"
-#include "coop-experiment.h"
 #include "model/network/control/control-loop.h"
+#include "model/network/support/scoped-timer.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/requests/changes.h"
 #include "model/scenario/requests/run-length.h"
+#include "runs.h"
 #include "write-player.h"
 
 namespace ns3::coopcache
@@ -19,19 +20,23 @@ namespace
 class Runner
 {
   public:
-    Runner(const Experiment& experiment, const Scenario& scenario, const RunLimits& limits)
-        : m_controller(*experiment.GetController()),
-          m_state(m_controller.GetState()),
+    Runner(Controller& controller,
+           const Scenario& scenario,
+           const RunLimits& limits,
+           uint64_t seed,
+           std::function<void(bool)> setChanges)
+        : m_controller(controller),
+          m_state(controller.GetState()),
           m_ranks(*m_state.context->ranks),
-          m_limits(limits)
+          m_limits(limits),
+          m_setChanges(std::move(setChanges))
     {
-        const uint64_t seed = Experiment::GetRequestSeed();
         m_state.context->caches.GetEngine().openFuture = [&scenario, seed, limits] {
             return SplitRequests(scenario.catalog, OpenRequests(scenario, seed, limits));
         };
         m_source = ToRequests(OpenEntries(scenario, seed, limits), MakeWritePlayer(&m_controller));
         m_controller.GetDeployment().horizon = GetHorizon(scenario, limits);
-        m_changes.emplace(scenario, experiment, seed);
+        m_setChanges(true);
         m_state.metrics.meter.Start();
         m_state.metrics.Reset(limits.warmup);
         m_controller.TraceConnectWithoutContext("RequestDone",
@@ -99,7 +104,7 @@ class Runner
 
     void Finish()
     {
-        m_changes.reset();
+        m_setChanges(false);
         m_controller.StopPlanning();
         m_ranks.AwaitEnd();
         m_ended = true;
@@ -123,8 +128,8 @@ class Runner
     ControllerState& m_state;
     Ranks& m_ranks;
     RunLimits m_limits;
+    std::function<void(bool)> m_setChanges;
     std::unique_ptr<RequestSource> m_source;
-    std::optional<ChangePlayer> m_changes;
     ScopedTimer m_begin{[this] { Begin(); }};
     ScopedTimer m_deadline{[this] { OnDeadline(); }};
     uint64_t m_played = 0;
@@ -133,19 +138,62 @@ class Runner
 
 } // namespace
 
-Metrics
-Experiment::Run(const RunLimits& limits)
+void
+AdoptScenario(Controller& controller,
+              const Scenario& scenario,
+              const NetDeviceContainer& devices,
+              const std::vector<uint32_t>& ranks,
+              Time lookahead)
 {
-    NS_ABORT_MSG_IF(m_hasRun,
-                    "coop-cache: Experiment::Run() was called twice; call Simulator::Destroy(), "
-                    "and create a new Experiment for each run");
-    ControllerState& state = m_controller->GetState();
+    ControllerState& state = controller.GetState();
+    state.devices = devices;
+    state.context->ranks->Split(ranks, lookahead);
+    state.context->scenario = scenario;
+    state.context->scenario.demand = ChangingDemand(scenario, 0).GetByChunk();
+}
+
+const NetDeviceContainer&
+GetScenarioDevices(const Controller& controller)
+{
+    return controller.GetState().devices;
+}
+
+void
+AdoptMethod(Controller& controller, const CachingOptions& caching, const ReplanOptions& replanning)
+{
+    controller.GetState().settings.caching = caching;
+    controller.GetState().settings.replanning = replanning;
+    controller.GetState().CheckRanks();
+}
+
+void
+DivertNotices(Controller& controller, std::function<void(const std::string&)> onNotice)
+{
+    controller.GetState().onNotice = std::move(onNotice);
+}
+
+void
+NotifyPlanOutdated(Controller& controller)
+{
+    if (const auto& loop = controller.GetState().loop)
+    {
+        loop->OnPlanOutdated();
+    }
+}
+
+Metrics
+PlayScenario(Controller& controller,
+             const Scenario& scenario,
+             const RunLimits& limits,
+             uint64_t seed,
+             std::function<void(bool)> setChanges)
+{
+    ControllerState& state = controller.GetState();
     state.CheckRanks();
-    Runner runner(*this, m_scenario, limits);
-    m_hasRun = true;
+    Runner runner(controller, scenario, limits, seed, std::move(setChanges));
     Simulator::Run();
     state.context->ranks->Exchange();
-    m_controller->EndSample();
+    controller.EndSample();
     state.WarnOfFlows();
     return state.metrics.GetWithTraffic(state.devices);
 }
