@@ -2,21 +2,23 @@
 
 // The coopcache program: chooses a command, and turns errors into one line and exit status 2.
 
-#include "commands.h"
+#include "helper/description/ns3-options.h"
+#include "helper/description/option-files.h"
+#include "helper/run/commands.h"
 #include "model/base/output-folder.h"
 #include "model/base/text.h"
 #include "model/network/parallel/ranks.h"
-#include "model/network/support/abort-on-error.h"
-#include "option-files.h"
+#include "progress.h"
 
 #include "ns3/coop-error.h"
-#include "ns3/simulator.h"
 
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <iomanip>
 #include <iostream>
 #include <thread>
+#include <unistd.h>
 #include <utility>
 
 using namespace ns3::coopcache;
@@ -24,13 +26,13 @@ using namespace ns3::coopcache;
 namespace
 {
 
-struct Command
+struct ProgramCommand
 {
     std::string name;
     std::string summary;
     std::string example;
     std::vector<Section> sections;
-    void (*run)(Options&);
+    RunResult (*run)(const RunDescription&, const RunObserver&);
 };
 
 /// \return the sections of the help from the first to `last`, and the section on output
@@ -46,12 +48,50 @@ ListSections(Section last)
     return sections;
 }
 
-const std::vector<Command> COMMANDS{
+/// Compares two plans and LRU on Abilene.
+RunResult
+RunDemo(const RunDescription& given, const RunObserver& observer)
+{
+    // If the current folder cannot be written to, the results go to a temporary one.
+    RunDescription demo{{"algorithm", "auto,local-popularity"},
+                        {"objective", "latency"},
+                        {"strategy", "lce"},
+                        {"capacity", "20,50,100"},
+                        {"requests", "1000"},
+                        {"warmup", "20000"},
+                        {"replications", "3"},
+                        {"out",
+                         access(".", W_OK) == 0 ? "coopcache-demo"
+                                                : (std::filesystem::temp_directory_path() /
+                                                   ("coopcache-demo-" + std::to_string(getuid())))
+                                                      .string()}};
+    const Options options = ReadOptions("demo", given);
+    for (const auto& [name, value] : options.GetArguments())
+    {
+        if (name != "out" && FindSetting(name))
+        {
+            throw Error("the demo takes no --" + name + "; use 'coopcache compare'");
+        }
+        demo.Set(name, value);
+    }
+    std::cout << "The demo compares two plans (auto and local-popularity) with LRU caches "
+                 "(lce/lru) on Abilene.\n"
+                 "Each of its 11 cities has a cache for 20, 50 or 100 of the 1,000 objects. Times "
+                 "run from a request\n"
+                 "to its last byte. The latency model predicts the planned ones, and the others "
+                 "are measured over TCP.\n"
+              << std::endl;
+    return RunStudy(demo, observer);
+}
+
+const std::vector<ProgramCommand> COMMANDS{
     {"topology",
      "Reads a network, and prints its size, its delays and rates, and what had to be assumed",
      "--topology=abilene",
      ListSections(Section::NETWORK),
-     RunTopology},
+     [](const auto& description, const auto&) {
+         return RunAlone(DescribeTopology, ReadOptions("topology", description));
+     }},
     {"plan",
      "Computes which cache should hold which objects, and prints the plan's cost and, if the "
      "algorithm gives one, a lower bound",
@@ -63,19 +103,21 @@ const std::vector<Command> COMMANDS{
      "and traffic",
      "--topology=abilene --capacity=100 --fill=push --out=results",
      ListSections(Section::CHANGE),
-     RunSimulate},
+     RunSimulation},
     {"compare",
      "Simulates several algorithms and strategies over lists of values, repeats each run, and "
      "writes a table and a report",
      "--algorithm=auto,greedy --strategy=lce,lcd --capacity=20,50,100 --out=study",
      ListSections(Section::STUDY),
-     RunCompare},
+     RunStudy},
     {"list",
      "Lists the algorithms with their guarantees, and the strategies, eviction policies, admission "
      "rules, solvers, built-in topologies and file formats",
      "--json",
      {Section::OUTPUT},
-     RunList},
+     [](const auto& description, const auto&) {
+         return RunAlone(ListRegistries, ReadOptions("list", description));
+     }},
     {"demo",
      "Compares two plans with LRU caches on the Abilene network. It is also what the program does "
      "without arguments",
@@ -122,7 +164,7 @@ PrintOptions(const std::vector<Section>& sections)
 }
 
 void
-PrintHelp(const Command* command)
+PrintHelp(const ProgramCommand* command)
 {
     if (command)
     {
@@ -136,7 +178,7 @@ PrintHelp(const Command* command)
                  "Decides what each cache should hold, and measures what clients then see.\n"
                  "A topology and a capacity are enough: coopcache simulate --topology=abilene "
                  "--capacity=100\n\nCommands:\n";
-    for (const Command& each : COMMANDS)
+    for (const ProgramCommand& each : COMMANDS)
     {
         PrintEntry(each.name, each.summary);
     }
@@ -158,46 +200,57 @@ ReadLauncher(std::initializer_list<const char*> variables)
     return 0;
 }
 
-void
-RunCommand(const std::vector<std::string>& arguments,
-           const std::shared_ptr<const TraceSurvey>& survey)
+/// \return the exit status
+int
+RunCommand(const std::vector<std::string>& arguments)
 {
     const auto isHelp = [](const std::string& word) {
         return word == "--help" || word == "-h" || word == "help" || word == "--PrintHelp";
     };
     const std::string name = arguments.empty() ? "demo" : arguments.front();
-    const auto command = std::find_if(COMMANDS.begin(), COMMANDS.end(), [&](const Command& each) {
-        return each.name == name;
-    });
+    const auto command =
+        std::find_if(COMMANDS.begin(), COMMANDS.end(), [&](const ProgramCommand& each) {
+            return each.name == name;
+        });
     if (std::any_of(arguments.begin(), arguments.end(), isHelp))
     {
         PrintHelp(command == COMMANDS.end() ? nullptr : &*command);
-        return;
+        return 0;
     }
     if (std::count(arguments.begin(), arguments.end(), "--version") > 0)
     {
         std::cout << "coopcache " << COOP_CACHE_VERSION << '\n';
-        return;
+        return 0;
     }
-    if (StartsWith(name, "--Print")) // ns-3 prints what is asked for, and ends the program
+    for (const std::string& argument : arguments)
     {
-        CheckArgument(ParseArgument(name));
+        if (StartsWith(argument, "--Print")) // ns-3 prints what is asked for, and ends the program
+        {
+            const Argument print = ParseArgument(argument);
+            CheckArgument(print);
+            ApplyNs3Option(print.first, print.second);
+        }
     }
     if (command == COMMANDS.end())
     {
         std::vector<std::string> names(COMMANDS.size());
-        std::transform(COMMANDS.begin(), COMMANDS.end(), names.begin(), [](const Command& each) {
-            return each.name;
-        });
+        std::transform(COMMANDS.begin(),
+                       COMMANDS.end(),
+                       names.begin(),
+                       [](const ProgramCommand& each) { return each.name; });
         throw Error("unknown command " + Quote(name) +
                     (StartsWith(name, "-") ? "; the command comes before the options" : "") +
                     "; choose from " + Join(names, ", "));
     }
-    Options options =
-        ReadOptions(name, {arguments.begin() + (arguments.empty() ? 0 : 1), arguments.end()});
+    RunDescription description;
+    std::transform(arguments.begin() + (arguments.empty() ? 0 : 1),
+                   arguments.end(),
+                   std::back_inserter(description.options),
+                   ParseArgument);
     if (ReadLauncher({"OMPI_COMM_WORLD_SIZE", "PMI_SIZE"}) > 1)
     {
-        if (name != "simulate" || options.Get("engine") != "packet")
+        const Options options = ReadOptions(name, description);
+        if (name != "simulate" || options.Peek("engine") != "packet")
         {
             throw Error("only 'simulate' at packet level runs on several ranks; start any other "
                         "command or engine without MPI");
@@ -208,8 +261,15 @@ RunCommand(const std::vector<std::string>& arguments,
         }
         Ranks::Enable();
     }
-    options.traceSurvey = survey;
-    command->run(options);
+    StatusLine status;
+    const RunResult result = command->run(description, MakeObserver(status, name == "plan"));
+    status.Show("");
+    for (const std::string& notice : result.notices)
+    {
+        std::cerr << "note: " << notice << '\n';
+    }
+    std::cout << result.text;
+    return result.GetNumber("failedRuns").value_or(0) > 0 ? 1 : 0;
 }
 
 /// Ends the program as the signal would, without leaving half-written files.
@@ -224,26 +284,27 @@ EndOnSignal(int signal)
 } // namespace
 
 int
-ns3::coopcache::RunAndReport(const std::vector<std::string>& arguments,
-                             const std::shared_ptr<const TraceSurvey>& survey)
+main(int argc, char* argv[])
 {
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
+    {
+        if (std::signal(signal, EndOnSignal) == SIG_IGN)
+        {
+            std::signal(signal, SIG_IGN); // as under nohup
+        }
+    }
     // Only the first rank speaks, unless another fails alone.
     const bool isQuiet = ReadLauncher({"OMPI_COMM_WORLD_RANK", "PMI_RANK"}) > 0;
     for (std::ostream* stream : {&std::cout, &std::cerr, &std::clog})
     {
         stream->setstate(isQuiet ? std::ios::failbit : std::ios::goodbit);
     }
-    g_catchesErrors = true;
     int status = 0;
     std::string complaint;
     try
     {
-        RunCommand(arguments, survey);
+        status = RunCommand({argv + 1, argv + argc});
         complaint = isQuiet || std::cout.flush() ? "" : "cannot write to standard output";
-    }
-    catch (const PartialFailure&)
-    {
-        status = 1;
     }
     catch (const Error& error)
     {
@@ -253,7 +314,6 @@ ns3::coopcache::RunAndReport(const std::vector<std::string>& arguments,
     {
         complaint = "out of memory";
     }
-    ns3::Simulator::Destroy();
     if (complaint.empty())
     {
         Ranks::Disable();
@@ -267,17 +327,4 @@ ns3::coopcache::RunAndReport(const std::vector<std::string>& arguments,
     }
     std::cerr << "coopcache: " << ToOneLine(complaint) << '\n';
     return 2;
-}
-
-int
-main(int argc, char* argv[])
-{
-    for (const int signal : {SIGINT, SIGTERM, SIGHUP})
-    {
-        if (std::signal(signal, EndOnSignal) == SIG_IGN)
-        {
-            std::signal(signal, SIG_IGN); // as under nohup
-        }
-    }
-    return RunAndReport({argv + 1, argv + argc}, nullptr);
 }

@@ -28,34 +28,6 @@ Interrupt(int signal)
     std::signal(signal, g_usualHandler); // so that a second one ends the program
 }
 
-/// Takes Ctrl-C over from a search's first report to its end.
-class InterruptGuard
-{
-  public:
-    InterruptGuard() = default;
-    InterruptGuard(const InterruptGuard&) = delete;
-    InterruptGuard& operator=(const InterruptGuard&) = delete;
-
-    ~InterruptGuard()
-    {
-        if (m_isActive)
-        {
-            std::signal(SIGINT, g_usualHandler);
-        }
-    }
-
-    void Activate()
-    {
-        if (!std::exchange(m_isActive, true))
-        {
-            g_usualHandler = std::signal(SIGINT, Interrupt);
-        }
-    }
-
-  private:
-    bool m_isActive = false;
-};
-
 bool
 IsTerminal()
 {
@@ -73,28 +45,25 @@ StatusLine::~StatusLine()
 void
 StatusLine::Show(const std::string& text)
 {
-    m_isShown = IsTerminal();
-    if (m_isShown)
+    if (IsTerminal() && (std::exchange(m_isShown, !text.empty()) || m_isShown))
     {
         std::cerr << "\r\033[K" << ToOneLine(text) << std::flush;
     }
-    else if (GetElapsed() >= m_shownAt + 2)
+    else if (!text.empty() && m_clock.GetElapsed() >= m_shownAt + 2)
     {
-        m_shownAt = GetElapsed();
+        m_shownAt = m_clock.GetElapsed();
         std::cerr << ToOneLine(text) << '\n';
     }
 }
 
-Solution
-SolveInteractively(const Problem& problem, PlanOptions options, OnInterrupt onInterrupt)
+RunObserver
+MakeObserver(StatusLine& status, bool keepsPlan)
 {
-    const bool keepsPlan = onInterrupt == OnInterrupt::KEEP_PLAN;
-    InterruptGuard guard;
-    StatusLine status;
-    options.progress = [&](const Progress& progress) {
-        if (keepsPlan)
+    const auto onSearch = [&status, keepsPlan](const Progress& progress) {
+        // An algorithm that reports no progress has no plan to keep.
+        if (static bool isTaken = false; keepsPlan && !std::exchange(isTaken, true))
         {
-            guard.Activate();
+            g_usualHandler = std::signal(SIGINT, Interrupt);
         }
         if (IsTerminal() && std::isfinite(progress.cost))
         {
@@ -110,7 +79,7 @@ SolveInteractively(const Problem& problem, PlanOptions options, OnInterrupt onIn
         }
         return g_isInterrupted == 0;
     };
-    return Solve(problem, options);
+    return {[&status](const std::string& text) { status.Show(text); }, onSearch};
 }
 
 } // namespace ns3::coopcache

@@ -5,7 +5,7 @@
 
 #include "model/base/deadline.h"
 
-#include "ns3/coop-planner.h"
+#include "ns3/coop-run.h"
 
 namespace ns3::coopcache
 {
@@ -23,14 +23,8 @@ class StatusLine
     StatusLine(const StatusLine&) = delete;
     StatusLine& operator=(const StatusLine&) = delete;
 
-    /// Shows that text, unless it is too soon after the last.
+    /// Shows that text, unless it is too soon after the last. An empty one clears the line.
     void Show(const std::string& text);
-
-    /// \return the seconds since the task began
-    double GetElapsed() const
-    {
-        return m_clock.GetElapsed();
-    }
 
   private:
     Deadline m_clock;       //!< Runs from the start of the task
@@ -38,15 +32,12 @@ class StatusLine
     bool m_isShown = false; //!< Whether the terminal has a line to clear
 };
 
-/// What Ctrl-C does during a search for a plan.
-enum class OnInterrupt
-{
-    END,       //!< It ends the program
-    KEEP_PLAN, //!< It ends the search, whose best plan is then the result
-};
-
-/// Runs an algorithm. A search shows its progress if standard error is a terminal.
-Solution SolveInteractively(const Problem& problem, PlanOptions options, OnInterrupt onInterrupt);
+/**
+ * \param status shows the progress, and that of a search only on a terminal; it must outlive the
+ * result \param keepsPlan whether Ctrl-C ends a search, whose best plan is then the result.
+ * Otherwise, and the second time, it ends the program.
+ */
+RunObserver MakeObserver(StatusLine& status, bool keepsPlan);
 
 } // namespace ns3::coopcache
 

@@ -37,7 +37,7 @@ RESERVED = {
     r"(ns3/)?mpi.*\.h": r"model/network/parallel/mpi-ranks\.cc",
     r"model/network/transport/tcp/.*": r"model/network/transport/tcp/.*"
                                        r"|model/network/control/controller-state\.cc"
-                                       r"|utils/coopcache/planning\.cc",
+                                       r"|helper/description/planning\.cc",
     r"model/network/transport/flow/.*": r"model/network/transport/flow/.*"
                                         r"|model/network/control/controller-state\.cc",
     r"model/network/control/(?!coop-).*": r"model/network/.*",

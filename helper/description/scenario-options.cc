@@ -1,0 +1,187 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include "scenario-options.h"
+
+#include "model/base/text.h"
+#include "model/base/units.h"
+#include "model/caching/caching-options.h"
+#include "model/network/support/seeds.h"
+#include "model/scenario/loading/load-scenario.h"
+#include "model/scenario/scenario-events.h"
+#include "model/scenario/traces/trace-survey.h"
+#include "planning.h"
+
+#include "ns3/coop-policy.h"
+#include "ns3/coop-request-engine.h"
+
+namespace ns3::coopcache
+{
+
+namespace
+{
+
+/// Says what the list of caches and the objects' times to live do in this run.
+void
+NoteOwnSettings(bool usesPolicies, bool holdsPlan, Scenario& scenario)
+{
+    const size_t caches =
+        std::count_if(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
+            return !cache.policy.empty() || !cache.admission.empty();
+        });
+    if (caches > 0)
+    {
+        scenario.notices.push_back("the list of caches names a policy or an admission rule for " +
+                                   Plural(caches, "cache") +
+                                   (usesPolicies
+                                        ? "; the others go by --policy and --admission"
+                                        : ", which has no effect unless a strategy uses policies"));
+    }
+    if (holdsPlan && HasOwnTtl(scenario.catalog))
+    {
+        scenario.notices.emplace_back(OWN_TTL_NOTICE);
+    }
+}
+
+/// \return the values of the options that describe a scenario, as far as they have an effect
+ScenarioOptions
+ReadScenarioOptions(Options& options)
+{
+    const bool hasTrace = !options.Peek("trace").empty();
+    const bool hasZipf = !hasTrace && options.Peek("demand").empty();
+    std::map<std::string, bool> applies{
+        {"events", options.GetCommand() == "simulate"},
+        {"matrix", options.IsGiven("matrix")},
+        {"objects", hasZipf && options.Peek("catalog").empty()},
+        {"maxUtilization", !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0}};
+    for (const char* name :
+         {"traceFormat", "columns", "clientNodes", "methods", "statuses", "timeUnit", "dateOrder"})
+    {
+        applies[name] = hasTrace;
+    }
+    for (const char* name : {"zipf", "zipfShift", "overlap", "rate", "rateSpread", "weighNodes"})
+    {
+        applies[name] = hasZipf;
+    }
+
+    ScenarioOptions wanted;
+    wanted.seed = GetPlanSeed();
+    wanted.objects = 0; // unless the option applies
+    wanted.trace.rate = ParseNumber(options.Peek("rate"));
+    const bool hasClock = options.IsGiven("events") || options.IsGiven("schedule") ||
+                          options.Peek("fill") == "push" || IsOnline(options);
+    wanted.trace.keptStart = hasClock ? wanted.trace.keptStart : 0;
+    for (const Setting& setting : GetSettings())
+    {
+        if (setting.store && applies.emplace(setting.name, true).first->second &&
+            !options.Get(setting.name).empty())
+        {
+            setting.store(wanted, options.Get(setting.name));
+        }
+    }
+    return wanted;
+}
+
+void
+ReadRunOptions(Options& options, Scenario& scenario)
+{
+    scenario.driftTime = options.Find("drift", ParseSeconds);
+    scenario.dailyCycle = options.Find("dailyCycle", ParseFraction).value_or(0);
+    const auto lacksLongitude = [&](NodeId node) {
+        return !scenario.topology.GetInfo(node).longitude;
+    };
+    if (const size_t lacking =
+            std::count_if(scenario.clients.begin(), scenario.clients.end(), lacksLongitude);
+        lacking > 0 && scenario.dailyCycle > 0 && scenario.traceFile.empty())
+    {
+        scenario.notices.push_back("the daily cycle is in UTC at " + Plural(lacking, "node") +
+                                   " without a longitude");
+    }
+    scenario.loss = ParseNumber(options.Get("loss"));
+    if (const auto life = options.Find("shotNoise", ParseSeconds))
+    {
+        scenario.shotNoise = {*life, ParseSeconds(options.Get("shotCycle"))};
+    }
+}
+
+} // namespace
+
+Scenario
+ReadScenario(Options& options)
+{
+    const bool isRun = options.GetCommand() == "simulate";
+    const bool isReactive = IsReactive(options);
+    ScenarioOptions wanted = ReadScenarioOptions(options);
+
+    // A given placement needs no capacity, nor does a limit on bandwidth. Otherwise its lack is
+    // told last, as the lesser mistake.
+    const bool hasCaches = wanted.capacity || wanted.budget || !wanted.cachesFile.empty() ||
+                           !wanted.cacheTypesFile.empty();
+    if (!hasCaches)
+    {
+        wanted.capacity = Capacity{};
+    }
+    // A strategy without packets only replays a trace, unless the caches are sized or placed by it.
+    const bool onlyReplays = isReactive && options.Peek("engine") == "request" &&
+                             ParseFraction(options.Peek("pinned")) == 0 &&
+                             !options.IsGiven("che") && !wanted.budget && wanted.cachesFile.empty();
+    Scenario scenario = LoadScenario(wanted, {options.traceSurvey, !onlyReplays});
+    if (scenario.traceSurvey && !scenario.traceSurvey->hasTimes)
+    {
+        options.Use({"rate"});
+    }
+    if (!hasCaches && (isReactive ? options.Get("strategy") != "none"
+                                  : !IsPlanGiven(options) && !LimitsBandwidth(options)))
+    {
+        throw Error(
+            "say what the caches can hold, with --capacity=100, --caches=FILE or --budget=1000");
+    }
+    if (isRun)
+    {
+        ReadRunOptions(options, scenario);
+    }
+    options.trainingRequests = scenario.trainingRequests;
+    scenario.moveCost = ParseNumber(options.Get("moveCost"));
+    scenario.lengthWeighted = ParseFlag(options.Get("lengthWeighted"));
+    if (const std::string rule = options.Get("sizing"); !rule.empty())
+    {
+        SizeCaches(rule, scenario);
+    }
+    NoteOwnSettings(isReactive && !EvictsItself(options.Peek("strategy")),
+                    !isReactive || ParseFraction(options.Peek("pinned")) > 0,
+                    scenario);
+    return scenario;
+}
+
+CachingOptions
+ReadCachingOptions(Options& options, const Scenario& scenario)
+{
+    if (!IsReactive(options))
+    {
+        return {};
+    }
+    CachingOptions caching{options.Get("strategy"),
+                           options.Get("policy"),
+                           options.Find("ttl", ParsePeriod),
+                           ParseFraction(options.Get("pinned")),
+                           {},
+                           GetPlanSeed(),
+                           options.Get("admission")};
+    if (caching.strategy == "adaptive")
+    {
+        caching.objective = options.Get("objective");
+    }
+    for (const Parameter& parameter : ListCachingParameters(caching, scenario.caches))
+    {
+        caching.parameters[parameter.name] = options.Get(parameter.name);
+    }
+    return CompleteOptions(caching, scenario.caches);
+}
+
+void
+ReadTrace(Options& options)
+{
+    options.traceSurvey =
+        LoadScenario(ReadScenarioOptions(options), {options.traceSurvey, false}).traceSurvey;
+}
+
+} // namespace ns3::coopcache

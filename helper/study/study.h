@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_STUDY_H
+#define COOP_STUDY_H
+
+#include "helper/description/options.h"
+
+#include <filesystem>
+
+namespace ns3::coopcache
+{
+
+/// One simulation of a study.
+struct Run
+{
+    uint64_t rngRun = 0; //!< The RngRun of the run, which differs between replications
+    std::vector<std::string> arguments{}; //!< The arguments of `simulate`, except for --out
+    /// The folder of the results. Its name is made from all that they depend on.
+    std::filesystem::path folder{};
+
+    /// \return whether the run's results are in its folder
+    bool IsFinished() const;
+
+    /// \return the file that takes its standard error
+    std::filesystem::path GetLog() const;
+
+    /// \return the options of the run, without those of ns-3
+    Options GetOptions() const;
+
+    /// \return the program and its arguments
+    std::vector<std::string> GetCommand() const;
+};
+
+/// One algorithm or strategy, with one value of each option.
+struct Point
+{
+    std::string method; //!< The algorithm or strategy, such as auto or lce/lru
+    /// The values of the options that apply to the method
+    std::map<std::string, std::string> settings;
+    std::vector<Run> runs{}; //!< One run for each replication
+    bool isChosen = true;    //!< Whether the user has asked for the method by name
+    bool isBaseline = false; //!< Whether it is one of the methods that --baselines stands for
+};
+
+/// What `compare` runs.
+struct Study
+{
+    /// The options that have several values, except for those that choose the method.
+    std::vector<std::pair<std::string, std::vector<std::string>>> sweeps;
+    std::vector<Point> points; //!< The points, in order of method and then of the swept values
+
+    std::vector<std::string> idleOptions; //!< The given options that apply to none of the methods
+
+    /// \return a label for the point: its method, and its values of the swept options except for
+    /// `without`
+    std::string Name(const Point& point, const std::string& without = "") const;
+};
+
+/// \return a setting's value in a legend or a table: for a file, without its folder
+std::string Shorten(const Argument& setting);
+
+} // namespace ns3::coopcache
+
+#endif // COOP_STUDY_H
