@@ -4,6 +4,7 @@
 
 #include "benchmark.h"
 #include "model/base/text.h"
+#include "model/caching/caching-options.h"
 #include "model/network/runs/runs.h"
 #include "problems.h"
 

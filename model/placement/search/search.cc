@@ -118,6 +118,10 @@ Search::Search(const Problem& problem,
     m_local.Set(room);
     submit();
     m_state.ReserveTime();
+    if (const std::optional<Room> merged = SearchMerged())
+    {
+        m_local.Set(*merged);
+    }
     m_local.Fill();
     m_greedyCost = submit();
     // The copies that are in place are often a better start.
@@ -128,7 +132,7 @@ Search::Search(const Problem& problem,
         m_local.Improve(1, 0);
         submit();
     }
-    if (!m_state.ShouldStop())
+    if (!m_state.IsOver())
     {
         m_lp.emplace(m_packed, start->room.GetPlacement());
     }
@@ -137,17 +141,8 @@ Search::Search(const Problem& problem,
 void
 Search::RaiseBound(PrimalDual& lp, int surveys, bool holdsPrices)
 {
-    // With a large catalogue, polishing a plan takes far longer than waiting for the bound to
-    // settle.
-    const int most =
-        m_packed.outside.empty() || m_packed.terms.CoupleCopies() ? surveys : 3 * surveys;
-    std::array<double, 3> earlier{};
-    for (int survey = 0;
-         survey < most && !m_state.IsOver() &&
-         (survey < surveys || m_state.bound >= earlier[survey % 3] * (1 + 4 * m_state.gap));
-         ++survey)
+    for (int survey = 0; survey < surveys && !m_state.IsOver(); ++survey)
     {
-        earlier[survey % 3] = m_state.bound;
         m_bound.Raise(lp, survey + 1 == surveys, holdsPrices);
         m_state.gap = m_packed.costs.isExact ? m_state.gap : m_pricedGap;
     }
@@ -157,9 +152,8 @@ void
 Search::FindPlan()
 {
     PrimalDual lp = *m_lp;
-    // Where an iteration is slow, the dive is shorter.
-    const int sixths = !m_packed.outside.empty() ? 3 : m_packed.costs.isExact ? 6 : 4;
-    const std::optional<Room> room = Dive(m_packed, lp, m_surveys * sixths / 6, m_state);
+    const std::optional<Room> room =
+        Dive(m_packed, lp, m_packed.costs.isExact ? m_surveys : m_surveys * 2 / 3, m_state);
     m_local.Set(room.value_or(m_local.GetRoom()));
     m_local.Fill();
     m_local.Polish(lp.GetTerms(), m_surveys, m_state);
@@ -231,14 +225,22 @@ Search::TryPricesOfPlan()
     }
 }
 
+PlanOptions
+Search::MakeQuietOptions()
+{
+    PlanOptions quiet;
+    quiet.parameters["threads"] = std::to_string(m_packed.threads);
+    quiet.progress = [this](const Progress&) { return !m_state.ShouldStop(); };
+    return quiet;
+}
+
 bool
 Search::ProveInfeasible()
 {
     PackedProblem limits(m_packed.problem,
                          {Goal::FIXED, false, false, m_packed.model.goal.measure},
                          m_packed.threads);
-    PlanOptions quiet;
-    quiet.progress = [this](const Progress&) { return !m_state.ShouldStop(); };
+    const PlanOptions quiet = MakeQuietOptions();
     SearchState state(quiet, m_state.GetDeadline(), 0);
     LowerBound bound(limits, state);
     PrimalDual lp(limits, m_state.best->room.GetPlacement());

@@ -72,6 +72,13 @@ class Search
     Plan MakePlan(const Draft& draft) const;
 
   private:
+    /// \return options for a search within this one, which ends when this one must
+    PlanOptions MakeQuietOptions();
+
+    /// Where a large catalogue has one profile of demand, searches a problem in which objects of
+    /// similar rates are merged, and keeps the bound of its prices. \return its copies
+    std::optional<Room> SearchMerged();
+
     /// Iterates on the LP and keeps the best bound.
     void RaiseBound(PrimalDual& lp, int surveys, bool holdsPrices);
 

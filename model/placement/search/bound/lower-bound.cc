@@ -25,9 +25,7 @@ LowerBound::Raise(PrimalDual& lp, bool isLast, bool holdsPrices)
     if (couples ? isLast : estimate > m_state.bound)
     {
         lp.Complete(prices);
-        const double bound =
-            couples ? coopcache::Certify(m_packed, prices, m_state.GetDeadline()) : estimate;
-        Offer(bound, std::move(prices));
+        couples ? OfferCertified(std::move(prices)) : Offer(estimate, std::move(prices));
     }
 }
 
@@ -41,11 +39,20 @@ LowerBound::Offer(double bound, Prices prices)
     }
 }
 
+void
+LowerBound::OfferCertified(Prices prices)
+{
+    const double bound = coopcache::Certify(m_packed, prices, m_state.GetDeadline());
+    m_certified = std::max(m_certified, bound);
+    Offer(bound, std::move(prices));
+}
+
 double
 LowerBound::Certify() const
 {
-    return m_prices && !m_packed.terms.CoupleCopies() ? coopcache::Certify(m_packed, *m_prices)
-                                                      : m_state.bound;
+    return m_state.bound > m_certified
+               ? std::max(coopcache::Certify(m_packed, *m_prices), m_certified)
+               : m_certified;
 }
 
 bool

@@ -28,6 +28,9 @@ class LowerBound
     /// Keeps a bound that these prices give, if it is the best.
     void Offer(double bound, Prices prices);
 
+    /// Certifies the bound that these prices give, and keeps it if it is the best.
+    void OfferCertified(Prices prices);
+
     /// \return the prices of the best bound, or nothing while that is 0
     const std::optional<Prices>& GetPrices() const
     {
@@ -45,6 +48,7 @@ class LowerBound
     PackedProblem& m_packed;        //!< What is planned
     SearchState& m_state;           //!< Has the best bound
     std::optional<Prices> m_prices; //!< The prices that gave it
+    double m_certified = 0;         //!< The best bound that OfferCertified() has computed
 };
 
 } // namespace ns3::coopcache

@@ -559,10 +559,22 @@ PrimalDual::FindTraffic() const
             }
         }
         servers.resize(servers.size() + (item.origin == CostModel::NO_SERVER ? 0 : 1), item.origin);
+        // The clients' prices lag behind the fractions. Each long step takes them one delay nearer.
+        float* prices = GetScratch(2, item.count);
+        std::copy_n(&m_prices.clients[item.first], item.count, prices);
+        for (int step = 0; step < 3; ++step)
+        {
+            StepPrices(item.count,
+                       supplies.data(),
+                       supplies.size(),
+                       1e4,
+                       &m_packed.ceilings[item.first],
+                       prices);
+        }
         DivideRates(item.count,
                     supplies,
                     &m_packed.rates[item.first],
-                    &m_prices.clients[item.first],
+                    prices,
                     &m_packed.ceilings[item.first],
                     shares);
         for (size_t k = 0; k < 2 * servers.size(); ++k)
