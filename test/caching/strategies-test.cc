@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/text.h"
+#include "test/caching/fork.h"
 #include "test/harness.h"
 
 #include "ns3/coop-request-engine.h"
@@ -15,29 +16,7 @@ namespace ns3::coopcache
 namespace
 {
 
-/**
- *     origin -20- a -1- b -2- c -4- d
- *                       |
- *                       3
- *                       e
- *
- * Each node has a cache. A request is a node and an object, as in "dx".
- */
-Scenario
-MakeFork(const std::string& requests, uint64_t slots = 9)
-{
-    std::string trace = "time,node,object\n";
-    for (size_t index = 0; index < requests.size(); index += 3)
-    {
-        trace += Concat(index, ',', requests[index], ',', requests[index + 1], '\n');
-    }
-    ScenarioOptions options{test::WriteFile("map.txt", "a b 1\nb c 2 8Mbps\nc d 4\nb e 3\n")};
-    options.origin = "a";
-    options.capacity = {slots};
-    options.objectSize = 1000;
-    options.traceFile = test::WriteFile("trace.csv", trace);
-    return LoadScenario(options);
-}
+using test::MakeFork;
 
 /// \return who served each request, with o for the origin
 std::string
@@ -196,56 +175,6 @@ COOP_TEST("strategies", UpdatesDropCopies)
     COOP_EQUAL(ListServers(scenario, run), "odd");
     scenario.events = {{4, Event::CACHE_DOWN, 0, 1}};
     COOP_REFUSES(RunRequests(scenario, run), "need the packet engine");
-}
-
-COOP_TEST("strategies", SizesAddUpToTheBudget)
-{
-    const auto size = [](const char* rule, uint64_t budget, uint64_t most = Capacity::UNLIMITED) {
-        Scenario scenario = MakeFork("dx dy dz dx ex", most);
-        scenario.budget = {budget};
-        SizeCaches(rule, scenario);
-        std::vector<uint64_t> sizes;
-        for (const CacheSite& cache : scenario.caches)
-        {
-            sizes.push_back(cache.capacity.amount);
-        }
-        return sizes;
-    };
-    using Sizes = std::vector<uint64_t>;
-    COOP_CHECK(size("uniform", 12) == Sizes{3, 3, 2, 2, 2});
-    COOP_CHECK(size("degree", 90) == Sizes{20, 30, 20, 10, 10});
-    // Pairs that a node separates, with the origin: 1 x 4 at a and c, and 2 x 2 + 2 x 1 + 2 x 1 at
-    // b.
-    COOP_CHECK(size("betweenness", 160) == Sizes{40, 80, 40, 0, 0});
-    COOP_CHECK(size("betweenness", 160, 50) == Sizes{50, 50, 50, 5, 5});
-    COOP_CHECK(size("igreedy", 1) == Sizes{0, 1, 0, 0, 0});
-    for (const char* rule : {"uniform", "degree", "betweenness", "big-top", "igreedy"})
-    {
-        for (const uint64_t budget : {0, 1, 7, 1001})
-        {
-            const Sizes sizes = size(rule, budget);
-            COOP_EQUAL(std::accumulate(sizes.begin(), sizes.end(), uint64_t{0}), budget);
-        }
-    }
-    COOP_REFUSES(size("uniform", 11, 2), "more than the capacities add up to");
-}
-
-COOP_TEST("strategies", CheIsCloseOnANetwork)
-{
-    ScenarioOptions options{"tree:3,3"};
-    options.capacity = {40};
-    options.clientsAtLeaves = true;
-    const Scenario scenario = LoadScenario(options);
-    // Under lce, the misses that reach a higher cache are not independent, as the formula takes
-    // them to be.
-    for (const std::string strategy : {"edge", "hash-symmetric", "lce"})
-    {
-        const double tolerance = strategy == "lce" ? 0.15 : 0.01;
-        COOP_WITHIN(RunRequests(scenario, {{400'000, 20'000}, {strategy}}).cacheHits / 4e5,
-                    PredictHitRatio(scenario, {strategy}),
-                    tolerance);
-    }
-    COOP_REFUSES(PredictHitRatio(scenario, {"lcd"}), "is for lru with edge");
 }
 
 } // namespace

@@ -106,44 +106,6 @@ COOP_TEST("forecast", MixtureLearnsHowFastPopularityChanges)
     COOP_WITHIN(steady.GetObjects().GetShare(99), 0.01, 0.1);
 }
 
-COOP_TEST("forecast", AWindowOpensEveryDay)
-{
-    const PushWindow night("22:30-05:00", 3600); // the run starts at 01:00
-    COOP_EQUAL(night.GetOpening(0), 0);
-    COOP_EQUAL(night.GetClosing(0), 4 * 3600);
-    COOP_EQUAL(night.GetOpening(4 * 3600), 21.5 * 3600);
-    COOP_EQUAL(night.GetClosing(22 * 3600), 28 * 3600);
-    for (const char* text : {"2-6", "02:00", "25:00-06:00", "02:60-06:00", "02:00-02:00"})
-    {
-        COOP_REFUSES(PushWindow(text), "is not a span of the day");
-    }
-}
-
-COOP_TEST("forecast", TheDailyCyclePeaksInEachNodesEvening)
-{
-    ScenarioOptions options;
-    options.capacity = Capacity{1};
-    options.rate = 0.1;
-    Scenario scenario = LoadScenario(options);
-    scenario.dailyCycle = 0.8;
-    std::map<NodeId, std::complex<double>> sums;
-    double count = 0;
-    for (const auto source = OpenRequests(scenario, 1, {std::nullopt, 0, 86'400});
-         const auto request = source->Next();
-         ++count)
-    {
-        sums[request->node] += std::polar(1.0, 2 * M_PI * request->time / 86'400);
-    }
-    COOP_WITHIN(count, 11 * 8640, 0.01);
-    // 20:00 at 74 degrees west is 00:56 in UTC, and at 122 degrees west it is 04:09.
-    for (const auto& [city, hour] : {std::pair("NewYork", 0.93), std::pair("Seattle", 4.16)})
-    {
-        const std::complex<double> sum = sums[scenario.topology.GetNode(city)];
-        COOP_AT_MOST(std::abs(std::arg(sum) * 12 / M_PI - hour), 0.25);
-        COOP_WITHIN(2 * std::abs(sum) / 8640, 0.8, 0.06);
-    }
-}
-
 } // namespace
 
 } // namespace ns3::coopcache

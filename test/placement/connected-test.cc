@@ -6,6 +6,7 @@
 #include "test/harness.h"
 #include "test/placement/instances.h"
 #include "test/placement/points.h"
+#include "test/placement/steiner.h"
 
 #include <algorithm>
 
@@ -15,38 +16,8 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the length of a shortest Steiner tree, by the recurrence of Dreyfus and Wagner
-double
-GetSteinerLength(const DelayMatrix& delays, NodeId root, const std::vector<NodeId>& terminals)
-{
-    const uint32_t nodes = delays.GetNNodes();
-    std::vector best(1U << terminals.size(), std::vector<double>(nodes, INFINITY));
-    for (uint32_t set = 1; set < best.size(); ++set)
-    {
-        for (NodeId hub = 0; hub < nodes; ++hub)
-        {
-            const bool isOne = (set & (set - 1)) == 0;
-            double joined = isOne ? delays(hub, terminals[std::ilogb(set)]) : INFINITY;
-            for (uint32_t part = (set - 1) & set; part > 0; part = (part - 1) & set)
-            {
-                joined = std::min(joined, best[part][hub] + best[set ^ part][hub]);
-            }
-            for (NodeId node = 0; node < nodes; ++node)
-            {
-                best[set][node] = std::min(best[set][node], joined + delays(node, hub));
-            }
-        }
-    }
-    return terminals.empty() ? 0 : best.back()[root];
-}
-
-double
-GetConnectedCost(const Problem& problem, ObjectId object, const std::vector<NodeId>& holders)
-{
-    return test::GetNearestCopyCost(problem, object, holders) +
-           problem.catalog[object].updateRate *
-               GetSteinerLength(problem.delays, problem.GetWriter(object), holders);
-}
+using test::GetConnectedCost;
+using test::MakeUpdatedProblem;
 
 COOP_TEST("connected", IsWithin24TimesTheLpWithEitherExtension)
 {
@@ -78,20 +49,6 @@ COOP_TEST("connected", IsWithin24TimesTheLpWithEitherExtension)
     test::RequireReached(reached, 15);
 }
 
-/// \return a random problem whose objects are updated
-Problem
-MakeUpdatedProblem(uint64_t seed)
-{
-    Problem problem = test::MakeRandomProblem(seed, {true, true, false, seed % 4 < 2});
-    test::Dice dice(seed);
-    for (ObjectId object = 0; object < problem.catalog.GetNObjects(); ++object)
-    {
-        problem.catalog[object].updateRate = dice.Chance(0.5) ? dice.Real() : dice.Between(1, 8);
-        problem.catalog[object].writer = dice.Between(0, problem.nodes.size() - 1);
-    }
-    return problem;
-}
-
 COOP_TEST("connected", TheDecompositionEnclosesTheLpAndKeepsTheFactor)
 {
     double points = 0;
@@ -110,75 +67,6 @@ COOP_TEST("connected", TheDecompositionEnclosesTheLpAndKeepsTheFactor)
         bounds += *plan.lowerBound;
     }
     COOP_AT_MOST(points, 1.1 * bounds);
-}
-
-COOP_TEST("connected", AutoPaysForUpdatesAndEnclosesTheOptimum)
-{
-    double costs = 0;
-    double optima = 0;
-    double bounds = 0;
-    for (uint64_t seed = 0; seed < 150; ++seed)
-    {
-        const Problem problem = MakeUpdatedProblem(seed);
-        const auto [algorithm, plan, evaluation, seconds] = Solve(problem);
-        const double least = test::FindLeastCost(problem, GetConnectedCost);
-        COOP_CHECK(evaluation.violations.empty());
-        COOP_AT_MOST(plan.lowerBound.value(), least);
-        COOP_AT_MOST(test::AddUpCost(problem, plan.placement, GetConnectedCost), evaluation.cost);
-        costs += evaluation.cost;
-        optima += least;
-        bounds += *plan.lowerBound;
-    }
-    COOP_WITHIN(costs, optima, 0.02);
-    COOP_WITHIN(bounds, optima, 0.08);
-}
-
-/// \return the least cost over all sets of open caches
-double
-FindLeastWithOpenings(const Problem& problem)
-{
-    double least = INFINITY;
-    for (uint32_t set = 0; set < 1U << problem.caches.size(); ++set)
-    {
-        Problem opened = problem;
-        opened.caches.clear();
-        double cost = 0;
-        for (size_t cache = 0; cache < problem.caches.size(); ++cache)
-        {
-            if (set >> cache & 1)
-            {
-                cost += opened.caches.emplace_back(problem.caches[cache]).openCost;
-            }
-        }
-        least = std::min(least, cost + test::FindLeastCost(opened, GetConnectedCost));
-    }
-    return least;
-}
-
-COOP_TEST("connected", AutoChoosesCachesWithAndWithoutUpdates)
-{
-    double costs = 0;
-    double optima = 0;
-    double bounds = 0;
-    for (uint64_t seed = 0; seed < 60; ++seed)
-    {
-        Problem problem = seed % 2 == 0 ? MakeUpdatedProblem(seed) : test::MakeRandomProblem(seed);
-        test::Dice dice(seed);
-        for (CacheSite& cache : problem.caches)
-        {
-            cache.openCost = dice.Between(1, 20);
-        }
-        const auto [algorithm, plan, evaluation, seconds] = Solve(problem);
-        const double least = FindLeastWithOpenings(problem);
-        COOP_CHECK(evaluation.violations.empty());
-        COOP_AT_MOST(plan.lowerBound.value(), least);
-        COOP_AT_MOST(least, evaluation.cost);
-        costs += evaluation.cost;
-        optima += least;
-        bounds += *plan.lowerBound;
-    }
-    COOP_WITHIN(costs, optima, 0.03);
-    COOP_WITHIN(bounds, optima, 0.1);
 }
 
 COOP_TEST("connected", ATreeOverSeveralCentresIsWithin24TimesItsFlow)

@@ -184,16 +184,6 @@ COOP_TEST("robustness", ANameCannotForgeALine)
     }
 }
 
-COOP_TEST("robustness", AnInterruptEndsTheSearchOfASimulation)
-{
-    // The search has no end of its own, and a run that went on after it would exit with 0.
-    const test::Output run = RunProgram(
-        "simulate --objects=20000 --capacity=300 --sizes=uniform --rate=9 --gap=0 --timeLimit=100s "
-        "--objective=latency --requests=1 --out=r",
-        "timeout --preserve-status -s INT 1");
-    COOP_CHECK(run.status != 0 && run.out.empty());
-}
-
 COOP_TEST("robustness", TheVersionAndTheAttributesNeedNoCommand)
 {
     COOP_EQUAL(RunProgram("--version").out.rfind("coopcache 0.", 0), 0U);

@@ -39,25 +39,6 @@ COOP_TEST("running", APlansScheduleReplays)
                   "--pushShare: '2' is not between");
 }
 
-COOP_TEST("running", AnInterruptLeavesEarlierResultsWhole)
-{
-    RunForJson("simulate" + SMALL + "--capacity=4 --requests=5 --out=r");
-    const auto list = [] {
-        std::map<std::string, std::string> files;
-        for (const auto& file : std::filesystem::directory_iterator(test::GetTempPath("r")))
-        {
-            files[file.path()] = test::ReadFile(file.path());
-        }
-        return files;
-    };
-    const auto before = list();
-    COOP_EQUAL(test::RunProgram("simulate" + SMALL + "--capacity=4 --duration=1000h --out=r",
-                                "timeout -s INT 1")
-                   .status,
-               124);
-    COOP_CHECK(list() == before);
-}
-
 COOP_TEST("running", EachOptionOfControlHasItsEffect)
 {
     test::WriteFile("events.csv", "time,event,node\n3,cache-down,n0\n");

@@ -1,9 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/online/forecast/mixture.h"
+#include "model/online/forecast/request-counts.h"
+#include "model/online/push-window.h"
 #include "model/scenario/requests/workloads.h"
 #include "test/harness.h"
 
+#include "ns3/coop-requests.h"
+
 #include <algorithm>
+#include <complex>
 #include <numeric>
 #include <set>
 
@@ -141,6 +147,31 @@ COOP_TEST("workloads", TrainingSeesOnlyTheFirstPart)
     COOP_CHECK(scenario.trainingRequests == 3 && scenario.catalog.GetNObjects() == 3);
     COOP_CHECK(scenario.demand.GetTotal(0) == 0.5 && scenario.demand.GetTotal(1) == 0.25 &&
                !scenario.demand.IsRequested(2));
+}
+
+COOP_TEST("workloads", TheDailyCyclePeaksInEachNodesEvening)
+{
+    ScenarioOptions options;
+    options.capacity = Capacity{1};
+    options.rate = 0.1;
+    Scenario scenario = LoadScenario(options);
+    scenario.dailyCycle = 0.8;
+    std::map<NodeId, std::complex<double>> sums;
+    double count = 0;
+    for (const auto source = OpenRequests(scenario, 1, {std::nullopt, 0, 86'400});
+         const auto request = source->Next();
+         ++count)
+    {
+        sums[request->node] += std::polar(1.0, 2 * M_PI * request->time / 86'400);
+    }
+    COOP_WITHIN(count, 11 * 8640, 0.01);
+    // 20:00 at 74 degrees west is 00:56 in UTC, and at 122 degrees west it is 04:09.
+    for (const auto& [city, hour] : {std::pair("NewYork", 0.93), std::pair("Seattle", 4.16)})
+    {
+        const std::complex<double> sum = sums[scenario.topology.GetNode(city)];
+        COOP_AT_MOST(std::abs(std::arg(sum) * 12 / M_PI - hour), 0.25);
+        COOP_WITHIN(2 * std::abs(sum) / 8640, 0.8, 0.06);
+    }
 }
 
 } // namespace

@@ -42,47 +42,6 @@ COOP_TEST("solver", EveryBackEndSolves)
     }
 }
 
-COOP_TEST("solver", FlowKeepsLowerBoundsAndTakesNegativeCosts)
-{
-    FlowNetwork network{{3, -3}, {{0, 1, 1, 3, 5}, {0, 1, 0, 1, -0.25}, {0, 1, 0, 3, 0.5}}};
-    COOP_CHECK(FindMinCostFlow(network) == std::vector<int64_t>{1, 1, 1});
-    network.supplies = {8, -8};
-    COOP_CHECK(!FindMinCostFlow(network));
-}
-
-COOP_TEST("solver", RoundingAddsAtMostOneJobToAMachine)
-{
-    for (uint64_t seed = 0; seed < 300; ++seed)
-    {
-        test::SetContext("seed " + std::to_string(seed));
-        test::Dice dice(seed);
-        AssignmentProblem problem;
-        problem.jobs.resize(dice.Between(1, 12));
-        std::vector<double> slack(4, 9); // the largest size
-        double cost = 0;
-        for (AssignmentProblem::Job& job : problem.jobs)
-        {
-            const double size = dice.Between(1, 9);
-            const double first = dice.Real();
-            for (const double share : {first, (1 - first) / 2, (1 - first) / 2})
-            {
-                const auto& option = job.options.emplace_back(
-                    AssignmentProblem::Option{dice.Between(0, 3), dice.Real() - 0.3, share, size});
-                slack[option.machine] += share * size;
-                cost += share * option.cost;
-            }
-        }
-        const Choices choices = RoundAssignment(problem).value();
-        for (size_t job = 0; job < choices.size(); ++job)
-        {
-            const auto& option = problem.jobs[job].options[choices[job]];
-            cost -= option.cost;
-            COOP_AT_MOST(0, slack[option.machine] -= option.size);
-        }
-        COOP_AT_MOST(0, cost);
-    }
-}
-
 } // namespace
 
 } // namespace ns3::coopcache

@@ -13,24 +13,7 @@ namespace ns3::coopcache
 namespace
 {
 
-COOP_TEST("results", PercentilesAreExactThenClose)
-{
-    Distribution values;
-    COOP_CHECK(!values.GetMean() && !values.GetPercentile(50));
-    for (int value = 1; value <= 1'000'000; ++value)
-    {
-        values.Add(value);
-        if (value == 200)
-        {
-            COOP_EQUAL(values.GetPercentile(50).value(), 100);
-            COOP_EQUAL(values.GetPercentile(99).value(), 198);
-        }
-    }
-    COOP_NEAR(values.GetMean().value(), 500'000.5);
-    COOP_WITHIN(values.GetPercentile(95).value(), 950'000, 0.0005);
-}
-
-COOP_TEST("results", AnUnfinishedRunLeavesEarlierFilesAlone)
+COOP_TEST("output-folder", AnUnfinishedRunLeavesEarlierFilesAlone)
 {
     const std::string path = test::WriteFile("a.csv", "old");
     OutputFolder(test::GetTempPath("")).Open("a.csv") << "lost";

@@ -8,6 +8,7 @@
 #include "model/results/tables.h"
 #include "model/scenario/loading/load-scenario.h"
 #include "model/scenario/traces/trace-survey.h"
+#include "replays.h"
 #include "test/harness.h"
 
 #include "ns3/coop-request-engine.h"
@@ -21,39 +22,9 @@ namespace ns3::coopcache
 namespace
 {
 
-ScenarioOptions
-OneCache(const std::string& trace, const std::string& capacity = "unlimited")
-{
-    ScenarioOptions options{"path:1"};
-    options.capacity = Capacity::Parse(capacity);
-    options.traceFile = test::WriteFile("trace.csv", trace);
-    return options;
-}
-
-/// \return an h for each request that hits, and a dot for each that misses
-std::string
-ListHits(const ScenarioOptions& options, const CachingOptions& caching = {"lce"})
-{
-    std::string hits;
-    RequestRun run{{}, caching};
-    run.onRequest = [&](const RequestRecord& record) { hits += record.fromCache ? 'h' : '.'; };
-    RunRequests(LoadScenario(options), run);
-    return hits;
-}
-
-/// \return a table of skewed requests for objects that are named by numbers, and differ in size
-std::string
-DrawTrace(uint64_t seed, size_t requests, double objects)
-{
-    SplitMix random(seed);
-    std::string trace = "time,object,size\n";
-    for (size_t index = 0; index < requests; ++index)
-    {
-        const auto object = static_cast<uint64_t>(objects * std::pow(ToFraction(random()), 3));
-        trace += Concat(index, ',', object, ',', 1 + Hash(object) % 100, '\n');
-    }
-    return trace;
-}
+using test::DrawTrace;
+using test::ListHits;
+using test::OneCache;
 
 COOP_TEST("replay", WritesAndDeletesDropCopiesAndAreNoRequests)
 {
@@ -134,29 +105,6 @@ COOP_TEST("replay", ACapacityCanBeAShareOfAllObjects)
                "29 0");
 }
 
-COOP_TEST("replay", NamesThatLookLikeOneNumberStayApart)
-{
-    COOP_EQUAL(
-        ListHits(OneCache("time,object\n0,7\n0,07\n0,7.0\n0,0\n0,00\n0,18446744073709551615\n"
-                          "0,18446744073709551616\n0,18446744073709551623\n0,07\n0,7\n0,0\n")),
-        "........hhh");
-    // Small numbers are found without hashing, and these two are on either side of that limit.
-    COOP_EQUAL(ListHits(OneCache("time,object\n0,4194304\n0,4194303\n0,5\n0,4194303\n0,4194304\n")),
-               "...hh");
-}
-
-COOP_TEST("replay", NumbersAreSpelledWhetherOrNotTextFollowsThem)
-{
-    for (const std::string last : {"3", "x"})
-    {
-        Catalog catalog =
-            LoadScenario(OneCache("time,object\n0,9000000000\n0,7\n0," + last + "\n")).catalog;
-        COOP_EQUAL(catalog.GetName(0) + ' ' + catalog.GetName(1), "9000000000 7");
-        catalog.Add("8", {});
-        COOP_EQUAL(catalog.GetName(2) + ' ' + catalog.GetName(3), last + " 8");
-    }
-}
-
 COOP_TEST("replay", HopsInsertionsAndEvictionsAreCountedAfterTheWarmUp)
 {
     //  client - n0 - n1 - n2 - origin,  with room for one object at n0 and two at n2
@@ -168,114 +116,6 @@ COOP_TEST("replay", HopsInsertionsAndEvictionsAreCountedAfterTheWarmUp)
     COOP_CHECK(metrics.hopCounts == std::vector<uint64_t>{1, 0, 1, 2});
     COOP_CHECK(metrics.caches.at(0).insertions == 3 && metrics.caches.at(0).evictions == 3);
     COOP_CHECK(metrics.caches.at(2).insertions == 2 && metrics.caches.at(2).evictions == 1);
-}
-
-COOP_TEST("replay", KeepingFixedRoutesChangesNoResult)
-{
-    struct Unfixed : OnPath
-    {
-        using OnPath::OnPath;
-
-        bool HasFixedRoutes() const override
-        {
-            return false;
-        }
-    };
-
-    Registry<Strategy>::Add(
-        {"unfixed", "lce, routed anew for each request", Strategy::Make<Unfixed>});
-    ScenarioOptions options;
-    options.capacity = {200'000, true};
-    options.sizes = "lognormal:1";
-    options.origins = 3;
-    const Scenario scenario = LoadScenario(options);
-    const auto describe = [&](const char* strategy, bool listens) {
-        std::ostringstream text;
-        text << std::hexfloat;
-        // Without a callback, so many requests are counted in several batches on a second thread.
-        RequestRun run{{listens ? 3000 : 100'000, 500}, {strategy, "lru", 100}};
-        const auto listen = [&](const RequestRecord& each) {
-            text << each.id << each.time << each.node << each.object << each.servedBy
-                 << each.latencyMs << each.directRoundTripMs << each.hops << each.bytes
-                 << each.cachedBytes << '\n';
-        };
-        if (listens)
-        {
-            run.onRequest = listen;
-        }
-        const Metrics metrics = RunRequests(scenario, run);
-        text << metrics.requests << metrics.hitBytes << metrics.linkSeconds
-             << *metrics.latencyMs.GetMean() << *metrics.latencyMs.GetPercentile(90)
-             << *metrics.stretch.GetMean();
-        WriteLoads(text, scenario, metrics);
-        WriteLinks(text, scenario, metrics);
-        return text.str();
-    };
-    COOP_CHECK(describe("lce", true) == describe("unfixed", true));
-    COOP_CHECK(describe("lce", false) == describe("unfixed", false));
-}
-
-COOP_TEST("replay", ACallbackHearsOfARequestBeforeTheNextIsServed)
-{
-    static std::string events;
-
-    struct Logged : OnPath
-    {
-        using OnPath::OnPath;
-
-        bool Keeps(const RequestRoute& /* route */, size_t /* stop */, size_t /* server */) override
-        {
-            events += 'k';
-            return true;
-        }
-    };
-
-    Registry<Strategy>::Add({"logged", "lce, which notes each copy", Strategy::Make<Logged>});
-    RequestRun run{{}, {"logged"}};
-    run.onRequest = [](const RequestRecord& /* record */) { events += 'r'; };
-    RunRequests(LoadScenario(OneCache("time,object\n0,a\n1,b\n2,a\n")), run);
-    COOP_EQUAL(events, "krkrr");
-}
-
-COOP_TEST("replay", TheCurveHasTheMissesOfLruAtEachCapacity)
-{
-    Scenario scenario = LoadScenario(OneCache(DrawTrace(1, 6000, 300)));
-    for (const bool inBytes : {false, true})
-    {
-        const std::vector<CurvePoint> curve = ComputeLruCurve(scenario, 0, {{}, 1000}, inBytes);
-        COOP_CHECK(curve.size() > 100 && curve[0].capacity == (inBytes ? 100 : 1));
-        for (const auto& [capacity, missRatio, byteMissRatio] : curve)
-        {
-            test::SetContext(Concat(capacity));
-            scenario.caches[0].capacity = {capacity, inBytes};
-            const Metrics metrics = RunRequests(scenario, {{{}, 1000}, {"lce"}});
-            COOP_NEAR(missRatio, 1 - metrics.cacheHits / 5000.0);
-            COOP_NEAR(byteMissRatio, 1 - 1.0 * metrics.hitBytes / metrics.bytes);
-        }
-    }
-}
-
-COOP_TEST("replay", ASampleKeepsWholeObjectsAndPredictsTheCurve)
-{
-    ScenarioOptions options = OneCache(DrawTrace(2, 200'000, 40'000), "4000");
-    const Scenario whole = LoadScenario(options);
-    options.sample = 0.1;
-    const Scenario sample = LoadScenario(options);
-    COOP_EQUAL(sample.caches[0].capacity.amount, 400U);
-    COOP_WITHIN(sample.catalog.GetNObjects(), 0.1 * whole.catalog.GetNObjects(), 0.05);
-    for (ObjectId object = 0; object < sample.catalog.GetNObjects(); ++object)
-    {
-        COOP_WITHIN(sample.demand.GetTotal(object),
-                    whole.demand.GetTotal(whole.catalog.GetObject(sample.catalog.GetName(object))),
-                    0.001);
-    }
-    const double missRatio = 1 - RunRequests(whole, {{}, {"lce"}}).cacheHits / 2e5;
-    const std::vector<CurvePoint> curve = ComputeLruCurve(sample, 0, {}, false);
-    const auto point = std::find_if(curve.begin(), curve.end(), [](const CurvePoint& each) {
-        return each.capacity == 4000;
-    });
-    COOP_CHECK(point != curve.end());
-    COOP_WITHIN(point->missRatio, missRatio, 0.04);
 }
 
 COOP_TEST("replay", ALongTraceIsReplayedFromItsRecordingOrElseFromItsFile)

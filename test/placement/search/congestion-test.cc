@@ -4,6 +4,7 @@
 
 #include "model/base/text.h"
 #include "test/harness.h"
+#include "test/placement/for-latency.h"
 #include "test/placement/instances.h"
 
 namespace ns3::coopcache
@@ -12,15 +13,9 @@ namespace ns3::coopcache
 namespace
 {
 
-constexpr NodeId CACHES = 3;
+using test::ForLatency;
 
-PlanOptions
-ForLatency(const std::string& algorithm = "auto")
-{
-    PlanOptions options{algorithm};
-    options.objective = "latency";
-    return options;
-}
+constexpr NodeId CACHES = 3;
 
 /// \return three caches of one object in a triangle of thin links, with an origin behind the first
 Scenario
@@ -247,26 +242,6 @@ COOP_TEST("congestion", ExactFindsTheLeastIdleLatency)
         COOP_NEAR(solution.evaluation.cost, Enumerate(problem, TimeMeasure::IDLE_LATENCY));
         COOP_NEAR(solution.plan.lowerBound.value(), solution.evaluation.cost);
     }
-}
-
-COOP_TEST("congestion", GuaranteesNeedAMetricAndOneSize)
-{
-    ScenarioOptions options{"path:4"};
-    options.capacity = Capacity{1};
-    options.objects = 5;
-    const auto solve = [&] {
-        return Solve(MakeProblem(LoadScenario(options)), ForLatency("half-integral-rounding")).plan;
-    };
-    COOP_CHECK(solve().guarantee.has_value());
-    options.sizes = "uniform";
-    COOP_CHECK(!solve().guarantee);
-
-    // Packets take the thin direct link from a to b, although the way through c is faster.
-    options.sizes = "fixed";
-    options.topology = test::WriteFile("net.txt", "a b 1 1Mbps\na c 2 1Gbps\nc b 2 1Gbps\n");
-    const Plan plan = solve();
-    COOP_CHECK(!plan.guarantee);
-    COOP_CONTAINS(Join(plan.notes, " "), "not a metric");
 }
 
 } // namespace
