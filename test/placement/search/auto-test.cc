@@ -11,7 +11,7 @@ namespace ns3::coopcache
 namespace
 {
 
-/// The primal-dual method and local search alone, which `auto` would spare such small problems.
+/// The primal-dual method and local search alone, without the solver that `auto` lets finish.
 COOP_LONG_TEST("auto", TheBoundAndThePlanEncloseTheOptimum)
 {
     test::Branches reached;
@@ -24,17 +24,14 @@ COOP_LONG_TEST("auto", TheBoundAndThePlanEncloseTheOptimum)
         problem.catalog[0].maxUpdateLatencyMs = seed % 11 == 0 ? std::optional(14.0) : std::nullopt;
         const double least = test::FindLeastCost(problem);
         const PlanOptions options;
-        std::optional<Search> search;
-        if (const std::string error =
-                test::CatchError([&] { search.emplace(problem, options, Deadline()); });
-            error != "no error")
+        Search search(problem, options, Deadline(), {0, 0});
+        search.Run(2);
+        if (!search.GetState().best->rank.IsFeasible())
         {
-            COOP_CONTAINS(error, "found no way to pack");
             COOP_CHECK(SizesMatter(problem) || seed % 11 == 0);
             continue;
         }
-        search->Run(0, 2);
-        const Plan plan = search->GetPlan();
+        const Plan plan = search.MakePlan(*search.GetState().best);
         const Evaluation evaluation = Evaluate(problem, plan);
         COOP_CHECK(evaluation.violations.empty());
         COOP_CHECK(plan.lowerBound.value() <= least * (1 + 1e-12) + 1e-12);
@@ -158,17 +155,18 @@ COOP_TEST("auto", EndsWithItsBestPlanWhenItIsToldTo)
     }
 }
 
-COOP_TEST("auto", HandsOverWhatItCannotHandle)
+COOP_TEST("auto", LetsTheSolverFinishATinyProblem)
 {
     Problem problem = test::MakeRandomProblem(3);
     problem.caches[0].maxLoad = 2;
     const Solution solution = Solve(problem);
-    COOP_CONTAINS(solution.plan.notes.at(0), "with load limits, auto hands over to exact");
     COOP_CHECK(solution.evaluation.violations.empty() && solution.plan.guarantee == 1);
+    COOP_NEAR(solution.evaluation.cost, Solve(problem, {"exact"}).evaluation.cost);
 }
 
 COOP_TEST("auto", FeedsTheRoundingsAndPolishesAnyPlan)
 {
+    int guaranteed = 0;
     for (uint64_t seed = 0; seed < 200; ++seed)
     {
         const Problem problem = test::MakeRandomProblem(seed, {true, true, false, seed % 3 == 0});
@@ -180,9 +178,15 @@ COOP_TEST("auto", FeedsTheRoundingsAndPolishesAnyPlan)
         COOP_CHECK(evaluation.violations.empty());
         COOP_AT_MOST(plan.lowerBound.value(), std::min(least, plan.details.at("fractionalCost")));
         COOP_AT_MOST(evaluation.cost, factor * plan.details.at("fractionalCost"));
-        COOP_CHECK(!plan.guarantee || test::IsAtMost(factor * plan.details.at("fractionalCost"),
-                                                     *plan.guarantee * *plan.lowerBound));
+        // Only a bound of 0 below a positive cost proves no factor.
+        if (*plan.lowerBound > 0)
+        {
+            COOP_AT_MOST(factor * plan.details.at("fractionalCost"),
+                         plan.guarantee.value() * *plan.lowerBound);
+            ++guaranteed;
+        }
     }
+    COOP_AT_MOST(180, guaranteed);
     const Problem problem = MakeMediumProblem(1);
     const Solution rounded = Solve(problem, {"half-primary-rounding"});
     COOP_CHECK(rounded.evaluation.violations.empty() && rounded.plan.guarantee < 20.5 * 1.01);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The search of auto on problems that are small enough to enumerate, which auto itself would hand
-// to exact.
+// The search of auto on problems that are small enough to enumerate, without the solver that auto
+// lets finish them.
 
 #include "model/placement/search/plans/annealing.h"
 #include "model/placement/search/search.h"
@@ -18,9 +18,9 @@ Plan
 RunSearch(const Problem& problem)
 {
     const PlanOptions options;
-    Search search(problem, options, {});
-    search.Run(1e-4, 3);
-    return search.GetPlan();
+    Search search(problem, options, {}, {});
+    search.Run(3);
+    return search.MakePlan(*search.GetState().best);
 }
 
 COOP_TEST("search", WholeObjectsRaiseTheBoundAboveTheLp)
@@ -85,7 +85,7 @@ COOP_TEST("search", AnnealingUntanglesAPlacement)
     {
         room.Add(node, nodes - 1 - node);
     }
-    const PackedProblem packed(problem, 1);
+    const PackedProblem packed(problem, {}, 1);
     COOP_EQUAL(
         test::AddUpCost(problem,
                         Anneal(packed, room, {1, 50'000}, [] { return false; }).GetPlacement()),
