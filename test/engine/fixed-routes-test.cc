@@ -24,9 +24,22 @@ using test::OneCache;
 
 COOP_TEST("fixed-routes", KeepingFixedRoutesChangesNoResult)
 {
-    struct Unfixed : OnPath
+    static int routed = 0;
+
+    struct Fixed : OnPath
     {
         using OnPath::OnPath;
+
+        void Route(RequestRoute& route) override
+        {
+            ++routed;
+            OnPath::Route(route);
+        }
+    };
+
+    struct Unfixed : Fixed
+    {
+        using Fixed::Fixed;
 
         bool HasFixedRoutes() const override
         {
@@ -34,6 +47,7 @@ COOP_TEST("fixed-routes", KeepingFixedRoutesChangesNoResult)
         }
     };
 
+    Registry<Strategy>::Add({"fixed", "lce, which counts its routes", Strategy::Make<Fixed>});
     Registry<Strategy>::Add(
         {"unfixed", "lce, routed anew for each request", Strategy::Make<Unfixed>});
     ScenarioOptions options;
@@ -63,8 +77,14 @@ COOP_TEST("fixed-routes", KeepingFixedRoutesChangesNoResult)
         WriteLinks(text, scenario, metrics);
         return text.str();
     };
-    COOP_CHECK(describe("lce", true) == describe("unfixed", true));
-    COOP_CHECK(describe("lce", false) == describe("unfixed", false));
+    for (const bool listens : {true, false})
+    {
+        routed = 0;
+        const std::string fast = describe("fixed", listens);
+        COOP_AT_MOST(routed, 11 * 3); // once for each client and origin
+        COOP_CHECK(fast == describe("unfixed", listens));
+        COOP_AT_MOST(3500, routed);
+    }
 }
 
 COOP_TEST("fixed-routes", ACallbackHearsOfARequestBeforeTheNextIsServed)

@@ -1,18 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "model/base/text.h"
-#include "model/base/units.h"
 #include "test/harness.h"
-#include "test/placement/instances.h"
 #include "test/program/program.h"
 
-#include "ns3/coop-planner.h"
-#include "ns3/coop-policy.h"
-#include "ns3/coop-strategy.h"
-
-#include <algorithm>
+#include <csignal>
 #include <filesystem>
-#include <set>
 
 namespace ns3::coopcache
 {
@@ -29,7 +22,25 @@ COOP_TEST("interrupts", AnInterruptEndsTheSearchOfASimulation)
         "simulate --objects=20000 --capacity=300 --sizes=uniform --rate=9 --gap=0 --timeLimit=100s "
         "--objective=latency --requests=1 --out=r",
         "timeout --preserve-status -s INT 1");
-    COOP_CHECK(run.status != 0 && run.out.empty());
+    COOP_EQUAL(run.status, 128 + SIGINT);
+    COOP_CHECK(run.out.empty());
+}
+
+COOP_LONG_TEST("interrupts", AnInterruptKeepsThePlanUnderAnyTerms)
+{
+    for (const char* terms :
+         {"--sizes=uniform --capacity=3MB",
+          "--capacity=300 --maxLoad=0.7 --maxLatency=10s",
+          "--capacity=300 --objective=latency --rate=900 --openCost=300 --updateRate=0.01"})
+    {
+        const test::Output run =
+            RunProgram(Concat("plan --objects=20000 --gap=0 --timeLimit=100s --json ", terms),
+                       "timeout --preserve-status -k 50 -s INT 2");
+        COOP_EQUAL(run.status, 0);
+        const nlohmann::json summary = nlohmann::json::parse(run.out);
+        COOP_CHECK(summary["cutShort"] == true);
+        COOP_AT_MOST(summary["lowerBound"].get<double>(), summary["cost"].get<double>());
+    }
 }
 
 const std::string SMALL = " --topology=path:3 --objects=20 --objectSize=1kB --rate=5 ";

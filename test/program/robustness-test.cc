@@ -116,7 +116,9 @@ COOP_LONG_TEST("robustness", RandomOptionsGiveAResultOrOneLine)
                                          std::count(run.err.begin(), run.err.end(), '\n') == 1);
         ++reached[run.status == 0 ? "a result" : "a refusal"];
     }
-    test::RequireReached(reached, 2);
+    // Most options go together, so a program that refuses too much fails as well.
+    COOP_AT_MOST(reached["a refusal"], reached["a result"]);
+    COOP_AT_MOST(2, reached["a refusal"]);
 }
 
 COOP_TEST("robustness", DoublingEpochStartsWhileALinkIsDown)
