@@ -116,7 +116,8 @@ bool
 IsSystemTest(const std::filesystem::path& file)
 {
     const std::filesystem::path folder = file.parent_path().filename();
-    return folder == "network" || folder == "program" || folder == "compatibility";
+    return folder == "network" || folder == "helper" || folder == "program" ||
+           folder == "compatibility";
 }
 
 } // namespace

@@ -13,6 +13,7 @@ namespace ns3::coopcache
 namespace
 {
 
+using test::RunForJson;
 using test::RunProgram;
 
 COOP_TEST("interrupts", AnInterruptEndsTheSearchOfASimulation)
