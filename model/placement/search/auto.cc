@@ -25,8 +25,8 @@ constexpr double USUAL_SECONDS = 60;
 /// this, and the last part of the gap takes the most time.
 constexpr double USUAL_GAP_UNDER_LOAD = 0.01;
 
-/// Even a tiny packing can be hard, so the solver gets no more than this unless it is asked for.
-constexpr double SECONDS_FOR_TINY = 10;
+/// Even a tiny packing can be hard, and so can load limits. The solver then gets no more than this.
+constexpr double SOLVER_SECONDS = 10;
 
 /// Rounds without progress after which the search has settled.
 constexpr int PATIENCE = 3;
@@ -189,19 +189,21 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
                   {options.gap.value_or(USUAL_GAP),
                    options.gap.value_or(shares <= SMALL ? USUAL_GAP : USUAL_GAP_UNDER_LOAD)});
     const SearchState& state = search.GetState();
-    const bool isTiny = shares <= TINY && search.SuitsSolver();
+    const bool isTiny = shares <= TINY && search.GetModel().suitsSolver;
     search.Run(isTiny ? 1 : PATIENCE);
     search.TryLastResorts();
     const bool fallsShort =
         !search.HasEnded() && (options.gap || options.timeLimit || std::isinf(state.cost));
-    const bool finishes = !state.IsStopped() && !search.IsInfeasible() &&
-                          (isTiny || (fallsShort && shares <= SMALL && search.SuitsSolver()));
+    const bool finishes =
+        !state.IsStopped() && !search.IsInfeasible() &&
+        (isTiny || (fallsShort && shares <= SMALL && search.GetModel().suitsSolver));
     if (!finishes && options.timeLimit)
     {
         search.Run(std::numeric_limits<int>::max());
     }
+    const bool isPatient = fallsShort && (options.timeLimit || !HasLoadLimits(problem));
     std::optional<Plan> plan =
-        finishes ? FinishExactly(problem, options, search, fallsShort ? INFINITY : SECONDS_FOR_TINY)
+        finishes ? FinishExactly(problem, options, search, isPatient ? INFINITY : SOLVER_SECONDS)
                  : GetFeasiblePlan(problem, search);
     if (!plan)
     {
@@ -216,7 +218,8 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
                    "--timeLimit to search for longer"));
     }
     // Scripts expect a guarantee for the kinds of problem that exact solves where it can.
-    if ((shares <= TINY || HasLatencyLimits(problem)) && !plan->guarantee && !plan->cutShort)
+    const bool isPlain = shares <= TINY && !search.GetModel().CountsLoad();
+    if ((isPlain || HasLatencyLimits(problem)) && !plan->guarantee && !plan->cutShort)
     {
         plan->guarantee =
             GetProvenFactor(Evaluate(problem, *plan).cost, plan->lowerBound.value_or(0));

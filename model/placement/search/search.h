@@ -56,10 +56,10 @@ class Search
         return m_isInfeasible.value_or(false);
     }
 
-    /// \return whether the integer program of `exact` has all of the terms
-    bool SuitsSolver() const
+    /// \return what the terms have declared
+    const CostModel& GetModel() const
     {
-        return m_packed.model.suitsSolver;
+        return m_packed.model;
     }
 
     /// \return the best plan and the best bound so far

@@ -21,21 +21,31 @@ constexpr float DOUBT = 1e-3F;
 void
 AddOutsideProfits(const PackedProblem& packed, const Prices& prices, std::vector<double>& profits)
 {
+    std::vector<double> sums(packed.caches);
+    std::vector<float> densest(packed.caches); // the highest profit for a unit of capacity
     FirstSavings first(packed);
     for (const ObjectId object : packed.outside)
     {
-        const float scale = first.TurnTo(object) * (1 + DOUBT);
+        const float scale = first.TurnTo(object);
         const float size = packed.problem.catalog[object].size / packed.sizeUnit;
-        const float common = prices.terms.PriceSize(size);
+        const float common = prices.terms.PriceSize(size) - 1e-5F * scale * first.originCost;
         for (CacheId cache = 0; cache < packed.caches; ++cache)
         {
-            const float price =
-                prices.caches[cache] * (packed.countsBytes[cache] ? size : 1) + common;
-            if (scale * first.savings[cache] > price)
+            const float weight = packed.countsBytes[cache] ? size : 1;
+            if (const float profit =
+                    scale * first.savings[cache] - prices.caches[cache] * weight - common;
+                profit > 0 && first.savings[cache] > 0)
             {
-                profits[cache] += scale * first.savings[cache] - price;
+                sums[cache] += profit;
+                densest[cache] = std::max(densest[cache], profit / weight);
             }
         }
+    }
+    // However many objects are just worth a copy, a cache holds only so many of them.
+    for (CacheId cache = 0; cache < packed.caches; ++cache)
+    {
+        profits[cache] +=
+            sums[cache] > 0 ? std::min(sums[cache], densest[cache] * packed.rooms[cache]) : 0;
     }
 }
 

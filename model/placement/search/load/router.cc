@@ -285,9 +285,11 @@ Router::MeetLimits(int rounds, bool insists, SearchState& state, double useless)
     for (int round = 0; round < rounds && !state.ShouldStop(); ++round)
     {
         Balance(insists ? 1e-5 : 1e-4, state);
-        const double earlier = std::exchange(excess, FindTightest().first - 1);
+        const auto [ratio, tightest] = FindTightest();
+        const double earlier = std::exchange(excess, ratio - 1);
         // The least penalised cost is a lower bound on the true one, and balancing comes near it.
-        const bool isStuck = (round >= 2 && excess > 0.01 && excess > 0.98 * earlier) ||
+        const bool isStuck = (round >= 2 && excess > 0.01 && excess > 0.98 * earlier &&
+                              m_slopes[tightest] > 10 * m_model.resources[tightest].usualPrice) ||
                              GetPenalizedCost() > 1.01 * useless;
         const bool isFeasible = std::isfinite(GetCost());
         // In the first half of the rounds, the multipliers get time to settle as well.
