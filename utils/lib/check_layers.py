@@ -1,4 +1,4 @@
-"""Fails on an include that runs against the layers that doc/design.rst describes."""
+"""Fails on an include that runs against the layers that doc/internals.rst describes."""
 
 import re
 import sys
@@ -32,6 +32,12 @@ LAYERS = [
     "utils/coopcache/",
 ]
 
+# The order within two of those folders. Their other files may include all of these.
+INNER_LAYERS = [
+    [f"model/placement/search/{name}/" for name in ("core", "bound", "plans", "load", "terms")],
+    [f"helper/{name}/" for name in ("description", "run", "study")],
+]
+
 # Headers that only some files may include, as patterns for both.
 RESERVED = {
     r"(ns3/)?mpi.*\.h": r"model/network/parallel/mpi-ranks\.cc",
@@ -52,6 +58,13 @@ def find_layer(path: str) -> Optional[int]:
     return None if layer is None else LAYERS.index(layer)
 
 
+def runs_against_inner_order(path: str, header: str) -> bool:
+    """Whether a file in one of the inner layers includes a header of a later one."""
+    return any(path.startswith(lower) and header.startswith(higher)
+               for layers in INNER_LAYERS
+               for index, lower in enumerate(layers) for higher in layers[index + 1:])
+
+
 def check(file: Path, public: Dict[str, str]) -> Iterator[str]:
     """A complaint for each include in the file that is not allowed there."""
     own = find_layer(str(file))
@@ -64,7 +77,7 @@ def check(file: Path, public: Dict[str, str]) -> Iterator[str]:
             continue
         beside = file.parent / match[1]
         header = str(beside) if beside.is_file() else public.get(match[1], match[1])
-        if (find_layer(header) or 0) > own:
+        if (find_layer(header) or 0) > own or runs_against_inner_order(str(file), header):
             yield f"{file}:{number}: {header} is in a layer above this file"
         for headers, users in RESERVED.items():
             if re.fullmatch(headers, header) and not re.fullmatch(users, str(file)):
