@@ -21,6 +21,10 @@ namespace
 /// For each copy, the changes that annealing tries in about the time between two surveys.
 constexpr double TRIALS_PER_SURVEY = 50;
 
+/// The steps of the knapsacks' prices for each survey of a round, for the bound and again for the
+/// dive.
+constexpr int KNAPSACK_STEPS_PER_SURVEY = 8;
+
 /// The most surveys that may be spent on a proof that no plan is feasible.
 constexpr int SURVEYS_FOR_PROOF = 40;
 
@@ -171,21 +175,28 @@ Search::PackKnapsacks()
 {
     const Terms terms = m_knapsacks->GetPrices().terms;
     m_packed.Reprice(terms);
-    for (int survey = 0; survey < m_surveys && !m_state.IsOver(); ++survey)
-    {
-        double bound = 0;
-        for (int step = 0; step < 10 && !m_state.ShouldStop(); ++step)
-        {
-            bound = m_knapsacks->Step(m_state.cost);
-        }
-        m_bound.Offer(bound, m_knapsacks->GetPrices());
-        if (const std::optional<Room> room =
-                RoundEntries(m_packed, m_knapsacks->GetAverage(), Room(m_packed.problem)))
+    const auto round = [&](const KnapsackPrices& knapsacks) {
+        if (const auto room =
+                RoundEntries(m_packed, knapsacks.GetAverage(), Room(m_packed.problem)))
         {
             m_local.Set(*room);
             m_local.Fill();
             m_local.Polish(terms, 1, m_state);
         }
+    };
+    const int steps = KNAPSACK_STEPS_PER_SURVEY * m_surveys;
+    for (int step = 0; step < steps && !m_state.IsOver(); ++step)
+    {
+        m_bound.Offer(m_knapsacks->Step(m_state.cost), m_knapsacks->GetPrices());
+    }
+    KnapsackPrices dive = *m_knapsacks;
+    for (int step = 0; step <= steps && !m_state.IsOver(); ++step)
+    {
+        if (step % (steps / 4) == 0)
+        {
+            round(dive);
+        }
+        dive.Pull(0.02 * std::pow(25, 1.0 * step / steps));
     }
 }
 

@@ -86,7 +86,7 @@ class Search
     /// improve that plan.
     void FindPlan();
 
-    /// Works on the bound with whole objects, and on the plans that it suggests.
+    /// Works on the bound with whole objects, and dives from its prices.
     void PackKnapsacks();
 
     /// Anneals the best plan.

@@ -15,6 +15,11 @@ namespace
 /// The weight of the last packing in the averages.
 constexpr float NEWEST_WEIGHT = 0.05F;
 
+/// The same in a dive, which must follow its last packings more closely, and the length of its
+/// steps.
+constexpr float NEWEST_WEIGHT_IN_DIVE = 0.3F;
+constexpr double LENGTH_IN_DIVE = 0.002;
+
 } // namespace
 
 bool
@@ -45,7 +50,7 @@ KnapsackPrices::KnapsackPrices(const PackedProblem& packed, Prices prices)
 }
 
 double
-KnapsackPrices::Pack(const Prices& prices, float weight)
+KnapsackPrices::Pack(const Prices& prices, float weight, float pull)
 {
     const size_t items = m_packed.items.size();
     const uint32_t caches = m_packed.caches;
@@ -61,6 +66,7 @@ KnapsackPrices::Pack(const Prices& prices, float weight)
         for (CacheId cache = 0; cache < caches; ++cache)
         {
             float& gain = m_gains[size_t{index} * caches + cache];
+            gain *= 1 + pull * (m_amounts[size_t{index} * caches + cache] - 0.5F);
             if (gain > price)
             {
                 offers[cache].push_back(MakeOffer(m_packed, index, cache, gain - price));
@@ -104,31 +110,44 @@ KnapsackPrices::Pack(const Prices& prices, float weight)
     return bound * m_packed.costUnit + prices.GetCommonPart(m_packed);
 }
 
+Prices
+KnapsackPrices::Move(double length) const
+{
+    Prices moved = m_best;
+    for (size_t index = 0; index < m_scales.size(); ++index)
+    {
+        const PackedProblem::Item& item = m_packed.items[index];
+        for (size_t j = item.first; j < item.first + item.count; ++j)
+        {
+            const double step = length * m_scales[index] * m_direction[j];
+            moved.clients[j] = std::clamp<double>(moved.clients[j] + step, 0, m_packed.ceilings[j]);
+        }
+    }
+    return moved;
+}
+
+void
+KnapsackPrices::Pull(float pull)
+{
+    m_best = Move(LENGTH_IN_DIVE);
+    Pack(m_best, NEWEST_WEIGHT_IN_DIVE, pull);
+}
+
 double
 KnapsackPrices::Step(double cost)
 {
-    const auto visit = [&](const auto& act) {
-        for (size_t index = 0; index < m_scales.size(); ++index)
-        {
-            const PackedProblem::Item& item = m_packed.items[index];
-            for (size_t j = item.first; j < item.first + item.count; ++j)
-            {
-                if (m_direction[j] < 0 || m_best.clients[j] < m_packed.ceilings[j])
-                {
-                    act(j, m_scales[index] * m_direction[j]);
-                }
-            }
-        }
-    };
     double slope = 1e-30;
-    visit([&](size_t j, float step) { slope += m_packed.rates[j] * step * m_direction[j]; });
-    const double length =
-        std::min(m_stepFactor * (cost - m_bound) / m_packed.costUnit / slope, 1.0);
-    Prices trial = m_best;
-    visit([&](size_t j, float step) {
-        trial.clients[j] =
-            std::clamp<double>(trial.clients[j] + length * step, 0, m_packed.ceilings[j]);
-    });
+    for (size_t index = 0; index < m_scales.size(); ++index)
+    {
+        const PackedProblem::Item& item = m_packed.items[index];
+        for (size_t j = item.first; j < item.first + item.count; ++j)
+        {
+            const bool canMove = m_direction[j] < 0 || m_best.clients[j] < m_packed.ceilings[j];
+            slope +=
+                canMove ? m_packed.rates[j] * m_scales[index] * m_direction[j] * m_direction[j] : 0;
+        }
+    }
+    Prices trial = Move(std::min(m_stepFactor * (cost - m_bound) / m_packed.costUnit / slope, 1.0));
     if (const double bound = Pack(trial, NEWEST_WEIGHT); bound > m_bound)
     {
         m_bound = bound;

@@ -27,6 +27,10 @@ class KnapsackPrices
     /// \return the best bound found, in single precision
     double Step(double cost);
 
+    /// Takes a step of a dive, which gives no bound. Each cache prefers the copies that it has
+    /// packed lately, by that share of their value, so that the caches come to agree on a plan.
+    void Pull(float pull);
+
     /// \return the prices that gave the best bound
     const Prices& GetPrices() const;
 
@@ -35,7 +39,10 @@ class KnapsackPrices
 
   private:
     /// Packs the caches at these prices, and adds the result to the averages. \return the bound
-    double Pack(const Prices& prices, float weight);
+    double Pack(const Prices& prices, float weight, float pull = 0);
+
+    /// \return the prices after a step of that length, as a share of what a request pays
+    Prices Move(double length) const;
 
     const PackedProblem& m_packed; //!< What is planned
     Prices m_best;                 //!< The prices of the best bound
