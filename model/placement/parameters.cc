@@ -3,9 +3,11 @@
 #include "parameters.h"
 
 #include "model/base/text.h"
+#include "model/base/units.h"
 #include "model/solver/linear-program.h"
 
 #include <algorithm>
+#include <thread>
 
 namespace ns3::coopcache
 {
@@ -102,6 +104,25 @@ GetParameter(const PlanOptions& options, const std::string& name)
 {
     const auto found = options.parameters.find(name);
     return found == options.parameters.end() ? "" : found->second;
+}
+
+Parameter
+GetThreadsParameter()
+{
+    return {"threads",
+            "N",
+            "",
+            "The number of threads for the primal-dual method; by default one for each core",
+            ParseCount};
+}
+
+unsigned
+GetThreads(const PlanOptions& options)
+{
+    return std::clamp<uint64_t>(
+        FindParameter(options, "threads", ParseCount).value_or(std::thread::hardware_concurrency()),
+        1,
+        1024);
 }
 
 } // namespace ns3::coopcache

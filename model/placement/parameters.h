@@ -42,6 +42,12 @@ FindParameter(const PlanOptions& options, const std::string& name, const Parser&
     return text.empty() ? std::nullopt : std::optional(parse(text));
 }
 
+/// \return the parameter that says how many threads to use
+Parameter GetThreadsParameter();
+
+/// \return the threads that the options ask for
+unsigned GetThreads(const PlanOptions& options);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_PARAMETERS_H

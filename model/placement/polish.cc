@@ -2,7 +2,8 @@
 
 #include "polish.h"
 
-#include "model/placement/search/search.h"
+#include "parameters.h"
+#include "search/plans/local-search.h"
 
 #include <algorithm>
 

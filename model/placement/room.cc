@@ -48,6 +48,21 @@ Room::Add(CacheId cache, ObjectId object)
     m_placement.Add(site.node, object);
 }
 
+bool
+Room::AddWhatFits(const Placement& placement)
+{
+    const std::vector<CacheId> caches = IndexCaches(*m_problem);
+    const size_t before = m_placement.GetNCopies();
+    for (const auto& [node, object] : placement.GetCopies())
+    {
+        if (m_problem->demand.IsRequested(object) && Fits(caches[node], object))
+        {
+            Add(caches[node], object);
+        }
+    }
+    return m_placement.GetNCopies() > before;
+}
+
 void
 Room::Remove(CacheId cache, ObjectId object)
 {

@@ -44,6 +44,10 @@ class Room
     /// Adds a copy that fits.
     void Add(CacheId cache, ObjectId object);
 
+    /// Adds those copies of a placement that fit and are of requested objects.
+    /// \return whether there were any
+    bool AddWhatFits(const Placement& placement);
+
     /// Removes a copy that is there.
     void Remove(CacheId cache, ObjectId object);
 

@@ -95,4 +95,17 @@ PlaceFirstCopies(const Problem& problem, const Placement& preferred)
                 " without an origin into the caches; raise the capacities");
 }
 
+Room
+TryFirstCopies(const Problem& problem, const Placement& preferred)
+{
+    try
+    {
+        return PlaceFirstCopies(problem, preferred);
+    }
+    catch (const Error&)
+    {
+        return Room(problem);
+    }
+}
+
 } // namespace ns3::coopcache

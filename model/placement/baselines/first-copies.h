@@ -19,6 +19,9 @@ namespace ns3::coopcache
  */
 Room PlaceFirstCopies(const Problem& problem, const Placement& preferred = {});
 
+/// \return what PlaceFirstCopies() returns, or empty caches if that finds no way
+Room TryFirstCopies(const Problem& problem, const Placement& preferred = {});
+
 } // namespace ns3::coopcache
 
 #endif // COOP_FIRST_COPIES_H

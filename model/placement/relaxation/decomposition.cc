@@ -6,7 +6,8 @@
 #include "model/placement/guarantee.h"
 #include "model/placement/parameters.h"
 #include "model/placement/program/program-solver.h"
-#include "model/placement/search/search.h"
+#include "model/placement/search/bound/lower-bound.h"
+#include "model/placement/search/plans/local-search.h"
 
 #include <algorithm>
 
@@ -30,17 +31,10 @@ ChooseStart(const PackedProblem& packed, SearchState& state)
     {
         return {};
     }
-    try
-    {
-        LocalSearch greedy(packed, [&] { return state.ShouldStop(); });
-        greedy.Set(PlaceFirstCopies(packed.problem, packed.problem.initial));
-        greedy.Fill();
-        return greedy.GetRoom().GetPlacement();
-    }
-    catch (const Error&) // fractions of copies may fit where whole ones do not
-    {
-        return {};
-    }
+    LocalSearch greedy(packed, [&] { return state.ShouldStop(); });
+    greedy.Set(TryFirstCopies(packed.problem, packed.problem.initial));
+    greedy.Fill();
+    return greedy.GetRoom().GetPlacement();
 }
 
 } // namespace

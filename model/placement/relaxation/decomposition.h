@@ -3,8 +3,8 @@
 #ifndef COOP_DECOMPOSITION_H
 #define COOP_DECOMPOSITION_H
 
-#include "feasible-point.h"
 #include "model/placement/program/placement-program.h"
+#include "model/placement/search/bound/primal-dual.h"
 
 #include "ns3/coop-planner.h"
 
@@ -23,6 +23,25 @@ bool UsesSolver(const Problem& problem,
                 const PlanOptions& options,
                 double variables,
                 double most = 5000);
+
+/// A point of a placement program.
+struct FractionalPoint
+{
+    /// By object, its clients' shares. An object that stays at its origin may have no clients here.
+    FractionalPlacement shares{};
+    double cost = INFINITY; //!< The cost of the point, in the problem's unit
+    /// By site, the caches that the shares need, if caches are opened.
+    std::vector<double> opened{};
+};
+
+/**
+ * Makes the iteration's present point feasible, because the iteration meets its constraints only in
+ * the limit. It moves the small remainders, so that each client finds a whole copy within the
+ * capacities, and serves the clients within the load limits.
+ *
+ * \return the point; its cost is infinite if the iteration is still too far from a feasible one
+ */
+FractionalPoint MakeFeasible(const PackedProblem& packed, const PrimalDual& lp);
 
 /// A feasible point of a linear program, and how far it can be from the optimum.
 struct Relaxation

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "feasible-point.h"
-
+#include "decomposition.h"
 #include "model/placement/costs.h"
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 
 #include "model/base/text.h"
 #include "model/placement/guarantee.h"
+#include "model/placement/parameters.h"
 #include "model/placement/program/exact.h"
 #include "model/placement/repair.h"
 #include "search.h"
@@ -64,11 +65,7 @@ GetFeasiblePlan(const Problem& problem, const Search& search)
         const Plan fitted =
             Repair(problem, {best.room.GetPlacement()}, {}, search.GetState().GetDeadline());
         Draft draft{Room(problem), {}};
-        const std::vector<CacheId> caches = IndexCaches(problem);
-        for (const auto& [node, object] : fitted.placement.GetCopies())
-        {
-            draft.room.Add(caches[node], object);
-        }
+        draft.room.AddWhatFits(fitted.placement);
         Plan plan = search.MakePlan(draft);
         plan.assignments = fitted.assignments;
         return IsFeasible(Evaluate(problem, plan)) ? std::optional(plan) : std::nullopt;

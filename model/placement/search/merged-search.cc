@@ -34,13 +34,13 @@ CountMerged(const PackedProblem& packed)
 
 } // namespace
 
-std::optional<Room>
+Placement
 Search::SearchMerged()
 {
     const uint64_t size = CountMerged(m_packed);
     if (size < 2 || m_state.ShouldStop())
     {
-        return std::nullopt;
+        return {};
     }
     const Problem& problem = m_packed.problem;
     std::vector<const PackedProblem::Item*> items;
@@ -72,19 +72,18 @@ Search::SearchMerged()
     Search search(merged, quiet, m_state.GetDeadline(), {std::max(m_state.gap / 2, 1e-3)});
     search.Run(1);
 
-    Room room(problem);
-    const std::vector<CacheId> caches = IndexCaches(problem);
+    Placement placement;
     for (const auto& [node, group] : search.m_state.best->room.GetPlacement().GetCopies())
     {
         for (size_t k = group * size; k < (group + 1) * size; ++k)
         {
-            room.Add(caches[node], items[k]->object);
+            placement.Add(node, items[k]->object);
         }
     }
     const std::optional<Prices>& found = search.m_bound.GetPrices();
     if (!found || !search.m_packed.outside.empty())
     {
-        return room;
+        return placement;
     }
 
     // A copy's saving is convex in the clients' payments and their rate. So an item that pays
@@ -119,7 +118,7 @@ Search::SearchMerged()
         }
     }
     m_bound.OfferCertified(std::move(prices));
-    return room;
+    return placement;
 }
 
 } // namespace ns3::coopcache

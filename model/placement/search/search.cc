@@ -2,15 +2,10 @@
 
 #include "search.h"
 
-#include "model/base/units.h"
 #include "model/placement/baselines/first-copies.h"
 #include "model/placement/baselines/greedy.h"
 #include "model/placement/parameters.h"
-#include "plans/annealing.h"
-#include "plans/dive.h"
-#include "plans/enumeration.h"
-
-#include <thread>
+#include "plans/plan-finders.h"
 
 namespace ns3::coopcache
 {
@@ -41,60 +36,7 @@ CountEverything(const Problem& problem, const PlanOptions& options)
             true};
 }
 
-/// \return a copy of each object without an origin, or none if no simple packing has them all
-Room
-TryFirstCopies(const Problem& problem, const Placement& preferred)
-{
-    try
-    {
-        return PlaceFirstCopies(problem, preferred);
-    }
-    catch (const Error&)
-    {
-        return Room(problem);
-    }
-}
-
-/// Adds the problem's initial copies of the requested objects, as far as they fit.
-/// \return whether there were any
-bool
-AddInitialCopies(const PackedProblem& packed, Room& room)
-{
-    const std::vector<CacheId> caches = IndexCaches(packed.problem);
-    const size_t before = room.GetPlacement().GetNCopies();
-    for (const PackedProblem::Item& item : packed.items)
-    {
-        for (const NodeId node : packed.problem.initial.GetHolders(item.object))
-        {
-            if (room.Fits(caches[node], item.object))
-            {
-                room.Add(caches[node], item.object);
-            }
-        }
-    }
-    return room.GetPlacement().GetNCopies() > before;
-}
-
 } // namespace
-
-Parameter
-GetThreadsParameter()
-{
-    return {"threads",
-            "N",
-            "",
-            "The number of threads for the primal-dual method; by default one for each core",
-            ParseCount};
-}
-
-unsigned
-GetThreads(const PlanOptions& options)
-{
-    return std::clamp<uint64_t>(
-        FindParameter(options, "threads", ParseCount).value_or(std::thread::hardware_concurrency()),
-        1,
-        1024);
-}
 
 Search::Search(const Problem& problem,
                const PlanOptions& options,
@@ -122,14 +64,22 @@ Search::Search(const Problem& problem,
     m_local.Set(room);
     submit();
     m_state.ReserveTime();
-    if (const std::optional<Room> merged = SearchMerged())
+    if (Room merged = room; merged.AddWhatFits(SearchMerged()))
     {
-        m_local.Set(*merged);
+        m_local.Set(merged);
     }
     m_local.Fill();
     m_greedyCost = submit();
     // The copies that are in place are often a better start.
-    if (!m_state.ShouldStop() && AddInitialCopies(m_packed, room))
+    Placement initial = problem.initial;
+    for (const ObjectId object : m_packed.outside)
+    {
+        for (const NodeId node : problem.initial.GetHolders(object))
+        {
+            initial.Remove(node, object);
+        }
+    }
+    if (!m_state.ShouldStop() && room.AddWhatFits(initial))
     {
         m_local.Set(room);
         m_local.Fill();

@@ -10,12 +10,6 @@
 namespace ns3::coopcache
 {
 
-/// \return the parameter that says how many threads to use
-Parameter GetThreadsParameter();
-
-/// \return the threads that the options ask for
-unsigned GetThreads(const PlanOptions& options);
-
 /// The best plan and the best bound so far, and the steps that improve them. It works through the
 /// interface of Term, and does not know which terms the problem has.
 class Search
@@ -76,8 +70,8 @@ class Search
     PlanOptions MakeQuietOptions();
 
     /// Where a large catalogue has one profile of demand, searches a problem in which objects of
-    /// similar rates are merged, and keeps the bound of its prices. \return its copies
-    std::optional<Room> SearchMerged();
+    /// similar rates are merged, and keeps the bound of its prices. \return its copies, if any
+    Placement SearchMerged();
 
     /// Iterates on the LP and keeps the best bound.
     void RaiseBound(PrimalDual& lp, int surveys, bool holdsPrices);

@@ -3,7 +3,7 @@
 // The search of auto on problems that are small enough to enumerate, without the solver that auto
 // lets finish them.
 
-#include "model/placement/search/plans/annealing.h"
+#include "model/placement/search/plans/plan-finders.h"
 #include "model/placement/search/search.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"

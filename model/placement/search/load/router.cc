@@ -377,30 +377,19 @@ Router::Assign(Plan& plan) const
     for (uint32_t index = 0; index < m_routes.size(); ++index)
     {
         const ObjectId object = m_model.packed.items[index].object;
-        const std::vector<Flow>& flows = m_routes[index].flows;
-        for (auto first = flows.begin(); first != flows.end();)
+        std::map<uint32_t, double> totals; // by client
+        for (const Flow& flow : m_routes[index].flows)
         {
-            const auto last = std::find_if(first, flows.end(), [&](const Flow& flow) {
-                return flow.client != first->client;
-            });
-            const NodeId client = m_costs.clients[first->client];
-            const double total =
-                std::accumulate(first, last, 0.0, [](double sum, const Flow& flow) {
-                    return sum + flow.rate;
-                });
-            if (last == first + 1)
-            {
-                AssignRoute(m_costs.problem,
-                            client,
-                            object,
-                            m_costs.servers[first++->server],
-                            plan);
-            }
-            for (; first != last; ++first)
-            {
-                plan.assignments.push_back(
-                    {client, object, m_costs.servers[first->server], first->rate / total});
-            }
+            totals[flow.client] += flow.rate;
+        }
+        for (const auto& [client, server, rate] : m_routes[index].flows)
+        {
+            const Assignment part{m_costs.clients[client],
+                                  object,
+                                  m_costs.servers[server],
+                                  rate / totals[client]};
+            part.share == 1 ? AssignRoute(m_costs.problem, part.client, object, part.server, plan)
+                            : plan.assignments.push_back(part);
         }
     }
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "annealing.h"
+#include "plan-finders.h"
 
 #include <numeric>
 

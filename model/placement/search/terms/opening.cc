@@ -17,7 +17,6 @@ namespace
 Room
 KeepOpen(const Problem& problem, const Placement& placement, const std::vector<bool>& isOpen)
 {
-    const std::vector<CacheId> caches = IndexCaches(problem);
     Room room(problem);
     for (CacheId cache = 0; cache < isOpen.size(); ++cache)
     {
@@ -26,13 +25,7 @@ KeepOpen(const Problem& problem, const Placement& placement, const std::vector<b
             room.Close(cache);
         }
     }
-    for (const auto& [node, object] : placement.GetCopies())
-    {
-        if (isOpen[caches[node]])
-        {
-            room.Add(caches[node], object);
-        }
-    }
+    room.AddWhatFits(placement);
     return room;
 }
 
