@@ -3,7 +3,7 @@
 #include "primal-dual.h"
 
 #include "model/base/parallel.h"
-#include "model/solver/clearing-price.h"
+#include "model/solver/line-search.h"
 
 #include <cmath>
 #include <numeric>

@@ -3,6 +3,7 @@
 #include "router.h"
 
 #include "model/placement/program/routes.h"
+#include "model/solver/line-search.h"
 
 namespace ns3::coopcache
 {
@@ -14,28 +15,6 @@ namespace
 constexpr double TOLERANCE = 1e-5;
 
 constexpr int MOST_SWEEPS = 200;
-
-/// \return the point in [0, most] at which a rising slope, which starts below zero, crosses zero
-template <typename Slope>
-double
-FindMinimum(const Slope& getSlope, double first, double most)
-{
-    std::pair<double, double> low{0, first};
-    std::pair<double, double> high{most, getSlope(most)};
-    for (int round = 0; high.second > 0 && round < 40; ++round)
-    {
-        // False position alone would creep along a steep slope, so every other round bisects.
-        const double share = round % 2 == 0 ? low.second / (low.second - high.second) : 0.5;
-        const double point = low.first + share * (high.first - low.first);
-        const double slope = getSlope(point);
-        if (slope <= 0 && slope > 0.05 * first)
-        {
-            return point;
-        }
-        (slope <= 0 ? low : high) = {point, slope};
-    }
-    return high.second > 0 ? low.first : most;
-}
 
 /// \return the cheapest of the servers; NO_SERVER if the client can use none
 uint32_t

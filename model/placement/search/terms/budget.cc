@@ -3,7 +3,7 @@
 // All caches together may hold no more than a budget. Each copy pays one price for what it takes.
 
 #include "model/placement/search/bound/primal-dual.h"
-#include "model/solver/clearing-price.h"
+#include "model/solver/line-search.h"
 
 namespace ns3::coopcache
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "clearing-price.h"
+#include "line-search.h"
 
 #include <algorithm>
 #include <cmath>
