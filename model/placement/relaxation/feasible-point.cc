@@ -86,7 +86,8 @@ class Amounts
                 if (const CacheId cache = source.server.cache; cache != NO_CACHE && source.used > 0)
                 {
                     point.cost += source.used * GetCopyCost(m_problem, source.server, object);
-                    fills[cache] += source.used * GetWeight(index, cache) / m_packed.rooms[cache];
+                    fills[cache] +=
+                        source.used * m_packed.GetExactWeight(index, cache) / m_packed.rooms[cache];
                     largest[cache] = std::max(largest[cache], source.used);
                     used.emplace_back(cache, source.used);
                 }
@@ -183,13 +184,6 @@ class Amounts
         return sources;
     }
 
-    double GetWeight(size_t index, CacheId cache) const
-    {
-        return m_packed.countsBytes[cache]
-                   ? m_problem.catalog[m_packed.items[index].object].size / m_packed.sizeUnit
-                   : 1;
-    }
-
     double GetTotal(size_t index) const
     {
         return std::accumulate(m_parts[index].begin(),
@@ -207,7 +201,7 @@ class Amounts
             const double factor = std::min(m_packed.items[index].maxCopies / GetTotal(index), 1.0);
             for (auto& [cache, amount] : m_parts[index])
             {
-                m_used[cache] += (amount *= factor) * GetWeight(index, cache);
+                m_used[cache] += (amount *= factor) * m_packed.GetExactWeight(index, cache);
             }
         }
         for (size_t index = 0; !m_opens && index < m_parts.size(); ++index)
@@ -241,7 +235,7 @@ class Amounts
     {
         const auto part = m_parts[index].find(cache);
         wanted = std::min(wanted, 1 - (part == m_parts[index].end() ? 0 : part->second));
-        const double weight = GetWeight(index, cache);
+        const double weight = m_packed.GetExactWeight(index, cache);
         const auto getFree = [&] {
             return m_opens ? INFINITY : m_packed.rooms[cache] - m_used[cache];
         };
@@ -254,9 +248,10 @@ class Amounts
             double& amount = m_parts[donor].at(cache);
             const double spare = std::clamp(hasOrigin ? 1 : GetTotal(donor) - 1, 0.0, amount);
             const double taken =
-                std::min(spare, (wanted * weight - getFree()) / GetWeight(donor, cache));
+                std::min(spare,
+                         (wanted * weight - getFree()) / m_packed.GetExactWeight(donor, cache));
             amount -= taken;
-            m_used[cache] -= taken * GetWeight(donor, cache);
+            m_used[cache] -= taken * m_packed.GetExactWeight(donor, cache);
             donors.resize(donors.size() - (taken == spare ? 1 : 0));
         }
         const double added = std::clamp(getFree() / weight, 0.0, wanted);

@@ -129,10 +129,8 @@ FinishExactly(const Problem& problem,
             found->cutShort = exact.cutShort;
             found->lowerBound = exact.lowerBound = std::max(found->lowerBound, exact.lowerBound);
         }
-        return !found ||
-                       Evaluate(problem, exact).cost <= Evaluate(problem, *found).cost * (1 + 1e-9)
-                   ? exact
-                   : found;
+        const double most = found ? Evaluate(problem, *found).cost * (1 + 1e-9) : INFINITY;
+        return Evaluate(problem, exact).cost <= most ? exact : found;
     }
     catch (const Error&) // it has no plan, or was stopped before it had one
     {
@@ -154,10 +152,8 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     const Deadline deadline(options.gap || options.timeLimit ? options.timeLimit : USUAL_SECONDS);
     if (!problem.cacheTypes.empty())
     {
-        PlanOptions other{"cache-placement-typed",
-                          options.solver,
-                          GetSecondsLeft(deadline),
-                          options.gap};
+        PlanOptions other{"cache-placement-typed", options.solver, GetSecondsLeft(deadline)};
+        other.gap = options.gap;
         other.objective = options.objective;
         Plan plan = Solve(problem, other).plan;
         plan.notes.insert(plan.notes.begin(),
@@ -180,11 +176,9 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     }
 
     const double shares = CountShares(problem, SMALL);
-    Search search(problem,
-                  options,
-                  deadline,
-                  {options.gap.value_or(USUAL_GAP),
-                   options.gap.value_or(shares <= SMALL ? USUAL_GAP : USUAL_GAP_UNDER_LOAD)});
+    const double gap = options.gap.value_or(USUAL_GAP);
+    const double pricedGap = shares <= SMALL ? gap : options.gap.value_or(USUAL_GAP_UNDER_LOAD);
+    Search search(problem, options, deadline, {gap, pricedGap});
     const SearchState& state = search.GetState();
     const bool isTiny = shares <= TINY && search.GetModel().suitsSolver;
     search.Run(isTiny ? 1 : PATIENCE);

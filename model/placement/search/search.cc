@@ -29,11 +29,9 @@ constexpr double MOST_FOR_GREEDY = 5e7;
 Goal
 CountEverything(const Problem& problem, const PlanOptions& options)
 {
-    return {HasOpeningCosts(problem) ? Goal::ONCE : Goal::FIXED,
-            true,
-            HasUpdateRates(problem),
-            options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY,
-            true};
+    const Goal::Opening opening = HasOpeningCosts(problem) ? Goal::ONCE : Goal::FIXED;
+    const auto measure = options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
+    return {opening, true, HasUpdateRates(problem), measure, true};
 }
 
 } // namespace
@@ -198,9 +196,8 @@ Search::MakeQuietOptions()
 bool
 Search::ProveInfeasible()
 {
-    PackedProblem limits(m_packed.problem,
-                         {Goal::FIXED, false, false, m_packed.model.goal.measure},
-                         m_packed.threads);
+    const Goal limitsAlone{Goal::FIXED, false, false, m_packed.model.goal.measure};
+    PackedProblem limits(m_packed.problem, limitsAlone, m_packed.threads);
     const PlanOptions quiet = MakeQuietOptions();
     SearchState state(quiet, m_state.GetDeadline(), 0);
     LowerBound bound(limits, state);

@@ -95,14 +95,11 @@ ItemBound::ItemBound(const PackedProblem& packed, const Prices& prices, size_t i
 double
 ItemBound::GetCopyCost(CacheId cache) const
 {
-    const ObjectId object = m_packed.items[index].object;
-    const double weight =
-        m_packed.countsBytes[cache] ? m_packed.problem.catalog[object].size / m_packed.sizeUnit : 1;
-    return std::isinf(m_packed.GetCopyCost(index, cache))
-               ? INFINITY
-               : m_packed.costUnit * (m_prices.caches[cache] * weight + m_prices.items[index] +
-                                      m_prices.terms.PriceSize(m_packed.items[index].size)) +
-                     m_packed.model.GetCopyCost(cache, object);
+    const PackedProblem::Item& item = m_packed.items[index];
+    const double price = m_prices.caches[cache] * m_packed.GetExactWeight(index, cache) +
+                         m_prices.items[index] + m_prices.terms.PriceSize(item.size);
+    const double cost = m_packed.costUnit * price + m_packed.model.GetCopyCost(cache, item.object);
+    return std::isinf(m_packed.GetCopyCost(index, cache)) ? INFINITY : cost;
 }
 
 KnapsackItem

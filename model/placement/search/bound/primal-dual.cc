@@ -175,12 +175,8 @@ PrimalDual::StepItem(size_t index, float pull)
         copies += entries[k].amount;
     }
     float* prices = &m_prices.clients[item.first];
-    StepPrices(item.count,
-               supplies.data(),
-               supplies.size(),
-               m_steps[index],
-               &m_packed.ceilings[item.first],
-               prices);
+    const float* ceilings = &m_packed.ceilings[item.first];
+    StepPrices(item.count, supplies.data(), supplies.size(), m_steps[index], ceilings, prices);
 
     const float leastRate = m_floor * item.rate / std::max(copies, 1.0F);
     const float common = m_prices.terms.PriceSize(item.size);
@@ -561,22 +557,13 @@ PrimalDual::FindTraffic() const
         servers.resize(servers.size() + (item.origin == CostModel::NO_SERVER ? 0 : 1), item.origin);
         // The clients' prices lag behind the fractions. Each long step takes them one delay nearer.
         float* prices = GetScratch(2, item.count);
+        const float* ceilings = &m_packed.ceilings[item.first];
         std::copy_n(&m_prices.clients[item.first], item.count, prices);
         for (int step = 0; step < 3; ++step)
         {
-            StepPrices(item.count,
-                       supplies.data(),
-                       supplies.size(),
-                       1e4,
-                       &m_packed.ceilings[item.first],
-                       prices);
+            StepPrices(item.count, supplies.data(), supplies.size(), 1e4, ceilings, prices);
         }
-        DivideRates(item.count,
-                    supplies,
-                    &m_packed.rates[item.first],
-                    prices,
-                    &m_packed.ceilings[item.first],
-                    shares);
+        DivideRates(item.count, supplies, &m_packed.rates[item.first], prices, ceilings, shares);
         for (size_t k = 0; k < 2 * servers.size(); ++k)
         {
             float* sums = &traffic[k % 2][servers[k / 2] * m_packed.stride];

@@ -141,11 +141,8 @@ CostModel::Tabulate()
 {
     if (1.0 * clients.size() * servers.size() > MOST_PAIRS)
     {
-        throw Error(Concat("the planner can count the load of at most ",
-                           MOST_PAIRS,
-                           " pairs of a client and a server, and this problem has ",
-                           clients.size() * servers.size(),
-                           "; use fewer caches, or another algorithm"));
+        throw Error("the planner can count the load of at most ten million pairs of a client and a "
+                    "server; use fewer caches, or another algorithm");
     }
     std::vector<Factors> paths;
     for (size_t pair = 0; pair < clients.size() * servers.size(); ++pair)
@@ -164,11 +161,8 @@ CostModel::GetCosts(const RequestCosts& costs, ObjectId object) const
     {
         factors[k] /= info.size;
     }
-    return {*this,
-            costs,
-            factors,
-            allowed[classOf[object]],
-            info.origin == NO_NODE ? NO_SERVER : originAt[info.origin]};
+    const uint32_t origin = info.origin == NO_NODE ? NO_SERVER : originAt[info.origin];
+    return {*this, costs, factors, allowed[classOf[object]], origin};
 }
 
 std::vector<NodeRate>

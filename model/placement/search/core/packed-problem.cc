@@ -4,7 +4,6 @@
 
 #include "choose-objects.h"
 #include "model/base/parallel.h"
-#include "model/base/text.h"
 #include "model/placement/costs.h"
 
 #include <numeric>
@@ -163,10 +162,8 @@ PackItems(const std::vector<ObjectId>& objects, PackedProblem& packed)
         packed.items.back().first = packed.rates.size();
         if (packed.rates.size() + 1.0 * objects.size() * packed.caches > MOST_ENTRIES)
         {
-            throw Error(
-                Concat("the problem is too large for the primal-dual method: it has more than ",
-                       MOST_ENTRIES,
-                       " pairs of an object and a client or cache; use fewer objects"));
+            throw Error("the problem is too large for the primal-dual method: it has more than 500 "
+                        "million pairs of an object and a client or cache; use fewer objects");
         }
         packed.rates.insert(packed.rates.end(), rates.begin(), rates.end());
     }
@@ -195,19 +192,16 @@ PackCopyCosts(PackedProblem& packed)
     }
     const Room empty(problem);
     packed.copyCosts.resize(packed.items.size() * packed.caches);
-    ForEachIndex(packed.threads,
-                 packed.items.size(),
-                 100.0 * packed.copyCosts.size(),
-                 [&](size_t index) {
-                     const ObjectId object = packed.items[index].object;
-                     for (CacheId cache = 0; cache < packed.caches; ++cache)
-                     {
-                         packed.copyCosts[index * packed.caches + cache] =
-                             empty.Fits(cache, object)
-                                 ? packed.model.GetCopyCost(cache, object) / packed.costUnit
-                                 : INFINITY;
-                     }
-                 });
+    const auto pack = [&](size_t index) {
+        const ObjectId object = packed.items[index].object;
+        for (CacheId cache = 0; cache < packed.caches; ++cache)
+        {
+            const double cost = packed.model.GetCopyCost(cache, object) / packed.costUnit;
+            packed.copyCosts[index * packed.caches + cache] =
+                empty.Fits(cache, object) ? cost : INFINITY;
+        }
+    };
+    ForEachIndex(packed.threads, packed.items.size(), 100.0 * packed.copyCosts.size(), pack);
 }
 
 /// \return a penalty that outweighs what any copy saves or costs, and the opening of its cache

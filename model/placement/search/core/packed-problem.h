@@ -104,6 +104,12 @@ struct PackedProblem
         return countsBytes[cache] ? item.size : 1;
     }
 
+    /// \return GetWeight() in double precision
+    double GetExactWeight(size_t index, CacheId cache) const
+    {
+        return countsBytes[cache] ? problem.catalog[items[index].object].size / sizeUnit : 1;
+    }
+
     /// Sets, for each cache, what a copy of the item saves its clients at these prices.
     void GetSavings(const Item& item,
                     const float* clientRates,
