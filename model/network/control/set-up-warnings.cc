@@ -18,6 +18,10 @@ WarnOfSetUp(ControllerState& state, NetworkWatcher& watcher)
                    "transfers are flows, which do not share the links with the packets of other "
                    "applications");
     }
+    for (const std::string& caveat : state.context->transport->ListCaveats())
+    {
+        state.Tell("warning", caveat);
+    }
     // A routing protocol needs time, and a scenario's own events may have cut links already.
     if (AreAllRoutesFixed() && !state.IsExperiment())
     {

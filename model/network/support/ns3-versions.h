@@ -102,6 +102,14 @@ class PacketQueue : public Queue<Packet>
     }
 };
 
+/// \return whether this release's BBR is one that can stall. ns-3 defines its version only in some
+/// builds, so this goes by a trace source that came with ns-3.43.
+inline bool
+HasStallingBbr()
+{
+    return !TypeId::LookupByName("ns3::TcpBbr").LookupTraceSourceByName("PacingGain");
+}
+
 } // namespace ns3::coopcache
 
 #endif // COOP_NS3_VERSIONS_H

@@ -89,6 +89,12 @@ class Transport
     /// transfers
     virtual WireFormat GetWireFormat() const = 0;
 
+    /// \return a warning for each of its settings that may not behave as a user expects
+    virtual std::vector<std::string> ListCaveats() const
+    {
+        return {};
+    }
+
   private:
     /// Serves the queries that come from other nodes.
     virtual std::unique_ptr<Listener> DoListen(ServerId server,

@@ -15,10 +15,12 @@ namespace ns3::coopcache
 TcpListener::TcpListener(NetworkView& network,
                          ServerId server,
                          Transport::Options options,
-                         Service service)
+                         Service service,
+                         bool usesTimestamps)
     : m_network(network),
       m_node(server.node),
       m_paces(options.paces),
+      m_usesTimestamps(usesTimestamps),
       m_service(std::move(service))
 {
     const Ptr<Node> node = network.GetNodes()[m_node];
@@ -45,7 +47,8 @@ TcpListener::Listen(const Address& address, uint16_t port, bool isForPushes)
 {
     const Ptr<Node> node = m_network.GetNodes()[m_node];
     const bool isIpv6 = Inet6SocketAddress::IsMatchingType(address);
-    const Ptr<Socket> socket = m_sockets.emplace_back(CreateWanSocket(node, isForPushes, isIpv6));
+    const Ptr<Socket> socket =
+        m_sockets.emplace_back(CreateWanSocket(node, isForPushes, isIpv6, m_usesTimestamps));
     const bool isBound = socket->Bind(address) == 0;
     // On a node without an IPv6 address, another application may have that version's port.
     NS_ABORT_MSG_UNLESS(isBound || (isIpv6 && ListAddresses<IpV6>(node).empty()),

@@ -17,7 +17,11 @@ class TcpListener : public Listener
   public:
     /// Listens on the server's port, and unless it is an agent, for pushes on the next. The view
     /// must outlive this.
-    TcpListener(NetworkView& network, ServerId server, Transport::Options options, Service service);
+    TcpListener(NetworkView& network,
+                ServerId server,
+                Transport::Options options,
+                Service service,
+                bool usesTimestamps);
 
     /// Releases the sockets without closing them.
     ~TcpListener() override;
@@ -41,6 +45,7 @@ class TcpListener : public Listener
     NetworkView& m_network;             //!< Tells the limits of the paths to the peers
     NodeId m_node;                      //!< Where the server runs
     bool m_paces;                       //!< Whether answers keep to the rate of their path
+    bool m_usesTimestamps;              //!< Whether its sockets send timestamps
     Service m_service;                  //!< Answers queries; empty once this is closed
     bool m_isSilent = false;            //!< Whether sessions, new ones too, ignore their queries
     std::vector<Ptr<Socket>> m_sockets; //!< The listening sockets

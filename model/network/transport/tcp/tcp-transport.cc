@@ -3,6 +3,7 @@
 #include "tcp-transport.h"
 
 #include "tcp-listener.h"
+#include "tcp-variants.h"
 #include "wan-socket.h"
 
 #include "ns3/inet-socket-address.h"
@@ -27,7 +28,8 @@ TcpTransport::Connect(NodeId node,
     const Address address = isIpv6
                                 ? Address(Inet6SocketAddress(Ipv6Address::ConvertFrom(*host), port))
                                 : Address(InetSocketAddress(Ipv4Address::ConvertFrom(*host), port));
-    const Ptr<Socket> socket = CreateWanSocket(m_network.GetNodes()[node], isForPushes, isIpv6);
+    const Ptr<Socket> socket =
+        CreateWanSocket(m_network.GetNodes()[node], isForPushes, isIpv6, UsesTimestamps());
     if ((isIpv6 ? socket->Bind6() : socket->Bind()) != 0 || socket->Connect(address) != 0)
     {
         socket->Close();
@@ -48,11 +50,27 @@ TcpTransport::GetWireFormat() const
     return GetWanFormat(m_network.GetReading().hasIpv6);
 }
 
+std::vector<std::string>
+TcpTransport::ListCaveats() const
+{
+    return ListVariantCaveats(m_network.GetNodes());
+}
+
 std::unique_ptr<Listener>
 TcpTransport::DoListen(ServerId server, Options options, const Service& service)
 {
     m_ports[server] = options.port;
-    return std::make_unique<TcpListener>(m_network, server, options, service);
+    return std::make_unique<TcpListener>(m_network, server, options, service, UsesTimestamps());
+}
+
+bool
+TcpTransport::UsesTimestamps()
+{
+    if (std::exchange(m_checkedNodes, m_network.GetNodes().size()) != m_network.GetNodes().size())
+    {
+        m_usesTimestamps = NeedsTimestamps(m_network.GetNodes());
+    }
+    return m_usesTimestamps;
 }
 
 } // namespace ns3::coopcache

@@ -25,13 +25,19 @@ class TcpTransport : public Transport
                                               bool isForPushes,
                                               ClientConnection::Handlers handlers) override;
     WireFormat GetWireFormat() const override;
+    std::vector<std::string> ListCaveats() const override;
 
   private:
     std::unique_ptr<Listener> DoListen(ServerId server,
                                        Options options,
                                        const Service& service) override;
 
-    NetworkView& m_network;               //!< Has the nodes and their paths
+    /// \return whether sockets are to send timestamps
+    bool UsesTimestamps();
+
+    size_t m_checkedNodes = 0;     //!< The number of nodes whose variant of TCP has been looked at
+    bool m_usesTimestamps = false; //!< Whether one of those variants needs timestamps
+    NetworkView& m_network;        //!< Has the nodes and their paths
     std::map<ServerId, uint16_t> m_ports; //!< The port of each server that has listened
 };
 

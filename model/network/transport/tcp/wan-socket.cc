@@ -94,7 +94,7 @@ GetWanFormat(bool isIpv6)
 }
 
 Ptr<Socket>
-CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6)
+CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6, bool needsTimestamps)
 {
     NS_ABORT_MSG_UNLESS(node->GetObject<TcpSocketFactory>(),
                         "coop-cache: node "
@@ -120,7 +120,7 @@ CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6)
     set("ClockGranularity", TimeValue(MilliSeconds(200)));
     // ns-3 renews the echoed timestamp only after a bare ACK. Where ACKs ride on queries and
     // answers, its estimate of the round trip would grow for as long as the connection lasts.
-    set("Timestamp", BooleanValue(false));
+    set("Timestamp", BooleanValue(needsTimestamps));
     if (isForPushes)
     {
         socket->SetAttribute("DataRetries", UintegerValue(MAX_STARVATION_SECONDS));

@@ -18,9 +18,10 @@ WireFormat GetWanFormat(bool isIpv6 = false);
 /**
  * \return a TCP socket with settings that suit a wide-area network. An attribute whose default the
  *         user has set keeps the user's value, and other sockets are not affected. A socket for
- *         pushes has no slow start, because its application paces it.
+ *         pushes has no slow start, because its application paces it. TCP's timestamps are off
+ * unless they are needed.
  */
-Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6);
+Ptr<Socket> CreateWanSocket(Ptr<Node> node, bool isForPushes, bool isIpv6, bool needsTimestamps);
 
 /// Marks the packets of a connected socket as those of pushes, or as ordinary ones. Pushes yield
 /// to other traffic, so their TCP tries again every two timeouts, without backing off further.
