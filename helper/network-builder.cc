@@ -11,6 +11,7 @@
 #include "ns3/internet-stack-helper.h"
 #include "ns3/ipv4.h"
 #include "ns3/point-to-point-helper.h"
+#include "ns3/point-to-point-net-device.h"
 #include "ns3/queue-size.h"
 #include "ns3/uinteger.h"
 
@@ -57,6 +58,20 @@ LevelLookaheads(const Partition& partition)
 
 } // namespace
 
+void
+SetRate(NetDevice& device, double rate)
+{
+    auto& sender = dynamic_cast<PointToPointNetDevice&>(device);
+    sender.SetDataRate(DataRate(std::llround(rate)));
+    // A queue cannot become shorter than it is at present.
+    if (const Ptr<Queue<Packet>> queue = sender.GetQueue();
+        HasOriginalDefault(YieldingQueue::GetTypeId(), "MaxSize") &&
+        queue->GetNPackets() <= ChooseQueueSize(rate).GetValue())
+    {
+        queue->SetMaxSize(ChooseQueueSize(rate));
+    }
+}
+
 Network
 BuildNetwork(const Topology& topology, const Partition& partition)
 {
@@ -84,15 +99,10 @@ BuildNetwork(const Topology& topology, const Partition& partition)
                             "Topology::SetMissingRates() before creating the Experiment");
         links.SetChannelAttribute("Delay",
                                   TimeValue(NanoSeconds(std::llround(link.delayMs * 1e6))));
-        links.SetDeviceAttribute("DataRate", DataRateValue(DataRate(std::llround(link.rate))));
-        if (HasOriginalDefault(YieldingQueue::GetTypeId(), "MaxSize"))
-        {
-            links.SetQueue("ns3::coopcache::YieldingQueue",
-                           "MaxSize",
-                           QueueSizeValue(ChooseQueueSize(link.rate)));
-        }
         const NetDeviceContainer ends =
             links.Install(network.nodes.Get(link.a), network.nodes.Get(link.b));
+        SetRate(*ends.Get(0), link.rate);
+        SetRate(*ends.Get(1), link.GetRate(link.b));
         AssignAddress(ends.Get(0), subnet + 1);
         AssignAddress(ends.Get(1), subnet + 2);
         subnet += 4;

@@ -25,6 +25,9 @@ struct Network
  */
 Network BuildNetwork(const Topology& topology, const Partition& partition);
 
+/// Gives one of the devices of BuildNetwork() a rate in bits a second, and a queue that suits it.
+void SetRate(NetDevice& device, double rate);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_NETWORK_BUILDER_H

@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace ns3::coopcache
 {
@@ -43,15 +44,14 @@ DescribeTopology(Options& options)
             });
         summary.Say("Link delays", Concat(shortest->delayMs, " to ", longest->delayMs, " ms"));
         const double usual = ParseBitRate(options.Peek("linkRate"));
-        const auto getRate = [usual](const Link& link) {
-            return link.rate > 0 ? link.rate : usual;
-        };
-        const auto [slowest, fastest] =
-            std::minmax_element(links.begin(), links.end(), [&](const Link& a, const Link& b) {
-                return getRate(a) < getRate(b);
-            });
+        std::set<double> rates;
+        for (const Link& link : links)
+        {
+            rates.insert(
+                {link.rate > 0 ? link.rate : usual, link.rate > 0 ? link.GetRate(link.b) : usual});
+        }
         summary.Say("Link rates",
-                    FormatBitRate(getRate(*slowest)) + " to " + FormatBitRate(getRate(*fastest)));
+                    FormatBitRate(*rates.begin()) + " to " + FormatBitRate(*rates.rbegin()));
     }
     constexpr size_t shown = 20;
     std::vector<std::string> names = topology.GetNames();

@@ -40,7 +40,7 @@ LinkTraffic::Survey(NodeId from, NodeId to)
         m_nextLinks[to][node] = 2 * index + (link.a == node ? 0 : 1);
         leg.delayMs += link.delayMs;
         ++leg.hops;
-        leg.msPerByte = std::max(leg.msPerByte, link.rate > 0 ? 8e3 / link.rate : 0);
+        leg.msPerByte = std::max(leg.msPerByte, link.rate > 0 ? 8e3 / link.GetRate(node) : 0);
     }
     return leg;
 }

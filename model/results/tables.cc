@@ -111,7 +111,8 @@ GetUtilizations(const Topology& topology, const Metrics& metrics)
     std::vector<double> shares;
     for (size_t end = 0; metrics.linkSeconds > 0 && end < metrics.linkBytes.size(); ++end)
     {
-        const double rate = topology.GetLinks()[end / 2].rate;
+        const Link& link = topology.GetLinks()[end / 2];
+        const double rate = link.GetRate(end % 2 == 0 ? link.a : link.b);
         shares.push_back(rate > 0 ? 8 * metrics.linkBytes[end] / (rate * metrics.linkSeconds) : 0);
     }
     return shares;

@@ -31,10 +31,17 @@ constexpr uint32_t MAX_NODES = 1'000'000;
  */
 struct Link
 {
-    NodeId a = NO_NODE; //!< The node at one end
-    NodeId b = NO_NODE; //!< The node at the other end
-    double delayMs = 0; //!< The one-way propagation delay, in milliseconds
-    double rate = 0;    //!< Bits a second in each direction; 0 if the map gives no rate
+    NodeId a = NO_NODE;  //!< The node at one end
+    NodeId b = NO_NODE;  //!< The node at the other end
+    double delayMs = 0;  //!< Half of the round trip's propagation delay, in milliseconds
+    double rate = 0;     //!< Bits a second from a to b; 0 if the map gives no rate
+    double backRate = 0; //!< Bits a second from b to a; 0 if that is the same as `rate`
+
+    /// \return the bits a second at which one of the two ends sends
+    double GetRate(NodeId sender) const
+    {
+        return sender == b && backRate > 0 ? backRate : rate;
+    }
 };
 
 /**

@@ -84,7 +84,8 @@ Topology::AddLink(Link link)
     {
         throw Error("a link ends at a node that is not in the topology");
     }
-    if (!std::isfinite(link.delayMs + link.rate) || link.delayMs < 0 || link.rate < 0)
+    if (!std::isfinite(link.delayMs + link.rate + link.backRate) ||
+        std::min({link.delayMs, link.rate, link.backRate}) < 0)
     {
         throw Error(Concat("the link from ",
                            Quote(m_names[link.a]),
@@ -291,7 +292,8 @@ Topology::GetLargestComponent() const
     {
         if (labels[link.a] == *largest)
         {
-            part.AddLink({renumbered[link.a], renumbered[link.b], link.delayMs, link.rate});
+            part.AddLink(
+                {renumbered[link.a], renumbered[link.b], link.delayMs, link.rate, link.backRate});
         }
     }
     return part;

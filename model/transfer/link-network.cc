@@ -82,7 +82,8 @@ MakeLinkNetwork(const Topology& topology)
     {
         const double rate = link.rate > 0 ? link.rate : INFINITY;
         network->links.push_back({rate, names[link.a], names[link.b]});
-        network->links.push_back({rate, names[link.b], names[link.a]});
+        network->links.push_back(
+            {link.backRate > 0 ? link.backRate : rate, names[link.b], names[link.a]});
     }
     network->findRoute = [routes = std::make_shared<LeastDelayRoutes>(topology)](NodeId server,
                                                                                  NodeId client) {

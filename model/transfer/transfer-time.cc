@@ -109,6 +109,12 @@ TransferModel::FindPath(NodeId client, NodeId server, std::optional<double> serv
     const WireFormat& wire = m_network->wire;
     path.roundTripMs = query + allHops * (wire.segmentSize + WireFormat::PACKET_HEADERS);
     path.msPerByte = slowest * data.perByte;
+    // Where the way back is far slower, the acknowledgements set the pace.
+    for (const uint32_t link : path.route.acks)
+    {
+        path.msPerByte =
+            std::max(path.msPerByte, GetAckBytes().perByte * GetMsPerByte(GetLinks()[link].rate));
+    }
     const auto getStall = [&](double msPerByte) {
         return std::isinf(query) ? 0 : std::max(path.roundTripMs - wire.window * msPerByte, 0.0);
     };

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace ns3::coopcache
 {
@@ -329,6 +330,56 @@ MapBuilder::FindDelayMs(const Edge& edge, std::map<std::string, size_t>& assumed
     return km < 1e-6 ? LEAST_DELAY_MS : km / FIBRE_KM_PER_MS;
 }
 
+void
+MapBuilder::JoinDirections(std::map<std::string, size_t>& assumed)
+{
+    // Within each direction the best edge comes first. Any others stay as parallel links.
+    const auto getEnds = [&](size_t index) {
+        return std::pair(m_edges[index].a, m_edges[index].b);
+    };
+    const auto getRank = [&](size_t index) {
+        const LinkFacts& facts = m_edges[index].facts;
+        return std::tuple(getEnds(index), facts.value, -facts.rate, index);
+    };
+    std::vector<uint32_t> order(m_edges.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(), [&](size_t a, size_t b) {
+        return getRank(a) < getRank(b);
+    });
+
+    std::vector<uint32_t> joined;
+    for (auto next = order.begin(); next != order.end(); ++next)
+    {
+        const auto [a, b] = getEnds(*next);
+        const auto back =
+            std::partition_point(next, order.end(), [&, ends = std::pair(b, a)](size_t index) {
+                return getEnds(index) < ends;
+            });
+        if (a >= b || back == order.end() || getEnds(*back) != std::pair(b, a) ||
+            (next != order.begin() && getEnds(next[-1]) == getEnds(*next)))
+        {
+            continue;
+        }
+        Edge& first = m_edges[std::min(*next, *back)];
+        const Edge& second = m_edges[std::max(*next, *back)];
+        if (first.facts.value == second.facts.value && first.facts.rate == second.facts.rate)
+        {
+            continue; // the topology takes these for one link by itself
+        }
+        const double delayMs = (FindDelayMs(first, assumed) + FindDelayMs(second, assumed)) / 2;
+        const double rate = first.facts.rate > 0 ? first.facts.rate : second.facts.rate;
+        first.facts = {LinkFacts::DELAY, delayMs, rate};
+        first.backRate = second.facts.rate == rate ? 0 : second.facts.rate;
+        joined.push_back(std::max(*next, *back));
+        ++assumed["whose two directions differ: each keeps its rate, and the round trip is the sum "
+                  "of the two delays"];
+    }
+    for (const uint32_t index : joined)
+    {
+        m_edges[index].a = NO_NODE;
+    }
+}
+
 Topology
 MapBuilder::Finish(const std::vector<std::string>& fileNotices)
 {
@@ -345,12 +396,19 @@ MapBuilder::Finish(const std::vector<std::string>& fileNotices)
     GuessPositions();
     Topology topology = NameNodes();
 
-    // Each edge goes as its link comes, so that a large map is not held twice.
     std::map<std::string, size_t> assumed;
+    if (m_isDirected)
+    {
+        JoinDirections(assumed);
+    }
+    // Each edge goes as its link comes, so that a large map is not held twice.
     for (; !m_edges.empty(); m_edges.pop_front())
     {
-        const Edge& edge = m_edges.front();
-        topology.AddLink({edge.a, edge.b, FindDelayMs(edge, assumed), edge.facts.rate});
+        if (const Edge& edge = m_edges.front(); edge.a != NO_NODE)
+        {
+            topology.AddLink(
+                {edge.a, edge.b, FindDelayMs(edge, assumed), edge.facts.rate, edge.backRate});
+        }
     }
     for (const std::string& notice : fileNotices)
     {

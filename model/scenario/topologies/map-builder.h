@@ -31,6 +31,13 @@ class MapBuilder
         m_attributes.SetUnits(graph);
     }
 
+    /// Says whether the file lists each direction of a link by itself. If not, a link that is
+    /// listed from both ends with different values counts as two parallel links.
+    void SetDirected(bool isDirected)
+    {
+        m_isDirected = isDirected;
+    }
+
     /// Adds a node. It reads a label or name; latitude and longitude, or lat and lon; and x and y,
     /// which serve only for drawing.
     void AddNode(const std::string& where,
@@ -86,9 +93,10 @@ class MapBuilder
     /// A link as the file has it.
     struct Edge
     {
-        NodeId a;        //!< One end; NO_NODE until the file has listed that node
-        NodeId b;        //!< The other end; NO_NODE until the file has listed that node
-        LinkFacts facts; //!< Its delay and rate
+        NodeId a;            //!< One end; NO_NODE until the file has listed that node
+        NodeId b;            //!< The other end; NO_NODE until the file has listed that node
+        LinkFacts facts;     //!< Its delay and rate
+        double backRate = 0; //!< The rate from b to a, if that differs
     };
 
     /// A link that the file lists before one of its nodes.
@@ -106,6 +114,10 @@ class MapBuilder
     /// \return a link's delay, and counts what had to be assumed for it
     double FindDelayMs(const Edge& edge, std::map<std::string, size_t>& assumed) const;
 
+    /// Makes one edge of the two directions of a link, where they differ. The other gets the end
+    /// NO_NODE.
+    void JoinDirections(std::map<std::string, size_t>& assumed);
+
     /// \return a topology of the nodes, each named by its label if that is its own
     Topology NameNodes();
 
@@ -115,9 +127,10 @@ class MapBuilder
     std::string m_path; //!< The name of the file, for messages
     /// The delay of links for which the file gives nothing to derive one from.
     double m_usualDelayMs;
-    LinkAttributeReader m_attributes;              //!< Finds the delay and the rate of each link
-    bool m_isPlane = false;                        //!< Whether some position cannot be on the Earth
-    std::vector<Node> m_nodes;                     //!< The nodes, in the order of the file
+    LinkAttributeReader m_attributes; //!< Finds the delay and the rate of each link
+    bool m_isDirected = false;        //!< Whether the file lists each direction by itself
+    bool m_isPlane = false;           //!< Whether some position cannot be on the Earth
+    std::vector<Node> m_nodes;        //!< The nodes, in the order of the file
     std::unordered_map<std::string, NodeId> m_ids; //!< Finds a node by its id in the file
     std::vector<EarlyEdge>
         m_earlyEdges;         //!< The links whose ends are looked up when all nodes are known

@@ -193,13 +193,14 @@ FlowPipe::Update()
         {
             return;
         }
+        const double packet = m_network->GetWire().segmentSize + WireFormat::PACKET_HEADERS;
         m_roundTrip =
-            m_path->GetPacketTime(m_network->GetWire().segmentSize + WireFormat::PACKET_HEADERS) +
-            m_back->GetPacketTime(WireFormat::PACKET_HEADERS);
+            m_path->GetPacketTime(packet) + m_back->GetPacketTime(WireFormat::PACKET_HEADERS);
         m_windowLimit = m_network->GetWindowLimit(*m_path);
         links = &m_path->links;
         weight = 1 / (m_roundTrip + QUEUE_SECONDS);
-        maxRate = m_path->rate;
+        // Every second packet needs an acknowledgement, which a slow way back may not carry.
+        maxRate = std::min(m_path->rate, m_back->rate * 2 * packet / WireFormat::PACKET_HEADERS);
     }
     const double now = GetSecondsNow();
     Advance(now);

@@ -153,6 +153,7 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
         timing = timing.empty() && table.HasColumn(meaning) ? meaning : timing;
     }
     MapBuilder builder(path, usualDelayMs);
+    builder.SetDirected(true);
     bool hasLinks = false;
     bool hasRates = false;
     for (; table.Next(); hasLinks = true)

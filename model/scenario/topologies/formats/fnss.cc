@@ -24,6 +24,7 @@ ReadFnss(const std::string& path, double usualDelayMs)
 {
     XmlMap map(path, usualDelayMs);
     map.builder.SetUnits(ReadProperties(map.GetRoot()));
+    map.builder.SetDirected(ToLower(map.GetRoot().attribute("linkdefault").value()) == "directed");
     for (const pugi::xml_node node : map.GetRoot().children("node"))
     {
         map.builder.AddNode(map.Locate(node), node.attribute("id").value(), ReadProperties(node));

@@ -53,6 +53,11 @@ ReadGexf(const std::string& path, double usualDelayMs)
         {
             classes[element.parent().attribute("class").value()].Declare(element);
         }
+        else if (name == "graph")
+        {
+            map.builder.SetDirected(ToLower(element.attribute("defaultedgetype").value()) ==
+                                    "directed");
+        }
         else if (name == "node")
         {
             map.builder.AddNode(map.Locate(element),

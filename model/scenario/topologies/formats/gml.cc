@@ -152,6 +152,7 @@ class GmlReader
         else if (isInGraph && name == "edge")
         {
             m_builder.SetUnits(attributes);
+            m_builder.SetDirected(attributes["directed"] == "1");
             m_builder.AddLink(where, part["source"], part["target"], part);
         }
         else if (name == "graphics" && outer == "node")

@@ -76,6 +76,8 @@ class GraphmlReader
         else if (name == "graph" && depth == 0)
         {
             m_map.builder.SetUnits(ReadData(element));
+            m_map.builder.SetDirected(ToLower(element.attribute("edgedefault").value()) ==
+                                      "directed");
         }
         else if (name == "node")
         {

@@ -61,6 +61,7 @@ Topology
 ReadNetworkx(const std::string& path, double usualDelayMs)
 {
     MapBuilder builder(path, usualDelayMs);
+    builder.SetDirected(true);
     LineReader lines(path, {MAX_MAP_BYTES});
     while (lines.Next())
     {

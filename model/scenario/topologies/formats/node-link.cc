@@ -67,6 +67,7 @@ ReadNodeLink(const std::string& path, double usualDelayMs)
     MapBuilder builder(path, usualDelayMs);
     const json& graph = document["graph"];
     builder.SetUnits(graph.is_object() ? ReadAttributes(path, graph) : Attributes());
+    builder.SetDirected(document["directed"] == true);
 
     // Links that name no id refer to nodes by their places in the list, as D3's do.
     size_t index = 0;
