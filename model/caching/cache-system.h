@@ -8,8 +8,8 @@
 #include "model/caching/stores/cache-store.h"
 #include "model/caching/stores/object-table.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/reach/side-caches.h"
 #include "object-versions.h"
-#include "side-caches.h"
 #include "target-placement.h"
 
 #include "ns3/coop-records.h"

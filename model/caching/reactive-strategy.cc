@@ -71,7 +71,13 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
     m_sideCaches.reset();
     if (std::vector<NodeRole> roles = m_system.GetEngine().listRoles(); !roles.empty())
     {
-        m_sideCaches.emplace(*this, std::move(roles));
+        m_sideCaches.emplace(
+            SideCaches::Network{
+                m_problem.delays,
+                m_problem.caches,
+                [this](NodeId root) -> const std::vector<NodeId>& { return GetRoutes(root); },
+                [this](NodeId node) { return m_working[node] != nullptr; }},
+            std::move(roles));
     }
     m_keepsStrategy = m_strategy && m_strategy->OnNetworkChanged();
 }
@@ -169,7 +175,7 @@ ReactiveStrategy::AddCachesOnRoute(RequestRoute& route, NodeId to)
     }
     if (m_sideCaches)
     {
-        m_sideCaches->AddStops(route, first, start, to);
+        m_sideCaches->AddStops(route.stops, first, start, to);
     }
 }
 

@@ -62,8 +62,8 @@ ListRoles(const Scenario& scenario)
     return roles;
 }
 
-SideCaches::SideCaches(CacheNetwork& network, std::vector<NodeRole> roles)
-    : m_network(network),
+SideCaches::SideCaches(Network network, std::vector<NodeRole> roles)
+    : m_network(std::move(network)),
       m_roles(std::move(roles))
 {
 }
@@ -71,15 +71,14 @@ SideCaches::SideCaches(CacheNetwork& network, std::vector<NodeRole> roles)
 NodeId
 SideCaches::FindNearest(NodeId client, bool needsHost) const
 {
-    const Problem& problem = m_network.GetProblem();
     NodeId nearest = NO_NODE;
     double least = INFINITY;
-    for (const CacheSite& cache : problem.caches)
+    for (const CacheSite& cache : m_network.caches)
     {
-        if (problem.delays(client, cache.node) < least && m_network.FindCache(cache.node) &&
+        if (m_network.delays(client, cache.node) < least && m_network.hasCache(cache.node) &&
             (m_roles[cache.node].isHost || !needsHost))
         {
-            least = problem.delays(client, nearest = cache.node);
+            least = m_network.delays(client, nearest = cache.node);
         }
     }
     return nearest;
@@ -89,7 +88,7 @@ NodeId
 SideCaches::FindStart(NodeId client) const
 {
     const bool hasProxy =
-        m_roles[client].fallback == NodeRole::NEAREST_CACHE && !m_network.FindCache(client);
+        m_roles[client].fallback == NodeRole::NEAREST_CACHE && !m_network.hasCache(client);
     const NodeId proxy = hasProxy ? FindNearest(client, false) : NO_NODE;
     return proxy == NO_NODE ? client : proxy;
 }
@@ -102,8 +101,7 @@ SideCaches::GetAttachments(NodeId to)
     {
         return entry->second;
     }
-    const Problem& problem = m_network.GetProblem();
-    const std::vector<NodeId>& next = m_network.GetRoutes(to);
+    const std::vector<NodeId>& next = m_network.getRoutes(to);
     std::vector<NodeId> clients;
     std::vector<bool> isOnRoute(m_roles.size());
     for (NodeId client = 0; client < m_roles.size(); ++client)
@@ -116,7 +114,7 @@ SideCaches::GetAttachments(NodeId to)
         }
         clients.insert(clients.end(), m_roles[client].hasClients ? 1 : 0, client);
     }
-    for (const CacheSite& site : problem.caches)
+    for (const CacheSite& site : m_network.caches)
     {
         const NodeId cache = site.node;
         if (!m_roles[cache].isHost || isOnRoute[cache] || cache == to)
@@ -126,10 +124,10 @@ SideCaches::GetAttachments(NodeId to)
         double closest = INFINITY;
         for (const NodeId client : clients)
         {
-            closest = std::min(closest, GetOffset(problem.delays, client, cache, to));
+            closest = std::min(closest, GetOffset(m_network.delays, client, cache, to));
         }
-        const bool isBehindCache = next[cache] != NO_NODE && m_network.FindCache(next[cache]) &&
-                                   closest + ROUNDING_MS >= problem.delays(cache, next[cache]);
+        const bool isBehindCache = next[cache] != NO_NODE && m_network.hasCache(next[cache]) &&
+                                   closest + ROUNDING_MS >= m_network.delays(cache, next[cache]);
         if (std::isfinite(closest) && !isBehindCache)
         {
             entry->second.push_back({cache, 2 * closest + 4 * ROUNDING_MS});
@@ -139,10 +137,9 @@ SideCaches::GetAttachments(NodeId to)
 }
 
 void
-SideCaches::AddStops(RequestRoute& route, size_t first, NodeId start, NodeId to)
+SideCaches::AddStops(std::vector<NodeId>& stops, size_t first, NodeId start, NodeId to)
 {
-    const DelayMatrix& delays = m_network.GetProblem().delays;
-    std::vector<NodeId>& stops = route.stops;
+    const DelayMatrix& delays = m_network.delays;
     // How far along the route a cache branches off it, and then how far away it is.
     const auto getPlace = [&](NodeId cache) {
         return std::pair(std::round((delays(start, cache) - delays(cache, to)) / (4 * ROUNDING_MS)),
@@ -150,7 +147,7 @@ SideCaches::AddStops(RequestRoute& route, size_t first, NodeId start, NodeId to)
     };
     for (const auto& [cache, reachMs] : GetAttachments(to))
     {
-        if (m_network.FindCache(cache) && GetOffset(delays, start, cache, to) <= reachMs &&
+        if (m_network.hasCache(cache) && GetOffset(delays, start, cache, to) <= reachMs &&
             std::count(stops.begin() + first, stops.end(), cache) == 0)
         {
             const auto place = getPlace(cache);

@@ -3,7 +3,10 @@
 #ifndef COOP_SIDE_CACHES_H
 #define COOP_SIDE_CACHES_H
 
-#include "ns3/coop-cache-network.h"
+#include "ns3/coop-delay-matrix.h"
+#include "ns3/coop-scenario.h"
+
+#include <functional>
 
 namespace ns3::coopcache
 {
@@ -36,15 +39,25 @@ std::vector<NodeRole> ListRoles(const Scenario& scenario);
 class SideCaches
 {
   public:
-    /// The network must outlive this. The roles are by node.
-    SideCaches(CacheNetwork& network, std::vector<NodeRole> roles);
+    /// What has to be known of the network. The references must outlive the SideCaches.
+    struct Network
+    {
+        const DelayMatrix& delays;            //!< The delays between all nodes
+        const std::vector<CacheSite>& caches; //!< The caches, whether they work or not
+        /// Gives each node's next hop on its route to a root.
+        std::function<const std::vector<NodeId>&(NodeId root)> getRoutes;
+        std::function<bool(NodeId)> hasCache; //!< Says whether a node has a cache that works
+    };
+
+    /// The roles are by node.
+    SideCaches(Network network, std::vector<NodeRole> roles);
 
     /// \return the node from which a client's request follows the route: its own, or its proxy
     NodeId FindStart(NodeId client) const;
 
     /// Adds the caches beside the route from `start` to `to`. The stops from index `first` on must
     /// be the caches on that route.
-    void AddStops(RequestRoute& route, size_t first, NodeId start, NodeId to);
+    void AddStops(std::vector<NodeId>& stops, size_t first, NodeId start, NodeId to);
 
   private:
     /// A cache that hangs off the routes to some node.
@@ -60,7 +73,7 @@ class SideCaches
     /// \return the working cache nearest to the client, of those on hosts or of all; or NO_NODE
     NodeId FindNearest(NodeId client, bool needsHost) const;
 
-    CacheNetwork& m_network;       //!< Has the delays, the routes and the caches
+    Network m_network;             //!< Has the delays, the routes and the caches
     std::vector<NodeRole> m_roles; //!< The role of each node
     /// The caches beside the routes, by the node at which the routes end.
     std::map<NodeId, std::vector<Attachment>> m_attachments;
