@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "model/placement/search/plans/annealing.h"
-#include "model/placement/search/search.h"
+#include "model/solver/knapsack.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
 
