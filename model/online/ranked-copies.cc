@@ -31,7 +31,7 @@ RankedCopies::RankedCopies(uint64_t capacity, Valuer getValue)
 void
 RankedCopies::Add(Slot slot, const Held& copy)
 {
-    Reach(m_slots, slot) = copy;
+    GrowTo(m_slots, slot) = copy;
     m_used += copy.weight;
     ++m_count;
     // A newcomer has often only just beaten its victim.

@@ -80,7 +80,7 @@ class Arc : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_objects, slot) = access.object;
+        GrowTo(m_objects, slot) = access.object;
         (m_wasRecent || m_wasFrequent ? m_frequent : m_recent).Push(slot, access.weight);
     }
 

@@ -101,7 +101,7 @@ class Belady : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_objects, slot) = access.object;
+        GrowTo(m_objects, slot) = access.object;
         Await(slot, access.request);
     }
 

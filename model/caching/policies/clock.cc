@@ -35,7 +35,7 @@ class ClockPolicy : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& /* access */) override
     {
-        Reach(m_wasUsed, slot) = 0;
+        GrowTo(m_wasUsed, slot) = 0;
         m_queue.Push(slot);
     }
 

@@ -22,7 +22,7 @@ class Gdsf : public RankedPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_counts, slot) = 0;
+        GrowTo(m_counts, slot) = 0;
         OnHit(slot, access);
     }
 

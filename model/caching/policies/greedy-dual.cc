@@ -36,7 +36,7 @@ class GreedyDual : public RankedPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_accesses, slot) = access;
+        GrowTo(m_accesses, slot) = access;
         OnHit(slot, access);
     }
 

@@ -81,7 +81,7 @@ class Lirs : public EvictionPolicy
     /// Puts a copy on top of the stack. LIR copies at the bottom become HIR if there are too many.
     void Use(Slot slot, const Access& access, bool isLir)
     {
-        Reach(m_entries, slot) = {access.object, ++m_clock};
+        GrowTo(m_entries, slot) = {access.object, ++m_clock};
         (isLir ? m_lir : m_hir).Push(slot, access.weight);
         while (m_lir.GetWeight() > m_mostLir)
         {

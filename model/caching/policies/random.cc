@@ -44,7 +44,7 @@ class Random : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& /* access */) override
     {
-        Reach(m_places, slot) = m_slots.size();
+        GrowTo(m_places, slot) = m_slots.size();
         m_slots.push_back(slot);
     }
 

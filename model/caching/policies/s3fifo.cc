@@ -72,7 +72,7 @@ class S3Fifo : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_entries, slot) = {access.object, 0};
+        GrowTo(m_entries, slot) = {access.object, 0};
         (m_isForMain ? m_main : m_small).Push(slot, access.weight);
     }
 

@@ -46,7 +46,7 @@ class Sieve : public EvictionPolicy
     void OnInsert(Slot slot, const Access& /* access */) override
     {
         m_queue.Push(slot);
-        Reach(m_visited, slot) = 0;
+        GrowTo(m_visited, slot) = 0;
     }
 
   private:

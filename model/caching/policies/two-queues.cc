@@ -59,7 +59,7 @@ class TwoQueues : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_objects, slot) = access.object;
+        GrowTo(m_objects, slot) = access.object;
         (m_isForMain ? m_main : m_new).Push(slot, access.weight);
     }
 

@@ -75,7 +75,7 @@ class WindowTinyLfu : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        Reach(m_objects, slot) = access.object;
+        GrowTo(m_objects, slot) = access.object;
         m_window.Push(slot, access.weight);
         while (m_window.GetWeight() > m_windowRoom)
         {

@@ -17,7 +17,7 @@ namespace ns3::coopcache
 /// \return the slot's element, which is added if the slot is new
 template <typename Value>
 Value&
-Reach(std::vector<Value>& bySlot, Slot slot)
+GrowTo(std::vector<Value>& bySlot, Slot slot)
 {
     if (slot >= bySlot.size())
     {
@@ -78,7 +78,7 @@ class SlotQueue
     /// Adds a slot as the newest.
     void Push(Slot slot)
     {
-        Link& link = Reach(m_links, slot + 1);
+        Link& link = GrowTo(m_links, slot + 1);
         link = {m_links[0].older, 0};
         m_links[link.older].newer = m_links[0].older = slot + 1;
     }
@@ -129,13 +129,13 @@ class Segment
     void Push(Slot slot, uint64_t weight)
     {
         m_queue.Push(slot);
-        m_total += Reach(m_weights, slot) = weight;
+        m_total += GrowTo(m_weights, slot) = weight;
     }
 
     /// Removes a slot if it is there. \return its weight, or 0
     uint64_t Remove(Slot slot)
     {
-        const uint64_t weight = std::exchange(Reach(m_weights, slot), 0);
+        const uint64_t weight = std::exchange(GrowTo(m_weights, slot), 0);
         if (weight > 0)
         {
             m_queue.Remove(slot);
@@ -176,7 +176,7 @@ class Ranking
     /// Adds a slot, or changes its priority.
     void Set(Slot slot, double priority)
     {
-        Rank& rank = Reach(m_ranks, slot);
+        Rank& rank = GrowTo(m_ranks, slot);
         auto node = std::get<1>(rank) > 0 ? m_order.extract(rank) : Order::node_type();
         rank = {priority, ++m_clock, slot};
         if (node)
