@@ -67,8 +67,9 @@ ReadScenarioOptions(Options& options)
     wanted.seed = GetPlanSeed();
     wanted.objects = 0; // unless the option applies
     wanted.trace.rate = ParseNumber(options.Peek("rate"));
-    const bool hasClock = options.IsGiven("events") || options.IsGiven("schedule") ||
-                          options.Peek("fill") == "push" || IsOnline(options);
+    const bool hasClock = options.IsGiven("events") || options.IsGiven("reach") ||
+                          options.IsGiven("schedule") || options.Peek("fill") == "push" ||
+                          IsOnline(options);
     wanted.trace.keptStart = hasClock ? wanted.trace.keptStart : 0;
     for (const Setting& setting : GetSettings())
     {

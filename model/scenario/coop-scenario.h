@@ -16,7 +16,7 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * A change of content or demand, a failure or a recovery at a given time of a run.
+ * A change of content, of demand or of a link, a failure or a recovery at a given time of a run.
  */
 struct Event
 {
@@ -32,6 +32,8 @@ struct Event
         LINK_UP,    //!< The link between the node and the peer works again
         CACHE_DOWN, //!< The node's cache stops answering, and loses its copies
         CACHE_UP,   //!< The node's cache starts again, empty
+        LINK_DELAY, //!< The link between the node and the peer gets a new delay
+        LINK_RATE,  //!< The link between the node and the peer gets a new rate
     };
 
     double time = 0;     //!< When the event happens, in simulated seconds
@@ -41,8 +43,23 @@ struct Event
     NodeId node = NO_NODE;
     NodeId peer = NO_NODE; //!< The other end of a link
     /// The extra requests a second of a FLASH. They replace those of an earlier FLASH for the same
-    /// object and node.
+    /// object and node. For a LINK_RATE, the bits a second from the node to the peer.
     double rate = 0;
+    double backRate =
+        0;              //!< The bits a second of a LINK_RATE from the peer; 0 if that is `rate` too
+    double delayMs = 0; //!< The one-way delay of a LINK_DELAY, in milliseconds
+};
+
+/**
+ * \ingroup coop-cache
+ * Lets the clients at a node use a cache, for a span of time.
+ */
+struct Reach
+{
+    NodeId client = NO_NODE; //!< The node of the clients
+    NodeId cache = NO_NODE;  //!< The node of the cache
+    double start = 0;        //!< The simulated second from which they may use it
+    double end = std::numeric_limits<double>::infinity(); //!< The second from which they may not
 };
 
 /**
@@ -130,6 +147,10 @@ struct Scenario : Deployment
     bool isDemandOfTrace = false; //!< Whether the demand is measured from the trace's requests
     /// The share of its mean by which each node's request rate swings over the day.
     double dailyCycle = 0;
+    /// If it is set, a client may use only the caches that this lists for it, and the origins.
+    std::optional<std::vector<Reach>> reach;
+    /// Whether a client may use only the caches on its route to an object's origin.
+    bool servesOnPath = false;
 };
 
 /**
@@ -230,6 +251,9 @@ struct ScenarioOptions
     /// Keeps only this share of the objects, chosen by a hash of their names, and scales the
     /// capacities to match.
     double sample = 1;
+    std::string reachFile{}; //!< A table of the caches that each client may use
+    /// Whether a client may use only the caches on its route to an object's origin.
+    bool servesOnPath = false;
 };
 
 /**

@@ -24,23 +24,41 @@ ChangesDemand(const Event& event)
     return event.kind == Event::EXPIRE || event.kind == Event::APPEAR || event.kind == Event::FLASH;
 }
 
+/// \return whether the event gives a link a new delay or a new rate
+inline bool
+ChangesLink(const Event& event)
+{
+    return event.kind == Event::LINK_DELAY || event.kind == Event::LINK_RATE;
+}
+
 /// \return whether a link or a cache fails or recovers
 inline bool
 IsFailure(const Event& event)
 {
-    return !ChangesContent(event) && !ChangesDemand(event);
+    return !ChangesContent(event) && !ChangesDemand(event) && !ChangesLink(event);
 }
 
 /// \return whether the scenario has an event of that kind
 bool HasEvent(const Scenario& scenario, bool (*isOfKind)(const Event&));
 
+/// \return whether the scenario's links get new delays or rates, or its reach has spans of time
+bool ChangesByItself(const Scenario& scenario);
+
+/// Gives a link the delay or the rates of an event for which ChangesLink() holds.
+void ApplyToLink(const Event& event, Link& link);
+
+/// \return a topology with the nodes of this one, and these links
+Topology ReplaceLinks(const Topology& topology, const std::vector<Link>& links);
+
+/// Moves the changes of links at time 0 from the events into the topology, for the first plan.
+void ApplyFirstChanges(Scenario& scenario);
+
 /// \return whether any object is updated, by an event or at its rate
 bool HasUpdates(const Scenario& scenario);
 
 /**
- * Fills the scenario's events from a table with the columns time, event, object, node, peer and
- * rate.
- * \throws Error on bad input
+ * Fills the scenario's events from a table with the columns time, event, object, node, peer, rate
+ * and delay. \throws Error on bad input
  */
 void ReadEvents(const std::string& path, Scenario& scenario);
 

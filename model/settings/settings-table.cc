@@ -198,6 +198,15 @@ DeclareSettings()
     add("maxUpdateLatency", delay, "",
         "The longest one-way delay from the origin to a copy, for objects without a limit of "
         "their own").Into(&ScenarioOptions::maxUpdateLatencyMs);
+    add("reach", file, "",
+        "A table of the caches that each client may use, optionally for a span of time: "
+        "client,cache[,start,end]. By default it may use all")
+        .Into(&ScenarioOptions::reachFile).Attribute("Reach");
+    add("serve", Choice({"anywhere", "on-path"}), "anywhere",
+        "Whether a client may use any cache, or only those on its route to the object's origin")
+        .Into([](ScenarioOptions& options, const std::string& text) {
+            options.servesOnPath = text == "on-path";
+        }).Attribute("Serve");
     add("storageCosts", file, "",
         "A table of what it costs to keep an object at a node: node,object,cost")
         .Into(&ScenarioOptions::storageCostsFile);
@@ -401,8 +410,8 @@ DeclareSettings()
 
     section = Section::CHANGE;
     add("events", file, "",
-        "A table of updates, expiries, new objects, flash crowds and failures: "
-        "time,event[,object,node,peer,rate]")
+        "A table of updates, expiries, new objects, flash crowds, failures, and new delays and "
+        "rates of links: time,event[,object,node,peer,rate,delay]")
         .Into(&ScenarioOptions::eventsFile);
     add("drift", period, "",
         "Let the objects' popularity drift at random, so that a typical object's changes by a "
@@ -467,6 +476,11 @@ DeclareSettings()
     add("detectionTime", time, "1s",
         "The time until the controller learns of a failure or a recovery")
         .Attribute("DetectionTime");
+    add("checkPeriod", time, "5s",
+        "The least time between two plans that follow new delays or rates; a fifth of it for a "
+        "handover or a change of reach. In a script it is also the time between checks of radios "
+        "and routing protocols. With 0, such changes bring no new plan, and there is one check")
+        .Attribute("CheckPeriod");
     add("timeout", period, "30s",
         "How long a server may be silent, beyond four round trips, before another is asked. In a "
         "scenario with failures the default is 2s").Attribute("Timeout");
@@ -521,10 +535,6 @@ DeclareSettings()
         "sets (given). With auto it takes that function if there is one, and otherwise probes "
         "only the hops with a radio or a tunnel")
         .Attribute("DelaySource");
-    add("checkPeriod", time, "5s",
-        "The time between the controller's checks of a network that may change by itself, such "
-        "as one with radios or a routing protocol. With 0 it checks only once")
-        .Attribute("CheckPeriod");
     // clang-format on
     return settings;
 }

@@ -23,13 +23,29 @@ ParseKind(std::string_view text)
                                          "link-down",
                                          "link-up",
                                          "cache-down",
-                                         "cache-up"};
+                                         "cache-up",
+                                         "link-delay",
+                                         "link-rate"};
     const auto name = std::find(names.begin(), names.end(), ToLower(text));
     if (name == names.end())
     {
         throw Error(Quote(text) + " is not one of " + Join(names, ", "));
     }
     return static_cast<Event::Kind>(name - names.begin());
+}
+
+double
+ParseLinkRate(std::string_view text)
+{
+    // A map would take such a number for Mbit/s, and an option for bit/s.
+    if (const std::optional<double> bare = TryNumber(text); bare && *bare < 1e6)
+    {
+        throw Error(Quote(text) +
+                    (*bare > 0
+                         ? " needs a unit, as in 10Mbps"
+                         : " is no rate of a link; to cut the link, use the event link-down"));
+    }
+    return ParseBitRate(text);
 }
 
 Event
@@ -41,7 +57,7 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
     {
         table.Fail("the time is beyond 1e9 s");
     }
-    if (!IsFailure(event))
+    if (ChangesContent(event) || ChangesDemand(event))
     {
         event.object = table.Lookup("object", [&](std::string_view name) {
             return scenario.catalog.GetObject(name);
@@ -52,7 +68,7 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
     }
 
     event.node = table.Lookup("node", findNode);
-    if (event.kind >= Event::CACHE_DOWN)
+    if (event.kind == Event::CACHE_DOWN || event.kind == Event::CACHE_UP)
     {
         if (std::none_of(scenario.caches.begin(),
                          scenario.caches.end(),
@@ -68,7 +84,38 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
         table.Fail("no link joins " + Quote(table.GetText("node")) + " and " +
                    Quote(table.GetText("peer")));
     }
+    event.delayMs = event.kind == Event::LINK_DELAY ? table.Get("delay", ParseDelayMs) : 0;
+    event.rate = event.kind == Event::LINK_RATE ? table.Get("rate", ParseLinkRate) : 0;
     return event;
+}
+
+/// Makes one event of two that give the two directions of a link at the same time.
+void
+JoinDirections(std::vector<Event>& events)
+{
+    std::vector<Event> joined;
+    std::map<std::tuple<Event::Kind, NodeId, NodeId>, size_t> atThisTime;
+    for (const Event& event : events)
+    {
+        if (!joined.empty() && joined.back().time < event.time)
+        {
+            atThisTime.clear();
+        }
+        const auto opposite = atThisTime.extract({event.kind, event.peer, event.node});
+        if (opposite)
+        {
+            Event& first = joined[opposite.mapped()];
+            first.delayMs = (first.delayMs + event.delayMs) / 2;
+            first.backRate = event.rate;
+            continue;
+        }
+        if (ChangesLink(event))
+        {
+            atThisTime[{event.kind, event.node, event.peer}] = joined.size();
+        }
+        joined.push_back(event);
+    }
+    events = std::move(joined);
 }
 
 } // namespace
@@ -76,7 +123,7 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
 void
 ReadEvents(const std::string& path, Scenario& scenario)
 {
-    TableReader table(path, {{"time", "event"}, {"object", "node", "peer", "rate"}});
+    TableReader table(path, {{"time", "event"}, {"object", "node", "peer", "rate", "delay"}});
     while (table.Next())
     {
         scenario.events.push_back(ReadEvent(table, scenario));
@@ -85,6 +132,7 @@ ReadEvents(const std::string& path, Scenario& scenario)
     std::stable_sort(scenario.events.begin(),
                      scenario.events.end(),
                      [](const Event& a, const Event& b) { return a.time < b.time; });
+    JoinDirections(scenario.events);
 }
 
 } // namespace ns3::coopcache

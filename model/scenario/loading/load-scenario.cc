@@ -5,6 +5,7 @@
 #include "capacities.h"
 #include "model/base/text.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/reach/reach-file.h"
 #include "model/scenario/requests/changes.h"
 #include "model/scenario/requests/workloads.h"
 #include "model/scenario/shortest-paths.h"
@@ -223,6 +224,43 @@ LoadCaches(const ScenarioOptions& options, Scenario& scenario)
     }
 }
 
+/// Sets which caches each client may use, once the objects have their origins.
+void
+LoadReach(const ScenarioOptions& options, Scenario& scenario)
+{
+    scenario.servesOnPath = options.servesOnPath;
+    for (ObjectId object = 0; options.servesOnPath && object < scenario.catalog.GetNObjects();
+         ++object)
+    {
+        if (scenario.catalog[object].origin == NO_NODE)
+        {
+            throw Error("--serve=on-path keeps clients to their routes to the origin, but " +
+                        Quote(scenario.catalog.GetName(object)) + " has no origin");
+        }
+    }
+    if (options.reachFile.empty())
+    {
+        return;
+    }
+    std::vector<bool> hasCache(scenario.topology.GetNNodes());
+    for (const CacheSite& cache : scenario.caches)
+    {
+        hasCache[cache.node] = true;
+    }
+    scenario.reach = ReadReach(
+        options.reachFile,
+        [&](std::string_view name) { return scenario.topology.GetNode(name); },
+        [&](NodeId node) -> bool { return hasCache[node]; },
+        scenario.notices);
+    AlignReach(scenario);
+    const std::vector<NodeId> clients =
+        scenario.demand.GetTotal() > 0 ? ListRequesters(scenario.demand) : scenario.clients;
+    if (const auto notice = NoteUnlisted(*scenario.reach, clients, scenario.topology.GetNames()))
+    {
+        scenario.notices.push_back(*notice);
+    }
+}
+
 } // namespace
 
 Scenario
@@ -294,7 +332,9 @@ LoadScenario(const ScenarioOptions& options, const LoadHints& hints)
     {
         ReadEvents(options.eventsFile, scenario);
         AlignEvents(scenario);
+        ApplyFirstChanges(scenario);
     }
+    LoadReach(options, scenario);
     return scenario;
 }
 

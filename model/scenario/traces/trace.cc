@@ -107,4 +107,29 @@ AlignEvents(Scenario& scenario)
                     : "the times of the events count from the trace's first request");
 }
 
+void
+AlignReach(Scenario& scenario)
+{
+    const double shift = scenario.traceSurvey ? scenario.traceSurvey->shift : 0;
+    std::vector<Reach>& reach = scenario.reach.value();
+    double first = INFINITY;
+    for (const Reach& span : reach)
+    {
+        first = std::min(first, span.start > 0 ? span.start : span.end);
+    }
+    if (shift == 0 || std::isinf(first))
+    {
+        return;
+    }
+    const bool sharesClock = first >= shift / 2;
+    for (Reach& span : reach)
+    {
+        span.start = std::max(span.start - (sharesClock ? shift : 0), 0.0);
+        span.end = std::max(span.end - (sharesClock ? shift : 0), 0.0);
+    }
+    scenario.notices.emplace_back(
+        sharesClock ? "the spans of the reach are on the trace's clock, and are moved with it"
+                    : "the spans of the reach count from the trace's first request");
+}
+
 } // namespace ns3::coopcache

@@ -26,6 +26,9 @@ void AlignEvents(Scenario& scenario);
 /// \return all entries of a trace that was surveyed. The scenario must outlive the reader.
 EntryReader OpenTrace(const Scenario& scenario);
 
+/// Does for the spans of the scenario's reach what AlignEvents() does for its events.
+void AlignReach(Scenario& scenario);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_TRACE_H
