@@ -43,9 +43,9 @@ std::optional<std::string>
 KeepCandidates(Problem& problem, const PlanOptions& options)
 {
     const std::vector<ObjectId> requested = ListRequested(problem);
-    if (options.objective != "delay" || problem.maxUtilization || HasLoadLimits(problem) ||
-        HasLatencyLimits(problem) || problem.lengthWeighted || !problem.cacheTypes.empty() ||
-        Registry<Algorithm>::Get(options.algorithm).opensCaches)
+    if (options.objective != "delay" || problem.maxUtilization || problem.mayUse ||
+        HasLoadLimits(problem) || HasLatencyLimits(problem) || problem.lengthWeighted ||
+        !problem.cacheTypes.empty() || Registry<Algorithm>::Get(options.algorithm).opensCaches)
     {
         return std::nullopt;
     }

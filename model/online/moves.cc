@@ -88,14 +88,18 @@ class MoveChooser
             m_problem.catalog[copy.object].size);
     }
 
-    /// \return the delay from a node to the object, without the copy at another
+    /// \return the delay from a client to the object, without the copy at one node. With NO_NODE,
+    /// it is the delay of a move to that node, which may come from any copy.
     double GetDelay(NodeId node, ObjectId object, NodeId without) const
     {
         constexpr double unservedMs = 1e9;
         double least = std::min(GetOriginDelay(m_problem, node, object), unservedMs);
         for (const NodeId holder : m_now.GetHolders(object))
         {
-            least = holder == without ? least : std::min(least, m_problem.delays(node, holder));
+            const double delay = without == NO_NODE
+                                     ? m_problem.delays(node, holder)
+                                     : GetCacheDelay(m_problem, node, holder, object);
+            least = holder == without ? least : std::min(least, delay);
         }
         return least;
     }
@@ -107,7 +111,7 @@ class MoveChooser
         for (const auto& [node, rate] : m_problem.demand.GetRates(copy.object))
         {
             saving += rate * std::max(GetDelay(node, copy.object, copy.node) -
-                                          m_problem.delays(node, copy.node),
+                                          GetCacheDelay(m_problem, node, copy.node, copy.object),
                                       0.0);
         }
         return saving;

@@ -81,6 +81,7 @@ enum class Constraint
     LENGTH_WEIGHTS, //!< Costs are multiplied by the objects' sizes (Deployment::lengthWeighted)
     CACHE_TYPES,    //!< Several types of cache can be opened (Deployment::cacheTypes)
     LINK_LIMITS,    //!< The links' utilisation is limited (Deployment::maxUtilization)
+    REACH,          //!< A client may use only some of the caches (Problem::mayUse)
 };
 
 /**

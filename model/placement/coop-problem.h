@@ -6,6 +6,7 @@
 #include "ns3/coop-delay-matrix.h"
 #include "ns3/coop-scenario.h"
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -28,6 +29,10 @@ struct Problem : Deployment
     /// in. If it is null, the latency model assumes that the links have unlimited rates.
     std::shared_ptr<const LinkNetwork> network{};
 
+    /// Says whether a client may ask a cache for the objects of an origin, which may be NO_NODE. If
+    /// it is empty, every client may use every cache. Several threads may call it at once.
+    std::function<bool(NodeId client, NodeId cache, NodeId origin)> mayUse{};
+
     /// Checks that the members agree with each other.
     /// \throws Error if they do not, as when a cache is at an unknown node
     void Validate() const;
@@ -39,7 +44,7 @@ struct Problem : Deployment
  * delay.
  *
  * \param scenario the topology, with its objects, demand and caches
- * \return the problem, with the delays between all pairs of nodes
+ * \return the problem, with the delays between all pairs of nodes, and the reach at time 0
  */
 Problem MakeProblem(const Scenario& scenario);
 

@@ -76,8 +76,9 @@ CheckReach(const Problem& problem, const Room& empty, ObjectId object)
             if (empty.Fits(cache, object))
             {
                 fits = true;
-                nearest =
-                    std::min(nearest, problem.delays(client.node, problem.caches[cache].node));
+                nearest = std::min(
+                    nearest,
+                    GetCacheDelay(problem, client.node, problem.caches[cache].node, object));
             }
         }
         if (nearest <= limit)
@@ -109,8 +110,10 @@ CheckReach(const Problem& problem, const Room& empty, ObjectId object)
                           " bytes fit no cache; raise a capacity, or give the object an origin"));
         }
         throw Error(std::isinf(nearest)
-                        ? node + " has no route to any place that could hold " + name +
-                              "; connect the node to a cache or an origin"
+                        ? node +
+                              (problem.mayUse ? " may use no cache that could hold "
+                                              : " has no route to any place that could hold ") +
+                              name + "; connect the node to a cache or an origin"
                         : Concat(name,
                                  " must be within ",
                                  *info.maxLatencyMs,

@@ -24,13 +24,22 @@ AssignFastest(const Problem& problem, const DelayMatrix& times, Plan& plan)
     }
     for (const ObjectId object : ListRequested(problem))
     {
-        std::vector<NodeId> servers = plan.placement.GetHolders(object);
-        if (problem.catalog[object].origin != NO_NODE)
+        const std::vector<NodeId>& holders = plan.placement.GetHolders(object);
+        for (const NodeRate& client :
+             holders.empty() ? std::vector<NodeRate>() : problem.demand.GetRates(object))
         {
-            servers.push_back(problem.catalog[object].origin);
-        }
-        for (const NodeRate& client : problem.demand.GetRates(object))
-        {
+            std::vector<NodeId> servers;
+            std::copy_if(holders.begin(),
+                         holders.end(),
+                         std::back_inserter(servers),
+                         [&](NodeId holder) {
+                             return std::isfinite(
+                                 GetCacheDelay(problem, client.node, holder, object));
+                         });
+            if (problem.catalog[object].origin != NO_NODE)
+            {
+                servers.push_back(problem.catalog[object].origin);
+            }
             const auto isFaster = [&](NodeId a, NodeId b) {
                 return std::pair(times(client.node, a), a != client.node) <
                        std::pair(times(client.node, b), b != client.node);

@@ -53,6 +53,11 @@ FindConstraints(const Problem& problem)
         found.emplace(Constraint::LINK_LIMITS,
                       "a limit on the links' utilisation (maxUtilization)");
     }
+    if (problem.mayUse)
+    {
+        found.emplace(Constraint::REACH,
+                      "limits on which caches a client may use (reach, or serve=on-path)");
+    }
     for (const CacheSite& cache : problem.caches)
     {
         if (cache.maxLoad)

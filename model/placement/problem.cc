@@ -2,8 +2,10 @@
 
 #include "model/base/text.h"
 #include "model/scenario/loading/capacities.h"
+#include "model/scenario/reach/reach-rules.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/transfer/link-network.h"
+#include "queries.h"
 
 #include "ns3/coop-error.h"
 #include "ns3/coop-problem.h"
@@ -107,12 +109,9 @@ Problem::Validate() const
     }
 }
 
-Problem
-MakeProblem(const Scenario& scenario)
+void
+SetNetwork(const Topology& topology, Problem& problem)
 {
-    const Topology& topology = scenario.topology;
-    Problem problem{scenario, topology.GetNames(), DelayMatrix(topology.GetNNodes())};
-    ResolveShares(problem, scenario.sample);
     problem.network = MakeLinkNetwork(topology);
     const ShortestPaths paths(topology.GetNNodes(), topology.GetLinks());
     for (NodeId server = 0; server < topology.GetNNodes(); ++server)
@@ -127,6 +126,20 @@ MakeProblem(const Scenario& scenario)
     {
         problem.delays.AssumeMetric();
     }
+}
+
+Problem
+MakeProblem(const Scenario& scenario)
+{
+    const Topology& topology = scenario.topology;
+    Problem problem{scenario, topology.GetNames(), DelayMatrix(topology.GetNNodes())};
+    ResolveShares(problem, scenario.sample);
+    SetNetwork(topology, problem);
+    problem.mayUse = ReachRules(scenario).GetRule(
+        0,
+        {problem.delays, problem.caches, GetRouteFinder(topology), [&] {
+             return ListRoles(scenario);
+         }});
     return problem;
 }
 

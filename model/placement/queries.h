@@ -29,6 +29,16 @@ bool SizesMatter(const Problem& problem);
 /// \return the delay from a client to the object's origin; infinite if there is none
 double GetOriginDelay(const Problem& problem, NodeId client, ObjectId object);
 
+/// \return the delay from a client to a copy of the object in a node's cache; infinite if the
+/// client may not use that cache
+inline double
+GetCacheDelay(const Problem& problem, NodeId client, NodeId cache, ObjectId object)
+{
+    return problem.mayUse && !problem.mayUse(client, cache, problem.catalog[object].origin)
+               ? std::numeric_limits<double>::infinity()
+               : problem.delays(client, cache);
+}
+
 /// \return whether a copy at the node is within the object's limit on update latency
 bool IsNearWriter(const Problem& problem, NodeId node, ObjectId object);
 
@@ -60,6 +70,9 @@ Problem MakeIdleProblem(const Problem& problem);
 /// \return whether two objects have one origin, and are known to have proportional rates at all
 /// nodes
 bool AreAskedAlike(const Problem& problem, ObjectId a, ObjectId b);
+
+/// Gives a problem the links and the least delays of a topology that has the same nodes.
+void SetNetwork(const Topology& topology, Problem& problem);
 
 } // namespace ns3::coopcache
 

@@ -101,9 +101,14 @@ RouteAll(const Problem& problem, const Deadline& deadline, Room& room)
         std::multimap<double, CacheId> spare;
         for (CacheId cache = 0; cache < loads.size(); ++cache)
         {
-            if (loads[cache] < problem.caches[cache].maxLoad.value_or(INFINITY) * (1 - 1e-9))
+            const double delay = GetCacheDelay(problem,
+                                               unserved->node,
+                                               problem.caches[cache].node,
+                                               unserved->object);
+            if (std::isfinite(delay) &&
+                loads[cache] < problem.caches[cache].maxLoad.value_or(INFINITY) * (1 - 1e-9))
             {
-                spare.emplace(problem.delays(unserved->node, problem.caches[cache].node), cache);
+                spare.emplace(delay, cache);
             }
         }
         // What was added stays, so this ends.

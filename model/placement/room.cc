@@ -14,7 +14,8 @@ ListRoomConstraints()
             Constraint::BUDGET,
             Constraint::UPDATE_LATENCY_LIMITS,
             Constraint::COPY_COSTS,
-            Constraint::LENGTH_WEIGHTS};
+            Constraint::LENGTH_WEIGHTS,
+            Constraint::REACH};
 }
 
 Room::Room(const Problem& problem)

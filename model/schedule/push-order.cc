@@ -2,6 +2,7 @@
 
 #include "push-order.h"
 
+#include "model/placement/queries.h"
 #include "model/placement/room.h"
 
 #include <algorithm>
@@ -25,14 +26,17 @@ ValueCopies(const Problem& problem,
 {
     constexpr double unserved = 1e9; // ms
     const std::vector<NodeRate> clients = problem.demand.GetRates(object);
-    std::vector<double> delays(clients.size(), unserved);
+    std::vector<double> delays(clients.size());
+    std::transform(clients.begin(), clients.end(), delays.begin(), [&](const NodeRate& client) {
+        return std::min(GetOriginDelay(problem, client.node, object), double{unserved});
+    });
     const auto add = [&](NodeId holder) {
-        for (size_t j = 0; holder != NO_NODE && j < clients.size(); ++j)
+        for (size_t j = 0; j < clients.size(); ++j)
         {
-            delays[j] = std::min(delays[j], problem.delays(clients[j].node, holder));
+            delays[j] =
+                std::min(delays[j], GetCacheDelay(problem, clients[j].node, holder, object));
         }
     };
-    add(problem.catalog[object].origin);
     std::for_each(present.begin(), present.end(), add);
 
     // Savings only shrink, so only the copy with the highest earlier one needs a fresh look.
@@ -49,7 +53,8 @@ ValueCopies(const Problem& problem,
         for (size_t j = 0; j < clients.size(); ++j)
         {
             saving +=
-                clients[j].rate * std::max(delays[j] - problem.delays(clients[j].node, node), 0.0);
+                clients[j].rate *
+                std::max(delays[j] - GetCacheDelay(problem, clients[j].node, node, object), 0.0);
         }
         if (!ceilings.empty() && saving < ceilings.top().first)
         {

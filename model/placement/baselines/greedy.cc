@@ -32,7 +32,7 @@ GetDelays(const Problem& problem,
         double delay = std::min(GetOriginDelay(problem, client.node, object), unserved);
         for (const NodeId holder : room.GetPlacement().GetHolders(object))
         {
-            delay = std::min(delay, problem.delays(client.node, holder));
+            delay = std::min(delay, GetCacheDelay(problem, client.node, holder, object));
         }
         delays.push_back(delay);
     }
@@ -57,7 +57,8 @@ FindBestCopy(const Problem& problem, const Placement* only, const Room& room, Ob
         for (size_t j = 0; j < clients.size(); ++j)
         {
             saving +=
-                clients[j].rate * std::max(delays[j] - problem.delays(clients[j].node, node), 0.0);
+                clients[j].rate *
+                std::max(delays[j] - GetCacheDelay(problem, clients[j].node, node, object), 0.0);
         }
         if (saving > best.gain)
         {

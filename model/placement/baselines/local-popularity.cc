@@ -13,9 +13,10 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return by node, the nearest cache that has any room: the node's own if it has one
+/// \return by node, the nearest cache that has any room and that it may use for the object: the
+/// node's own if it has one
 std::vector<CacheId>
-FindLocalCaches(const Problem& problem)
+FindLocalCaches(const Problem& problem, ObjectId object)
 {
     std::vector<CacheId> local(problem.nodes.size(), NO_CACHE);
     for (NodeId node = 0; node < local.size(); ++node)
@@ -24,9 +25,9 @@ FindLocalCaches(const Problem& problem)
         for (CacheId cache = 0; cache < problem.caches.size(); ++cache)
         {
             const CacheSite& site = problem.caches[cache];
-            const double delay = problem.delays(node, site.node);
+            const double delay = GetCacheDelay(problem, node, site.node, object);
             if (site.capacity.amount > 0 &&
-                (delay < least || (delay == least && site.node == node)))
+                (delay < least || (delay == least && site.node == node && std::isfinite(delay))))
             {
                 local[node] = cache;
                 least = delay;
@@ -46,12 +47,18 @@ PlaceByLocalPopularity(const Problem& problem, const PlanOptions& /* options */)
         ObjectId object;
     };
 
-    const std::vector<CacheId> local = FindLocalCaches(problem);
+    std::map<NodeId, std::vector<CacheId>> byOrigin;
     const bool perByte = SizesMatter(problem);
     std::vector<Wish> wishes;
     std::vector<double> rates(problem.caches.size());
     for (const ObjectId object : ListRequested(problem))
     {
+        std::vector<CacheId>& local =
+            byOrigin[problem.mayUse ? problem.catalog[object].origin : NO_NODE];
+        if (local.empty())
+        {
+            local = FindLocalCaches(problem, object);
+        }
         for (const NodeRate& client : problem.demand.GetRates(object))
         {
             if (local[client.node] != NO_CACHE)

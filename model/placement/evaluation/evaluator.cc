@@ -149,8 +149,14 @@ class Evaluator
         }
     }
 
-    /// \return the nearest copy: at equal delay the client's own, then the first cache, then the
-    /// origin
+    bool MayUse(NodeId client, NodeId cache, ObjectId object) const
+    {
+        return !m_problem.mayUse ||
+               m_problem.mayUse(client, cache, m_problem.catalog[object].origin);
+    }
+
+    /// \return the nearest copy that the client may use: at equal delay the client's own, then the
+    /// first cache, then the origin
     NodeId FindNearest(NodeId client, ObjectId object) const
     {
         NodeId nearest = NO_NODE;
@@ -158,7 +164,8 @@ class Evaluator
         for (const NodeId holder : m_placement.GetHolders(object))
         {
             const double delay = m_routing(client, holder);
-            if (delay < least || (delay == least && holder == client))
+            if ((delay < least || (delay == least && holder == client)) &&
+                MayUse(client, holder, object))
             {
                 nearest = holder;
                 least = delay;
@@ -174,7 +181,7 @@ class Evaluator
         const double delay = server == NO_NODE ? INFINITY : m_problem.delays(client, server);
         m_result.accessCost += rate * delay;
         m_weightedAccess += rate * delay * WeighLength(m_problem, object);
-        const bool isCache = m_placement.Has(server, object);
+        const bool isCache = m_placement.Has(server, object) && MayUse(client, server, object);
         if (isCache)
         {
             m_cacheAt[server]->load += rate;
@@ -201,7 +208,8 @@ class Evaluator
         {
             const Assignment& part = *entry->second;
             const bool holds =
-                m_placement.Has(part.server, object) ||
+                (m_placement.Has(part.server, object) &&
+                 MayUse(client.node, part.server, object)) ||
                 (part.server != NO_NODE && part.server == m_problem.catalog[object].origin);
             if (holds && part.share > 0)
             {
@@ -216,7 +224,7 @@ class Evaluator
             Complain(Violation::MALFORMED,
                      "the shares of ",
                      NameNode(client.node),
-                     " at the servers that hold ",
+                     " at the servers that it may use and that hold ",
                      NameObject(object),
                      " add up to ",
                      total,

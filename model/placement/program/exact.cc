@@ -92,6 +92,7 @@ const bool g_registered = Registry<Algorithm>::Add(
       Constraint::NO_ORIGIN,
       Constraint::COPY_LIMITS,
       Constraint::LATENCY_LIMITS,
+      Constraint::REACH,
       Constraint::LOAD_LIMITS,
       Constraint::BUDGET,
       Constraint::UPDATE_LATENCY_LIMITS,

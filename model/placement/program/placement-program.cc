@@ -70,7 +70,7 @@ PlacementProgram::ListServers(NodeId client, ObjectId object) const
     for (CacheId cache = 0; cache < m_problem.caches.size(); ++cache)
     {
         const NodeId node = m_problem.caches[cache].node;
-        const double delay = m_problem.delays(client, node);
+        const double delay = GetCacheDelay(m_problem, client, node, object);
         if (delay < toOrigin && delay <= limit && m_empty.Fits(cache, object) &&
             (!m_shape.mayServe || m_shape.mayServe(client, object, cache)))
         {

@@ -38,7 +38,9 @@ ListChoices(const Problem& problem, const std::function<bool(CacheId, ObjectId)>
         for (const NodeRate& client : problem.demand.GetRates(object))
         {
             const auto delayTo = [&](const Share& share) {
-                return problem.delays(client.node, share.server.node);
+                return share.server.cache == NO_CACHE
+                           ? problem.delays(client.node, share.server.node)
+                           : GetCacheDelay(problem, client.node, share.server.node, object);
             };
             std::vector<Share> sorted = servers;
             std::stable_sort(sorted.begin(), sorted.end(), [&](const Share& a, const Share& b) {
@@ -190,7 +192,9 @@ AssignRoute(const Problem& problem, NodeId client, ObjectId object, NodeId serve
 {
     const auto rivals = [&](NodeId other) {
         return other != server && other != NO_NODE &&
-               problem.delays(client, other) <= problem.delays(client, server);
+               problem.delays(client, other) <= problem.delays(client, server) &&
+               (other == problem.catalog[object].origin ||
+                std::isfinite(GetCacheDelay(problem, client, other, object)));
     };
     const std::vector<NodeId>& holders = plan.placement.GetHolders(object);
     if (rivals(problem.catalog[object].origin) ||

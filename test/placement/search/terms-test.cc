@@ -2,6 +2,7 @@
 
 // The terms of the search in every combination.
 
+#include "model/base/hash.h"
 #include "model/base/text.h"
 #include "test/harness.h"
 #include "test/placement/steiner.h"
@@ -88,9 +89,22 @@ ListTerms()
                      info.updateRate = 0.4 * rate * dice.Real();
                  });
              }},
-            {"moves", [](test::Dice& dice, Problem& problem, PlanOptions&) {
+            {"moves",
+             [](test::Dice& dice, Problem& problem, PlanOptions&) {
                  problem.initial.Add(problem.caches[dice.Between(0, 2)].node, dice.Between(0, 1));
                  problem.moveCost = 3 * dice.Real();
+             }},
+            {"reach",
+             [](test::Dice& dice, Problem& problem, PlanOptions&) {
+                 problem.mayUse = [seed = dice.Between(0, 1000)](NodeId client,
+                                                                 NodeId cache,
+                                                                 NodeId origin) {
+                     return origin == NO_NODE || ToFraction(Hash(seed, 100 * client + cache)) < 0.6;
+                 };
+             },
+             [](Problem& problem) {
+                 problem.mayUse =
+                     problem.mayUse ? problem.mayUse : [](NodeId, NodeId, NodeId) { return true; };
              }}};
 }
 
@@ -316,7 +330,7 @@ COOP_LONG_TEST("terms", AnyMixComesWithin2PercentOfTheOptimum)
     uint64_t feasible = 0;
     for (uint64_t seed = 0; seed < runs; ++seed)
     {
-        feasible += CompareWithOracle(seed, test::Dice(~seed).Between(0, 255)) ? 1 : 0;
+        feasible += CompareWithOracle(seed, test::Dice(~seed).Between(0, 511)) ? 1 : 0;
     }
     COOP_AT_MOST(runs / 2, feasible);
 }
