@@ -47,6 +47,7 @@ void
 CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
 {
     m_objects.Pack();
+    m_locator.SetReach(problem.mayUse);
     m_options = CompleteOptions(options, problem.caches);
     m_hasTtl = options.ttl || HasOwnTtl(m_catalog);
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
@@ -96,6 +97,16 @@ CacheSystem::UpdateStrategy(Problem problem)
         {
             RenewPolicy({cache.node, Capacity{0}});
         }
+    }
+}
+
+void
+CacheSystem::SetReach(const MayUse& mayUse)
+{
+    m_locator.SetReach(mayUse);
+    if (m_reactive)
+    {
+        m_reactive->SetReach(mayUse);
     }
 }
 
@@ -210,6 +221,7 @@ CacheSystem::Route(RequestRoute& route, RequestStrategy& strategy)
     // A planned copy that is lost returns with a miss, so the client's own cache must be asked.
     if (const NodeId own = route.request.node;
         m_reactive && m_target.IsLost({own, route.request.object}) && m_locator.IsRunning({own}) &&
+        m_locator.Allows(own, own, route.request.object) &&
         std::count(route.stops.begin(), route.stops.end(), own) == 0)
     {
         route.way = RequestRoute::BACK;

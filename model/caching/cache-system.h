@@ -72,6 +72,9 @@ class CacheSystem
     /// become smaller evicts as its policy would.
     void UpdateStrategy(Problem problem);
 
+    /// Takes the rule on which caches each client may use from now on.
+    void SetReach(const MayUse& mayUse);
+
     /// \return the strategy that SetStrategy() has set up, or null if the caches only hold a plan
     ReactiveStrategy* GetReactive() const
     {

@@ -63,7 +63,8 @@ ContentLocator::FindAssigned(const Request& request, const std::function<double(
     {
         ++chosen;
     }
-    const bool isHeld = m_planned.Has(chosen->server, request.object);
+    const bool isHeld = m_planned.Has(chosen->server, request.object) &&
+                        Allows(request.node, chosen->server, request.object);
     const ServerId server{chosen->server, isHeld ? ServerId::CACHE : ServerId::ORIGIN};
     return (isHeld || m_catalog[request.object].origin == server.node) && IsRunning(server)
                ? std::optional(server)
@@ -78,7 +79,8 @@ ContentLocator::FindNearestCopy(NodeId node, ObjectId object, const Filter& avoi
     const auto consider = [&](ServerId server) {
         const bool isOwn = server.node == node && server.role == ServerId::CACHE;
         if ((!nearest || isOwn || delays(node, server.node) < delays(node, nearest->node)) &&
-            IsRunning(server) && !(avoids && avoids(server)))
+            IsRunning(server) && !(avoids && avoids(server)) &&
+            (server.role != ServerId::CACHE || Allows(node, server.node, object)))
         {
             nearest = server;
         }
@@ -107,13 +109,14 @@ ContentLocator::CompleteSource(RequestRoute& route) const
 }
 
 std::optional<ServerId>
-ContentLocator::FindNearestCache(NodeId node) const
+ContentLocator::FindNearestCache(NodeId node, ObjectId object) const
 {
     const DelayMatrix& delays = m_getDelays();
     std::optional<ServerId> nearest;
     for (NodeId cache = 0; cache < m_states[ServerId::CACHE].size(); ++cache)
     {
-        if (IsRunning({cache}) && (!nearest || delays(node, cache) < delays(node, nearest->node)))
+        if (IsRunning({cache}) && (!nearest || delays(node, cache) < delays(node, nearest->node)) &&
+            Allows(node, cache, object))
         {
             nearest = ServerId{cache};
         }

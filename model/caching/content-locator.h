@@ -3,6 +3,7 @@
 #ifndef COOP_CONTENT_LOCATOR_H
 #define COOP_CONTENT_LOCATOR_H
 
+#include "model/scenario/reach/reach-rules.h"
 #include "server-id.h"
 
 #include "ns3/coop-cache-network.h"
@@ -41,6 +42,18 @@ class ContentLocator
     /// Takes the requests that a plan does not simply send to the nearest copy.
     void SetAssignments(const std::vector<Assignment>& assignments);
 
+    /// Takes the rule on which caches each client may use.
+    void SetReach(MayUse mayUse)
+    {
+        m_mayUse = std::move(mayUse);
+    }
+
+    /// \return whether a client may ask a cache for the object
+    bool Allows(NodeId client, NodeId cache, ObjectId object) const
+    {
+        return !m_mayUse || m_mayUse(client, cache, m_catalog[object].origin);
+    }
+
     /// Makes nodes look for copies in summaries of the caches' content, and not where the copies
     /// really are.
     void UseSummaries(HolderFinder findHolders)
@@ -66,8 +79,9 @@ class ContentLocator
     std::optional<ServerId> FindAssigned(const Request& request,
                                          const std::function<double()>& draw) const;
 
-    /// \return the nearest running holder or origin that is not avoided. At equal delay, the node's
-    /// own cache comes first, then the cache with the lowest index, then the origin.
+    /// \return the nearest running holder or origin that is in reach and not avoided. At equal
+    /// delay, the node's own cache comes first, then the cache with the lowest index, then the
+    /// origin.
     std::optional<ServerId> FindNearestCopy(NodeId node,
                                             ObjectId object,
                                             const Filter& avoids = nullptr) const;
@@ -82,8 +96,8 @@ class ContentLocator
     /// Makes the copy nearest to the client the source of a route, if its strategy has named none.
     void CompleteSource(RequestRoute& route) const;
 
-    /// \return the nearest running cache, whatever it holds
-    std::optional<ServerId> FindNearestCache(NodeId node) const;
+    /// \return the nearest running cache that the node may ask for the object, whatever it holds
+    std::optional<ServerId> FindNearestCache(NodeId node, ObjectId object) const;
 
     /// \return the first of a route's stops from that index on, or else its source, that runs and
     /// is not avoided. Nothing means that the nearest copy is to be asked.
@@ -95,6 +109,7 @@ class ContentLocator
     const Catalog& m_catalog;   //!< Names each object's origin
     const Placement& m_planned; //!< The planned copies that have wholly arrived
     std::function<const DelayMatrix&()> m_getDelays; //!< Gives the delays along the present routes
+    MayUse m_mayUse;                                 //!< Empty if every client may use every cache
     HolderFinder m_findHolders; //!< Empty if the nodes know where the copies are
     /// For caches and for origins, by node: whether it runs; nothing if it has never started.
     std::array<std::vector<std::optional<bool>>, 2> m_states;

@@ -82,7 +82,9 @@ class CacheNetwork
     virtual const std::vector<NodeId>& GetRoutes(NodeId root) = 0;
 
     /// Appends to the stops each cache on the route from the client to the node `to`, both ends
-    /// included. A cache on a host beside the route counts as being on it.
+    /// included. A cache on a host beside the route counts as being on it. Caches that the client
+    /// may not use (Problem::mayUse) are left out, and if none remains, the nearest that it may use
+    /// is added.
     virtual void AddCachesOnRoute(RequestRoute& route, NodeId to) = 0;
 
     /// \return the cache nearest to the client that has the object. If none is at least as near as

@@ -43,14 +43,15 @@ class FollowPlan : public RequestStrategy
         {
             SetSource(route, *assigned);
         }
-        else if (m_locator.IsRunning({node}))
+        else if (m_locator.IsRunning({node}) && m_locator.Allows(node, node, route.request.object))
         {
             route.stops.push_back(node);
         }
         // Only caches receive summaries, so a client cannot go by them itself.
         else if (!assigned && (m_client.usesNearestCache || m_locator.UsesSummaries()))
         {
-            if (const std::optional<ServerId> cache = m_locator.FindNearestCache(node))
+            if (const std::optional<ServerId> cache =
+                    m_locator.FindNearestCache(node, route.request.object))
             {
                 route.stops.push_back(cache->node);
             }

@@ -3,6 +3,7 @@
 #include "reactive-strategy.h"
 
 #include "model/base/hash.h"
+#include "model/placement/queries.h"
 
 #include <algorithm>
 #include <cmath>
@@ -82,6 +83,51 @@ ReactiveStrategy::SetDelays(const DelayMatrix& delays)
     m_keepsStrategy = m_strategy && m_strategy->OnNetworkChanged();
 }
 
+void
+ReactiveStrategy::Retime(const DelayMatrix& delays, std::shared_ptr<const LinkNetwork> links)
+{
+    m_problem.delays = delays;
+    m_problem.network = std::move(links);
+    m_byDelay.assign(m_working.size(), {});
+    m_keepsStrategy = m_strategy->OnNetworkChanged();
+}
+
+void
+ReactiveStrategy::SetReach(const MayUse& mayUse)
+{
+    m_problem.mayUse = mayUse;
+    m_keepsStrategy = m_strategy->OnNetworkChanged();
+}
+
+void
+ReactiveStrategy::DropUnusable(RequestRoute& route, size_t first) const
+{
+    const auto isUnusable = [&](NodeId cache) {
+        return !m_problem.mayUse(route.request.node,
+                                 cache,
+                                 m_system.GetOrigin(route.request.object));
+    };
+    route.stops.erase(std::remove_if(route.stops.begin() + first, route.stops.end(), isUnusable),
+                      route.stops.end());
+}
+
+void
+ReactiveStrategy::AddNearestUsable(RequestRoute& route, NodeId to) const
+{
+    const NodeId client = route.request.node;
+    NodeId nearest = to;
+    for (const CacheSite& cache : m_problem.caches)
+    {
+        if (m_working[cache.node] &&
+            m_problem.delays(client, cache.node) < m_problem.delays(client, nearest) &&
+            m_problem.mayUse(client, cache.node, m_system.GetOrigin(route.request.object)))
+        {
+            nearest = cache.node;
+        }
+    }
+    route.stops.insert(route.stops.end(), nearest == to ? 0 : 1, nearest);
+}
+
 NodeId
 ReactiveStrategy::FindFork(const RequestRoute& route)
 {
@@ -116,6 +162,11 @@ ReactiveStrategy::Route(RequestRoute& route)
     if (route.source != NO_NODE)
     {
         m_strategy->Route(route);
+    }
+    if (m_problem.mayUse)
+    {
+        DropUnusable(route, 0);
+        route.way = route.stops.empty() ? RequestRoute::BACK : route.way;
     }
 }
 
@@ -177,6 +228,15 @@ ReactiveStrategy::AddCachesOnRoute(RequestRoute& route, NodeId to)
     {
         m_sideCaches->AddStops(route.stops, first, start, to);
     }
+    if (m_problem.mayUse)
+    {
+        DropUnusable(route, first);
+        // The caches in a client's reach would stay empty if its route passes none of them.
+        if (route.stops.size() == first)
+        {
+            AddNearestUsable(route, to);
+        }
+    }
 }
 
 NodeId
@@ -198,7 +258,8 @@ ReactiveStrategy::FindNearestCopy(const RequestRoute& route)
         });
     }
     const auto nearest = std::find_if(caches.begin(), caches.end(), [&](NodeId node) {
-        return Holds(node, route.request.object) && std::isfinite(delays(client, node));
+        return Holds(node, route.request.object) &&
+               std::isfinite(GetCacheDelay(m_problem, client, node, route.request.object));
     });
     return nearest != caches.end() && delays(client, *nearest) <= delays(client, route.source)
                ? *nearest

@@ -28,6 +28,12 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     /// Takes the delays after a change of routes.
     void SetDelays(const DelayMatrix& delays);
 
+    /// Takes new delays and rates. If the routes have changed too, call SetDelays() next.
+    void Retime(const DelayMatrix& delays, std::shared_ptr<const LinkNetwork> links);
+
+    /// Takes the rule on which caches each client may use.
+    void SetReach(const MayUse& mayUse);
+
     /// \return the node at which the answer to a request and the copy for its last stop part, when
     /// the source sends them as one multicast
     NodeId FindFork(const RequestRoute& route);
@@ -60,6 +66,13 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     std::unique_ptr<RequestSource> OpenFuture() const override;
 
   private:
+    /// Removes the stops from index `first` on that the route's client may not use.
+    void DropUnusable(RequestRoute& route, size_t first) const;
+
+    /// Adds the nearest cache that the route's client may use, if that is nearer than the node
+    /// `to`.
+    void AddNearestUsable(RequestRoute& route, NodeId to) const;
+
     CacheSystem& m_system; //!< Holds the stores of the caches
     Problem m_problem; //!< The delays, and the caches with the capacity that the strategy may fill.
     CachingOptions m_options;  //!< The strategy's name and parameters

@@ -54,7 +54,7 @@ class Adaptive::StorePolicy : public EvictionPolicy
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        std::vector<Holder>& holders = Reach(m_strategy.m_holders, access.object);
+        std::vector<Holder>& holders = GrowTo(m_strategy.m_holders, access.object);
         holders.push_back({m_node, slot});
         ++m_strategy.m_copies;
         m_cache.copies.Add(slot, {access.object, access.weight}); // which values all its copies
@@ -78,8 +78,8 @@ class Adaptive::StorePolicy : public EvictionPolicy
 Adaptive::Adaptive(CacheNetwork& network, const CachingOptions& options)
     : m_network(dynamic_cast<ReactiveStrategy&>(network)),
       m_system(m_network.GetSystem()),
-      m_countsLatency(options.objective == "latency"),
-      m_expires(options.ttl || HasOwnTtl(network.GetProblem().catalog))
+      m_expires(options.ttl || HasOwnTtl(network.GetProblem().catalog)),
+      m_costs(network.GetProblem(), options.objective == "latency")
 {
     Adaptive::OnNetworkChanged();
 }
@@ -87,7 +87,8 @@ Adaptive::Adaptive(CacheNetwork& network, const CachingOptions& options)
 bool
 Adaptive::OnNetworkChanged()
 {
-    const size_t width = m_costs.emplace(m_network.GetProblem(), m_countsLatency).GetWidth();
+    m_costs.Update();
+    const size_t width = m_costs.GetWidth();
     for (std::vector<float>* byNode : {&m_nodeShares, &m_best, &m_second})
     {
         byNode->resize(width);
@@ -184,10 +185,7 @@ Adaptive::ForEachHolder(NodeId viewer, ObjectId object, const Action& act)
 void
 Adaptive::AddSource(NodeId server, ObjectId object)
 {
-    AddDelays(m_best.size(),
-              m_costs->GetRow(server, m_system.GetSize(object)),
-              m_best.data(),
-              m_second.data());
+    AddDelays(m_best.size(), GetCosts(server, object), m_best.data(), m_second.data());
 }
 
 void
@@ -218,7 +216,7 @@ Adaptive::Revalue(NodeId viewer, ObjectId object)
             copy.saving = GetSaving(m_best.size(),
                                     m_nodeShares.data(),
                                     m_second.data(),
-                                    m_costs->GetRow(node, m_system.GetSize(object)));
+                                    GetCosts(node, object));
             copy.savedAt = m_requests;
         }
     }
@@ -238,12 +236,15 @@ Adaptive::Route(RequestRoute& route)
         m_forecast.Learn(request.node, request.object);
     }
     const uint64_t size = m_system.GetSize(request.object);
+    const NodeId origin = m_system.GetOrigin(request.object);
     NodeId server = route.source;
     std::pair<float, bool> least{INFINITY, true}; // the client's own cache wins a tie
     ForEachHolder(request.node, request.object, [&](ServerId holder, bool isSource) {
-        if (const std::pair cost(m_costs->Get(request.node, holder.node, size),
+        if (const std::pair cost(m_costs.Get(request.node, holder.node, origin, size),
                                  holder.node != request.node);
-            cost < least)
+            cost < least &&
+            (holder.role == ServerId::ORIGIN ||
+             m_system.GetLocator().Allows(request.node, holder.node, request.object)))
         {
             least = cost;
             server = holder.node;
@@ -254,7 +255,7 @@ Adaptive::Route(RequestRoute& route)
         }
     });
     m_network.AddCachesOnRoute(route, server);
-    m_costs->AddFetch(request.time, request.node, server, size);
+    m_costs.AddFetch(request.time, request.node, server, size);
 }
 
 void
@@ -297,7 +298,7 @@ Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
                                 GetSaving(m_best.size(),
                                           m_nodeShares.data(),
                                           m_best.data(),
-                                          m_costs->GetRow(offer->second, size));
+                                          GetCosts(offer->second, object));
             if (value - offer->first > bestGain)
             {
                 best = offer;

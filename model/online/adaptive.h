@@ -79,6 +79,12 @@ class Adaptive : public EvictingStrategy
     /// node knows of and its own.
     void Survey(NodeId viewer, ObjectId object);
 
+    /// \return by node, what it costs to fetch the object from a server; valid until the next call
+    const float* GetCosts(NodeId server, ObjectId object)
+    {
+        return m_costs.GetRow(server, m_system.GetOrigin(object), m_system.GetSize(object));
+    }
+
     /// Adds a source to the costs of that survey.
     void AddSource(NodeId server, ObjectId object);
 
@@ -90,10 +96,9 @@ class Adaptive : public EvictingStrategy
 
     ReactiveStrategy& m_network;                  //!< Gives the routes, and the caches on them
     CacheSystem& m_system;                        //!< Has the stores and the summaries
-    bool m_countsLatency;                         //!< Whether the objective is latency
     bool m_expires;                               //!< Whether any copy can expire
     bool m_awaitsReports = false;                 //!< Whether the counts come as reports
-    std::optional<FetchCosts> m_costs;            //!< The costs on the present network
+    FetchCosts m_costs;                           //!< The costs on the present network
     Mixture m_forecast;                           //!< The demand
     std::vector<std::unique_ptr<Cache>> m_caches; //!< By node; null without a cache
     std::vector<std::vector<Holder>> m_holders;   //!< By object, the copies that requests have left

@@ -22,29 +22,41 @@ constexpr float UNREACHABLE_MS = 1e7;
 
 FetchCosts::FetchCosts(const Problem& problem, bool countsLatency)
     : m_problem(problem),
-      m_countsLatency(countsLatency && problem.network),
-      m_width((problem.nodes.size() + LANES - 1) / LANES * LANES),
-      m_rows(problem.nodes.size()),
-      m_scratch(m_width)
+      m_countsLatency(countsLatency && problem.network)
 {
+    Update();
+}
+
+void
+FetchCosts::Update()
+{
+    const size_t nodes = m_problem.nodes.size();
+    m_width = (nodes + LANES - 1) / LANES * LANES;
+    m_rows.resize(nodes);
+    m_scratch.resize(m_width);
+    ++m_version;
     if (!m_countsLatency)
     {
         return;
     }
-    m_resources.resize(problem.nodes.size());
-    for (const auto& [node, rate] : problem.originServiceRates)
+    const std::vector<LinkNetwork::Link>& links = m_problem.network->links;
+    if (m_resources.size() != nodes + links.size())
+    {
+        m_resources.assign(nodes + links.size(), {});
+    }
+    for (const auto& [node, rate] : m_problem.originServiceRates)
     {
         m_resources[node].msPerByte = 8e3 / rate;
     }
-    for (const CacheSite& cache : problem.caches)
+    for (const CacheSite& cache : m_problem.caches)
     {
         m_resources[cache.node].msPerByte = 8e3 / cache.serviceRate.value_or(INFINITY);
     }
     constexpr uint64_t manyBytes = 1'000'000;
-    const double onWire = problem.network->wire.GetDataBytes(manyBytes) / manyBytes;
-    for (const LinkNetwork::Link& link : problem.network->links)
+    const double onWire = m_problem.network->wire.GetDataBytes(manyBytes) / manyBytes;
+    for (size_t link = 0; link < links.size(); ++link)
     {
-        m_resources.push_back({8e3 * onWire / link.rate});
+        m_resources[nodes + link].msPerByte = 8e3 * onWire / links[link].rate;
     }
 }
 
@@ -67,14 +79,19 @@ FetchCosts::ListResources(NodeId client, NodeId server) const
     return used;
 }
 
-const FetchCosts::Row&
-FetchCosts::Compute(NodeId server)
+FetchCosts::Row
+FetchCosts::Compute(NodeId server, NodeId origin) const
 {
-    Row& row = m_rows[server] = {std::vector<float>(m_width),
-                                 std::vector<float>(m_countsLatency ? m_width : 0),
-                                 m_version};
+    Row row{std::vector<float>(m_width),
+            std::vector<float>(m_countsLatency ? m_width : 0),
+            m_version};
     for (NodeId client = 0; client < m_rows.size(); ++client)
     {
+        if (m_problem.mayUse && server != origin && !m_problem.mayUse(client, server, origin))
+        {
+            row.fixed[client] = UNREACHABLE_MS;
+            continue;
+        }
         row.fixed[client] =
             std::min<double>((m_countsLatency ? 2 : 1) * m_problem.delays(client, server),
                              UNREACHABLE_MS);
@@ -99,9 +116,9 @@ FetchCosts::Compute(NodeId server)
 }
 
 const float*
-FetchCosts::GetRow(NodeId server, uint64_t size)
+FetchCosts::GetRow(NodeId server, NodeId origin, uint64_t size)
 {
-    const Row& row = Prepare(server);
+    const Row& row = Prepare(server, origin);
     if (!m_countsLatency)
     {
         return row.fixed.data();

@@ -6,6 +6,7 @@
 #include "ns3/coop-problem.h"
 
 #include <map>
+#include <unordered_map>
 
 namespace ns3::coopcache
 {
@@ -18,8 +19,11 @@ namespace ns3::coopcache
 class FetchCosts
 {
   public:
-    /// The problem must outlive this, and this must be made anew when the problem changes.
+    /// The problem must outlive this.
     FetchCosts(const Problem& problem, bool countsLatency);
+
+    /// Reads the problem again after a change. The measured loads stay if the links are the same.
+    void Update();
 
     /// \return the length of a row: the number of nodes, padded for the kernels
     size_t GetWidth() const
@@ -27,14 +31,14 @@ class FetchCosts
         return m_width;
     }
 
-    /// \return by node, the cost of an object of that size from the server; valid until the next
-    /// call
-    const float* GetRow(NodeId server, uint64_t size);
+    /// \return by node, the cost of an object of that origin and size from the server; valid until
+    /// the next call
+    const float* GetRow(NodeId server, NodeId origin, uint64_t size);
 
     /// \return the cost for one node
-    float Get(NodeId client, NodeId server, uint64_t size)
+    float Get(NodeId client, NodeId server, NodeId origin, uint64_t size)
     {
-        const Row& row = Prepare(server);
+        const Row& row = Prepare(server, origin);
         return row.fixed[client] + (m_countsLatency ? size * row.perByte[client] : 0);
     }
 
@@ -58,14 +62,16 @@ class FetchCosts
         double load = 0;      //!< Its utilisation, as the rows have it
     };
 
-    /// \return the server's row, which is up to date
-    const Row& Prepare(NodeId server)
+    /// \return the server's row for the objects of an origin, which is up to date
+    const Row& Prepare(NodeId server, NodeId origin)
     {
-        return m_rows[server].version == m_version ? m_rows[server] : Compute(server);
+        Row& row =
+            m_problem.mayUse ? m_restrictedRows[uint64_t{origin} << 32 | server] : m_rows[server];
+        return row.version == m_version ? row : row = Compute(server, origin);
     }
 
-    /// Computes the server's row. \return it
-    const Row& Compute(NodeId server);
+    /// \return that row, computed anew
+    Row Compute(NodeId server, NodeId origin) const;
 
     /// \return the indices in m_resources of what a fetch uses
     std::vector<uint32_t> ListResources(NodeId client, NodeId server) const;
@@ -73,17 +79,19 @@ class FetchCosts
     /// Adds the noted fetches to the loads, and outdates the rows if a load has changed much.
     void Measure(double time);
 
-    const Problem& m_problem;          //!< Has the delays and the links
-    bool m_countsLatency;              //!< Whether more than the delay counts
-    size_t m_width;                    //!< The length of a row
-    std::vector<Row> m_rows;           //!< By server; computed when first needed
+    const Problem& m_problem; //!< Has the delays and the links
+    bool m_countsLatency;     //!< Whether more than the delay counts
+    size_t m_width = 0;       //!< The length of a row
+    std::vector<Row> m_rows;  //!< By server; computed when first needed
+    /// By origin and server, the rows that take their place if clients may use only some caches.
+    std::unordered_map<uint64_t, Row> m_restrictedRows;
     std::vector<float> m_scratch;      //!< The row for one size
     std::vector<Resource> m_resources; //!< The server at each node, and then the links
     std::map<std::pair<NodeId, NodeId>, double> m_fetched; //!< New bytes, by client and server
     uint64_t m_fetches = 0;                                //!< The number of noted fetches
     double m_seconds = 0;               //!< The time that Resource::bytes covers, faded alike
     std::optional<double> m_measuredAt; //!< The time of the last measurement
-    uint64_t m_version = 1;             //!< Counts the changes of the loads
+    uint64_t m_version = 1;             //!< Counts the changes of the problem and the loads
 };
 
 } // namespace ns3::coopcache
