@@ -97,6 +97,11 @@ ReportHindsight(Options& options,
         summary.Notice({"the copies of the plan in hindsight never expire, and updates refresh "
                         "them unless --updates says otherwise"});
     }
+    if (ChangesByItself(scenario))
+    {
+        summary.Notice({"the plan in hindsight is the best for the links and the reach at time 0, "
+                        "so another fixed plan may be better for the whole run"});
+    }
     Timeline timeline;
     const Metrics metrics = RunFixedPlan(options, scenario, limits, best.plan, timeline);
     recorder.SetHindsight(timeline);

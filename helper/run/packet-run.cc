@@ -76,6 +76,7 @@ ReadControlOptions(Options& options, const Scenario& scenario, const CachingOpti
         {"summaryBits", hasSummaries},
         {"updates", HasUpdates(scenario)},
         {"detectionTime", HasEvent(scenario, IsFailure)},
+        {"checkPeriod", ChangesByItself(scenario)},
         {"predictor", HoldsPlan(caching) && !options.Peek("estimate").empty()},
         {"timeout", options.IsGiven("timeout")}};
     for (const Setting& setting : GetOptions())

@@ -7,6 +7,7 @@
 #include "model/base/text.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
+#include "model/scenario/scenario-events.h"
 #include "packet-run.h"
 
 #include "ns3/coop-experiment.h"
@@ -59,6 +60,11 @@ MakePlan(Options& options)
     CommandSummary summary(options);
     summary.Add(scenario);
     Problem problem = MakeProblemWithTcp(scenario);
+    if (ChangesByItself(scenario))
+    {
+        summary.Notice(
+            {"the plan is for the reach at time 0; simulate plans again when it changes"});
+    }
     if (!scenario.periods.empty() && options.IsGiven("mps"))
     {
         throw Error("--mps writes one program, so choose a --period");

@@ -53,6 +53,11 @@ RunWithoutPackets(Options& options,
     Replanning replanning{ReadReplanOptions(options, scenario, run.caching, notices),
                           ReadControlNode(options, scenario)};
     summary.Notice(notices);
+    if (ChangesByItself(scenario))
+    {
+        replanning.followsNetwork = true;
+        replanning.checkPeriod = ParseSeconds(options.Get("checkPeriod"));
+    }
     Problem problem;
     std::optional<Solution> last;
     if (HoldsPlan(run.caching))
@@ -196,6 +201,10 @@ Simulate(Options& options)
     {
         summary.Notice(
             {"no copy was brought in; check that the run reaches the hours of --pushWindow"});
+    }
+    if (HasEvent(scenario, [](const Event& event) { return event.kind == Event::LINK_RATE; }))
+    {
+        summary.Notice({"the links' utilisation is a share of the rates that they have at time 0"});
     }
     WarnOfTransferTimes(scenario, caching, metrics, summary);
     recorder.Finish(scenario, metrics);

@@ -99,6 +99,11 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
         throw Error("Che's approximation is for lru with edge, lce or hash-symmetric, without an "
                     "admission rule, a time to live or a pinned share");
     }
+    if (ChangesByItself(scenario))
+    {
+        throw Error("Che's approximation is for a network whose links and reach do not change; "
+                    "leave out --che");
+    }
     CacheSystem system(scenario.catalog,
                        {nullptr, GetRouteFinder(scenario.topology), nullptr, nullptr, [&] {
                             return ListRoles(scenario);

@@ -30,6 +30,9 @@ InstantControl::InstantControl(const Scenario& scenario,
     }
     m_problem = MakeProblem(scenario);
     KeepPinnedPart(run.caching, m_problem);
+    caches.SetReach(m_problem.mayUse);
+    m_followsNetwork = replanning.followsNetwork && replanning.options.changes.empty() &&
+                       !replanning.options.plan.algorithm.empty();
     m_solution = replanning.options.changes.empty()
                      ? Solution{"", run.plan, {}}
                      : m_replanner.PlanFirst(m_problem, std::nullopt);
@@ -66,6 +69,29 @@ InstantControl::Act()
     {
         Replan();
     }
+}
+
+void
+InstantControl::TakeNetwork(const Problem& present)
+{
+    if (HoldsPlan(m_run.caching))
+    {
+        m_problem.delays = present.delays;
+        m_problem.network = present.network;
+        m_problem.mayUse = present.mayUse;
+    }
+}
+
+void
+InstantControl::FollowNetwork(double time)
+{
+    if (!m_followsNetwork)
+    {
+        return;
+    }
+    // Copies move only within the hours of a window.
+    const std::optional<PushWindow>& window = m_replanning.options.window;
+    m_nextPlan = std::min(m_nextPlan, window ? window->GetOpening(time) : time);
 }
 
 void
@@ -158,7 +184,7 @@ InstantControl::Install(double time, bool isFirst)
         target.Trim(cache.node, true);
     }
     // A run that cannot plan again counts no plans.
-    if (!isFirst || m_nextPlan < INFINITY)
+    if (!isFirst || m_nextPlan < INFINITY || m_followsNetwork)
     {
         m_meter.AddPlan(false);
     }

@@ -53,6 +53,12 @@ class InstantControl
     /// Does what is due at that time.
     void Act();
 
+    /// Takes the delays, the links and the reach of a problem, for later requests and plans.
+    void TakeNetwork(const Problem& present);
+
+    /// Has a plan made because the network has changed, if the run has an algorithm for that.
+    void FollowNetwork(double time);
+
   private:
     /// Sends the nodes' reports to the control node.
     void Report();
@@ -80,6 +86,7 @@ class InstantControl
     RequestCounts m_counts;                 //!< The requests since the last reports
     std::vector<DemandReport> m_reports;    //!< The reports that the caches have yet to get
     Adaptive* m_adaptive = nullptr;         //!< The strategy, if it learns from reports
+    bool m_followsNetwork = false;          //!< Whether changes of the network bring new plans
     uint64_t m_intervals = 0;               //!< The number of intervals that have been reported
     double m_nextReport = INFINITY;         //!< When the present interval ends
     double m_nextRelay = INFINITY;          //!< When the caches get m_reports

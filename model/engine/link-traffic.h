@@ -4,7 +4,9 @@
 #define COOP_LINK_TRAFFIC_H
 
 #include "model/results/peak-rate.h"
+#include "model/scenario/shortest-paths.h"
 
+#include "ns3/coop-scenario.h"
 #include "ns3/coop-topology.h"
 
 #include <cmath>
@@ -16,9 +18,6 @@ namespace ns3::coopcache
 class LinkTraffic
 {
   public:
-    /// Gives, by node, the next node on the route to a root.
-    using RouteFinder = std::function<std::vector<NodeId>(NodeId root)>;
-
     /// The route from one node to another.
     struct Leg
     {
@@ -29,7 +28,13 @@ class LinkTraffic
     };
 
     /// The topology, which must be connected, must outlive this.
-    LinkTraffic(const Topology& topology, RouteFinder findRoutes);
+    explicit LinkTraffic(const Topology& topology);
+
+    /// Gives a link the new delay or rates of an event. The routes stay as they are.
+    void Change(const Event& event);
+
+    /// Takes the routes of least delay over the links as they are now. \return that network
+    Topology Reroute();
 
     /// \return by node, the next node on its route to the root
     const std::vector<NodeId>& GetRoutes(NodeId root) const;
@@ -68,6 +73,9 @@ class LinkTraffic
     std::vector<uint64_t> GetLinkBytes() const;
 
   private:
+    /// Lays the bytes of all legs on their links, and has the legs surveyed again.
+    void Settle();
+
     /// Follows a route that is used for the first time, to find its delay and its slowest link.
     /// \return the route
     Leg& Survey(NodeId from, NodeId to);
@@ -83,16 +91,20 @@ class LinkTraffic
         }
     }
 
-    const Topology& m_topology;                        //!< The network whose links carry the bytes
-    RouteFinder m_findRoutes;                          //!< Computes the routes to a node
+    const Topology& m_topology; //!< The network whose links carry the bytes
+    std::vector<Link> m_links;  //!< Its links, with their present delays and rates
+    RouteFinder m_findRoutes;   //!< Computes the routes to a node
     mutable std::vector<std::vector<NodeId>> m_routes; //!< The routes to each root, once needed
     /// The routes, by their last node and then their first. A row is empty until it is needed.
     std::vector<std::vector<Leg>> m_legs;
     /// For each root, the link by which each node of a surveyed route sends towards it.
     std::vector<std::vector<uint32_t>> m_nextLinks;
-    std::vector<PeakRate> m_peaks; //!< By link; empty unless peaks are measured
-    double m_start = 0;            //!< When the measurement of the peaks starts
-    double m_time = 0;             //!< The time of the bytes that are added
+    std::vector<std::pair<NodeId, NodeId>>
+        m_surveyed;                  //!< The first and last node of each surveyed leg
+    std::vector<uint64_t> m_settled; //!< By link, the bytes from before the latest change
+    std::vector<PeakRate> m_peaks;   //!< By link; empty unless peaks are measured
+    double m_start = 0;              //!< When the measurement of the peaks starts
+    double m_time = 0;               //!< The time of the bytes that are added
 };
 
 } // namespace ns3::coopcache

@@ -19,6 +19,9 @@ struct Replanning
     std::function<void(double time, const Solution&)> onPlan{};
     /// Is told why a plan has failed, after which the old one stays. It may be empty.
     std::function<void(double time, const std::string&)> onFailure{};
+    bool followsNetwork = false; //!< Whether changes of the links and of the reach bring new plans
+    double checkPeriod =
+        5; //!< The period of the PlanTrigger, which also limits how often routes change
 };
 
 /// Runs the request engine as RunRequests() does. RequestRun::plan is the first plan. Later plans

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "changing-network.h"
 #include "fixed-routes.h"
 #include "instant-control.h"
 #include "model/base/hash.h"
@@ -22,7 +23,7 @@ class RequestEngine
     RequestEngine(const Scenario& scenario, const RequestRun& run, const Replanning& replanning)
         : m_scenario(scenario),
           m_run(run),
-          m_links(scenario.topology, GetRouteFinder(scenario.topology)),
+          m_links(scenario.topology),
           m_system(scenario.catalog,
                    {[this]() -> const DelayMatrix& { return m_control.GetDelays(); },
                     [this](NodeId root) { return m_links.GetRoutes(root); },
@@ -61,7 +62,11 @@ class RequestEngine
         {
             m_meter.Start();
         }
-        if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario))
+        if (ChangesByItself(scenario))
+        {
+            m_network.emplace(scenario, run, replanning, m_links, m_system, m_control);
+        }
+        else if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario))
         {
             m_fixedRoutes.emplace(scenario.topology.GetNNodes(), m_system, *m_strategy, m_meter);
         }
@@ -171,14 +176,15 @@ class RequestEngine
         }
     }
 
-    /// Makes the updates, expiries, reports and plans up to that time, in their order.
+    /// Makes the updates, events, reports and plans up to that time, in their order.
     void ApplyChanges(double time)
     {
         for (const std::vector<Event>& events = m_scenario.events;;)
         {
             const double update = m_update ? m_update->time : INFINITY;
             const double event = m_event < events.size() ? events[m_event].time : INFINITY;
-            m_nextChange = std::min({update, event, m_control.GetNextTime()});
+            const double network = m_network ? m_network->GetNextTime() : INFINITY;
+            m_nextChange = std::min({update, event, network, m_control.GetNextTime()});
             if (m_nextChange > time)
             {
                 return;
@@ -190,11 +196,15 @@ class RequestEngine
             }
             else if (m_nextChange < event)
             {
-                m_control.Act();
+                m_nextChange == network ? m_network->Act() : m_control.Act();
             }
             else if (const Event& next = events[m_event++]; ChangesContent(next))
             {
                 Change(next.object, next.kind == Event::EXPIRE);
+            }
+            else if (ChangesLink(next))
+            {
+                m_network->Change(next);
             }
         }
     }
@@ -236,6 +246,7 @@ class RequestEngine
     RequestMeter m_meter;
     UpdateNotifier m_notifier;
     InstantControl m_control;
+    std::optional<ChangingNetwork> m_network; //!< Is set if the links or the reach change
     std::optional<FixedRoutes> m_fixedRoutes; //!< Is set if the requests can take its short cut
     std::unique_ptr<RequestSource> m_updates; //!< Draws the updates that objects get at random
     std::optional<Request> m_update;          //!< The next of these updates
