@@ -2,12 +2,15 @@
 
 #include "devices.h"
 
+#include "ns3/application.h"
 #include "ns3/error-model.h"
 #include "ns3/node-list.h"
 #include "ns3/node.h"
 #include "ns3/object-ptr-container.h"
 #include "ns3/pointer.h"
 #include "ns3/uinteger.h"
+
+#include <algorithm>
 
 namespace ns3::coopcache
 {
@@ -41,14 +44,6 @@ class CutCable : public ErrorModel
     }
 };
 
-/// \return the object that an attribute points to; null if there is no such attribute
-Ptr<Object>
-GetPointee(const ObjectBase& owner, const char* attribute)
-{
-    PointerValue pointer;
-    return owner.GetAttributeFailSafe(attribute, pointer) ? pointer.GetObject() : nullptr;
-}
-
 uint64_t
 GetCellId(const ObjectBase& owner)
 {
@@ -57,6 +52,13 @@ GetCellId(const ObjectBase& owner)
 }
 
 } // namespace
+
+Ptr<Object>
+GetPointee(const ObjectBase& owner, const char* attribute)
+{
+    PointerValue pointer;
+    return owner.GetAttributeFailSafe(attribute, pointer) ? pointer.GetObject() : nullptr;
+}
 
 bool
 IsOfType(const ObjectBase& object, const std::string& name)
@@ -125,6 +127,39 @@ FindBaseStation(Ptr<const NetDevice> device)
         }
     }
     return first; // the terminal has not chosen a cell yet
+}
+
+Ptr<NetDevice>
+FindPacketGateway(Ptr<const NetDevice> device)
+{
+    const bool isTerminal = GetPointee(*device, "LteUeRrc") != nullptr;
+    for (auto node = NodeList::Begin(); isTerminal && node != NodeList::End(); ++node)
+    {
+        bool isGateway = false;
+        for (uint32_t index = 0; index < (*node)->GetNApplications(); ++index)
+        {
+            const std::string type = (*node)->GetApplication(index)->GetInstanceTypeId().GetName();
+            isGateway = isGateway || type.find("PgwApplication") != std::string::npos;
+        }
+        for (uint32_t index = 0; isGateway && index < (*node)->GetNDevices(); ++index)
+        {
+            if (IsOfType(*(*node)->GetDevice(index), "ns3::VirtualNetDevice"))
+            {
+                return (*node)->GetDevice(index);
+            }
+        }
+    }
+    return nullptr;
+}
+
+bool
+IsWirelessBridge(Ptr<const NetDevice> device)
+{
+    const std::vector<Ptr<NetDevice>> ports =
+        device->IsBridge() ? ListPorts(device) : std::vector<Ptr<NetDevice>>();
+    return std::any_of(ports.begin(), ports.end(), [](const Ptr<NetDevice>& port) {
+        return !GetWireDelay(GetChannelOf(port));
+    });
 }
 
 bool

@@ -19,6 +19,9 @@ namespace ns3::coopcache
 /// \return whether the object is of the named ns-3 class, or of one derived from it
 bool IsOfType(const ObjectBase& object, const std::string& name);
 
+/// \return the object that an attribute points to; null if there is no such attribute
+Ptr<Object> GetPointee(const ObjectBase& owner, const char* attribute);
+
 /// \return the device's channel, or null. A Wi-Fi device with several links, whose own
 /// GetChannel() aborts, gives the channel of its first link.
 Ptr<Channel> GetChannelOf(Ptr<const NetDevice> device);
@@ -31,6 +34,13 @@ std::vector<Ptr<NetDevice>> ListPorts(Ptr<const NetDevice> bridge);
 
 /// \return the device of the base station that serves an LTE terminal; null for any other device
 Ptr<NetDevice> FindBaseStation(Ptr<const NetDevice> device);
+
+/// \return the device of the packet gateway at which an LTE terminal's tunnel ends; null for any
+/// other device
+Ptr<NetDevice> FindPacketGateway(Ptr<const NetDevice> device);
+
+/// \return whether the device is a bridge with a radio among its ports, as at an access point
+bool IsWirelessBridge(Ptr<const NetDevice> device);
 
 /**
  * Makes a device lose all that it receives, or ends that. This fails a link below the IP layer.

@@ -51,13 +51,64 @@ FindBridge(const Ptr<NetDevice>& port)
     return nullptr;
 }
 
+bool
+IsAccessPoint(const Ptr<NetDevice>& device)
+{
+    const Ptr<Object> mac = device->IsPointToPoint() ? nullptr : GetPointee(*device, "Mac");
+    return mac && IsOfType(*mac, "ns3::ApWifiMac");
+}
+
+/// \return whether frames can pass between two devices on one channel
+bool
+CanTalk(const Associations& associations, const Ptr<NetDevice>& a, const Ptr<NetDevice>& b)
+{
+    const auto allows = [&](const Ptr<NetDevice>& station, const Ptr<NetDevice>& other) {
+        const auto known = associations.find(station);
+        return known == associations.end() || known->second == other;
+    };
+    // A frame passes between two access points over their wires, and not over the air.
+    return allows(a, b) && allows(b, a) && !IsCut(b) && !(IsAccessPoint(a) && IsAccessPoint(b));
+}
+
+/// \return the device that gets all that a device sends, whatever its address; or null
+Ptr<NetDevice>
+FindFarEnd(const Ptr<NetDevice>& device)
+{
+    const Ptr<Channel> channel = GetChannelOf(device);
+    if (!channel)
+    {
+        return FindPacketGateway(device);
+    }
+    return device->IsPointToPoint() && channel->GetNDevices() == 2
+               ? channel->GetDevice(channel->GetDevice(0) == device ? 1 : 0)
+               : nullptr;
+}
+
+/// \return the hop, with its station if it has one
+Hop
+MarkStation(Hop hop, const Associations& associations)
+{
+    const auto& parts = hop.transmissions;
+    const auto isRadio = [](const Transmission& part) { return part.isRadio; };
+    for (const Ptr<NetDevice>& end : {parts.front().from, parts.back().to})
+    {
+        if (associations.count(end) > 0 && std::count_if(parts.begin(), parts.end(), isRadio) == 1)
+        {
+            // The station's own access point is the nearest, even if the wires have no delay.
+            hop.station = end;
+            hop.delay += MicroSeconds(parts.size() - 1);
+        }
+    }
+    return hop;
+}
+
 } // namespace
 
 std::vector<std::pair<Ptr<NetDevice>, Hop>>
-HopFinder::ListNeighbours(Ptr<NetDevice> device)
+HopFinder::ListNeighbours(Ptr<NetDevice> device, const Associations& associations)
 {
     std::vector<std::pair<Ptr<NetDevice>, Hop>> reached;
-    std::set<Ptr<Channel>> crossed;
+    std::set<Ptr<NetDevice>> heard; // the devices that have sent the frame, or need not pass it on
     for (std::deque<std::pair<Ptr<NetDevice>, Hop>> senders{{device, {}}}; !senders.empty();
          senders.pop_front())
     {
@@ -71,15 +122,23 @@ HopFinder::ListNeighbours(Ptr<NetDevice> device)
             continue;
         }
         const Ptr<Channel> channel = GetChannelOf(sender);
-        const bool isNew = channel && !IsCut(sender) && crossed.insert(channel).second;
+        const bool isNew = channel && !IsCut(sender) && heard.insert(sender).second;
         for (size_t index = 0; isNew && index < channel->GetNDevices(); ++index)
         {
             const Ptr<NetDevice> peer = channel->GetDevice(index);
-            if (!peer || peer == sender || IsCut(peer))
+            if (!peer || heard.count(peer) > 0 || !CanTalk(associations, sender, peer))
             {
                 continue;
             }
             reached.emplace_back(peer, Extend(hop, sender, peer));
+            if (associations.count(sender) > 0)
+            {
+                senders.push_back(reached.back()); // an access point relays to its other stations
+            }
+            else
+            {
+                heard.insert(peer);
+            }
             if (const Ptr<NetDevice> bridge = FindBridge(peer))
             {
                 senders.emplace_back(bridge, reached.back().second);
@@ -90,6 +149,20 @@ HopFinder::ListNeighbours(Ptr<NetDevice> device)
     return reached;
 }
 
+Ptr<NetDevice>
+HopFinder::FindReceiver(const Ptr<NetDevice>& from, const Ptr<NetDevice>& addressee)
+{
+    const auto [entry, isNew] = m_farEnds.try_emplace(PeekPointer(from));
+    if (isNew)
+    {
+        entry->second = FindFarEnd(from);
+    }
+    // Where there are several core networks, a terminal's route names the gateway of its own.
+    const bool isGateway = addressee && entry->second && addressee != entry->second &&
+                           !GetChannelOf(from) && IsOfType(*addressee, "ns3::VirtualNetDevice");
+    return entry->second && !isGateway ? entry->second : addressee;
+}
+
 std::optional<Hop>
 HopFinder::Find(Ptr<NetDevice> from, Ptr<NetDevice> to)
 {
@@ -98,23 +171,25 @@ HopFinder::Find(Ptr<NetDevice> from, Ptr<NetDevice> to)
     {
         return FindTunnel(from, to);
     }
-    if (channel == GetChannelOf(to) && !from->IsBridge())
+    const bool hasStation = m_associations.count(from) + m_associations.count(to) > 0;
+    if (channel == GetChannelOf(to) && !from->IsBridge() && !hasStation)
     {
         return IsCut(from) || IsCut(to) ? std::nullopt : std::optional(Extend({}, from, to));
     }
     const auto [entry, isNew] = m_neighbours.try_emplace(from);
     if (isNew)
     {
-        const auto neighbours = ListNeighbours(from);
+        const auto neighbours = ListNeighbours(from, m_associations);
         entry->second.insert(neighbours.begin(), neighbours.end());
     }
     if (const auto found = entry->second.find(to); found != entry->second.end())
     {
-        return found->second;
+        return MarkStation(found->second, m_associations);
     }
     // A mesh, for one, forwards between radios in a way that its devices do not show.
-    return from->IsBridge() || GetWireDelay(channel) ? std::nullopt
-                                                     : std::optional(Extend({}, from, to));
+    return from->IsBridge() || hasStation || GetWireDelay(channel)
+               ? std::nullopt
+               : std::optional(Extend({}, from, to));
 }
 
 void

@@ -3,6 +3,7 @@
 #ifndef COOP_HOP_FINDER_H
 #define COOP_HOP_FINDER_H
 
+#include "model/network/topology/probing/measurements.h"
 #include "model/scenario/shortest-paths.h"
 
 #include "ns3/net-device.h"
@@ -10,6 +11,7 @@
 
 #include <map>
 #include <optional>
+#include <unordered_map>
 
 namespace ns3::coopcache
 {
@@ -29,6 +31,9 @@ struct Hop
     std::vector<Transmission> transmissions{};
     Time delay{};         //!< The sum of their delays, with a typical value for each radio
     bool isGuess = false; //!< Whether the path includes a radio or a tunnel
+    /// If the path has one radio link, and that is between a station and its access point, the
+    /// station.
+    Ptr<NetDevice> station{};
 };
 
 /// Finds what lies below the hops of IP routes. It keeps its findings, so make a new one when the
@@ -36,9 +41,22 @@ struct Hop
 class HopFinder
 {
   public:
+    /// The associations must outlive this.
+    explicit HopFinder(const Associations& associations)
+        : m_associations(associations)
+    {
+    }
+
     /// \return the devices that a device reaches on its channel and through bridges, with the paths
-    /// to them, nearest first
-    static std::vector<std::pair<Ptr<NetDevice>, Hop>> ListNeighbours(Ptr<NetDevice> device);
+    /// to them, nearest first. A station whose association is known talks only to its access point.
+    static std::vector<std::pair<Ptr<NetDevice>, Hop>> ListNeighbours(
+        Ptr<NetDevice> device,
+        const Associations& associations = {});
+
+    /// \return the device that gets a packet which is sent on `from` to the next hop `addressee`.
+    /// That is null if no device has the next hop's address, which does not matter on a link with
+    /// one far end.
+    Ptr<NetDevice> FindReceiver(const Ptr<NetDevice>& from, const Ptr<NetDevice>& addressee);
 
     /// \return the path between the devices of two IP interfaces; nothing if a link on it is cut
     std::optional<Hop> Find(Ptr<NetDevice> from, Ptr<NetDevice> to);
@@ -50,6 +68,9 @@ class HopFinder
     /// Lists the wires between all nodes.
     void SurveyWires();
 
+    const Associations& m_associations; //!< Where the Wi-Fi stations are
+    /// The one far end of each device that has been asked about; null if addresses decide.
+    std::unordered_map<const NetDevice*, Ptr<NetDevice>> m_farEnds;
     /// The neighbours of the devices that have been asked about, by the neighbour's device.
     std::map<Ptr<NetDevice>, std::map<Ptr<NetDevice>, Hop>> m_neighbours;
 

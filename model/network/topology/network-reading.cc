@@ -37,7 +37,7 @@ class NetworkReader
                   const LinkSurvey& survey,
                   const ProbeResults& measurements)
         : m_nodes(nodes),
-          m_reading{DelayMatrix(nodes.size()), {}, {}, {}, false, {}},
+          m_reading{DelayMatrix(nodes.size()), {}, {}, {}, false, {}, {}},
           m_store(std::make_shared<RouteStore>(nodes.size())),
           m_builder(*m_store, survey, measurements),
           m_open(nodes.size(), nodes.size() - 1)
@@ -59,6 +59,10 @@ class NetworkReader
             !m_reading.hasIpv6 && std::all_of(m_nodes.begin(), m_nodes.end(), HasLeastDelayRouting))
         {
             m_reading.delays.AssumeMetric();
+        }
+        for (const RouteBuilder::HopDetails& hop : hops)
+        {
+            m_reading.hopEnds.push_back(hop.ends);
         }
         m_reading.routes = m_store;
         m_reading.links = std::make_shared<LinkNetwork>(

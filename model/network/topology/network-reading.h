@@ -36,6 +36,7 @@ struct NetworkReading
     /// For each connection, the index in ListServerAddresses() of the address that it goes to. The
     /// table is empty while all of them are 0.
     std::vector<uint8_t> addressIndices;
+    std::vector<HopEnds> hopEnds; //!< The ends of the hops of the routes, by their index
 };
 
 /// \return the addresses at which a node's servers may be reached, in the order in which clients

@@ -4,6 +4,8 @@
 
 #include "ip-versions.h"
 
+#include "ns3/simulator.h"
+
 #include <algorithm>
 
 namespace ns3::coopcache
@@ -66,7 +68,8 @@ NetworkView::GetReading()
     {
         m_reading =
             ReadNetwork(m_nodes, m_isServer, m_survey.emplace(m_nodes, m_names), measurements);
-        if (givenPaths)
+        m_isGiven.clear();
+        if (givenPaths || !m_answered.empty())
         {
             ApplyGivenPaths();
         }
@@ -75,8 +78,113 @@ NetworkView::GetReading()
 }
 
 void
+NetworkView::Look(bool isUrgent)
+{
+    if (!m_reading.links || (!isUrgent && (!watchesLinks || Simulator::Now() < m_nextLook)))
+    {
+        return;
+    }
+    const LinkSurvey::Changes changes = m_survey->FindChanges();
+    const bool hasChanged = changes.hasInterfaces || changes.hasRates || !changes.delays.empty();
+    // A look takes time for each link, so a large network is looked at less often, and a quiet one
+    // too.
+    m_hasSeenChange = m_hasSeenChange || hasChanged;
+    m_nextLook =
+        Simulator::Now() + MicroSeconds(m_survey->GetLinks().size() * (m_hasSeenChange ? 25 : 100));
+    if (!hasChanged)
+    {
+        return;
+    }
+    if (!changes.delays.empty())
+    {
+        Retime(changes.delays);
+    }
+    if (changes.hasInterfaces)
+    {
+        ForgetRoutes();
+    }
+    else if (changes.hasRates)
+    {
+        m_reading.links = std::make_shared<LinkNetwork>(SurveyLinks());
+    }
+    if (onRetimed)
+    {
+        onRetimed();
+    }
+    if (onNews)
+    {
+        onNews(changes.hasInterfaces ? INTERFACES : LINKS);
+    }
+}
+
+void
+NetworkView::Retime(const std::vector<int64_t>& byLink)
+{
+    const RouteStore& routes = *m_reading.routes;
+    std::vector<int64_t> byHop(routes.hops.size());
+    for (size_t hop = 0; hop < byHop.size(); ++hop)
+    {
+        for (const uint32_t link : routes.hops[hop].links)
+        {
+            byHop[hop] += byLink[link];
+        }
+        if (const auto known = measurements.hops.find(m_reading.hopEnds[hop]);
+            known != measurements.hops.end())
+        {
+            known->second.delayMs = std::max(known->second.delayMs + byHop[hop] / 1e6, 0.0);
+        }
+    }
+    const std::vector<int64_t> byStep = routes.AddUp(byHop);
+    for (NodeId server = 0; server < routes.nodes; ++server)
+    {
+        for (NodeId client = 0; client < routes.nodes; ++client)
+        {
+            const size_t pair = routes.GetIndex(server, client);
+            if (routes.firstData[pair] != RouteStore::NO_STEP &&
+                (m_isGiven.empty() || !m_isGiven[pair]))
+            {
+                const double both = std::round(2e6 * m_reading.delays(client, server)) +
+                                    byStep[routes.firstData[pair]] + byStep[routes.firstAcks[pair]];
+                m_reading.delays.Set(client, server, std::max(both, 0.0) / 2 / 1e6);
+            }
+        }
+    }
+}
+
+void
+NetworkView::NoteAnswer(NodeId client, NodeId server, Time roundTrip)
+{
+    if (m_answered.try_emplace(std::minmax(client, server), roundTrip.GetNanoSeconds() / 2e6)
+            .second &&
+        onNews)
+    {
+        onNews(ANSWER);
+    }
+}
+
+std::optional<GivenPath>
+NetworkView::FindGivenPath(NodeId client, NodeId server)
+{
+    if (const auto given = givenPaths ? givenPaths(client, server) : std::nullopt)
+    {
+        return given;
+    }
+    const auto answered = m_answered.find(std::minmax(client, server));
+    return answered != m_answered.end() ? std::optional(GivenPath{answered->second, std::nullopt})
+                                        : std::nullopt;
+}
+
+void
 NetworkView::ApplyGivenPaths()
 {
+    for (auto path = m_answered.begin(); path != m_answered.end();)
+    {
+        const auto [a, b] = path->first;
+        const bool isRead = std::isfinite(m_reading.delays(a, b) + m_reading.delays(b, a));
+        path = isRead ? m_answered.erase(path) : std::next(path);
+    }
+    m_isGiven.resize(m_nodes.size() * m_nodes.size());
+
     // A given rate is one more link, which only that connection crosses.
     LinkNetwork& network = *m_reading.links;
     std::map<std::pair<NodeId, NodeId>, std::vector<uint32_t>> ownLinks;
@@ -84,12 +192,13 @@ NetworkView::ApplyGivenPaths()
     {
         for (NodeId client = 0; client < m_nodes.size(); ++client)
         {
-            const auto path = client == server ? std::nullopt : givenPaths(client, server);
+            const auto path = client == server ? std::nullopt : FindGivenPath(client, server);
             if (!path)
             {
                 continue;
             }
             m_reading.delays.Set(client, server, path->delayMs);
+            m_isGiven[m_reading.routes->GetIndex(server, client)] = true;
             if (std::isinf(path->delayMs))
             {
                 continue;
@@ -165,10 +274,17 @@ NetworkView::FindNextNodes(NodeId root)
              step != RouteStore::NO_STEP && next[node] == NO_NODE;
              step = routes.steps[step].next)
         {
-            if (const auto index = m_indices.find(routes.hops[routes.steps[step].hop].node);
-                index != m_indices.end())
+            // A frame passes a station's access point, even if that only bridges it.
+            const RouteStore::Crossing& hop = routes.hops[routes.steps[step].hop];
+            for (const uint32_t id : {hop.accessPoint.value_or(hop.node), hop.node})
             {
-                node = next[node] = index->second;
+                if (const auto index = m_indices.find(id);
+                    index != m_indices.end() && index->second != node && node != root &&
+                    next[node] == NO_NODE &&
+                    (id == hop.node || std::isfinite(GetDelays()(start, index->second))))
+                {
+                    node = next[node] = index->second;
+                }
             }
         }
     }

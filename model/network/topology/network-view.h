@@ -5,6 +5,8 @@
 
 #include "network-reading.h"
 
+#include "ns3/nstime.h"
+
 #include <cmath>
 
 namespace ns3::coopcache
@@ -103,15 +105,55 @@ class NetworkView
         }
     }
 
-    std::function<void()> onChanged; //!< Is told when a node is added or the routes are forgotten
+    /**
+     * Looks whether a script has changed a delay, a rate or an interface, and follows it. Unless
+     * `isUrgent`, it does nothing if links are not watched, or were looked at very recently.
+     */
+    void Look(bool isUrgent = false);
+
+    /// Notes that a server has answered. If the routes show no path to it, the connection's round
+    /// trip stands in for them from the next reading on.
+    void NoteAnswer(NodeId client, NodeId server, Time roundTrip);
+
+    /// Notes that a server has not answered, so that earlier answers no longer count.
+    void NoteSilence(NodeId client, NodeId server)
+    {
+        m_answered.erase(std::minmax(client, server));
+    }
+
+    /// \return the delays in ms of the paths that only answers have shown, by their ends, the lower
+    /// first
+    const std::map<std::pair<NodeId, NodeId>, double>& GetAnswered() const
+    {
+        return m_answered;
+    }
+
+    /// What the view can tell its watcher.
+    enum News
+    {
+        LINKS,      //!< Delays or rates have changed, and the view has them along the old routes
+        INTERFACES, //!< Interfaces have gone down or come up, and the routes are forgotten
+        ANSWER,     //!< A server has answered to which the routes show no path
+    };
+
+    std::function<void(News)> onNews; //!< Is told what the view has found out; may be empty
+    std::function<void()> onRetimed;  //!< Is told when delays or rates have changed; may be empty
+    bool watchesLinks = false;        //!< Whether a script may change links without telling
+    std::function<void()> onChanged;  //!< Is told when a node is added or the routes are forgotten
     /// What probes have shown, which takes effect when the routes are next read
     ProbeResults measurements;
     PathSource givenPaths;           //!< Overrides the delays of the next readings; may be empty
     bool changesUnannounced = false; //!< Whether the network may change between readings
 
   private:
-    /// Puts the given paths in the place of those that were read.
+    /// \return the path that a script has given, or else one that only answers have shown
+    std::optional<GivenPath> FindGivenPath(NodeId client, NodeId server);
+
+    /// Puts those paths in the place of those that were read.
     void ApplyGivenPaths();
+
+    /// Adds the changes of the links' delays, in nanoseconds, to the delays of the routes.
+    void Retime(const std::vector<int64_t>& byLink);
 
     std::vector<Ptr<Node>> m_nodes;       //!< The ns-3 nodes, by index
     std::vector<std::string> m_names;     //!< The name of each node, by index
@@ -120,6 +162,10 @@ class NetworkView
     /// The latest reading of the routes, which is out of date if it lacks a node
     NetworkReading m_reading;
     std::optional<LinkSurvey> m_survey; //!< Reads the present rates of that reading's links
+    std::vector<bool> m_isGiven; //!< By connection, whether its delay is not read; empty if all are
+    std::map<std::pair<NodeId, NodeId>, double> m_answered; //!< What GetAnswered() returns
+    Time m_nextLook;              //!< Before this time, a look that is not urgent does nothing
+    bool m_hasSeenChange = false; //!< Whether any look has found a change
 };
 
 } // namespace ns3::coopcache

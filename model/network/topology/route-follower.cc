@@ -90,6 +90,13 @@ RouteFollower<Ip>::RouteFollower(RouteBuilder& builder)
         {
             m_owners[address] = device;
         }
+        for (uint32_t interface = 1; interface < router.stack->GetNInterfaces(); ++interface)
+        {
+            if (router.stack->IsUp(interface))
+            {
+                m_receivers.insert(PeekPointer(router.stack->GetNetDevice(interface)));
+            }
+        }
         for (const auto& protocol : ListRoutingProtocols<Ip>(node))
         {
             const bool isOnDemand = IsOnDemandRouting(*protocol);
@@ -175,9 +182,12 @@ template <typename Ip>
 Way
 RouteFollower<Ip>::Cross(const Ptr<typename Ip::Route>& route, uint32_t depth)
 {
-    const auto next = m_owners.find(route->GetGateway().IsAny() ? m_header.GetDestination()
-                                                                : route->GetGateway());
-    return next == m_owners.end() ? Way() : Cross({route->GetOutputDevice(), next->second}, depth);
+    const auto owner = m_owners.find(route->GetGateway().IsAny() ? m_header.GetDestination()
+                                                                 : route->GetGateway());
+    const Ptr<NetDevice> next =
+        m_builder.GetFinder().FindReceiver(route->GetOutputDevice(),
+                                           owner == m_owners.end() ? nullptr : owner->second);
+    return next ? Cross({route->GetOutputDevice(), next}, depth) : Way();
 }
 
 template <typename Ip>
@@ -199,6 +209,10 @@ RouteFollower<Ip>::Arrive(const Ptr<NetDevice>& device, uint32_t depth)
 {
     const uint32_t node = device->GetNode()->GetId();
     const Router& router = m_routers[node];
+    if (m_receivers.count(PeekPointer(device)) == 0)
+    {
+        return {};
+    }
     if (device->GetNode() == m_destination->GetNode())
     {
         return device == m_destination || !router.isStrict ? Way{0} : Way();

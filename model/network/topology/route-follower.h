@@ -9,6 +9,7 @@
 #include "ns3/packet.h"
 
 #include <unordered_map>
+#include <unordered_set>
 
 namespace ns3::coopcache
 {
@@ -80,6 +81,7 @@ class RouteFollower
     std::vector<std::optional<Way>> m_known; //!< By node id, the route to the present destination
     std::unordered_map<Address, Ptr<NetDevice>, Ip> m_owners; //!< The device of each address
 
+    std::unordered_set<const NetDevice*> m_receivers; //!< The devices whose interfaces are up
     /// By node id, the first hop towards the present destination under on-demand routing.
     std::optional<std::map<uint32_t, HopEnds>> m_onDemandHops;
 

@@ -46,13 +46,53 @@ RouteStore::Find(NodeId server, NodeId client) const
     return route;
 }
 
+std::vector<int64_t>
+RouteStore::AddUp(const std::vector<int64_t>& byHop) const
+{
+    std::vector<int64_t> sums;
+    sums.reserve(steps.size());
+    for (const Step& step : steps) // a route is stored from its end
+    {
+        sums.push_back(byHop[step.hop] + (step.next == NO_STEP ? 0 : sums[step.next]));
+    }
+    return sums;
+}
+
 RouteBuilder::RouteBuilder(RouteStore& store,
                            const LinkSurvey& survey,
                            const ProbeResults& measurements)
     : m_store(store),
       m_survey(survey),
-      m_measurements(measurements)
+      m_measurements(measurements),
+      m_finder(measurements.associations)
 {
+}
+
+std::optional<HopMeasurement>
+RouteBuilder::FindStationMeasurement(const HopEnds& ends, const Hop& way)
+{
+    if (!m_stations)
+    {
+        m_stations.emplace();
+        for (auto [other, measured] : m_measurements.hops)
+        {
+            if (const std::optional<Hop> hop = m_finder.Find(other.first, other.second);
+                hop && hop->station)
+            {
+                measured.delayMs -= hop->delay.GetNanoSeconds() / 1e6;
+                HopMeasurement& least = (*m_stations)[{hop->station, hop->station == other.first}];
+                least = measured.delayMs < least.delayMs ? measured : least;
+            }
+        }
+    }
+    const auto known = m_stations->find({way.station, way.station == ends.first});
+    if (known == m_stations->end())
+    {
+        return std::nullopt;
+    }
+    HopMeasurement measured = known->second;
+    measured.delayMs = std::max(measured.delayMs + way.delay.GetNanoSeconds() / 1e6, 0.0);
+    return measured;
 }
 
 void
@@ -60,12 +100,21 @@ RouteBuilder::AddHop(const HopEnds& ends)
 {
     HopDetails& hop =
         m_details.emplace_back(HopDetails{ends, m_finder.Find(ends.first, ends.second)});
-    if (const auto found = m_measurements.hops.find(ends); found != m_measurements.hops.end())
+    if (hop.way && hop.way->station)
+    {
+        hop.measured = FindStationMeasurement(ends, *hop.way);
+    }
+    else if (const auto found = m_measurements.hops.find(ends); found != m_measurements.hops.end())
     {
         hop.measured = found->second;
     }
     RouteStore::Crossing& crossing = m_store.hops.emplace_back();
     crossing.node = ends.second->GetNode()->GetId();
+    if (const auto known = m_measurements.associations.find(ends.first);
+        known != m_measurements.associations.end() && known->second)
+    {
+        crossing.accessPoint = known->second->GetNode()->GetId();
+    }
     for (const auto& [from, to, isRadio] : hop.way.value_or(Hop()).transmissions)
     {
         hop.isRadio = hop.isRadio || isRadio;

@@ -29,6 +29,8 @@ struct RouteStore
         std::vector<uint32_t> links;     //!< The links that send a packet on it
         std::vector<uint32_t> listeners; //!< The radios that cannot send while they receive it
         uint32_t node;                   //!< The id of the node at its far end
+        /// If a station sends on it, the id of its access point's node.
+        std::optional<uint32_t> accessPoint;
     };
 
     /// Creates a store for `count` nodes, without any routes.
@@ -36,6 +38,9 @@ struct RouteStore
 
     /// \return the links of a connection; nothing if its nodes cannot reach each other
     std::optional<LinkNetwork::Route> Find(NodeId server, NodeId client) const;
+
+    /// \return for each step, the sum of a value over the hops from there to the end of its route
+    std::vector<int64_t> AddUp(const std::vector<int64_t>& byHop) const;
 
     /// \return the index of a connection in the tables of first steps
     size_t GetIndex(NodeId server, NodeId client) const
@@ -77,6 +82,12 @@ class RouteBuilder
         return m_details;
     }
 
+    /// \return the finder of what lies below the hops
+    HopFinder& GetFinder()
+    {
+        return m_finder;
+    }
+
     /// \return what probes have shown
     const ProbeResults& GetMeasurements() const
     {
@@ -87,6 +98,12 @@ class RouteBuilder
     /// Adds a hop that no route has taken before.
     void AddHop(const HopEnds& ends);
 
+    /// \return what probes have shown of a hop that has a station. All its hops in one direction
+    /// share the radio link, so they share the least of their measurements.
+    std::optional<HopMeasurement> FindStationMeasurement(const HopEnds& ends, const Hop& way);
+
+    /// By station and by whether it sends, what probes have shown beyond the delays of the topology
+    std::optional<std::map<std::pair<Ptr<NetDevice>, bool>, HopMeasurement>> m_stations;
     RouteStore& m_store;                   //!< The store to which routes are added
     const LinkSurvey& m_survey;            //!< Numbers the links
     const ProbeResults& m_measurements;    //!< Override the topology's delays and rates

@@ -52,6 +52,7 @@ Requester::Send(ServerId server, const Query& query, Reply reply, Time patience)
     }
     channel->patience = std::max(channel->patience, patience);
     channel->roundTrip = NanoSeconds(std::isinf(delayMs) ? 0 : std::llround(2e6 * delayMs));
+    channel->lacksRoute = std::isinf(delayMs);
     channel->replies[channel->nextStream] = std::move(reply);
     channel->connection->Ask(channel->nextStream++, query);
     if (channel->watchdog.IsExpired())
@@ -92,6 +93,14 @@ Requester::OnPart(const Key& key, uint32_t stream, AnswerPart part)
         return;
     }
     m_strikes.erase(key.first);
+    // The query was sent without a known route, so the view lacks one that exists.
+    if (std::exchange(channel.lacksRoute, false))
+    {
+        const Time measured = channel.connection->GetLeastRoundTrip();
+        channel.roundTrip =
+            measured.IsStrictlyPositive() ? measured : (Simulator::Now() - channel.busySince) / 2;
+        m_network.NoteAnswer(m_node, key.first.node, channel.roundTrip);
+    }
     part.roundTripNs += channel.roundTrip.GetNanoSeconds();
     const Reply reply = part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
     reply(part);
@@ -160,6 +169,10 @@ Requester::Fail(Key key, Outcome outcome)
 {
     Channel channel = std::move(m_channels.extract(key).mapped());
     channel.watchdog.Cancel();
+    if (outcome != Outcome::STOPPED)
+    {
+        m_network.NoteSilence(m_node, key.first.node);
+    }
     channel.connection->Close();
     for (const auto& [stream, reply] : channel.replies)
     {

@@ -58,9 +58,10 @@ class Requester
         Time roundTrip; //!< The propagation delay to the server and back
         std::map<uint32_t, Reply> replies; //!< For each stream, who gets the parts of its answer
         uint32_t nextStream = 0;           //!< The stream number of the next query
-        Time patience;  //!< The longest extra silence that any of the queries allows
-        Time busySince; //!< When the channel last went from idle to waiting for an answer
-        Time vouched;   //!< When the server last answered on another connection that it still runs
+        bool lacksRoute = false; //!< Whether no route was known when the latest query was sent
+        Time patience;           //!< The longest extra silence that any of the queries allows
+        Time busySince;          //!< When the channel last went from idle to waiting for an answer
+        Time vouched; //!< When the server last answered on another connection that it still runs
         EventId watchdog; //!< Fails the channel if the server stays silent for too long
     };
 

@@ -47,6 +47,12 @@ class ClientConnection
     /// \return when bytes last arrived
     virtual Time GetLastHeard() const = 0;
 
+    /// \return the shortest round trip that the connection has measured; zero if it has none
+    virtual Time GetLeastRoundTrip() const
+    {
+        return {};
+    }
+
     /// Closes the connection. No handler is called afterwards.
     virtual void Close() = 0;
 };

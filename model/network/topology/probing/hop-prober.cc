@@ -141,6 +141,32 @@ HopProber::Measure(const std::vector<ProbeTarget>& targets,
 }
 
 void
+HopProber::Forget(const Ptr<NetDevice>& device)
+{
+    const auto isAffected = [&](const History* hop) {
+        return hop && (hop->target.ends.first == device || hop->target.ends.second == device);
+    };
+    m_hops.erase(std::remove_if(m_hops.begin(), m_hops.end(), isAffected), m_hops.end());
+    m_queue.erase(std::remove_if(m_queue.begin(), m_queue.end(), isAffected), m_queue.end());
+    for (auto probe = m_probes.begin(); probe != m_probes.end();)
+    {
+        probe = isAffected(probe->second.hop) ? m_probes.erase(probe) : std::next(probe);
+    }
+    for (auto hop = m_histories.begin(); hop != m_histories.end();)
+    {
+        if (isAffected(&hop->second))
+        {
+            m_measurements.hops.erase(hop->first);
+            hop = m_histories.erase(hop);
+        }
+        else
+        {
+            ++hop;
+        }
+    }
+}
+
+void
 HopProber::Begin(Stage stage)
 {
     m_stage = stage;

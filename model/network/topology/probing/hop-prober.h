@@ -45,6 +45,10 @@ class HopProber
                  Time period,
                  std::function<void()> onDone);
 
+    /// Drops what is known of the hops at a device, and leaves them out of a round that is under
+    /// way.
+    void Forget(const Ptr<NetDevice>& device);
+
     TracedCallback<uint64_t> sent; //!< Fires with the payload bytes of each packet
 
   private:

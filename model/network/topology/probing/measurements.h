@@ -28,7 +28,10 @@ struct HopMeasurement
     double rate = INFINITY; //!< Bits a second of full packets; infinite until it is measured
 };
 
-/// What the controller has learnt of the network by sending packets.
+/// The access point of each Wi-Fi station that has been seen to associate; null while it has none.
+using Associations = std::map<Ptr<NetDevice>, Ptr<NetDevice>>;
+
+/// What the controller has learnt of the network by sending packets, and from its stations.
 struct ProbeResults
 {
     std::map<HopEnds, HopMeasurement> hops; //!< The hops that have been probed
@@ -36,6 +39,7 @@ struct ProbeResults
 
     /// The hops between routers that find routes on demand; nothing until beacons have shown them.
     std::optional<std::vector<HopEnds>> neighbours;
+    Associations associations; //!< Where the Wi-Fi stations are
 };
 
 } // namespace ns3::coopcache

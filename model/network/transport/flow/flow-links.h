@@ -56,6 +56,12 @@ class FlowLinks
     /// \return the path as it was at the last survey, or null if there is none
     std::shared_ptr<const FlowPath> FindPath(NodeId from, NodeId to);
 
+    /// \return the view of the network
+    NetworkView& GetView() const
+    {
+        return m_network;
+    }
+
     /// \return the settings of TCP that flows imitate, as they are now
     WireFormat FindWire() const
     {

@@ -358,6 +358,11 @@ FlowPipe::SetTimer(double now)
     {
         time = std::min(time, now + (m_bursts.front().end - m_served) * m_bursts.size() / m_rate);
     }
+    // A script may change a link at any time, which only a look at it can tell.
+    if (!m_bursts.empty() && m_network->GetView().watchesLinks)
+    {
+        time = std::min(time, now + BURST_SECONDS);
+    }
     // A timer that expires too early only sets itself again, which costs less than to move it.
     if (time < m_alarm - TICK)
     {
@@ -365,6 +370,7 @@ FlowPipe::SetTimer(double now)
         m_alarm = time;
         m_timer = ScheduleCall(std::max(ToTime(time - now), NanoSeconds(1)), [this] {
             m_alarm = INFINITY;
+            m_network->GetView().Look();
             Update();
         });
     }

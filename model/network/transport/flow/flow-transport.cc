@@ -73,11 +73,18 @@ FlowTransport::FlowTransport(NetworkView& network,
             m_timer.Set(Time());
         }
     };
+    m_view.onRetimed = [this] {
+        if (m_hasSurveyed)
+        {
+            m_timer.Cancel();
+            Survey();
+        }
+    };
 }
 
 FlowTransport::~FlowTransport()
 {
-    m_view.onChanged = nullptr;
+    m_view.onChanged = m_view.onRetimed = nullptr;
 }
 
 std::shared_ptr<ClientConnection>

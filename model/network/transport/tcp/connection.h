@@ -62,8 +62,7 @@ class Connection : public ClientConnection, public std::enable_shared_from_this<
         return m_lastHeard;
     }
 
-    /// \return the least of TCP's estimates of the round trip; zero before the first
-    Time GetLeastRoundTrip() const
+    Time GetLeastRoundTrip() const override
     {
         return m_leastRoundTrip;
     }
