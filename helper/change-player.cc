@@ -2,8 +2,12 @@
 
 #include "change-player.h"
 
+#include "model/network/runs/runs.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/scenario-events.h"
+#include "network-builder.h"
 
+#include "ns3/channel.h"
 #include "ns3/coop-failure-helper.h"
 
 namespace ns3::coopcache
@@ -41,9 +45,36 @@ ScheduleEvent(const Event& event, const Topology& topology, const Experiment& ex
     case Event::CACHE_UP:
         failures.RestoreCache(time, experiment.GetNodes().Get(event.node));
         break;
-    default: // these change only the demand
+    default: // these change the demand or a link's delay or rate
         break;
     }
+}
+
+/// Gives links their new delays and rates, all at once.
+void
+ChangeLinks(const std::vector<Event>& events,
+            const Topology* topology,
+            const Experiment* experiment)
+{
+    for (const Event& event : events)
+    {
+        const size_t index = topology->FindLink(event.node, event.peer).value();
+        Link link = topology->GetLinks()[index];
+        ApplyToLink(event, link);
+        const NetDeviceContainer& devices = experiment->GetDevices();
+        if (event.kind == Event::LINK_DELAY)
+        {
+            devices.Get(2 * index)->GetChannel()->SetAttribute(
+                "Delay",
+                TimeValue(ToTime(link.delayMs / 1e3)));
+        }
+        else
+        {
+            SetRate(*devices.Get(2 * index), link.rate);
+            SetRate(*devices.Get(2 * index + 1), link.GetRate(link.b));
+        }
+    }
+    NotifyLinksChanged(*experiment->GetController());
 }
 
 } // namespace
@@ -54,9 +85,15 @@ ChangePlayer::ChangePlayer(const Scenario& scenario, const Experiment& experimen
       m_timer([this] { ChangeDemand(); })
 {
     AwaitChange();
+    std::map<double, std::vector<Event>> ofLinks;
     for (const Event& event : scenario.events)
     {
-        ScheduleEvent(event, scenario.topology, experiment);
+        ChangesLink(event) ? ofLinks[event.time].push_back(event)
+                           : ScheduleEvent(event, scenario.topology, experiment);
+    }
+    for (const auto& [time, events] : ofLinks)
+    {
+        Simulator::Schedule(ToTime(time), &ChangeLinks, events, &scenario.topology, &experiment);
     }
     m_updates.emplace(RequestPlayer::Script{MakeUpdates(scenario.catalog, seed),
                                             std::numeric_limits<uint64_t>::max(),

@@ -2,7 +2,7 @@
 
 #include "model/network/support/ns3-versions.h"
 #include "model/network/topology/devices.h"
-#include "model/network/topology/routing/least-delay-routing6.h"
+#include "model/network/topology/ip-versions.h"
 
 #include "ns3/channel.h"
 #include "ns3/coop-failure-helper.h"
@@ -60,7 +60,6 @@ SetLink(Ptr<Controller> controller, Ptr<NetDevice> device, bool isUp)
     {
         SetEnd(device, isUp);
     }
-    InvalidateLeastDelayRoutes();
     if (HasGlobalRouter(device->GetNode()))
     {
         Ipv4GlobalRoutingHelper::RecomputeRoutingTables();

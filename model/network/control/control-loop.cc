@@ -35,7 +35,10 @@ ControlLoop::ControlLoop(ControllerState& state)
           [this](ObjectId object) { m_mode ? m_mode->OnChange({object}) : void(); }),
       m_detector(m_settings.detectionTime,
                  [this](const std::vector<NodeId>& caches) { OnNoticed(caches); }),
-      m_watcher(state, [this](bool hasChanged) { OnChecked(hasChanged); }),
+      m_watcher(
+          state,
+          [this](bool hasChanged) { OnChecked(hasChanged); },
+          [this] { UpdateDelays(false); }),
       m_replanner(m_settings.GetReplanOptions(GetClockAtStart(m_context.scenario)),
                   [this](const Problem& problem, const PlanOptions& options) {
                       return m_context.ranks->SolveOnce(problem,
@@ -45,8 +48,10 @@ ControlLoop::ControlLoop(ControllerState& state)
       m_replanSoon([this] { Replan(); }),
       m_replan([this] {
           AwaitNextPlan();
+          m_context.network.Look(m_context.network.watchesLinks);
           Replan();
-      })
+      }),
+      m_reachTimer([this] { AbortOnError([this] { OnReachChanged(); }); })
 {
     NS_ABORT_MSG_IF(
         m_keepsReads && !m_settings.GetCachingOptions().strategy.empty(),
@@ -70,6 +75,7 @@ ControlLoop::ControlLoop(ControllerState& state)
     });
 
     Connect();
+    UpdateReach();
     if (m_settings.summaryPeriod.IsStrictlyPositive())
     {
         m_context.locator.UseSummaries([this](NodeId node, ObjectId object) {
@@ -98,6 +104,13 @@ ControlLoop::Connect()
     Listen(traces.copyAdded, [this](const Copy& copy) { m_notifier.OnArrival(copy); });
     Listen(traces.relayed,
            [this](const Copy& copy, uint32_t version) { OnRelayed(copy, version); });
+    // A request may come before the timer at the very time of a change.
+    Listen(traces.requested, [this](NodeId /* node */, ObjectId /* object */) {
+        if (std::isfinite(m_nextReach) && ToTime(m_nextReach) <= Simulator::Now())
+        {
+            OnReachChanged();
+        }
+    });
     Listen(traces.planOutdated, [this] { OnPlanOutdated(); });
     Listen(traces.resized, [this](NodeId node) { AbortOnError([&] { OnResized(node); }); });
     Listen(traces.cacheFailed, [this](NodeId node, bool isFailed) {
@@ -151,10 +164,8 @@ ControlLoop::Start()
             reactive &&
                 Registry<Strategy>::Get(m_settings.GetCachingOptions().strategy).findsCopies);
     }
-    if (reactive)
-    {
-        reactive->SetDelays(network.GetDelays());
-    }
+    UpdateDelays(true);
+    UpdateReach();
     m_replanner.Start(GetSecondsNow());
     m_mode = MakeControlMode(m_state, m_follower, m_replanner);
     m_mode->Start();
@@ -270,6 +281,59 @@ ControlLoop::OnRoutesChanged()
 }
 
 void
+ControlLoop::UpdateReach()
+{
+    const ReachRules& rules = m_state.GetReachRules();
+    if (!rules.RestrictsClients())
+    {
+        return;
+    }
+    std::vector<CacheSite> sites;
+    for (const auto& [node, cache] : m_state.caches)
+    {
+        sites.push_back({node});
+    }
+    m_context.caches.SetReach(m_state.GetReach(sites));
+    const double next = rules.GetNextChange(GetSecondsNow() + 5e-10);
+    // A change that is due at this instant is still to be acted on.
+    m_nextReach = m_reachTimer.IsSet() ? std::min(m_nextReach, next) : next;
+    if (std::isfinite(m_nextReach))
+    {
+        m_reachTimer.Set(std::max(ToTime(m_nextReach) - Simulator::Now(), Time()));
+    }
+}
+
+void
+ControlLoop::OnReachChanged()
+{
+    m_reachTimer.Cancel();
+    UpdateReach();
+    m_watcher.OnHandover();
+}
+
+void
+ControlLoop::OnReachAdded()
+{
+    m_nextReach = GetSecondsNow();
+    m_reachTimer.Set(Time());
+}
+
+void
+ControlLoop::UpdateDelays(bool hasNewRoutes)
+{
+    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
+    {
+        const auto links = std::make_shared<LinkNetwork>(*m_context.network.GetReading().links);
+        links->wire = reactive->GetProblem().network->wire;
+        reactive->Retime(m_context.network.GetDelays(), links);
+        if (hasNewRoutes)
+        {
+            reactive->SetDelays(m_context.network.GetDelays());
+        }
+    }
+}
+
+void
 ControlLoop::OnChecked(bool hasChanged)
 {
     m_follower.installer.OnRoutesChanged();
@@ -283,12 +347,24 @@ ControlLoop::OnChecked(bool hasChanged)
         }
         else
         {
-            reactive->SetDelays(m_context.network.GetDelays());
+            UpdateDelays(true);
         }
     }
+    UpdateReach();
     if (hasChanged && m_mode && !m_isStopped)
     {
-        m_mode->FollowsChanges() ? Replan() : m_mode->OnNewRoutes();
+        // A described run has given the first plan only so that a refusal is an Error.
+        const bool isDescribed = m_settings.replanning && m_settings.FindAlgorithm();
+        if (!m_mode->FollowsChanges() && !isDescribed)
+        {
+            m_mode->OnNewRoutes();
+        }
+        // While all clients are out of range, the caches keep their copies for their return.
+        else if (m_watcher.IsWhole() || !m_settings.GetReportPeriod().IsZero() ||
+                 m_follower.reachable.GetProblem({}).demand.GetTotal() > 0)
+        {
+            Replan();
+        }
         m_follower.InstallDeferred();
     }
 }
@@ -300,6 +376,7 @@ ControlLoop::OnJoined()
     {
         m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
     }
+    UpdateReach();
     m_watcher.Wake();
     OnPlanOutdated();
 }

@@ -49,6 +49,9 @@ class ControlLoop
     /// Notes that links have failed or recovered.
     void OnRoutesChanged();
 
+    /// Notes that a script has added to the reach.
+    void OnReachAdded();
+
     /// Notes that an application has been added during the run.
     void OnJoined();
 
@@ -98,6 +101,15 @@ class ControlLoop
     /// Sets the timer for the next periodic plan.
     void AwaitNextPlan();
 
+    /// Tells the caches which of them each client may use now, and waits for the next change.
+    void UpdateReach();
+
+    /// Acts on a span of the reach that starts or ends.
+    void OnReachChanged();
+
+    /// Tells the strategy the present delays and rates.
+    void UpdateDelays(bool hasNewRoutes);
+
     /// Acts on a check of the network.
     void OnChecked(bool hasChanged);
 
@@ -131,9 +143,11 @@ class ControlLoop
     std::optional<DemandReports> m_reports; //!< Reports the demand, unless it is known
     /// Exchanges Bloom summaries; empty if the caches know each other's copies without messages
     std::optional<BloomSummaries> m_summaries;
-    ScopedTimer m_replanSoon; //!< Starts one plan for the changes of one instant
-    ScopedTimer m_replan;     //!< Starts the periodic plans
-    bool m_isStopped = false; //!< Whether nothing more is to be pushed
+    ScopedTimer m_replanSoon;      //!< Starts one plan for the changes of one instant
+    ScopedTimer m_replan;          //!< Starts the periodic plans
+    ScopedTimer m_reachTimer;      //!< Waits for the next change of the reach
+    double m_nextReach = INFINITY; //!< When that is, in seconds
+    bool m_isStopped = false;      //!< Whether nothing more is to be pushed
 };
 
 } // namespace ns3::coopcache

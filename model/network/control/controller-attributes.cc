@@ -58,6 +58,8 @@ ListBindings()
             BindController("parameters", &S::parameters),
             BindController("objective", &S::objective),
             BindController("maxUtilization", &S::maxUtilization),
+            BindController("reach", &S::reach),
+            BindController("serve", &S::serve),
             BindController("solver", &S::solver),
             BindController("timeLimit", &S::timeLimit),
             BindController("gap", &S::gap),

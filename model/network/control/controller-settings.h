@@ -17,6 +17,13 @@ namespace ns3::coopcache
 /// declaration there.
 struct ControllerSettings
 {
+    /// The values of the attribute Serve.
+    enum Serve
+    {
+        ANYWHERE,
+        ON_PATH,
+    };
+
     std::string algorithm;
     std::string parameters;
     Controller::PlanObjective objective{};
@@ -54,6 +61,8 @@ struct ControllerSettings
     Time summaryPeriod;
     double summaryBits{};
     Time detectionTime;
+    std::string reach;
+    Serve serve{};
 
     /// From a description of a run, these take the place of the attributes that they are made from.
     std::optional<CachingOptions> caching;

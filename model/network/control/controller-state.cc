@@ -5,12 +5,14 @@
 #include "control-loop.h"
 #include "flow-caveats.h"
 #include "model/base/text.h"
+#include "model/network/topology/devices.h"
 #include "model/network/topology/ip-versions.h"
 #include "model/network/transport/flow/flow-transport.h"
 #include "model/network/transport/tcp/tcp-transport.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/loading/capacities.h"
 #include "model/scenario/loading/origins.h"
+#include "model/scenario/reach/reach-file.h"
 #include "model/scenario/requests/workloads.h"
 #include "model/scenario/scenario-events.h"
 
@@ -98,6 +100,7 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
         }
     }
     ResolveShares(problem);
+    problem.mayUse = GetReach(problem.caches);
     for (const Ptr<OriginApplication>& origin : origins)
     {
         if (const auto rate = GetRate(*origin, "ServiceRate"))
@@ -164,6 +167,52 @@ ControllerState::GetProblem(bool skipsStopped) const
     return problem;
 }
 
+const ReachRules&
+ControllerState::GetReachRules() const
+{
+    Scenario& scenario = context->scenario;
+    // A described run has read the file with its scenario.
+    if (!settings.reach.empty() && !settings.replanning && !std::exchange(hasReadReach, true))
+    {
+        const std::vector<std::string>& names = context->network.GetNames();
+        const auto findNode = [&](std::string_view name) -> NodeId {
+            const auto found = std::find(names.begin(), names.end(), name);
+            return found != names.end()
+                       ? found - names.begin()
+                       : throw Error(Quote(name) +
+                                     " is no node with a client or a cache; give a node the name "
+                                     "that it has in ns3::Names, or else its id");
+        };
+        const std::vector<Reach> read = ReadReach(
+            settings.reach,
+            findNode,
+            [this](NodeId node) { return caches.count(node) > 0; },
+            scenario.notices);
+        std::vector<Reach>& all = scenario.reach ? *scenario.reach : scenario.reach.emplace();
+        all.insert(all.end(), read.begin(), read.end());
+        reachRules.reset();
+    }
+    // Before the run, a script may still change the attributes and the origins.
+    if (!reachRules || !loop)
+    {
+        scenario.servesOnPath = settings.serve == ControllerSettings::ON_PATH ||
+                                (IsExperiment() && scenario.servesOnPath);
+        reachRules.emplace(scenario);
+    }
+    return *reachRules;
+}
+
+MayUse
+ControllerState::GetReach(const std::vector<CacheSite>& sites) const
+{
+    NetworkView& network = context->network;
+    return GetReachRules().GetRule(GetSecondsNow() + 5e-10,
+                                   {network.GetDelays(),
+                                    sites,
+                                    [&network](NodeId root) { return network.FindNextNodes(root); },
+                                    [this] { return ListNodeRoles(); }});
+}
+
 std::vector<NodeRole>
 ControllerState::ListNodeRoles() const
 {
@@ -181,7 +230,7 @@ ControllerState::ListNodeRoles() const
         {
             links.insert(address.device);
         }
-        roles[node].isHost = links.size() == 1;
+        roles[node].isHost = links.size() == 1 && !IsWirelessBridge(*links.begin());
     }
     for (const Ptr<ClientApplication>& client : clients)
     {
@@ -271,6 +320,10 @@ ControllerState::CheckRanks() const
     refuse(HasUpdates(context->scenario) || HasEvent(context->scenario, ChangesContent),
            "updates and expiries",
            "the node that changes an object must know at once which caches hold it");
+    refuse(HasEvent(context->scenario,
+                    [](const Event& event) { return event.kind == Event::LINK_DELAY; }),
+           "the event link-delay",
+           "the ranks keep in step by the delays that the links have at the start");
     refuse(settings.keepsReads || IsOnline(),
            "online algorithms and --keepReads",
            "the controller must know at once of each copy that a read leaves");

@@ -32,6 +32,13 @@ struct ControllerState
     /// plan
     Problem GetProblem(bool skipsStopped = false) const;
 
+    /// \return the rules on which caches each client may use
+    /// \throws Error if the file of the attribute Reach cannot be read
+    const ReachRules& GetReachRules() const;
+
+    /// \return which of these caches each client may use now
+    MayUse GetReach(const std::vector<CacheSite>& sites) const;
+
     /// \return what decides, for each node, which caches beside a route are asked
     std::vector<NodeRole> ListNodeRoles() const;
 
@@ -77,8 +84,12 @@ struct ControllerState
     /// Takes the text of each note and warning, which is then not printed; may be empty.
     std::function<void(const std::string&)> onNotice;
 
-    bool hasCheckedFlows = false; //!< Whether WarnOfFlows() has been called
-    ControlTraces traces;         //!< What the controller reports
+    /// What GetReachRules() returns. It is reset when the reach or the origins change.
+    mutable std::optional<ReachRules> reachRules;
+    mutable bool hasReadReach = false; //!< Whether the file of the attribute Reach has been read
+    bool hasLinkEvents = false;        //!< Whether the events of a scenario have changed a link
+    bool hasCheckedFlows = false;      //!< Whether WarnOfFlows() has been called
+    ControlTraces traces;              //!< What the controller reports
     MetricsCollector metrics{*context, traces, settings.sampleInterval}; //!< Listens to all traces
     std::unique_ptr<ControlLoop> loop; //!< Plans and fills; null until the simulation runs
 };

@@ -3,6 +3,7 @@
 #include "control-loop.h"
 #include "model/base/text.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/network/topology/routing/least-delay-routing6.h"
 #include "model/scenario/chunks.h"
 #include "model/schedule/scheduler.h"
 #include "model/schedule/validator.h"
@@ -77,6 +78,7 @@ Controller::DoDispose()
     m_state->player.reset();
     m_state->loop.reset();
     m_state->context->network.givenPaths = nullptr;
+    m_state->context->network.measurements.associations.clear();
     m_state->context->channel.Clear();
     m_state->context->traces = {};
     m_state->caches.clear();
@@ -136,6 +138,7 @@ Controller::Add(Ptr<CoopApplication> application)
     else if (const auto origin = DynamicCast<OriginApplication>(application))
     {
         m_state->origins.push_back(origin);
+        m_state->reachRules.reset();
     }
     if (DynamicCast<ServerApplication>(application))
     {
@@ -156,7 +159,24 @@ Controller::GetDeployment()
 Problem
 Controller::GetProblem()
 {
+    m_state->context->network.Look(true);
     return m_state->GetProblem();
+}
+
+void
+Controller::AddReach(Ptr<Node> client, Ptr<Node> cache, Time start, Time end)
+{
+    std::optional<std::vector<Reach>>& reach = m_state->context->scenario.reach;
+    (reach ? *reach : reach.emplace())
+        .push_back({AddNode(client),
+                    AddNode(cache),
+                    start.GetNanoSeconds() / 1e9,
+                    end == Time::Max() ? INFINITY : end.GetNanoSeconds() / 1e9});
+    m_state->reachRules.reset();
+    if (m_state->loop)
+    {
+        m_state->loop->OnReachAdded();
+    }
 }
 
 void
@@ -300,6 +320,7 @@ Controller::NotifyDemandChanged(const std::vector<ObjectId>& objects)
 void
 Controller::NotifyRoutesChanged()
 {
+    InvalidateLeastDelayRoutes();
     m_state->context->network.ForgetRoutes();
     if (m_state->loop)
     {

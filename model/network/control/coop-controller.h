@@ -157,6 +157,18 @@ class Controller : public Object
     /// routes. Under a Strategy, each cache has only the capacity that is reserved for the plan.
     Problem GetProblem();
 
+    /**
+     * Lets the clients on a node use a cache for a span of time, before or during the run. Once
+     * this has been called, or the attribute Reach is set, each client uses only the caches given
+     * for it.
+     *
+     * \param client the node of the clients
+     * \param cache the node of the cache
+     * \param start the simulated time from which they may use it
+     * \param end the simulated time from which they may not
+     */
+    void AddReach(Ptr<Node> client, Ptr<Node> cache, Time start = Time(), Time end = Time::Max());
+
     /// Makes the controller take the delays and rates of paths from a function, which it calls
     /// again at each CheckPeriod. The attribute DelaySource must be auto or given.
     void SetPaths(PathFunction paths);

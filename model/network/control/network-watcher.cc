@@ -4,6 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/network/topology/routing/least-delay-routing6.h"
 #include "model/network/topology/routing/routing-kinds.h"
 #include "reachability.h"
 
@@ -23,16 +24,14 @@ constexpr double FIRST_PROBE_SECONDS = 0.4;
 /// Checks pause when no client has asked for this long.
 constexpr double IDLE_SECONDS = 60;
 
-/// \return whether the predicate holds for the delays of any pair of the nodes
-template <typename Predicate>
 bool
-HasPair(uint32_t nodes, const Predicate& holds)
+HasGap(const DelayMatrix& delays)
 {
-    for (NodeId server = 0; server < nodes; ++server)
+    for (NodeId server = 0; server < delays.GetNNodes(); ++server)
     {
-        for (NodeId client = 0; client < nodes; ++client)
+        for (NodeId client = 0; client < delays.GetNNodes(); ++client)
         {
-            if (holds(client, server))
+            if (std::isinf(delays(client, server)))
             {
                 return true;
             }
@@ -41,21 +40,14 @@ HasPair(uint32_t nodes, const Predicate& holds)
     return false;
 }
 
-bool
-HasGap(const DelayMatrix& delays)
+PlanTrigger
+MakeTrigger(const ControllerState& state)
 {
-    return HasPair(delays.GetNNodes(),
-                   [&](NodeId a, NodeId b) { return std::isinf(delays(a, b)); });
-}
-
-/// \return whether a route has come or gone, or its delay has changed by more than a fifth
-bool
-HasChanged(const DelayMatrix& before, const DelayMatrix& now)
-{
-    return before.GetNNodes() != now.GetNNodes() ||
-           HasPair(now.GetNNodes(), [&](NodeId a, NodeId b) {
-               return std::max(before(a, b), now(a, b)) > 1.2 * std::min(before(a, b), now(a, b));
-           });
+    const ControllerSettings& settings = state.settings;
+    return {settings.checkPeriod.GetNanoSeconds() / 1e9,
+            settings.GetPlanOptions().objective == "latency" ||
+                settings.GetCachingOptions().objective == "latency" ||
+                settings.maxUtilization > 0 || state.context->scenario.maxUtilization};
 }
 
 } // namespace
@@ -78,20 +70,35 @@ ChooseDelaySource(const ControllerState& state)
                                                   : Controller::PROBES;
 }
 
-NetworkWatcher::NetworkWatcher(ControllerState& state, std::function<void(bool)> onChecked)
+NetworkWatcher::NetworkWatcher(ControllerState& state,
+                               std::function<void(bool)> onChecked,
+                               std::function<void()> onRetimed)
     : m_state(state),
       m_network(state.context->network),
       m_period(state.IsExperiment() ? Time() : state.settings.checkPeriod),
       m_onChecked(std::move(onChecked)),
+      m_onRetimed(std::move(onRetimed)),
       m_prober(m_network.measurements),
+      m_stations(m_network.measurements.associations,
+                 [this](Ptr<NetDevice> station, bool isHandover) {
+                     AbortOnError([&] { OnStationJoined(station, isHandover); });
+                 }),
+      m_trigger(MakeTrigger(state)),
       m_gap(m_period / 8),
       m_lastRequest(Simulator::Now()),
-      m_timer([this] { AbortOnError([this] { m_source ? Check() : Start(); }); })
+      m_timer([this] { AbortOnError([this] { m_source ? Check() : Start(); }); }),
+      m_planTimer([this] { AbortOnError([this] { CallForPlan(); }); })
 {
+    // A described run has no script, and on several ranks each would notice a change at its own
+    // time.
+    m_network.watchesLinks = !state.settings.replanning && state.context->ranks->GetCount() == 1;
+    m_network.onNews = [this](NetworkView::News news) { AbortOnError([&] { OnNews(news); }); };
+    m_stations.Connect();
     m_timer.Set(Time());
     Listen(m_prober.sent, [this](uint64_t bytes) { m_state.context->channel.sent(bytes, 0); });
     Listen(state.context->traces.requested, [this](NodeId, ObjectId) {
         m_lastRequest = Simulator::Now();
+        AbortOnError([this] { m_network.Look(); });
         if (m_isResting)
         {
             Wake();
@@ -99,9 +106,15 @@ NetworkWatcher::NetworkWatcher(ControllerState& state, std::function<void(bool)>
     });
 }
 
+NetworkWatcher::~NetworkWatcher()
+{
+    m_network.onNews = nullptr;
+}
+
 void
 NetworkWatcher::Start()
 {
+    m_network.Look(true); // a script may have asked for the problem, and then changed a link
     if (m_state.settings.delaySource == Controller::PROBES)
     {
         m_network.measurements.coversWires = true;
@@ -114,14 +127,121 @@ NetworkWatcher::Start()
     }
     ChooseSource();
     m_network.changesUnannounced = MayChange();
+    m_trigger.Start(m_network.GetDelays(), *m_network.GetReading().links);
     if (m_source == Controller::PROBES || m_discovery)
     {
-        m_timer.Set(std::max(Seconds(FIRST_PROBE_SECONDS) - Simulator::Now(), Time()));
+        CheckAt(FIRST_PROBE_SECONDS);
     }
     else if (m_network.changesUnannounced && m_period.IsStrictlyPositive())
     {
-        m_reported = m_network.GetDelays();
-        m_timer.Set(m_gap);
+        CheckAt(GetSecondsNow() + m_gap.GetSeconds());
+    }
+}
+
+void
+NetworkWatcher::CheckAt(double time)
+{
+    if (!m_source || m_isStopped || std::isinf(time) || (time >= m_nextCheck && m_timer.IsSet()))
+    {
+        return;
+    }
+    m_nextCheck = std::min(m_nextCheck, time);
+    if (!m_isChecking)
+    {
+        m_timer.Set(std::max(ToTime(m_nextCheck) - Simulator::Now(), Time()));
+    }
+}
+
+void
+NetworkWatcher::OnNews(NetworkView::News news)
+{
+    if (news == NetworkView::INTERFACES)
+    {
+        m_onChecked(false);
+    }
+    else if (news == NetworkView::LINKS)
+    {
+        m_onRetimed();
+    }
+    // To read all routes takes long, so a script that keeps changing links has them read seldom.
+    const bool isOfScript = news == NetworkView::LINKS && !m_state.hasLinkEvents;
+    const double gap =
+        isOfScript ? m_state.settings.checkPeriod.GetSeconds() : m_trigger.GetShortPeriod();
+    if (!AwaitsProbes() && (gap > 0 || !isOfScript))
+    {
+        CheckAt(std::max(m_lastCheck + gap, GetSecondsNow()));
+    }
+}
+
+void
+NetworkWatcher::OnStationJoined(const Ptr<NetDevice>& station, bool isHandover)
+{
+    NS_LOG_INFO("the station on node " << station->GetNode()->GetId()
+                                       << (isHandover ? " hands over" : " joins"));
+    m_prober.Forget(station);
+    m_network.ForgetRoutes();
+    if (!isHandover && GetSecondsNow() < FIRST_PROBE_SECONDS)
+    {
+        return; // all stations join at about this time, and the first check is yet to come
+    }
+    m_onChecked(false);
+    if (isHandover)
+    {
+        OnHandover();
+    }
+    CheckAt(GetSecondsNow());
+}
+
+void
+NetworkWatcher::OnHandover()
+{
+    if (const double due = m_trigger.GetDueTimeAfterHandover(GetSecondsNow());
+        std::isfinite(due) && !m_isStopped)
+    {
+        m_planTimer.Set(std::max(ToTime(due) - Simulator::Now(), Time()));
+    }
+}
+
+void
+NetworkWatcher::CallForPlan()
+{
+    m_planTimer.Cancel();
+    m_trigger.NotePlan(GetSecondsNow(), m_network.GetDelays(), *m_network.GetReading().links);
+    m_onChecked(true);
+}
+
+void
+NetworkWatcher::TryServers()
+{
+    // Probes and a script's own paths say more than a message could.
+    if (m_source != Controller::TOPOLOGY || m_network.GetAnswered().empty())
+    {
+        return;
+    }
+    std::set<NodeId> servers;
+    for (const Ptr<OriginApplication>& origin : m_state.origins)
+    {
+        servers.insert(origin->GetNodeIndex());
+    }
+    for (const auto& [node, cache] : m_state.caches)
+    {
+        servers.insert(node);
+    }
+    std::set<NodeId> askers = servers;
+    for (const auto& [ends, delayMs] : m_network.GetAnswered())
+    {
+        askers.insert({ends.first, ends.second});
+    }
+    for (const NodeId asker : askers)
+    {
+        for (const NodeId server : servers)
+        {
+            if (std::isinf(m_network.GetDelays()(asker, server)) &&
+                m_tried.insert(std::minmax(asker, server)).second)
+            {
+                m_state.context->channel.Send({ControlMessage::PERIODIC, asker, server, 0, [] {}});
+            }
+        }
     }
 }
 
@@ -181,10 +301,8 @@ NetworkWatcher::Wake()
 {
     m_isResting = false;
     m_lastRequest = Simulator::Now();
-    if (m_source && !m_isChecking && !m_isStopped)
-    {
-        m_timer.Set(Time());
-    }
+    m_stations.Connect();
+    CheckAt(GetSecondsNow());
 }
 
 void
@@ -193,12 +311,16 @@ NetworkWatcher::Stop()
     m_isStopped = true;
     m_isResting = false;
     m_timer.Cancel();
+    m_planTimer.Cancel();
 }
 
 void
 NetworkWatcher::Check()
 {
     m_isChecking = true;
+    m_network.Look(true); // so that the measurements of probes take on the latest changes
+    m_lastCheck = GetSecondsNow();
+    m_nextCheck = INFINITY;
     if (!m_discovery)
     {
         Probe();
@@ -213,6 +335,7 @@ NetworkWatcher::Check()
 void
 NetworkWatcher::Probe()
 {
+    InvalidateLeastDelayRoutes();
     m_network.ForgetRoutes();
     ChooseSource();
     if (m_source != Controller::PROBES)
@@ -231,27 +354,26 @@ NetworkWatcher::Conclude()
 {
     m_isChecking = false;
     const bool isFirst = m_source == Controller::PROBES && !std::exchange(m_hasProbed, true);
-    const bool hasChanged = isFirst || HasChanged(m_reported, m_network.GetDelays());
+    const double now = GetSecondsNow();
+    const double due =
+        m_trigger.GetDueTime(now, m_network.GetDelays(), *m_network.GetReading().links);
+    const bool hasChanged = isFirst || due <= now + 1e-8;
     NS_LOG_INFO("the network has " << (hasChanged ? "" : "not ") << "changed");
-    if (hasChanged)
-    {
-        m_reported = m_network.GetDelays();
-    }
-    m_onChecked(hasChanged);
+    TryServers();
+    hasChanged ? CallForPlan() : m_onChecked(false);
     if (m_state.context->requests > 0)
     {
         WarnOfUnreachable(true);
     }
     m_network.changesUnannounced = MayChange();
     // Routes that are still forming are looked at more often.
-    m_gap = hasChanged && HasGap(m_reported) ? m_period / 4 : std::min(2 * m_gap, m_period);
+    m_gap = hasChanged && !IsWhole() ? m_period / 4 : std::min(2 * m_gap, m_period);
     const bool goesOn =
         m_network.changesUnannounced && m_period.IsStrictlyPositive() && !m_isStopped;
     m_isResting = goesOn && Simulator::Now() - m_lastRequest > Seconds(IDLE_SECONDS);
-    if (goesOn && !m_isResting)
-    {
-        m_timer.Set(m_gap);
-    }
+    CheckAt(std::min<double>({m_nextCheck,
+                              hasChanged ? INFINITY : due,
+                              goesOn && !m_isResting ? now + m_gap.GetSeconds() : INFINITY}));
 }
 
 void

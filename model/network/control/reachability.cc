@@ -23,6 +23,18 @@ Explain(NetworkView& network, NodeId client, NodeId server)
     const Ptr<Node> node = network.GetNodes()[server];
     const std::string from = Quote(network.GetNames()[client]);
     const std::string to = Quote(network.GetNames()[server]);
+    if (network.givenPaths && network.givenPaths(client, server))
+    {
+        return "the script's SetPaths() or SetDelays() gives no path from " + from + " to " + to;
+    }
+    for (const auto& [station, accessPoint] : network.measurements.associations)
+    {
+        if (const Ptr<Node> end = station->GetNode();
+            !accessPoint && (end == node || end == network.GetNodes()[client]))
+        {
+            return (end == node ? to : from) + " is not associated with an access point";
+        }
+    }
     for (uint32_t index = 0; index < node->GetNDevices(); ++index)
     {
         if (IsOfType(*node->GetDevice(index), "ns3::LteEnbNetDevice"))

@@ -4,6 +4,7 @@
 
 #include "model/caching/caching-options.h"
 #include "model/network/topology/routing/routing-kinds.h"
+#include "model/scenario/reach/reach-file.h"
 
 namespace ns3::coopcache
 {
@@ -21,6 +22,18 @@ WarnOfSetUp(ControllerState& state, NetworkWatcher& watcher)
     for (const std::string& caveat : state.context->transport->ListCaveats())
     {
         state.Tell("warning", caveat);
+    }
+    if (const auto& reach = state.context->scenario.reach; reach && !state.IsExperiment())
+    {
+        std::vector<NodeId> clients;
+        for (const Ptr<ClientApplication>& client : state.clients)
+        {
+            clients.push_back(client->GetNodeIndex());
+        }
+        if (const auto notice = NoteUnlisted(*reach, clients, network.GetNames()))
+        {
+            state.Tell("note", *notice);
+        }
     }
     // A routing protocol needs time, and a scenario's own events may have cut links already.
     if (AreAllRoutesFixed() && !state.IsExperiment())

@@ -57,6 +57,9 @@ Metrics PlayScenario(Controller& controller,
 /// Does what CoopCacheHelper::ReplayTrace() says. \throws Error on bad input
 void StartReplay(Controller& controller, const std::string& path, const TraceOptions& options);
 
+/// Tells a controller that the events of its scenario have changed the delays or rates of links.
+void NotifyLinksChanged(Controller& controller);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_RUNS_H

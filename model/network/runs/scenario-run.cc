@@ -181,6 +181,15 @@ NotifyPlanOutdated(Controller& controller)
     }
 }
 
+void
+NotifyLinksChanged(Controller& controller)
+{
+    ControllerState& state = controller.GetState();
+    state.hasLinkEvents = true;
+    state.context->ranks->CatchUp();
+    state.context->network.Look(true);
+}
+
 Metrics
 PlayScenario(Controller& controller,
              const Scenario& scenario,
