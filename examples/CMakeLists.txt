@@ -63,3 +63,15 @@ build_lib_example(
   SOURCE_FILES coop-cache-video.cc
   LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libpoint-to-point}
 )
+
+build_lib_example(
+  NAME coop-cache-vehicles
+  SOURCE_FILES coop-cache-vehicles.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libbridge} ${libcsma} ${libinternet} ${libmobility} ${libpoint-to-point} ${libwifi}
+)
+
+build_lib_example(
+  NAME coop-cache-satellites
+  SOURCE_FILES coop-cache-satellites.cc
+  LIBRARIES_TO_LINK ${libcoop-cache} ${libinternet} ${libpoint-to-point}
+)

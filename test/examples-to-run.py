@@ -7,9 +7,11 @@ cpp_examples = [
     ("coop-cache-manet", "True", "False"),
     ("coop-cache-own-network", "True", "True"),
     ("coop-cache-rocketfuel", "True", "False"),
+    ("coop-cache-satellites", "True", "False"),
     ("coop-cache-size-sweep", "True", "False"),
     ("coop-cache-trace-results", "True", "False"),
     ("coop-cache-tracing", "True", "False"),
+    ("coop-cache-vehicles", "True", "False"),
     ("coop-cache-video", "True", "False"),
     ("coop-cache-wifi", "True", "False"),
 ]
