@@ -148,6 +148,23 @@ COOP_TEST("maps", EachCaseHasItsRightValueAndSaysWhatWasAssumed)
     }
 }
 
+COOP_TEST("maps", TheTwoDirectionsOfALinkKeepTheirRatesAndShareTheRoundTrip)
+{
+    const Topology home = LoadTopology(test::GetCase("directed-asym.graphml"));
+    const Link& line = home.GetLinks().at(0);
+    COOP_CHECK(line.delayMs == 5.5 && line.GetRate(home.GetNode("home")) == 1e6 &&
+               line.GetRate(home.GetNode("isp")) == 100e6);
+    COOP_CHECK(!test::Contains(ListNotices(home), "parallel"));
+    COOP_EQUAL(Describe(LoadTopology(test::GetCase("two-directions.csv"))),
+               "east|west|north 0-1:8/0 0-2:50/0");
+
+    // In a graph without directions, the same two edges are parallel links.
+    const std::string edges = "node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 delay 2 ] edge "
+                              "[ source 1 target 0 delay 4 ] ]";
+    COOP_EQUAL(Describe(Read("graph [ directed 1 " + edges)), "0|1 0-1:3/0");
+    COOP_EQUAL(Describe(Read("graph [ " + edges)), "0|1 0-1:2/0");
+}
+
 COOP_TEST("maps", SimilarFilesAreToldApart)
 {
     for (const auto& [text, expected] :
