@@ -99,8 +99,8 @@ class LinkTraffic
     std::vector<std::vector<Leg>> m_legs;
     /// For each root, the link by which each node of a surveyed route sends towards it.
     std::vector<std::vector<uint32_t>> m_nextLinks;
-    std::vector<std::pair<NodeId, NodeId>>
-        m_surveyed;                  //!< The first and last node of each surveyed leg
+    /// The first and the last node of each surveyed leg.
+    std::vector<std::pair<NodeId, NodeId>> m_surveyed;
     std::vector<uint64_t> m_settled; //!< By link, the bytes from before the latest change
     std::vector<PeakRate> m_peaks;   //!< By link; empty unless peaks are measured
     double m_start = 0;              //!< When the measurement of the peaks starts

@@ -20,8 +20,8 @@ struct Replanning
     /// Is told why a plan has failed, after which the old one stays. It may be empty.
     std::function<void(double time, const std::string&)> onFailure{};
     bool followsNetwork = false; //!< Whether changes of the links and of the reach bring new plans
-    double checkPeriod =
-        5; //!< The period of the PlanTrigger, which also limits how often routes change
+    /// The period of the PlanTrigger in seconds, which also limits how often routes change.
+    double checkPeriod = 5;
 };
 
 /// Runs the request engine as RunRequests() does. RequestRun::plan is the first plan. Later plans

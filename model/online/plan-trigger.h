@@ -19,8 +19,10 @@ namespace ns3::coopcache
 class PlanTrigger
 {
   public:
-    /// \param period the least seconds between plans that follow delays and rates; 0 for no such
-    /// plans \param countsRates whether the plans depend on the links' rates
+    /**
+     * \param period the least seconds between plans that follow delays and rates; 0 for none
+     * \param countsRates whether the plans depend on the links' rates
+     */
     PlanTrigger(double period, bool countsRates)
         : m_period(period),
           m_countsRates(countsRates)

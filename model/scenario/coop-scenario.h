@@ -45,8 +45,8 @@ struct Event
     /// The extra requests a second of a FLASH. They replace those of an earlier FLASH for the same
     /// object and node. For a LINK_RATE, the bits a second from the node to the peer.
     double rate = 0;
-    double backRate =
-        0;              //!< The bits a second of a LINK_RATE from the peer; 0 if that is `rate` too
+    /// The bits a second of a LINK_RATE from the peer to the node; 0 if that is `rate` too.
+    double backRate = 0;
     double delayMs = 0; //!< The one-way delay of a LINK_DELAY, in milliseconds
 };
 

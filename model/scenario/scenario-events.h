@@ -58,7 +58,9 @@ bool HasUpdates(const Scenario& scenario);
 
 /**
  * Fills the scenario's events from a table with the columns time, event, object, node, peer, rate
- * and delay. \throws Error on bad input
+ * and delay.
+ *
+ * \throws Error on bad input
  */
 void ReadEvents(const std::string& path, Scenario& scenario);
 

@@ -141,7 +141,7 @@ MakeCachingNetwork(const Topology& shape, uint64_t seed)
     return network;
 }
 
-/// \return the authors' star: a client behind a cache of one object, one origin 1 ms behind the
+/// \return a star: a client behind a cache of one object, one origin 1 ms behind the
 /// cache, and one M ms behind it, whose object has a share of 1 / sqrt(M) of the requests
 Scenario
 MakeStar(double far)

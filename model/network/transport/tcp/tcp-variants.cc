@@ -46,8 +46,7 @@ ListVariantCaveats(const std::vector<Ptr<Node>>& nodes)
     {
         caveats.emplace_back(
             "in this release of ns-3, TcpBbr can stall for minutes on a connection that has been "
-            "idle, "
-            "which makes latencies far too long; use ns-3.48, or another variant of TCP");
+            "idle, which makes latencies far too long; use ns-3.48, or another variant of TCP");
     }
     if (UsesVariant(nodes, TcpDctcp::GetTypeId()))
     {
