@@ -5,8 +5,8 @@ from typing import Any, List
 
 NAME = "coop-cache"
 USE = ["COOP_CACHE", "COOP_CACHE_COIN", "MPI"]
-OPTIONAL_MODULES = ["aodv", "applications", "bridge", "config-store", "csma", "lte", "mobility",
-                    "nix-vector-routing", "olsr", "spectrum", "traffic-control", "wifi"]
+OPTIONAL_MODULES = ["aodv", "applications", "bridge", "config-store", "csma", "dsdv", "lte", "mesh",
+                    "mobility", "nix-vector-routing", "olsr", "spectrum", "traffic-control", "wifi"]
 
 
 def read_lines(context: Any, name: str) -> List[str]:

@@ -21,7 +21,7 @@ if(coop_ns3_missing)
   message(FATAL_ERROR "ns-3 is not installed: get libns3-dev, or set CMAKE_PREFIX_PATH")
 endif()
 # The modules that only tests and examples use.
-coop_find_ns3(aodv applications bridge config-store csma lte mobility nix-vector-routing olsr spectrum traffic-control wifi flow-monitor)
+coop_find_ns3(aodv applications bridge config-store csma dsdv lte mesh mobility nix-vector-routing olsr spectrum traffic-control wifi flow-monitor)
 set(libcoop-cache coop-cache)
 
 # `all` is the library and the program; this target adds the tests and the examples.

@@ -6,6 +6,8 @@
 #include "worlds.h"
 
 #include "ns3/coop-result-writer.h"
+#include "ns3/ipv4-list-routing-helper.h"
+#include "ns3/ipv4-static-routing-helper.h"
 
 #ifdef COOP_CACHE_HAS_MOBILITY
 #include "ns3/mobility-helper.h"
@@ -20,13 +22,21 @@
 #endif
 #ifdef COOP_CACHE_HAS_OLSR
 #include "ns3/olsr-helper.h"
+#include "ns3/olsr-routing-protocol.h"
 #endif
 #ifdef COOP_CACHE_HAS_AODV
 #include "ns3/aodv-helper.h"
 #endif
+#ifdef COOP_CACHE_HAS_DSDV
+#include "ns3/dsdv-helper.h"
+#endif
+#ifdef COOP_CACHE_HAS_MESH
+#include "ns3/mesh-helper.h"
+#endif
 #ifdef COOP_CACHE_HAS_LTE
 #include "ns3/config.h"
-#include "ns3/ipv4-static-routing-helper.h"
+#include "ns3/ipv6-address-helper.h"
+#include "ns3/ipv6-static-routing-helper.h"
 #include "ns3/lte-helper.h"
 #include "ns3/point-to-point-epc-helper.h"
 #endif
@@ -36,6 +46,20 @@ namespace ns3::coopcache
 
 namespace
 {
+
+/// Checks that a client uses the planned copies of a cache, from that time on and for ten seconds.
+[[maybe_unused]] void
+CheckPlanIsUsed(const NodeContainer& origin, Ptr<Node> cache, Ptr<Node> client, double start)
+{
+    test::Script script(100);
+    script.cdn.SetClientAttribute("RequestRate", DoubleValue(8));
+    script.Install(origin, cache, client, start, start + 10);
+    const Metrics metrics = script.Run(start + 11);
+    // The 20 most popular of 100 objects have 58% of the requests.
+    COOP_WITHIN(1.0 * metrics.cacheHits / metrics.completed, 0.58, 0.3);
+    COOP_CHECK(metrics.completed > 60 && test::Script::CountFailures(metrics) == 0);
+    COOP_CHECK(!test::Contains(script.said, "reach"));
+}
 
 #ifdef COOP_CACHE_HAS_WIFI
 
@@ -200,6 +224,76 @@ COOP_TEST_IF((std::is_constructible_v<SpectrumWifiPhyHelper, uint8_t>),
     CheckMultiLink<SpectrumWifiPhyHelper>();
 }
 
+COOP_TEST("radios", StaticRoutesOverRadioHopsAreFollowed)
+{
+    const AdHocLine line(nullptr, 3);
+    for (const auto& [node, destination] :
+         {std::pair(line.origin.Get(0), "10.1.0.3"), std::pair(line.peers.Get(1), "10.1.0.1")})
+    {
+        Ipv4StaticRoutingHelper()
+            .GetStaticRouting(node->GetObject<Ipv4>())
+            ->AddHostRouteTo(destination, "10.1.0.2", 1);
+    }
+    CheckPlanIsUsed(line.origin, line.peers.Get(0), line.peers.Get(1), 1);
+}
+
+#ifdef COOP_CACHE_HAS_DSDV
+
+COOP_TEST("radios", DsdvIsFollowed)
+{
+    const DsdvHelper routing;
+    const AdHocLine line(&routing, 3);
+    CheckPlanIsUsed(line.origin, line.peers.Get(0), line.peers.Get(1), 31);
+}
+
+#endif
+
+#ifdef COOP_CACHE_HAS_MESH
+
+COOP_TEST("radios", AMeshThatForwardsBelowIpIsMeasured)
+{
+    const NodeContainer nodes = test::MakeNodes(4);
+    MobilityHelper mobility;
+    mobility.SetPositionAllocator("ns3::GridPositionAllocator", "DeltaX", DoubleValue(40));
+    mobility.Install(nodes);
+    YansWifiPhyHelper phy;
+    phy.SetChannel(YansWifiChannelHelper::Default().Create());
+    MeshHelper mesh = MeshHelper::Default();
+    mesh.SetStackInstaller("ns3::Dot11sStack");
+    mesh.SetMacType("RandomStart", TimeValue(Seconds(0.1)));
+    const NetDeviceContainer radios = mesh.Install(phy, nodes);
+    mesh.AssignStreams(radios, 100);
+    InternetStackHelper().Install(nodes);
+    Ipv4AddressHelper("10.1.0.0", "255.255.255.0").Assign(radios);
+    CheckPlanIsUsed(nodes.Get(0), nodes.Get(2), nodes.Get(3), 5);
+}
+
+#endif
+
+#ifdef COOP_CACHE_HAS_OLSR
+
+COOP_TEST("radios", OlsrLeadsToAWiredNetworkThatAGatewayAnnounces)
+{
+    Ipv4ListRoutingHelper routing;
+    routing.Add(Ipv4StaticRoutingHelper(), 0);
+    routing.Add(OlsrHelper(), 10);
+    const AdHocLine line(&routing, 3);
+    const Ptr<Node> gateway = line.origin.Get(0);
+    const NodeContainer server = test::MakeNodes(1);
+    InternetStackHelper().Install(server);
+    Ipv4AddressHelper("172.16.1.0", "255.255.255.0")
+        .Assign(test::Wire({gateway, server}, {0, 1, 20}));
+    Ipv4StaticRoutingHelper()
+        .GetStaticRouting(server.Get(0)->GetObject<Ipv4>())
+        ->SetDefaultRoute("172.16.1.1", 1);
+    const auto olsr = gateway->GetObject<olsr::RoutingProtocol>();
+    olsr->SetInterfaceExclusions({2});
+    olsr->AddHostNetworkAssociation("172.16.1.0", "255.255.255.0");
+    CheckPlanIsUsed(server, gateway, line.peers.Get(1), 21);
+}
+
+#endif
+
 #if defined(COOP_CACHE_HAS_OLSR) && defined(COOP_CACHE_HAS_AODV)
 
 /// Runs the check under OLSR and under AODV.
@@ -303,7 +397,7 @@ COOP_TEST("radios", FollowsANodeThatJoinsAndLeaves)
 /// origin --20 ms-- PGW -- SGW --15 ms-- eNB ))) 2 UEs
 struct LteNetwork
 {
-    LteNetwork()
+    explicit LteNetwork(bool usesIpv6 = false)
     {
         epc->SetAttribute("S1uLinkDelay", StringValue("15ms"));
         lte->SetEpcHelper(epc);
@@ -312,16 +406,39 @@ struct LteNetwork
         const NetDeviceContainer radios = lte->InstallUeDevice(terminals);
         const NodeContainer hosts(origin, terminals);
         InternetStackHelper().Install(hosts);
-        Ipv4AddressHelper("1.0.0.0", "255.0.0.0")
-            .Assign(test::Wire({epc->GetPgwNode(), origin}, {0, 1, 20}));
-        epc->AssignUeIpv4Address(radios);
-        for (uint32_t host = 0; host < hosts.GetN(); ++host)
-        {
-            Ipv4StaticRoutingHelper()
-                .GetStaticRouting(hosts.Get(host)->GetObject<Ipv4>())
-                ->SetDefaultRoute(host == 0 ? "1.0.0.1" : epc->GetUeDefaultGatewayAddress(), 1);
-        }
+        const NetDeviceContainer wire = test::Wire({epc->GetPgwNode(), origin}, {0, 1, 20});
+        usesIpv6 ? RouteIpv6(wire, radios) : RouteIpv4(wire, radios);
         lte->Attach(radios, cell.Get(0));
+    }
+
+    /// As in ns-3's examples, the origin's route to the terminals names no gateway.
+    void RouteIpv4(const NetDeviceContainer& wire, const NetDeviceContainer& radios) const
+    {
+        Ipv4AddressHelper("1.0.0.0", "255.0.0.0").Assign(wire);
+        epc->AssignUeIpv4Address(radios);
+        const Ipv4StaticRoutingHelper routing;
+        routing.GetStaticRouting(origin.Get(0)->GetObject<Ipv4>())
+            ->AddNetworkRouteTo("7.0.0.0", "255.0.0.0", 1);
+        for (auto terminal = terminals.Begin(); terminal != terminals.End(); ++terminal)
+        {
+            routing.GetStaticRouting((*terminal)->GetObject<Ipv4>())
+                ->SetDefaultRoute(epc->GetUeDefaultGatewayAddress(), 1);
+        }
+    }
+
+    void RouteIpv6(const NetDeviceContainer& wire, const NetDeviceContainer& radios) const
+    {
+        Ipv6InterfaceContainer ends = Ipv6AddressHelper("6001:db80::", Ipv6Prefix(64)).Assign(wire);
+        ends.SetForwarding(0, true);
+        epc->AssignUeIpv6Address(radios);
+        const Ipv6StaticRoutingHelper routing;
+        routing.GetStaticRouting(origin.Get(0)->GetObject<Ipv6>())
+            ->AddNetworkRouteTo("7777:f00d::", Ipv6Prefix(64), ends.GetAddress(0, 1), 1, 0);
+        for (auto terminal = terminals.Begin(); terminal != terminals.End(); ++terminal)
+        {
+            routing.GetStaticRouting((*terminal)->GetObject<Ipv6>())
+                ->SetDefaultRoute(epc->GetUeDefaultGatewayAddress6(), 1);
+        }
     }
 
     Ptr<PointToPointEpcHelper> epc = CreateObject<PointToPointEpcHelper>();
@@ -345,6 +462,22 @@ COOP_TEST("radios", TheBackhaulAndTheRadioOfLteCount)
                     0.1);
         COOP_CONTAINS(script.said, source == "auto" ? "probe packets" : "7 ms in LTE");
     }
+}
+
+COOP_TEST("radios", LteIsFollowedUnderIpv6)
+{
+    const LteNetwork network(true);
+    CheckPlanIsUsed(network.origin, network.epc->GetPgwNode(), network.terminals.Get(0), 2);
+}
+
+COOP_TEST("radios", ATerminalReachesAnotherThroughThePacketGateway)
+{
+    const LteNetwork network;
+    test::Script script(10, {{"DelaySource", "topology"}});
+    script.Install(network.origin, network.terminals.Get(0), network.terminals.Get(1), 1, 2);
+    script.Run(1);
+    // Each terminal is 7 ms from the base station, which is 15 ms from the gateway.
+    COOP_WITHIN(script.controller->GetProblem().delays(2, 1), 2 * (7 + 15), 0.01);
 }
 
 COOP_TEST("radios", WarnsOfACacheOnTheBaseStation)
