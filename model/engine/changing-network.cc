@@ -60,11 +60,9 @@ ChangingNetwork::Act()
     }
     if (m_reach.RestrictsClients())
     {
-        m_network.mayUse = m_reach.GetRule(time,
-                                           {m_network.delays,
-                                            m_scenario.caches,
-                                            [this](NodeId root) { return m_links.GetRoutes(root); },
-                                            [this] { return ListRoles(m_scenario); }});
+        m_network.mayUse = m_reach.GetRule(time, {m_scenario.caches, [this](NodeId root) {
+                                                      return m_links.GetRoutes(root);
+                                                  }});
         m_caches.SetReach(m_network.mayUse);
     }
     m_control.TakeNetwork(m_network);

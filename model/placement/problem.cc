@@ -135,11 +135,7 @@ MakeProblem(const Scenario& scenario)
     Problem problem{scenario, topology.GetNames(), DelayMatrix(topology.GetNNodes())};
     ResolveShares(problem, scenario.sample);
     SetNetwork(topology, problem);
-    problem.mayUse = ReachRules(scenario).GetRule(
-        0,
-        {problem.delays, problem.caches, GetRouteFinder(topology), [&] {
-             return ListRoles(scenario);
-         }});
+    problem.mayUse = ReachRules(scenario).GetRule(0, {problem.caches, GetRouteFinder(topology)});
     return problem;
 }
 

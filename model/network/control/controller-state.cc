@@ -206,11 +206,9 @@ MayUse
 ControllerState::GetReach(const std::vector<CacheSite>& sites) const
 {
     NetworkView& network = context->network;
-    return GetReachRules().GetRule(GetSecondsNow() + 5e-10,
-                                   {network.GetDelays(),
-                                    sites,
-                                    [&network](NodeId root) { return network.FindNextNodes(root); },
-                                    [this] { return ListNodeRoles(); }});
+    return GetReachRules().GetRule(GetSecondsNow() + 5e-10, {sites, [&network](NodeId root) {
+                                                                 return network.FindNextNodes(root);
+                                                             }});
 }
 
 std::vector<NodeRole>

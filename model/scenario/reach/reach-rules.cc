@@ -45,11 +45,9 @@ IsInReach(const std::vector<Reach>& spans, NodeId cache, double time)
     return span != spans.end() && span->cache == cache && span->start <= time;
 }
 
-/// \return for each client, the caches on its route to the origin and beside it
+/// \return for each client, the caches on its route to the origin
 std::vector<std::vector<NodeId>>
-ListCachesOnRoutes(const ReachRules::Network& network,
-                   const std::vector<NodeRole>& roles,
-                   NodeId origin)
+ListCachesOnRoutes(const ReachRules::Network& network, NodeId origin)
 {
     const std::vector<NodeId> next = network.findRoutes(origin);
     std::vector<bool> hasCache(next.size());
@@ -57,23 +55,12 @@ ListCachesOnRoutes(const ReachRules::Network& network,
     {
         hasCache[cache.node] = true;
     }
-    SideCaches beside({network.delays,
-                       network.caches,
-                       [&](NodeId /* origin */) -> const std::vector<NodeId>& { return next; },
-                       [&](NodeId node) -> bool { return hasCache[node]; }},
-                      roles);
-
     std::vector<std::vector<NodeId>> byClient(next.size());
     for (NodeId client = 0; client < next.size(); ++client)
     {
-        const NodeId start = roles.empty() ? client : beside.FindStart(client);
-        for (NodeId node = start; node != NO_NODE; node = next[node])
+        for (NodeId node = client; node != NO_NODE; node = next[node])
         {
             byClient[client].insert(byClient[client].end(), hasCache[node] ? 1 : 0, node);
-        }
-        if (!roles.empty())
-        {
-            beside.AddStops(byClient[client], 0, start, origin);
         }
     }
     return byClient;
@@ -119,11 +106,9 @@ ReachRules::GetRule(double time, const Network& network) const
         return nullptr;
     }
     const auto paths = std::make_shared<std::map<NodeId, std::vector<std::vector<NodeId>>>>();
-    const std::vector<NodeRole> roles =
-        m_servesOnPath ? network.listRoles() : std::vector<NodeRole>();
     for (const NodeId origin : m_origins)
     {
-        (*paths)[origin] = ListCachesOnRoutes(network, roles, origin);
+        (*paths)[origin] = ListCachesOnRoutes(network, origin);
     }
     return [spans = m_spans, paths, time](NodeId client, NodeId cache, NodeId origin) {
         if (spans && (client >= spans->size() || !IsInReach((*spans)[client], cache, time)))

@@ -4,7 +4,8 @@
 #define COOP_REACH_RULES_H
 
 #include "model/scenario/shortest-paths.h"
-#include "side-caches.h"
+
+#include "ns3/coop-scenario.h"
 
 #include <memory>
 #include <set>
@@ -23,10 +24,8 @@ class ReachRules
     /// What has to be known of the network, if clients keep to their paths.
     struct Network
     {
-        const DelayMatrix& delays;                        //!< The delays between all nodes
-        const std::vector<CacheSite>& caches;             //!< The caches
-        RouteFinder findRoutes;                           //!< Gives the routes
-        std::function<std::vector<NodeRole>()> listRoles; //!< Gives what SideCaches needs
+        const std::vector<CacheSite>& caches; //!< The caches
+        RouteFinder findRoutes;               //!< Gives the routes
     };
 
     /// Takes the scenario's rules and origins, and keeps no reference to it.
