@@ -146,6 +146,7 @@ TcpSession::TakeTurns()
         stream->isWaiting = stream->isBooked = false;
         if (stream->unsent.bytes > 0)
         {
+            m_pacer.Refresh(*m_connection); // a rate may change in the middle of an answer
             Wait(stream);
         }
         else
