@@ -58,6 +58,19 @@ IsAccessPoint(const Ptr<NetDevice>& device)
     return mac && IsOfType(*mac, "ns3::ApWifiMac");
 }
 
+bool
+IsBaseStation(const Node& node)
+{
+    for (uint32_t index = 0; index < node.GetNDevices(); ++index)
+    {
+        if (IsOfType(*node.GetDevice(index), "ns3::LteEnbNetDevice"))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
 /// \return whether frames can pass between two devices on one channel
 bool
 CanTalk(const Associations& associations, const Ptr<NetDevice>& a, const Ptr<NetDevice>& b)
@@ -206,6 +219,10 @@ HopFinder::SurveyWires()
             for (size_t end = 0; delay && end < channel->GetNDevices(); ++end)
             {
                 const Ptr<NetDevice> peer = channel->GetDevice(end);
+                if (IsBaseStation(**node) && IsBaseStation(*peer->GetNode()))
+                {
+                    continue; // the X2 link between two eNBs carries no tunnel to the gateway
+                }
                 const Link link{(*node)->GetId(),
                                 peer->GetNode()->GetId(),
                                 delay->GetSeconds() * 1e3};
