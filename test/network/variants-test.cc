@@ -6,6 +6,7 @@
 #include "worlds.h"
 
 #include "ns3/config.h"
+#include "ns3/tcp-congestion-ops.h"
 
 namespace ns3::coopcache
 {
@@ -47,7 +48,8 @@ COOP_TEST("variants", VariantsThatMayMisleadGetAWarning)
 {
     COOP_EQUAL(RunWith("TcpCubic").second, "");
     COOP_CONTAINS(RunWith("TcpDctcp").second, "sees no congestion marks");
-    COOP_EQUAL(test::Contains(RunWith("TcpBbr").second, "can stall"), HasStallingBbr());
+    COOP_EQUAL(test::Contains(RunWith("TcpBbr").second, "can stall"),
+               !BBR_KNOWS_OF_PAUSES<TcpCongestionOps>);
 }
 
 } // namespace

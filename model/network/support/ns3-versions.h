@@ -102,13 +102,14 @@ class PacketQueue : public Queue<Packet>
     }
 };
 
-/// \return whether this release's BBR is one that can stall. ns-3 defines its version only in some
-/// builds, so this goes by a trace source that came with ns-3.43.
-inline bool
-HasStallingBbr()
-{
-    return !TypeId::LookupByName("ns3::TcpBbr").LookupTraceSourceByName("PacingGain");
-}
+/// Whether this release's BBR is told when its connection has nothing to send, as it is from
+/// ns-3.45. Without that, it can stall. The argument is TcpCongestionOps.
+template <typename Ops, typename = void>
+inline constexpr bool BBR_KNOWS_OF_PAUSES = false;
+
+/// \copydoc BBR_KNOWS_OF_PAUSES
+template <typename Ops>
+inline constexpr bool BBR_KNOWS_OF_PAUSES<Ops, std::void_t<decltype(&Ops::SetRateOps)>> = true;
 
 } // namespace ns3::coopcache
 

@@ -42,11 +42,12 @@ std::vector<std::string>
 ListVariantCaveats(const std::vector<Ptr<Node>>& nodes)
 {
     std::vector<std::string> caveats;
-    if (UsesVariant(nodes, TcpBbr::GetTypeId()) && HasStallingBbr())
+    if (UsesVariant(nodes, TcpBbr::GetTypeId()) && !BBR_KNOWS_OF_PAUSES<TcpCongestionOps>)
     {
         caveats.emplace_back(
             "in this release of ns-3, TcpBbr can stall for minutes on a connection that has been "
-            "idle, which makes latencies far too long; use ns-3.48, or another variant of TCP");
+            "idle, which makes latencies far too long; use ns-3.45 or later, or another variant of "
+            "TCP");
     }
     if (UsesVariant(nodes, TcpDctcp::GetTypeId()))
     {
