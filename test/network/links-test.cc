@@ -86,8 +86,11 @@ COOP_TRANSPORT_TEST("links", FrequentChangesBringFewPlansAndTrueRoundTrips)
     script.Run(31);
     for (const auto& [id, record] : script.seen.requests)
     {
+        // A request that meets a change may report either delay.
+        const double end = record.time + record.latencyMs / 1e3;
         COOP_CHECK(!record.fromCache ||
-                   test::IsNear(record.roundTripMs, 2 * getDelay(10 * record.time)));
+                   test::IsNear(record.roundTripMs, 2 * getDelay(10 * record.time)) ||
+                   test::IsNear(record.roundTripMs, 2 * getDelay(10 * end)));
     }
     COOP_CHECK(CountPlans(script) > 1 && CountPlans(script) <= 2 + 30 / 5);
 }

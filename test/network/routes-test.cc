@@ -111,6 +111,12 @@ COOP_TEST("routes", AnIpv6RouteNeedsNoGatewayEither)
 class SecretRouting : public Ipv4StaticRouting
 {
   public:
+    static TypeId GetTypeId()
+    {
+        static TypeId tid = TypeId("ns3::coopcache::SecretRouting").SetParent<Ipv4StaticRouting>();
+        return tid;
+    }
+
     Ptr<Ipv4Route> RouteOutput(Ptr<Packet> packet,
                                const Ipv4Header& header,
                                Ptr<NetDevice> device,

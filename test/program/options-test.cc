@@ -36,6 +36,8 @@ ListValues()
         {"schedule", write("schedule", "start,end,node,object,source\n0,1,n0,o0,origin\n")},
         {"events", write("events", "time,event,node\n1,cache-down,n0\n")},
         {"changes", write("changes", "time,node,object,action\n0,n0,o0,add\n")},
+        {"reach", write("reach", "client,cache\nn0,n0\n")},
+        {"serve", "on-path --strategy=hash-symmetric"},
         {"objective", "latency --linkRate=1Mbps"},
         {"keepReads", "true --capacity=30 --maxCopies=1"},
         {"timeout", "1ms --linkRate=100kbps --rate=5"}};
@@ -63,7 +65,7 @@ ListValues()
                     "predictor=average pushBudget=1kB pushWindow=02:00-03:00 dailyCycle=0.9 "
                     "averagingTime=1s "
                     "updates=invalidate replan=5s estimate=5s controlNode=n2 directory=bloom "
-                    "summaryPeriod=1s summaryBits=1 detectionTime=5s"))
+                    "summaryPeriod=1s summaryBits=1 detectionTime=5s checkPeriod=1s"))
     {
         values.emplace(setting.substr(0, setting.find('=')), setting.substr(setting.find('=') + 1));
     }

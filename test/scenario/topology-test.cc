@@ -48,7 +48,7 @@ COOP_TEST("topology", ReadsWhatOtherProgramsSave)
 
 COOP_TEST("topology", KeepsTheFastestOfParallelLinks)
 {
-    const Topology topology = Read("a b 7\nb a 4\na b 5\n");
+    const Topology topology = Read("a b 7\na b 4\na b 5\n");
     COOP_EQUAL(topology.GetLinks().at(0).delayMs, 4);
     COOP_CONTAINS(topology.GetNotices().back(), "3 parallel links");
 }

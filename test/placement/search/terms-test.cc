@@ -357,8 +357,9 @@ COOP_LONG_TEST("terms", ALimitThatDoesNotBindChangesNothing)
         test::Dice dice(++seed);
         Problem problem = MakeAbilene(seed);
         PlanOptions options;
-        options.gap = 0.005;
         term.add(dice, problem, options);
+        // With a reach, the best fractional plan can be over 2% cheaper than any real one.
+        options.gap = problem.mayUse ? 0.04 : 0.005;
         test::SetContext(term.name);
         const Solution plain = Solve(problem, options);
         for (const TermCase& limit : ListTerms())
