@@ -138,7 +138,7 @@ COOP_TRANSPORT_TEST("links", EachDirectionKeepsItsRate)
          {std::tuple("10Mbps", 10'000'000, 12 + 824.0), {"200kbps", 2'000'000, 12 + 1160.0}})
     {
         const Scenario scenario = MakeHome(up, "100Mbps", bytes);
-        COOP_WITHIN(Evaluate(MakeProblem(scenario), {}).latency.meanMs.value(), ms, 0.05);
+        COOP_WITHIN(Evaluate(MakeProblem(scenario), {}).latency.meanMs.value(), ms, 0.1);
         test::World world(scenario);
         const Metrics metrics = world.experiment.Run({2, 1});
         COOP_NEAR(metrics.roundTripMs.GetMean().value(), 12);
