@@ -105,7 +105,7 @@ CompareFemtocaching(const std::vector<std::string>& /* arguments */)
             shares.Add("greedy", helpers, 100 * Solve(problem, {"greedy"}).evaluation.hitRatio);
             shares.Add("auto",
                        helpers,
-                       100 * Solve(problem, {"auto", "", 10.0, 0.01}).evaluation.hitRatio);
+                       100 * Solve(problem, {"auto", "", 2.0, 0.01}).evaluation.hitRatio);
         }
     }
     return shares;
