@@ -3,6 +3,7 @@
 #include "cache-system.h"
 
 #include "evicting-strategy.h"
+#include "model/base/text.h"
 #include "model/scenario/scenario-events.h"
 #include "reactive-strategy.h"
 
@@ -44,12 +45,49 @@ CacheSystem::CacheSystem(const Catalog& catalog, Engine engine)
 CacheSystem::~CacheSystem() = default;
 
 void
+CacheSystem::SetFreshness(const CachingOptions& options)
+{
+    if (options.freshness != "local" && options.freshness != "http")
+    {
+        throw Error("the freshness must be local or http, and not " + Quote(options.freshness));
+    }
+    m_ttl = options.ttl.value_or(INFINITY);
+    m_dropsExpired = options.freshness == "local" && (options.ttl || HasOwnTtl(m_catalog));
+    if (options.freshness == "http")
+    {
+        m_http.emplace(*this, options);
+        for (const std::unique_ptr<CacheStore>& store : m_stores)
+        {
+            store->KeepAges();
+        }
+    }
+}
+
+void
+CacheSystem::AddSites(const std::vector<CacheSite>& caches)
+{
+    for (CacheSite cache : caches)
+    {
+        if (cache.servers == 0 || !(cache.diskTimeMs >= 0 && cache.diskRate.value_or(1) > 0))
+        {
+            throw Error("a cache needs at least one server, a disk time that is not negative, and "
+                        "a disk rate above 0");
+        }
+        if (HasParts(cache) && !GetStore(cache.node).IsBuilt())
+        {
+            m_hasParts = true;
+            cache.capacity.amount = 0;
+            RenewPolicy(cache);
+        }
+    }
+}
+
+void
 CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
 {
     m_objects.Pack();
     m_locator.SetReach(problem.mayUse);
     m_options = CompleteOptions(options, problem.caches);
-    m_hasTtl = options.ttl || HasOwnTtl(m_catalog);
     m_reactive = std::make_shared<ReactiveStrategy>(*this,
                                                     KeepReactivePart(std::move(problem), m_options),
                                                     m_options);
@@ -61,7 +99,8 @@ CacheSystem::SetStrategy(Problem problem, const CachingOptions& options)
     for (const auto& [node, object] :
          HoldsPlan(options) ? std::vector<Copy>() : reactive.initial.GetCopies())
     {
-        m_offers.push_back({{node, {object, 0, 1, 0, GetFetchDelay(node, GetOrigin(object))}}, 0});
+        m_offers.push_back(
+            {{node, {object, 0, 1, 0, GetFetchDelay(node, GetOrigin(object))}}, GetLatest(object)});
         AcceptOffers();
     }
 }
@@ -89,13 +128,14 @@ CacheSystem::UpdateStrategy(Problem problem)
             RenewPolicy(caches[index]);
         }
     }
-    for (const CacheSite& cache : renewsAll ? before : std::vector<CacheSite>())
+    for (CacheSite cache : renewsAll ? before : std::vector<CacheSite>())
     {
         if (std::none_of(caches.begin(), caches.end(), [&](const CacheSite& other) {
                 return isSame(cache, other);
             }))
         {
-            RenewPolicy({cache.node, Capacity{0}});
+            cache.capacity.amount = 0;
+            RenewPolicy(cache);
         }
     }
 }
@@ -113,9 +153,10 @@ CacheSystem::SetReach(const MayUse& mayUse)
 void
 CacheSystem::RenewPolicy(const CacheSite& cache)
 {
-    const auto onHandover = [this](NodeId from, const Handover& handover) {
+    const auto onHandover = [this, from = cache.node](const Handover& handover) {
         const Copy copy{handover.to, handover.access.object};
-        m_offers.emplace_back(handover, m_engine.onHandover ? m_engine.onHandover(from, copy) : 0);
+        m_offers.emplace_back(handover,
+                              m_engine.onHandover ? m_engine.onHandover(from, copy) : Stamp());
     };
     const auto describe = [&](ObjectId object) {
         return Access{object,
@@ -124,54 +165,137 @@ CacheSystem::RenewPolicy(const CacheSite& cache)
                       m_latestId,
                       GetFetchDelay(cache.node, GetOrigin(object))};
     };
-    CacheStore::Management management{{}, {}, cache.capacity, {}, {}, onHandover};
-    if (cache.capacity.amount > 0)
-    {
-        const std::string& policy = cache.policy.empty() ? m_options.policy : cache.policy;
-        const std::string& rule = cache.admission.empty() ? m_options.admission : cache.admission;
-        management.index = {m_catalog.GetNObjects(), m_reactive->GetProblem().caches.size()};
+    const auto manage = [this](const CacheSite& part, uint32_t server) {
+        PolicyStore::Management management{{}, {}, part.capacity.amount, {}, m_dropsExpired};
+        if (part.capacity.amount == 0)
+        {
+            return management;
+        }
+        management.index = {m_catalog.GetNObjects(),
+                            m_reactive->GetProblem().caches.size() * part.servers};
         if (auto* evicting = dynamic_cast<EvictingStrategy*>(&m_reactive->GetRegistered()))
         {
-            management.policy = evicting->MakePolicy(cache);
+            management.policy = evicting->MakePolicy(part, server);
+            return management;
         }
-        else
-        {
-            management.policy =
-                GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(cache);
-            management.admission =
-                GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(cache);
-        }
-    }
-    if (m_hasTtl)
-    {
-        management.getTtl = [this](ObjectId object) {
-            const double own = m_catalog[object].ttl;
-            return own > 0 ? own : m_options.ttl.value_or(INFINITY);
-        };
-    }
-    GetStore(cache.node).SetPolicy(std::move(management), describe);
+        const std::string& policy = part.policy.empty() ? m_options.policy : part.policy;
+        const std::string& rule = part.admission.empty() ? m_options.admission : part.admission;
+        management.policy = GetFactory<Policy>(m_policies, policy, *m_reactive, m_options)(part);
+        management.admission =
+            GetFactory<Admission>(m_admissions, rule, *m_reactive, m_options)(part);
+        return management;
+    };
+    GetStore(cache.node)
+        .Build(cache,
+               {manage, [this](ObjectId object) { return GetSize(object); }, onHandover, describe});
 }
 
 void
-CacheSystem::ResetTurnover()
+CacheSystem::ResetCounts()
 {
     for (const std::unique_ptr<CacheStore>& store : m_stores)
     {
-        store->GetTurnover() = {};
+        store->GetCounts() = {};
     }
 }
 
 void
-CacheSystem::AddTurnover(std::map<NodeId, Load>& caches) const
+CacheSystem::AddCounts(std::map<NodeId, Load>& caches) const
 {
     for (NodeId node = 0; node < m_stores.size(); ++node)
     {
-        if (const auto [insertions, evictions] = m_stores[node]->GetTurnover();
-            insertions + evictions > 0)
+        const StoreCounts& counts = m_stores[node]->GetCounts();
+        if (counts.insertions + counts.evictions + counts.diskWrittenBytes == 0 &&
+            caches.count(node) == 0)
         {
-            caches[node].insertions += insertions;
-            caches[node].evictions += evictions;
+            continue;
         }
+        Load& load = caches[node];
+        load.insertions += counts.insertions;
+        load.evictions += counts.evictions;
+        load.memoryHits += counts.memoryHits;
+        load.diskHits += counts.diskHits;
+        load.diskWrittenBytes += counts.diskWrittenBytes;
+        load.spills += counts.spills;
+        for (const uint64_t hits : counts.serverHits)
+        {
+            load.busiestServerHits = std::max(load.busiestServerHits, hits);
+        }
+    }
+}
+
+Stamp
+CacheSystem::GetStamp(ServerId server, ObjectId object)
+{
+    return m_http && server.role == ServerId::CACHE && server.node != NO_NODE &&
+                   Holds({server.node, object})
+               ? GetStore(server.node).GetStamp(object)
+               : GetLatest(object);
+}
+
+void
+CacheSystem::Renew(const Copy& copy, const Stamp& stamp)
+{
+    CacheStore& store = GetStore(copy.node);
+    if (const Stamp own = store.GetStamp(copy.object);
+        IsOlder(own.version, stamp.version) ||
+        (own.version == stamp.version && own.time < stamp.time))
+    {
+        store.Renew(copy.object, stamp);
+    }
+}
+
+Reading
+CacheSystem::Read(const Copy& copy)
+{
+    if (!m_hasParts)
+    {
+        return {};
+    }
+    CacheStore& store = GetStore(copy.node);
+    const Reading reading =
+        store.Read({copy.object,
+                    0,
+                    store.GetWeight(GetSize(copy.object)),
+                    m_latestId,
+                    m_reactive ? GetFetchDelay(copy.node, GetOrigin(copy.object)) : 0},
+                   m_now);
+    AcceptOffers();
+    return reading;
+}
+
+void
+CacheSystem::SetServerFailed(NodeId node, uint32_t server, bool isFailed)
+{
+    CacheStore& store = GetStore(node);
+    store.SetFailed(server, isFailed);
+    for (const Copy& copy : m_planned.GetCopies())
+    {
+        if (copy.node == node && store.IsHomeless(copy.object))
+        {
+            m_target.Invalidate(copy);
+        }
+    }
+}
+
+void
+CacheSystem::Empty(NodeId node)
+{
+    for (const Copy& copy : m_planned.GetCopies())
+    {
+        if (copy.node == node)
+        {
+            m_target.Evict(copy);
+        }
+    }
+    CacheStore& store = GetStore(node);
+    for (const ObjectId object : store.ListCached())
+    {
+        store.Remove(object);
+    }
+    if (m_reactive)
+    {
+        m_reactive->SetFailed(node, m_failed.count(node) > 0);
     }
 }
 
@@ -198,6 +322,10 @@ CacheSystem::AddStores(NodeId node)
     while (m_stores.size() <= node)
     {
         m_stores.push_back(std::make_unique<CacheStore>(m_stores.size(), m_planned));
+        if (m_http)
+        {
+            m_stores.back()->KeepAges();
+        }
     }
     return *m_stores[node];
 }
@@ -241,31 +369,34 @@ CacheSystem::OpenFuture()
 }
 
 void
-CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version)
+CacheSystem::Deliver(const RequestRoute& route, size_t stop, size_t server, const Stamp& stamp)
 {
-    if (!Restore({route.stops[stop], route.request.object}, version) &&
+    if (!Restore({route.stops[stop], route.request.object}, stamp) &&
         GetStore(route.stops[stop]).HasPolicy() && m_reactive->Keeps(route, stop, server))
     {
         Keep(route,
              route.stops[stop],
              server < route.stops.size() ? route.stops[server] : route.source,
-             version);
+             stamp);
     }
 }
 
 void
-CacheSystem::KeepSideCopy(const RequestRoute& route, uint32_t version)
+CacheSystem::KeepSideCopy(const RequestRoute& route, const Stamp& stamp)
 {
-    Keep(route, route.stops.back(), route.source, version);
+    Keep(route, route.stops.back(), route.source, stamp);
 }
 
 void
-CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version)
+CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, const Stamp& stamp)
 {
     CacheStore& store = GetStore(node);
     Access access = MakeAccess(route, store);
     access.fetchMs = GetFetchDelay(node, source);
-    store.Offer(access, route.request.time, version);
+    store.Insert({access, GetExpiry(access.object, route.request.time)},
+                 route.request.time,
+                 stamp,
+                 true);
     if (!m_offers.empty())
     {
         AcceptOffers();
@@ -277,7 +408,7 @@ CacheSystem::Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_
 CacheSystem::Serve(const RequestRoute& route)
 {
     const size_t server = FindServer(route);
-    Return(route, server);
+    Return(route, server, {m_versions.Get(route.request.object)});
     return server;
 }
 
@@ -291,59 +422,86 @@ CacheSystem::Serve(const Request& request,
     m_served.resize(pieces.size());
     for (size_t index = 0; index < pieces.size(); ++index)
     {
-        auto& [route, piece, fillsCaches, server] = m_served[index];
+        RequestRoute& route = m_served[index].route;
+        Piece& piece = m_served[index].piece;
+        m_served[index].steps.clear();
         piece = pieces[index];
         // Caches that only hold a plan fetch no more than they are asked for.
-        fillsCaches =
+        m_served[index].fillsCaches =
             m_reactive ? FillsCaches(m_catalog, piece) : piece.bytes == GetSize(piece.chunk);
         route.id = nextId++;
         route.request = {request.time, request.node, piece.chunk};
         Route(route, strategy);
         m_locator.CompleteSource(route);
     }
-    std::multimap<double, const ServedPiece*> arrivals;
+    std::multimap<double, ServedPiece*> arrivals;
     for (ServedPiece& served : m_served)
     {
-        served.server = FindServer(served.route);
-        if (served.fillsCaches)
+        if (m_http)
         {
-            arrivals.emplace(GetDistance(served), &served);
+            m_http->Ask(served);
         }
+        else
+        {
+            served.server = FindServer(served.route);
+        }
+        arrivals.emplace(GetDistance(served), &served);
     }
     for (const auto& [distance, served] : arrivals)
     {
-        Return(served->route, served->server);
+        Answer(*served);
     }
     return m_served;
+}
+
+void
+CacheSystem::Answer(ServedPiece& served)
+{
+    const ObjectId chunk = served.piece.chunk;
+    if (served.steps.empty())
+    {
+        served.sender = served.GetServer(served.server);
+        const Stamp stamp = GetStamp(served.sender, chunk);
+        served.version = stamp.version;
+        if (served.fillsCaches)
+        {
+            Return(served.route, served.server, stamp);
+        }
+    }
+    else
+    {
+        m_http->Answer(served);
+    }
+    const bool isCache = served.sender.role == ServerId::CACHE && served.sender.node != NO_NODE;
+    served.reading = isCache ? Read({served.sender.node, chunk}) : Reading();
 }
 
 double
 CacheSystem::GetDistance(const ServedPiece& served) const
 {
-    const RequestRoute& route = served.route;
     double distance = 0;
-    for (size_t stop = 0; m_reactive && stop <= served.server; ++stop)
+    NodeId asker = served.route.request.node;
+    for (size_t index = 0; m_reactive && index <= served.server; ++index)
     {
-        distance += GetFetchDelay(stop == 0 ? route.request.node : route.stops[stop - 1],
-                                  stop < route.stops.size() ? route.stops[stop] : route.source);
+        const NodeId server = served.GetServer(index).node;
+        distance += GetFetchDelay(std::exchange(asker, server), server);
     }
     return distance;
 }
 
 void
-CacheSystem::Return(const RequestRoute& route, size_t server)
+CacheSystem::Return(const RequestRoute& route, size_t server, const Stamp& stamp)
 {
-    const uint32_t version = m_versions.Get(route.request.object);
     if (server < route.stops.size() || route.way == RequestRoute::BACK)
     {
         for (size_t stop = server; stop-- > 0;)
         {
-            Deliver(route, stop, server, version);
+            Deliver(route, stop, server, stamp);
         }
     }
     else if (route.way == RequestRoute::DIRECT_AND_COPY && server > 0)
     {
-        KeepSideCopy(route, version);
+        KeepSideCopy(route, stamp);
     }
 }
 
@@ -352,11 +510,11 @@ CacheSystem::AcceptOffers()
 {
     while (!m_offers.empty())
     {
-        auto [offer, version] = m_offers.front();
+        auto [offer, stamp] = m_offers.front();
         m_offers.pop_front();
         CacheStore& store = GetStore(offer.to);
         offer.access.weight = store.GetWeight(GetSize(offer.access.object));
-        store.Insert(offer.access, m_now, version);
+        store.Insert({offer.access, GetExpiry(offer.access.object, m_now)}, m_now, stamp, false);
     }
 }
 

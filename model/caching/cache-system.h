@@ -5,6 +5,7 @@
 
 #include "caching-options.h"
 #include "follow-plan.h"
+#include "http-freshness.h"
 #include "model/caching/stores/cache-store.h"
 #include "model/caching/stores/object-table.h"
 #include "model/scenario/chunks.h"
@@ -22,15 +23,6 @@ namespace ns3::coopcache
 
 class ReactiveStrategy;
 
-/// One piece of a request that has been served without packets.
-struct ServedPiece
-{
-    RequestRoute route;       //!< The servers that it asked
-    Piece piece{};            //!< The chunk, and the bytes that the client wants of it
-    bool fillsCaches = false; //!< Whether the caches that missed fetched all of the chunk
-    size_t server = 0;        //!< The index of the stop that had it, or the number of stops
-};
-
 /**
  * The stores of all caches in a run, and the strategy that fills them. All engines take a request
  * through the same steps: Route(), Lookup() at each stop until a hit, and Deliver() on the way
@@ -46,8 +38,8 @@ class CacheSystem
         std::function<const DelayMatrix&()> getDelays;
         /// Gives each node's next hop on its route to the node `root`.
         std::function<std::vector<NodeId>(NodeId root)> findRoutes;
-        /// Carries a copy that a policy passes on, and gives the version that arrives.
-        std::function<uint32_t(NodeId from, const Copy&)> onHandover{};
+        /// Carries a copy that a policy passes on, and gives the stamp that arrives.
+        std::function<Stamp(NodeId from, const Copy&)> onHandover{};
         std::function<std::unique_ptr<RequestSource>()>
             openFuture{}; //!< Gives all requests, if they are known
 
@@ -55,6 +47,10 @@ class CacheSystem
         std::function<std::vector<NodeRole>()> listRoles{};
         /// Carries and counts a control message of that many bytes, which nothing waits for.
         std::function<void(NodeId from, NodeId to, uint64_t bytes)> sendControl{};
+        /// Gives the present time, in seconds.
+        std::function<double()> getTime = [] { return 0.0; };
+        /// Whether a method that must not know the measured requests may look at the demand.
+        bool knowsDemand = true;
     };
 
     /// Empty caches that only hold a plan. The catalogue must outlive this.
@@ -63,6 +59,54 @@ class CacheSystem
 
     CacheSystem(const CacheSystem&) = delete;
     CacheSystem& operator=(const CacheSystem&) = delete;
+
+    /// Says how copies expire. Call it before any is added. \throws Error for bad options
+    void SetFreshness(const CachingOptions& options);
+
+    /// Gives the caches their servers and disks, if they have none yet. Call it before a plan's
+    /// copies are added. \throws Error for a bad site
+    void AddSites(const std::vector<CacheSite>& caches);
+
+    /// \return whether it matters where in a cache a copy is, or how old it is
+    bool HasDetails() const
+    {
+        return m_hasParts || m_http;
+    }
+
+    /// \return the rules of HTTP's freshness, or null if copies expire locally
+    const HttpFreshness* GetHttp() const
+    {
+        return m_http ? &*m_http : nullptr;
+    }
+
+    /// \return the seconds for which a copy of the object is fresh, which may be infinite
+    double GetTtl(ObjectId object) const
+    {
+        const double own = m_catalog[object].ttl;
+        return own > 0 ? own : m_ttl;
+    }
+
+    /// \return the stamp of a copy that the origin sends now
+    Stamp GetLatest(ObjectId object) const
+    {
+        return {m_versions.Get(object), m_http ? m_engine.getTime() : 0};
+    }
+
+    /// \return the stamp of a copy that comes from a server at once. That is the latest, but under
+    /// HTTP's freshness a cache passes on its own.
+    Stamp GetStamp(ServerId server, ObjectId object);
+
+    /// Gives a copy the stamp that a revalidation has brought, unless its own is later.
+    void Renew(const Copy& copy, const Stamp& stamp);
+
+    /// Reads out a copy that is to be sent, which can change what memories and other servers hold.
+    Reading Read(const Copy& copy);
+
+    /// Has one server of a cache fail, which loses its copies, or work again.
+    void SetServerFailed(NodeId node, uint32_t server, bool isFailed);
+
+    /// Removes all that a cache has lost in a failure, and tells the strategy whether it is down.
+    void Empty(NodeId node);
 
     /// Has the caches of a problem react to requests, in the capacity that a plan leaves to them.
     /// \throws Error for bad options
@@ -193,17 +237,17 @@ class CacheSystem
 
     /// Pins a copy that a miss has brought, if it is one of the plan that an update has removed.
     /// \return whether it is
-    bool Restore(const Copy& copy, uint32_t version)
+    bool Restore(const Copy& copy, const Stamp& stamp)
     {
-        return m_target.IsLost(copy) && m_target.Insert(copy, version);
+        return m_target.IsLost(copy) && m_target.Insert(copy, stamp);
     }
 
     /// Lets a stop keep the object, which came from a later stop or the source, if the plan or the
     /// strategy says so.
-    void Deliver(const RequestRoute& route, size_t stop, size_t server, uint32_t version);
+    void Deliver(const RequestRoute& route, size_t stop, size_t server, const Stamp& stamp);
 
     /// Lets the last stop keep the copy that the source has sent to it.
-    void KeepSideCopy(const RequestRoute& route, uint32_t version);
+    void KeepSideCopy(const RequestRoute& route, const Stamp& stamp);
 
     /// Takes a routed request for a whole object through all its steps at once.
     /// \return the index of the stop that had the object, or the number of stops
@@ -227,11 +271,11 @@ class CacheSystem
     /// \return the one-way delay from the client through the stops to a piece's server
     double GetDistance(const ServedPiece& served) const;
 
-    /// Starts the counts of insertions and evictions anew, as at the end of a warm-up.
-    void ResetTurnover();
+    /// Starts the counts of the stores anew, as at the end of a warm-up.
+    void ResetCounts();
 
-    /// Adds each cache's counts of insertions and evictions to its load, unless both are 0.
-    void AddTurnover(std::map<NodeId, Load>& caches) const;
+    /// Adds the counts of each cache's stores to its load, unless all are 0.
+    void AddCounts(std::map<NodeId, Load>& caches) const;
 
   private:
     /// Makes the missing stores up to that of this node.
@@ -255,13 +299,22 @@ class CacheSystem
         return server;
     }
 
-    /// Takes the latest version of the object back from that server, past the caches that missed.
-    void Return(const RequestRoute& route, size_t server);
+    /// Takes a copy back from that server, past the caches that missed.
+    void Return(const RequestRoute& route, size_t server, const Stamp& stamp);
+
+    /// Takes the answer to a piece back to its client.
+    void Answer(ServedPiece& served);
+
+    /// \return the time at which a store drops a copy that it gets at that time
+    double GetExpiry(ObjectId object, double time) const
+    {
+        return m_dropsExpired ? time + GetTtl(object) : INFINITY;
+    }
 
     /// Offers a cache the object of a request, which has come from the source.
-    void Keep(const RequestRoute& route, NodeId node, NodeId source, uint32_t version);
+    void Keep(const RequestRoute& route, NodeId node, NodeId source, const Stamp& stamp);
 
-    /// Gives a cache a new policy, which takes over its copies.
+    /// Gives a cache new stores and policies, which take over its copies.
     void RenewPolicy(const CacheSite& cache);
 
     /// \return the delay between two nodes as a policy sees it, which is 0 where none is known
@@ -279,8 +332,11 @@ class CacheSystem
     CachingOptions m_options;
     std::map<std::string, Policy::Factory> m_policies; //!< Makers of the policies in use, by name
     std::map<std::string, Admission::Factory>
-        m_admissions;      //!< Makers of the admission rules in use
-    bool m_hasTtl = false; //!< Whether the options or any object have a time to live
+        m_admissions;            //!< Makers of the admission rules in use
+    double m_ttl = INFINITY;     //!< The time to live of the objects without one of their own
+    bool m_dropsExpired = false; //!< Whether any copy expires, and is then dropped
+    std::optional<HttpFreshness> m_http; //!< Is set if expired copies are revalidated
+    bool m_hasParts = false;             //!< Whether any cache has several servers or a disk
     std::vector<std::unique_ptr<CacheStore>> m_stores; //!< The store of each node
     uint64_t m_latestId = 0;                           //!< The id of the latest request
     double m_now = 0;                                  //!< The time of the latest request
@@ -292,9 +348,9 @@ class CacheSystem
     bool m_sawFuture = false;          //!< Whether a method has read the requests in advance
     std::vector<ServedPiece> m_served; //!< The pieces of the latest request that Serve() has split
 
-    /// Copies for caches that no request passes, with their versions. One that a policy passes on
+    /// Copies for caches that no request passes, with their stamps. One that a policy passes on
     /// waits here until its eviction is over.
-    std::deque<std::pair<Handover, uint32_t>> m_offers;
+    std::deque<std::pair<Handover, Stamp>> m_offers;
 };
 
 } // namespace ns3::coopcache

@@ -4,7 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/placement/parameters.h"
-#include "model/scenario/loading/scenario-tables.h"
+#include "model/scenario/loading/caches-file.h"
 
 #include "ns3/coop-admission.h"
 #include "ns3/coop-strategy.h"
@@ -146,7 +146,12 @@ Problem
 KeepReactivePart(Problem problem, const CachingOptions& options)
 {
     CheckCaches(problem, options);
+    if (const auto bad = FindBadTier(problem.caches, problem.nodes))
+    {
+        throw Error(bad->second);
+    }
     const double pinned = options.pinned;
+    std::map<NodeId, NodeId> dropped; // with their parents
     for (CacheSite cache : std::exchange(problem.caches, {}))
     {
         const bool isEndless = cache.capacity.amount == Capacity::UNLIMITED && pinned < 1;
@@ -154,6 +159,17 @@ KeepReactivePart(Problem problem, const CachingOptions& options)
         if (cache.capacity.amount > 0)
         {
             problem.caches.push_back(cache);
+        }
+        else
+        {
+            dropped[cache.node] = cache.parent.value_or(NO_NODE);
+        }
+    }
+    for (CacheSite& cache : problem.caches)
+    {
+        while (cache.parent && dropped.count(*cache.parent) > 0)
+        {
+            cache.parent = dropped[*cache.parent];
         }
     }
     return problem;

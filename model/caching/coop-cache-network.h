@@ -31,6 +31,15 @@ struct CachingOptions
     std::string admission = "always"; //!< The name of an admission rule in Registry<Admission>
     /// What the strategy `adaptive` minimises: "delay" or "latency", as in PlanOptions::objective.
     std::string objective = "delay";
+    /// How copies expire. With "local", a time to live starts again at each cache, and an expired
+    /// copy is dropped. With "http", a copy's age passes down with it, an expired copy is
+    /// revalidated, and a plan's copies expire too.
+    std::string freshness = "local";
+    /// With "http", the seconds after its expiry for which a copy is served while it is
+    /// revalidated.
+    double staleWhileRevalidate = 0;
+    /// With "http", whether the caches are told of an update also if the object has a time to live.
+    bool announcesUpdates = false;
 };
 
 /**

@@ -14,9 +14,10 @@ namespace ns3::coopcache
 class EvictingStrategy : public RequestStrategy
 {
   public:
-    /// \return the policy for a cache. The one that it replaces is told of the removal of every
-    /// copy, and the new one then of the insertion of those that stay.
-    virtual std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache) = 0;
+    /// \return the policy for a server of a cache, whose capacity the site has. The one that it
+    /// replaces is told of the removal of every copy, and the new one then of the insertion of
+    /// those that stay.
+    virtual std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache, uint32_t server) = 0;
 
     bool OnNetworkChanged() override
     {

@@ -8,6 +8,14 @@
 namespace ns3::coopcache
 {
 
+/// What goes with a copy wherever it is sent.
+struct Stamp
+{
+    uint32_t version = 0; //!< The object's version, which is 0 until it is updated
+    /// When the origin last sent or confirmed that version. The copy's age counts from then.
+    double time = 0;
+};
+
 /// The latest version of each object, which is the one at its origin. Each CacheStore has the
 /// versions of its own copies.
 class ObjectVersions

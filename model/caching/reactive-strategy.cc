@@ -4,6 +4,7 @@
 
 #include "model/base/hash.h"
 #include "model/placement/queries.h"
+#include "model/scenario/requests/workloads.h"
 
 #include <algorithm>
 #include <cmath>
@@ -237,6 +238,38 @@ ReactiveStrategy::AddCachesOnRoute(RequestRoute& route, NodeId to)
             AddNearestUsable(route, to);
         }
     }
+    m_isPassed.resize(m_working.size());
+    for (const NodeId stop : route.stops)
+    {
+        m_isPassed[stop] = 1;
+    }
+}
+
+std::vector<NodeId>
+ReactiveStrategy::ListBypassed() const
+{
+    // A policy that passes copies on fills other caches too.
+    if (m_isPassed.size() < m_working.size() || Registry<Policy>::Get(m_options.policy).cooperates)
+    {
+        return {};
+    }
+    std::vector<NodeId> unpassed;
+    for (const CacheSite& cache : m_problem.caches)
+    {
+        if (m_isPassed[cache.node] == 0 && m_working[cache.node])
+        {
+            unpassed.push_back(cache.node);
+        }
+    }
+    // In a short run, a client may have made no request yet.
+    const std::vector<NodeId> clients = unpassed.empty() || m_problem.mayUse
+                                            ? std::vector<NodeId>()
+                                            : ListRequesters(m_problem.demand);
+    std::vector<NodeId> bypassed;
+    std::copy_if(unpassed.begin(), unpassed.end(), std::back_inserter(bypassed), [&](NodeId node) {
+        return !std::binary_search(clients.begin(), clients.end(), node);
+    });
+    return bypassed;
 }
 
 NodeId
@@ -276,7 +309,7 @@ bool
 ReactiveStrategy::HasRoom(NodeId node, ObjectId object) const
 {
     const CacheStore& store = *m_stores[node];
-    return store.HasSpace(store.GetWeight(m_system.GetSize(object)));
+    return store.HasSpace(object, store.GetWeight(m_system.GetSize(object)));
 }
 
 bool

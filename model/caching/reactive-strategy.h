@@ -50,6 +50,12 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
         return m_system;
     }
 
+    /// \return the caches without clients that no route has passed, if the strategy follows routes
+    std::vector<NodeId> ListBypassed() const;
+
+    NodeId chosenShield =
+        NO_NODE; //!< The cache that the strategy has made the parent of all others
+
     void OnDone(const RequestRecord& record) override;
     void Route(RequestRoute& route) override;
     bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
@@ -88,6 +94,8 @@ class ReactiveStrategy final : public RequestStrategy, public CacheNetwork
     std::vector<std::vector<NodeId>> m_routes; //!< The next hops towards each root, once needed
     /// For each client, the caches from the nearest to the farthest. It is filled on first use.
     std::vector<std::vector<NodeId>> m_byDelay;
+    /// By node, whether a route has passed its cache; empty until the strategy asks for a route.
+    std::vector<uint8_t> m_isPassed;
     RequestRoute m_trial; //!< Scratch space for WouldAsk()
     bool m_keepsStrategy =
         false; //!< Whether the strategy has agreed to go on after the last change

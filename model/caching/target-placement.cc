@@ -63,10 +63,11 @@ TargetPlacement::Count(const Copy& copy, int sign)
 }
 
 bool
-TargetPlacement::Insert(const Copy& copy, uint32_t version)
+TargetPlacement::Insert(const Copy& copy, const Stamp& stamp)
 {
     if (m_caches.GetFailed().count(copy.node) > 0 ||
-        !m_caches.GetStore(copy.node).Pin(copy.object, version))
+        m_caches.GetStore(copy.node).IsHomeless(copy.object) ||
+        !m_caches.GetStore(copy.node).Pin(copy.object, stamp))
     {
         return false;
     }

@@ -3,6 +3,7 @@
 #ifndef COOP_TARGET_PLACEMENT_H
 #define COOP_TARGET_PLACEMENT_H
 
+#include "object-versions.h"
 #include "server-id.h"
 
 #include "ns3/coop-problem.h"
@@ -42,8 +43,9 @@ class TargetPlacement
         return m_goal;
     }
 
-    /// Adds a copy, or renews it, unless its cache has failed. \return whether it is new
-    bool Insert(const Copy& copy, uint32_t version);
+    /// Adds a copy, or renews it, unless its cache or its server has failed. \return whether it is
+    /// new
+    bool Insert(const Copy& copy, const Stamp& stamp);
 
     /// Removes a copy, if it is there.
     void Evict(const Copy& copy);

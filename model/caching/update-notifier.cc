@@ -38,7 +38,7 @@ UpdateNotifier::MakeNotice(ObjectId object, bool expires) const
 {
     // To invalidate the copies of an object without an origin would be to lose it.
     return {object,
-            m_caches.GetVersions().Get(object),
+            m_caches.GetLatest(object),
             !expires && (m_refreshes || m_caches.GetOrigin(object) == NO_NODE),
             nullptr};
 }
@@ -57,7 +57,11 @@ UpdateNotifier::Update(ObjectId object, bool expires)
     const Notice direct = MakeNotice(object, expires);
     if (expires)
     {
-        m_expiries[object] = direct.version;
+        m_expiries[object] = direct.stamp.version;
+    }
+    else if (IsLeftToExpire(object))
+    {
+        return;
     }
     std::set<NodeId> holders;
     for (NodeId node = 0; node < m_caches.GetNStores(); ++node)
@@ -87,15 +91,22 @@ UpdateNotifier::Update(ObjectId object, bool expires)
 void
 UpdateNotifier::OnArrival(const Copy& copy)
 {
-    const uint32_t version = m_caches.GetStore(copy.node).GetVersion(copy.object);
+    const uint32_t version = m_caches.GetStore(copy.node).GetStamp(copy.object).version;
     if (m_caches.Holds(copy) && IsOlder(version, m_caches.GetVersions().Get(copy.object)))
     {
         const auto expiry = m_expiries.find(copy.object);
-        Send(GetWriter(copy.object, copy.node),
-             copy.node,
-             MakeNotice(copy.object,
-                        expiry != m_expiries.end() && IsOlder(version, expiry->second)));
+        const bool hasExpired = expiry != m_expiries.end() && IsOlder(version, expiry->second);
+        if (hasExpired || !IsLeftToExpire(copy.object))
+        {
+            Send(GetWriter(copy.object, copy.node), copy.node, MakeNotice(copy.object, hasExpired));
+        }
     }
+}
+
+bool
+UpdateNotifier::IsLeftToExpire(ObjectId object) const
+{
+    return m_caches.GetHttp() && m_caches.GetHttp()->IsLeftToExpire(object);
 }
 
 void
@@ -128,11 +139,11 @@ UpdateNotifier::Receive(NodeId node, const Notice& notice)
 {
     CacheStore& store = m_caches.GetStore(node);
     if (m_caches.Holds({node, notice.object}) &&
-        IsOlder(store.GetVersion(notice.object), notice.version))
+        IsOlder(store.GetStamp(notice.object).version, notice.stamp.version))
     {
         if (notice.refreshes)
         {
-            store.SetVersion(notice.object, notice.version);
+            store.Renew(notice.object, notice.stamp);
         }
         else
         {

@@ -54,9 +54,9 @@ class UpdateNotifier
     /// What a message says.
     struct Notice
     {
-        ObjectId object;  //!< The object that has changed
-        uint32_t version; //!< Its new version
-        bool refreshes;   //!< Whether the message brings that version
+        ObjectId object; //!< The object that has changed
+        Stamp stamp;     //!< Its new version
+        bool refreshes;  //!< Whether the message brings that version
         /// The tree along which the notice is passed on; may be null
         std::shared_ptr<const std::vector<TreeEdge>> tree;
     };
@@ -67,6 +67,9 @@ class UpdateNotifier
     /// \return the node from which the object's updates are sent; the holder itself if the object
     /// has no such node
     NodeId GetWriter(ObjectId object, NodeId holder) const;
+
+    /// \return whether the object's updates are not announced
+    bool IsLeftToExpire(ObjectId object) const;
 
     /// Sends a notice.
     void Send(NodeId from, NodeId to, const Notice& notice);

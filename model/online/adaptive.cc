@@ -15,10 +15,12 @@ namespace ns3::coopcache
 class Adaptive::StorePolicy : public EvictionPolicy
 {
   public:
-    StorePolicy(Adaptive& strategy, NodeId node)
+    StorePolicy(Adaptive& strategy, NodeId node, uint32_t server)
         : m_strategy(strategy),
           m_cache(*strategy.m_caches[node]),
-          m_node(node)
+          m_copies(m_cache.servers[server]),
+          m_node(node),
+          m_server(server)
     {
     }
 
@@ -37,17 +39,17 @@ class Adaptive::StorePolicy : public EvictionPolicy
 
     Slot ChooseVictim(const Access& /* newcomer */) override
     {
-        return m_cache.copies.GetVictim();
+        return m_copies.GetVictim();
     }
 
     void OnRemove(Slot slot) override
     {
-        const ObjectId object = m_cache.copies[slot].object;
+        const ObjectId object = m_copies[slot].object;
         std::vector<Holder>& holders = m_strategy.m_holders[object];
         holders.erase(std::find_if(holders.begin(), holders.end(), [&](const Holder& each) {
-            return each.node == m_node;
+            return each.node == m_node && each.server == m_server;
         }));
-        m_cache.copies.Remove(slot);
+        m_copies.Remove(slot);
         --m_strategy.m_copies;
         NoteChange(object, holders.size());
     }
@@ -55,9 +57,9 @@ class Adaptive::StorePolicy : public EvictionPolicy
     void OnInsert(Slot slot, const Access& access) override
     {
         std::vector<Holder>& holders = GrowTo(m_strategy.m_holders, access.object);
-        holders.push_back({m_node, slot});
+        holders.push_back({m_node, m_server, slot});
         ++m_strategy.m_copies;
-        m_cache.copies.Add(slot, {access.object, access.weight}); // which values all its copies
+        m_copies.Add(slot, {access.object, access.weight}); // which values all its copies
     }
 
   private:
@@ -72,13 +74,15 @@ class Adaptive::StorePolicy : public EvictionPolicy
 
     Adaptive& m_strategy;
     Cache& m_cache;
+    RankedCopies& m_copies;
     NodeId m_node;
+    uint32_t m_server;
 };
 
 Adaptive::Adaptive(CacheNetwork& network, const CachingOptions& options)
     : m_network(dynamic_cast<ReactiveStrategy&>(network)),
       m_system(m_network.GetSystem()),
-      m_expires(options.ttl || HasOwnTtl(network.GetProblem().catalog)),
+      m_expires(!m_system.GetHttp() && (options.ttl || HasOwnTtl(network.GetProblem().catalog))),
       m_costs(network.GetProblem(), options.objective == "latency")
 {
     Adaptive::OnNetworkChanged();
@@ -99,18 +103,31 @@ Adaptive::OnNetworkChanged()
 }
 
 std::unique_ptr<EvictionPolicy>
-Adaptive::MakePolicy(const CacheSite& cache)
+Adaptive::MakePolicy(const CacheSite& cache, uint32_t server)
 {
     std::unique_ptr<Cache>& known = m_caches[cache.node];
     if (!known)
     {
-        known =
-            std::make_unique<Cache>(Cache{{0, [this, node = cache.node](RankedCopies::Held& copy) {
-                                               return GetValue(node, copy);
-                                           }}});
+        known = std::make_unique<Cache>();
     }
-    known->copies.SetCapacity(cache.capacity.amount);
-    return std::make_unique<StorePolicy>(*this, cache.node);
+    while (known->servers.size() <= server)
+    {
+        known->servers.emplace_back(0, [this, node = cache.node](RankedCopies::Held& copy) {
+            return GetValue(node, copy);
+        });
+    }
+    known->servers[server].SetCapacity(cache.capacity.amount);
+    m_hasServers = m_hasServers || server > 0;
+    return std::make_unique<StorePolicy>(*this, cache.node, server);
+}
+
+RankedCopies*
+Adaptive::FindCopies(NodeId node, ObjectId object)
+{
+    const uint32_t server = m_hasServers ? m_system.GetStore(node).FindServer(object) : 0;
+    return m_caches[node] && m_network.FindCache(node) && server < m_caches[node]->servers.size()
+               ? &m_caches[node]->servers[server]
+               : nullptr;
 }
 
 void
@@ -160,9 +177,15 @@ Adaptive::ForEachHolder(NodeId viewer, ObjectId object, const Action& act)
     const bool knowsAll = !locator.UsesSummaries();
     if (object < m_holders.size())
     {
-        for (const Holder& holder : m_holders[object])
+        const std::vector<Holder>& holders = m_holders[object];
+        for (const Holder& holder : holders)
         {
-            if ((knowsAll || holder.node == viewer) &&
+            // A copy that has spilled to a second server is no second source.
+            const bool isRepeat =
+                m_hasServers && std::any_of(holders.data(), &holder, [&](const Holder& other) {
+                    return other.node == holder.node;
+                });
+            if (!isRepeat && (knowsAll || holder.node == viewer) &&
                 (!m_expires || m_network.Holds(holder.node, object)))
             {
                 act(ServerId{holder.node}, false);
@@ -208,11 +231,11 @@ void
 Adaptive::Revalue(NodeId viewer, ObjectId object)
 {
     Survey(viewer, object);
-    for (const auto& [node, slot] : m_holders[object])
+    for (const auto& [node, server, slot] : m_holders[object])
     {
         if (node == viewer || !m_system.GetLocator().UsesSummaries())
         {
-            RankedCopies::Held& copy = m_caches[node]->copies[slot];
+            RankedCopies::Held& copy = m_caches[node]->servers[server][slot];
             copy.saving = GetSaving(m_best.size(),
                                     m_nodeShares.data(),
                                     m_second.data(),
@@ -275,9 +298,10 @@ Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
     m_offers.clear();
     for (size_t stop = 0; stop <= last; ++stop)
     {
-        if (const NodeId node = route.stops[stop]; m_caches[node] && m_network.FindCache(node))
+        const NodeId node = route.stops[stop];
+        if (RankedCopies* copies = FindCopies(node, object))
         {
-            m_offers.emplace_back(m_caches[node]->copies.EstimatePrice(getWeight(node)), node);
+            m_offers.emplace_back(copies->EstimatePrice(getWeight(node)), node);
         }
     }
     // The cache that gains most keeps a copy, which lowers what a further one would save.
@@ -311,7 +335,7 @@ Adaptive::ChooseKeepers(const RequestRoute& route, size_t last, NodeId server)
         }
         const auto [estimate, node] = *best;
         m_offers.erase(best);
-        if (m_caches[node]->copies.ChooseVictims(getWeight(node)) < estimate + bestGain)
+        if (FindCopies(node, object)->ChooseVictims(getWeight(node)) < estimate + bestGain)
         {
             m_keepers.push_back(node);
         }

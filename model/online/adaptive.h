@@ -44,7 +44,7 @@ class Adaptive : public EvictingStrategy
     void Route(RequestRoute& route) override;
     bool Keeps(const RequestRoute& route, size_t stop, size_t server) override;
     bool OnNetworkChanged() override;
-    std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache) override;
+    std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache, uint32_t server) override;
 
   private:
     class StorePolicy;
@@ -52,7 +52,7 @@ class Adaptive : public EvictingStrategy
     /// What the strategy knows of one cache.
     struct Cache
     {
-        RankedCopies copies; //!< What it holds
+        std::deque<RankedCopies> servers{}; //!< What each of its servers holds
         /// With reports, how often each object has been asked of this cache since the last.
         std::unordered_map<ObjectId, uint32_t> unreported{};
     };
@@ -60,8 +60,9 @@ class Adaptive : public EvictingStrategy
     /// Where a copy is.
     struct Holder
     {
-        NodeId node; //!< The cache
-        Slot slot;   //!< The place in it
+        NodeId node;     //!< The cache
+        uint32_t server; //!< Its server
+        Slot slot;       //!< The place in that server's store
     };
 
     /// \return the forecast of an object's share of the requests, as a cache knows it
@@ -91,12 +92,17 @@ class Adaptive : public EvictingStrategy
     /// Computes anew what an object's copies save, as far as their caches know what a node knows.
     void Revalue(NodeId viewer, ObjectId object);
 
+    /// \return the copies among which a new one of the object would be at a cache; null if none
+    /// could
+    RankedCopies* FindCopies(NodeId node, ObjectId object);
+
     /// Sets m_keepers to the stops up to that one which are to keep the object.
     void ChooseKeepers(const RequestRoute& route, size_t last, NodeId server);
 
     ReactiveStrategy& m_network;                  //!< Gives the routes, and the caches on them
     CacheSystem& m_system;                        //!< Has the stores and the summaries
     bool m_expires;                               //!< Whether any copy can expire
+    bool m_hasServers = false;                    //!< Whether any cache has several servers
     bool m_awaitsReports = false;                 //!< Whether the counts come as reports
     FetchCosts m_costs;                           //!< The costs on the present network
     Mixture m_forecast;                           //!< The demand

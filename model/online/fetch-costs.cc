@@ -50,7 +50,8 @@ FetchCosts::Update()
     }
     for (const CacheSite& cache : m_problem.caches)
     {
-        m_resources[cache.node].msPerByte = 8e3 / cache.serviceRate.value_or(INFINITY);
+        m_resources[cache.node].msPerByte =
+            8e3 / cache.serviceRate.value_or(INFINITY) / cache.servers;
     }
     constexpr uint64_t manyBytes = 1'000'000;
     const double onWire = m_problem.network->wire.GetDataBytes(manyBytes) / manyBytes;

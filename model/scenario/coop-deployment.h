@@ -69,6 +69,20 @@ struct CacheSite
     std::string policy{};
     /// The cache's admission rule under a strategy. If it is empty, the run's rule applies.
     std::string admission{};
+
+    /// The cache that this one asks after a miss under the strategy `tiered`, or NO_NODE for the
+    /// origin. If it is set for no cache, the strategy makes one cache the parent of all others.
+    std::optional<NodeId> parent{};
+    NodeId backup = NO_NODE; //!< The cache that is asked while the parent is down
+    /// The number of servers that share the capacity and the memory. Each has the whole service
+    /// rate, and a disk of its own.
+    uint32_t servers = 1;
+    /// What the memory in front of the disk can hold of the cache's copies; nothing by default.
+    Capacity memory{0};
+    double diskTimeMs =
+        0; //!< The milliseconds that a read from disk takes, besides those of its bytes
+    /// The bits a second that the reads from one disk share. If it is not set, there is no limit.
+    std::optional<double> diskRate{};
 };
 
 /**

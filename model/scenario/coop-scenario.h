@@ -48,6 +48,8 @@ struct Event
     /// The bits a second of a LINK_RATE from the peer to the node; 0 if that is `rate` too.
     double backRate = 0;
     double delayMs = 0; //!< The one-way delay of a LINK_DELAY, in milliseconds
+    /// If it is set, a CACHE_DOWN or CACHE_UP is of only this server of the cache, counted from 0.
+    std::optional<uint32_t> server{};
 };
 
 /**

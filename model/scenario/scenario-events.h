@@ -38,6 +38,13 @@ IsFailure(const Event& event)
     return !ChangesContent(event) && !ChangesDemand(event) && !ChangesLink(event);
 }
 
+/// \return whether a cache or one of its servers fails or recovers
+inline bool
+IsFailureOfCache(const Event& event)
+{
+    return event.kind == Event::CACHE_DOWN || event.kind == Event::CACHE_UP;
+}
+
 /// \return whether the scenario has an event of that kind
 bool HasEvent(const Scenario& scenario, bool (*isOfKind)(const Event&));
 

@@ -149,7 +149,8 @@ DeclareSettings()
         .Into(&ScenarioOptions::capacity).Attribute("Capacity", "100");
     add("caches", file, "",
         "A table of the nodes that have a cache; by default every node has one. Its columns are "
-        "node,capacity[,policy,admission,pushRate,maxLoad,openCost,serviceRate]")
+        "node,capacity[,policy,admission,parent,backup,servers,memory,diskTime,diskRate,"
+        "serviceRate,pushRate,maxLoad,openCost]")
         .Into(&ScenarioOptions::cachesFile);
     add("budget", capacity, "",
         "The capacity of all caches together, which the algorithm or --sizing divides among "
@@ -370,6 +371,15 @@ DeclareSettings()
         "The time to live: a copy expires this long after the request that left it, and by "
         "default never. An object's own ttl in the catalogue or the trace takes precedence")
         .Attribute("Ttl");
+    add("freshness", Choice({"local", "http"}), CachingOptions().freshness,
+        "How copies expire. With local, a time to live starts again at each cache, and an expired "
+        "copy is dropped. With http, a copy's age passes down with it, an expired copy is "
+        "revalidated by a conditional request, and a plan's copies expire too")
+        .Attribute("Freshness");
+    add("staleWhileRevalidate", time, "0s",
+        "With --freshness=http, how long after its expiry a copy is still served at once, while "
+        "it is revalidated")
+        .Attribute("StaleWhileRevalidate");
     add("pinned", fraction, "0",
         "Under a strategy, the share of each cache that is set aside for a plan. In the program, "
         "--algorithm or --placement makes the default 0.5")
@@ -411,7 +421,7 @@ DeclareSettings()
     section = Section::CHANGE;
     add("events", file, "",
         "A table of updates, expiries, new objects, flash crowds, failures, and new delays and "
-        "rates of links: time,event[,object,node,peer,rate,delay]")
+        "rates of links: time,event[,object,node,peer,rate,delay,server]")
         .Into(&ScenarioOptions::eventsFile);
     add("drift", period, "",
         "Let the objects' popularity drift at random, so that a typical object's changes by a "
@@ -428,7 +438,8 @@ DeclareSettings()
         "The probability that a link loses a packet");
     add("updates", Choice({"refresh", "invalidate"}), "",
         "Whether an update of an object refreshes its copies or invalidates them. The default is "
-        "refresh, but invalidate under a strategy or an online algorithm")
+        "refresh, but invalidate under a strategy or an online algorithm. With --freshness=http, "
+        "copies that expire hear of no update unless this is given")
         .Attribute("Updates");
     add("keepReads", flag, "false",
         "Let a cache keep a copy after a miss, if the plan leaves it enough free capacity. Under "

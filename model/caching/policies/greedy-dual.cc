@@ -100,7 +100,13 @@ class Clusters
 
     void Join(NodeId node, const GreedyDual& policy)
     {
-        m_policies[node] = &policy;
+        m_policies[node].push_back(&policy);
+    }
+
+    void Leave(NodeId node, const GreedyDual& policy)
+    {
+        m_policies[node].erase(
+            std::find(m_policies[node].begin(), m_policies[node].end(), &policy));
     }
 
     /**
@@ -152,11 +158,14 @@ class Clusters
             {
                 return node;
             }
-            if (const auto weakest = m_policies[node]->FindWeakest();
-                weakest && weakest->value < least.value)
+            for (const GreedyDual* policy : m_policies[node])
             {
-                least = *weakest;
-                taker = node;
+                if (const auto weakest = policy->FindWeakest();
+                    weakest && weakest->value < least.value)
+                {
+                    least = *weakest;
+                    taker = node;
+                }
             }
         }
         return least.lastUse < victim.request ? taker : NO_NODE;
@@ -180,7 +189,7 @@ class Clusters
     }
 
     CacheNetwork& m_network;
-    std::vector<const GreedyDual*> m_policies; //!< The policy of each node's cache
+    std::vector<std::vector<const GreedyDual*>> m_policies; //!< By node, the policy of each server
     std::vector<uint32_t> m_leaves; //!< For each node, the smallest cluster that it is in
     std::vector<Hierarchy::Cluster> m_clusters;
     std::vector<std::vector<NodeId>> m_members; //!< The nodes in each cluster
@@ -195,6 +204,14 @@ class HierarchicalGreedyDual : public GreedyDual
     {
         m_clusters->Join(node, *this);
     }
+
+    ~HierarchicalGreedyDual() override
+    {
+        m_clusters->Leave(m_node, *this);
+    }
+
+    HierarchicalGreedyDual(const HierarchicalGreedyDual&) = delete;
+    HierarchicalGreedyDual& operator=(const HierarchicalGreedyDual&) = delete;
 
     std::optional<Handover> PassOn(Slot victim, const Access& newcomer) override
     {

@@ -3,27 +3,37 @@
 #ifndef COOP_CACHE_STORE_H
 #define COOP_CACHE_STORE_H
 
-#include "queues.h"
-#include "slot-index.h"
-
-#include "ns3/coop-admission.h"
+#include "model/caching/object-versions.h"
+#include "policy-store.h"
+#include "sharded-store.h"
 
 #include <unordered_map>
 
 namespace ns3::coopcache
 {
 
+/// \return whether a cache's copies are on disks
+inline bool
+HasDisk(const CacheSite& site)
+{
+    return site.memory.amount > 0 || site.diskTimeMs > 0 || site.diskRate;
+}
+
+/// \return whether a cache is more than one plain store
+inline bool
+HasParts(const CacheSite& site)
+{
+    return site.servers > 1 || HasDisk(site);
+}
+
 /**
- * All copies in one cache, with their versions. A plan pins copies, which stay until it removes
- * them. Requests leave copies in the capacity that an eviction policy manages, if there is one.
+ * All copies in one cache, with their stamps. A plan pins copies, which stay until it removes them.
+ * Requests leave copies in a Store, which may be made of servers, memories and disks.
  */
 class CacheStore
 {
   public:
-    /// Is told of a copy that the policy passes on to another cache, before it is evicted here.
-    using HandoverSink = std::function<void(NodeId from, const Handover&)>;
-
-    /// An empty store. It lists its pinned copies in an index of all caches, which must outlive it.
+    /// An empty cache. It lists its pinned copies in an index of all caches, which must outlive it.
     CacheStore(NodeId node, Placement& planned);
 
     /// Sets who is told when a copy is added or removed.
@@ -32,31 +42,37 @@ class CacheStore
         m_listener = std::move(listener);
     }
 
-    /// The part of a cache in which requests leave copies.
-    struct Management
+    /// Has the times of the stamps kept, which otherwise are 0.
+    void KeepAges()
     {
-        std::unique_ptr<EvictionPolicy> policy;   //!< Chooses victims; may be null without capacity
-        std::unique_ptr<AdmissionRule> admission; //!< Chooses what gets in; null for everything
-        Capacity capacity;                        //!< What the policy may fill
-        SlotIndex index;                          //!< An empty index that suits the catalogue
-        /// Gives the seconds until a new copy expires, which may be infinite. Empty if none does.
-        std::function<double(ObjectId)> getTtl;
-        HandoverSink onHandover; //!< Takes the victims that the policy passes on
+        m_keepsAges = true;
+    }
+
+    /// What the stores of a cache are made with.
+    struct Parts
+    {
+        /// Gives the policy of one server, whose capacity the site has.
+        std::function<PolicyStore::Management(const CacheSite&, uint32_t server)> manage;
+        std::function<uint64_t(ObjectId)> getSize; //!< Gives an object's bytes
+        /// Takes the victims that a policy passes on.
+        std::function<void(const Handover&)> onHandover;
+        Store::Describer describe; //!< Gives what a new policy is told of a copy that stays
     };
 
-    /**
-     * Lets requests leave copies. If there was a policy before, the copies that it would have
-     * evicted last stay, as far as they fit.
-     *
-     * \param management the new policy and its limits
-     * \param describe gives what the new policy is told of a copy that stays
-     */
-    void SetPolicy(Management management, const std::function<Access(ObjectId)>& describe);
+    /// Makes the stores for a site, whose capacity is the part that requests may fill. Of the
+    /// copies in earlier stores, those that would have been evicted last stay, as far as they fit.
+    void Build(const CacheSite& site, const Parts& parts);
+
+    /// \return whether Build() has been called
+    bool IsBuilt() const
+    {
+        return m_store != nullptr;
+    }
 
     /// \return whether requests can leave copies here
     bool HasPolicy() const
     {
-        return m_policy != nullptr;
+        return m_capacity.amount > 0;
     }
 
     /// \return how much of the policy's capacity an object of that many bytes takes
@@ -69,31 +85,23 @@ class CacheStore
     /// \return whether the object is here
     bool Lookup(const Access& access, double time)
     {
-        if (const bool isPinned = IsPinned(access.object); isPinned || !m_policy)
-        {
-            return isPinned;
-        }
-        Expire(time);
-        if (m_admission)
-        {
-            m_admission->OnRequest(access);
-        }
-        const Slot slot = m_index.Find(access.object);
-        if (slot == SlotIndex::NONE)
-        {
-            m_policy->OnMiss(access);
-        }
-        else
-        {
-            m_policy->OnHit(slot, access);
-        }
-        return slot != SlotIndex::NONE;
+        return IsPinned(access.object) ||
+               (m_plain ? m_plain->Lookup(access, time) : m_store && m_store->Lookup(access, time));
+    }
+
+    /// Reads out a copy, whether a plan or a request has put it here.
+    Reading Read(const Access& access, double time)
+    {
+        return m_store ? m_store->Read(access, time) : Reading();
     }
 
     /// Starts to load the object's place in the index into the processor's cache.
     void Prefetch(ObjectId object) const
     {
-        m_index.Prefetch(object);
+        if (m_plain)
+        {
+            m_plain->Prefetch(object);
+        }
     }
 
     /// \return whether a plan has put the object here
@@ -102,31 +110,50 @@ class CacheStore
         return m_pinned > 0 && m_planned.Has(m_node, object);
     }
 
-    /// \return whether a request has left the object here, and it has not expired by that time
+    /// \return whether a request has left the object here, and it is not dropped by that time
     bool IsCached(ObjectId object, double time) const
     {
-        const Slot slot = m_policy ? m_index.Find(object) : SlotIndex::NONE;
-        return slot != SlotIndex::NONE && (!m_getTtl || m_expiries.GetPriority(slot) > time);
+        return m_plain ? m_plain->GetExpiry(object) > time
+                       : m_store && m_store->GetExpiry(object) > time;
     }
 
-    /// \return whether that much of the policy's capacity is free
-    bool HasSpace(uint64_t weight) const
+    /// \return whether a policy could take an object of that weight without an eviction
+    bool HasSpace(ObjectId object, uint64_t weight) const
     {
-        return weight <= m_capacity.amount - m_used;
+        return m_store && m_store->HasSpace(object, weight);
     }
+
+    /// \return the server whose policy would get a new copy; ShardedStore::NONE if all have failed
+    uint32_t FindServer(ObjectId object) const
+    {
+        return m_servers ? m_servers->FindServer(object) : 0;
+    }
+
+    /// \return whether a plan's copy of the object belongs on a server that has failed
+    bool IsHomeless(ObjectId object) const
+    {
+        return !m_failed.empty() && m_failed.count(m_servers ? m_servers->FindHome(object) : 0) > 0;
+    }
+
+    /// Has a server fail, which loses the copies that requests have left there, or work again.
+    void SetFailed(uint32_t server, bool isFailed);
 
     /// Adds or renews a plan's copy, whatever the capacity. \return whether the copy is new
-    bool Pin(ObjectId object, uint32_t version);
+    bool Pin(ObjectId object, const Stamp& stamp);
 
     /// Removes a plan's copy. \return whether it was here
     bool Unpin(ObjectId object);
 
-    /// Keeps a copy and evicts for it, unless it is here, too large, or refused by the policy. The
-    /// admission rule is not asked, because this is for copies that no request has brought.
-    void Insert(const Access& access, double time, uint32_t version);
-
-    /// Inserts the object of a request that has missed, if the admission rule lets it in.
-    void Offer(const Access& access, double time, uint32_t version);
+    /// Does what Store::Insert() does, unless the object is pinned.
+    void Insert(const Store::Held& copy, double time, const Stamp& stamp, bool asksAdmission)
+    {
+        if (!IsPinned(copy.access.object) &&
+            (m_plain ? m_plain->Insert(copy, time, asksAdmission)
+                     : m_store && m_store->Insert(copy, time, asksAdmission)))
+        {
+            OnAdded(copy.access.object, stamp);
+        }
+    }
 
     /// Removes a request's copy, if it is here.
     void Remove(ObjectId object);
@@ -134,85 +161,46 @@ class CacheStore
     /// \return the objects that requests have left, expired ones too, in no order
     std::vector<ObjectId> ListCached() const
     {
-        return m_index.List();
+        return m_store ? m_store->List() : std::vector<ObjectId>();
     }
 
-    /// \return the version of a copy, which is 0 until its object is updated
-    uint32_t GetVersion(ObjectId object) const;
+    /// \return the stamp of a copy
+    Stamp GetStamp(ObjectId object) const;
 
-    /// Renews a copy in its place.
-    void SetVersion(ObjectId object, uint32_t version);
+    /// Renews a copy in its place, if it is here.
+    void Renew(ObjectId object, const Stamp& stamp);
 
-    /// Counts what has happened in the part of a cache that the policy manages.
-    struct Turnover
+    /// \return the counts, which the caller resets when the warm-up ends
+    StoreCounts& GetCounts()
     {
-        uint64_t insertions = 0; //!< The copies that were taken in
-        uint64_t evictions = 0;  //!< The copies that were removed to make space for others
-    };
-
-    /// \return the counts of insertions and evictions, which the caller resets when the warm-up
-    /// ends
-    Turnover& GetTurnover()
-    {
-        return m_turnover;
+        return m_counts;
     }
 
   private:
-    /// A copy that the policy manages.
-    struct Entry
-    {
-        ObjectId object; //!< What it is a copy of
-        uint64_t weight; //!< How much of the capacity it takes
-    };
+    /// Records the stamp of a new copy, and tells the listener.
+    void OnAdded(ObjectId object, const Stamp& stamp);
 
-    /// Removes the copies that have expired by then.
-    void Expire(double time)
-    {
-        while (m_getTtl && !m_expiries.IsEmpty() &&
-               m_expiries.GetPriority(m_expiries.GetLowest()) <= time)
-        {
-            Free(m_expiries.GetLowest());
-        }
-    }
+    /// Forgets the stamp of a copy that has gone, and tells the listener.
+    void OnRemoved(ObjectId object);
 
-    /// \return whether the policy's part lacks the object at that time, and is large enough for it
-    bool CouldKeep(const Access& access, double time);
+    /// Counts the bytes of a plan's copy or of a new version, if they are written to a disk.
+    void CountWrite(ObjectId object);
 
-    /// \return whether the admission rule lets in a copy that could be kept
-    bool AskAdmission(const Access& access);
-
-    /// Evicts for a copy that could be kept and places it, unless the policy refuses it.
-    void Keep(const Access& access, double time, uint32_t version);
-
-    /// Puts a copy that expires at that time into a free slot, and tells the policy.
-    void Place(const Access& access, double expiry);
-
-    /// Removes the copy in the slot.
-    void Free(Slot slot);
-
-    /// Records the version of a copy that has come or gone, and tells the listener.
-    void Notify(ObjectId object, bool isAdded, uint32_t version = 0);
-
-    NodeId m_node;        //!< Where the cache is
-    Placement& m_planned; //!< The pinned copies of all caches, by object
-    size_t m_pinned = 0;  //!< The number of pinned copies in this cache
-    std::function<void(ObjectId, bool)>
-        m_listener; //!< Hears of copies that come and go; may be empty
-    std::unordered_map<ObjectId, uint32_t>
-        m_versions; //!< The versions of copies, unless they are 0
-
-    std::unique_ptr<EvictionPolicy>
-        m_policy;               //!< Chooses victims; null if the cache only holds a plan
-    HandoverSink m_onHandover;  //!< Takes the victims that the policy passes on
-    Capacity m_capacity{0};     //!< The part of the cache that the policy manages
-    uint64_t m_used = 0;        //!< How much of the policy's capacity is taken
-    SlotIndex m_index;          //!< Finds the slot of an object
-    SlotTable<Entry> m_entries; //!< The copies that the policy manages
-    std::unique_ptr<AdmissionRule> m_admission; //!< Chooses what gets in; null for everything
-    std::function<double(ObjectId)>
-        m_getTtl;        //!< Gives a copy's time to live; empty if none expires
-    Ranking m_expiries;  //!< If copies expire, their slots by time of expiry
-    Turnover m_turnover; //!< The copies that the policy has taken and evicted
+    NodeId m_node;                     //!< Where the cache is
+    Placement& m_planned;              //!< The pinned copies of all caches, by object
+    size_t m_pinned = 0;               //!< The number of pinned copies in this cache
+    Capacity m_capacity{0};            //!< The part of the cache that requests may fill
+    std::unique_ptr<Store> m_store;    //!< The copies that requests have left; null until Build()
+    PolicyStore* m_plain = nullptr;    //!< The same store if it has no parts, for faster calls
+    ShardedStore* m_servers = nullptr; //!< The same store if it has several servers
+    std::set<uint32_t> m_failed;       //!< The servers that are down
+    /// Gives an object's bytes; empty unless the cache has disks.
+    std::function<uint64_t(ObjectId)> m_getWrittenBytes;
+    /// Hears of copies that come and go; may be empty.
+    std::function<void(ObjectId, bool)> m_listener;
+    std::unordered_map<ObjectId, Stamp> m_stamps; //!< The stamps of copies, unless they are 0
+    bool m_keepsAges = false;                     //!< Whether the stamps' times matter
+    StoreCounts m_counts;                         //!< What has happened in the stores
 };
 
 } // namespace ns3::coopcache

@@ -24,7 +24,6 @@ namespace
 struct Averages
 {
     std::unordered_map<ObjectId, double> logarithms;
-    Ranking held; //!< The cache's slots, by the logarithm of the average for each unit of capacity
 
     double Get(const Access& access) const
     {
@@ -51,27 +50,27 @@ class HighestAverages : public EvictionPolicy
 
     bool Admit(const Access& newcomer, bool needsRoom) override
     {
-        return !needsRoom ||
-               m_averages.Get(newcomer) > m_averages.held.GetPriority(m_averages.held.GetLowest());
+        return !needsRoom || m_averages.Get(newcomer) > m_held.GetPriority(m_held.GetLowest());
     }
 
     Slot ChooseVictim(const Access& /* newcomer */) override
     {
-        return m_averages.held.GetLowest();
+        return m_held.GetLowest();
     }
 
     void OnRemove(Slot slot) override
     {
-        m_averages.held.Remove(slot);
+        m_held.Remove(slot);
     }
 
     void OnInsert(Slot slot, const Access& access) override
     {
-        m_averages.held.Set(slot, m_averages.Get(access));
+        m_held.Set(slot, m_averages.Get(access));
     }
 
   private:
     Averages& m_averages;
+    Ranking m_held; //!< The slots, by the logarithm of the average for each unit of capacity
     std::function<void(ObjectId)> m_onHit;
 };
 
@@ -98,7 +97,8 @@ class GreedyPathReplication : public EvictingStrategy
         return true;
     }
 
-    std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache) override
+    std::unique_ptr<EvictionPolicy> MakePolicy(const CacheSite& cache,
+                                               uint32_t /* server */) override
     {
         return std::make_unique<HighestAverages>(m_averages[cache.node],
                                                  [this, node = cache.node](ObjectId object) {

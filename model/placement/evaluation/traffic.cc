@@ -89,7 +89,8 @@ Traffic::AddUp() const
         }
         if (serviceRate)
         {
-            totals.servers[{ends.server, ends.isCache}] += 8 * bytes / *serviceRate;
+            totals.servers[{ends.server, ends.isCache}] +=
+                8 * bytes / *serviceRate / (ends.isCache ? m_caches[ends.server]->servers : 1);
         }
     }
     return totals;

@@ -43,6 +43,7 @@ ForEachCapacity(Deployment& deployment, const std::function<void(Capacity&)>& vi
     for (CacheSite& cache : deployment.caches)
     {
         visit(cache.capacity);
+        visit(cache.memory);
     }
     for (CacheType& type : deployment.cacheTypes)
     {

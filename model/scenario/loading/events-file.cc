@@ -68,13 +68,25 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
     }
 
     event.node = table.Lookup("node", findNode);
-    if (event.kind == Event::CACHE_DOWN || event.kind == Event::CACHE_UP)
+    if (IsFailureOfCache(event))
     {
-        if (std::none_of(scenario.caches.begin(),
+        const auto cache =
+            std::find_if(scenario.caches.begin(),
                          scenario.caches.end(),
-                         [&](const CacheSite& cache) { return cache.node == event.node; }))
+                         [&](const CacheSite& each) { return each.node == event.node; });
+        if (cache == scenario.caches.end())
         {
             table.Fail("node " + Quote(table.GetText("node")) + " has no cache");
+        }
+        const std::optional<uint64_t> server = table.Find("server", ParseCount);
+        if (server >= cache->servers)
+        {
+            table.Fail("the cache at " + Quote(table.GetText("node")) + " has " +
+                       Plural(cache->servers, "server") + ", and servers are numbered from 0");
+        }
+        if (server && cache->servers > 1)
+        {
+            event.server = *server;
         }
         return event;
     }
@@ -123,7 +135,8 @@ JoinDirections(std::vector<Event>& events)
 void
 ReadEvents(const std::string& path, Scenario& scenario)
 {
-    TableReader table(path, {{"time", "event"}, {"object", "node", "peer", "rate", "delay"}});
+    TableReader table(path,
+                      {{"time", "event"}, {"object", "node", "peer", "rate", "delay", "server"}});
     while (table.Next())
     {
         scenario.events.push_back(ReadEvent(table, scenario));

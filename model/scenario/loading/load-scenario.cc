@@ -2,6 +2,7 @@
 
 #include "load-scenario.h"
 
+#include "caches-file.h"
 #include "capacities.h"
 #include "model/base/text.h"
 #include "model/scenario/chunks.h"

@@ -169,50 +169,6 @@ ReadDemand(const std::string& path, const std::string& period, Scenario& scenari
 }
 
 void
-ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, Scenario& scenario)
-{
-    TableLayout layout{{"node"}, {"pushRate", "maxLoad", "openCost", "serviceRate"}};
-    (needsCapacity ? layout.required : layout.optional).emplace_back("capacity");
-    for (const CacheColumn* column : Registry<CacheColumn>::GetAll())
-    {
-        layout.optional.push_back(column->name);
-    }
-    std::set<NodeId> listed;
-    TableReader table(path, layout);
-    while (table.Next())
-    {
-        CacheSite cache;
-        cache.node = ReadNode(table, scenario);
-        if (!listed.insert(cache.node).second)
-        {
-            table.Fail("node " + Quote(table.GetText("node")) + " is listed twice");
-        }
-        cache.capacity = !needsCapacity && table.GetText("capacity").empty()
-                             ? usual.capacity
-                             : table.Get("capacity", Capacity::Parse);
-        cache.pushRate = table.Find("pushRate", [](std::string_view text) {
-            return text == "0" ? 0 : ParseBitRate(text);
-        });
-        cache.maxLoad = Or(table.Find("maxLoad", ParseNumber), usual.maxLoad);
-        cache.openCost = table.Find("openCost", ParseNumber).value_or(usual.openCost);
-        cache.serviceRate = Or(table.Find("serviceRate", ParseBitRate), usual.serviceRate);
-        for (const CacheColumn* column : Registry<CacheColumn>::GetAll())
-        {
-            if (!table.GetText(column->name).empty())
-            {
-                cache.*column->member = table.Lookup(column->name, column->read);
-            }
-        }
-        scenario.caches.push_back(cache);
-    }
-    table.AddNotices(scenario.notices);
-    // Ties break by index, and a plan should not depend on the order of the rows.
-    std::sort(scenario.caches.begin(),
-              scenario.caches.end(),
-              [](const CacheSite& a, const CacheSite& b) { return a.node < b.node; });
-}
-
-void
 ReadClients(const std::string& path, Scenario& scenario)
 {
     std::map<std::pair<IpAddress, int>, NodeId> prefixes; // one prefix has several spellings

@@ -29,12 +29,6 @@ ObjectId FindOrAddObject(Catalog& catalog, std::string_view name);
 /// Sets the demand, of one period if that is named, and adds the objects that the catalogue lacks.
 void ReadDemand(const std::string& path, const std::string& period, Scenario& scenario);
 
-/// Fills the list of caches. Where the table is silent, a cache is like the usual one.
-void ReadCaches(const std::string& path,
-                const CacheSite& usual,
-                bool needsCapacity,
-                Scenario& scenario);
-
 /// Fills the nodes of a trace's clients.
 void ReadClients(const std::string& path, Scenario& scenario);
 
@@ -51,17 +45,6 @@ Placement ReadCopies(const std::string& path,
 
 /// Fills the storage costs.
 void ReadStorageCosts(const std::string& path, Scenario& scenario);
-
-/// A column of the list of caches whose values only a higher layer can check; see Registry.
-struct CacheColumn
-{
-    static constexpr const char* KIND = "column"; //!< What messages call an entry
-
-    std::string name;               //!< The column's name in the header
-    std::string CacheSite::*member; //!< Where its value goes
-    /// Gives the value for the text of a cell. It throws Error for bad text.
-    std::function<std::string(std::string_view)> read;
-};
 
 /// \return the seconds of a time to live; 0 for "0", "-" and "-1", which files write for none
 double ParseTtl(std::string_view text);

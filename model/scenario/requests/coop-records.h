@@ -78,6 +78,12 @@ struct Load
     uint64_t evictions = 0;  //!< The copies that its eviction policy has removed
     /// The bytes that it sent although no request asked for them: a plan's copies, and new versions
     uint64_t pushBytes = 0;
+    uint64_t revalidations = 0;    //!< The conditional requests that it answered without a body
+    uint64_t memoryHits = 0;       //!< The copies that a cache with disks has sent from memory
+    uint64_t diskHits = 0;         //!< The copies that it has read from disk
+    uint64_t diskWrittenBytes = 0; //!< The bytes that it has written to disk
+    uint64_t spills = 0;           //!< The hits that a busy server of the cache has left to another
+    uint64_t busiestServerHits = 0; //!< The most hits that one of several servers has sent
 
     /// Counts a request for that many bytes, or several that ask for so many together.
     void Add(uint64_t size, bool isHit, uint64_t count = 1)

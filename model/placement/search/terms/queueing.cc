@@ -35,7 +35,8 @@ DeclareQueueing(CostModel& model)
             model.serverResources.emplace(
                 server,
                 Resource{model.NameServer(server),
-                         *rate,
+                         *rate *
+                             (server < problem.caches.size() ? problem.caches[server].servers : 1),
                          true,
                          hasCosts ? std::optional(QueueModel()) : std::nullopt,
                          1});
