@@ -37,8 +37,10 @@ AddParameters(Section section, std::vector<Setting>& settings)
     for (const auto& [name, entry] : byName)
     {
         const auto& [parameter, users] = entry;
-        settings.emplace_back(parameter, section).help +=
-            users.size() > 5 ? "" : " (" + Join(users, ", ") + ")";
+        // Entries of several registries may share a parameter.
+        const Setting* known = FindSetting(name, settings);
+        (known ? settings[known - settings.data()] : settings.emplace_back(parameter, section))
+            .help += users.size() > 5 ? "" : " (" + Join(users, ", ") + ")";
     }
 }
 

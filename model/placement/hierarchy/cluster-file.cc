@@ -102,6 +102,42 @@ OrderRows(const std::string& path, const std::map<std::string, Row>& rows)
 
 } // namespace
 
+Parameter
+GetClustersParameter()
+{
+    return {"clusters",
+            "FILE",
+            "",
+            "A table of clusters of nodes, with the columns name,parent[,diameter]. An algorithm "
+            "takes it "
+            "as its hierarchy, which is by default derived from the delays. A hash strategy hashes "
+            "within the cluster of each client, and by default over all caches"};
+}
+
+std::vector<std::optional<uint32_t>>
+ReadClusterOfNodes(const std::string& path, const Problem& problem)
+{
+    std::vector<std::string> notices;
+    std::map<std::string, uint32_t> numbers;
+    std::vector<std::optional<uint32_t>> clusters(problem.nodes.size());
+    for (const auto& [name, row] : ReadRows(path, notices))
+    {
+        const auto node = std::find(problem.nodes.begin(), problem.nodes.end(), name);
+        if (node == problem.nodes.end() && row.children.empty())
+        {
+            Fail(row, "is neither a parent nor a node" + Suggest(name, problem.nodes));
+        }
+        // A node that is named as a parent heads that cluster.
+        if (node != problem.nodes.end() && !(row.parent.empty() && row.children.empty()))
+        {
+            clusters[node - problem.nodes.begin()] =
+                numbers.emplace(row.children.empty() ? row.parent : name, numbers.size())
+                    .first->second;
+        }
+    }
+    return clusters;
+}
+
 Hierarchy
 ReadHierarchy(const std::string& path, const Problem& problem, std::vector<std::string>& notices)
 {

@@ -3,7 +3,7 @@
 #ifndef COOP_CLUSTER_FILE_H
 #define COOP_CLUSTER_FILE_H
 
-#include "ns3/coop-plan.h"
+#include "ns3/coop-planner.h"
 
 namespace ns3::coopcache
 {
@@ -18,6 +18,14 @@ namespace ns3::coopcache
 Hierarchy ReadHierarchy(const std::string& path,
                         const Problem& problem,
                         std::vector<std::string>& notices);
+
+/// \return by node, the number of the parent that such a table gives it, or nothing if it gives
+/// none. The clusters need no common root. \throws Error on bad input
+std::vector<std::optional<uint32_t>> ReadClusterOfNodes(const std::string& path,
+                                                        const Problem& problem);
+
+/// \return the parameter that names such a table
+Parameter GetClustersParameter();
 
 } // namespace ns3::coopcache
 

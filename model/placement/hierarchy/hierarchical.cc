@@ -310,11 +310,7 @@ std::vector<Parameter>
 ListHierarchyParameters()
 {
     return {
-        {"clusters",
-         "FILE",
-         "",
-         "Read the hierarchy of clusters from this table, with the columns name,parent[,diameter]; "
-         "by default the hierarchy is derived from the delays"},
+        GetClustersParameter(),
         {"embedding",
          "linkage|random",
          "linkage",
