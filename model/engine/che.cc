@@ -4,6 +4,7 @@
 // results".
 
 #include "model/base/text.h"
+#include "model/caching/characteristic-time.h"
 #include "model/caching/reactive-strategy.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/shortest-paths.h"
@@ -21,33 +22,6 @@ namespace
 
 /// By node and object; empty for a node without a cache.
 using Table = std::vector<std::vector<double>>;
-
-/// \return the time after which the objects that were asked for at these rates just fill the cache
-double
-FindCharacteristicTime(const std::vector<double>& rates,
-                       const Capacity& capacity,
-                       const Catalog& catalog)
-{
-    // What is held is concave in the time, so Newton's method approaches from below.
-    for (double time = 0;;)
-    {
-        double lacking = capacity.amount;
-        double slope = 0;
-        for (ObjectId object = 0; object < rates.size(); ++object)
-        {
-            const double weight = capacity.GetWeight(catalog[object].size);
-            const double present = -std::expm1(-rates[object] * time);
-            lacking -= weight * present;
-            slope += weight * rates[object] * (1 - present);
-        }
-        const double step = lacking / slope;
-        if (!(step > 1e-10 * time) || time + step > 1e200)
-        {
-            return step > 0 ? std::min(time + step, 1e200) : time;
-        }
-        time += step;
-    }
-}
 
 /// Sends the demand through caches that hit with these probabilities. \return the rate of hits
 double
@@ -137,7 +111,10 @@ PredictHitRatio(const Scenario& scenario, const CachingOptions& options)
         for (const CacheSite& cache : problem.caches)
         {
             std::vector<double>& rates = arrivals[cache.node];
-            const double time = FindCharacteristicTime(rates, cache.capacity, problem.catalog);
+            const double time =
+                FindCharacteristicTime(rates, cache.capacity.amount, [&](ObjectId object) {
+                    return cache.capacity.GetWeight(problem.catalog[object].size);
+                });
             for (ObjectId object = 0; object < rates.size(); ++object)
             {
                 hits[cache.node][object] = -std::expm1(-std::exchange(rates[object], 0) * time);

@@ -39,7 +39,7 @@ struct RequestRun
  * trip, plus the time to send the object over the slowest link on its route. A last mile and a
  * server's queue count too, but links have no queues.
  *
- * \throws Error for bad options, and for failures and losses, which need packets
+ * \throws Error for bad options, and for failures of links and losses, which need packets
  */
 Metrics RunRequests(const Scenario& scenario, const RequestRun& run);
 

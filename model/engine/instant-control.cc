@@ -3,6 +3,7 @@
 #include "instant-control.h"
 
 #include "model/online/adaptive.h"
+#include "model/scenario/loading/capacities.h"
 #include "model/scenario/loading/origins.h"
 
 namespace ns3::coopcache
@@ -24,6 +25,14 @@ InstantControl::InstantControl(const Scenario& scenario,
       m_node(replanning.controlNode != NO_NODE ? replanning.controlNode
                                                : FindFirstOrigin(scenario.catalog))
 {
+    caches.SetFreshness(run.caching);
+    Deployment sites{};
+    if (std::any_of(scenario.caches.begin(), scenario.caches.end(), HasParts))
+    {
+        sites = scenario;
+        ResolveShares(sites, scenario.sample);
+    }
+    caches.AddSites(sites.caches);
     if (!HoldsPlan(run.caching))
     {
         return;
@@ -95,6 +104,27 @@ InstantControl::FollowNetwork(double time)
 }
 
 void
+InstantControl::SetFailed(const Event& event)
+{
+    const bool isFailed = event.kind == Event::CACHE_DOWN;
+    std::set<NodeId>& failed = m_caches.GetFailed();
+    if (event.server)
+    {
+        m_caches.SetServerFailed(event.node, *event.server, isFailed);
+    }
+    else if (isFailed ? failed.insert(event.node).second : failed.erase(event.node) > 0)
+    {
+        m_caches.GetLocator().SetRunning({event.node}, !isFailed);
+        m_caches.Empty(event.node);
+        FollowNetwork(event.time + m_replanning.detectionTime);
+    }
+    if (!isFailed && HoldsPlan(m_run.caching) && (event.server || !m_followsNetwork))
+    {
+        PlaceMissing();
+    }
+}
+
+void
 InstantControl::Report()
 {
     const double period = m_replanning.options.reportPeriod;
@@ -140,6 +170,10 @@ InstantControl::Replan()
     Problem problem = m_problem;
     problem.demand = m_demand->GetByChunk();
     problem.initial = m_caches.GetPlanned();
+    for (CacheSite& cache : problem.caches)
+    {
+        cache.capacity = m_caches.GetFailed().count(cache.node) > 0 ? Capacity{0} : cache.capacity;
+    }
     m_replanner.Estimate(problem, m_node);
     try
     {
@@ -158,6 +192,19 @@ InstantControl::Replan()
 }
 
 void
+InstantControl::PlaceMissing()
+{
+    TargetPlacement& target = m_caches.GetTarget();
+    for (const auto& [copy, source] : target.ListMoves(m_problem.delays, m_caches.GetFailed()))
+    {
+        if (source.node != NO_NODE && target.Insert(copy, m_caches.GetStamp(source, copy.object)))
+        {
+            m_meter.AddMove({copy, source});
+        }
+    }
+}
+
+void
 InstantControl::Install(double time, bool isFirst)
 {
     const Plan& plan = m_solution.plan;
@@ -169,16 +216,10 @@ InstantControl::Install(double time, bool isFirst)
     {
         for (const Copy& copy : plan.placement.GetCopies())
         {
-            target.Insert(copy, 0);
+            target.Insert(copy, {});
         }
     }
-    for (const auto& [copy, source] : target.ListMoves(m_problem.delays, {}))
-    {
-        if (source.node != NO_NODE && target.Insert(copy, m_caches.GetVersions().Get(copy.object)))
-        {
-            m_meter.AddMove({copy, source});
-        }
-    }
+    PlaceMissing();
     for (const CacheSite& cache : m_problem.caches)
     {
         target.Trim(cache.node, true);

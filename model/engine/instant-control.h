@@ -59,7 +59,13 @@ class InstantControl
     /// Has a plan made because the network has changed, if the run has an algorithm for that.
     void FollowNetwork(double time);
 
+    /// Has a cache or one of its servers fail or recover. Requests avoid a failed cache at once.
+    void SetFailed(const Event& event);
+
   private:
+    /// Brings in the copies of the plan in force that the caches lack.
+    void PlaceMissing();
+
     /// Sends the nodes' reports to the control node.
     void Report();
 

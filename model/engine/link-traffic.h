@@ -62,6 +62,12 @@ class LinkTraffic
         m_time = time;
     }
 
+    /// \return that time
+    double GetTime() const
+    {
+        return m_time;
+    }
+
     /// Has the peak rates measured from that time on.
     void MeasurePeaks(double start);
 

@@ -19,9 +19,11 @@ struct Replanning
     std::function<void(double time, const Solution&)> onPlan{};
     /// Is told why a plan has failed, after which the old one stays. It may be empty.
     std::function<void(double time, const std::string&)> onFailure{};
-    bool followsNetwork = false; //!< Whether changes of the links and of the reach bring new plans
+    bool followsNetwork =
+        false; //!< Whether changes of the links, the reach and the caches bring new plans
     /// The period of the PlanTrigger in seconds, which also limits how often routes change.
     double checkPeriod = 5;
+    double detectionTime = 1; //!< The seconds from a cache's failure or recovery to the plan for it
 };
 
 /// Runs the request engine as RunRequests() does. RequestRun::plan is the first plan. Later plans

@@ -5,6 +5,7 @@
 #include "instant-control.h"
 #include "model/base/hash.h"
 #include "model/caching/reactive-strategy.h"
+#include "model/results/cache-layout.h"
 #include "model/scenario/requests/changes.h"
 #include "model/scenario/requests/entries.h"
 #include "model/scenario/shortest-paths.h"
@@ -29,7 +30,7 @@ class RequestEngine
                     [this](NodeId root) { return m_links.GetRoutes(root); },
                     [this](NodeId from, const Copy& copy) {
                         m_meter.AddHandover(from, copy);
-                        return m_system.GetVersions().Get(copy.object);
+                        return m_system.GetStamp({from}, copy.object);
                     },
                     [this] {
                         return SplitRequests(m_scenario.catalog,
@@ -38,7 +39,9 @@ class RequestEngine
                     [this] { return ListRoles(m_scenario); },
                     [this](NodeId from, NodeId to, uint64_t bytes) {
                         m_meter.AddControl(from, to, bytes);
-                    }}),
+                    },
+                    [this] { return m_links.GetTime(); },
+                    IsDemandKnownAhead(scenario)}),
           m_meter(scenario, run, m_system, m_links),
           m_notifier(m_system,
                      scenario,
@@ -66,7 +69,8 @@ class RequestEngine
         {
             m_network.emplace(scenario, run, replanning, m_links, m_system, m_control);
         }
-        else if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario))
+        else if (m_isPlain && m_strategy->HasFixedRoutes() && !ServerQueues::AreNeeded(scenario) &&
+                 !HasEvent(scenario, IsFailure))
         {
             m_fixedRoutes.emplace(scenario.topology.GetNNodes(), m_system, *m_strategy, m_meter);
         }
@@ -206,6 +210,10 @@ class RequestEngine
             {
                 m_network->Change(next);
             }
+            else if (IsFailureOfCache(next))
+            {
+                m_control.SetFailed(next);
+            }
         }
     }
 
@@ -221,22 +229,19 @@ class RequestEngine
         m_meter.AddPiece(m_route, m_system.Serve(m_route), {size, size}, record);
     }
 
-    /// Takes a request for chunks or for a range through the caches, and fills its record.
+    /// Takes any request through the caches, and fills its record.
     void ServePieces(const TraceEntry& entry, RequestRecord& record)
     {
-        for (const auto& [route, piece, fillsCaches, server] :
+        for (const ServedPiece& served :
              m_system.Serve(entry.request, entry.range, *m_strategy, m_routes))
         {
-            m_control.Count(entry.request.node, piece.chunk);
-            const uint64_t fetched = fillsCaches ? m_system.GetSize(piece.chunk) : piece.bytes;
-            m_meter.AddPiece(route, server, {piece.bytes, fetched}, record);
+            m_control.Count(entry.request.node, served.piece.chunk);
+            m_meter.AddPiece(served, record);
         }
     }
 
     const Scenario& m_scenario;
     const RequestRun& m_run;
-    /// Whether each request is for all of an object that is not split.
-    const bool m_isPlain = m_scenario.catalog.GetChunkSize() == 0 && m_scenario.rangeRequests == 0;
     uint64_t m_played = 0; //!< The requests so far, including those of the warm-up
     uint64_t m_routes = 0; //!< The pieces of those requests, which is the id of the next route
     RequestRoute m_route;
@@ -246,6 +251,9 @@ class RequestEngine
     RequestMeter m_meter;
     UpdateNotifier m_notifier;
     InstantControl m_control;
+    /// Whether each request is for all of an object that is not split, in caches without details.
+    const bool m_isPlain = m_scenario.catalog.GetChunkSize() == 0 &&
+                           m_scenario.rangeRequests == 0 && !m_system.HasDetails();
     std::optional<ChangingNetwork> m_network; //!< Is set if the links or the reach change
     std::optional<FixedRoutes> m_fixedRoutes; //!< Is set if the requests can take its short cut
     std::unique_ptr<RequestSource> m_updates; //!< Draws the updates that objects get at random
@@ -265,10 +273,13 @@ RunRequests(const Scenario& scenario, const RequestRun& run)
 Metrics
 RunRequests(const Scenario& scenario, const RequestRun& run, const Replanning& replanning)
 {
-    if (scenario.loss > 0 || HasEvent(scenario, IsFailure))
+    if (scenario.loss > 0 || HasEvent(scenario, [](const Event& event) {
+            return IsFailure(event) && !IsFailureOfCache(event);
+        }))
     {
-        throw Error("failures and losses need the packet engine; use --engine=packet, or leave out "
-                    "--loss and the failures in --events");
+        throw Error("failures of links and losses need the packet engine; use --engine=packet, or "
+                    "leave out "
+                    "--loss and those failures in --events");
     }
     if (scenario.topology.CountComponents() != 1 || !(run.sampleInterval > 0))
     {

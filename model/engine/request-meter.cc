@@ -3,6 +3,7 @@
 #include "request-meter.h"
 
 #include "model/caching/reactive-strategy.h"
+#include "model/results/cache-layout.h"
 #include "model/results/chunk-sources.h"
 
 #include <algorithm>
@@ -65,7 +66,7 @@ void
 RequestMeter::Start()
 {
     m_isMeasuring = true;
-    m_system.ResetTurnover();
+    m_system.ResetCounts();
 }
 
 void
@@ -108,11 +109,77 @@ RequestMeter::AddUnasked(ServerId from, NodeId to, uint64_t bytes)
 }
 
 void
+RequestMeter::AddPiece(const ServedPiece& served, RequestRecord& record)
+{
+    const auto& [chunk, bytes] = served.piece;
+    record.isStale |= IsOlder(served.version, m_system.GetVersions().Get(chunk));
+    if (served.steps.empty())
+    {
+        AddPiece(served.route,
+                 served.server,
+                 {bytes, served.fillsCaches ? m_system.GetSize(chunk) : bytes},
+                 record,
+                 served.reading);
+    }
+    else
+    {
+        AddSteps(served, record);
+    }
+}
+
+void
+RequestMeter::AddSteps(const ServedPiece& served, RequestRecord& record)
+{
+    double roundTripMs = 0;
+    double sendingMs = 0;
+    uint32_t hops = 0;
+    NodeId asker = served.route.request.node;
+    for (size_t index = 0; index < served.steps.size(); ++index)
+    {
+        const ServedPiece::Step& step = served.steps[index];
+        const NodeId node = step.server.node;
+        const uint64_t sent = step.confirms ? 0 : step.asked;
+        if (const LinkTraffic::Leg& leg = m_links.GetLeg(node, asker); index <= served.server)
+        {
+            roundTripMs += 2 * leg.delayMs;
+            hops += leg.hops;
+            sendingMs = std::max(sendingMs, leg.msPerByte * sent);
+        }
+        if (m_isMeasuring)
+        {
+            const bool isHit = step.state == CopyState::FRESH || step.state == CopyState::STALE;
+            Load& load = (step.server.role == ServerId::CACHE ? m_caches : m_origins)[node];
+            load.Add(isHit ? sent : step.asked, isHit);
+            load.revalidations += step.confirms ? 1 : 0;
+            m_links.Add(node, asker, sent);
+        }
+        asker = node;
+    }
+    const ServerId server = served.GetServer(served.server);
+    record.bytes += served.piece.bytes;
+    record.cachedBytes += served.sender.role == ServerId::CACHE ? served.piece.bytes : 0;
+    record.latencyMs += sendingMs;
+    record.hops = std::max(record.hops, hops);
+    AddChunkSource(record, server.node, server.role == ServerId::CACHE, roundTripMs);
+    if (m_queues)
+    {
+        m_queues->AddRead(served.sender, served.reading, served.piece.bytes);
+    }
+}
+
+void
 RequestMeter::AddPiece(const RequestRoute& route,
                        size_t server,
                        LegBytes bytes,
-                       RequestRecord& record)
+                       RequestRecord& record,
+                       const Reading& reading)
 {
+    if (const NodeId node = GetServer(route, server); m_queues && node != NO_NODE)
+    {
+        m_queues->AddRead({node, IsCache(route, server) ? ServerId::CACHE : ServerId::ORIGIN},
+                          reading,
+                          bytes.wanted);
+    }
     bytes.fetched = AnswersDirectly(route, server) ? bytes.wanted : bytes.fetched;
     if (m_isMeasuring || m_queues || m_listener)
     {
@@ -327,13 +394,9 @@ RequestMeter::Finish()
             m_metrics.origins[node] = m_origins[node];
         }
     }
-    if (m_metrics.requests > 0)
-    {
-        m_system.AddTurnover(m_metrics.caches);
-    }
+    AddCacheFacts(m_system, m_metrics);
     m_metrics.linkBytes = m_links.GetLinkBytes();
     m_metrics.linkPeakRates = m_links.GetPeakRates(m_metrics.linkSeconds);
-    m_metrics.sawFuture = m_system.SawFuture();
     return m_metrics;
 }
 

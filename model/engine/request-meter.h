@@ -49,7 +49,14 @@ class alignas(THREAD_DISTANCE) RequestMeter
 
     /// Adds a piece to its request's record, and to the loads of the servers and links. The stop
     /// with the index `server` has served it, or else the source behind the stops.
-    void AddPiece(const RequestRoute& route, size_t server, LegBytes bytes, RequestRecord& record);
+    void AddPiece(const RequestRoute& route,
+                  size_t server,
+                  LegBytes bytes,
+                  RequestRecord& record,
+                  const Reading& reading = {});
+
+    /// Does the same for a piece that may have been revalidated.
+    void AddPiece(const ServedPiece& served, RequestRecord& record);
 
     /// Does the part of AddPiece() that changes the record: its bytes, its server and its times.
     void AddToRecord(const RequestRoute& route,
@@ -111,6 +118,9 @@ class alignas(THREAD_DISTANCE) RequestMeter
   private:
     /// Counts bytes that a server sends to a cache although no request has asked for them.
     void AddUnasked(ServerId from, NodeId to, uint64_t bytes);
+
+    /// Adds a piece that has steps to its request's record, and to the loads.
+    void AddSteps(const ServedPiece& served, RequestRecord& record);
 
     /// Adds a request whose latency is final to the metrics, and tells the run's callbacks.
     void Count(const RequestRecord& record);

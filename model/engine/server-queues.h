@@ -3,6 +3,8 @@
 #ifndef COOP_SERVER_QUEUES_H
 #define COOP_SERVER_QUEUES_H
 
+#include "model/caching/server-id.h"
+#include "model/caching/stores/store.h"
 #include "model/transfer/processor-sharing.h"
 
 #include "ns3/coop-deployment.h"
@@ -22,11 +24,14 @@ class ServerQueues
     /// Takes a request whose latency is final.
     using Sink = std::function<void(const RequestRecord&)>;
 
-    /// \return whether the deployment has a service rate or a last mile
+    /// \return whether the deployment has a service rate, a slow disk or a last mile
     static bool AreNeeded(const Deployment& deployment);
 
     /// The deployment must outlive this.
     ServerQueues(const Deployment& deployment, Sink sink);
+
+    /// Notes that a server sends that many bytes of the request which Add() gets next.
+    void AddRead(ServerId server, const Reading& reading, uint64_t bytes);
 
     /// Takes a request, in order of time, whose latency is that of the links alone.
     void Add(RequestRecord record, bool isMeasured);
@@ -35,25 +40,52 @@ class ServerQueues
     void Release(double time);
 
   private:
-    /// A request at a server.
-    struct Job
+    /// A request that servers have yet to read out.
+    struct Waiting
     {
-        /// The request, with the latency that it has if the server is not the bottleneck.
-        RequestRecord record;
-        double fixedMs; //!< The round trip, the last mile's included
-        /// Whether the request goes to the sink; otherwise it only adds to the load.
-        bool isMeasured;
+        RequestRecord record; //!< The request, with the longest latency of its reads so far
+        double linksMs;       //!< Its latency if no server holds it up
+        double fixedMs;       //!< The round trip, the last mile's included
+        bool isMeasured;      //!< Whether it goes to the sink; otherwise it only adds to the load
+        size_t reads;         //!< The number of its reads that have not ended
     };
 
-    /// Identifies a server by its node, and by whether it is the cache there or the origin.
-    using Server = std::pair<NodeId, bool>;
+    /// A disk, or the output of a server.
+    struct Device
+    {
+        ServerId site;   //!< The cache or the origin
+        uint32_t server; //!< Which of a cache's servers it belongs to
+        bool isDisk;     //!< Whether it is the disk
 
-    const Deployment& m_deployment; //!< Gives the last miles and the service rates
-    Sink m_sink;                    //!< Takes the measured requests
-    /// The queue of each server that has a service rate.
-    std::map<Server, ProcessorSharing<Job>> m_servers;
-    /// For each busy server, the time at which it next finishes a request.
-    std::set<std::pair<double, Server>> m_ends;
+        /// \return an order for maps
+        bool operator<(const Device& other) const
+        {
+            return std::tie(site, server, isDisk) <
+                   std::tie(other.site, other.server, other.isDisk);
+        }
+    };
+
+    /// The bytes that one server reads out for a request.
+    struct Job
+    {
+        std::shared_ptr<Waiting> request; //!< The request
+        uint64_t bytes;                   //!< The bytes
+        double diskMs = 0; //!< The fixed time of a read from disk, if it has been on one
+    };
+
+    /// Gives a job to a device at that time.
+    void Start(const Device& device, double time, Job job);
+
+    /// Passes on a job that a device has finished at that time.
+    void End(const Device& device, double time, Job job);
+
+    const Deployment& m_deployment; //!< Gives the last miles and the origins' service rates
+    std::map<NodeId, const CacheSite*> m_caches; //!< Gives the caches' rates
+    Sink m_sink;                                 //!< Takes the measured requests
+    std::map<Device, uint64_t> m_reads; //!< The bytes of the next request, by their first device
+    std::map<Device, ProcessorSharing<Job>> m_queues; //!< The queue of each device that has a rate
+    /// For each busy device, the time at which it next finishes a job.
+    std::set<std::pair<double, Device>> m_ends;
 };
 
 } // namespace ns3::coopcache

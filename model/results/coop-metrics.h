@@ -154,6 +154,10 @@ struct Metrics : RequestMetrics
     uint64_t movedBytes = 0;
     uint64_t instantBytes = 0; //!< The part of `movedBytes` that was placed at once, in no time
     bool sawFuture = false;    //!< Whether a policy or a strategy read the requests in advance
+    NodeId shield =
+        NO_NODE; //!< The parent that the strategy `tiered` has chosen for all other caches
+    /// The caches that no request's route has passed, under a strategy that follows the routes.
+    std::vector<NodeId> bypassedCaches;
 };
 
 /**

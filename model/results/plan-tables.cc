@@ -6,6 +6,7 @@
 #include "model/base/units.h"
 #include "model/placement/evaluation/objectives.h"
 #include "model/scenario/files/table-reader.h"
+#include "model/scenario/loading/caches-file.h"
 
 #include <algorithm>
 
@@ -104,25 +105,6 @@ WriteClusters(std::ostream& out,
 }
 
 } // namespace
-
-void
-WriteCaches(std::ostream& out,
-            const std::vector<std::string>& nodes,
-            const std::vector<CacheSite>& caches)
-{
-    const bool hasServiceRates =
-        std::any_of(caches.begin(), caches.end(), [](const CacheSite& cache) {
-            return cache.serviceRate;
-        });
-    out << "node,capacity,pushRate,maxLoad" << (hasServiceRates ? ",serviceRate\n" : "\n");
-    for (const CacheSite& cache : caches)
-    {
-        out << ToCell(nodes[cache.node]) << ',' << cache.capacity.ToString() << ','
-            << (cache.pushRate ? FormatNumber(*cache.pushRate) : "") << ','
-            << (cache.maxLoad ? FormatNumber(*cache.maxLoad) : "") << (hasServiceRates ? "," : "")
-            << (cache.serviceRate ? FormatNumber(*cache.serviceRate) : "") << '\n';
-    }
-}
 
 void
 WritePlan(const Problem& problem,

@@ -14,11 +14,6 @@ namespace ns3::coopcache
 /// A function that opens the result file of that name, and returns its stream.
 using OpenTable = std::function<std::ostream&(const std::string& name)>;
 
-/// Writes caches.csv. `nodes` gives the name of each node.
-void WriteCaches(std::ostream& out,
-                 const std::vector<std::string>& nodes,
-                 const std::vector<CacheSite>& caches);
-
 /**
  * Writes placement.csv and assignments.csv, and also caches.csv, openings.csv, trees.csv and
  * clusters.csv if the plan has rows for them.

@@ -2,6 +2,7 @@
 
 #include "run-report.h"
 
+#include "cache-layout.h"
 #include "model/base/text.h"
 #include "model/caching/caching-options.h"
 #include "model/scenario/scenario-events.h"
@@ -258,6 +259,7 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
     }
     const std::vector<uint64_t>& links = metrics.linkBytes;
     ReportOrigins(metrics, summary);
+    ReportLayout(scenario, metrics, summary);
     summary.Set("linkBytes", std::accumulate(links.begin(), links.end(), uint64_t{0}));
     summary.Set("maxLinkBytes", links.empty() ? 0 : *std::max_element(links.begin(), links.end()));
     const std::vector<double> shares = GetUtilizations(scenario.topology, metrics);

@@ -75,7 +75,8 @@ void
 WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
 {
     out << "node,role,requests,hits,hitRatio,bytes,hitBytes,byteHitRatio,insertions,evictions,"
-           "pushBytes\n";
+           "pushBytes,revalidations,memoryHits,diskHits,diskWrittenBytes,spills,"
+           "busiestServerHits\n";
     for (const auto& [role, loads] :
          {std::pair("cache", &metrics.caches), std::pair("origin", &metrics.origins)})
     {
@@ -85,7 +86,9 @@ WriteLoads(std::ostream& out, const Scenario& scenario, const Metrics& metrics)
                 << ',' << load.hits << ',' << FormatRatio(load.hits, load.requests) << ','
                 << load.bytes << ',' << load.hitBytes << ','
                 << FormatRatio(load.hitBytes, load.bytes) << ',' << load.insertions << ','
-                << load.evictions << ',' << load.pushBytes << '\n';
+                << load.evictions << ',' << load.pushBytes << ',' << load.revalidations << ','
+                << load.memoryHits << ',' << load.diskHits << ',' << load.diskWrittenBytes << ','
+                << load.spills << ',' << load.busiestServerHits << '\n';
         }
     }
 }
