@@ -40,10 +40,14 @@ ScheduleEvent(const Event& event, const Topology& topology, const Experiment& ex
         failures.RestoreLink(time, getDevice());
         break;
     case Event::CACHE_DOWN:
-        failures.FailCache(time, experiment.GetNodes().Get(event.node));
+        event.server
+            ? failures.FailServer(time, experiment.GetNodes().Get(event.node), *event.server)
+            : failures.FailCache(time, experiment.GetNodes().Get(event.node));
         break;
     case Event::CACHE_UP:
-        failures.RestoreCache(time, experiment.GetNodes().Get(event.node));
+        event.server
+            ? failures.RestoreServer(time, experiment.GetNodes().Get(event.node), *event.server)
+            : failures.RestoreCache(time, experiment.GetNodes().Get(event.node));
         break;
     default: // these change the demand or a link's delay or rate
         break;

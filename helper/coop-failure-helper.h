@@ -44,6 +44,13 @@ class FailureHelper
     /// Schedules the recovery of the node's cache, which starts again empty.
     void RestoreCache(Time time, Ptr<Node> node) const;
 
+    /// Schedules the failure of one of the servers of the node's cache, counted from 0. Only its
+    /// share of the copies is lost, and the other servers take over its objects at once.
+    void FailServer(Time time, Ptr<Node> node, uint32_t server) const;
+
+    /// Schedules the recovery of such a server, which starts again empty.
+    void RestoreServer(Time time, Ptr<Node> node, uint32_t server) const;
+
     /**
      * Makes devices lose packets at random as they receive them.
      *

@@ -113,6 +113,18 @@ FailureHelper::RestoreCache(Time time, Ptr<Node> node) const
     Simulator::Schedule(time, &CacheApplication::SetFailed, FindCache(node), false);
 }
 
+void
+FailureHelper::FailServer(Time time, Ptr<Node> node, uint32_t server) const
+{
+    Simulator::Schedule(time, &CacheApplication::SetServerFailed, FindCache(node), server, true);
+}
+
+void
+FailureHelper::RestoreServer(Time time, Ptr<Node> node, uint32_t server) const
+{
+    Simulator::Schedule(time, &CacheApplication::SetServerFailed, FindCache(node), server, false);
+}
+
 int64_t
 FailureHelper::SetLoss(const NetDeviceContainer& devices, double probability, int64_t stream)
 {

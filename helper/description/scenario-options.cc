@@ -22,8 +22,19 @@ namespace
 
 /// Says what the list of caches and the objects' times to live do in this run.
 void
-NoteOwnSettings(bool usesPolicies, bool holdsPlan, Scenario& scenario)
+NoteOwnSettings(const Options& options, Scenario& scenario)
 {
+    const bool isReactive = IsReactive(options);
+    const bool usesPolicies = isReactive && !EvictsItself(options.Peek("strategy"));
+    const bool holdsPlan = !isReactive || ParseFraction(options.Peek("pinned")) > 0;
+    if (options.Peek("strategy") != "tiered" &&
+        std::any_of(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
+            return cache.parent;
+        }))
+    {
+        scenario.notices.emplace_back(
+            "the parents in the list of caches count only under --strategy=tiered");
+    }
     const size_t caches =
         std::count_if(scenario.caches.begin(), scenario.caches.end(), [](const CacheSite& cache) {
             return !cache.policy.empty() || !cache.admission.empty();
@@ -36,7 +47,7 @@ NoteOwnSettings(bool usesPolicies, bool holdsPlan, Scenario& scenario)
                                         ? "; the others go by --policy and --admission"
                                         : ", which has no effect unless a strategy uses policies"));
     }
-    if (holdsPlan && HasOwnTtl(scenario.catalog))
+    if (holdsPlan && options.Peek("freshness") != "http" && HasOwnTtl(scenario.catalog))
     {
         scenario.notices.emplace_back(OWN_TTL_NOTICE);
     }
@@ -147,26 +158,32 @@ ReadScenario(Options& options)
     {
         SizeCaches(rule, scenario);
     }
-    NoteOwnSettings(isReactive && !EvictsItself(options.Peek("strategy")),
-                    !isReactive || ParseFraction(options.Peek("pinned")) > 0,
-                    scenario);
+    NoteOwnSettings(options, scenario);
     return scenario;
 }
 
 CachingOptions
 ReadCachingOptions(Options& options, const Scenario& scenario)
 {
+    CachingOptions caching;
+    if (options.IsGiven("freshness") && (caching.freshness = options.Get("freshness")) == "http")
+    {
+        caching.staleWhileRevalidate = ParseSeconds(options.Get("staleWhileRevalidate"));
+        caching.announcesUpdates = options.IsGiven("updates");
+    }
+    if (IsReactive(options) || caching.freshness == "http")
+    {
+        caching.ttl = options.Find("ttl", ParsePeriod);
+    }
     if (!IsReactive(options))
     {
-        return {};
+        return caching;
     }
-    CachingOptions caching{options.Get("strategy"),
-                           options.Get("policy"),
-                           options.Find("ttl", ParsePeriod),
-                           ParseFraction(options.Get("pinned")),
-                           {},
-                           GetPlanSeed(),
-                           options.Get("admission")};
+    caching.strategy = options.Get("strategy");
+    caching.policy = options.Get("policy");
+    caching.pinned = ParseFraction(options.Get("pinned"));
+    caching.seed = GetPlanSeed();
+    caching.admission = options.Get("admission");
     if (caching.strategy == "adaptive")
     {
         caching.objective = options.Get("objective");

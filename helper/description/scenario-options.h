@@ -14,8 +14,8 @@ namespace ns3::coopcache
 {
 
 /// The notice of a run in which the catalogue or the trace gives times to live, and a plan is held.
-constexpr const char* OWN_TTL_NOTICE =
-    "the objects' times to live have no effect on a plan, because its copies do not expire";
+constexpr const char* OWN_TTL_NOTICE = "the objects' times to live have no effect on a plan, "
+                                       "because its copies do not expire without --freshness=http";
 
 /// \return the scenario that the options describe; for a run, with what happens during it
 Scenario ReadScenario(Options& options);

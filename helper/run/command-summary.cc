@@ -6,6 +6,7 @@
 #include "model/network/parallel/ranks.h"
 #include "model/results/plan-tables.h"
 #include "model/results/run-report.h"
+#include "model/scenario/loading/caches-file.h"
 
 #include <sstream>
 

@@ -11,6 +11,7 @@
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/engine/replanning.h"
+#include "model/results/cache-layout.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
 #include "model/scenario/loading/origins.h"
@@ -58,6 +59,14 @@ RunWithoutPackets(Options& options,
         replanning.followsNetwork = true;
         replanning.checkPeriod = ParseSeconds(options.Get("checkPeriod"));
     }
+    if (HasEvent(scenario, IsFailureOfCache))
+    {
+        replanning.followsNetwork = true;
+        replanning.detectionTime = ParseSeconds(
+            HoldsPlan(run.caching) ? options.Get("detectionTime") : options.Peek("detectionTime"));
+        summary.Notice({"in the request engine, requests avoid a cache from the moment that it "
+                        "fails; with packets or flows they wait for timeouts first"});
+    }
     Problem problem;
     std::optional<Solution> last;
     if (HoldsPlan(run.caching))
@@ -94,6 +103,7 @@ RunWithoutPackets(Options& options,
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
     }
     Metrics metrics = RunRequests(scenario, run, replanning);
+    summary.Notice(DescribeLayout(scenario, scenario.topology.GetNames(), metrics));
     if (last)
     {
         ReportSolution(problem, *last, summary, metrics.plans > 1);
@@ -191,7 +201,9 @@ Simulate(Options& options)
     {
         summary.Notice({"no request was measured, because " + ExplainNoRequests(scenario, limits)});
     }
-    ReportKnowledge(scenario, GetBasis(options, caching, limits), metrics, summary);
+    Basis basis = GetBasis(options, caching, limits);
+    basis.usesDemand |= metrics.shield != NO_NODE && IsDemandKnownAhead(scenario);
+    ReportKnowledge(scenario, basis, metrics, summary);
     if (options.IsGiven("hindsight") && ParseFlag(options.Get("hindsight")) && metrics.requests > 0)
     {
         ReportHindsight(options, scenario, limits, recorder, summary);

@@ -35,8 +35,10 @@ HasExpiry(const Study& study, const Results& results)
             return StartsWith(notice, OWN_TTL_NOTICE);
         });
     return std::any_of(study.points.begin(), study.points.end(), [&](const Point& point) {
-        return point.settings.count("ttl") > 0 ||
-               (hasOwnTtl && point.settings.count("strategy") > 0);
+        const auto freshness = point.settings.find("freshness");
+        return (freshness == point.settings.end() || freshness->second != "http") &&
+               (point.settings.count("ttl") > 0 ||
+                (hasOwnTtl && point.settings.count("strategy") > 0));
     });
 }
 
@@ -88,7 +90,8 @@ ListCaveats(const Study& study, const Results& results)
         caveats.push_back(
             "A time to live costs only the copies that a strategy has left. The copies of a plan "
             "never expire and are never fetched again, which gives an advantage to " +
-            JoinWithAnd({lasting.begin(), lasting.end()}) + '.');
+            JoinWithAnd({lasting.begin(), lasting.end()}) +
+            ". With --freshness=http they expire too.");
     }
     if (!overfull.empty())
     {

@@ -23,10 +23,13 @@ struct ApplicationTraces
     /// Bytes that no request has asked for have come from a server, as every rank knows
     TracedCallback<ServerId, uint64_t> sentUnasked;
     TracedCallback<Outcome> fellBack; //!< A server has failed a request, which goes on to another
+    TracedCallback<ServerId>
+        confirmed;                    //!< A server has answered a conditional query without a body
+    TracedCallback<> serverRecovered; //!< One of a cache's servers works again
     TracedCallback<> sharedFetch;     //!< A miss has joined the fetch of an earlier one
     TracedCallback<const Copy&> copyAdded; //!< A cache has a new copy
-    /// A whole object, in the given version, has passed through a cache without a strategy
-    TracedCallback<const Copy&, uint32_t> relayed;
+    /// A whole object, with the given stamp, has passed through a cache without a strategy
+    TracedCallback<const Copy&, const Stamp&> relayed;
     TracedCallback<> planOutdated;  //!< A client has begun to make requests, or a cache has stopped
     TracedCallback<NodeId> resized; //!< The attribute Capacity of a cache has changed
     TracedCallback<> serverStarted; //!< A cache or an origin has started or recovered
@@ -51,9 +54,7 @@ struct ApplicationContext
     ContentLocator& locator = caches.GetLocator();   //!< Chooses the server for each request
     ObjectVersions& versions = caches.GetVersions(); //!< The latest version of each object
     PushPacer pushPacer;                             //!< The paces of the pushes under way
-    CopySender copySender{caches,
-                          versions,
-                          channel}; //!< Sends copies that a strategy or a policy moves
+    CopySender copySender{caches, channel}; //!< Sends copies that a strategy or a policy moves
     /// Delivers the answers that go straight to the client, and not back through the caches
     DirectAnswers directAnswers{*this};
     /// For each cache that has started, the Requester through which it asks for its pushes

@@ -2,6 +2,7 @@
 
 #include "application-context.h"
 #include "model/network/content/route-encoding.h"
+#include "model/network/support/events.h"
 #include "model/network/support/setting-attributes.h"
 #include "model/scenario/chunks.h"
 #include "shared-fetches.h"
@@ -125,11 +126,16 @@ CacheApplication::DoServe(const Query& query, Reply reply)
     const RequestRoute route = DecodeRoute(query.data);
     const size_t stop = FindStop(route, node);
     // The policy hears only of the requests that a strategy sends here.
-    const bool isHit = stop < route.stops.size()
-                           ? context.caches.Lookup(route, stop) &&
-                                 !context.copySender.IsUnderWay({node, query.object})
-                           : Holds(query.object);
-    if (!isHit && route.isPinned && route.source == node)
+    const bool isHeld = stop < route.stops.size()
+                            ? context.caches.Lookup(route, stop) &&
+                                  !context.copySender.IsUnderWay({node, query.object})
+                            : Holds(query.object);
+    const HttpFreshness* http = query.kind == Query::PUSH ? nullptr : context.caches.GetHttp();
+    const CopyState state = !isHeld ? CopyState::ABSENT
+                            : http  ? http->Judge({node, query.object}, GetSecondsNow())
+                                    : CopyState::FRESH;
+    const bool isHit = state == CopyState::FRESH || state == CopyState::STALE;
+    if (!isHeld && route.isPinned && route.source == node)
     {
         context.traces.fellBack(Outcome::NO_COPY);
     }
@@ -142,6 +148,14 @@ CacheApplication::DoServe(const Query& query, Reply reply)
     if (isHit)
     {
         SendOwnCopy(query, std::move(reply));
+        if (state == CopyState::STALE)
+        {
+            Revalidate(route, query, nullptr);
+        }
+    }
+    else if (isHeld)
+    {
+        Revalidate(route, query, reply);
     }
     else if (query.kind != Query::GET)
     {
@@ -167,21 +181,13 @@ CacheApplication::Forward(const RequestRoute& route, const Query& query, Reply r
     const Catalog& catalog = GetContext().scenario.catalog;
     const bool mayKeep =
         stop < route.stops.size() && FillsCaches(catalog, {query.object, query.amount});
-    if (const uint64_t size = catalog[query.object].size; mayKeep && query.amount < size)
+    if (const uint64_t size = catalog[query.object].size;
+        (mayKeep && query.amount < size) || query.heldVersion)
     {
-        // The cache fetches all of the chunk. A query has no offset, so its last bytes go on.
-        Query whole = query;
-        whole.amount = size;
-        const auto unwanted = std::make_shared<uint64_t>(size - query.amount);
-        Forward(route, whole, [unwanted, reply = std::move(reply)](AnswerPart part) {
-            const uint64_t skipped = std::min(part.bytes, *unwanted);
-            *unwanted -= skipped;
-            part.bytes -= skipped;
-            if (part.bytes > 0 || part.last)
-            {
-                reply(part);
-            }
-        });
+        // The cache fetches all of the chunk, whatever the asker has or wants of it.
+        Forward(route,
+                {query.kind, query.object, size, 0, query.data},
+                Narrow(query, std::move(reply)));
         return;
     }
     std::optional<Reply> receive =
@@ -193,18 +199,114 @@ CacheApplication::Forward(const RequestRoute& route, const Query& query, Reply r
             }
             reply(part);
         };
-    if (mayKeep && !(receive = m_sharedFetches->Join({query.object, route.stops.back()}, *receive)))
+    if (mayKeep &&
+        !(receive =
+              m_sharedFetches->Join({query.object, route.stops.back(), std::nullopt}, *receive)))
     {
         NS_LOG_INFO("cache " << node << " is already fetching object " << query.object);
         GetContext().traces.sharedFetch();
         return;
     }
-    const auto avoids = [&](ServerId server) {
-        return (server.node == node && server.role == ServerId::CACHE) || m_fetcher->Avoids(server);
+    m_fetcher->Fetch(query, FindNext(route), std::move(*receive));
+}
+
+std::optional<ServerId>
+CacheApplication::FindNext(const RequestRoute& route) const
+{
+    const NodeId node = GetNodeIndex();
+    return GetContext().locator.FindNextOnRoute(route,
+                                                FindStop(route, node) + 1,
+                                                [&](ServerId server) {
+                                                    return (server.node == node &&
+                                                            server.role == ServerId::CACHE) ||
+                                                           m_fetcher->Avoids(server);
+                                                });
+}
+
+CacheApplication::Reply
+CacheApplication::Narrow(const Query& query, Reply reply)
+{
+    // A query has no offset, so the last bytes go on. Those of a known version wait, in case a
+    // second server sends the rest in a later one.
+    struct Progress
+    {
+        uint64_t unwanted;
+        uint64_t withheld = 0;
+        bool hasSent = false;
     };
-    m_fetcher->Fetch(query,
-                     GetContext().locator.FindNextOnRoute(route, stop + 1, avoids),
-                     std::move(*receive));
+
+    const auto progress = std::make_shared<Progress>(
+        Progress{GetContext().caches.GetSize(query.object) - query.amount});
+    return [this, query, progress, reply = std::move(reply)](AnswerPart part) {
+        const uint64_t skipped = std::min(part.bytes, progress->unwanted);
+        progress->unwanted -= skipped;
+        progress->withheld += part.bytes - skipped;
+        const bool isKnown =
+            part.outcome == Outcome::COMPLETED && !progress->hasSent && query.IsMetBy(part.version);
+        part.bytes = isKnown || part.outcome != Outcome::COMPLETED
+                         ? 0
+                         : std::exchange(progress->withheld, 0);
+        progress->hasSent = progress->hasSent || part.bytes > 0;
+        part.isNotModified = isKnown;
+        if (isKnown && part.last)
+        {
+            GetContext().traces.confirmed({GetNodeIndex()});
+        }
+        if (part.bytes > 0 || part.last)
+        {
+            reply(part);
+        }
+    };
+}
+
+void
+CacheApplication::Revalidate(const RequestRoute& route, const Query& query, const Reply& reply)
+{
+    CacheSystem& caches = GetContext().caches;
+    const Copy copy{GetNodeIndex(), query.object};
+    const CacheStore& store = caches.GetStore(copy.node);
+    const bool followsRoute =
+        FindStop(route, copy.node) < route.stops.size() && !store.IsPinned(copy.object);
+    const Query conditional{Query::GET,
+                            copy.object,
+                            caches.GetSize(copy.object),
+                            0,
+                            followsRoute ? query.data : "",
+                            store.GetStamp(copy.object).version};
+
+    const Reply answer =
+        [this, query, reply, pass = reply ? Narrow(query, reply) : nullptr](AnswerPart part) {
+            if (reply && part.isNotModified && !IsFailed())
+            {
+                part.isRevalidated = true;
+                SendCopy(query, part, reply);
+            }
+            else if (reply)
+            {
+                pass(part.isNotModified ? AnswerPart::Fail(Outcome::STOPPED) : part);
+            }
+        };
+    const std::optional<Reply> distribute = m_sharedFetches->Join(
+        {copy.object, followsRoute ? route.stops.back() : NO_NODE, conditional.heldVersion},
+        answer);
+    if (!distribute)
+    {
+        if (reply)
+        {
+            GetContext().traces.sharedFetch();
+        }
+        return;
+    }
+    NS_LOG_INFO("cache " << copy.node << " revalidates object " << copy.object);
+    m_fetcher->Fetch(conditional,
+                     followsRoute ? FindNext(route) : std::nullopt,
+                     [&caches, copy, distribute](const AnswerPart& part) {
+                         if (part.last && part.outcome == Outcome::COMPLETED)
+                         {
+                             caches.Renew(copy, part.GetStamp());
+                         }
+                         (*distribute)(part);
+                     });
 }
 
 void
@@ -218,11 +320,11 @@ CacheApplication::Keep(const RequestRoute& route, const Query& query, const Answ
         context.caches.Deliver(route,
                                stop,
                                server > stop ? server : route.stops.size(),
-                               last.version);
+                               last.GetStamp());
     }
     else if (query.data.empty())
     {
-        context.traces.relayed({GetNodeIndex(), query.object}, last.version);
+        context.traces.relayed({GetNodeIndex(), query.object}, last.GetStamp());
     }
 }
 
@@ -245,6 +347,26 @@ CacheApplication::SetFailed(bool isFailed)
     {
         m_fetcher->Close();
     }
+}
+
+void
+CacheApplication::SetServerFailed(uint32_t server, bool isFailed)
+{
+    ApplicationContext& context = GetContext();
+    const std::vector<CacheSite>& sites = context.scenario.caches;
+    NS_ABORT_MSG_UNLESS(std::any_of(sites.begin(),
+                                    sites.end(),
+                                    [&](const CacheSite& site) {
+                                        return site.node == GetNodeIndex() &&
+                                               site.servers > std::max(server, 1U);
+                                    }),
+                        "coop-cache: the cache at index "
+                            << GetNodeIndex() << " has no server " << server
+                            << " beside others; set CacheSite::servers in GetDeployment().caches, "
+                               "and count the servers from 0");
+    context.caches.AddSites(sites);
+    context.caches.SetServerFailed(GetNodeIndex(), server, isFailed);
+    isFailed ? StopServer(server) : context.traces.serverRecovered();
 }
 
 bool

@@ -301,7 +301,7 @@ ClientApplication::Receive(uint64_t id, const AnswerPart& part)
     RequestRecord& record = request.record;
     const bool isCache = part.servedBy.role == ServerId::CACHE;
     record.bytes += part.bytes;
-    record.cachedBytes += isCache ? part.bytes : 0;
+    record.cachedBytes += isCache || part.isRevalidated ? part.bytes : 0;
     record.isStale |= part.bytes > 0 && IsOlder(part.version, request.version);
     const double rate = m_accessRate.GetBitRate();
     request.lineFree =

@@ -44,6 +44,10 @@ class CacheApplication : public ServerApplication
     /// makes it recover, empty. FailureHelper schedules these calls for a later time.
     void SetFailed(bool isFailed);
 
+    /// Does the same for one of the cache's servers, counted from 0, during the simulation. The
+    /// call aborts unless the deployment gives the cache that server and at least one more.
+    void SetServerFailed(uint32_t server, bool isFailed);
+
     /// \return whether the cache has failed and has not yet recovered
     bool IsFailed() const;
 
@@ -62,6 +66,17 @@ class CacheApplication : public ServerApplication
 
     /// Gets an object that this cache has missed, from the next server on the request's route.
     void Forward(const RequestRoute& route, const Query& query, Reply reply);
+
+    /// Asks whether an expired copy is still the latest version, and then answers the query.
+    /// Without a reply, it only renews the copy.
+    void Revalidate(const RequestRoute& route, const Query& query, const Reply& reply);
+
+    /// \return a reply for a whole object that passes on only what the query asks for: its number
+    /// of bytes, and none of a version that the asker has
+    Reply Narrow(const Query& query, Reply reply);
+
+    /// \return the next server on a route that is worth asking, if any is
+    std::optional<ServerId> FindNext(const RequestRoute& route) const;
 
     /// Offers an object to this cache's store, once the object's last part has passed through.
     void Keep(const RequestRoute& route, const Query& query, const AnswerPart& last);

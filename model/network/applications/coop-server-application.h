@@ -14,7 +14,7 @@ namespace ns3::coopcache
 {
 
 class Listener;
-class ServerOutput;
+class CopyReader;
 struct AnswerPart;
 struct Query;
 struct ServerId;
@@ -66,6 +66,13 @@ class ServerApplication : public CoopApplication
     /// Answers the query from this server's own copy, no faster than its service rate allows.
     void SendOwnCopy(const Query& query, Reply reply);
 
+    /// Does the same with a copy that has the version and the origin of this part. A conditional
+    /// query for that version gets no body.
+    void SendCopy(const Query& query, AnswerPart part, Reply reply);
+
+    /// Fails the answers that one of a cache's servers has under way.
+    void StopServer(uint32_t server);
+
     /// With true, stops answering on all connections without closing them, as a crashed server
     /// does. With false, starts to answer again.
     void SetSilent(bool isSilent);
@@ -88,7 +95,7 @@ class ServerApplication : public CoopApplication
     Ptr<RandomVariableStream> m_serviceTime; //!< Seconds from a query's arrival to its answer
     DataRate m_serviceRate;                  //!< The rate of all answers together; 0 for no limit
     bool m_paces = true;                     //!< Whether answers are limited to their path's rate
-    std::unique_ptr<ServerOutput> m_output;  //!< Shares the service rate among the answers
+    std::unique_ptr<CopyReader> m_reader;    //!< Reads out the copies; null before the start
     bool m_isRunning = false;             //!< Whether the application has started and not stopped
     bool m_isSilent = false;              //!< Whether the server leaves all queries unanswered
     std::unique_ptr<Listener> m_listener; //!< Receives the queries; null before the start

@@ -70,24 +70,24 @@ DirectAnswers::Answer(NodeId cache, const RequestRoute& route, const Query& quer
     if (route.way == RequestRoute::DIRECT_AND_COPY &&
         FillsCaches(m_context.scenario.catalog, {query.object, query.amount}))
     {
-        SendSideCopy(route, part.version);
+        SendSideCopy(route, part.GetStamp());
     }
 }
 
 void
-DirectAnswers::SendSideCopy(const RequestRoute& route, uint32_t version)
+DirectAnswers::SendSideCopy(const RequestRoute& route, const Stamp& stamp)
 {
     // As in a multicast, the copy travels by itself only from where the two routes part.
     const NodeId fork = m_context.caches.GetReactive()->FindFork(route);
     const Copy copy{route.stops.back(), route.request.object};
-    const auto keep = [this, route, version, fork, copy] {
+    const auto keep = [this, route, stamp, fork, copy] {
         if (fork == route.source)
         {
             m_context.traces.sentUnasked(GetSource(route), m_context.caches.GetSize(copy.object));
         }
         if (m_context.failedCaches.count(copy.node) == 0)
         {
-            m_context.caches.KeepSideCopy(route, version);
+            m_context.caches.KeepSideCopy(route, stamp);
         }
     };
     const double delayMs = m_context.network.GetDelays()(fork, route.source);

@@ -40,7 +40,7 @@ class DirectAnswers
 
     /// Sends the copy for a route's last stop, which leaves the answer's way where their routes
     /// part.
-    void SendSideCopy(const RequestRoute& route, uint32_t version);
+    void SendSideCopy(const RequestRoute& route, const Stamp& stamp);
 
     /// Ends a client's wait with the whole object, or with nothing if it has to fetch that itself.
     void End(uint64_t id, const Query& query, const std::optional<AnswerPart>& part);

@@ -3,6 +3,7 @@
 #include "object-fetcher.h"
 
 #include "application-context.h"
+#include "model/network/support/events.h"
 
 #include "ns3/log.h"
 #include "ns3/simulator.h"
@@ -33,7 +34,8 @@ ObjectFetcher::ObjectFetcher(ApplicationContext& context, NodeId node, Time time
 void
 ObjectFetcher::Fetch(const Query& query, const std::optional<ServerId>& first, Reply reply)
 {
-    const auto transfer = std::make_shared<Transfer>(Transfer{query, std::move(reply)});
+    const auto transfer =
+        std::make_shared<Transfer>(Transfer{query, std::move(reply), GetSecondsNow()});
     if (first)
     {
         Ask(transfer, *first, Query::GET);
@@ -65,7 +67,10 @@ ObjectFetcher::Ask(const std::shared_ptr<Transfer>& transfer, ServerId server, Q
         {
             transfer->query.amount -= part.bytes;
             transfer->rounds = 0;
-            transfer->reply(part);
+            // An age counts from the query, since the answer's time on the way is not known.
+            AnswerPart aged = part;
+            aged.confirmedAt = std::min(part.confirmedAt, std::optional(transfer->start));
+            transfer->reply(aged);
             return;
         }
         NoteFailure(*transfer, server, part.outcome);
@@ -102,6 +107,11 @@ ObjectFetcher::AskNext(const std::shared_ptr<Transfer>& transfer)
     const NodeId origin = m_context.scenario.catalog[object].origin;
     const auto findNext = [&](bool isChoosy) {
         return m_context.locator.FindNearestCopy(m_node, object, [&](ServerId other) {
+            // Two caches that revalidated at each other would wait for ever.
+            if (transfer->query.heldVersion && other.role == ServerId::CACHE)
+            {
+                return true;
+            }
             // Without a known route, only the last resort is worth an attempt.
             return transfer->tried.count(other) > 0 || (isChoosy && Avoids(other)) ||
                    (other.role == ServerId::CACHE && origin != NO_NODE &&

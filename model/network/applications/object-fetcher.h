@@ -53,6 +53,7 @@ class ObjectFetcher
     {
         Query query;                //!< Asks for the bytes that are still missing
         Reply reply;                //!< Receives the bytes as they arrive
+        double start;               //!< When the fetch began, in seconds
         std::set<ServerId> tried{}; //!< The servers that have failed in this round
         int rounds = 0;          //!< How often all servers have been tried since bytes last arrived
         bool mayRecover = false; //!< Whether a failure in this round may be temporary

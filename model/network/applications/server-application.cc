@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include "application-context.h"
+#include "copy-reader.h"
 #include "model/network/support/setting-attributes.h"
 #include "model/transfer/transfer-time.h"
-#include "server-output.h"
 
 #include "ns3/boolean.h"
 #include "ns3/coop-server-application.h"
@@ -22,18 +22,29 @@ NS_OBJECT_ENSURE_REGISTERED(ServerApplication);
 namespace
 {
 
-std::optional<double>
-FindServiceRate(const Deployment& deployment, ServerId server)
+/// \return the rates and the times with which a server reads out its copies
+CacheSite
+FindSite(const Deployment& deployment, ServerId server)
 {
+    CacheSite site;
     if (server.role == ServerId::ORIGIN)
     {
-        return GetOriginServiceRate(deployment, server.node);
+        site.serviceRate = GetOriginServiceRate(deployment, server.node);
+        return site;
     }
     const auto cache =
         std::find_if(deployment.caches.begin(),
                      deployment.caches.end(),
-                     [&](const CacheSite& site) { return site.node == server.node; });
-    return cache == deployment.caches.end() ? std::nullopt : cache->serviceRate;
+                     [&](const CacheSite& each) { return each.node == server.node; });
+    return cache == deployment.caches.end() ? site : *cache;
+}
+
+/// \return the stamp of a server's own copy
+Stamp
+GetOwnStamp(CacheSystem& caches, ServerId server, ObjectId object)
+{
+    return server.role == ServerId::ORIGIN ? caches.GetLatest(object)
+                                           : caches.GetStore(server.node).GetStamp(object);
 }
 
 } // namespace
@@ -105,12 +116,12 @@ ServerApplication::StartApplication()
     {
         m_port = m_isOrigin ? 80 : 8080;
     }
-    if (const std::optional<double> rate = m_serviceRate.GetBitRate() > 0
-                                               ? m_serviceRate.GetBitRate()
-                                               : FindServiceRate(GetContext().scenario, GetId()))
+    CacheSite site = FindSite(GetContext().scenario, GetId());
+    if (m_serviceRate.GetBitRate() > 0)
     {
-        m_output = std::make_unique<ServerOutput>(*rate);
+        site.serviceRate = m_serviceRate.GetBitRate();
     }
+    m_reader = std::make_unique<CopyReader>(site);
     m_listener = GetContext().transport->Listen(
         GetId(),
         {m_port, m_paces},
@@ -126,9 +137,9 @@ ServerApplication::SetSilent(bool isSilent)
     {
         m_listener->SetSilent(isSilent);
     }
-    if (m_output && isSilent)
+    if (m_reader && isSilent)
     {
-        m_output->Stop();
+        m_reader->Stop();
     }
     if (m_isRunning && !isSilent)
     {
@@ -147,9 +158,9 @@ ServerApplication::StopApplication()
     {
         m_listener->Close();
     }
-    if (m_output)
+    if (m_reader)
     {
-        m_output->Stop();
+        m_reader->Stop();
     }
 }
 
@@ -157,7 +168,7 @@ void
 ServerApplication::DoDispose()
 {
     m_listener.reset();
-    m_output.reset();
+    m_reader.reset();
     CoopApplication::DoDispose();
 }
 
@@ -168,31 +179,58 @@ ServerApplication::ReportLookup(const Query& query, bool isHit) const
                         << (query.kind == Query::PUSH ? " for a push" : ""));
     if (query.kind != Query::PUSH)
     {
-        GetContext().traces.lookedUp(GetId(), query.amount, isHit);
+        GetContext().traces.lookedUp(
+            GetId(),
+            isHit && query.IsMetBy(GetOwnStamp(GetContext().caches, GetId(), query.object).version)
+                ? 0
+                : query.amount,
+            isHit);
     }
 }
 
 void
 ServerApplication::SendOwnCopy(const Query& query, Reply reply)
 {
+    const Stamp stamp = GetOwnStamp(GetContext().caches, GetId(), query.object);
+    AnswerPart part{0, true, Outcome::COMPLETED, GetId(), 0, stamp.version};
+    if (GetContext().caches.GetHttp())
+    {
+        part.confirmedAt = stamp.time;
+    }
+    SendCopy(query, part, std::move(reply));
+}
+
+void
+ServerApplication::SendCopy(const Query& query, AnswerPart part, Reply reply)
+{
     ApplicationContext& context = GetContext();
-    const uint32_t version = m_isOrigin
-                                 ? context.versions.Get(query.object)
-                                 : context.caches.GetStore(GetNodeIndex()).GetVersion(query.object);
-    AnswerPart part{query.amount, true, Outcome::COMPLETED, GetId(), 0, version};
-    if (query.kind == Query::PUSH)
+    part.isNotModified = query.IsMetBy(part.version);
+    part.bytes = part.isNotModified ? 0 : query.amount;
+    if (part.isNotModified)
+    {
+        context.traces.confirmed(GetId());
+        reply(part);
+    }
+    else if (query.kind == Query::PUSH)
     {
         part.pace = context.pushPacer.Find(query.amount);
         part.bytes = part.pace ? part.pace->bytes : 0;
         reply(part.pace ? part : AnswerPart::Fail(Outcome::STOPPED));
     }
-    else if (m_output)
-    {
-        m_output->Send(part, std::move(reply));
-    }
     else
     {
-        reply(part);
+        m_reader->Send(m_isOrigin ? Reading() : context.caches.Read({GetNodeIndex(), query.object}),
+                       part,
+                       std::move(reply));
+    }
+}
+
+void
+ServerApplication::StopServer(uint32_t server)
+{
+    if (m_reader)
+    {
+        m_reader->Stop(server);
     }
 }
 

@@ -2,13 +2,12 @@
 
 #include "server-output.h"
 
-#include "model/transfer/wire-format.h"
-
 namespace ns3::coopcache
 {
 
-ServerOutput::ServerOutput(double bitRate)
-    : m_jobs(bitRate),
+ServerOutput::ServerOutput(double bitRate, uint64_t piece)
+    : m_piece(piece),
+      m_jobs(bitRate),
       m_timer([this] { Release(); })
 {
 }
@@ -23,7 +22,7 @@ ServerOutput::Send(const AnswerPart& answer, Reply reply)
 void
 ServerOutput::Queue(Job job)
 {
-    const uint64_t bytes = std::min<uint64_t>(job.rest.bytes, WireFormat::MAX_BODY);
+    const uint64_t bytes = std::min<uint64_t>(job.rest.bytes, m_piece);
     m_jobs.Add(GetSecondsNow(), bytes, std::move(job));
 }
 
@@ -41,7 +40,7 @@ ServerOutput::Release()
 {
     Job job = m_jobs.TakeNext();
     AnswerPart frame = job.rest;
-    frame.bytes = std::min<uint64_t>(frame.bytes, WireFormat::MAX_BODY);
+    frame.bytes = std::min<uint64_t>(frame.bytes, m_piece);
     job.rest.bytes -= frame.bytes;
     frame.last = job.rest.bytes == 0;
     if (!frame.last)

@@ -10,13 +10,13 @@
 namespace ns3::coopcache
 {
 
-/// Limits a server's output to its service rate. It releases the answers frame by frame, and gives
-/// each an equal share of the rate.
+/// Limits a server's output or its disk to a rate. It releases the answers piece by piece, and
+/// gives each an equal share of the rate.
 class ServerOutput
 {
   public:
-    /// Creates an idle output with a rate in bits a second.
-    explicit ServerOutput(double bitRate);
+    /// Creates an idle output with a rate in bits a second, and the most bytes in a piece.
+    ServerOutput(double bitRate, uint64_t piece);
 
     /// Passes a whole answer on in parts, as the rate allows.
     void Send(const AnswerPart& answer, Reply reply);
@@ -41,6 +41,7 @@ class ServerOutput
     /// Passes on the frame that is ready.
     void Release();
 
+    uint64_t m_piece;             //!< The most bytes that are released at a time
     ProcessorSharing<Job> m_jobs; //!< The answers under way, each with its next frame
     ScopedTimer m_timer;          //!< Waits until the next frame is ready
 };

@@ -8,6 +8,7 @@
 #include "ns3/nstime.h"
 
 #include <map>
+#include <tuple>
 
 namespace ns3::coopcache
 {
@@ -17,10 +18,11 @@ class SharedFetches
 {
   public:
     /**
-     * Names a fetch: the object, and the last cache that may be asked for it. Requests with
-     * different last caches could otherwise wait for each other.
+     * Names a fetch: the object, the last cache that may be asked for it, and the version if the
+     * fetch is conditional. Requests with different last caches could otherwise wait for each
+     * other.
      */
-    using Key = std::pair<ObjectId, NodeId>;
+    using Key = std::tuple<ObjectId, NodeId, std::optional<uint32_t>>;
 
     /**
      * Adds a handler to a fetch. The handler gets all parts of the object, including any that have

@@ -15,9 +15,8 @@ class CopySender
 {
   public:
     /// The references must outlive this.
-    CopySender(CacheSystem& caches, const ObjectVersions& versions, ControlChannel& channel)
+    CopySender(CacheSystem& caches, ControlChannel& channel)
         : m_caches(caches),
-          m_versions(versions),
           m_channel(channel)
     {
     }
@@ -41,13 +40,13 @@ class CopySender
     /**
      * Sends an evicted copy that an eviction policy moves to another cache. The copy uses capacity
      * there at once, but serves requests only after it has arrived.
-     * \return the version that will arrive
+     * \return the stamp that will arrive
      */
-    uint32_t HandOver(NodeId from, const Copy& copy)
+    Stamp HandOver(NodeId from, const Copy& copy)
     {
         if (isInstant)
         {
-            return m_versions.Get(copy.object);
+            return m_caches.GetStamp({from}, copy.object);
         }
         m_underWay.Add(copy.node, copy.object);
         const auto end = [this, copy] { m_underWay.Remove(copy.node, copy.object); };
@@ -55,7 +54,7 @@ class CopySender
             m_caches.GetStore(copy.node).Remove(copy.object);
             end();
         });
-        return m_caches.GetStore(from).GetVersion(copy.object);
+        return m_caches.GetStore(from).GetStamp(copy.object);
     }
 
     /// \return whether a copy that HandOver() has sent has yet to arrive
@@ -69,10 +68,9 @@ class CopySender
     TracedCallback<uint64_t> sent; //!< Fires with the bytes of each copy that is sent
 
   private:
-    CacheSystem& m_caches;            //!< Has the stores
-    const ObjectVersions& m_versions; //!< Has the latest version of each object
-    ControlChannel& m_channel;        //!< Carries the copies
-    Placement m_underWay;             //!< The moved copies that have yet to arrive
+    CacheSystem& m_caches;     //!< Has the stores
+    ControlChannel& m_channel; //!< Carries the copies
+    Placement m_underWay;      //!< The moved copies that have yet to arrive
 };
 
 } // namespace ns3::coopcache

@@ -5,6 +5,7 @@
 #include "model/caching/reactive-strategy.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/online/adaptive.h"
+#include "model/results/cache-layout.h"
 #include "model/results/chunk-sources.h"
 #include "model/scenario/chunks.h"
 #include "set-up-warnings.h"
@@ -58,6 +59,9 @@ ControlLoop::ControlLoop(ControllerState& state)
         "coop-cache: the controller's Strategy cannot be combined with KeepReads or an online "
         "Algorithm, because each decides which copies a miss leaves; unset one of them");
     const bool holdsPlan = HoldsPlan(m_settings.GetCachingOptions());
+    m_context.caches.GetEngine().knowsDemand = IsDemandKnownAhead(m_context.scenario);
+    m_context.caches.SetFreshness(m_settings.GetCachingOptions());
+    AddSites();
     for (const Copy& copy : m_context.scenario.initial.GetCopies())
     {
         NS_ABORT_MSG_UNLESS(state.caches.count(copy.node) > 0,
@@ -67,7 +71,7 @@ ControlLoop::ControlLoop(ControllerState& state)
                                    "the copy from GetDeployment().initial");
         if (holdsPlan)
         {
-            m_target.Insert(copy, 0);
+            m_target.Insert(copy, m_context.caches.GetLatest(copy.object));
         }
     }
     m_context.ranks->Start(m_settings.sampleInterval, [this] {
@@ -103,7 +107,7 @@ ControlLoop::Connect()
     ApplicationTraces& traces = m_context.traces;
     Listen(traces.copyAdded, [this](const Copy& copy) { m_notifier.OnArrival(copy); });
     Listen(traces.relayed,
-           [this](const Copy& copy, uint32_t version) { OnRelayed(copy, version); });
+           [this](const Copy& copy, const Stamp& stamp) { OnRelayed(copy, stamp); });
     // A request may come before the timer at the very time of a change.
     Listen(traces.requested, [this](NodeId /* node */, ObjectId /* object */) {
         if (std::isfinite(m_nextReach) && ToTime(m_nextReach) <= Simulator::Now())
@@ -112,6 +116,12 @@ ControlLoop::Connect()
         }
     });
     Listen(traces.planOutdated, [this] { OnPlanOutdated(); });
+    Listen(traces.serverRecovered, [this] {
+        if (m_mode && !m_isStopped && GetSolution())
+        {
+            m_follower.Reinstall();
+        }
+    });
     Listen(traces.resized, [this](NodeId node) { AbortOnError([&] { OnResized(node); }); });
     Listen(traces.cacheFailed, [this](NodeId node, bool isFailed) {
         if (!isFailed)
@@ -208,12 +218,11 @@ ControlLoop::WarmUp(const Request& request, ByteRange range)
                                 *strategy,
                                 routeId))
     {
-        const RequestRoute& route = served.route;
-        const bool isStop = served.server < route.stops.size();
+        const ServerId server = served.GetServer(served.server);
         record.bytes += served.piece.bytes;
         AddChunkSource(record,
-                       isStop ? route.stops[served.server] : route.source,
-                       isStop || route.isPinned,
+                       server.node,
+                       server.role == ServerId::CACHE,
                        2 * m_context.caches.GetDistance(served));
     }
     record.latencyMs = record.roundTripMs;
@@ -246,16 +255,16 @@ ControlLoop::Replan()
 }
 
 void
-ControlLoop::OnRelayed(const Copy& copy, uint32_t version)
+ControlLoop::OnRelayed(const Copy& copy, const Stamp& stamp)
 {
     if (m_keepsReads && GetSolution() && m_target.Admits(copy))
     {
-        m_target.Insert(copy, version);
+        m_target.Insert(copy, stamp);
         m_mode->OnChange({});
     }
     else
     {
-        m_context.caches.Restore(copy, version);
+        m_context.caches.Restore(copy, stamp);
     }
 }
 
@@ -370,8 +379,21 @@ ControlLoop::OnChecked(bool hasChanged)
 }
 
 void
+ControlLoop::AddSites()
+{
+    const std::vector<CacheSite>& listed = m_context.scenario.caches;
+    if (std::any_of(listed.begin(), listed.end(), [](const CacheSite& cache) {
+            return HasParts(cache) || cache.memory.share > 0;
+        }))
+    {
+        m_context.caches.AddSites(m_state.GetWholeProblem().caches);
+    }
+}
+
+void
 ControlLoop::OnJoined()
 {
+    AddSites();
     if (m_context.caches.GetReactive())
     {
         m_context.caches.UpdateStrategy(m_state.GetWholeProblem());
@@ -428,25 +450,10 @@ ControlLoop::OnNoticed(const std::vector<NodeId>& caches)
 void
 ControlLoop::Empty(NodeId node)
 {
-    for (const Copy& copy : m_context.caches.GetPlanned().GetCopies())
-    {
-        if (copy.node == node)
-        {
-            m_target.Evict(copy);
-        }
-    }
-    CacheStore& store = m_context.caches.GetStore(node);
-    for (const ObjectId object : store.ListCached())
-    {
-        store.Remove(object);
-    }
+    m_context.caches.Empty(node);
     if (m_summaries)
     {
         m_summaries->Forget(node);
-    }
-    if (ReactiveStrategy* reactive = m_context.caches.GetReactive())
-    {
-        reactive->SetFailed(node, m_context.failedCaches.count(node) > 0);
     }
 }
 

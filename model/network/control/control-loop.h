@@ -120,7 +120,10 @@ class ControlLoop
     void Replan();
 
     /// Lets a cache keep an object that has passed through it, if the settings and the plan allow.
-    void OnRelayed(const Copy& copy, uint32_t version);
+    void OnRelayed(const Copy& copy, const Stamp& stamp);
+
+    /// Gives the caches the servers and disks that the deployment lists.
+    void AddSites();
 
     /// Acts on the failures and recoveries of these caches, or of links, once they are noticed.
     void OnNoticed(const std::vector<NodeId>& caches);

@@ -73,6 +73,8 @@ ListBindings()
             BindController("admission", &S::admission),
             BindController("cachingParameters", &S::cachingParameters),
             BindController("ttl", &S::ttl),
+            BindController("freshness", &S::freshness),
+            BindController("staleWhileRevalidate", &S::staleWhileRevalidate),
             BindController("pinned", &S::pinned),
             BindEngine(),
             BindController("startTime", &S::startTime),
@@ -162,7 +164,10 @@ ControllerSettings::GetCachingOptions() const
                                     ParseParameters(cachingParameters),
                                     GetPlanSeed(),
                                     admission,
-                                    objective == Controller::LATENCY ? "latency" : "delay"};
+                                    objective == Controller::LATENCY ? "latency" : "delay",
+                                    freshness == HTTP ? "http" : "local",
+                                    staleWhileRevalidate.GetNanoSeconds() / 1e9,
+                                    updates != Controller::AUTOMATIC};
 }
 
 ReplanOptions

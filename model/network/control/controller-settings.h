@@ -24,6 +24,13 @@ struct ControllerSettings
         ON_PATH,
     };
 
+    /// The values of the attribute Freshness.
+    enum Freshness
+    {
+        LOCAL,
+        HTTP,
+    };
+
     std::string algorithm;
     std::string parameters;
     Controller::PlanObjective objective{};
@@ -42,6 +49,8 @@ struct ControllerSettings
     std::string admission;
     std::string cachingParameters;
     Time ttl;
+    Freshness freshness{};
+    Time staleWhileRevalidate;
     double pinned{};
 
     Controller::Engine engine{};

@@ -9,6 +9,7 @@
 #include "model/network/topology/ip-versions.h"
 #include "model/network/transport/flow/flow-transport.h"
 #include "model/network/transport/tcp/tcp-transport.h"
+#include "model/results/cache-layout.h"
 #include "model/scenario/chunks.h"
 #include "model/scenario/loading/capacities.h"
 #include "model/scenario/loading/origins.h"
@@ -53,6 +54,7 @@ ControllerState::ControllerState()
 {
     MakeTransport();
     context->caches.GetEngine().listRoles = [this] { return ListNodeRoles(); };
+    context->caches.GetEngine().getTime = GetSecondsNow;
 }
 
 ControllerState::~ControllerState() = default;
@@ -262,14 +264,23 @@ ControllerState::Tell(const std::string& kind, const std::string& text) const
 }
 
 void
-ControllerState::WarnOfFlows()
+ControllerState::WarnOfRun()
 {
-    if (settings.engine == Controller::FLOWS && loop && !std::exchange(hasCheckedFlows, true))
+    if (!loop || std::exchange(hasWarnedOfRun, true))
     {
-        for (const std::string& caveat : ListFlowCaveats(*this, metrics.Get()))
-        {
-            Tell("warning", caveat);
-        }
+        return;
+    }
+    const Metrics measured = metrics.Get();
+    for (const std::string& caveat : settings.engine == Controller::FLOWS
+                                         ? ListFlowCaveats(*this, measured)
+                                         : std::vector<std::string>())
+    {
+        Tell("warning", caveat);
+    }
+    for (const std::string& sentence :
+         DescribeLayout(context->scenario, context->network.GetNames(), measured))
+    {
+        Tell("note", sentence);
     }
 }
 

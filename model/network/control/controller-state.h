@@ -46,9 +46,9 @@ struct ControllerState
     /// "warning".
     void Tell(const std::string& kind, const std::string& text) const;
 
-    /// Warns, once, if the run has used the flow engine where its latencies may be far from those
-    /// of the packet engine.
-    void WarnOfFlows();
+    /// Says, once, what only the end of a run shows: where the latencies of flows may be far from
+    /// those of packets, which shield was chosen, and which caches were bypassed.
+    void WarnOfRun();
 
     /// \return whether an Experiment has built the network, so that its scenario describes it
     bool IsExperiment() const
@@ -88,7 +88,7 @@ struct ControllerState
     mutable std::optional<ReachRules> reachRules;
     mutable bool hasReadReach = false; //!< Whether the file of the attribute Reach has been read
     bool hasLinkEvents = false;        //!< Whether the events of a scenario have changed a link
-    bool hasCheckedFlows = false;      //!< Whether WarnOfFlows() has been called
+    bool hasWarnedOfRun = false;       //!< Whether WarnOfRun() has been called
     ControlTraces traces;              //!< What the controller reports
     MetricsCollector metrics{*context, traces, settings.sampleInterval}; //!< Listens to all traces
     std::unique_ptr<ControlLoop> loop; //!< Plans and fills; null until the simulation runs

@@ -348,7 +348,7 @@ Controller::GetMetrics() const
 {
     if (m_state->loop && Simulator::IsFinished())
     {
-        m_state->WarnOfFlows();
+        m_state->WarnOfRun();
     }
     return m_state->metrics.Get();
 }

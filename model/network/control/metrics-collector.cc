@@ -3,6 +3,7 @@
 #include "metrics-collector.h"
 
 #include "model/network/support/events.h"
+#include "model/results/cache-layout.h"
 
 #include "ns3/node.h"
 
@@ -131,6 +132,17 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
         }
     });
 
+    const auto addConfirmation = ranks.MakeBroadcast<ServerId>([this](const ServerId& server) {
+        ++(server.role == ServerId::CACHE ? m_total.caches : m_total.origins)[server.node]
+              .revalidations;
+    });
+    Listen(context.traces.confirmed, [this, addConfirmation](ServerId server) {
+        if (CountMeasured() > 0)
+        {
+            addConfirmation(server);
+        }
+    });
+
     const auto addRequest = ranks.MakeBroadcast<RequestRecord>([this](const RequestRecord& record) {
         m_total.Add(record);
         GetInterval().Add(record);
@@ -150,7 +162,7 @@ MetricsCollector::MetricsCollector(ApplicationContext& context,
         }
         if (CountMeasured() == 1)
         {
-            m_context.caches.ResetTurnover();
+            m_context.caches.ResetCounts();
         }
     });
 }
@@ -175,10 +187,10 @@ MetricsCollector::Get() const
 {
     Metrics metrics = m_total;
     metrics.requests = CountMeasured();
-    metrics.sawFuture = m_context.caches.SawFuture();
-    if (metrics.requests > 0)
+    AddCacheFacts(m_context.caches, metrics);
+    if (m_context.ranks->GetCount() > 1)
     {
-        m_context.caches.AddTurnover(metrics.caches);
+        metrics.bypassedCaches.clear(); // a rank knows only the routes of its own clients
     }
     if (const uint64_t pending = CountPending())
     {

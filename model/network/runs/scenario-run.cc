@@ -203,7 +203,7 @@ PlayScenario(Controller& controller,
     Simulator::Run();
     state.context->ranks->Exchange();
     controller.EndSample();
-    state.WarnOfFlows();
+    state.WarnOfRun();
     return state.metrics.GetWithTraffic(state.devices);
 }
 

@@ -45,7 +45,7 @@ ScriptRecording::Write()
 {
     ControllerState& state = m_controller.GetState();
     m_controller.EndSample();
-    state.WarnOfFlows();
+    state.WarnOfRun();
     ConnectRecorder(m_controller, m_recorder, false);
 
     Scenario scenario = state.context->scenario;

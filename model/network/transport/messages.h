@@ -3,6 +3,7 @@
 #ifndef COOP_MESSAGES_H
 #define COOP_MESSAGES_H
 
+#include "model/caching/object-versions.h"
 #include "model/caching/server-id.h"
 
 #include "ns3/coop-metrics.h"
@@ -10,6 +11,7 @@
 #include <cmath>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <utility>
 
 // The queries and answers that applications exchange, whether they cross the network or not.
@@ -35,6 +37,14 @@ struct Query
     uint32_t body = 0;   //!< The size of a message's body, which is sent as zeros
     /// A body with meaning, such as the RequestRoute of a GET; it replaces `body`
     std::string data{};
+    /// Makes a GET conditional: the asker has this version, and wants a body only of a later one
+    std::optional<uint32_t> heldVersion{};
+
+    /// \return whether the query is conditional, and a copy of that version is no news to the asker
+    bool IsMetBy(uint32_t version) const
+    {
+        return heldVersion && !IsOlder(*heldVersion, version);
+    }
 
     /// \return the bytes that follow the query's header
     uint64_t GetBodyBytes() const
@@ -66,6 +76,17 @@ struct AnswerPart
     uint64_t roundTripNs = 0;         //!< The propagation delay from here to that server and back
     uint32_t version = 0;             //!< The version of the copy that is served
     std::shared_ptr<PushPace> pace{}; //!< The pace of a push; set only at its source
+    /// Under HTTP's freshness, when the origin last sent or confirmed that version
+    std::optional<double> confirmedAt{};
+    bool isNotModified = false; //!< Whether this answers a conditional query without a body
+    /// Whether the bytes are from a cache's copy, which `servedBy` has only confirmed
+    bool isRevalidated = false;
+
+    /// \return the stamp of the copy that is served
+    Stamp GetStamp() const
+    {
+        return {version, confirmedAt.value_or(0)};
+    }
 
     /// \return the part that ends an answer in failure
     static AnswerPart Fail(Outcome outcome)

@@ -51,8 +51,8 @@ PlanInstaller::Install(const Problem& problem,
     }
     if (!m_runner)
     {
-        const auto onArrival = [this](const PushRecord& push, uint32_t version) {
-            m_target.Insert({push.node, push.object}, version);
+        const auto onArrival = [this](const PushRecord& push, const Stamp& stamp) {
+            m_target.Insert({push.node, push.object}, stamp);
             m_state.traces.pushDone(push);
             CheckDone();
         };
@@ -117,7 +117,8 @@ PlanInstaller::Place(const std::vector<Move>& moves, bool isFirst)
     for (const Move& move : moves)
     {
         if (!m_context.caches.GetPlanned().Has(move.copy.node, move.copy.object) &&
-            m_target.Insert(move.copy, m_context.versions.Get(move.copy.object)) && !isFirst)
+            m_target.Insert(move.copy, m_context.caches.GetStamp(move.source, move.copy.object)) &&
+            !isFirst)
         {
             made.push_back(move);
         }
@@ -214,7 +215,7 @@ PlanInstaller::Dispatch(const Schedule& schedule)
     {
         if (push.source == push.node)
         {
-            m_target.Insert({push.node, push.object}, m_context.versions.Get(push.object));
+            m_target.Insert({push.node, push.object}, m_context.caches.GetLatest(push.object));
             continue;
         }
         parts[push.node].push_back(push);

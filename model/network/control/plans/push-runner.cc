@@ -215,7 +215,7 @@ PushRunner::OnEnding(const Ending& ending)
         }
         else
         {
-            m_handlers.arrived(ending.record, ending.version);
+            m_handlers.arrived(ending.record, ending.stamp);
         }
     }
 }
@@ -234,7 +234,7 @@ PushRunner::Start(const ScheduledPush& push)
                          << " to push object " << push.object);
     if (!pace)
     {
-        m_announceEnd({{0, 0, push.node, push.object, push.source}, 0, true});
+        m_announceEnd({{0, 0, push.node, push.object, push.source}, {}, true});
         return;
     }
     m_announceStart({ticket, push});
@@ -272,7 +272,7 @@ PushRunner::Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part)
     }
     Transfer& transfer = entry->second;
     transfer.record.bytes += part.bytes;
-    transfer.version = transfer.version.value_or(part.version);
+    transfer.stamp = transfer.stamp.value_or(part.GetStamp());
     if (!part.last)
     {
         return;
@@ -288,7 +288,7 @@ PushRunner::Receive(const Copy& copy, uint64_t ticket, const AnswerPart& part)
         isBroken || transfer.record.bytes == m_context.scenario.catalog[copy.object].size)
     {
         transfer.record.end = GetSecondsNow();
-        m_announceEnd({transfer.record, *transfer.version, isBroken});
+        m_announceEnd({transfer.record, *transfer.stamp, isBroken});
     }
 }
 

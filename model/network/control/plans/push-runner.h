@@ -21,9 +21,8 @@ class PushRunner
     /// The functions that are called when a copy arrives or fails to arrive.
     struct Handlers
     {
-        std::function<void(const PushRecord&, uint32_t version)>
-            arrived;                                            //!< A copy has wholly arrived
-        std::function<void(const Copy&, NodeId source)> broken; //!< A copy will not arrive
+        std::function<void(const PushRecord&, const Stamp&)> arrived; //!< A copy has wholly arrived
+        std::function<void(const Copy&, NodeId source)> broken;       //!< A copy will not arrive
     };
 
     /// The references must outlive this.
@@ -68,7 +67,7 @@ class PushRunner
         bool hasStarted = false;
         /// Whether a push of the copy has started, as the cache's own rank knows
         bool isAsked = false;
-        std::optional<uint32_t> version{}; //!< The version of the first bytes
+        std::optional<Stamp> stamp{}; //!< The stamp of the first bytes
         /// The tickets of the copy's running pushes, each with its entry in Queue::overdue
         std::map<uint64_t, std::multiset<double>::iterator> tickets{};
     };
@@ -96,7 +95,7 @@ class PushRunner
     struct Ending
     {
         PushRecord record; //!< The copy, and its times
-        uint32_t version;  //!< Its version, if it has arrived
+        Stamp stamp;       //!< Its stamp, if it has arrived
         bool isBroken;     //!< Whether it has failed to arrive
     };
 

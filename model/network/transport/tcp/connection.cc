@@ -140,18 +140,22 @@ Connection::Parse(Ptr<Packet> packet)
 {
     while (m_socket && packet->GetSize() > 0)
     {
-        if (m_headBytes < m_head.size())
+        if (m_headBytes == 0)
+        {
+            packet->CopyData(m_head.data(), 1);
+        }
+        if (const uint32_t size = FrameHeader::GetSize(m_head[0]); m_headBytes < size)
         {
             const uint32_t taken =
-                packet->CopyData(m_head.data() + m_headBytes, m_head.size() - m_headBytes);
+                packet->CopyData(m_head.data() + m_headBytes, size - m_headBytes);
             packet->RemoveAtStart(taken);
-            if ((m_headBytes += taken) < m_head.size())
+            if ((m_headBytes += taken) < size)
             {
                 return;
             }
             Buffer buffer;
-            buffer.AddAtStart(m_head.size());
-            buffer.Begin().Write(m_head.data(), m_head.size());
+            buffer.AddAtStart(size);
+            buffer.Begin().Write(m_head.data(), size);
             m_frame.Deserialize(buffer.Begin());
             m_bodyLeft = m_frame.GetBodySize();
         }

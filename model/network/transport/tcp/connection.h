@@ -98,7 +98,7 @@ class Connection : public ClientConnection, public std::enable_shared_from_this<
     /// The sequence number after the last byte that TCP has sent; the SYN is 0
     SequenceNumber32 m_transmitted{1};
     int32_t m_backlog = 0; //!< The number of unsent bytes from which HasBacklog() is true
-    std::array<uint8_t, WireFormat::FRAME_HEADER> m_head{}; //!< The arriving header
+    std::array<uint8_t, FrameHeader::LONGEST> m_head{}; //!< The arriving header
     uint32_t m_headBytes = 0; //!< The bytes of the header that have arrived
     FrameHeader m_frame;      //!< The arriving frame, once its header is here
     uint64_t m_bodyLeft = 0;  //!< The bytes of the frame's body that have yet to arrive

@@ -12,8 +12,10 @@ constexpr uint32_t QUERY = 0x80;
 constexpr uint32_t LAST = 0x40;
 constexpr uint32_t FROM_ORIGIN = 0x20;
 constexpr uint32_t HAS_DATA = 0x20;
-constexpr uint32_t OUTCOME = 0x1f;
-constexpr uint64_t ROUND_TRIP = (uint64_t{1} << 40) - 1;
+constexpr uint32_t IS_CONDITIONAL = 0x10;
+constexpr uint32_t HAS_AGE = 0x10;
+constexpr uint32_t OUTCOME = 0x0f;
+constexpr uint64_t LOW_5_BYTES = (uint64_t{1} << 40) - 1;
 
 } // namespace
 
@@ -27,6 +29,12 @@ FrameHeader::GetTypeId()
                             .SetGroupName("CoopCache")
                             .AddConstructor<FrameHeader>();
     return tid;
+}
+
+uint32_t
+FrameHeader::GetSize(uint8_t first)
+{
+    return (first & (QUERY | HAS_AGE)) == HAS_AGE ? LONGEST : WireFormat::FRAME_HEADER;
 }
 
 uint32_t
@@ -44,22 +52,28 @@ FrameHeader::GetInstanceTypeId() const
 uint32_t
 FrameHeader::GetSerializedSize() const
 {
-    return WireFormat::FRAME_HEADER;
+    return !query && part.confirmedAt ? LONGEST : WireFormat::FRAME_HEADER;
 }
 
 void
 FrameHeader::Serialize(Buffer::Iterator start) const
 {
-    const uint32_t flags = query ? QUERY | (query->data.empty() ? 0 : HAS_DATA) | query->kind
-                                 : (part.last ? LAST : 0) |
+    const uint32_t flags = query ? QUERY | (query->data.empty() ? 0 : HAS_DATA) |
+                                       (query->heldVersion ? IS_CONDITIONAL : 0) | query->kind
+                                 : (part.last ? LAST : 0) | (part.confirmedAt ? HAS_AGE : 0) |
                                        (part.servedBy.role == ServerId::ORIGIN ? FROM_ORIGIN : 0) |
                                        static_cast<uint32_t>(part.outcome);
     start.WriteHtonU32(flags << 24 | GetBodySize());
     start.WriteHtonU32(stream);
     start.WriteHtonU32(query ? query->object : part.servedBy.node);
-    start.WriteHtonU64(query
-                           ? query->amount
-                           : uint64_t{part.version} << 40 | std::min(part.roundTripNs, ROUND_TRIP));
+    start.WriteHtonU64(query ? uint64_t{query->heldVersion.value_or(0)} << 40 | query->amount
+                             : uint64_t{part.version} << 40 |
+                                   std::min(part.roundTripNs, LOW_5_BYTES));
+    if (!query && part.confirmedAt)
+    {
+        start.WriteHtonU64(std::llround(1e9 * *part.confirmedAt));
+        start.WriteU8((part.isNotModified ? 1 : 0) | (part.isRevalidated ? 2 : 0));
+    }
 }
 
 uint32_t
@@ -79,6 +93,11 @@ FrameHeader::Deserialize(Buffer::Iterator start)
                       amount,
                       body,
                       std::string(flags & HAS_DATA ? body : 0, 0)};
+        if (flags & IS_CONDITIONAL)
+        {
+            query->heldVersion = amount >> 40;
+            query->amount &= LOW_5_BYTES;
+        }
     }
     else
     {
@@ -88,10 +107,17 @@ FrameHeader::Deserialize(Buffer::Iterator start)
                 (flags & LAST) != 0,
                 Outcome(flags & OUTCOME),
                 server,
-                amount & ROUND_TRIP,
+                amount & LOW_5_BYTES,
                 version};
+        if (flags & HAS_AGE)
+        {
+            part.confirmedAt = start.ReadNtohU64() / 1e9;
+            const uint8_t marks = start.ReadU8();
+            part.isNotModified = (marks & 1) != 0;
+            part.isRevalidated = (marks & 2) != 0;
+        }
     }
-    return WireFormat::FRAME_HEADER;
+    return GetSerializedSize();
 }
 
 void
