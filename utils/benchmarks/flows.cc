@@ -9,6 +9,8 @@
 #include "model/results/tables.h"
 #include "problems.h"
 
+#include "ns3/coop-run.h"
+
 #include <algorithm>
 #include <array>
 #include <cstdio>
@@ -186,7 +188,46 @@ TimeFlows(const std::vector<std::string>& arguments)
     }
 }
 
+void
+TimeGrowth(const std::vector<std::string>& arguments)
+{
+    const RunDescription video{{"strategy", "lce"},
+                               {"capacity", "5%"},
+                               {"objects", "100"},
+                               {"chunkSize", "1MB"},
+                               {"rate", "0.005"},
+                               {"requests", "200"}};
+    const RunDescription crowd{{"topology", GetMap(arguments)},
+                               {"strategy", "nearest-replica"},
+                               {"capacity", "10"},
+                               {"objectSize", "10MB"},
+                               {"rate", "1"},
+                               {"warmup", "0"}};
+    for (auto [run, option, less, more] :
+         {std::tuple(video, "objectSize", "100MB", "1GB"), {crowd, "requests", "200", "2000"}})
+    {
+        std::array<double, 2> seconds{};
+        for (size_t index = 0; index < seconds.size(); ++index)
+        {
+            const Deadline clock;
+            RunSimulation(run.Set("engine", "flow").Set(option, index == 0 ? less : more));
+            seconds.at(index) = clock.GetElapsed();
+        }
+        std::printf("--%s=%s takes %.2f s, and %s takes %.2f s, which is %.1f times as long.\n",
+                    option,
+                    less,
+                    seconds[0],
+                    more,
+                    seconds[1],
+                    seconds[1] / seconds[0]);
+    }
+}
+
 const bool g_registered =
+    Registry<Benchmark>::Add(
+        {"flow-growth",
+         "FILE: ten times the chunks, and ten times the concurrent transfers on that map",
+         TimeGrowth}) &&
     Registry<Benchmark>::Add(
         {"flows",
          "FILE...: the latencies of flows beside those of packets, in six scenarios on each map",

@@ -10,13 +10,24 @@ namespace ns3::coopcache
 std::optional<Reply>
 SharedFetches::Join(const Key& key, Reply reply)
 {
-    const auto [fetch, isNew] = m_fetches.try_emplace(key);
-    fetch->second.waiting.emplace_back(reply, Simulator::Now());
+    std::shared_ptr<Fetch>& fetch = m_fetches[key];
+    const bool isNew = !fetch;
     if (isNew)
     {
-        return [this, key](const AnswerPart& part) { Distribute(key, part); };
+        fetch = std::make_shared<Fetch>();
     }
-    if (const AnswerPart arrived = fetch->second.arrived; arrived.bytes > 0)
+    fetch->waiting.emplace_back(reply, Simulator::Now());
+    if (isNew)
+    {
+        return [this, key, own = fetch](const AnswerPart& part) {
+            if (part.last)
+            {
+                m_fetches.erase(key);
+            }
+            Distribute(*own, part);
+        };
+    }
+    if (const AnswerPart arrived = fetch->arrived; arrived.bytes > 0)
     {
         reply(arrived);
     }
@@ -24,24 +35,20 @@ SharedFetches::Join(const Key& key, Reply reply)
 }
 
 void
-SharedFetches::Distribute(const Key& key, const AnswerPart& part)
+SharedFetches::Distribute(Fetch& fetch, const AnswerPart& part)
 {
-    Fetch& fetch = m_fetches.at(key);
     const uint64_t bytes = fetch.arrived.bytes + part.bytes;
     fetch.arrived = part;
     fetch.arrived.bytes = bytes;
-    const auto waiting = fetch.waiting; // a reply may join another request
-    if (part.last)
-    {
-        m_fetches.erase(key);
-    }
-    for (const auto& [reply, since] : waiting)
+    // A reply may join another request, which has then had this part already.
+    auto waiter = fetch.waiting.begin();
+    AnswerPart own = part;
+    for (size_t left = fetch.waiting.size(); left > 0; --left, ++waiter)
     {
         // One who joins late has not waited for the whole round trip.
-        AnswerPart own = part;
-        own.roundTripNs =
-            std::min<uint64_t>(part.roundTripNs, (Simulator::Now() - since).GetNanoSeconds());
-        reply(own);
+        own.roundTripNs = std::min<uint64_t>(part.roundTripNs,
+                                             (Simulator::Now() - waiter->second).GetNanoSeconds());
+        waiter->first(own);
     }
 }
 

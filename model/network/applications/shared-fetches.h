@@ -7,6 +7,7 @@
 
 #include "ns3/nstime.h"
 
+#include <list>
 #include <map>
 #include <tuple>
 
@@ -38,13 +39,13 @@ class SharedFetches
     {
         AnswerPart arrived{0, false}; //!< The sum of the parts that have arrived
         /// The handlers that receive the parts, and the time at which each joined
-        std::vector<std::pair<Reply, Time>> waiting{};
+        std::list<std::pair<Reply, Time>> waiting{};
     };
 
     /// Passes a part to all who wait for it.
-    void Distribute(const Key& key, const AnswerPart& part);
+    static void Distribute(Fetch& fetch, const AnswerPart& part);
 
-    std::map<Key, Fetch> m_fetches; //!< The fetches that are under way
+    std::map<Key, std::shared_ptr<Fetch>> m_fetches; //!< The fetches that are under way
 };
 
 } // namespace ns3::coopcache

@@ -81,6 +81,9 @@ struct AnswerPart
     bool isNotModified = false; //!< Whether this answers a conditional query without a body
     /// Whether the bytes are from a cache's copy, which `servedBy` has only confirmed
     bool isRevalidated = false;
+    /// With flows, the time until which the bytes would keep arriving as packets, so that the wait
+    /// for the next part is not taken for silence
+    double flowsUntil = 0;
 
     /// \return the stamp of the copy that is served
     Stamp GetStamp() const

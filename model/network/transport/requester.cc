@@ -53,7 +53,7 @@ Requester::Send(ServerId server, const Query& query, Reply reply, Time patience)
     channel->patience = std::max(channel->patience, patience);
     channel->roundTrip = NanoSeconds(std::isinf(delayMs) ? 0 : std::llround(2e6 * delayMs));
     channel->lacksRoute = std::isinf(delayMs);
-    channel->replies[channel->nextStream] = std::move(reply);
+    channel->replies[channel->nextStream] = std::make_shared<Reply>(std::move(reply));
     channel->connection->Ask(channel->nextStream++, query);
     if (channel->watchdog.IsExpired())
     {
@@ -102,8 +102,10 @@ Requester::OnPart(const Key& key, uint32_t stream, AnswerPart part)
         m_network.NoteAnswer(m_node, key.first.node, channel.roundTrip);
     }
     part.roundTripNs += channel.roundTrip.GetNanoSeconds();
-    const Reply reply = part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
-    reply(part);
+    // The reply may close the channel, so it must not be called in its place.
+    const std::shared_ptr<Reply> reply =
+        part.last ? std::move(channel.replies.extract(due).mapped()) : due->second;
+    (*reply)(part);
 }
 
 void
@@ -174,9 +176,9 @@ Requester::Fail(Key key, Outcome outcome)
         m_network.NoteSilence(m_node, key.first.node);
     }
     channel.connection->Close();
-    for (const auto& [stream, reply] : channel.replies)
+    for (const auto& [stream, reply] : std::map(channel.replies.begin(), channel.replies.end()))
     {
-        reply(AnswerPart::Fail(outcome));
+        (*reply)(AnswerPart::Fail(outcome));
     }
 }
 

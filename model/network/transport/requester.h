@@ -9,6 +9,7 @@
 #include "ns3/event-id.h"
 
 #include <map>
+#include <unordered_map>
 
 namespace ns3::coopcache
 {
@@ -56,8 +57,9 @@ class Requester
         std::shared_ptr<ClientConnection>
             connection; //!< Carries the queries to the server, and its answers back
         Time roundTrip; //!< The propagation delay to the server and back
-        std::map<uint32_t, Reply> replies; //!< For each stream, who gets the parts of its answer
-        uint32_t nextStream = 0;           //!< The stream number of the next query
+        std::unordered_map<uint32_t, std::shared_ptr<Reply>>
+            replies;             //!< For each stream, who gets the parts of its answer
+        uint32_t nextStream = 0; //!< The stream number of the next query
         bool lacksRoute = false; //!< Whether no route was known when the latest query was sent
         Time patience;           //!< The longest extra silence that any of the queries allows
         Time busySince;          //!< When the channel last went from idle to waiting for an answer

@@ -111,7 +111,8 @@ FlowConnection::Serve(uint32_t stream, const Query& query)
             m_isForPushes ? FlowPipe::PUSHES : FlowPipe::ANSWERS,
             [this](uint32_t id, const AnswerPart& part) { Receive(id, part); });
     }
-    const auto answer = std::make_shared<FlowStream>(FlowStream{stream, GetSecondsNow()});
+    const auto answer =
+        std::make_shared<FlowStream>(FlowStream{stream, GetSecondsNow(), query.amount});
     m_server->service(query, [pipe = std::weak_ptr(m_answers), answer](const AnswerPart& part) {
         if (const auto open = pipe.lock())
         {
@@ -124,14 +125,16 @@ void
 FlowConnection::Receive(uint32_t stream, const AnswerPart& part)
 {
     const auto self = shared_from_this();
-    m_lastHeard = Simulator::Now();
+    m_lastHeard =
+        std::max({m_lastHeard, Simulator::Now(), part.last ? Time() : ToTime(part.flowsUntil)});
     m_handlers.part(stream, part);
 }
 
 Time
 FlowConnection::GetLastHeard() const
 {
-    return m_answers && m_answers->IsFlowing() ? Simulator::Now() : m_lastHeard;
+    return m_answers && m_answers->IsFlowing() ? Simulator::Now()
+                                               : std::min(m_lastHeard, Simulator::Now());
 }
 
 void

@@ -14,6 +14,10 @@ namespace
 /// fails.
 constexpr double BURST_SECONDS = 0.1;
 
+/// A burst that is longer than a stream's share, as GetLeastBurst() makes it, lasts at most this
+/// long.
+constexpr double LONG_BURST_SECONDS = 4;
+
 /// A push is booked against its limits in pieces that last this long at its pace.
 constexpr double PUSH_SECONDS = 0.01;
 
@@ -25,6 +29,14 @@ constexpr double QUEUE_SECONDS = 0.1;
 constexpr double TICK = 1e-9;
 
 constexpr uint64_t FRAME = WireFormat::MAX_BODY;
+
+/// \return the fewest bytes in a burst of an answer of that size, where that many share a window.
+/// Bursts of one frame each would make the work grow with the square of their number.
+uint64_t
+GetLeastBurst(uint64_t size, size_t streams, uint64_t window)
+{
+    return std::min(size / std::clamp<size_t>(1024 / streams, 4, 16), window / 8);
+}
 
 /// \return the bytes of a push's next piece, which are whole frames unless the push ends there
 uint64_t
@@ -248,7 +260,25 @@ FlowPipe::StartBursts(double now)
         const double ownRate = m_rate / (m_bursts.size() + rivals);
         const auto share =
             std::min(room / rivals, static_cast<uint64_t>(yields ? room : ownRate * BURST_SECONDS));
-        const uint64_t bytes = std::min({wanted, room, std::max(share, FRAME)});
+        const uint64_t least =
+            m_kind != ANSWERS
+                ? 0
+                : std::min(
+                      {wanted,
+                       GetLeastBurst(stream.size, m_bursts.size() + rivals, m_window.GetSize()),
+                       static_cast<uint64_t>(ownRate * LONG_BURST_SECONDS)});
+        // Such a burst is rounded to the room, so that on average the window is just full.
+        const bool isLong = least > std::max(std::min(share, room), FRAME);
+        if (isLong && 2 * room < least)
+        {
+            m_isBlocked = true;
+            break;
+        }
+        const uint64_t bytes = isLong ? least : std::min({wanted, room, std::max(share, FRAME)});
+        if (isLong)
+        {
+            stream.flowsUntil = now + bytes / ownRate;
+        }
         stream.unsent.bytes -= bytes;
         stream.sent += bytes;
         m_window.Send(bytes, now + m_roundTrip);
@@ -309,6 +339,7 @@ FlowPipe::Announce(FlowStream& stream, uint64_t offset, bool isLast, double time
     part.bytes = part.outcome == Outcome::COMPLETED ? offset - stream.announced : 0;
     part.last = isLast;
     part.pace = nullptr;
+    part.flowsUntil = std::max(part.flowsUntil, stream.flowsUntil);
     stream.announced = offset;
     stream.arrival = std::max(stream.arrival, time);
     ScheduleCall(std::max(ToTime(stream.arrival) - Simulator::Now(), Time()),

@@ -9,6 +9,7 @@
 
 #include "ns3/event-id.h"
 
+#include <deque>
 #include <list>
 
 namespace ns3::coopcache
@@ -19,11 +20,13 @@ struct FlowStream
 {
     uint32_t id = 0;             //!< Ties an answer to its query
     double start = 0;            //!< When the query arrived, from which a push is paced
+    uint64_t size = 0;           //!< The bytes that the query has asked for
     AnswerPart unsent{0, false}; //!< All that the sender has given and that has not gone out
     uint64_t sent = 0;           //!< The bytes that have gone out
     uint64_t announced = 0;      //!< The sent bytes whose arrival has been scheduled
     uint64_t booked = 0;         //!< The bytes of a push that its limits have allowed so far
     double arrival = 0;          //!< The time of the latest scheduled arrival
+    double flowsUntil = 0;       //!< When its latest long burst is expected to end
     bool isBusy = false;         //!< Whether it waits for the pipe, or has a burst in it
 };
 
@@ -155,7 +158,7 @@ class FlowPipe : private LinkSharing::Flow, public std::enable_shared_from_this<
     FlowWindow m_window;                    //!< Limits the bytes under way
     const FlowStream* m_turn = nullptr;     //!< The stream that has the turn to send
     std::list<StreamPtr> m_inLine;          //!< The streams that wait for their turn
-    std::vector<StreamPtr> m_waiting;       //!< Streams that wait for the window
+    std::deque<StreamPtr> m_waiting;        //!< Streams that wait for the window
     std::vector<Burst> m_bursts;            //!< The bursts that are being sent, as a heap
     double m_rate = 0;                      //!< Bytes a second on the wire, since m_updated
     /// The bytes on the wire that a burst would have sent if it had been active throughout

@@ -45,6 +45,12 @@ class FlowWindow
         return m_size - std::min(m_underWay, m_size);
     }
 
+    /// \return the bytes that may be under way at once
+    uint64_t GetSize() const
+    {
+        return m_size;
+    }
+
     /// Notes a burst, which will be acknowledged at that time.
     void Send(uint64_t bytes, double acknowledged)
     {
