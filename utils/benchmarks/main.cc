@@ -26,6 +26,10 @@ main(int argc, char* argv[])
         {
             std::printf("  %-10s %s\n", benchmark->name.c_str(), benchmark->summary.c_str());
         }
+        // utils/benchmark runs this one itself.
+        std::printf("  %-10s %s\n",
+                    "varnish",
+                    "Two edges and a shield of real Varnish, beside the strategy tiered");
         return 0;
     }
     try
