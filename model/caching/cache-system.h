@@ -79,6 +79,12 @@ class CacheSystem
         return m_http ? &*m_http : nullptr;
     }
 
+    /// \return whether a cache would have to revalidate its copy before it could send it
+    bool IsExpired(const Copy& copy) const
+    {
+        return m_http && m_http->Judge(copy, m_now) == CopyState::EXPIRED;
+    }
+
     /// \return the seconds for which a copy of the object is fresh, which may be infinite
     double GetTtl(ObjectId object) const
     {

@@ -292,6 +292,7 @@ ReactiveStrategy::FindNearestCopy(const RequestRoute& route)
     }
     const auto nearest = std::find_if(caches.begin(), caches.end(), [&](NodeId node) {
         return Holds(node, route.request.object) &&
+               !m_system.IsExpired({node, route.request.object}) &&
                std::isfinite(GetCacheDelay(m_problem, client, node, route.request.object));
     });
     return nearest != caches.end() && delays(client, *nearest) <= delays(client, route.source)

@@ -265,7 +265,7 @@ Adaptive::Route(RequestRoute& route)
     ForEachHolder(request.node, request.object, [&](ServerId holder, bool isSource) {
         if (const std::pair cost(m_costs.Get(request.node, holder.node, origin, size),
                                  holder.node != request.node);
-            cost < least &&
+            cost < least && (isSource || !m_system.IsExpired({holder.node, request.object})) &&
             (holder.role == ServerId::ORIGIN ||
              m_system.GetLocator().Allows(request.node, holder.node, request.object)))
         {
