@@ -344,7 +344,9 @@ class PointMaker
         std::vector<Settings> all{method};
         for (const auto& [name, values] : m_lists)
         {
-            if (applies(name))
+            // Under HTTP's freshness, the copies of all methods expire alike.
+            if (applies(name) || (m_setsFreshness && (name == "ttl" || name == "freshness" ||
+                                                      name == "staleWhileRevalidate")))
             {
                 all = Cross(all, name, values);
                 m_applied.insert(name);
@@ -394,6 +396,10 @@ class PointMaker
 
     Study& m_study;
     Lists m_lists; //!< The values of each option that chooses no method
+    bool m_setsFreshness = std::any_of(m_lists.begin(), m_lists.end(), [](const auto& list) {
+        return list.first == "freshness" &&
+               std::count(list.second.begin(), list.second.end(), "http") > 0;
+    });
     std::vector<std::string> m_rngRuns;
     RunMaker m_runs;
     std::set<Settings> m_seen;       //!< The settings of the chosen points
