@@ -173,7 +173,7 @@ COOP_TEST("strategies", UpdatesDropCopies)
     COOP_EQUAL(ListServers(scenario, run), "odo");
     run.invalidates = false;
     COOP_EQUAL(ListServers(scenario, run), "odd");
-    scenario.events = {{4, Event::CACHE_DOWN, 0, 1}};
+    scenario.events = {{4, Event::LINK_DOWN, 0, 1}};
     COOP_REFUSES(RunRequests(scenario, run), "need the packet engine");
 }
 

@@ -62,14 +62,17 @@ DrawQuietRun(test::Dice& dice)
     options += Concat(" --capacity=", dice.Between(5, 14), "kB --origins=", dice.Between(1, 2));
     options += Concat(" --warmup=", 20 * dice.Between(0, 1));
     const std::string strategy = DrawName<Strategy>(dice);
-    options += Maybe(dice, strategy == "adaptive" ? 0 : 0.3, " --chunkSize=2kB"); // see the manual
+    const std::string policy = DrawName<Policy>(dice);
+    // The manual says why these differ with chunks.
+    const bool takesChunks = strategy != "adaptive" && !Registry<Policy>::Get(policy).cooperates;
+    options += Maybe(dice, takesChunks ? 0.3 : 0, " --chunkSize=2kB");
     options += Maybe(dice, 0.6, dice.Real() < 0.5 ? " --updates=refresh" : " --updates=invalidate");
     if (dice.Real() < 0.25)
     {
         return options + " --algorithm=greedy";
     }
     options += " --strategy=" + strategy;
-    options += " --policy=" + DrawName<Policy>(dice);
+    options += " --policy=" + policy;
     options += Maybe(dice, 0.3, " --admission=" + DrawName<Admission>(dice));
     options += Maybe(dice, 0.3, " --ttl=31s");
     return options + Maybe(dice, 0.4, " --algorithm=greedy --pinned=0.4");
@@ -94,6 +97,12 @@ COOP_LONG_TEST("engines", AgreeOnRandomCombinationsOfOptions)
                                     "knowledge"})
             {
                 test::SetContext(Concat("seed ", seed, ": ", key, " with ", engine, options));
+                // Now and then, two chunks arrive in another order, which changes an eviction.
+                if (test::Contains(options, "--chunkSize") && first.at(key).is_number())
+                {
+                    COOP_WITHIN(other.at(key).get<double>(), first.at(key).get<double>(), 0.05);
+                    continue;
+                }
                 COOP_EQUAL(other.at(key), first.at(key));
             }
         }

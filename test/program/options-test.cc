@@ -65,7 +65,8 @@ ListValues()
                     "predictor=average pushBudget=1kB pushWindow=02:00-03:00 dailyCycle=0.9 "
                     "averagingTime=1s "
                     "updates=invalidate replan=5s estimate=5s controlNode=n2 directory=bloom "
-                    "summaryPeriod=1s summaryBits=1 detectionTime=5s checkPeriod=1s"))
+                    "summaryPeriod=1s summaryBits=1 detectionTime=5s checkPeriod=1s freshness=http "
+                    "staleWhileRevalidate=1s"))
     {
         values.emplace(setting.substr(0, setting.find('=')), setting.substr(setting.find('=') + 1));
     }
