@@ -326,7 +326,7 @@ COOP_TEST("cdn", AnAgePassesDownAndAnExpiredCopyIsRevalidated)
     test::WriteFile("caches.csv", "node,capacity\na,5\nhub,5\n");
     ForEachEngine([](const std::string& run) {
         const std::string options =
-            WriteTrace("0,hub,x\n55,a,x\n110,a,x\n169,a,x\n170,hub,x\n171,a,x\n") +
+            WriteTrace("0,hub,x\n55,a,x\n110,a,x\n169,a,x\n171,hub,x\n172,a,x\n") +
             "--strategy=lce --ttl=60s";
         test::RunForJson(run + options);
         COOP_EQUAL(ListServers(), "origin hub a origin hub a");
