@@ -4,6 +4,7 @@
 
 #include "model/network/runs/runs.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/node-failures.h"
 #include "model/scenario/scenario-events.h"
 #include "network-builder.h"
 
@@ -16,12 +17,19 @@ namespace ns3::coopcache
 namespace
 {
 
+/// \return the time from now until that simulated second
+Time
+GetDelay(double time)
+{
+    return std::max(ToTime(time) - Simulator::Now(), Time());
+}
+
 void
 ScheduleEvent(const Event& event, const Topology& topology, const Experiment& experiment)
 {
     const Ptr<Controller> controller = experiment.GetController();
     const FailureHelper failures(controller);
-    const Time time = ToTime(event.time);
+    const Time time = GetDelay(event.time);
     const auto getDevice = [&] {
         return experiment.GetDevices().Get(2 * topology.FindLink(event.node, event.peer).value());
     };
@@ -83,22 +91,45 @@ ChangeLinks(const std::vector<Event>& events,
 
 } // namespace
 
+void
+ScheduleEvents(const std::vector<Event>& events,
+               const Scenario& scenario,
+               const Experiment& experiment)
+{
+    NodeFailures failures(scenario);
+    std::map<double, std::vector<Event>> ofLinks;
+    for (const Event& event : events)
+    {
+        if (ChangesLink(event))
+        {
+            ofLinks[event.time].push_back(event);
+            continue;
+        }
+        for (const Event& part : IsFailure(event) ? failures.Expand(event) : std::vector{event})
+        {
+            ScheduleEvent(part, scenario.topology, experiment);
+        }
+        if (IsFailureOfNode(event))
+        {
+            Simulator::Schedule(GetDelay(event.time),
+                                &MoveUsers,
+                                experiment.GetController(),
+                                failures.FindRefuges());
+        }
+    }
+    for (const auto& [time, changes] : ofLinks)
+    {
+        Simulator::Schedule(GetDelay(time), &ChangeLinks, changes, &scenario.topology, &experiment);
+    }
+}
+
 ChangePlayer::ChangePlayer(const Scenario& scenario, const Experiment& experiment, uint64_t seed)
     : m_controller(experiment.GetController()),
       m_demand(scenario, seed),
       m_timer([this] { ChangeDemand(); })
 {
     AwaitChange();
-    std::map<double, std::vector<Event>> ofLinks;
-    for (const Event& event : scenario.events)
-    {
-        ChangesLink(event) ? ofLinks[event.time].push_back(event)
-                           : ScheduleEvent(event, scenario.topology, experiment);
-    }
-    for (const auto& [time, events] : ofLinks)
-    {
-        Simulator::Schedule(ToTime(time), &ChangeLinks, events, &scenario.topology, &experiment);
-    }
+    ScheduleEvents(scenario.events, scenario, experiment);
     m_updates.emplace(RequestPlayer::Script{MakeUpdates(scenario.catalog, seed),
                                             std::numeric_limits<uint64_t>::max(),
 
@@ -128,7 +159,7 @@ ChangePlayer::AwaitChange()
 {
     if (const double time = m_demand.GetNextTime(); time <= 1e9)
     {
-        m_timer.Set(std::max(ToTime(time) - Simulator::Now(), Time()));
+        m_timer.Set(GetDelay(time));
     }
 }
 

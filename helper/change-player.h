@@ -40,6 +40,12 @@ class ChangePlayer
     std::optional<RequestPlayer> m_updates; //!< Makes Poisson updates at the objects' update rates
 };
 
+/// Schedules events in an experiment on a scenario, apart from those that only change the demand.
+/// Both must last until then.
+void ScheduleEvents(const std::vector<Event>& events,
+                    const Scenario& scenario,
+                    const Experiment& experiment);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_CHANGE_PLAYER_H

@@ -6,6 +6,7 @@
 #include "model/network/support/attribute-defaults.h"
 #include "model/network/support/events.h"
 #include "model/network/support/seeds.h"
+#include "model/scenario/loading/origins.h"
 #include "model/scenario/requests/changes.h"
 #include "network-builder.h"
 
@@ -73,13 +74,7 @@ Experiment::Experiment(Scenario scenario)
         m_controller->AddNode(m_nodes.Get(node), m_scenario.topology.GetNames()[node]);
     }
 
-    std::set<NodeId> origins;
-    for (ObjectId object = 0; object < m_scenario.catalog.GetNObjects(); ++object)
-    {
-        origins.insert(m_scenario.catalog[object].origin);
-    }
-    origins.erase(NO_NODE);
-    for (const NodeId origin : origins)
+    for (const NodeId origin : ListOrigins(m_scenario.catalog))
     {
         helper.InstallOrigins(m_controller->GetNode(origin));
     }

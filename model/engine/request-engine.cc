@@ -277,9 +277,8 @@ RunRequests(const Scenario& scenario, const RequestRun& run, const Replanning& r
             return IsFailure(event) && !IsFailureOfCache(event);
         }))
     {
-        throw Error("failures of links and losses need the packet engine; use --engine=packet, or "
-                    "leave out "
-                    "--loss and those failures in --events");
+        throw Error("losses, and failures of links and nodes, need the packet engine or flows; use "
+                    "--engine=packet, or leave out --loss and those failures in --events");
     }
     if (scenario.topology.CountComponents() != 1 || !(run.sampleInterval > 0))
     {

@@ -83,6 +83,8 @@ struct CacheSite
         0; //!< The milliseconds that a read from disk takes, besides those of its bytes
     /// The bits a second that the reads from one disk share. If it is not set, there is no limit.
     std::optional<double> diskRate{};
+    /// Whether the cache is there already, and so does not count towards Deployment::newCaches.
+    bool isExisting = false;
 };
 
 /**
@@ -156,6 +158,13 @@ struct Deployment
     /// The length of the run whose latency is predicted. If it is not set, the prediction is the
     /// long-run mean, on connections that are already open.
     std::optional<Horizon> horizon{};
+    /// If it is set, a plan may use the existing caches, and at most this many of the others.
+    std::optional<uint32_t> newCaches{};
+    /// The fewest copies that a plan keeps of an object, if it keeps any.
+    uint32_t minCopies = 1;
+    /// Whether a plan must keep its limits after any one cache has failed. Its cost is then that
+    /// after the worst such failure, with each request at its nearest remaining copy.
+    bool survives = false;
 
     /// \return the cost of keeping the object at the node
     double GetStorageCost(NodeId node, ObjectId object) const;

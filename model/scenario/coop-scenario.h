@@ -34,12 +34,15 @@ struct Event
         CACHE_UP,   //!< The node's cache starts again, empty
         LINK_DELAY, //!< The link between the node and the peer gets a new delay
         LINK_RATE,  //!< The link between the node and the peer gets a new rate
+        /// The node's links and its cache fail, and its users move to the nearest node that is up.
+        NODE_DOWN,
+        NODE_UP, //!< The node works again, with an empty cache, and its users return
     };
 
     double time = 0;     //!< When the event happens, in simulated seconds
     Kind kind = UPDATE;  //!< What happens
     ObjectId object = 0; //!< The object of an UPDATE, EXPIRE, APPEAR or FLASH
-    /// The node of a cache, one end of a link, or optionally the node of a FLASH.
+    /// The node that fails or has the cache, one end of a link, or optionally the node of a FLASH.
     NodeId node = NO_NODE;
     NodeId peer = NO_NODE; //!< The other end of a link
     /// The extra requests a second of a FLASH. They replace those of an earlier FLASH for the same
@@ -256,6 +259,10 @@ struct ScenarioOptions
     std::string reachFile{}; //!< A table of the caches that each client may use
     /// Whether a client may use only the caches on its route to an object's origin.
     bool servesOnPath = false;
+    /// The most caches that a plan may use beside the existing ones.
+    std::optional<uint32_t> newCaches{};
+    uint32_t minCopies = 1; //!< The fewest copies of an object that has any
+    bool survives = false;  //!< Whether to plan for the worst failure of one cache
 };
 
 /**

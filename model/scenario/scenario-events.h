@@ -31,7 +31,7 @@ ChangesLink(const Event& event)
     return event.kind == Event::LINK_DELAY || event.kind == Event::LINK_RATE;
 }
 
-/// \return whether a link or a cache fails or recovers
+/// \return whether a link, a cache or a node fails or recovers
 inline bool
 IsFailure(const Event& event)
 {
@@ -43,6 +43,13 @@ inline bool
 IsFailureOfCache(const Event& event)
 {
     return event.kind == Event::CACHE_DOWN || event.kind == Event::CACHE_UP;
+}
+
+/// \return whether a whole node fails or recovers
+inline bool
+IsFailureOfNode(const Event& event)
+{
+    return event.kind == Event::NODE_DOWN || event.kind == Event::NODE_UP;
 }
 
 /// \return whether the scenario has an event of that kind

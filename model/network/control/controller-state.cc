@@ -13,6 +13,7 @@
 #include "model/scenario/chunks.h"
 #include "model/scenario/loading/capacities.h"
 #include "model/scenario/loading/origins.h"
+#include "model/scenario/node-failures.h"
 #include "model/scenario/reach/reach-file.h"
 #include "model/scenario/requests/workloads.h"
 #include "model/scenario/scenario-events.h"
@@ -140,6 +141,10 @@ ControllerState::GetWholeProblem(bool skipsStopped) const
         problem.demand.Add(SpreadOverChunks(
             problem.catalog,
             Demand(rates, ZipfPopularity(problem.catalog.GetNWholeObjects(), exponent))));
+    }
+    if (!refuges.empty())
+    {
+        problem.demand = MoveDemand(problem.demand, refuges);
     }
     if (settings.GetReportPeriod().IsStrictlyPositive())
     {

@@ -87,6 +87,7 @@ struct ControllerState
     /// What GetReachRules() returns. It is reset when the reach or the origins change.
     mutable std::optional<ReachRules> reachRules;
     mutable bool hasReadReach = false; //!< Whether the file of the attribute Reach has been read
+    std::map<NodeId, NodeId> refuges;  //!< Where the users of each node that is down have gone
     bool hasLinkEvents = false;        //!< Whether the events of a scenario have changed a link
     bool hasWarnedOfRun = false;       //!< Whether WarnOfRun() has been called
     ControlTraces traces;              //!< What the controller reports

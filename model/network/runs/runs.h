@@ -54,6 +54,12 @@ Metrics PlayScenario(Controller& controller,
                      uint64_t seed,
                      std::function<void(bool)> setChanges);
 
+/// Has the requests of each listed node made at another, from now on.
+void MoveUsers(Ptr<Controller> controller, const std::map<NodeId, NodeId>& refuges);
+
+/// \return what has been measured so far, with the traffic on the scenario's links
+Metrics GetMetricsWithTraffic(const Controller& controller);
+
 /// Does what CoopCacheHelper::ReplayTrace() says. \throws Error on bad input
 void StartReplay(Controller& controller, const std::string& path, const TraceOptions& options);
 

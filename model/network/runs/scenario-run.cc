@@ -72,8 +72,12 @@ class Runner
             [this] { End(); }});
     }
 
-    void Play(const Request& request, ByteRange range)
+    void Play(Request request, ByteRange range)
     {
+        if (const auto refuge = m_state.refuges.find(request.node); refuge != m_state.refuges.end())
+        {
+            request.node = refuge->second;
+        }
         m_ranks.CatchUp();
         if (m_played++ >= m_limits.warmup - CountPacketWarmup(m_limits) ||
             !m_state.loop->WarmUp(request, range))
@@ -190,6 +194,18 @@ NotifyLinksChanged(Controller& controller)
     state.context->network.Look(true);
 }
 
+void
+MoveUsers(Ptr<Controller> controller, const std::map<NodeId, NodeId>& refuges)
+{
+    controller->GetState().refuges = refuges;
+}
+
+Metrics
+GetMetricsWithTraffic(const Controller& controller)
+{
+    return controller.GetState().metrics.GetWithTraffic(controller.GetState().devices);
+}
+
 Metrics
 PlayScenario(Controller& controller,
              const Scenario& scenario,
@@ -204,7 +220,7 @@ PlayScenario(Controller& controller,
     state.context->ranks->Exchange();
     controller.EndSample();
     state.WarnOfRun();
-    return state.metrics.GetWithTraffic(state.devices);
+    return GetMetricsWithTraffic(controller);
 }
 
 } // namespace ns3::coopcache

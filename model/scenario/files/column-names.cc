@@ -100,6 +100,7 @@ GetMeanings()
         {"maxCopies", {number}},
         {"openCost", {number}},
         {"cost", {number}},
+        {"price", {number}},
         {"share", {number}},
         // Maps
         {"from", {name, "a source src node1 nodea u fromnode sourcenode"}},

@@ -74,6 +74,9 @@ ReadCache(const TableReader& table,
     cache.memory = table.Find("memory", Capacity::Parse).value_or(Capacity{0});
     cache.diskTimeMs = table.Find("diskTime", ParseDelayMs).value_or(0);
     cache.diskRate = table.Find("diskRate", ParseBitRate);
+    cache.isExisting =
+        !table.GetText("existing").empty() &&
+        table.Lookup("existing", [](std::string_view text) { return ParseFlag(ToLower(text)); });
     for (const CacheColumn* column : Registry<CacheColumn>::GetAll())
     {
         if (!table.GetText(column->name).empty())
@@ -171,8 +174,9 @@ ReadCaches(const std::string& path, const CacheSite& usual, bool needsCapacity, 
     {
         layout.optional.push_back(column->name);
     }
-    layout.optional.insert(layout.optional.end(),
-                           {"parent", "backup", "servers", "memory", "diskTime", "diskRate"});
+    layout.optional.insert(
+        layout.optional.end(),
+        {"parent", "backup", "servers", "memory", "diskTime", "diskRate", "existing"});
     std::map<NodeId, std::string> places;
     TableReader table(path, layout);
     while (table.Next())
@@ -215,7 +219,8 @@ WriteCaches(std::ostream& out,
                                                 "servers",
                                                 "memory",
                                                 "diskTime",
-                                                "diskRate"}};
+                                                "diskRate",
+                                                "existing"}};
     std::vector<bool> isUsed{true, true, true, true};
     isUsed.resize(rows[0].size());
     for (const CacheSite& cache : caches)
@@ -232,7 +237,8 @@ WriteCaches(std::ostream& out,
                         cache.servers > 1 ? Concat(cache.servers) : "",
                         cache.memory.amount > 0 ? cache.memory.ToString() : "",
                         cache.diskTimeMs > 0 ? FormatNumber(cache.diskTimeMs) : "",
-                        number(cache.diskRate)});
+                        number(cache.diskRate),
+                        cache.isExisting ? "true" : ""});
         for (size_t column = 0; column < isUsed.size(); ++column)
         {
             isUsed[column] = isUsed[column] || !rows.back()[column].empty();

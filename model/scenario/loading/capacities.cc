@@ -3,15 +3,14 @@
 #include "capacities.h"
 
 #include "model/base/text.h"
+#include "model/scenario/scenario-events.h"
 #include "sample.h"
+
+#include <set>
 
 namespace ns3::coopcache
 {
 
-namespace
-{
-
-/// \return the capacity that all objects of a sample need together
 Capacity
 GetFootprint(const Catalog& catalog, double sample)
 {
@@ -34,7 +33,37 @@ GetFootprint(const Catalog& catalog, double sample)
     return {sizesDiffer ? bytes : count, sizesDiffer};
 }
 
-} // namespace
+void
+RemoveEmptyCaches(Scenario& scenario)
+{
+    std::set<NodeId> named;
+    for (const CacheSite& cache : scenario.caches)
+    {
+        named.insert(
+            {cache.parent ? cache.node : NO_NODE, cache.parent.value_or(NO_NODE), cache.backup});
+    }
+    for (const Event& event : scenario.events)
+    {
+        named.insert(IsFailureOfCache(event) ? event.node : NO_NODE);
+    }
+    for (const Reach& reach : scenario.reach.value_or(std::vector<Reach>()))
+    {
+        named.insert(reach.cache);
+    }
+    for (const Copy& copy : scenario.initial.GetCopies())
+    {
+        named.insert(copy.node);
+    }
+    std::vector<CacheSite> kept;
+    std::copy_if(scenario.caches.begin(),
+                 scenario.caches.end(),
+                 std::back_inserter(kept),
+                 [&](const CacheSite& cache) {
+                     return cache.capacity.amount > 0 || named.count(cache.node) > 0;
+                 });
+    scenario.caches =
+        kept.empty() && !scenario.caches.empty() ? std::vector{scenario.caches[0]} : kept;
+}
 
 void
 ForEachCapacity(Deployment& deployment, const std::function<void(Capacity&)>& visit)

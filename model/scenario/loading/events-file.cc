@@ -25,7 +25,9 @@ ParseKind(std::string_view text)
                                          "cache-down",
                                          "cache-up",
                                          "link-delay",
-                                         "link-rate"};
+                                         "link-rate",
+                                         "node-down",
+                                         "node-up"};
     const auto name = std::find(names.begin(), names.end(), ToLower(text));
     if (name == names.end())
     {
@@ -68,6 +70,10 @@ ReadEvent(const TableReader& table, const Scenario& scenario)
     }
 
     event.node = table.Lookup("node", findNode);
+    if (IsFailureOfNode(event))
+    {
+        return event;
+    }
     if (IsFailureOfCache(event))
     {
         const auto cache =

@@ -190,6 +190,34 @@ CheckSample(const ScenarioOptions& options)
     }
 }
 
+/// If the list has only existing caches, lets each other node have a new one like the usual.
+void
+AddCandidates(const ScenarioOptions& options, CacheSite usual, bool hasRoom, Scenario& scenario)
+{
+    std::map<NodeId, CacheSite> sites;
+    for (const CacheSite& cache : scenario.caches)
+    {
+        if (!cache.isExisting)
+        {
+            return;
+        }
+        sites[cache.node] = cache;
+    }
+    if (!hasRoom)
+    {
+        throw Error(options.cachesFile +
+                    ": lists only existing caches, so --newCaches has none to choose from; list "
+                    "the possible sites too, or give --capacity for a new cache at any node");
+    }
+    scenario.notices.push_back(options.cachesFile +
+                               ": lists only existing caches, so any other node may get a new one");
+    scenario.caches.clear();
+    for (usual.node = 0; usual.node < scenario.topology.GetNNodes(); ++usual.node)
+    {
+        scenario.caches.push_back(sites.emplace(usual.node, usual).first->second);
+    }
+}
+
 void
 LoadCaches(const ScenarioOptions& options, Scenario& scenario)
 {
@@ -215,6 +243,10 @@ LoadCaches(const ScenarioOptions& options, Scenario& scenario)
     if (!options.cachesFile.empty())
     {
         ReadCaches(options.cachesFile, usual, !hasRoom, scenario);
+        if (options.newCaches)
+        {
+            AddCandidates(options, usual, hasRoom, scenario);
+        }
     }
     else if (hasRoom)
     {
@@ -325,6 +357,9 @@ LoadScenario(const ScenarioOptions& options, const LoadHints& hints)
         scenario.lastMiles[node] = options.lastMile;
     }
     scenario.maxUtilization = options.maxUtilization;
+    scenario.newCaches = options.newCaches;
+    scenario.minCopies = options.minCopies;
+    scenario.survives = options.survives;
     if (options.peerDelayMs)
     {
         LinkPeers({NO_NODE, NO_NODE, *options.peerDelayMs, options.linkRate}, routers, scenario);

@@ -127,6 +127,18 @@ LinkPeers(Link link, uint32_t routers, Scenario& scenario)
     }
 }
 
+std::set<NodeId>
+ListOrigins(const Catalog& catalog)
+{
+    std::set<NodeId> origins;
+    for (ObjectId object = 0; object < catalog.GetNObjects(); ++object)
+    {
+        origins.insert(catalog[object].origin);
+    }
+    origins.erase(NO_NODE);
+    return origins;
+}
+
 NodeId
 FindFirstOrigin(const Catalog& catalog)
 {

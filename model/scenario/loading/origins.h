@@ -5,6 +5,8 @@
 
 #include "ns3/coop-scenario.h"
 
+#include <set>
+
 namespace ns3::coopcache
 {
 
@@ -24,6 +26,9 @@ void AttachOrigins(const ScenarioOptions& options,
 /// Joins the siblings in each origin's tree by links like the given one, and records the trees as
 /// they were. The nodes from the index `routers` on are the origins' hosts.
 void LinkPeers(Link link, uint32_t routers, Scenario& scenario);
+
+/// \return the nodes that are the origin of any object
+std::set<NodeId> ListOrigins(const Catalog& catalog);
 
 /// \return the origin of the first object that has one; otherwise the first node
 NodeId FindFirstOrigin(const Catalog& catalog);
