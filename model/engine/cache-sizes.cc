@@ -58,9 +58,9 @@ SizeCaches(const std::string& rule, Scenario& scenario)
         throw Error("there is no budget to divide among the caches; give one, as in --budget=1000, "
                     "or leave out --sizing");
     }
-    std::vector<CacheSite> caches = scenario.caches;
-    std::vector<CacheSite*> open;
-    for (CacheSite& cache : caches)
+    std::vector<uint64_t> limits;
+    uint64_t left = budget.amount;
+    for (const CacheSite& cache : scenario.caches)
     {
         if (cache.capacity.amount != Capacity::UNLIMITED &&
             cache.capacity.inBytes != budget.inBytes)
@@ -69,49 +69,25 @@ SizeCaches(const std::string& rule, Scenario& scenario)
                 "the capacity of " + Quote(scenario.topology.GetNames()[cache.node]) +
                 " must be in the budget's unit; give both as counts of objects, or both as sizes");
         }
-        cache.capacity.inBytes = budget.inBytes;
-        open.push_back(&cache);
+        left -= std::min(left, limits.emplace_back(cache.capacity.amount));
     }
-
-    // A cache whose share is above its capacity gets that, and the others divide the rest again.
-    const std::vector<double> byNode = Weigh(rule, scenario);
-    for (uint64_t left = budget.amount; left > 0 || !open.empty();)
+    if (left > 0)
     {
-        if (open.empty())
-        {
-            throw Error(
-                "the budget of " + budget.ToString() +
-                " is more than the capacities add up to; lower the budget or raise the capacities");
-        }
-        const bool isFlat = std::all_of(open.begin(), open.end(), [&](const CacheSite* cache) {
-            return byNode[cache->node] == 0;
-        });
-        std::vector<double> weights(open.size());
-        std::transform(open.begin(), open.end(), weights.begin(), [&](const CacheSite* cache) {
-            return isFlat ? 1 : byNode[cache->node];
-        });
-        const std::vector<uint64_t> shares = Apportion(left, weights);
-        const bool allFit = std::equal(
-            shares.begin(),
-            shares.end(),
-            open.begin(),
-            [](uint64_t share, const CacheSite* cache) { return share <= cache->capacity.amount; });
-        auto share = shares.begin();
-        for (CacheSite* cache : std::exchange(open, {}))
-        {
-            if (allFit || *share > cache->capacity.amount)
-            {
-                cache->capacity.amount = std::min(*share, cache->capacity.amount);
-                left -= cache->capacity.amount;
-            }
-            else
-            {
-                open.push_back(cache);
-            }
-            ++share;
-        }
+        throw Error(
+            "the budget of " + budget.ToString() +
+            " is more than the capacities add up to; lower the budget or raise the capacities");
     }
-    scenario.caches = caches;
+    const std::vector<double> byNode = Weigh(rule, scenario);
+    std::vector<double> weights(limits.size());
+    std::transform(scenario.caches.begin(),
+                   scenario.caches.end(),
+                   weights.begin(),
+                   [&](const CacheSite& cache) { return byNode[cache.node]; });
+    const std::vector<uint64_t> shares = Apportion(budget.amount, weights, limits);
+    for (size_t cache = 0; cache < shares.size(); ++cache)
+    {
+        scenario.caches[cache].capacity = {shares[cache], budget.inBytes};
+    }
     scenario.budget = {};
 }
 

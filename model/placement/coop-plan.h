@@ -201,14 +201,17 @@ struct Violation
         /// A part of the plan makes no sense, such as a copy at a node without a cache, or an
         /// assignment to a node without the object.
         MALFORMED,
-        UNSERVED,       //!< A client reaches no copy
-        CAPACITY,       //!< A cache holds more than its capacity
-        BUDGET,         //!< All caches together hold more than Deployment::budget
-        COPIES,         //!< An object has more copies than ObjectInfo::maxCopies
+        UNSERVED, //!< A client reaches no copy
+        CAPACITY, //!< A cache holds more than its capacity
+        BUDGET,   //!< All caches together hold more than Deployment::budget
+        /// An object has more copies than ObjectInfo::maxCopies, or fewer than
+        /// Deployment::minCopies.
+        COPIES,
         LOAD,           //!< A cache serves more requests than CacheSite::maxLoad
         LATENCY,        //!< A client is farther from its copy than ObjectInfo::maxLatencyMs
         UPDATE_LATENCY, //!< A copy is farther from its writer than ObjectInfo::maxUpdateLatencyMs
         UTILIZATION,    //!< A link carries more than Deployment::maxUtilization allows
+        NEW_CACHES,     //!< More new caches hold copies than Deployment::newCaches allows
     };
 
     Kind kind = MALFORMED; //!< The kind of constraint that is broken
@@ -229,6 +232,8 @@ struct CacheUse
     /// The most requests a second that the cache may serve, if it has a limit. If the plan opens
     /// caches, it is the sum over those opened at the site.
     std::optional<double> maxLoad;
+    /// Under Deployment::survives, the plan's cost after this cache has failed.
+    double failureCost = 0;
 };
 
 /**
@@ -285,6 +290,8 @@ struct Evaluation
     std::vector<Violation> violations;
     /// The latency that clients are predicted to see, whatever the plan's objective.
     LatencyPrediction latency{};
+    /// The cost while no cache has failed. It differs from `cost` only under Deployment::survives.
+    double normalCost = 0;
 };
 
 /**

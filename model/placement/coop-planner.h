@@ -82,6 +82,9 @@ enum class Constraint
     CACHE_TYPES,    //!< Several types of cache can be opened (Deployment::cacheTypes)
     LINK_LIMITS,    //!< The links' utilisation is limited (Deployment::maxUtilization)
     REACH,          //!< A client may use only some of the caches (Problem::mayUse)
+    NEW_CACHES,     //!< Only some of the sites may get a cache (Deployment::newCaches)
+    MIN_COPIES,     //!< A cached object needs several copies (Deployment::minCopies)
+    SURVIVAL,       //!< The plan is for the worst failure of a cache (Deployment::survives)
 };
 
 /**

@@ -53,6 +53,18 @@ FindConstraints(const Problem& problem)
         found.emplace(Constraint::LINK_LIMITS,
                       "a limit on the links' utilisation (maxUtilization)");
     }
+    if (problem.newCaches)
+    {
+        found.emplace(Constraint::NEW_CACHES, "a limit on the number of new caches (newCaches)");
+    }
+    if (problem.minCopies > 1)
+    {
+        found.emplace(Constraint::MIN_COPIES, "a least number of copies (minCopies)");
+    }
+    if (problem.survives)
+    {
+        found.emplace(Constraint::SURVIVAL, "the failure of a cache (survive)");
+    }
     if (problem.mayUse)
     {
         found.emplace(Constraint::REACH,
@@ -173,6 +185,11 @@ Solve(const Problem& problem, const PlanOptions& options)
     {
         solution.plan.notes.emplace_back("the plan is not polished further, because polishing "
                                          "would ignore the costs of updates and of opening caches");
+    }
+    else if (options.polish && (problem.newCaches || problem.minCopies > 1 || problem.survives))
+    {
+        solution.plan.notes.emplace_back("the plan is not polished further, because polishing "
+                                         "would ignore newCaches, minCopies and survive");
     }
     else if (options.polish)
     {

@@ -80,6 +80,16 @@ HasOpeningCosts(const Problem& problem)
 }
 
 bool
+LimitsSites(const Problem& problem)
+{
+    return problem.newCaches &&
+           *problem.newCaches < std::count_if(
+                                    problem.caches.begin(),
+                                    problem.caches.end(),
+                                    [](const CacheSite& cache) { return !cache.isExisting; });
+}
+
+bool
 HasUpdateRates(const Problem& problem)
 {
     const std::vector<ObjectId> objects = ListRequested(problem);

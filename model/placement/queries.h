@@ -45,6 +45,9 @@ bool IsNearWriter(const Problem& problem, NodeId node, ObjectId object);
 /// \return whether it costs anything to open some cache
 bool HasOpeningCosts(const Problem& problem);
 
+/// \return whether there are more sites for new caches than may get one
+bool LimitsSites(const Problem& problem);
+
 /// \return whether any requested object is updated
 bool HasUpdateRates(const Problem& problem);
 

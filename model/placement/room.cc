@@ -20,7 +20,8 @@ ListRoomConstraints()
 
 Room::Room(const Problem& problem)
     : m_problem(&problem),
-      m_budget(problem.budget.amount)
+      m_budget(problem.budget.amount),
+      m_copies(problem.caches.size())
 {
     for (const CacheSite& cache : problem.caches)
     {
@@ -33,7 +34,7 @@ Room::Fits(CacheId cache, ObjectId object) const
 {
     const CacheSite& site = m_problem->caches[cache];
     const ObjectInfo& info = m_problem->catalog[object];
-    return site.capacity.GetWeight(info.size) <= m_free[cache] &&
+    return site.capacity.GetWeight(info.size) <= m_free[cache] && !IsBarred(cache) &&
            m_problem->budget.GetWeight(info.size) <= m_budget &&
            (!info.maxCopies || m_placement.GetHolders(object).size() < *info.maxCopies) &&
            !m_placement.Has(site.node, object) && IsNearWriter(*m_problem, site.node, object);
@@ -47,6 +48,7 @@ Room::Add(CacheId cache, ObjectId object)
     m_free[cache] -= site.capacity.GetWeight(size);
     m_budget -= m_problem->budget.GetWeight(size);
     m_placement.Add(site.node, object);
+    Count(cache, object, 1);
 }
 
 bool
@@ -71,6 +73,7 @@ Room::Remove(CacheId cache, ObjectId object)
     const uint64_t size = m_problem->catalog[object].size;
     m_free[cache] += site.capacity.GetWeight(size);
     m_budget += m_problem->budget.GetWeight(size);
+    Count(cache, object, -1);
     m_placement.Remove(site.node, object);
 }
 
@@ -83,7 +86,36 @@ Room::Close(CacheId cache)
 uint64_t
 Room::GetFree(CacheId cache) const
 {
-    return m_free[cache];
+    return IsBarred(cache) ? 0 : m_free[cache];
+}
+
+bool
+Room::IsBarred(CacheId cache) const
+{
+    return m_problem->newCaches && m_newCaches >= *m_problem->newCaches && m_copies[cache] == 0 &&
+           !m_problem->caches[cache].isExisting;
+}
+
+void
+Room::Count(CacheId cache, ObjectId object, int step)
+{
+    if (m_copies[cache] == (step > 0 ? 0 : 1) && !m_problem->caches[cache].isExisting)
+    {
+        m_newCaches += step;
+    }
+    m_copies[cache] += step;
+    if (m_problem->minCopies > 1)
+    {
+        const size_t copies = m_placement.GetHolders(object).size();
+        m_scarce += copies == 1 ? step : copies == m_problem->minCopies ? -step : 0;
+    }
+}
+
+size_t
+Room::CountBreaches() const
+{
+    return m_scarce + m_newCaches -
+           std::min<size_t>(m_newCaches, m_problem->newCaches.value_or(MAX_NODES));
 }
 
 uint64_t

@@ -37,8 +37,8 @@ class Room
     /// Starts with empty caches. The problem must outlive this.
     explicit Room(const Problem& problem);
 
-    /// \return whether this copy is new, and within the capacity, the budget and the object's
-    /// limits
+    /// \return whether this copy is new, and within the capacity, the budget, the limit on new
+    /// caches and the object's limits
     bool Fits(CacheId cache, ObjectId object) const;
 
     /// Adds a copy that fits.
@@ -60,14 +60,27 @@ class Room
     /// \return what is left of the budget, in its unit
     uint64_t GetFreeBudget() const;
 
+    /// \return the number of objects that have too few copies, and of new caches beyond their
+    /// limit. A step of a search can leave either.
+    size_t CountBreaches() const;
+
     /// \return the copies that have been placed
     const Placement& GetPlacement() const;
 
   private:
+    /// \return whether a first copy in the cache would make too many new caches
+    bool IsBarred(CacheId cache) const;
+
+    /// Counts a copy that has just been added, or with a step of -1 one that is about to go.
+    void Count(CacheId cache, ObjectId object, int step);
+
     const Problem* m_problem;     //!< What is planned
     std::vector<uint64_t> m_free; //!< By cache, its free capacity
     uint64_t m_budget;            //!< What is left of the budget
     Placement m_placement;        //!< The copies that have been placed
+    std::vector<size_t> m_copies; //!< By cache, the number of its copies
+    size_t m_newCaches = 0;       //!< The caches that hold copies and are not existing ones
+    size_t m_scarce = 0;          //!< The objects that have some copies, but too few
 };
 
 } // namespace ns3::coopcache

@@ -36,6 +36,10 @@ std::string
 NameObjective(const Problem& problem, const Plan& plan)
 {
     std::vector<std::string> words;
+    if (problem.survives)
+    {
+        words.emplace_back("worst-failure");
+    }
     if (problem.lengthWeighted)
     {
         words.emplace_back("length-weighted");
@@ -44,7 +48,7 @@ NameObjective(const Problem& problem, const Plan& plan)
     {
         words.emplace_back(plan.measure == TimeMeasure::LATENCY ? "latency" : "idle-latency");
     }
-    if (plan.objective != Objective::DELAY || words.empty())
+    if (plan.objective != Objective::DELAY || words.size() == (problem.survives ? 1 : 0))
     {
         words.push_back(ToString(plan.objective));
     }
@@ -210,6 +214,39 @@ ListKeys(const Problem& problem, const Solution& solution)
     };
 }
 
+/// Names the new caches that a plan has chosen, and the failure that costs it the most.
+void
+ReportSites(const Problem& problem, const Evaluation& evaluation, Summary& summary)
+{
+    std::vector<std::string> chosen;
+    std::optional<size_t> worst;
+    for (size_t cache = 0; cache < problem.caches.size(); ++cache)
+    {
+        const CacheUse& use = evaluation.caches[cache];
+        if (use.objects > 0 && !problem.caches[cache].isExisting)
+        {
+            chosen.push_back(problem.nodes[problem.caches[cache].node]);
+        }
+        worst = !worst || use.failureCost > evaluation.caches[*worst].failureCost ? cache : worst;
+    }
+    if (problem.newCaches)
+    {
+        summary.Set("newCaches", chosen);
+        summary.Say("New caches", chosen.empty() ? "none" : JoinWithAnd(chosen));
+    }
+    if (problem.survives && worst)
+    {
+        const std::string& name = problem.nodes[problem.caches[*worst].node];
+        summary.Set("worstFailure", name);
+        summary.Set("normalCost", evaluation.normalCost);
+        summary.Say("Failure",
+                    Concat("that of the cache at ",
+                           name,
+                           " is the worst; without one the cost is ",
+                           evaluation.normalCost));
+    }
+}
+
 void
 WriteFiles(const std::string& prefix,
            const Problem& problem,
@@ -240,6 +277,7 @@ ReportSolution(const Problem& problem, const Solution& solution, Summary& summar
     summary.Notice(solution.plan.notes);
     summary.Notice(ListLoadWarnings(solution, summary.GetSettingNames()));
     SaySolution(problem, solution, isLast, summary);
+    ReportSites(problem, solution.evaluation, summary);
     WriteFiles("", problem, solution, summary);
 }
 

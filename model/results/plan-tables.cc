@@ -49,9 +49,12 @@ ListChosen(const Problem& problem, const Plan& plan, const Evaluation& evaluatio
         const CacheUse& use = evaluation.caches[cache];
         const Capacity used{problem.budget.inBytes ? use.bytes : use.objects,
                             problem.budget.inBytes};
-        caches[cache].capacity = !plan.capacities.empty() ? plan.capacities[cache]
-                                 : !plan.openings.empty() ? use.capacity
-                                                          : used;
+        caches[cache].capacity =
+            !plan.capacities.empty() ? plan.capacities[cache]
+            : !plan.openings.empty() || (problem.budget.amount == Capacity::UNLIMITED &&
+                                         (use.objects > 0 || caches[cache].isExisting))
+                ? use.capacity
+                : used;
         caches[cache].maxLoad = caches[cache].capacity.amount > 0 ? use.maxLoad : std::nullopt;
     }
     return caches;
@@ -114,7 +117,7 @@ WritePlan(const Problem& problem,
 {
     WritePlacement(open("placement.csv"), problem, plan.placement);
     WriteAssignments(open("assignments.csv"), problem, plan);
-    if (!plan.capacities.empty() || !plan.openings.empty() ||
+    if (!plan.capacities.empty() || !plan.openings.empty() || problem.newCaches ||
         problem.budget.amount != Capacity::UNLIMITED)
     {
         WriteCaches(open("caches.csv"), problem.nodes, ListChosen(problem, plan, evaluation));

@@ -121,6 +121,27 @@ SplitTraces(const std::string& value)
     return std::filesystem::exists(value, ignored) ? std::vector{value} : Split(value, ';');
 }
 
+std::vector<std::pair<std::string, double>>
+ParseTargets(std::string_view text)
+{
+    std::vector<std::pair<std::string, double>> targets;
+    for (const std::string& target : Split(text, ','))
+    {
+        const std::vector<std::string> parts = Split(target, ':');
+        const bool isPercentage = target.size() > 1 && target.back() == '%';
+        const std::optional<double> value =
+            parts.size() == 2
+                ? TryNumber(parts[1].substr(0, parts[1].size() - (isPercentage ? 1 : 0)))
+                : std::nullopt;
+        if (!value || parts[0].empty())
+        {
+            throw Error(Quote(target) + " is not a key and a number, as in hitRatio:0.9");
+        }
+        targets.emplace_back(parts[0], *value / (isPercentage ? 100 : 1));
+    }
+    return targets;
+}
+
 std::string
 GetHeading(Section section)
 {
@@ -135,6 +156,9 @@ GetHeading(Section section)
         "Running",
         "Change, control and failures",
         "Studies (with compare, the options above take lists, as in --capacity=10,20)",
+        "Sizing",
+        "Single failures",
+        "Making many runs",
         "Output"};
     return headings.at(static_cast<size_t>(section));
 }

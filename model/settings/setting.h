@@ -24,6 +24,9 @@ enum class Section
     RUNNING,
     CHANGE,
     STUDY,
+    SIZING,
+    FAILURES,
+    BATCHES,
     OUTPUT,
     SCRIPTS, //!< Attributes of the controller that are no options
 };
@@ -114,6 +117,10 @@ bool IsOfMethod(const Setting& setting);
 
 /// \return the files in the value of --trace, which stand between semicolons unless it is one file
 std::vector<std::string> SplitTraces(const std::string& value);
+
+/// \return the keys and numbers in a list such as hitRatio:0.9,failed:0 \throws Error for other
+/// text
+std::vector<std::pair<std::string, double>> ParseTargets(std::string_view text);
 
 /// \return the heading of a section
 std::string GetHeading(Section section);

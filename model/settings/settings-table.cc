@@ -79,6 +79,7 @@ DeclareSettings()
     const ValueType delay{"DELAY", ParseDelayMs};
     const ValueType bitRate{"RATE", ParseBitRate};
     const ValueType capacity = Checked("CAPACITY", Capacity::Parse);
+    const ValueType targets = Checked("KEY:VALUE", ParseTargets);
     const ValueType file{"FILE"};
     const ValueType list{"LIST"};
     const ScenarioOptions usual;
@@ -150,7 +151,7 @@ DeclareSettings()
     add("caches", file, "",
         "A table of the nodes that have a cache; by default every node has one. Its columns are "
         "node,capacity[,policy,admission,parent,backup,servers,memory,diskTime,diskRate,"
-        "serviceRate,pushRate,maxLoad,openCost]")
+        "serviceRate,pushRate,maxLoad,openCost,existing]")
         .Into(&ScenarioOptions::cachesFile);
     add("budget", capacity, "",
         "The capacity of all caches together, which the algorithm or --sizing divides among "
@@ -167,6 +168,10 @@ DeclareSettings()
         "The cost of opening a cache, for the algorithms that decide which caches to open. A "
         "cost in --caches takes precedence")
         .Into(&ScenarioOptions::openCost);
+    add("newCaches", {"K", ParseCount, 0, MAX_NODES}, "",
+        "Let the planner choose the best K sites for caches, beside those whose column existing is "
+        "true. If --caches lists no others, any node may be chosen")
+        .Into(&ScenarioOptions::newCaches);
     add("cacheTypes", file, "",
         "A table of the types of cache that may be opened: type,capacity,openCost[,maxLoad]")
         .Into(&ScenarioOptions::cacheTypesFile);
@@ -318,6 +323,13 @@ DeclareSettings()
     add("maxUtilization", share, "",
         "The highest share of any link's rate that the plan's requests may take")
         .Into(&ScenarioOptions::maxUtilization).Attribute("MaxUtilization");
+    add("minCopies", {"N", ParseCount, 1, MAX_NODES}, "1",
+        "The fewest copies that a plan keeps of each object that it caches at all")
+        .Into(&ScenarioOptions::minCopies);
+    add("survive", flag, "false",
+        "Plan for the worst failure of one cache: before any new plan, all limits must still hold, "
+        "and the cost is to be as low as it can")
+        .Into(&ScenarioOptions::survives);
     add("solver", Registered<LpSolver>(), "",
         "The solver of linear and integer programs, lp_solve or clp; by default the fastest that "
         "is built in").Attribute("Solver");
@@ -390,7 +402,8 @@ DeclareSettings()
     add("engine", Choice({"packet", "flow", "request"}), "packet",
         "How transfers are simulated. With packet they are TCP, packet by packet. With flow they "
         "share the links' rates, which is far faster for large objects. With request they take "
-        "no time, which is enough for hit ratios");
+        "no time, which is enough for hit ratios. By default the command size uses request, and "
+        "failures uses flow");
     add("requests", count, "",
         "The number of requests that are measured; by default 10000, or all that the trace or "
         "--duration holds");
@@ -410,6 +423,9 @@ DeclareSettings()
     add("hindsight", flag, "false",
         "Also run the best fixed plan for the measured requests, and compute the fewest bytes that "
         "the origins must send under any method");
+    add("prices", file, "",
+        "A table of prices, from which a run reports its monthly cost: item,price[,node,peer]. The "
+        "items are egress for each GB, transit for each Mbit/s, storage for each GB, and site");
     add("interval", period, "1s",
         "The length of the intervals over which results are added up, for series.csv and for the "
         "trace source Sample")
@@ -505,11 +521,33 @@ DeclareSettings()
     add("replications", {"N", ParseCount, 1, 10'000}, "5",
         "How many times each combination of methods and values is run, each time with the next "
         "RngRun");
-    add("jobs", {"N", ParseCount, 1, 10'000}, "",
-        "How many runs are made at the same time; by default one for each core");
     add("plot", list, "meanLatencyMs,p95LatencyMs,hitRatio",
         "The keys of summary.json that the report plots against each option that has several "
         "values");
+
+    section = Section::SIZING;
+    add("atLeast", targets, "",
+        "A key of summary.json, and the least value that it must have, as in byteOffload:0.9. "
+        "The option may be repeated");
+    add("atMost", targets, "",
+        "A key of summary.json, and the greatest value that it may have, as in p95LatencyMs:50. "
+        "The option may be repeated");
+    add("searchTime", time, "60s",
+        "The wall-clock time after which the search stops improving its division of the storage");
+
+    section = Section::FAILURES;
+    add("window", period, "",
+        "The length of each of the two measurements that follow a failure; by default 10s, or "
+        "the time of 1000 requests if that is longer");
+    add("recovery", period, "",
+        "The time from a failure to the second measurement; by default two windows and the "
+        "detection time");
+    add("failure", {"NAME"}, "",
+        "Try only this failure, which is named as in failures.csv, or is none");
+
+    section = Section::BATCHES;
+    add("jobs", {"N", ParseCount, 1, 10'000}, "",
+        "How many runs are made at the same time; by default one for each core");
     add("print", flag, "false",
         "Make no run, but print the command of each run that is still missing, one on each line");
     add("gather", flag, "false",

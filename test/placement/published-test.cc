@@ -106,6 +106,28 @@ COOP_DATA_TEST("published", ExactSolvesPmed1To5)
         ReadMedians);
 }
 
+COOP_DATA_TEST("published", TheBestNewCachesAreTheMediansOfPmed1To6)
+{
+    const std::string path = test::GetDataFolder() + "/orlib-pmed/";
+    for (TableReader table(path + "optima.csv", {{"name", "optimum"}}); table.Next();)
+    {
+        const std::string name(table.Require("name"));
+        if (name.size() == 5)
+        {
+            test::SetContext(name);
+            std::ifstream file(path + name + ".txt");
+            Problem problem = ReadMedians(file);
+            problem.newCaches = std::exchange(problem.catalog[0].maxCopies, std::nullopt);
+            const Solution solution = Solve(problem);
+            const double optimum = table.Get("optimum", ParseNumber);
+            COOP_CHECK(solution.evaluation.violations.empty());
+            COOP_AT_MOST(solution.plan.lowerBound.value(), optimum);
+            COOP_AT_MOST(0.98 * optimum, solution.plan.lowerBound.value());
+            COOP_AT_MOST(solution.evaluation.cost, 1.005 * optimum);
+        }
+    }
+}
+
 COOP_DATA_TEST("published", AutoComesWithinAFifthOfAPercentOfEachPmed)
 {
     const std::string path = test::GetDataFolder() + "/orlib-pmed/";

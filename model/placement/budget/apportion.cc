@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -26,6 +27,44 @@ Apportion(uint64_t total, const std::vector<double>& weights)
     for (size_t place = 0; !shares.empty() && place < left; ++place)
     {
         ++shares[remainders[place % shares.size()].second];
+    }
+    return shares;
+}
+
+std::vector<uint64_t>
+Apportion(uint64_t total, const std::vector<double>& weights, const std::vector<uint64_t>& limits)
+{
+    std::vector<uint64_t> shares(weights.size());
+    std::vector<size_t> open(weights.size());
+    std::iota(open.begin(), open.end(), 0);
+    while (!open.empty())
+    {
+        const bool isFlat = std::all_of(open.begin(), open.end(), [&](size_t index) {
+            return weights[index] == 0;
+        });
+        std::vector<double> ofOpen(open.size());
+        std::transform(open.begin(), open.end(), ofOpen.begin(), [&](size_t index) {
+            return isFlat ? 1 : weights[index];
+        });
+        const std::vector<uint64_t> wanted = Apportion(total, ofOpen);
+        const bool allFit =
+            std::equal(wanted.begin(),
+                       wanted.end(),
+                       open.begin(),
+                       [&](uint64_t share, size_t index) { return share <= limits[index]; });
+        auto share = wanted.begin();
+        for (const size_t index : std::exchange(open, {}))
+        {
+            if (allFit || *share > limits[index])
+            {
+                total -= shares[index] = std::min(*share, limits[index]);
+            }
+            else
+            {
+                open.push_back(index);
+            }
+            ++share;
+        }
     }
     return shares;
 }

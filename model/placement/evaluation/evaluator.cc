@@ -5,6 +5,7 @@
 #include "model/placement/queries.h"
 #include "objectives.h"
 #include "traffic.h"
+#include "worst-failure.h"
 
 #include "ns3/coop-error.h"
 #include "ns3/coop-plan.h"
@@ -351,6 +352,15 @@ class Evaluator
                      " copies, and its limit (maxCopies) is ",
                      *info.maxCopies);
         }
+        else if (copies > 0 && copies < m_problem.minCopies)
+        {
+            Complain(Violation::COPIES,
+                     NameObject(object),
+                     " is in only ",
+                     Plural(copies, "cache"),
+                     ", and minCopies is ",
+                     m_problem.minCopies);
+        }
     }
 
     /// \return the cost by the plan's objective. \throws Error if a part of the plan is malformed
@@ -414,6 +424,11 @@ Evaluate(const Problem& problem, const Plan& plan)
         evaluation.meanDelayMs = real.meanDelayMs;
         evaluation.maxDelayMs = real.maxDelayMs;
         evaluation.latency = real.latency;
+    }
+    evaluation.normalCost = evaluation.cost;
+    if (problem.survives && std::isfinite(evaluation.cost))
+    {
+        EvaluateFailures(problem, plan, evaluation);
     }
     return evaluation;
 }

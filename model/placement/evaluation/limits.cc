@@ -65,8 +65,9 @@ SetLimits(const Problem& problem, const Plan& plan, Evaluation& evaluation)
     {
         const CacheSite& site = problem.caches[cache];
         sites[site.node] = cache;
-        evaluation.caches[cache].capacity = opens ? Capacity{0} : site.capacity;
-        evaluation.caches[cache].maxLoad = opens ? 0 : site.maxLoad;
+        const bool isClosed = opens && !(problem.newCaches && site.isExisting);
+        evaluation.caches[cache].capacity = isClosed ? Capacity{0} : site.capacity;
+        evaluation.caches[cache].maxLoad = isClosed ? 0 : site.maxLoad;
     }
     for (const auto& [node, type, count] : plan.openings)
     {
@@ -92,12 +93,14 @@ CheckLimits(const Problem& problem, Evaluation& evaluation)
 {
     CacheUse total;
     total.capacity = problem.budget;
+    size_t newCaches = 0;
     for (size_t cache = 0; cache < problem.caches.size(); ++cache)
     {
         const CacheUse& use = evaluation.caches[cache];
         const std::string name = "the cache at " + Quote(problem.nodes[problem.caches[cache].node]);
         total.objects += use.objects;
         total.bytes += use.bytes;
+        newCaches += use.objects > 0 && !problem.caches[cache].isExisting ? 1 : 0;
         evaluation.capacityFactor =
             std::max(evaluation.capacityFactor,
                      CheckRoom(Violation::CAPACITY, name + " holds", use, evaluation));
@@ -116,6 +119,14 @@ CheckLimits(const Problem& problem, Evaluation& evaluation)
         }
     }
     CheckRoom(Violation::BUDGET, "the caches together hold", total, evaluation);
+    if (problem.newCaches && newCaches > *problem.newCaches)
+    {
+        evaluation.violations.push_back({Violation::NEW_CACHES,
+                                         Concat("the plan uses ",
+                                                Plural(newCaches, "new cache"),
+                                                ", and the limit (newCaches) is ",
+                                                *problem.newCaches)});
+    }
 }
 
 } // namespace ns3::coopcache

@@ -55,7 +55,8 @@ GetFeasiblePlan(const Problem& problem, const Search& search)
     {
         return search.MakePlan(best);
     }
-    if (best.rank.misses > 0 || !HasLoadLimits(problem) || search.IsInfeasible())
+    if (best.rank.misses > 0 || !HasLoadLimits(problem) || problem.survives ||
+        search.IsInfeasible())
     {
         return std::nullopt;
     }
@@ -146,6 +147,50 @@ FinishExactly(const Problem& problem,
     }
 }
 
+/// After a cache has failed, the rest of a plan is a plan for the problem without that cache. So
+/// the bound of that problem holds too, which this finds for the few caches whose failure costs the
+/// plan the most.
+void
+RaiseBoundByFailures(const Problem& problem,
+                     const PlanOptions& options,
+                     const Deadline& deadline,
+                     Plan& plan)
+{
+    constexpr size_t tried = 3;
+    const Evaluation evaluation = Evaluate(problem, plan);
+    std::vector<std::pair<double, CacheId>> worst;
+    for (CacheId cache = 0; cache < problem.caches.size(); ++cache)
+    {
+        worst.emplace_back(-evaluation.caches[cache].failureCost, cache);
+    }
+    std::sort(worst.begin(), worst.end());
+    worst.resize(std::min(worst.size(), tried));
+    bool isStopped = false;
+    PlanOptions watched = options;
+    watched.progress = [&](const Progress&) {
+        isStopped =
+            isStopped ||
+            (options.progress &&
+             !options.progress({deadline.GetElapsed(), evaluation.cost, plan.lowerBound.value()}));
+        return !isStopped;
+    };
+    for (auto failure = worst.begin();
+         failure != worst.end() && !deadline.HasPassed() && watched.progress({});
+         ++failure)
+    {
+        Problem rest = problem;
+        rest.caches[failure->second].capacity.amount = 0;
+        rest.survives = false;
+        rest.minCopies = 1;
+        Search search(rest, watched, deadline, {USUAL_GAP_UNDER_LOAD / 2, USUAL_GAP_UNDER_LOAD});
+        search.Run(1);
+        plan.lowerBound =
+            std::max(plan.lowerBound, search.MakePlan(*search.GetState().best).lowerBound);
+    }
+    plan.notes.emplace_back("the lower bound is that of a plan which knows which cache will fail, "
+                            "so the best plan may lie well above it");
+}
+
 Plan
 PlaceBest(const Problem& problem, const PlanOptions& options)
 {
@@ -178,7 +223,11 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     const double shares = CountShares(problem, SMALL);
     const double gap = options.gap.value_or(USUAL_GAP);
     const double pricedGap = shares <= SMALL ? gap : options.gap.value_or(USUAL_GAP_UNDER_LOAD);
-    Search search(problem, options, deadline, {gap, pricedGap});
+    // The bound for a failure needs a part of the time.
+    const Deadline ofSearch = problem.survives && std::isfinite(deadline.GetRemaining())
+                                  ? Deadline(0.75 * deadline.GetRemaining())
+                                  : deadline;
+    Search search(problem, options, ofSearch, {gap, pricedGap});
     const SearchState& state = search.GetState();
     const bool isTiny = shares <= TINY && search.GetModel().suitsSolver;
     search.Run(isTiny ? 1 : PATIENCE);
@@ -200,7 +249,16 @@ PlaceBest(const Problem& problem, const PlanOptions& options)
     {
         Refuse(problem, search);
     }
-    if (!finishes && !search.HasEnded())
+    if (problem.survives)
+    {
+        RaiseBoundByFailures(problem, options, deadline, *plan);
+    }
+    else if (problem.minCopies > 1 && !search.HasEnded())
+    {
+        plan->notes.emplace_back("the lower bound leaves out minCopies, so most of the gap may be "
+                                 "the price of the further copies");
+    }
+    else if (!finishes && !search.HasEnded())
     {
         plan->notes.push_back(
             Concat("the search stopped improving before it reached a gap of ",
@@ -232,7 +290,10 @@ DescribeAuto()
     algorithm.honours.insert({Constraint::LATENCY_LIMITS,
                               Constraint::LOAD_LIMITS,
                               Constraint::CACHE_TYPES,
-                              Constraint::LINK_LIMITS});
+                              Constraint::LINK_LIMITS,
+                              Constraint::NEW_CACHES,
+                              Constraint::MIN_COPIES,
+                              Constraint::SURVIVAL});
     algorithm.countsAllCosts = true;
     return algorithm;
 }

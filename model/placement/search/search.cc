@@ -29,9 +29,10 @@ constexpr double MOST_FOR_GREEDY = 5e7;
 Goal
 CountEverything(const Problem& problem, const PlanOptions& options)
 {
-    const Goal::Opening opening = HasOpeningCosts(problem) ? Goal::ONCE : Goal::FIXED;
+    const Goal::Opening opening =
+        HasOpeningCosts(problem) || LimitsSites(problem) ? Goal::ONCE : Goal::FIXED;
     const auto measure = options.objective == "latency" ? TimeMeasure::LATENCY : TimeMeasure::DELAY;
-    return {opening, true, HasUpdateRates(problem), measure, true};
+    return {opening, true, HasUpdateRates(problem), measure, true, problem.survives};
 }
 
 } // namespace

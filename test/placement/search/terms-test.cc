@@ -39,73 +39,80 @@ ListTerms()
     const auto getShare = [](const Problem& problem) {
         return problem.demand.GetTotal() / problem.caches.size();
     };
-    return {{"queueing",
-             [](test::Dice&, Problem&, PlanOptions& options) { options.objective = "latency"; }},
-            {"links",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 problem.maxUtilization = 0.3 + 0.5 * dice.Real();
-             },
-             [](Problem& problem) { problem.maxUtilization = problem.maxUtilization.value_or(1); }},
-            {"servers",
-             [=](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 for (CacheSite& cache : problem.caches)
-                 {
-                     cache.maxLoad = dice.Chance(0.1) ? 0 : (0.2 + dice.Real()) * getShare(problem);
-                 }
-             },
-             [](Problem& problem) {
-                 for (CacheSite& cache : problem.caches)
-                 {
-                     cache.maxLoad = cache.maxLoad.value_or(1e6);
-                 }
-             }},
-            {"latency limits",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 problem.catalog[1].maxLatencyMs = 8 + 12 * dice.Real();
-             },
-             [](Problem& problem) {
-                 ChangeObjects(problem, [](ObjectInfo& info) {
-                     info.maxLatencyMs = info.maxLatencyMs.value_or(1e4);
-                 });
-             }},
-            {"budget",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 problem.budget = {problem.caches.size() * dice.Between(1, 2) * 2 / 3};
-             },
-             [](Problem& problem) {
-                 problem.budget.amount = std::min<uint64_t>(problem.budget.amount, 1000);
-             }},
-            {"opening",
-             [=](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 for (CacheSite& cache : problem.caches)
-                 {
-                     cache.openCost = (1 + 15 * dice.Real()) * getShare(problem);
-                 }
-             }},
-            {"updates",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 const double rate = problem.demand.GetTotal() / problem.catalog.GetNObjects();
-                 ChangeObjects(problem, [&](ObjectInfo& info) {
-                     info.updateRate = 0.4 * rate * dice.Real();
-                 });
-             }},
-            {"moves",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 problem.initial.Add(problem.caches[dice.Between(0, 2)].node, dice.Between(0, 1));
-                 problem.moveCost = 3 * dice.Real();
-             }},
-            {"reach",
-             [](test::Dice& dice, Problem& problem, PlanOptions&) {
-                 problem.mayUse = [seed = dice.Between(0, 1000)](NodeId client,
-                                                                 NodeId cache,
-                                                                 NodeId origin) {
+    return {
+        {"queueing",
+         [](test::Dice&, Problem&, PlanOptions& options) { options.objective = "latency"; }},
+        {"links",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.maxUtilization = 0.3 + 0.5 * dice.Real();
+         },
+         [](Problem& problem) { problem.maxUtilization = problem.maxUtilization.value_or(1); }},
+        {"servers",
+         [=](test::Dice& dice, Problem& problem, PlanOptions&) {
+             for (CacheSite& cache : problem.caches)
+             {
+                 cache.maxLoad = dice.Chance(0.1) ? 0 : (0.2 + dice.Real()) * getShare(problem);
+             }
+         },
+         [](Problem& problem) {
+             for (CacheSite& cache : problem.caches)
+             {
+                 cache.maxLoad = cache.maxLoad.value_or(1e6);
+             }
+         }},
+        {"latency limits",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.catalog[1].maxLatencyMs = 8 + 12 * dice.Real();
+         },
+         [](Problem& problem) {
+             ChangeObjects(problem, [](ObjectInfo& info) {
+                 info.maxLatencyMs = info.maxLatencyMs.value_or(1e4);
+             });
+         }},
+        {"budget",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.budget = {problem.caches.size() * dice.Between(1, 2) * 2 / 3};
+         },
+         [](Problem& problem) {
+             problem.budget.amount = std::min<uint64_t>(problem.budget.amount, 1000);
+         }},
+        {"opening",
+         [=](test::Dice& dice, Problem& problem, PlanOptions&) {
+             for (CacheSite& cache : problem.caches)
+             {
+                 cache.openCost = (1 + 15 * dice.Real()) * getShare(problem);
+             }
+         }},
+        {"updates",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             const double rate = problem.demand.GetTotal() / problem.catalog.GetNObjects();
+             ChangeObjects(problem,
+                           [&](ObjectInfo& info) { info.updateRate = 0.4 * rate * dice.Real(); });
+         }},
+        {"moves",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.initial.Add(problem.caches[dice.Between(0, 2)].node, dice.Between(0, 1));
+             problem.moveCost = 3 * dice.Real();
+         }},
+        {"reach",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.mayUse =
+                 [seed = dice.Between(0, 1000)](NodeId client, NodeId cache, NodeId origin) {
                      return origin == NO_NODE || ToFraction(Hash(seed, 100 * client + cache)) < 0.6;
                  };
-             },
-             [](Problem& problem) {
-                 problem.mayUse =
-                     problem.mayUse ? problem.mayUse : [](NodeId, NodeId, NodeId) { return true; };
-             }}};
+         },
+         [](Problem& problem) {
+             problem.mayUse =
+                 problem.mayUse ? problem.mayUse : [](NodeId, NodeId, NodeId) { return true; };
+         }},
+        {"new caches",
+         [](test::Dice& dice, Problem& problem, PlanOptions&) {
+             problem.caches[dice.Between(0, 2)].isExisting = dice.Chance(0.5);
+             problem.newCaches = dice.Between(1, 2);
+         },
+         [](Problem& problem) { problem.newCaches = problem.newCaches.value_or(1000); }},
+        {"min copies", [](test::Dice&, Problem& problem, PlanOptions&) { problem.minCopies = 2; }},
+        {"survival", [](test::Dice&, Problem& problem, PlanOptions&) { problem.survives = true; }}};
 }
 
 /// \return three caches with clients, which a hub and some direct links join, and two or three
@@ -173,9 +180,10 @@ class Oracle
                     return each.kind == Violation::LOAD || each.kind == Violation::UTILIZATION;
                 }))
             {
-                least = std::min(least,
-                                 Route(broken.empty() && measure == TimeMeasure::DELAY) +
-                                     CostTreesAndCaches());
+                least = std::min(
+                    least,
+                    Route(problem.survives || (broken.empty() && measure == TimeMeasure::DELAY)) +
+                        CostTreesAndCaches());
             }
         }
     }
@@ -196,7 +204,7 @@ class Oracle
         }
         for (const NodeId node : used)
         {
-            cost += m_problem.caches[node].openCost;
+            cost += m_problem.caches[node].isExisting ? 0 : m_problem.caches[node].openCost;
         }
         return cost;
     }
@@ -243,7 +251,7 @@ class Oracle
     {
         m_best = {INFINITY, {}};
         isNearestBest ? void(Try()) : TryServers();
-        for (int halvings = 1; halvings <= 4; ++halvings)
+        for (int halvings = 1; halvings <= 4 && !m_problem.survives; ++halvings)
         {
             for (size_t from = 0; from < m_best.second.size(); ++from)
             {
@@ -330,7 +338,7 @@ COOP_LONG_TEST("terms", AnyMixComesWithin2PercentOfTheOptimum)
     uint64_t feasible = 0;
     for (uint64_t seed = 0; seed < runs; ++seed)
     {
-        feasible += CompareWithOracle(seed, test::Dice(~seed).Between(0, 511)) ? 1 : 0;
+        feasible += CompareWithOracle(seed, test::Dice(~seed).Between(0, 4095)) ? 1 : 0;
     }
     COOP_AT_MOST(runs / 2, feasible);
 }

@@ -247,6 +247,11 @@ PrimalDual::FitCache(CacheId cache)
     {
         // Bisection near the last number of caches, for where one more would earn just what it
         // costs.
+        double cost = m_packed.GetNetOpenCost(cache);
+        for (const auto& term : m_prices.terms.all)
+        {
+            cost += term->PriceSite(cache);
+        }
         const double before = opened;
         double low = std::max(opened - reach, AJAR);
         double high = std::min<double>(opened + reach,
@@ -261,7 +266,7 @@ PrimalDual::FitCache(CacheId cache)
                 earned += std::max(takers[k].target - takers[k].slope * price - most, 0.0F) *
                           takers[k].weight / takers[k].slope;
             }
-            (earned > m_packed.GetNetOpenCost(cache) ? low : high) = opened;
+            (earned > cost ? low : high) = opened;
         }
         opened = low == AJAR ? low : high == 1 ? high : (low + high) / 2;
         reach = std::max(3 * std::abs(opened - before), std::max(reach / 2, AJAR));

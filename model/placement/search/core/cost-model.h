@@ -33,6 +33,7 @@ struct Goal
     /// Whether a client may go without a server, for a penalty that outweighs any copy. A local
     /// search can then compare plans that leave clients out.
     bool penalisesMisses = false;
+    bool survives = false; //!< Whether the cost and the limits are those after a cache has failed
 };
 
 /// The cost of a request is a sum of products, of a factor of its object and a factor of its path,
@@ -150,7 +151,9 @@ struct CostModel
     std::vector<Rule> rules;  //!< Which servers a client may use
     std::vector<std::function<double(CacheId, ObjectId)>> copyCosts; //!< What a copy costs
     std::vector<double> siteCosts; //!< By site, what each cache costs that is opened there
-    Resource eachLink;             //!< The queue and the limit of every link
+    /// If it is set, at most this many sites may be opened, beside those with an existing cache.
+    std::optional<uint32_t> newSites;
+    Resource eachLink;                                 //!< The queue and the limit of every link
     std::multimap<uint32_t, Resource> serverResources; //!< By server, its queues and limits
     bool suitsSolver = true; //!< Whether the integer program of `exact` has all of the terms
 };

@@ -336,14 +336,21 @@ PackedProblem::AddUpCaches(const std::vector<float>& prices,
                            const std::vector<double>& profits) const
 {
     double sum = 0;
+    std::vector<double> rivals;
     for (CacheId cache = 0; cache < caches; ++cache)
     {
         // A site that would earn less than it costs stays closed.
-        sum += std::max(profits[cache] + (prices[cache] > 0 ? prices[cache] * rooms[cache] : 0) -
-                            GetNetOpenCost(cache),
-                        0.0);
+        const double earned =
+            std::max(profits[cache] + (prices[cache] > 0 ? prices[cache] * rooms[cache] : 0) -
+                         GetNetOpenCost(cache),
+                     0.0);
+        (model.newSites && !problem.caches[cache].isExisting ? rivals.emplace_back() : sum) +=
+            earned;
     }
-    return sum;
+    // Of the new sites, only those that earn the most can be opened.
+    std::sort(rivals.rbegin(), rivals.rend());
+    rivals.resize(std::min<size_t>(rivals.size(), model.newSites.value_or(0)));
+    return std::accumulate(rivals.begin(), rivals.end(), sum);
 }
 
 const float*

@@ -22,7 +22,7 @@ struct Draft
     /// Orders plans from the best to the worst.
     struct Rank
     {
-        size_t misses = 0;   //!< The clients, counted for each object, that have no server
+        size_t misses = 0;   //!< What LocalSearch::CountMisses() counts
         double overload = 0; //!< The highest excess of a load, as a share of its limit
         double cost = 0;     //!< The cost, with the penalties for misses
 

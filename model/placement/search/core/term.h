@@ -60,6 +60,12 @@ class Term
         return nullptr;
     }
 
+    /// \return what the iteration charges for opening a site, beyond its cost
+    virtual double PriceSite(CacheId /* cache */) const
+    {
+        return 0;
+    }
+
     // 2. It steps its prices, for the present point of the iteration.
 
     /// Steps its prices of requests, between iterations. \return whether they have changed

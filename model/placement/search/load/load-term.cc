@@ -201,7 +201,10 @@ class LoadTerm : public Term
 std::unique_ptr<Term>
 StartLoad(PackedProblem& packed)
 {
-    return packed.model.CountsLoad() ? std::make_unique<LoadTerm>(packed) : nullptr;
+    // After a failure, no router says where the requests go.
+    return packed.model.CountsLoad() && !packed.model.goal.survives
+               ? std::make_unique<LoadTerm>(packed)
+               : nullptr;
 }
 
 // By its name it comes after the opening of caches, and so improves the plan that has chosen them.

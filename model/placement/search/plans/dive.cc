@@ -22,8 +22,14 @@ DecideSites(const PackedProblem& packed,
             const std::function<void()>& advance,
             Room& room)
 {
-    std::vector<CacheId> undecided(packed.caches);
-    std::iota(undecided.begin(), undecided.end(), 0);
+    std::vector<CacheId> undecided;
+    for (CacheId cache = 0; cache < packed.caches; ++cache)
+    {
+        packed.model.newSites&& packed.problem.caches[cache].isExisting
+            ? lp.FixOpening(cache, true)
+            : undecided.push_back(cache);
+    }
+    size_t allowed = packed.model.newSites.value_or(packed.caches);
     for (; !undecided.empty(); --surveys)
     {
         const auto getDoubt = [&](CacheId cache) {
@@ -36,9 +42,18 @@ DecideSites(const PackedProblem& packed,
             std::count_if(undecided.begin(), undecided.end(), [&](CacheId cache) {
                 return getDoubt(cache) > 0.02;
             });
-        for (; undecided.size() > doubtful * (surveys - 1) / surveys; undecided.pop_back())
+        // Where sites vie for few places, the most open ones come first.
+        const size_t left = doubtful * (surveys - 1) / surveys;
+        std::stable_sort(undecided.begin() + left, undecided.end(), [&](CacheId a, CacheId b) {
+            return lp.GetOpened(a) < lp.GetOpened(b);
+        });
+        for (; undecided.size() > left; undecided.pop_back())
         {
-            const bool isOpen = lp.GetOpened(undecided.back()) >= 0.5;
+            const bool isFree =
+                packed.model.newSites && packed.model.siteCosts[undecided.back()] == 0;
+            const bool isOpen = allowed > 0 && (lp.GetOpened(undecided.back()) >= 0.5 ||
+                                                (isFree && left < allowed));
+            allowed -= isOpen ? 1 : 0;
             lp.FixOpening(undecided.back(), isOpen);
             if (!isOpen)
             {

@@ -109,6 +109,8 @@ LocalSearch::Judge(size_t index)
         for (Held& held : m_held[index])
         {
             held.loss -= changes[held.cache];
+            float& gain = m_gains[index * m_packed.caches + held.cache];
+            gain = std::min(gain, 0.0F);
         }
     }
 }
@@ -307,7 +309,7 @@ LocalSearch::GetHoldingCost() const
 size_t
 LocalSearch::CountMisses() const
 {
-    return std::accumulate(m_misses.begin(), m_misses.end(), size_t{0});
+    return std::accumulate(m_misses.begin(), m_misses.end(), m_room.CountBreaches());
 }
 
 const Room&

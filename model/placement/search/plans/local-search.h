@@ -61,7 +61,7 @@ class LocalSearch
     /// \return the cost of the copies and their caches, without that of requests
     double GetHoldingCost() const;
 
-    /// \return how many clients, counted for each item, have no server
+    /// \return how many clients, counted for each item, have no server, plus Room::CountBreaches()
     size_t CountMisses() const;
 
     /// \return the copies

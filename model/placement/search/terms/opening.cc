@@ -3,9 +3,7 @@
 // A cache that holds anything costs its opening.
 
 #include "model/placement/search/bound/primal-dual.h"
-#include "model/placement/search/plans/local-search.h"
-
-#include <numeric>
+#include "model/placement/search/plans/site-moves.h"
 
 namespace ns3::coopcache
 {
@@ -13,20 +11,10 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the copies at the open caches, in a room in which the others are closed
-Room
-KeepOpen(const Problem& problem, const Placement& placement, const std::vector<bool>& isOpen)
+bool
+IsOpenAlready(const Problem& problem, CacheId cache)
 {
-    Room room(problem);
-    for (CacheId cache = 0; cache < isOpen.size(); ++cache)
-    {
-        if (!isOpen[cache])
-        {
-            room.Close(cache);
-        }
-    }
-    room.AddWhatFits(placement);
-    return room;
+    return problem.newCaches && problem.caches[cache].isExisting;
 }
 
 class OpeningTerm : public Term
@@ -42,61 +30,61 @@ class OpeningTerm : public Term
         return std::make_unique<OpeningTerm>(*this);
     }
 
-    /// Opens or closes one cache at a time, lets the local search adapt the copies, and keeps the
-    /// change if it pays. The sites where the plan differs most from the LP's point come first.
+    /// Opens or closes one cache at a time. The sites where the plan differs most from the LP's
+    /// point come first.
     void Improve(PrimalDual& lp, int effort, LocalSearch& local, SearchState& state) override
     {
-        std::vector<bool> isOpen;
+        size_t used = 0;
         for (CacheId cache = 0; cache < m_packed.caches; ++cache)
         {
-            isOpen.push_back(local.IsUsed(cache));
+            used += local.IsUsed(cache) && !m_packed.problem.caches[cache].isExisting ? 1 : 0;
         }
-        std::vector<CacheId> order(m_packed.caches);
-        std::iota(order.begin(), order.end(), 0);
-        const auto getDifference = [&](CacheId cache) {
-            return std::abs(lp.GetFractionalOpening(cache) - (isOpen[cache] ? 1 : 0));
+        // Under a limit on new caches, a free cache stays open, and a new one needs a place.
+        const std::optional<uint32_t> most = m_packed.model.newSites;
+        std::vector<SiteMove> moves;
+        for (CacheId cache = 0; cache < m_packed.caches; ++cache)
+        {
+            if (!most ||
+                (local.IsUsed(cache) ? m_packed.model.siteCosts[cache] > 0
+                                     : used < *most || m_packed.problem.caches[cache].isExisting))
+            {
+                moves.push_back({cache});
+            }
+        }
+        const auto getDifference = [&](const SiteMove& move) {
+            return std::abs(lp.GetFractionalOpening(move[0]) - (local.IsUsed(move[0]) ? 1 : 0));
         };
-        std::stable_sort(order.begin(), order.end(), [&](CacheId a, CacheId b) {
+        std::stable_sort(moves.begin(), moves.end(), [&](const SiteMove& a, const SiteMove& b) {
             return getDifference(a) > getDifference(b);
         });
-        order.resize(std::min<size_t>(order.size(), effort));
-
-        Placement best = local.GetRoom().GetPlacement();
-        Draft::Rank least = local.Submit(lp.GetTerms(), state);
-        for (auto cache = order.begin(); cache != order.end() && !state.ShouldStop(); ++cache)
-        {
-            isOpen[*cache].flip();
-            local.Set(KeepOpen(m_packed.problem, best, isOpen));
-            local.Fill();
-            local.Improve(1, 0);
-            if (const Draft::Rank rank = local.Submit(lp.GetTerms(), state); rank < least)
-            {
-                best = local.GetRoom().GetPlacement();
-                least = rank;
-            }
-            else
-            {
-                isOpen[*cache].flip();
-            }
-        }
-        local.Set(KeepOpen(m_packed.problem, best, isOpen));
-        local.Polish(lp.GetTerms(), effort, state);
+        moves.resize(std::min<size_t>(moves.size(), effort));
+        TrySiteMoves(m_packed, moves, lp.GetTerms(), effort, local, state);
     }
 
     void Complete(const Draft& /* draft */, Plan& plan) const override
     {
+        const Problem& problem = m_packed.problem;
+        if (!HasOpeningCosts(problem))
+        {
+            return;
+        }
+        const std::vector<CacheId> caches = IndexCaches(problem);
         for (const Copy& copy : plan.placement.GetCopies())
         {
-            if (plan.openings.empty() || plan.openings.back().node != copy.node)
+            if (!IsOpenAlready(problem, caches[copy.node]) &&
+                (plan.openings.empty() || plan.openings.back().node != copy.node))
             {
                 plan.openings.push_back({copy.node});
             }
         }
         plan.objective =
             m_packed.model.goal.countsUpdates ? Objective::CONNECTED_OPENING : Objective::OPENING;
-        plan.notes.emplace_back(
-            "auto opens at most one cache at each site, and its lower bound holds only for such "
-            "plans; --algorithm=cache-placement may open several");
+        if (!problem.newCaches)
+        {
+            plan.notes.emplace_back("auto opens at most one cache at each site, and its lower "
+                                    "bound holds only for such "
+                                    "plans; --algorithm=cache-placement may open several");
+        }
     }
 
   private:
@@ -109,7 +97,8 @@ DeclareOpening(CostModel& model)
     for (CacheId cache = 0; model.goal.opening != Goal::FIXED && cache < model.siteCosts.size();
          ++cache)
     {
-        model.siteCosts[cache] += model.problem.caches[cache].openCost;
+        model.siteCosts[cache] +=
+            IsOpenAlready(model.problem, cache) ? 0 : model.problem.caches[cache].openCost;
         model.suitsSolver = false;
     }
 }

@@ -152,8 +152,9 @@ class UpdateTerm : public Term
                            m_trees->Grow(item.object, holders).ListJunctions());
             plan.trees.insert(plan.trees.end(), tree.begin(), tree.end());
         }
-        plan.objective = m_packed.model.goal.opening == Goal::FIXED ? Objective::CONNECTED
-                                                                    : Objective::CONNECTED_OPENING;
+        plan.objective = m_packed.model.goal.opening == Goal::FIXED || !HasOpeningCosts(m_problem)
+                             ? Objective::CONNECTED
+                             : Objective::CONNECTED_OPENING;
     }
 
   private:
