@@ -3,9 +3,11 @@
 #include "compare.h"
 
 #include "helper/description/idle-options.h"
+#include "helper/description/option-files.h"
 #include "helper/description/run-limits.h"
 #include "helper/description/scenario-options.h"
 #include "helper/run/command-summary.h"
+#include "helper/run/commands.h"
 #include "helper/run/curve-report.h"
 #include "make-study.h"
 #include "model/base/text.h"
@@ -16,7 +18,7 @@
 #include "study-table.h"
 #include "study-verdict.h"
 
-#include <thread>
+#include <iostream>
 
 namespace ns3::coopcache
 {
@@ -128,6 +130,24 @@ AddCurve(Options& options, const Study& study, SharedTrace& trace, Summary& summ
     }
 }
 
+/// Makes a run of a study, with a trace that has been read already.
+void
+SimulateRun(const Run& run, const std::shared_ptr<const TraceSurvey>& survey)
+{
+    const std::vector<std::string> command = run.GetCommand();
+    RunDescription description;
+    std::transform(command.begin() + 2,
+                   command.end(),
+                   std::back_inserter(description.options),
+                   ParseArgument);
+    Options options = ReadOptions("simulate", description);
+    options.traceSurvey = survey;
+    for (const std::string& notice : RunAlone(Simulate, options).notices)
+    {
+        std::cerr << "note: " << notice << '\n';
+    }
+}
+
 } // namespace
 
 RunResult
@@ -140,10 +160,11 @@ Compare(Options& options)
         return {"{}\n", ListCommands(study), {}};
     }
     CommandSummary summary(options);
-    const size_t jobs = options.Find("jobs", ParseCount)
-                            .value_or(std::max(std::thread::hardware_concurrency(), 1U));
-    const size_t made =
-        ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, jobs, trace, options);
+    options.Use({"jobs"});
+    const auto prepare = [&trace](const Run& run) {
+        return [&run, survey = trace.Get(run)] { SimulateRun(run, survey); };
+    };
+    const size_t made = ParseFlag(options.Get("gather")) ? 0 : MakeRuns(study, options, prepare);
 
     const Results results = GatherResults(study);
     const std::vector<std::string> failures = ListFailures(study, results);

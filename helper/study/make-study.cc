@@ -4,7 +4,6 @@
 
 #include "helper/description/idle-options.h"
 #include "helper/description/scenario-options.h"
-#include "model/base/hash.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
@@ -13,8 +12,6 @@
 #include "ns3/coop-strategy.h"
 
 #include <algorithm>
-#include <cstring>
-#include <fstream>
 
 namespace ns3::coopcache
 {
@@ -200,59 +197,6 @@ NameMethod(const Settings& method)
     }
     return Join(names, "/");
 }
-
-/// \return a hash of the file's content
-uint64_t
-HashFile(const std::string& path)
-{
-    std::ifstream file(path, std::ios::binary);
-    if (!file)
-    {
-        throw Error(path + ": cannot read: " + std::strerror(errno));
-    }
-    uint64_t hash = 0;
-    for (std::string block(1 << 16, 0); file.read(block.data(), block.size()).gcount() > 0;)
-    {
-        hash = Hash(std::string_view(block.data(), file.gcount()), hash);
-    }
-    return hash;
-}
-
-/// Makes the names of files absolute, and the runs' folders depend on their content.
-class RunMaker
-{
-  public:
-    explicit RunMaker(std::filesystem::path folder)
-        : m_folder(std::move(folder))
-    {
-    }
-
-    Run Make(Settings settings, const std::string& rngRun)
-    {
-        settings["RngRun"] = rngRun;
-        Run run{ParseCount(rngRun)};
-        uint64_t hash = 0;
-        for (const auto& setting : settings)
-        {
-            const auto hashContent = [this](const std::string& path) {
-                const auto [content, isNew] = m_contents.try_emplace(path);
-                return isNew ? content->second = Concat(HashFile(path)) : content->second;
-            };
-            const auto makeAbsolute = [](const std::string& path) {
-                return std::filesystem::absolute(path).string();
-            };
-            hash = Hash(ToText({setting.first, MapFiles(setting, hashContent)}), hash);
-            run.arguments.push_back(ToText({setting.first, MapFiles(setting, makeAbsolute)}));
-        }
-        run.folder = m_folder / Concat(std::hex, hash);
-        return run;
-    }
-
-  private:
-    std::filesystem::path m_folder;
-    /// A hash of each input file's content, by its path
-    std::map<std::string, std::string> m_contents;
-};
 
 /// Adds the points of methods to a study.
 class PointMaker

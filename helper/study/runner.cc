@@ -2,11 +2,10 @@
 
 #include "runner.h"
 
-#include "helper/description/option-files.h"
-#include "helper/run/commands.h"
 #include "model/base/deadline.h"
 #include "model/base/subprocess.h"
 #include "model/base/text.h"
+#include "model/base/units.h"
 
 #include <cmath>
 #include <cstring>
@@ -49,30 +48,19 @@ PrepareRuns(const Study& study)
     return runs;
 }
 
-/// Makes a run in a copy of this process, which has the trace already.
+/// Makes a run in a copy of this process, whose errors go to the run's log.
 pid_t
-Start(const Run& run, const std::shared_ptr<const TraceSurvey>& survey)
+Start(const Run& run, const std::function<void()>& make)
 {
     const int log = open(run.GetLog().c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     if (log < 0)
     {
         throw Error(run.GetLog().string() + ": cannot write: " + std::strerror(errno));
     }
-    const std::vector<std::string> command = run.GetCommand();
-    const auto simulate = [&] {
+    const auto work = [&] {
         try
         {
-            RunDescription description;
-            std::transform(command.begin() + 2,
-                           command.end(),
-                           std::back_inserter(description.options),
-                           ParseArgument);
-            Options options = ReadOptions("simulate", description);
-            options.traceSurvey = survey;
-            for (const std::string& notice : RunAlone(Simulate, options).notices)
-            {
-                std::cerr << "note: " << notice << '\n';
-            }
+            make();
             return 0;
         }
         catch (const Error& error)
@@ -85,54 +73,37 @@ Start(const Run& run, const std::shared_ptr<const TraceSurvey>& survey)
         }
         return 2;
     };
-    const pid_t child = Spawn(simulate, -1, -1, log);
+    const pid_t child = Spawn(work, -1, -1, log);
     close(log);
     return child;
-}
-
-/// Waits for one of these processes to end. A script may have others, which are left to it.
-/// \return its id and its status
-std::pair<pid_t, int>
-AwaitAny(const std::map<pid_t, const Run*>& running)
-{
-    while (true)
-    {
-        for (const auto& [child, run] : running)
-        {
-            if (int status = 0; waitpid(child, &status, WNOHANG) != 0)
-            {
-                return {child, status};
-            }
-        }
-        std::this_thread::sleep_for(std::chrono::milliseconds(1));
-    }
 }
 
 } // namespace
 
 size_t
-MakeRuns(const Study& study, size_t jobs, SharedTrace& trace, const Options& options)
+ReadJobs(Options& options)
 {
-    std::map<std::string, std::vector<const Run*>> byTrace;
-    for (const Run* run : PrepareRuns(study))
+    return options.Find("jobs", ParseCount)
+        .value_or(std::max(std::thread::hardware_concurrency(), 1U));
+}
+
+size_t
+MakeRuns(const Study& study, Options& options, const RunPreparer& prepare)
+{
+    std::vector<const Run*> runs = PrepareRuns(study);
+    std::map<const Run*, std::string> traces;
+    for (const Run* run : runs)
     {
-        byTrace[SharedTrace::GetKey(*run)].push_back(run);
+        traces[run] = SharedTrace::GetKey(*run);
     }
-    std::vector<const Run*> runs;
-    for (const auto& [key, group] : byTrace)
-    {
-        runs.insert(runs.end(), group.begin(), group.end());
-    }
+    std::stable_sort(runs.begin(), runs.end(), [&](const Run* a, const Run* b) {
+        return traces[a] < traces[b];
+    });
+
     const Deadline clock;
+    size_t ended = 0;
     size_t failed = 0;
-    std::map<pid_t, const Run*> running;
-    for (size_t started = 0; started < runs.size() || !running.empty();)
-    {
-        for (; started < runs.size() && running.size() < jobs; ++started)
-        {
-            running[Start(*runs[started], trace.Get(*runs[started]))] = runs[started];
-        }
-        const size_t ended = started - running.size();
+    const auto showStatus = [&] {
         options.ShowStatus(
             Concat(ended,
                    " of ",
@@ -142,17 +113,23 @@ MakeRuns(const Study& study, size_t jobs, SharedTrace& trace, const Options& opt
                                       std::ceil(clock.GetElapsed() / ended * (runs.size() - ended)),
                                       " s left")
                              : ""));
-
-        const auto [child, status] = AwaitAny(running);
-        if (const auto run = running.extract(child); run && !run.mapped()->IsFinished())
+    };
+    const auto start = [&](size_t index) {
+        showStatus();
+        return Start(*runs[index], prepare(*runs[index]));
+    };
+    RunProcesses(runs.size(), ReadJobs(options), start, [&](size_t index, int status) {
+        ++ended;
+        if (!runs[index]->IsFinished())
         {
             ++failed;
-            std::ofstream(run.mapped()->GetLog(), std::ios::app)
+            std::ofstream(runs[index]->GetLog(), std::ios::app)
                 << (WIFSIGNALED(status)
                         ? Concat("ended by a signal: ", strsignal(WTERMSIG(status)), '\n')
                         : "");
         }
-    }
+        showStatus();
+    });
     return runs.size();
 }
 

@@ -8,9 +8,15 @@
 namespace ns3::coopcache
 {
 
-/// Makes the runs that are not finished, `jobs` at a time, and shows the options' observer the
-/// progress. \return the number of those runs
-size_t MakeRuns(const Study& study, size_t jobs, SharedTrace& trace, const Options& options);
+/// Is called before the process of a run starts. It returns what that process does.
+using RunPreparer = std::function<std::function<void()>(const Run&)>;
+
+/// \return how many runs may be made at the same time
+size_t ReadJobs(Options& options);
+
+/// Makes the runs that are not finished, in copies of this process, and shows the options' observer
+/// the progress. Runs with the same trace follow each other. \return the number of those runs
+size_t MakeRuns(const Study& study, Options& options, const RunPreparer& prepare);
 
 /// \return the runs that are not finished, as one shell command on each line
 std::string ListCommands(const Study& study);

@@ -14,9 +14,10 @@ namespace ns3::coopcache
 struct Run
 {
     uint64_t rngRun = 0; //!< The RngRun of the run, which differs between replications
-    std::vector<std::string> arguments{}; //!< The arguments of `simulate`, except for --out
+    std::vector<std::string> arguments{}; //!< The arguments of the command, except for --out
     /// The folder of the results. Its name is made from all that they depend on.
     std::filesystem::path folder{};
+    std::string command = "simulate"; //!< The command that makes the run
 
     /// \return whether the run's results are in its folder
     bool IsFinished() const;
@@ -29,6 +30,22 @@ struct Run
 
     /// \return the program and its arguments
     std::vector<std::string> GetCommand() const;
+};
+
+/// Makes the names of files absolute, and the runs' folders depend on their content.
+class RunMaker
+{
+  public:
+    /// The folders of the runs will be in this one.
+    explicit RunMaker(std::filesystem::path folder);
+
+    /// \return the run with those options and that RngRun \throws Error if a file cannot be read
+    Run Make(std::map<std::string, std::string> settings, const std::string& rngRun);
+
+  private:
+    std::filesystem::path m_folder; //!< Holds the folders of the runs
+    std::map<std::string, std::string>
+        m_contents; //!< A hash of each input file's content, by its path
 };
 
 /// One algorithm or strategy, with one value of each option.

@@ -6,13 +6,17 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
 #include <fcntl.h>
+#include <map>
 #include <memory>
 #include <sys/wait.h>
+#include <thread>
 #include <unistd.h>
+#include <utility>
 
 #ifdef __linux__
 #include <sys/prctl.h>
@@ -20,6 +24,34 @@
 
 namespace ns3::coopcache
 {
+
+namespace
+{
+
+struct FileCloser
+{
+    void operator()(std::FILE* file) const
+    {
+        std::fclose(file);
+    }
+};
+
+using TemporaryFile = std::unique_ptr<std::FILE, FileCloser>;
+
+std::string
+ReadAll(std::FILE* file)
+{
+    std::rewind(file);
+    std::string text;
+    std::array<char, 4096> block{};
+    while (const size_t size = std::fread(block.data(), 1, block.size(), file))
+    {
+        text.append(block.data(), size);
+    }
+    return text;
+}
+
+} // namespace
 
 pid_t
 Spawn(const std::function<int()>& work, int input, int output, int errors)
@@ -41,12 +73,71 @@ Spawn(const std::function<int()>& work, int input, int output, int errors)
                      : throw Error(Concat("cannot start a process: ", std::strerror(errno)));
 }
 
+void
+RunProcesses(size_t count,
+             size_t jobs,
+             const std::function<pid_t(size_t)>& start,
+             const std::function<void(size_t, int)>& onEnd)
+{
+    std::map<pid_t, size_t> running;
+    for (size_t started = 0; started < count || !running.empty();)
+    {
+        for (; started < count && running.size() < jobs; ++started)
+        {
+            running[start(started)] = started;
+        }
+        // A script may have other children, which are left to it.
+        int status = 0;
+        const auto ended = std::find_if(running.begin(), running.end(), [&](const auto& child) {
+            return waitpid(child.first, &status, WNOHANG) != 0;
+        });
+        if (ended == running.end())
+        {
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+            continue;
+        }
+        onEnd(running.extract(ended).mapped(), status);
+    }
+}
+
+std::vector<std::string>
+CallInProcesses(size_t count, size_t jobs, const std::function<std::string(size_t)>& work)
+{
+    std::vector<TemporaryFile> files(count);
+    std::vector<std::string> texts(count);
+    std::string failure;
+    const auto start = [&](size_t index) {
+        files[index].reset(std::tmpfile());
+        std::FILE* file = files[index].get();
+        if (!file)
+        {
+            throw Error(Concat("cannot make a temporary file: ", std::strerror(errno)));
+        }
+        const auto call = [&] {
+            const std::string text = work(index);
+            return std::fwrite(text.data(), 1, text.size(), file) == text.size() &&
+                           std::fflush(file) == 0
+                       ? 0
+                       : 1;
+        };
+        return Spawn(call, -1, -1, -1);
+    };
+    RunProcesses(count, jobs, start, [&](size_t index, int status) {
+        texts[index] = ReadAll(std::exchange(files[index], nullptr).get());
+        if (status != 0)
+        {
+            failure =
+                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it could not write its result";
+        }
+    });
+    return failure.empty() ? texts : throw Error("a run in another process has failed: " + failure);
+}
+
 std::string
 Filter(const std::vector<std::string>& command, const std::string& input)
 {
-    const auto close = [](std::FILE* file) { std::fclose(file); };
-    const std::unique_ptr<std::FILE, decltype(close)> in(std::tmpfile(), close);
-    const std::unique_ptr<std::FILE, decltype(close)> out(std::tmpfile(), close);
+    const TemporaryFile in(std::tmpfile());
+    const TemporaryFile out(std::tmpfile());
     if (!in || !out || std::fwrite(input.data(), 1, input.size(), in.get()) != input.size())
     {
         return {};
@@ -60,15 +151,7 @@ Filter(const std::vector<std::string>& command, const std::string& input)
     }
     const auto execute = [&words] { return execvp(words[0], words.data()); };
     waitpid(Spawn(execute, fileno(in.get()), fileno(out.get()), -1), &status, 0);
-    std::rewind(out.get());
-    std::string output;
-    std::array<char, 4096> block{};
-    while (const size_t size =
-               status == 0 ? std::fread(block.data(), 1, block.size(), out.get()) : 0)
-    {
-        output.append(block.data(), size);
-    }
-    return output;
+    return status == 0 ? ReadAll(out.get()) : "";
 }
 
 std::string

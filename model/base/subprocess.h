@@ -23,6 +23,25 @@ namespace ns3::coopcache
  */
 pid_t Spawn(const std::function<int()>& work, int input, int output, int errors);
 
+/**
+ * Runs tasks in other processes, and returns when all have ended.
+ *
+ * \param count the number of tasks
+ * \param jobs how many may run at the same time
+ * \param start starts the task of that index, and returns the id of its process
+ * \param onEnd is given the index of a task that has ended, and the status that waitpid() gave
+ */
+void RunProcesses(size_t count,
+                  size_t jobs,
+                  const std::function<pid_t(size_t)>& start,
+                  const std::function<void(size_t, int)>& onEnd);
+
+/// Calls work(index) for each index below the count, each in a copy of this process.
+/// \return the text that each call has returned \throws Error if a process ends in any other way
+std::vector<std::string> CallInProcesses(size_t count,
+                                         size_t jobs,
+                                         const std::function<std::string(size_t)>& work);
+
 /// \return what a program prints for that input; empty if it fails
 std::string Filter(const std::vector<std::string>& command, const std::string& input);
 
