@@ -28,7 +28,19 @@ ListDerivedDefaults()
     // clang-format off
     return {
         {"out", [](const Options& run) {
-             return run.GetCommand() == "compare" ? "coopcache-study" : "";
+             static const std::map<std::string, std::string> folders{
+                 {"compare", "coopcache-study"},
+                 {"size", "coopcache-size"},
+                 {"failures", "coopcache-failures"}};
+             const bool hasFolder = folders.count(run.GetCommand()) > 0 && !run.IsGiven("failure");
+             return hasFolder ? folders.at(run.GetCommand()) : "";
+         }},
+        {"engine", [](const Options& run) {
+             const bool needsTime = run.Peek("fill") == "push" || run.IsGiven("loss") ||
+                                    run.Peek("directory") != "ideal" || run.IsGiven("keepReads");
+             return run.GetCommand() == "size"       ? (needsTime ? "flow" : "request")
+                    : run.GetCommand() == "failures" ? "flow"
+                                                     : "packet";
          }},
         {"sizing", [](const Options& run) {
              return IsReactive(run) && !run.Peek("budget").empty() ? "uniform" : "";
@@ -57,6 +69,10 @@ ListDerivedDefaults()
         {"replan", [](const Options& run) { return run.Peek("estimate"); }},
         {"requests", [](const Options& run) { return IsOpenEnded(run) ? "10000" : ""; }},
         {"warmup", [](const Options& run) {
+             if (run.GetCommand() == "failures" && !run.IsGiven("trace"))
+             {
+                 return std::string("100000");
+             }
              return std::to_string(IsOpenEnded(run) ? ParseCount(run.Peek("requests")) / 5
                                                     : run.trainingRequests);
          }},
@@ -72,9 +88,8 @@ ListDerivedDefaults()
 bool
 IsReactive(const Options& options)
 {
-    return options.GetCommand() == "simulate" &&
-           (options.IsGiven("strategy") || options.IsGiven("policy") ||
-            options.IsGiven("admission"));
+    return options.IsRun() && (options.IsGiven("strategy") || options.IsGiven("policy") ||
+                               options.IsGiven("admission"));
 }
 
 bool

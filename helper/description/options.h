@@ -37,6 +37,12 @@ class Options
         return m_command;
     }
 
+    /// \return whether the command simulates one method
+    bool IsRun() const
+    {
+        return m_command == "simulate" || m_command == "size" || m_command == "failures";
+    }
+
     /// \return the options that the user gave, in order
     const std::vector<Argument>& GetArguments() const
     {

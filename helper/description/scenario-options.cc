@@ -6,6 +6,7 @@
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/network/support/seeds.h"
+#include "model/scenario/loading/capacities.h"
 #include "model/scenario/loading/load-scenario.h"
 #include "model/scenario/scenario-events.h"
 #include "model/scenario/traces/trace-survey.h"
@@ -60,10 +61,14 @@ ReadScenarioOptions(Options& options)
     const bool hasTrace = !options.Peek("trace").empty();
     const bool hasZipf = !hasTrace && options.Peek("demand").empty();
     std::map<std::string, bool> applies{
-        {"events", options.GetCommand() == "simulate"},
+        {"events", options.IsRun()},
         {"matrix", options.IsGiven("matrix")},
         {"objects", hasZipf && options.Peek("catalog").empty()},
-        {"maxUtilization", !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0}};
+    };
+    for (const char* name : {"maxUtilization", "minCopies", "survive"})
+    {
+        applies[name] = !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0;
+    }
     for (const char* name :
          {"traceFormat", "columns", "clientNodes", "methods", "statuses", "timeUnit", "dateOrder"})
     {
@@ -115,12 +120,41 @@ ReadRunOptions(Options& options, Scenario& scenario)
     }
 }
 
+/// Keeps the existing caches, and the new ones that the planner chooses.
+void
+ChooseNewCaches(Options& options, Scenario& scenario)
+{
+    PlanOptions wanted;
+    wanted.objective = options.Get("objective");
+    wanted.timeLimit = options.Find("timeLimit", ParseSeconds);
+    wanted.gap = options.Find("gap", ParseNumber);
+    wanted.seed = GetPlanSeed();
+    const Solution solution = SolveObserved(options, MakeProblemWithTcp(scenario), wanted);
+    std::vector<std::string> names;
+    for (size_t index = 0; index < scenario.caches.size(); ++index)
+    {
+        CacheSite& cache = scenario.caches[index];
+        if (!cache.isExisting && solution.evaluation.caches[index].objects == 0)
+        {
+            cache.capacity.amount = 0;
+        }
+        else if (!cache.isExisting)
+        {
+            names.push_back(scenario.topology.GetNames()[cache.node]);
+        }
+    }
+    RemoveEmptyCaches(scenario);
+    scenario.newCaches.reset();
+    scenario.notices.push_back(
+        "the run has the new caches that the planner has chosen for the demand: " +
+        (names.empty() ? "none" : JoinWithAnd(names)) + "; 'coopcache plan' gives their bound");
+}
+
 } // namespace
 
 Scenario
 ReadScenario(Options& options)
 {
-    const bool isRun = options.GetCommand() == "simulate";
     const bool isReactive = IsReactive(options);
     ScenarioOptions wanted = ReadScenarioOptions(options);
 
@@ -128,32 +162,40 @@ ReadScenario(Options& options)
     // told last, as the lesser mistake.
     const bool hasCaches = wanted.capacity || wanted.budget || !wanted.cachesFile.empty() ||
                            !wanted.cacheTypesFile.empty();
-    if (!hasCaches)
+    const bool choosesSizes = options.GetCommand() == "size";
+    if (!hasCaches || (choosesSizes && !wanted.capacity))
     {
         wanted.capacity = Capacity{};
     }
     // A strategy without packets only replays a trace, unless the caches are sized or placed by it.
-    const bool onlyReplays = isReactive && options.Peek("engine") == "request" &&
-                             ParseFraction(options.Peek("pinned")) == 0 &&
-                             !options.IsGiven("che") && !wanted.budget && wanted.cachesFile.empty();
+    const bool onlyReplays =
+        isReactive && options.Peek("engine") == "request" &&
+        ParseFraction(options.Peek("pinned")) == 0 && !options.IsGiven("che") && !wanted.budget &&
+        wanted.cachesFile.empty() && !wanted.newCaches && options.GetCommand() == "simulate";
     Scenario scenario = LoadScenario(wanted, {options.traceSurvey, !onlyReplays});
     if (scenario.traceSurvey && !scenario.traceSurvey->hasTimes)
     {
         options.Use({"rate"});
     }
-    if (!hasCaches && (isReactive ? options.Get("strategy") != "none"
-                                  : !IsPlanGiven(options) && !LimitsBandwidth(options)))
+    if (!hasCaches && !choosesSizes &&
+        (isReactive ? options.Get("strategy") != "none"
+                    : !IsPlanGiven(options) && !LimitsBandwidth(options)))
     {
         throw Error(
             "say what the caches can hold, with --capacity=100, --caches=FILE or --budget=1000");
     }
-    if (isRun)
+    if (options.IsRun())
     {
         ReadRunOptions(options, scenario);
     }
     options.trainingRequests = scenario.trainingRequests;
     scenario.moveCost = ParseNumber(options.Get("moveCost"));
     scenario.lengthWeighted = ParseFlag(options.Get("lengthWeighted"));
+    // The caches of a run stay where they are, whatever later plans would prefer.
+    if (scenario.newCaches && options.IsRun() && !choosesSizes)
+    {
+        ChooseNewCaches(options, scenario);
+    }
     if (const std::string rule = options.Get("sizing"); !rule.empty())
     {
         SizeCaches(rule, scenario);

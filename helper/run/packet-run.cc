@@ -170,7 +170,8 @@ RunWithPackets(Options& options,
                const CachingOptions& caching,
                const RunLimits& limits,
                RunRecorder& recorder,
-               Summary& summary)
+               Summary& summary,
+               const std::function<void(Experiment&)>& onStart)
 {
     std::vector<std::string> notices;
     ReplanOptions replanning = ReadReplanOptions(options, scenario, caching, notices);
@@ -211,6 +212,10 @@ RunWithPackets(Options& options,
     controller.TraceConnectWithoutContext(
         "Planned",
         MakeBoundCallback(ShowPlanned, &options, std::make_shared<uint64_t>()));
+    if (onStart)
+    {
+        onStart(experiment);
+    }
     Metrics metrics = experiment.Run(limits);
     ReportController(controller, problem, first, summary);
     return metrics;

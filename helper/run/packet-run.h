@@ -6,7 +6,7 @@
 #include "helper/description/options.h"
 #include "model/results/run-recorder.h"
 
-#include "ns3/coop-controller.h"
+#include "ns3/coop-experiment.h"
 
 namespace ns3::coopcache
 {
@@ -15,13 +15,15 @@ namespace ns3::coopcache
 /// to the method.
 void SetAttributes(const Options& options, Controller& controller);
 
-/// Runs a scenario at packet level, and reports its plan. \throws Error on bad input
+/// Runs a scenario at packet level, and reports its plan. If onStart is set, it is called last
+/// before the run. \throws Error on bad input
 Metrics RunWithPackets(Options& options,
                        const Scenario& scenario,
                        const CachingOptions& caching,
                        const RunLimits& limits,
                        RunRecorder& recorder,
-                       Summary& summary);
+                       Summary& summary,
+                       const std::function<void(Experiment&)>& onStart);
 
 } // namespace ns3::coopcache
 

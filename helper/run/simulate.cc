@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "simulate.h"
+
 #include "command-summary.h"
 #include "commands.h"
 #include "curve-report.h"
@@ -11,6 +13,7 @@
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/engine/replanning.h"
+#include "model/results/bill.h"
 #include "model/results/cache-layout.h"
 #include "model/results/plan-report.h"
 #include "model/results/run-report.h"
@@ -96,9 +99,9 @@ RunWithoutPackets(Options& options,
     run.seed = Experiment::GetRequestSeed();
     run.sampleInterval = ParsePeriod(options.Get("interval"));
 
+    run.measuresPeaks = summary.HasFolder() || options.IsGiven("prices");
     if (summary.HasFolder())
     {
-        run.measuresPeaks = true;
         run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
     }
@@ -118,7 +121,10 @@ GetBasis(const Options& options, const CachingOptions& caching, const RunLimits&
     const bool isGiven = HoldsPlan(caching) && IsPlanGiven(options);
     const bool plansForDemand = HoldsPlan(caching) && !isGiven && options.Peek("estimate").empty();
     const std::string sizing = options.Peek("sizing");
-    return {plansForDemand || sizing == "igreedy" || sizing == "big-top", isGiven, limits.warmup};
+    return {plansForDemand || sizing == "igreedy" || sizing == "big-top" ||
+                options.IsGiven("newCaches"),
+            isGiven,
+            limits.warmup};
 }
 
 /// Says how many requests a warm-up has come to, and what a sample shows of the whole trace.
@@ -147,18 +153,16 @@ ReportEstimates(Options& options,
 
 } // namespace
 
-RunResult
-Simulate(Options& options)
+Metrics
+SimulateScenario(Options& options, Scenario& scenario, Summary& summary, const RunHooks& hooks)
 {
-    const bool hasCurve = options.IsGiven("curve") && ParseFlag(options.Get("curve"));
-    if (hasCurve && !options.IsGiven("out"))
-    {
-        throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
-    }
-    Scenario scenario = ReadScenario(options);
     const CachingOptions caching = ReadCachingOptions(options, scenario);
-    CommandSummary summary(options);
-    summary.Add(scenario);
+    const std::optional<PriceList> prices = options.Find("prices", [&](const std::string& path) {
+        std::vector<std::string> notices;
+        PriceList list = PriceList::Read(path, scenario, notices);
+        summary.Notice(notices);
+        return list;
+    });
     if (!scenario.periods.empty())
     {
         summary.Notice({"the demand is the mean of its periods; --period chooses one"});
@@ -177,7 +181,7 @@ Simulate(Options& options)
         summary.Set("cheHitRatio", ratio);
         summary.Say("Predicted", Fixed(100 * ratio, 1) + "% from caches, by Che's approximation");
     }
-    RunLimits limits = ReadLimits(options, scenario);
+    RunLimits limits = hooks.limits ? *hooks.limits : ReadLimits(options, scenario);
     if (engine != "request")
     {
         limits.packetWarmup = options.Find("packetWarmup", ParseCount);
@@ -189,13 +193,13 @@ Simulate(Options& options)
                          : engine != "request" ? RunRecorder::PUSHES
                                                : RunRecorder::REQUESTS,
                          summary);
-    if (hasCurve && summary.HasFolder())
+    if (summary.HasFolder() && options.IsGiven("curve") && ParseFlag(options.Get("curve")))
     {
         ReportCurve(scenario, {limits, caching}, !isBrief, summary);
     }
     const Metrics metrics =
         engine != "request"
-            ? RunWithPackets(options, scenario, caching, limits, recorder, summary)
+            ? RunWithPackets(options, scenario, caching, limits, recorder, summary, hooks.onStart)
             : RunWithoutPackets(options, scenario, {limits, caching}, recorder, summary);
     if (metrics.requests == 0)
     {
@@ -221,7 +225,26 @@ Simulate(Options& options)
     WarnOfTransferTimes(scenario, caching, metrics, summary);
     recorder.Finish(scenario, metrics);
     ReportEstimates(options, scenario, limits, metrics, summary);
-    return summary.Finish({&scenario, HoldsPlan(caching), &metrics});
+    if (prices)
+    {
+        ReportBill(*prices, scenario, metrics, recorder.GetLastPlan(), summary);
+    }
+    return metrics;
+}
+
+RunResult
+Simulate(Options& options)
+{
+    if (options.IsGiven("curve") && ParseFlag(options.Get("curve")) && !options.IsGiven("out"))
+    {
+        throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
+    }
+    Scenario scenario = ReadScenario(options);
+    const bool holdsPlan = HoldsPlan(ReadCachingOptions(options, scenario));
+    CommandSummary summary(options);
+    summary.Add(scenario);
+    const Metrics metrics = SimulateScenario(options, scenario, summary);
+    return summary.Finish({&scenario, holdsPlan, &metrics});
 }
 
 } // namespace ns3::coopcache

@@ -3,6 +3,7 @@
 #include "study-table.h"
 
 #include "model/base/text.h"
+#include "model/results/bill.h"
 
 namespace ns3::coopcache
 {
@@ -78,7 +79,11 @@ ListColumns(const Results& results)
              {"maxUtilization",
               "Busiest link %",
               FormatShare,
-              "the highest utilisation of any link"}})
+              "the highest utilisation of any link"},
+             {"monthlyCost",
+              "Monthly cost",
+              FormatMoney,
+              "the bill for 30 days at the given prices"}})
     {
         if (std::count(results.keys.begin(), results.keys.end(), column.key) > 0)
         {

@@ -66,6 +66,7 @@ RunRecorder::AddSample(const Sample& sample)
 void
 RunRecorder::AddPlan(double time, const Placement& placement)
 {
+    m_lastPlan = placement;
     if (m_requests && !m_changes)
     {
         m_changes.emplace(*m_summary.OpenFile("changes.csv"), m_names);

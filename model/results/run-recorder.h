@@ -34,7 +34,14 @@ class RunRecorder
     void AddPush(const PushRecord& push);
     void AddSample(const Sample& sample);
     void AddPlan(double time, const Placement& placement);
+
     /// @}
+
+    /// \return the copies of the latest plan; none if there has been no plan
+    const Placement& GetLastPlan() const
+    {
+        return m_lastPlan;
+    }
 
     /// Drops the rows of the requests and intervals so far, which have turned out to be a warm-up.
     void Restart();
@@ -59,6 +66,7 @@ class RunRecorder
     std::optional<ChangeTable> m_changes;   //!< Writes changes.csv, from the first plan on
     nlohmann::json m_hindsight;             //!< The timeline of the plan in hindsight, or null
     Timeline m_timeline;                    //!< Keeps the samples for the figures
+    Placement m_lastPlan;                   //!< The copies of the latest plan
     NodeResults m_nodes; //!< Adds up the requests of each node, if there is a folder
 };
 

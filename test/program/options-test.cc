@@ -37,6 +37,7 @@ ListValues()
         {"events", write("events", "time,event,node\n1,cache-down,n0\n")},
         {"changes", write("changes", "time,node,object,action\n0,n0,o0,add\n")},
         {"reach", write("reach", "client,cache\nn0,n0\n")},
+        {"prices", write("prices", "item,price\negress,1\n")},
         {"serve", "on-path --strategy=hash-symmetric"},
         {"objective", "latency --linkRate=1Mbps"},
         {"keepReads", "true --capacity=30 --maxCopies=1"},
@@ -66,7 +67,7 @@ ListValues()
                     "averagingTime=1s "
                     "updates=invalidate replan=5s estimate=5s controlNode=n2 directory=bloom "
                     "summaryPeriod=1s summaryBits=1 detectionTime=5s checkPeriod=1s freshness=http "
-                    "staleWhileRevalidate=1s"))
+                    "staleWhileRevalidate=1s newCaches=1 minCopies=2"))
     {
         values.emplace(setting.substr(0, setting.find('=')), setting.substr(setting.find('=') + 1));
     }

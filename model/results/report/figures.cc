@@ -209,7 +209,10 @@ ListNumbers(const nlohmann::ordered_json& summary)
         }
     };
     add("", summary);
-    add("details.", summary.value("details", nlohmann::ordered_json::object()));
+    for (const std::string part : {"details", "costs"})
+    {
+        add(part + '.', summary.value(part, nlohmann::ordered_json::object()));
+    }
     return numbers;
 }
 

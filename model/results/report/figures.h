@@ -22,7 +22,8 @@ struct Exhibit
     nlohmann::json figures;                 //!< What DescribeRun() returned for it
 };
 
-/// \return the numbers in a summary, by key. Those in its details have the key details.NAME.
+/// \return the numbers in a summary, by key. Those in its details and costs have keys such as
+/// costs.egress.
 std::vector<std::pair<std::string, double>> ListNumbers(const nlohmann::ordered_json& summary);
 
 /// \return what the figures need of a run, beside its summary

@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#ifndef COOP_SIMULATE_H
+#define COOP_SIMULATE_H
+
+#include "helper/description/options.h"
+#include "model/results/summary.h"
+
+#include "ns3/coop-experiment.h"
+
+namespace ns3::coopcache
+{
+
+/// What a command that makes runs of its own changes about one.
+struct RunHooks
+{
+    std::optional<RunLimits> limits{}; //!< Take the place of the limits that the options give
+    /// Is called just before a run with packets or flows starts.
+    std::function<void(Experiment&)> onStart{};
+};
+
+/// Runs the plan or the strategy of the options in a scenario, and reports it.
+/// \return what was measured \throws Error on bad input
+Metrics SimulateScenario(Options& options,
+                         Scenario& scenario,
+                         Summary& summary,
+                         const RunHooks& hooks = {});
+
+} // namespace ns3::coopcache
+
+#endif // COOP_SIMULATE_H
