@@ -35,7 +35,7 @@ LAYERS = [
 # The order within two of those folders. Their other files may include all of these.
 INNER_LAYERS = [
     [f"model/placement/search/{name}/" for name in ("core", "bound", "plans", "load", "terms")],
-    [f"helper/{name}/" for name in ("description", "run", "study")],
+    [f"helper/{name}/" for name in ("description", "run", "study", "sizing", "failures")],
 ]
 
 # Headers that only some files may include, as patterns for both.
