@@ -8,6 +8,7 @@
 #include "model/base/text.h"
 #include "model/results/report/gnuplot.h"
 #include "model/results/tables.h"
+#include "model/scenario/loading/origins.h"
 
 #include "ns3/coop-error.h"
 
@@ -28,6 +29,8 @@ struct MapNode
     double x;
     double y;
     uint64_t served; //!< The requests that it answered from its own copies
+    bool showsHarm =
+        false; //!< Whether `served` is instead the harm of its failure, in percent of the worst
 };
 
 struct MapLink
@@ -161,7 +164,8 @@ MakeSketch(const std::vector<MapNode>& nodes, const std::vector<MapLink>& links,
     Sketch sketch;
     sketch.width = width;
     const double largest = std::clamp(std::round(width / std::sqrt(nodes.size()) / 7), 4.0, 11.0);
-    const double most = std::max<double>(FindMostServed(nodes)["cache"], 1);
+    const double most =
+        nodes[0].showsHarm ? 100 : std::max<double>(FindMostServed(nodes)["cache"], 1);
     for (const MapNode& node : nodes)
     {
         sketch.centres.push_back({node.x, -node.y});
@@ -235,7 +239,10 @@ DrawNetwork(const Sketch& sketch,
         svg += DrawSymbol(nodes[node].role,
                           sketch.centres[node],
                           sketch.radii[node],
-                          nodes[node].name + " answered " + Plural(nodes[node].served, "request"));
+                          nodes[node].name +
+                              (nodes[node].showsHarm
+                                   ? Concat(": ", nodes[node].served, "% of the worst")
+                                   : " answered " + Plural(nodes[node].served, "request")));
     }
     svg += R"(</g><g class="labels" text-anchor="middle">)";
     for (const MapLabel& label : labels)
@@ -265,11 +272,12 @@ DrawKey(const std::vector<MapNode>& nodes,
     {
         svg += DrawSymbol(role, {at.x + 6, at.y}, role == "router" ? 3 : 7, role);
         svg += DrawText({at.x + 20, at.y},
-                        role == "router" ? "Router without a cache"
-                                         : Concat(role == "cache" ? "Cache" : "Origin",
-                                                  " (the busiest answered ",
-                                                  Plural(served, "request"),
-                                                  ')'));
+                        role == "router"
+                            ? "Router without a cache"
+                            : Concat(role == "cache" ? "Cache" : "Origin",
+                                     nodes[0].showsHarm ? ""
+                                                        : " (the busiest answered " +
+                                                              Plural(served, "request") + ')'));
         at.y += 19;
     }
     const Pixel scale = isWide ? Pixel{sketch.width / 2 + 40, top} : Pixel{at.x, at.y + 4};
@@ -297,12 +305,7 @@ nlohmann::json
 DescribeMap(const Scenario& scenario, const Metrics& metrics)
 {
     const Topology& topology = scenario.topology;
-    std::set<NodeId> origins;
-    for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
-    {
-        origins.insert(scenario.catalog[object].origin);
-    }
-    origins.erase(NO_NODE);
+    const std::set<NodeId> origins = ListOrigins(scenario.catalog);
     const std::vector<Place> places = LayOut(topology, origins.empty() ? 0 : *origins.begin());
 
     std::vector<MapNode> nodes;
@@ -338,10 +341,35 @@ DescribeMap(const Scenario& scenario, const Metrics& metrics)
             {"utilizations", GetUtilizations(topology, metrics)}};
 }
 
+nlohmann::json
+DescribeHarm(const Scenario& scenario,
+             const std::vector<double>& ofNodes,
+             const std::vector<double>& ofLinks)
+{
+    Metrics idle;
+    idle.linkBytes.resize(2 * ofLinks.size());
+    nlohmann::json map = DescribeMap(scenario, idle);
+    for (size_t node = 0; node < ofNodes.size(); ++node)
+    {
+        map["nodes"][node]["served"] = std::llround(100 * ofNodes[node]);
+    }
+    for (const double share : ofLinks)
+    {
+        map["utilizations"].insert(map["utilizations"].end(), 2, share);
+    }
+    map["showsHarm"] = true;
+    return map;
+}
+
 Drawing
 DrawMap(const nlohmann::json& map, int width)
 {
-    const auto nodes = map.at("nodes").get<std::vector<MapNode>>();
+    const bool showsHarm = map.value("showsHarm", false);
+    auto nodes = map.at("nodes").get<std::vector<MapNode>>();
+    for (MapNode& node : nodes)
+    {
+        node.showsHarm = showsHarm;
+    }
     auto links = map.at("links").get<std::vector<MapLink>>();
     // Runs that took no time have no utilisations, nor have those that the first release stored.
     const auto utilizations = map.value("utilizations", std::vector<double>());
@@ -355,14 +383,16 @@ DrawMap(const nlohmann::json& map, int width)
     std::stable_sort(links.begin(), links.end(), [](const MapLink& a, const MapLink& b) {
         return a.load < b.load;
     });
-    const double highestLoad = std::max(links.empty() ? 0 : links.back().load, 1e-3);
+    const double highestLoad =
+        showsHarm ? 100 : std::max(links.empty() ? 0 : links.back().load, 1e-3);
 
     Sketch sketch = MakeSketch(nodes, links, width);
     const std::vector<MapLabel> labels = PlaceLabels(sketch, RankLabels(nodes, links));
     std::string body = DrawNetwork(sketch, nodes, links, labels, highestLoad);
     body += DrawKey(nodes,
-                    utilizations.empty() ? "Link load (MB in the busier direction)"
-                                         : "Utilisation (% in busier direction)",
+                    showsHarm              ? "What a link's failure adds (% of the worst)"
+                    : utilizations.empty() ? "Link load (MB in the busier direction)"
+                                           : "Utilisation (% in busier direction)",
                     highestLoad,
                     sketch);
 
@@ -386,8 +416,7 @@ DrawMap(const nlohmann::json& map, int width)
                                  labels.size(),
                                  " of the ",
                                  nodes.size(),
-                                 " nodes: origins come first, and then the caches that answered "
-                                 "the most requests. ");
+                                 " nodes: origins come first, and then the largest circles. ");
     }
     return drawing;
 }

@@ -17,8 +17,15 @@ namespace ns3::coopcache
 /// link
 nlohmann::json DescribeMap(const Scenario& scenario, const Metrics& metrics);
 
-/// \return the map that DescribeMap() described, drawn at that width. It is written as SVG without
-/// gnuplot, because labels can avoid the links only if the place of every pixel is known.
+/// \return a map that shows, for each node and each link, what its failure adds to some harm, as a
+/// share of what the worst failure adds
+nlohmann::json DescribeHarm(const Scenario& scenario,
+                            const std::vector<double>& ofNodes,
+                            const std::vector<double>& ofLinks);
+
+/// \return the map that DescribeMap() or DescribeHarm() described, drawn at that width. It is
+/// written as SVG without gnuplot, because labels can avoid the links only if the place of every
+/// pixel is known.
 Drawing DrawMap(const nlohmann::json& map, int width);
 
 } // namespace ns3::coopcache
