@@ -16,7 +16,8 @@ namespace ns3::coopcache
 
 /**
  * \ingroup coop-cache
- * Describes a plan, a simulation or a study by the options of the coopcache program.
+ * Describes a plan, a simulation, a study or another command by the options of the coopcache
+ * program.
  *
  * \code
  * coopcache::RunDescription run{{"topology", "abilene"}, {"capacity", "20"}};
@@ -102,6 +103,26 @@ RunResult RunSimulation(const RunDescription& description, const RunObserver& ob
  * \throws Error on bad input, and if all runs fail
  */
 RunResult RunStudy(const RunDescription& description, const RunObserver& observer = {});
+
+/**
+ * \ingroup coop-cache
+ * Finds the least storage or money that meets targets, as `coopcache size` does. Its runs are made
+ * in copies of this process.
+ *
+ * \return the answer, with the keys of the run that has confirmed it
+ * \throws Error on bad input, and if no storage meets the targets
+ */
+RunResult RunSizing(const RunDescription& description, const RunObserver& observer = {});
+
+/**
+ * \ingroup coop-cache
+ * Tries and ranks all single failures, as `coopcache failures` does. Its runs are made in copies of
+ * this process.
+ *
+ * \return the worst failure, and in the key failedRuns the number of runs without a result
+ * \throws Error on bad input
+ */
+RunResult RunFailures(const RunDescription& description, const RunObserver& observer = {});
 
 } // namespace ns3::coopcache
 

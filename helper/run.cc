@@ -2,7 +2,9 @@
 
 #include "coop-run.h"
 #include "helper/description/option-files.h"
+#include "helper/failures/failures.h"
 #include "helper/run/commands.h"
+#include "helper/sizing/size.h"
 #include "helper/study/compare.h"
 
 #include <nlohmann/json.hpp>
@@ -51,6 +53,18 @@ RunResult
 RunStudy(const RunDescription& description, const RunObserver& observer)
 {
     return RunAlone(Compare, ReadOptions("compare", description, observer));
+}
+
+RunResult
+RunSizing(const RunDescription& description, const RunObserver& observer)
+{
+    return RunAlone(SizeStorage, ReadOptions("size", description, observer));
+}
+
+RunResult
+RunFailures(const RunDescription& description, const RunObserver& observer)
+{
+    return RunAlone(TryFailures, ReadOptions("failures", description, observer));
 }
 
 } // namespace ns3::coopcache

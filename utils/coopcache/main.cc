@@ -35,15 +35,16 @@ struct ProgramCommand
     RunResult (*run)(const RunDescription&, const RunObserver&);
 };
 
-/// \return the sections of the help from the first to `last`, and the section on output
+/// \return the sections of the help from the first to `last`, some more, and the section on output
 std::vector<Section>
-ListSections(Section last)
+ListSections(Section last, const std::vector<Section>& more = {})
 {
     std::vector<Section> sections;
     while (sections.empty() || sections.back() != last)
     {
         sections.push_back(static_cast<Section>(sections.size()));
     }
+    sections.insert(sections.end(), more.begin(), more.end());
     sections.push_back(Section::OUTPUT);
     return sections;
 }
@@ -108,8 +109,19 @@ const std::vector<ProgramCommand> COMMANDS{
      "Simulates several algorithms and strategies over lists of values, repeats each run, and "
      "writes a table and a report",
      "--algorithm=auto,greedy --strategy=lce,lcd --capacity=20,50,100 --out=study",
-     ListSections(Section::STUDY),
+     ListSections(Section::STUDY, {Section::BATCHES}),
      RunStudy},
+    {"size",
+     "Finds the least storage, or the least money, that meets targets under one plan or strategy, "
+     "and divides it among the sites",
+     "--topology=abilene --strategy=lce --atLeast=byteOffload:0.5 --out=sizes",
+     ListSections(Section::CHANGE, {Section::SIZING, Section::BATCHES}),
+     RunSizing},
+    {"failures",
+     "Tries the failure of each cache, link and node at the busiest time, and ranks them",
+     "--topology=abilene --capacity=100 --out=failures",
+     ListSections(Section::CHANGE, {Section::FAILURES, Section::BATCHES}),
+     RunFailures},
     {"list",
      "Lists the algorithms with their guarantees, and the strategies, eviction policies, admission "
      "rules, solvers, built-in topologies and file formats",
@@ -183,7 +195,7 @@ PrintHelp(const ProgramCommand* command)
         PrintEntry(each.name, each.summary);
     }
     PrintEntry("--version", "Prints the version of the program");
-    PrintOptions(ListSections(Section::STUDY));
+    PrintOptions(ListSections(Section::BATCHES));
 }
 
 /// \return the number in the first of these variables that an MPI launcher has set, or 0
