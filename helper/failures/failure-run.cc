@@ -218,7 +218,8 @@ void
 FailureMeter::OnRequestDone(const RequestRecord& record)
 {
     const double since = record.time - m_times.time;
-    if (since < m_times.window || since >= m_times.recovery)
+    if (since < m_times.window ||
+        (since >= m_times.recovery && since < m_times.recovery + m_times.window))
     {
         m_windows[since < m_times.window ? 0 : 1].requests.Add(record);
     }

@@ -175,7 +175,9 @@ std::vector<double>
 Sites::WeighByPlan(uint64_t budget) const
 {
     // The search goes on from this division, so a rough plan will do.
-    const Solution solution = Solve(MakeProblemWithTcp(Share(budget)), {"auto", "", 10, 0.02});
+    PlanOptions rough{"auto", "", std::nullopt, 0.02};
+    rough.progress = [](const Progress& progress) { return progress.seconds < 5; };
+    const Solution solution = Solve(MakeProblemWithTcp(Share(budget)), rough);
     std::vector<double> weights;
     for (const CacheUse& use : solution.evaluation.caches)
     {

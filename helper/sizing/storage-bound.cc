@@ -66,9 +66,9 @@ IsTooLittle(const Sites& sites, const Demand& demand, uint64_t budget, double ro
         problem.catalog[object].updateRate = 0;
     }
     const double allowed = roundTripMs / 2 * demand.GetTotal() * (1 + 1e-9);
-    PlanOptions wanted{"auto", "", 3, 0.001};
+    PlanOptions wanted{"auto", "", std::nullopt, 0.001};
     wanted.progress = [allowed](const Progress& progress) {
-        return progress.lowerBound <= allowed && progress.cost > allowed;
+        return progress.seconds < 3 && progress.lowerBound <= allowed && progress.cost > allowed;
     };
     try
     {

@@ -76,6 +76,9 @@ Trials::Simulate(const Order& order) const
         arguments.insert(arguments.end(), m_isRough ? 1 : 0, {"gap", "0.01"});
         Options options(m_options.GetCommand(), arguments);
         options.trainingRequests = m_options.trainingRequests;
+        options.observer.onSearch = [this](const Progress& progress) {
+            return !m_isRough || progress.seconds < 10;
+        };
         RngSeedManager::SetRun(RngSeedManager::GetRun() + order.stream);
 
         Scenario scenario = m_sites.Apply(division);
