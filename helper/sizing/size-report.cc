@@ -4,6 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/results/bill.h"
+#include "model/results/knowledge.h"
 #include "model/results/report/charts.h"
 #include "model/scenario/loading/caches-file.h"
 
@@ -57,7 +58,9 @@ StateAnswer(const Sites& sites, const SizingAnswer& answer)
     std::vector<std::string> clauses;
     if (!answer.confirmation.isMet)
     {
-        return text + " A run with other requests has missed the targets, so allow for more.";
+        return text + " A run with other requests has missed the targets" +
+               (answer.raised ? ", and needed " + sites.Format(*answer.raised) + '.'
+                              : ", so allow for more.");
     }
     if (!answer.rule.empty() && answer.found.price < 0.99 * answer.ofRule.price)
     {
@@ -255,6 +258,7 @@ ReportSizing(const Sites& sites, const SizingAnswer& answer, Summary& summary)
             summary.Set(entry.key(), entry.value());
         }
     }
+    summary.Say("Knew", DescribeKnowledge(FindKnowledge(answer.run.summary["knowledge"]).value()));
     summary.Notice(answer.run.summary["notices"]);
     if (summary.HasFolder())
     {

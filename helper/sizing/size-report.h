@@ -19,8 +19,10 @@ struct SizingAnswer
     Trial ofRule{};                  //!< The best trial of any rule of --sizing, on the same terms
     std::string rule{};              //!< That rule; empty if there is none
     std::optional<uint64_t> bound{}; //!< No fixed placement meets the targets with less storage
-    bool isExhaustive = false;       //!< Whether every division that could be better was tried
-    std::vector<Trial> curve{};      //!< Trials with less and with more storage
+    std::optional<uint64_t>
+        raised{};               //!< If the confirmation has missed, a total that would not have
+    bool isExhaustive = false;  //!< Whether every division that could be better was tried
+    std::vector<Trial> curve{}; //!< Trials with less and with more storage
 };
 
 /// Reports an answer, and writes caches.csv, sizes.csv and the figures.

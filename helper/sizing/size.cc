@@ -105,6 +105,12 @@ Confirm(StorageSearch& search, Trials& trials, SizingAnswer& answer)
         {
             return;
         }
+        // Chance alone is no reason to answer with more than a fixed rule needs.
+        if (runs[0].isMet && search.best.price > search.ofRule.price)
+        {
+            answer.raised = AddUp(search.best.division);
+            return;
+        }
     }
 }
 
@@ -155,17 +161,14 @@ SizeStorage(Options& options)
         summary.Notice({"the search has ended at --searchTime; a longer one may find a better "
                         "division, and a repetition another"});
     }
-    answer.found = search.best;
-    answer.ofRule = search.ofRule;
-    answer.rule = search.rule;
     if (trials.SetRough(false))
     {
         search.Refit();
     }
-    if ((answer.isExhaustive = search.Enumerate()))
-    {
-        answer.found = search.best;
-    }
+    answer.isExhaustive = search.Enumerate();
+    answer.found = search.best;
+    answer.ofRule = search.ofRule;
+    answer.rule = search.rule;
     const uint64_t enough = AddUp(search.best.division);
     Confirm(search, trials, answer);
     answer.bound = BoundStorage(options, sites, answer.targets, enough);

@@ -123,9 +123,7 @@ StorageSearch::Start()
     rays.reserve(rules.size());
     for (const std::string& name : rules)
     {
-        rays.emplace_back([this, name](uint64_t total) {
-            return m_sites.DivideByRule(total, name, m_sites.ListOpen(fullest.division));
-        });
+        rays.push_back(MakeRay(name));
     }
     const uint64_t fixed = AddUp(m_sites.lower);
     const uint64_t first =
@@ -177,10 +175,16 @@ StorageSearch::Refit()
 {
     m_mayStop = false;
     const Ray ray = GetBestRay();
-    const Division division = std::exchange(best, Trial()).division;
-    best = m_trials.Make({{[&division] { return Division(division); }}})[0];
-    Fit(ray, AddUp(division), Trial(best), 1.01);
-    best = best.isMet ? best : fullest;
+    const Trial rough = std::exchange(best, fullest);
+    Fit(ray, AddUp(rough.division), Try(std::vector<Division>{rough.division})[0], 1.01);
+    // The rule's figure stays rough, unless it is close enough for that to matter.
+    if (ofRule.price < 1.03 * best.price)
+    {
+        ofRule = Fit(MakeRay(rule),
+                     AddUp(ofRule.division),
+                     Try(std::vector<Division>{ofRule.division})[0],
+                     1.01);
+    }
 }
 
 bool
@@ -237,7 +241,7 @@ StorageSearch::Raise(uint64_t stream)
 StorageSearch::Ray
 StorageSearch::GetBestRay() const
 {
-    return MakeRay({best.division.begin(), best.division.end()});
+    return MakeRay(std::vector<double>(best.division.begin(), best.division.end()));
 }
 
 void
@@ -269,6 +273,14 @@ StorageSearch::Ray
 StorageSearch::MakeRay(const std::vector<double>& weights) const
 {
     return [this, weights](uint64_t total) { return m_sites.Divide(total, weights); };
+}
+
+StorageSearch::Ray
+StorageSearch::MakeRay(const std::string& ruleName) const
+{
+    return [this, ruleName](uint64_t total) {
+        return m_sites.DivideByRule(total, ruleName, m_sites.ListOpen(fullest.division));
+    };
 }
 
 std::vector<Trial>

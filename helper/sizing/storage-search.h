@@ -37,9 +37,6 @@ class StorageSearch
     /// Raises the storage until it meets the targets for a stream of requests too.
     void Raise(uint64_t stream);
 
-    /// \return the ray through the best division
-    Ray GetBestRay() const;
-
     Trial best;       //!< The cheapest trial that meets the targets; if none does, the nearest
     Trial fullest;    //!< The trial with all the storage that the sites can use
     Trial ofRule;     //!< The best trial of any rule of --sizing
@@ -49,8 +46,14 @@ class StorageSearch
     /// Looks for any division that meets the targets, after that with all storage has missed them.
     void FindAny();
 
+    /// \return the ray through the best division
+    Ray GetBestRay() const;
+
     /// \return the ray on which the sites get storage in proportion to the weights
     Ray MakeRay(const std::vector<double>& weights) const;
+
+    /// \return the ray of a rule of --sizing
+    Ray MakeRay(const std::string& ruleName) const;
 
     /// \return the trials of these orders, the best of which is kept
     std::vector<Trial> Try(const std::vector<Trials::Order>& orders);

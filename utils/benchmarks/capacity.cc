@@ -58,13 +58,14 @@ MeasureSizing(RunDescription run, const std::string& budget, const std::string& 
     const Deadline clock;
     const nlohmann::json answer = nlohmann::json::parse(RunSizing(run).json);
     const double rule = answer["ruleStorage"];
-    std::printf("%-44s %-11s %10.0f %10.0f %7.1f %9.1f %5.0f %5.0f\n",
+    std::printf("%-44s %-11s %10.0f %10.0f %7.1f %8.1f%c %5.0f %5.0f\n",
                 label.c_str(),
                 answer["bestRule"].get<std::string>().c_str(),
                 rule,
                 answer["searchStorage"].get<double>(),
                 100 * (1 - answer["searchStorage"].get<double>() / rule),
                 100 * (1 - answer["storage"].get<double>() / rule),
+                answer["confirmed"] == true ? ' ' : '?',
                 answer["runs"].get<double>(),
                 clock.GetElapsed());
 }
