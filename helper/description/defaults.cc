@@ -42,6 +42,10 @@ ListDerivedDefaults()
                     : run.GetCommand() == "failures" ? "flow"
                                                      : "packet";
          }},
+        {"gap", [](const Options& run) {
+             const bool plansOften = run.GetCommand() == "failures" && run.Peek("algorithm") == "auto";
+             return plansOften ? "0.01" : "";
+         }},
         {"sizing", [](const Options& run) {
              return IsReactive(run) && !run.Peek("budget").empty() ? "uniform" : "";
          }},

@@ -339,7 +339,7 @@ DeclareSettings()
         .Attribute("TimeLimit");
     add("gap", {"FRACTION", ParseNumber}, "",
         "A search may stop once cost <= (1 + gap) x lower bound. By default the gap is 0.001, "
-        "but 0.01 for large problems in which load counts, and 0 for the algorithm exact. The "
+        "but 0.01 for large problems in which load counts and in the command failures, and 0 for the algorithm exact. The "
         "attribute's value -1 stands for that default")
         .Attribute("Gap", "-1");
     add("polish", flag, "false", "Improve the algorithm's plan by local search")
