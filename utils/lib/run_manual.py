@@ -59,7 +59,7 @@ def run_page(page: Path, program: Path, writes: bool) -> int:
                                   stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
             # A study shows its progress, which depends on the machine's speed.
             real = [line.rstrip() for line in done.stdout.replace(f"{folder}/", "").splitlines()
-                    if not re.match(r"\d+ of \d+ runs?\b", line)]
+                    if not re.match(r"\d+ (of \d+ )?runs?\b", line)]
             is_shown = not match["prompt"] or is_similar(match["output"].splitlines(), real)
             if done.returncode == 0 and (is_shown or writes):
                 print(f"  PASS {command.splitlines()[0]}")
