@@ -3,6 +3,8 @@
 #ifndef COOP_DEADLINE_H
 #define COOP_DEADLINE_H
 
+#include "interruption.h"
+
 #include "ns3/coop-error.h"
 
 #include <chrono>
@@ -37,13 +39,13 @@ class Deadline
     /// \return the seconds left, which are infinite without a limit and negative after it
     double GetRemaining() const
     {
-        return m_seconds - GetElapsed();
+        return IsInterrupted() ? 0 : m_seconds - GetElapsed();
     }
 
     /// \return whether the time is up
     bool HasPassed() const
     {
-        return (std::isfinite(m_seconds) && GetRemaining() <= 0) ||
+        return IsInterrupted() || (std::isfinite(m_seconds) && GetRemaining() <= 0) ||
                (m_isInterrupted && m_isInterrupted());
     }
 

@@ -2,6 +2,7 @@
 
 #include "subprocess.h"
 
+#include "interruption.h"
 #include "text.h"
 
 #include "ns3/coop-error.h"
@@ -37,6 +38,56 @@ struct FileCloser
 };
 
 using TemporaryFile = std::unique_ptr<std::FILE, FileCloser>;
+
+/// Processes that are ended if an exception leaves them behind.
+struct Children
+{
+    Children() = default;
+    Children(const Children&) = delete;
+    Children& operator=(const Children&) = delete;
+
+    ~Children()
+    {
+        for (const auto& [child, task] : tasks)
+        {
+            kill(child, SIGKILL);
+            waitpid(child, nullptr, 0);
+        }
+    }
+
+    std::map<pid_t, size_t> tasks; //!< The task of each process that is running
+};
+
+std::FILE* g_answers = nullptr; //!< Takes the text of the call that this process was made for
+
+/// \return the exit status
+int
+Answer(const std::string& text)
+{
+    const bool isWritten = std::fwrite(text.data(), 1, text.size(), g_answers) == text.size();
+    return isWritten && std::fflush(g_answers) == 0 ? 0 : 1;
+}
+
+/// Ends a call with the message of the exception that nothing has caught.
+[[noreturn]] void
+EndWithMessage()
+{
+    try
+    {
+        std::rethrow_exception(std::current_exception()
+                                   ? std::current_exception()
+                                   : std::make_exception_ptr(Error("it was aborted")));
+    }
+    catch (const std::exception& error)
+    {
+        Answer(error.what());
+    }
+    catch (...)
+    {
+        Answer("it has thrown something unknown");
+    }
+    _exit(2);
+}
 
 std::string
 ReadAll(std::FILE* file)
@@ -79,13 +130,15 @@ RunProcesses(size_t count,
              const std::function<pid_t(size_t)>& start,
              const std::function<void(size_t, int)>& onEnd)
 {
-    std::map<pid_t, size_t> running;
+    Children children;
+    std::map<pid_t, size_t>& running = children.tasks;
     for (size_t started = 0; started < count || !running.empty();)
     {
         for (; started < count && running.size() < jobs; ++started)
         {
             running[start(started)] = started;
         }
+        EndIfInterrupted();
         // A script may have other children, which are left to it.
         int status = 0;
         const auto ended = std::find_if(running.begin(), running.end(), [&](const auto& child) {
@@ -114,11 +167,9 @@ CallInProcesses(size_t count, size_t jobs, const std::function<std::string(size_
             throw Error(Concat("cannot make a temporary file: ", std::strerror(errno)));
         }
         const auto call = [&] {
-            const std::string text = work(index);
-            return std::fwrite(text.data(), 1, text.size(), file) == text.size() &&
-                           std::fflush(file) == 0
-                       ? 0
-                       : 1;
+            g_answers = file;
+            std::set_terminate(EndWithMessage);
+            return Answer(work(index));
         };
         return Spawn(call, -1, -1, -1);
     };
@@ -126,11 +177,12 @@ CallInProcesses(size_t count, size_t jobs, const std::function<std::string(size_
         texts[index] = ReadAll(std::exchange(files[index], nullptr).get());
         if (status != 0)
         {
-            failure =
-                WIFSIGNALED(status) ? strsignal(WTERMSIG(status)) : "it could not write its result";
+            failure = WIFSIGNALED(status)        ? strsignal(WTERMSIG(status))
+                      : WEXITSTATUS(status) == 2 ? texts[index]
+                                                 : "it could not write its result";
         }
     });
-    return failure.empty() ? texts : throw Error("a run in another process has failed: " + failure);
+    return failure.empty() ? texts : throw Error("a copy of the process has failed: " + failure);
 }
 
 std::string

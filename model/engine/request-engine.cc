@@ -4,6 +4,7 @@
 #include "fixed-routes.h"
 #include "instant-control.h"
 #include "model/base/hash.h"
+#include "model/base/interruption.h"
 #include "model/caching/reactive-strategy.h"
 #include "model/results/cache-layout.h"
 #include "model/scenario/requests/changes.h"
@@ -81,6 +82,7 @@ class RequestEngine
         const EntryReader read = OpenEntries(m_scenario, m_run.seed, m_run.limits);
         for (std::vector<TraceEntry> entries; read(entries);)
         {
+            EndIfInterrupted();
             Play(entries);
         }
         if (m_fixedRoutes)

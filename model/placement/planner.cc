@@ -4,6 +4,7 @@
 #include "feasibility.h"
 #include "idle-latency.h"
 #include "model/base/deadline.h"
+#include "model/base/interruption.h"
 #include "parameters.h"
 #include "polish.h"
 #include "repair.h"
@@ -155,6 +156,7 @@ Solve(const Problem& problem, const PlanOptions& options)
         return {algorithm.name, plan, Evaluate(problem, plan), clock.GetElapsed()};
     }
     Solution solution{algorithm.name, algorithm.plan(problem, complete), {}, clock.GetElapsed()};
+    EndIfInterrupted();
     solution.evaluation = Evaluate(problem, solution.plan);
     if (options.repair && NeedsRepair(solution.evaluation))
     {

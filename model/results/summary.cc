@@ -2,6 +2,7 @@
 
 #include "summary.h"
 
+#include "model/base/interruption.h"
 #include "model/base/text.h"
 
 #include <algorithm>
@@ -153,6 +154,7 @@ Summary::WriteReport(const std::string& name)
 void
 Summary::Write(const std::map<std::string, std::string>& settings)
 {
+    EndIfInterrupted();
     if (m_figures && m_figures->LacksFigures())
     {
         m_notices.emplace_back("the report lacks charts, because gnuplot 5 is missing or failed; "

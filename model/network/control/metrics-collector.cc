@@ -2,6 +2,7 @@
 
 #include "metrics-collector.h"
 
+#include "model/base/interruption.h"
 #include "model/network/support/events.h"
 #include "model/results/cache-layout.h"
 
@@ -297,6 +298,7 @@ MetricsCollector::Count(Counter counter, uint64_t amount)
 Metrics&
 MetricsCollector::GetInterval()
 {
+    EndIfInterrupted();
     if (!m_sample || Simulator::Now() >= m_sampleEnd)
     {
         EndInterval();

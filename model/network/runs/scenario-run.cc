@@ -2,6 +2,7 @@
 
 // Runs a scenario in the network that was built from it.
 
+#include "model/base/interruption.h"
 #include "model/network/control/control-loop.h"
 #include "model/network/support/scoped-timer.h"
 #include "model/scenario/chunks.h"
@@ -78,6 +79,7 @@ class Runner
         {
             request.node = refuge->second;
         }
+        EndIfInterrupted();
         m_ranks.CatchUp();
         if (m_played++ >= m_limits.warmup - CountPacketWarmup(m_limits) ||
             !m_state.loop->WarmUp(request, range))
