@@ -149,6 +149,10 @@ ReadReplanOptions(Options& options,
     wanted.plan = IsPlanGiven(options) ? PlanOptions{""} : ReadPlanOptions(options);
     wanted.period = options.Find("replan", ParsePeriod).value_or(0);
     wanted.predictor = wanted.reportPeriod > 0 ? options.Get("predictor") : wanted.predictor;
+    for (const Parameter& parameter : Registry<Predictor>::Get(wanted.predictor).parameters)
+    {
+        wanted.predictorParameters[parameter.name] = options.Get(parameter.name);
+    }
     wanted.pushBudget = options.Find("pushBudget", ParseBytes).value_or(UINT64_MAX);
     wanted.window = options.Find("pushWindow", [&](const std::string& text) {
         return PushWindow(text, GetClockAtStart(scenario));

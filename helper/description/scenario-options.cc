@@ -83,6 +83,14 @@ ReadScenarioOptions(Options& options)
     wanted.seed = GetPlanSeed();
     wanted.objects = 0; // unless the option applies
     wanted.trace.rate = ParseNumber(options.Peek("rate"));
+    for (const TraceFormat* format :
+         hasTrace ? Registry<TraceFormat>::GetAll() : std::vector<const TraceFormat*>())
+    {
+        for (const Parameter& parameter : format->parameters)
+        {
+            wanted.trace.parameters[parameter.name] = options.Get(parameter.name);
+        }
+    }
     const bool hasClock = options.IsGiven("events") || options.IsGiven("reach") ||
                           options.IsGiven("schedule") || options.Peek("fill") == "push" ||
                           IsOnline(options);

@@ -7,13 +7,33 @@
 
 #include <algorithm>
 #include <cctype>
+#include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 #include <utility>
 #include <vector>
 
 namespace ns3::coopcache
 {
+
+/**
+ * \ingroup coop-cache
+ * A setting that only some entries of a registry have. The coopcache program offers it as an
+ * option.
+ */
+struct Parameter
+{
+    std::string name;        //!< The name of the option, without the leading dashes
+    std::string placeholder; //!< Stands for the value in the help, as in "FILE"; empty for a switch
+    std::string fallback; //!< The default value; empty if there is none, or if `help` describes it
+    std::string help;     //!< The description that the program's help prints
+    /// If it is set, this is called with a given value, and throws Error if the value is bad.
+    std::function<void(std::string_view)> check = nullptr;
+};
+
+/// Says in a plug-in which version of the module it was built for.
+constexpr const char* HEADERS_MARK = "built with the headers of coop-cache 0.2.0";
 
 /**
  * \ingroup coop-cache
@@ -34,6 +54,8 @@ class Registry
      */
     static bool Add(Entry entry)
     {
+        // This text ends up in each plug-in, where --plugin looks for it before running any code.
+        [[maybe_unused]] const char* const volatile mark = HEADERS_MARK;
         const std::string name = entry.name;
         if (!GetEntries().emplace(name, std::move(entry)).second)
         {
@@ -90,6 +112,12 @@ class Registry
             all.push_back(&named.second);
         }
         return all;
+    }
+
+    /// \return the number of entries
+    static size_t GetCount()
+    {
+        return GetEntries().size();
     }
 
   private:

@@ -4,6 +4,7 @@
 
 #include "candidates.h"
 #include "model/online/forecast/request-counts.h"
+#include "model/placement/parameters.h"
 #include "model/scenario/traces/trace-survey.h"
 #include "moves.h"
 
@@ -24,6 +25,12 @@ Replanner::Replanner(ReplanOptions options, Solver solve)
       m_predictor(m_options.reportPeriod > 0 ? Registry<Predictor>::Get(m_options.predictor).make()
                                              : nullptr)
 {
+    if (m_predictor)
+    {
+        const Predictor& entry = Registry<Predictor>::Get(m_options.predictor);
+        m_predictor->Configure(
+            CompleteParameters(entry.name, entry.parameters, m_options.predictorParameters));
+    }
 }
 
 void
@@ -33,6 +40,7 @@ Replanner::Estimate(Problem& problem, NodeId node)
     {
         return;
     }
+    m_predictor->SetSize(problem.nodes.size(), problem.catalog.GetNObjects());
     const Demand truth = std::exchange(problem.demand, m_predictor->Forecast());
     for (ObjectId object = 0; object < truth.GetNObjects(); ++object)
     {

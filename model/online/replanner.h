@@ -26,6 +26,7 @@ struct ReplanOptions
     /// A placement over time, which takes the place of the algorithm. The first entry is the first
     /// plan.
     std::vector<PlacementChange> changes{};
+    std::map<std::string, std::string> predictorParameters{}; //!< The predictor's own settings
 };
 
 /// \return the seconds since a midnight, in UTC, at a scenario's simulated time 0

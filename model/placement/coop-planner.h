@@ -87,20 +87,6 @@ enum class Constraint
     SURVIVAL,       //!< The plan is for the worst failure of a cache (Deployment::survives)
 };
 
-/**
- * \ingroup coop-cache
- * A setting that only some algorithms have. The coopcache program offers it as an option.
- */
-struct Parameter
-{
-    std::string name;        //!< The name of the option, without the leading dashes
-    std::string placeholder; //!< Stands for the value in the help, as in "FILE"; empty for a switch
-    std::string fallback; //!< The default value; empty if there is none, or if `help` describes it
-    std::string help;     //!< The description that the program's help prints
-    /// If it is set, this is called with a given value, and throws Error if the value is bad.
-    std::function<void(std::string_view)> check = nullptr;
-};
-
 class Epochs;
 
 /**

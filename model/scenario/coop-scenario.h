@@ -107,6 +107,8 @@ struct TraceOptions
     /// A table keeps its times if its first request comes within this many seconds, so that pushes
     /// and events can come before it. Any other trace is moved to start at time 0.
     double keptStart = 86400;
+    /// The values of the settings that only some formats have (TraceFormat::parameters), by name.
+    std::map<std::string, std::string> parameters{};
 };
 
 struct TraceSurvey;

@@ -35,6 +35,16 @@ class DemandPredictor
     /// Allows a predictor to be deleted through this interface.
     virtual ~DemandPredictor() = default;
 
+    /// Is given the value of each of Predictor::parameters, before anything else.
+    virtual void Configure(const std::map<std::string, std::string>& /* parameters */)
+    {
+    }
+
+    /// Is told before each forecast how many nodes and objects there are.
+    virtual void SetSize(uint32_t /* nodes */, uint32_t /* objects */)
+    {
+    }
+
     /// Takes a report. A node sends one for every interval from its first request on, but a report
     /// can be late or lost.
     virtual void Observe(const DemandReport& report) = 0;
@@ -54,6 +64,7 @@ struct Predictor
     std::string name; //!< The value of --predictor and of the attribute Predictor that chooses it
     std::string summary; //!< The line that describes it in `coopcache list`
     std::function<std::unique_ptr<DemandPredictor>()> make; //!< Makes the predictor for one run
+    std::vector<Parameter> parameters{}; //!< The settings that DemandPredictor::Configure() gets
 };
 
 } // namespace ns3::coopcache

@@ -3,6 +3,7 @@
 #ifndef COOP_TRACE_FORMAT_H
 #define COOP_TRACE_FORMAT_H
 
+#include "ns3/coop-registry.h"
 #include "ns3/coop-scenario.h"
 
 #include <functional>
@@ -104,6 +105,8 @@ struct TraceFormat
     /// Whether a trace that starts within TraceOptions::keptStart keeps its times. Otherwise it is
     /// moved to start at time 0.
     bool keepsTimes = false;
+    /// The settings of the format, whose values the program puts into TraceOptions::parameters.
+    std::vector<Parameter> parameters{};
 };
 
 } // namespace ns3::coopcache

@@ -2,6 +2,7 @@
 
 #include "trace-survey.h"
 
+#include "model/base/interruption.h"
 #include "model/base/text.h"
 #include "model/scenario/chunks.h"
 #include "read-ahead.h"
@@ -36,6 +37,10 @@ HashSource(const Scenario& scenario)
     for (const auto& [meaning, column] : options.columns)
     {
         hash = Hash(meaning, Hash(column, hash));
+    }
+    for (const auto& [name, value] : options.parameters)
+    {
+        hash = Hash(name, Hash(value, hash));
     }
     for (const NodeId node : scenario.clients)
     {
@@ -91,6 +96,7 @@ class SurveyPass
     {
         for (ReadAhead reader(m_parser); const TraceBatch* batch = reader.Next();)
         {
+            EndIfInterrupted();
             Add(*batch);
         }
         if (m_parser.HasOutgrownLayout())

@@ -119,6 +119,18 @@ LogSource::Next(Fields& fields)
     return false;
 }
 
+std::string
+LogSource::GetPath() const
+{
+    return m_lines.GetPath();
+}
+
+std::string
+LogSource::GetPlace() const
+{
+    return m_lines.GetPlace();
+}
+
 const LineReader&
 LogSource::GetLines() const
 {

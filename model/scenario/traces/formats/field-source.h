@@ -38,6 +38,9 @@ struct Fields
     std::string_view keySize;   //!< Bytes that are added to the size, such as those of the key
     std::string_view operation; //!< Whether the object is read, written or deleted
     std::string_view ttl;       //!< How long a copy of the object may be kept
+    /// The number in `time`, from a source that has it as a number. It may then leave the text out,
+    /// after its first thousand lines.
+    std::optional<double> timeNumber;
 };
 
 /// Names one member of Fields.
@@ -67,8 +70,11 @@ class FieldSource
     /// \return false at the end of the file
     virtual bool Next(Fields& fields) = 0;
 
-    /// \return the reader of that line
-    virtual const LineReader& GetLines() const = 0;
+    /// \return the name of the file, for messages
+    virtual std::string GetPath() const = 0;
+
+    /// \return where that line stands, as "file:line"
+    virtual std::string GetPlace() const = 0;
 
     /// \return the meanings of the columns, once a line has been read; null if they have no names
     virtual ColumnMap* GetColumns()
@@ -103,9 +109,14 @@ class LogSource : public FieldSource
     explicit LogSource(const std::string& path);
 
     bool Next(Fields& fields) override;
-    const LineReader& GetLines() const override;
+    std::string GetPath() const override;
+    std::string GetPlace() const override;
     std::vector<std::string> GetNotices() const override;
     void Reject(const std::string& cause) override;
+
+  protected:
+    /// \return the reader of the lines
+    const LineReader& GetLines() const;
 
   private:
     /// Fills in the fields of a line. \return false if it is malformed

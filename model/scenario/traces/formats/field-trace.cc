@@ -95,7 +95,7 @@ class FieldTrace : public TraceReader
 
     std::string GetPlace() const override
     {
-        return m_source->GetLines().GetPlace();
+        return m_source->GetPlace();
     }
 
     bool HasTimes() const override
@@ -148,7 +148,7 @@ class FieldTrace : public TraceReader
             {
             }
         };
-        const std::string& path = m_source->GetLines().GetPath();
+        const std::string path = m_source->GetPath();
         try
         {
             m_times.emplace(scan,
@@ -169,7 +169,10 @@ class FieldTrace : public TraceReader
         {
             if (const std::string_view text = m_fields.time; m_times)
             {
-                time = m_times->Read(m_times->HasNumbers() ? m_source->Normalise(text) : text);
+                time =
+                    m_fields.timeNumber && m_times->HasNumbers()
+                        ? m_times->ToSeconds(*m_fields.timeNumber)
+                        : m_times->Read(m_times->HasNumbers() ? m_source->Normalise(text) : text);
             }
             return true;
         }
@@ -242,10 +245,15 @@ class FieldTrace : public TraceReader
         const auto unit = std::find_if(m_units.begin(), m_units.end(), [field](const auto& each) {
             return each.first == field;
         });
-        return m_source->GetLines().Parse(name, m_fields.*field, [&](std::string_view text) {
-            text = m_source->Normalise(text);
+        try
+        {
+            const std::string_view text = m_source->Normalise(m_fields.*field);
             return unit == m_units.end() ? parse(text) : parse(WithUnit(text, unit->second));
-        });
+        }
+        catch (const Error& error)
+        {
+            throw Error(Concat(GetPlace(), ": ", name, ' ', error.what()));
+        }
     }
 
     std::optional<TraceRecord> MakeRecord(double time, TraceRecord::Operation operation)

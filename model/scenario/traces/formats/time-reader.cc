@@ -11,6 +11,7 @@
 
 #include <array>
 #include <cmath>
+#include <iomanip>
 #include <set>
 #include <utility>
 
@@ -145,18 +146,24 @@ TimeReader::InferOrder(const Scan& scan)
 }
 
 double
+TimeReader::ToSeconds(double number) const
+{
+    const double seconds = number / m_perSecond - m_origin;
+    if (seconds > LATEST_TIME || seconds < 0)
+    {
+        throw Error(Quote(Concat(std::setprecision(15), number)) + " is out of range in " + m_unit +
+                    "; give the unit of the times with --timeUnit");
+    }
+    return seconds;
+}
+
+double
 TimeReader::Read(std::string_view text)
 {
     if (const std::optional<double> number = m_hasDates ? std::nullopt : TryNumber(text);
         number >= 0)
     {
-        const double seconds = *number / m_perSecond - m_origin;
-        if (seconds > LATEST_TIME || seconds < 0)
-        {
-            throw Error(Quote(text) + " is out of range in " + m_unit +
-                        "; give the unit of the times with --timeUnit");
-        }
-        return seconds;
+        return ToSeconds(*number);
     }
     if (text != m_lastDate || text.empty())
     {

@@ -39,6 +39,9 @@ class TimeReader
     /// \return the seconds that the text stands for. \throws Error if it is no time
     double Read(std::string_view text);
 
+    /// \return the seconds that a bare number stands for. \throws Error if they are out of range
+    double ToSeconds(double number) const;
+
     /// \return the unit of bare times, or a phrase for dates
     std::string GetUnit() const
     {

@@ -187,9 +187,14 @@ class TraceTable : public FieldSource
         return hasRow;
     }
 
-    const LineReader& GetLines() const override
+    std::string GetPath() const override
     {
-        return m_table.GetLines();
+        return m_table.GetLines().GetPath();
+    }
+
+    std::string GetPlace() const override
+    {
+        return m_table.GetLines().GetPlace();
     }
 
     ColumnMap* GetColumns() override
