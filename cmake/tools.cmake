@@ -9,6 +9,18 @@ add_executable(reference EXCLUDE_FROM_ALL utils/reference.cc)
 target_link_libraries(reference ${libcoop-cache})
 add_dependencies(checks benchmark study)
 
+# Plug-ins for the tests. A user builds the first with the CMakeLists.txt beside it.
+add_library(example-plugin MODULE EXCLUDE_FROM_ALL examples/plugin/second-chance.cc)
+add_library(test-plugin MODULE EXCLUDE_FROM_ALL test/install/all-kinds.cc)
+foreach(plugin example-plugin test-plugin)
+  target_link_libraries(${plugin} ${libcoop-cache})
+  add_dependencies(checks ${plugin})
+endforeach()
+set_property(
+  SOURCE test/program/plugins-test.cc APPEND PROPERTY COMPILE_DEFINITIONS
+                                                      "COOP_CACHE_PLUGINS=\"${CMAKE_LIBRARY_OUTPUT_DIRECTORY}\""
+)
+
 # The examples of earlier releases, which must compile and run unchanged.
 file(GLOB examples RELATIVE ${PROJECT_SOURCE_DIR} test/compatibility/*/examples/*.cc)
 foreach(example ${examples})

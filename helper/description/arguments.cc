@@ -175,7 +175,7 @@ NamesFile(const Argument& setting)
 std::vector<std::string>
 ListFiles(const Argument& setting)
 {
-    if (setting.first == "trace")
+    if (setting.first == "trace" || setting.first == "plugin")
     {
         return SplitTraces(setting.second);
     }

@@ -33,7 +33,8 @@ std::vector<std::string> SplitValues(const Argument& setting);
 /// \return whether the value is the name of an input file
 bool NamesFile(const Argument& setting);
 
-/// \return the input files that the value names, of which only --trace can have several
+/// \return the input files that the value names, of which only --trace and --plugin can have
+/// several
 std::vector<std::string> ListFiles(const Argument& setting);
 
 /// \return the value with each name of an input file replaced by what a function makes of it

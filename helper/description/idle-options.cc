@@ -79,6 +79,9 @@ ListScenarioRules(const Options& options, const Scenario& scenario)
             {{"clients"},
              options.IsGiven("demand") && scenario.traceFile.empty(),
              "the demand names the clients' nodes"},
+            {{"requests"},
+             options.GetCommand() == "failures" && scenario.traceFile.empty(),
+             "--window gives the length of each measurement"},
             {{"objectSize"}, !hasUsualSize, "the files give the size of every object"},
             {{"capacity"},
              hasListedCaches && usual.share == 0 && scenario.sample == 1 &&

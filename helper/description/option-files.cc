@@ -4,6 +4,7 @@
 
 #include "model/base/text.h"
 #include "model/scenario/files/json-file.h"
+#include "plugins.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -28,16 +29,29 @@ Anchor(Argument setting, const std::filesystem::path& folder)
     return setting;
 }
 
-/// Reads lines of name=value, with or without the dashes.
+/// Checks a setting. If it names plug-ins, they are loaded, so that their options become known.
+void
+Accept(const Argument& setting)
+{
+    CheckArgument(setting);
+    for (const std::string& path :
+         setting.first == "plugin" ? ListFiles(setting) : std::vector<std::string>())
+    {
+        LoadPlugin(path);
+    }
+}
+
+/// Reads lines of name=value, with or without the dashes: all, or only those that name plug-ins.
 std::vector<Argument>
-ReadStudy(const std::string& path)
+ReadStudy(const std::string& path, bool onlyPlugins)
 {
     std::vector<Argument> settings;
     LineReader lines(path, {MAX_MAP_BYTES});
     while (lines.Next())
     {
         const std::string_view line = Trim(lines.GetLine().substr(0, lines.GetLine().find(" #")));
-        if (line.empty() || line[0] == '#')
+        if (line.empty() || line[0] == '#' ||
+            (onlyPlugins && !StartsWith(line, "plugin") && !StartsWith(line, "--plugin")))
         {
             continue;
         }
@@ -49,7 +63,7 @@ ReadStudy(const std::string& path)
             {
                 settings.push_back(
                     Anchor({setting.first, value}, std::filesystem::path(path).parent_path()));
-                CheckArgument(settings.back());
+                Accept(settings.back());
             }
         }
         catch (const Error& error)
@@ -78,8 +92,8 @@ ReadRun(const std::string& path,
         std::vector<Argument> settings;
         for (const nlohmann::json& argument : summary.at("arguments"))
         {
-            CheckArgument(settings.emplace_back(Anchor(ParseArgument(argument.get<std::string>()),
-                                                       summary.value("workingFolder", ""))));
+            Accept(settings.emplace_back(Anchor(ParseArgument(argument.get<std::string>()),
+                                                summary.value("workingFolder", ""))));
         }
         // These may have come from the environment.
         for (const char* name : {"RngSeed", "RngRun"})
@@ -102,13 +116,55 @@ ReadRun(const std::string& path,
     }
 }
 
+/// Makes one setting of all plug-ins, and puts it first, so that a repetition knows their options.
+void
+GatherPlugins(std::vector<Argument>& settings)
+{
+    const auto others =
+        std::stable_partition(settings.begin(), settings.end(), [](const Argument& each) {
+            return each.first == "plugin";
+        });
+    if (others != settings.begin())
+    {
+        std::for_each(settings.begin() + 1, others, [&](const Argument& each) {
+            settings[0].second += ';' + each.second;
+        });
+        settings.erase(settings.begin() + 1, others);
+    }
+}
+
 } // namespace
+
+void
+LoadPlugins(const std::string& command, const std::vector<Argument>& given)
+{
+    for (const std::string name : {"plugin", "study", "repeat"})
+    {
+        for (const Argument& option : given)
+        {
+            std::map<std::string, std::string> ignored;
+            if (option.first == name && name == "plugin")
+            {
+                Accept(ParseArgument(ToText(option)));
+            }
+            else if (option.first == name && name == "study" && command == "compare")
+            {
+                ReadStudy(ParseArgument(ToText(option)).second, true);
+            }
+            else if (option.first == name && name == "repeat")
+            {
+                ReadRun(ParseArgument(ToText(option)).second, command, ignored);
+            }
+        }
+    }
+}
 
 Options
 ReadOptions(const std::string& command,
             const RunDescription& description,
             const RunObserver& observer)
 {
+    LoadPlugins(command, description.options);
     std::vector<Argument> given;
     std::vector<Argument> stored;
     std::map<std::string, std::string> defaults;
@@ -121,7 +177,7 @@ ReadOptions(const std::string& command,
         }
         if (setting.first == "study" || setting.first == "repeat")
         {
-            const auto more = setting.first == "study" ? ReadStudy(setting.second)
+            const auto more = setting.first == "study" ? ReadStudy(setting.second, false)
                                                        : ReadRun(setting.second, command, defaults);
             stored.insert(stored.end(), more.begin(), more.end());
             continue;
@@ -154,8 +210,14 @@ ReadOptions(const std::string& command,
                      });
                  });
     settings.insert(settings.end(), given.begin(), given.end());
+    GatherPlugins(settings);
     Options options(command, settings, command == "compare" ? decltype(defaults)() : defaults);
     options.observer = observer;
+    options.Use({"plugin"});
+    options.isRepetition =
+        std::any_of(description.options.begin(),
+                    description.options.end(),
+                    [](const Argument& option) { return option.first == "repeat"; });
     return options;
 }
 

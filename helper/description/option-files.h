@@ -16,6 +16,10 @@ Options ReadOptions(const std::string& command,
                     const RunDescription& description,
                     const RunObserver& observer = {});
 
+/// Loads the plug-ins that the options name, or the files of their options `study` and `repeat` do.
+/// The other options need not be valid yet. \throws Error if that fails
+void LoadPlugins(const std::string& command, const std::vector<Argument>& given);
+
 } // namespace ns3::coopcache
 
 #endif // COOP_OPTION_FILES_H

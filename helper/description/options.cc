@@ -110,4 +110,29 @@ Options::ShowStatus(const std::string& line) const
     }
 }
 
+std::vector<Section>
+ListSections(const std::string& command)
+{
+    // A command takes all sections up to the first of these, and then the others.
+    static const std::map<std::string, std::vector<Section>> byCommand{
+        {"", {Section::BATCHES}},
+        {"topology", {Section::NETWORK}},
+        {"plan", {Section::ALGORITHMS}},
+        {"simulate", {Section::CHANGE}},
+        {"compare", {Section::STUDY, Section::BATCHES}},
+        {"size", {Section::CHANGE, Section::SIZING, Section::BATCHES}},
+        {"failures", {Section::CHANGE, Section::FAILURES, Section::BATCHES}}};
+    std::vector<Section> sections;
+    if (const auto found = byCommand.find(command); found != byCommand.end())
+    {
+        while (static_cast<Section>(sections.size()) < found->second[0])
+        {
+            sections.push_back(static_cast<Section>(sections.size()));
+        }
+        sections.insert(sections.end(), found->second.begin(), found->second.end());
+    }
+    sections.insert(sections.end(), {Section::PLUGINS, Section::OUTPUT});
+    return sections;
+}
+
 } // namespace ns3::coopcache

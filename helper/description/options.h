@@ -94,7 +94,10 @@ class Options
     /// A trace that was read for another run, and is not read again if this run has the same.
     std::shared_ptr<const TraceSurvey> traceSurvey;
     uint64_t trainingRequests = 0; //!< As in the Scenario, once that is read
-    RunObserver observer;          //!< Is told how far the run has come
+    bool isRepetition = false;     //!< Whether the options come from the summary of an earlier run
+    /// The names of methods whose code may differ from that of any earlier run with these names.
+    std::set<std::string> freshMethods;
+    RunObserver observer; //!< Is told how far the run has come
 
     /// Tells the observer how far a long task has come.
     void ShowStatus(const std::string& line) const;
@@ -107,6 +110,9 @@ class Options
     std::set<std::string> m_given;                //!< The options that the user gave
     std::map<std::string, std::string> m_inForce; //!< The values that were read, and ns-3's options
 };
+
+/// \return the sections whose options a command takes; all for an empty name
+std::vector<Section> ListSections(const std::string& command);
 
 } // namespace ns3::coopcache
 

@@ -136,7 +136,7 @@ FailureTimes::Read(Options& options, const Scenario& scenario)
             Concat("--recovery must be at least as long as the window of ", times.window, " s"));
     }
     RunLimits limits = ReadLimits(options, scenario);
-    limits.requests = options.IsGiven("requests") ? limits.requests : std::nullopt;
+    limits.requests = !scenario.traceFile.empty() ? limits.requests : std::nullopt;
     const double span = times.recovery + times.window;
     const auto [time, before] = FindBusiest(scenario, limits, span);
     if (std::isnan(time))

@@ -94,7 +94,7 @@ ListRuns(Options& options, const std::vector<Failure>& failures)
             settings[name] = value;
         }
     }
-    RunMaker maker(std::filesystem::absolute(options.Get("out")) / "runs");
+    RunMaker maker(options.Get("out") + "/runs", options);
     Study study;
     for (const Failure& failure : failures)
     {
@@ -181,13 +181,17 @@ TryFailures(Options& options)
         return TryOneFailure(options, scenario);
     }
     const std::vector<Failure> failures = ListSingleFailures(scenario);
-    const Study study = ListRuns(options, failures);
+    Study study = ListRuns(options, failures);
     if (ParseFlag(options.Get("print")))
     {
         return {"{}\n", ListCommands(study), {}};
     }
     CommandSummary summary(options);
     summary.Add(scenario);
+    if (ParseFlag(options.Get("gather")))
+    {
+        summary.Notice(AdoptEarlierRuns(study));
+    }
     const bool isComplete =
         std::all_of(study.points.begin(), study.points.end(), [](const Point& point) {
             return point.runs[0].IsFinished();

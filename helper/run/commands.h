@@ -9,7 +9,7 @@ namespace ns3::coopcache
 {
 
 /// Does the work of a command. \throws Error on bad input
-using Command = RunResult (*)(Options&);
+using Command = std::function<RunResult(Options&)>;
 
 /// Reads a network, and says what it has found.
 RunResult DescribeTopology(Options& options);
@@ -25,7 +25,7 @@ RunResult ListRegistries(Options& options);
 
 /// Runs a command in a simulation of its own, with the options of ns-3 that are among the options.
 /// Afterwards, ns-3 is as it was before. \throws Error on bad input
-RunResult RunAlone(Command command, Options options);
+RunResult RunAlone(const Command& command, Options options);
 
 } // namespace ns3::coopcache
 

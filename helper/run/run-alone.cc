@@ -65,7 +65,7 @@ class Isolation
 } // namespace
 
 RunResult
-RunAlone(Command command, Options options)
+RunAlone(const Command& command, Options options)
 {
     // Counting the nodes makes a simulator, which the options may want of another type. That of
     // several ranks can be made only once.

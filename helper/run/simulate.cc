@@ -100,7 +100,7 @@ RunWithoutPackets(Options& options,
     run.sampleInterval = ParsePeriod(options.Get("interval"));
 
     run.measuresPeaks = summary.HasFolder() || options.IsGiven("prices");
-    if (summary.HasFolder())
+    if (summary.HasFolder() || recorder.onRequest)
     {
         run.onRequest = [&](const RequestRecord& record) { recorder.AddRequest(record); };
         run.onSample = [&](const Sample& sample) { recorder.AddSample(sample); };
@@ -193,6 +193,7 @@ SimulateScenario(Options& options, Scenario& scenario, Summary& summary, const R
                          : engine != "request" ? RunRecorder::PUSHES
                                                : RunRecorder::REQUESTS,
                          summary);
+    recorder.onRequest = hooks.onRequest;
     if (summary.HasFolder() && options.IsGiven("curve") && ParseFlag(options.Get("curve")))
     {
         ReportCurve(scenario, {limits, caching}, !isBrief, summary);
@@ -207,6 +208,7 @@ SimulateScenario(Options& options, Scenario& scenario, Summary& summary, const R
     }
     Basis basis = GetBasis(options, caching, limits);
     basis.usesDemand |= metrics.shield != NO_NODE && IsDemandKnownAhead(scenario);
+    basis.usesDemand &= !hooks.plansSeeNoDemand;
     ReportKnowledge(scenario, basis, metrics, summary);
     if (options.IsGiven("hindsight") && ParseFlag(options.Get("hindsight")) && metrics.requests > 0)
     {
@@ -235,6 +237,12 @@ SimulateScenario(Options& options, Scenario& scenario, Summary& summary, const R
 RunResult
 Simulate(Options& options)
 {
+    return SimulateWith(options, {});
+}
+
+RunResult
+SimulateWith(Options& options, const RunHooks& hooks)
+{
     if (options.IsGiven("curve") && ParseFlag(options.Get("curve")) && !options.IsGiven("out"))
     {
         throw Error("--curve writes the file curve.csv, so give a folder for it with --out=DIR");
@@ -243,7 +251,7 @@ Simulate(Options& options)
     const bool holdsPlan = HoldsPlan(ReadCachingOptions(options, scenario));
     CommandSummary summary(options);
     summary.Add(scenario);
-    const Metrics metrics = SimulateScenario(options, scenario, summary);
+    const Metrics metrics = SimulateScenario(options, scenario, summary, hooks);
     return summary.Finish({&scenario, holdsPlan, &metrics});
 }
 

@@ -17,6 +17,9 @@ struct RunHooks
     std::optional<RunLimits> limits{}; //!< Take the place of the limits that the options give
     /// Is called just before a run with packets or flows starts.
     std::function<void(Experiment&)> onStart{};
+    std::function<void(const RequestRecord&)>
+        onRequest{};               //!< Gets each measured request as it ends
+    bool plansSeeNoDemand = false; //!< Whether the algorithm is known to leave the demand unread
 };
 
 /// Runs the plan or the strategy of the options in a scenario, and reports it.
@@ -25,6 +28,9 @@ Metrics SimulateScenario(Options& options,
                          Scenario& scenario,
                          Summary& summary,
                          const RunHooks& hooks = {});
+
+/// Does the work of the command `simulate`, with those changes.
+RunResult SimulateWith(Options& options, const RunHooks& hooks);
 
 } // namespace ns3::coopcache
 

@@ -154,13 +154,17 @@ RunResult
 Compare(Options& options)
 {
     SharedTrace trace;
-    const Study study = MakeStudy(options, options.Get("out") + "/runs", trace);
+    Study study = MakeStudy(options, options.Get("out") + "/runs", trace);
     if (ParseFlag(options.Get("print")))
     {
         return {"{}\n", ListCommands(study), {}};
     }
     CommandSummary summary(options);
     options.Use({"jobs"});
+    if (ParseFlag(options.Get("gather")) || options.isRepetition)
+    {
+        summary.Notice(AdoptEarlierRuns(study));
+    }
     const auto prepare = [&trace](const Run& run) {
         return [&run, survey = trace.Get(run)] { SimulateRun(run, survey); };
     };

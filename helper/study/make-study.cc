@@ -202,14 +202,11 @@ NameMethod(const Settings& method)
 class PointMaker
 {
   public:
-    PointMaker(Study& study,
-               Lists lists,
-               std::vector<std::string> rngRuns,
-               const std::filesystem::path& folder)
+    PointMaker(Study& study, Lists lists, std::vector<std::string> rngRuns, RunMaker runs)
         : m_study(study),
           m_lists(std::move(lists)),
           m_rngRuns(std::move(rngRuns)),
-          m_runs(std::filesystem::absolute(folder))
+          m_runs(std::move(runs))
     {
     }
 
@@ -380,7 +377,7 @@ MakeStudy(Options& options, const std::filesystem::path& folder, SharedTrace& tr
                  lists.end(),
                  std::back_inserter(study.sweeps),
                  [](const auto& list) { return list.second.size() > 1; });
-    PointMaker maker(study, lists, rngRuns, folder);
+    PointMaker maker(study, lists, rngRuns, {folder, options});
     for (Settings method : methods)
     {
         // All methods see the same requests, so the first looks back for all.

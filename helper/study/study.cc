@@ -75,8 +75,9 @@ Run::GetCommand() const
     return words;
 }
 
-RunMaker::RunMaker(std::filesystem::path folder)
-    : m_folder(std::move(folder))
+RunMaker::RunMaker(const std::filesystem::path& folder, const Options& options)
+    : m_folder(std::filesystem::absolute(folder)),
+      m_options(options)
 {
 }
 
@@ -84,6 +85,10 @@ Run
 RunMaker::Make(std::map<std::string, std::string> settings, const std::string& rngRun)
 {
     settings["RngRun"] = rngRun;
+    if (m_options.IsGiven("plugin"))
+    {
+        settings["plugin"] = m_options.Peek("plugin");
+    }
     Run run{ParseCount(rngRun)};
     uint64_t hash = 0;
     for (const auto& setting : settings)
@@ -96,10 +101,48 @@ RunMaker::Make(std::map<std::string, std::string> settings, const std::string& r
             return std::filesystem::absolute(path).string();
         };
         hash = Hash(ToText({setting.first, MapFiles(setting, hashContent)}), hash);
+        hash = m_options.freshMethods.count(setting.second) > 0 ? Hash(m_novelty, hash) : hash;
         run.arguments.push_back(ToText({setting.first, MapFiles(setting, makeAbsolute)}));
     }
-    run.folder = m_folder / Concat(std::hex, hash);
+    run.folder = m_folder / Concat(std::hex, hash, "-" COOP_CACHE_VERSION);
     return run;
+}
+
+std::vector<std::string>
+AdoptEarlierRuns(Study& study)
+{
+    const auto getHash = [](const std::filesystem::path& folder) {
+        return Split(folder.filename().string(), '-')[0];
+    };
+    std::map<std::string, std::filesystem::path> stored; // the latest version of each run
+    std::error_code ignored;
+    for (const auto& entry :
+         std::filesystem::directory_iterator(study.points.at(0).runs.at(0).folder.parent_path(),
+                                             ignored))
+    {
+        if (Run{0, {}, entry.path()}.IsFinished())
+        {
+            std::filesystem::path& folder = stored[getHash(entry.path())];
+            folder = std::max(folder, entry.path());
+        }
+    }
+    size_t adopted = 0;
+    for (Point& point : study.points)
+    {
+        for (Run& run : point.runs)
+        {
+            if (const auto found = stored.find(getHash(run.folder));
+                found != stored.end() && !run.IsFinished())
+            {
+                run.folder = found->second;
+                ++adopted;
+            }
+        }
+    }
+    return std::vector<std::string>(
+        adopted > 0 ? 1 : 0,
+        "another version of the program has made " + Plural(adopted, "run") +
+            "; the command without --gather and --repeat makes them again");
 }
 
 std::string

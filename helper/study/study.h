@@ -6,6 +6,7 @@
 #include "helper/description/options.h"
 
 #include <filesystem>
+#include <random>
 
 namespace ns3::coopcache
 {
@@ -36,14 +37,16 @@ struct Run
 class RunMaker
 {
   public:
-    /// The folders of the runs will be in this one.
-    explicit RunMaker(std::filesystem::path folder);
+    /// The folders of the runs will be in this one. All runs load the plug-ins of the options.
+    RunMaker(const std::filesystem::path& folder, const Options& options);
 
     /// \return the run with those options and that RngRun \throws Error if a file cannot be read
     Run Make(std::map<std::string, std::string> settings, const std::string& rngRun);
 
   private:
     std::filesystem::path m_folder; //!< Holds the folders of the runs
+    const Options& m_options;       //!< Name the plug-ins, and the methods that never resume
+    uint64_t m_novelty = std::random_device()(); //!< Gives the runs of those methods new folders
     std::map<std::string, std::string>
         m_contents; //!< A hash of each input file's content, by its path
 };
@@ -72,6 +75,10 @@ struct Study
     /// `without`
     std::string Name(const Point& point, const std::string& without = "") const;
 };
+
+/// Lets the runs that this version has not made stand for those that another version has left, as
+/// far as there are any. \return a notice if so, and else nothing
+std::vector<std::string> AdoptEarlierRuns(Study& study);
 
 /// \return a setting's value in a legend or a table: for a file, without its folder
 std::string Shorten(const Argument& setting);

@@ -34,6 +34,10 @@ RunRecorder::RunRecorder(TableNames names, Detail detail, Summary& summary)
 void
 RunRecorder::AddRequest(const RequestRecord& request)
 {
+    if (onRequest)
+    {
+        onRequest(request);
+    }
     if (m_summary.HasFolder())
     {
         m_nodes.Add(request);

@@ -55,6 +55,8 @@ class RunRecorder
     /// Reports what the run has measured, and adds its opening sentences and figures to the report.
     void Finish(const Scenario& scenario, const Metrics& metrics);
 
+    std::function<void(const RequestRecord&)> onRequest; //!< If it is set, it gets each request too
+
   private:
     Summary& m_summary;                     //!< Receives the results, and owns the folder
     TableNames m_names;                     //!< Names the nodes and objects in the rows

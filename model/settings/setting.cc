@@ -6,7 +6,9 @@
 #include "model/placement/parameters.h"
 
 #include "ns3/coop-admission.h"
+#include "ns3/coop-predictor.h"
 #include "ns3/coop-strategy.h"
+#include "ns3/coop-trace-format.h"
 
 #include <algorithm>
 #include <array>
@@ -87,11 +89,23 @@ Setting::Into(ScenarioSetter setter)
     return *this;
 }
 
+size_t
+CountRegistered()
+{
+    return Registry<Algorithm>::GetCount() + Registry<Strategy>::GetCount() +
+           Registry<Policy>::GetCount() + Registry<Admission>::GetCount() +
+           Registry<Predictor>::GetCount() + Registry<TraceFormat>::GetCount() +
+           Registry<TopologyFormat>::GetCount() + Registry<TopologyGenerator>::GetCount();
+}
+
 const std::vector<Setting>&
 GetOptions()
 {
-    static const std::vector<Setting> all = [] {
-        std::vector<Setting> settings;
+    // New entries may bring new options. The earlier lists stay, because callers point into them.
+    static std::map<size_t, std::vector<Setting>> byEntries;
+    std::vector<Setting>& settings = byEntries[CountRegistered()];
+    if (settings.empty())
+    {
         std::copy_if(GetSettings().begin(),
                      GetSettings().end(),
                      std::back_inserter(settings),
@@ -100,9 +114,10 @@ GetOptions()
         AddParameters<Strategy>(Section::STRATEGIES, settings);
         AddParameters<Policy>(Section::STRATEGIES, settings);
         AddParameters<Admission>(Section::STRATEGIES, settings);
-        return settings;
-    }();
-    return all;
+        AddParameters<Predictor>(Section::CHANGE, settings);
+        AddParameters<TraceFormat>(Section::DEMAND, settings);
+    }
+    return settings;
 }
 
 const Setting*
@@ -159,6 +174,7 @@ GetHeading(Section section)
         "Sizing",
         "Single failures",
         "Making many runs",
+        "Plug-ins",
         "Output"};
     return headings.at(static_cast<size_t>(section));
 }

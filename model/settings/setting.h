@@ -27,6 +27,7 @@ enum class Section
     SIZING,
     FAILURES,
     BATCHES,
+    PLUGINS,
     OUTPUT,
     SCRIPTS, //!< Attributes of the controller that are no options
 };
@@ -105,8 +106,11 @@ struct Setting : Parameter
 const std::vector<Setting>& GetSettings();
 
 /// \return the settings that are options of the program, and the parameters of all registered
-/// algorithms, strategies, policies and admission rules
+/// entries, such as algorithms and policies
 const std::vector<Setting>& GetOptions();
+
+/// \return the number of entries in the registries that a plug-in can add to
+size_t CountRegistered();
 
 /// \return the setting that has the name, or null
 const Setting* FindSetting(const std::string& name,
@@ -115,7 +119,8 @@ const Setting* FindSetting(const std::string& name,
 /// \return whether the setting is a part of CachingOptions or of ReplanOptions
 bool IsOfMethod(const Setting& setting);
 
-/// \return the files in the value of --trace, which stand between semicolons unless it is one file
+/// \return the files in the value of --trace or --plugin, which stand between semicolons unless it
+/// is one file
 std::vector<std::string> SplitTraces(const std::string& value);
 
 /// \return the keys and numbers in a list such as hitRatio:0.9,failed:0 \throws Error for other

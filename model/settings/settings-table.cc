@@ -553,6 +553,11 @@ DeclareSettings()
     add("gather", flag, "false",
         "Make no run, but write the tables and the report from the runs that have finished");
 
+    section = Section::PLUGINS;
+    add("plugin", file, "",
+        "Load this shared library, which registers methods or file formats of its own. The option "
+        "may be repeated");
+
     section = Section::OUTPUT;
     add("repeat", file, "",
         "Repeat the run that wrote this summary.json. Options on the command line take "

@@ -31,23 +31,8 @@ struct ProgramCommand
     std::string name;
     std::string summary;
     std::string example;
-    std::vector<Section> sections;
     RunResult (*run)(const RunDescription&, const RunObserver&);
 };
-
-/// \return the sections of the help from the first to `last`, some more, and the section on output
-std::vector<Section>
-ListSections(Section last, const std::vector<Section>& more = {})
-{
-    std::vector<Section> sections;
-    while (sections.empty() || sections.back() != last)
-    {
-        sections.push_back(static_cast<Section>(sections.size()));
-    }
-    sections.insert(sections.end(), more.begin(), more.end());
-    sections.push_back(Section::OUTPUT);
-    return sections;
-}
 
 /// Compares two plans and LRU on Abilene.
 RunResult
@@ -89,7 +74,6 @@ const std::vector<ProgramCommand> COMMANDS{
     {"topology",
      "Reads a network, and prints its size, its delays and rates, and what had to be assumed",
      "--topology=abilene",
-     ListSections(Section::NETWORK),
      [](const auto& description, const auto&) {
          return RunAlone(DescribeTopology, ReadOptions("topology", description));
      }},
@@ -97,36 +81,30 @@ const std::vector<ProgramCommand> COMMANDS{
      "Computes which cache should hold which objects, and prints the plan's cost and, if the "
      "algorithm gives one, a lower bound",
      "--topology=abilene --capacity=5 --objects=100 --algorithm=exact --out=results",
-     ListSections(Section::ALGORITHMS),
      RunPlan},
     {"simulate",
      "Simulates the clients' requests under one plan or strategy, and measures latency, hit ratio "
      "and traffic",
      "--topology=abilene --capacity=100 --fill=push --out=results",
-     ListSections(Section::CHANGE),
      RunSimulation},
     {"compare",
      "Simulates several algorithms and strategies over lists of values, repeats each run, and "
      "writes a table and a report",
      "--algorithm=auto,greedy --strategy=lce,lcd --capacity=20,50,100 --out=study",
-     ListSections(Section::STUDY, {Section::BATCHES}),
      RunStudy},
     {"size",
      "Finds the least storage, or the least money, that meets targets under one plan or strategy, "
      "and divides it among the sites",
      "--topology=abilene --strategy=lce --atLeast=byteOffload:0.5 --out=sizes",
-     ListSections(Section::CHANGE, {Section::SIZING, Section::BATCHES}),
      RunSizing},
     {"failures",
      "Tries the failure of each cache, link and node at the busiest time, and ranks them",
      "--topology=abilene --capacity=100 --out=failures",
-     ListSections(Section::CHANGE, {Section::FAILURES, Section::BATCHES}),
      RunFailures},
     {"list",
      "Lists the algorithms with their guarantees, and the strategies, eviction policies, admission "
      "rules, solvers, built-in topologies and file formats",
      "--json",
-     {Section::OUTPUT},
      [](const auto& description, const auto&) {
          return RunAlone(ListRegistries, ReadOptions("list", description));
      }},
@@ -134,7 +112,6 @@ const std::vector<ProgramCommand> COMMANDS{
      "Compares two plans with LRU caches on the Abilene network. It is also what the program does "
      "without arguments",
      "--RngRun=2",
-     {},
      RunDemo},
 };
 
@@ -183,7 +160,8 @@ PrintHelp(const ProgramCommand* command)
         std::cout << "Usage: coopcache " << command->name << " [--name=value ...]\n"
                   << command->summary << ".\n\n"
                   << "Example: coopcache " << command->name << ' ' << command->example << '\n';
-        PrintOptions(command->sections);
+        PrintOptions(command->name == "demo" ? std::vector<Section>()
+                                             : ListSections(command->name));
         return;
     }
     std::cout << "Usage: coopcache COMMAND [--name=value ...]\n"
@@ -195,7 +173,7 @@ PrintHelp(const ProgramCommand* command)
         PrintEntry(each.name, each.summary);
     }
     PrintEntry("--version", "Prints the version of the program");
-    PrintOptions(ListSections(Section::BATCHES));
+    PrintOptions(ListSections(""));
 }
 
 /// \return the number in the first of these variables that an MPI launcher has set, or 0
@@ -224,6 +202,16 @@ RunCommand(const std::vector<std::string>& arguments)
         std::find_if(COMMANDS.begin(), COMMANDS.end(), [&](const ProgramCommand& each) {
             return each.name == name;
         });
+    std::vector<Argument> unchecked;
+    for (const std::string& argument : arguments)
+    {
+        if (const size_t equals = argument.find('=');
+            StartsWith(argument, "--") && equals != argument.npos)
+        {
+            unchecked.emplace_back(argument.substr(2, equals - 2), argument.substr(equals + 1));
+        }
+    }
+    LoadPlugins(name, unchecked);
     if (std::any_of(arguments.begin(), arguments.end(), isHelp))
     {
         PrintHelp(command == COMMANDS.end() ? nullptr : &*command);

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.18)
+project(second-chance CXX)
+find_package(coop-cache REQUIRED)
+add_library(second-chance MODULE second-chance.cc)
+target_link_libraries(second-chance coop-cache::coop-cache)
