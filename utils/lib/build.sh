@@ -51,3 +51,23 @@ set_up() {
         build_targets "$BUILD" "$1"
     ) 9>"$BUILD/lock"
 }
+
+# Debian's Python has the packages that are installed here, and another on the path may not.
+PYTHON=$(! is_debian_12 || PATH=/usr/bin; command -v python3 || echo /usr/bin/python3)
+PYTHON_OPTIONS=(-DCOOP_CACHE_PYTHON=ON "-DPython_EXECUTABLE=$PYTHON")
+
+# Does what set_up does, for the Python package.
+set_up_python() {
+    mkdir -p "$BUILD"
+    (
+        ! command -v flock >/dev/null || flock 9
+        BUILD_PACKAGES+=("${PYTHON_PACKAGES[@]}")
+        ensure_packages "${BUILD_PACKAGES[@]}"
+        [ -d "$BUILD/python" ] || {
+            say "building in $BUILD, which takes a few minutes once"
+            # A build that fails here must not keep the option, or the program would need Python.
+            (configure "${PYTHON_OPTIONS[@]}") || { configure -DCOOP_CACHE_PYTHON=OFF && exit 1; }
+        }
+        build_targets "$BUILD" python
+    ) 9>"$BUILD/lock"
+}

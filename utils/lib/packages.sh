@@ -7,6 +7,8 @@ BUILD_PACKAGES=(
     libns3-dev coinor-libclp-dev coinor-libcbc-dev gnuplot-nox
 )
 mapfile -t -O ${#BUILD_PACKAGES[@]} BUILD_PACKAGES < <(grep -o '^[^# ]*' "$ROOT/dependencies.txt")
+# shellcheck disable=SC2034
+PYTHON_PACKAGES=(python3-dev pybind11-dev python3-numpy python3-pandas python3-networkx)
 
 say() {
     printf 'coop-cache: %s\n' "$*" >&2
