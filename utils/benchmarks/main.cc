@@ -26,7 +26,10 @@ main(int argc, char* argv[])
         {
             std::printf("  %-10s %s\n", benchmark->name.c_str(), benchmark->summary.c_str());
         }
-        // utils/benchmark runs this one itself.
+        // utils/benchmark runs these itself.
+        std::printf("  %-10s %s\n",
+                    "python",
+                    "Runs from Python against the program, and DataFrames against files");
         std::printf("  %-10s %s\n",
                     "varnish",
                     "Two edges and a shield of real Varnish, beside the strategy tiered");
