@@ -46,7 +46,7 @@ def compare(label: str, first: Callable[[], object], second: Callable[[], object
             start = time.perf_counter()
             call()
             times.append(time.perf_counter() - start)
-    one, other = map(statistics.median, seconds)
+    one, other = statistics.median(seconds[0]), statistics.median(seconds[1])
     print(f"{label:48} {one:7.2f} s {other:7.2f} s {one / other:6.2f}", flush=True)
     return one - other
 

@@ -53,7 +53,8 @@ set_up() {
 }
 
 # Debian's Python has the packages that are installed here, and another on the path may not.
-PYTHON=$(! is_debian_12 || PATH=/usr/bin; command -v python3 || echo /usr/bin/python3)
+PYTHON=/usr/bin/python3
+is_debian_12 || PYTHON=$(command -v python3 || echo "$PYTHON")
 PYTHON_OPTIONS=(-DCOOP_CACHE_PYTHON=ON "-DPython_EXECUTABLE=$PYTHON")
 
 # Does what set_up does, for the Python package.
@@ -61,12 +62,15 @@ set_up_python() {
     mkdir -p "$BUILD"
     (
         ! command -v flock >/dev/null || flock 9
-        BUILD_PACKAGES+=("${PYTHON_PACKAGES[@]}")
-        ensure_packages "${BUILD_PACKAGES[@]}"
+        ensure_packages "${BUILD_PACKAGES[@]}" "${PYTHON_PACKAGES[@]}"
         [ -d "$BUILD/python" ] || {
             say "building in $BUILD, which takes a few minutes once"
             # A build that fails here must not keep the option, or the program would need Python.
-            (configure "${PYTHON_OPTIONS[@]}") || { configure -DCOOP_CACHE_PYTHON=OFF && exit 1; }
+            (configure "${PYTHON_OPTIONS[@]}") || {
+                explain_packages "${PYTHON_PACKAGES[@]}"
+                configure -DCOOP_CACHE_PYTHON=OFF
+                exit 1
+            }
         }
         build_targets "$BUILD" python
     ) 9>"$BUILD/lock"
