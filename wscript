@@ -54,6 +54,8 @@ def build(bld: Any) -> None:
     if NAME in bld.env.MODULES_NOT_BUILT:
         return
     files = read_lines(bld, "sources.txt")
+    project = bld.path.find_node("CMakeLists.txt").read()
+    version = re.findall(NAME + r" VERSION (\S+)", project)[0]
 
     def select(pattern: str) -> List[str]:
         return [name for name in files if re.match(pattern, name)]
@@ -62,6 +64,7 @@ def build(bld: Any) -> None:
         target.source = select(pattern)
         target.includes = [bld.path, bld.bldnode]
         target.cxxflags = ["-fno-semantic-interposition"]
+        target.defines = list(getattr(target, "defines", [])) + [f'COOP_CACHE_VERSION="{version}"']
         target.use += USE
         return target
 
@@ -70,9 +73,6 @@ def build(bld: Any) -> None:
     add_sources(bld.create_ns3_module(NAME, needed), r"(model|helper)/.*\.cc")
     bld(features="ns3header", module=NAME, source=select(r"(model|helper)/.*\.h"))
     program = add_sources(bld.create_ns3_program("coopcache", [NAME]), "utils/coopcache/")
-    project = bld.path.find_node("CMakeLists.txt").read()
-    version = re.findall(NAME + r" VERSION (\S+)", project)[0]
-    program.defines = [f'COOP_CACHE_VERSION="{version}"']
 
     tests = add_sources(bld.create_ns3_module_test_library(NAME), "test/")
     tests.defines = [f'COOP_CACHE_PROGRAM="{bld.path.get_bld().abspath()}/{program.target}"',
