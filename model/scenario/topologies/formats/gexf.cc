@@ -2,6 +2,8 @@
 
 #include "xml-map.h"
 
+#include "model/base/text.h"
+
 namespace ns3::coopcache
 {
 
