@@ -90,6 +90,8 @@ class CommandsTest(unittest.TestCase):
         self.assertEqual(coopcache.simulate(capacity=5, requests=10).summary["completed"], 10)
 
     def test_ctrl_c_ends_any_run(self):
+        # A shell starts its background jobs with this signal ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         endless = {"strategy": "lce", "capacity": 5, "requests": 10**10}
         for command, options in [
                 (coopcache.simulate, endless),
