@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-#include "xml-map.h"
-
 #include "model/base/text.h"
+#include "xml-map.h"
 
 namespace ns3::coopcache
 {
