@@ -1,5 +1,5 @@
 # The Python package coopcache, which is optional. The build leaves it in python/coopcache.
-option(COOP_CACHE_PYTHON "Build the Python package, which needs pybind11" ${SKBUILD})
+option(COOP_CACHE_PYTHON "Build the Python package, which needs pybind11" OFF)
 if(NOT COOP_CACHE_PYTHON)
   return()
 endif()
