@@ -139,7 +139,9 @@ Contains(const std::string& text, const std::string& part)
     COOP_COMPARE(                                                                                  \
         a,                                                                                         \
         b,                                                                                         \
-        [&](double x, double y) { return std::abs(x - y) <= (fraction)*std::abs(y); },             \
+        [share = (fraction)](double x, double y) {                                                 \
+            return std::abs(x - y) <= share * std::abs(y);                                         \
+        },                                                                                         \
         #a " within " #fraction " of " #b)
 
 /// Fails unless a <= b, within a millionth.

@@ -198,7 +198,7 @@ SimulateScenario(Options& options, Scenario& scenario, Summary& summary, const R
     {
         ReportCurve(scenario, {limits, caching}, !isBrief, summary);
     }
-    const Metrics metrics =
+    Metrics metrics =
         engine != "request"
             ? RunWithPackets(options, scenario, caching, limits, recorder, summary, hooks.onStart)
             : RunWithoutPackets(options, scenario, {limits, caching}, recorder, summary);
