@@ -24,14 +24,14 @@ Options::Options(std::string command,
     }
     for (auto& [name, value] : m_arguments)
     {
-        value = Spell({name, value});
-        CheckArgument({name, value});
-        (FindSetting(name) ? m_values : m_inForce)[name] = value;
-        m_given.insert(name);
         if (StartsWith(name, "Print"))
         {
             throw Error("--" + name + " would end the process, so it cannot be an option of a run");
         }
+        value = Spell({name, value});
+        CheckArgument({name, value});
+        (FindSetting(name) ? m_values : m_inForce)[name] = value;
+        m_given.insert(name);
     }
     // A default for an attribute of the controller is one for its option too.
     for (const Setting& option : GetOptions())
