@@ -92,7 +92,7 @@ CheckStars(DemandGraph& graph, test::Branches& reached)
 }
 
 void
-CheckSteps(const Problem& problem, const FractionalPlacement& point, test::Branches& reached)
+CheckPrimarySteps(const Problem& problem, const FractionalPlacement& point, test::Branches& reached)
 {
     const FractionalPlacement centres = ConsolidateDemand(problem, point, 4);
     std::vector<DemandGraph> graphs = MakeHalfPrimary(problem, centres);
@@ -145,18 +145,18 @@ MakeBorrowers(uint64_t seed)
     return point;
 }
 
-COOP_TEST("half-primary", EachStepKeepsItsInvariant)
+COOP_TEST("half-primary", EachStepWithAPrimaryKeepsItsInvariant)
 {
     test::Branches reached;
     for (uint64_t seed = 0; seed < 400; ++seed)
     {
         const Problem problem =
             test::MakeRandomProblem(seed, {true, true, seed % 3 == 0, seed % 2 == 0});
-        CheckSteps(problem, test::SolveRelaxation(problem), reached);
+        CheckPrimarySteps(problem, test::SolveRelaxation(problem), reached);
         for (const test::Point& point :
              {test::MakeScatteredPoint(seed, seed % 3 == 0), MakeBorrowers(seed)})
         {
-            CheckSteps(point.problem, point.shares, reached);
+            CheckPrimarySteps(point.problem, point.shares, reached);
         }
     }
     test::RequireReached(reached, 20);

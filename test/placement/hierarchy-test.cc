@@ -72,7 +72,10 @@ WriteSeparated(test::Dice& dice, uint32_t machines, double separation)
 
 /// Checks both algorithms against enumeration.
 void
-CheckTheorem(const Problem& problem, PlanOptions options, double factor, test::Branches& reached)
+CheckHierarchyTheorem(const Problem& problem,
+                      PlanOptions options,
+                      double factor,
+                      test::Branches& reached)
 {
     options.algorithm = "hierarchical-amortized";
     const auto [algorithm, plan, evaluation, seconds] = Solve(problem, options);
@@ -107,7 +110,7 @@ COOP_TEST("hierarchy", KeepsTheorems1And2OnSeparatedHierarchies)
         options.parameters = {{"clusters", path},
                               {"lifetime", "1s"},
                               {"missPenalty", Concat(diameter * separation)}};
-        CheckTheorem(problem, options, 1 + 3 * separation / (separation - 1), reached);
+        CheckHierarchyTheorem(problem, options, 1 + 3 * separation / (separation - 1), reached);
     }
     test::RequireReached(reached, 30);
 }
@@ -120,7 +123,7 @@ COOP_TEST("hierarchy", KeepsThemOnDerivedHierarchiesWithTheOriginAsACache)
         test::SetContext(Concat("seed ", seed));
         test::Dice dice(seed);
         const Problem problem = MakeMachines(dice);
-        CheckTheorem(problem, {}, 13.93, reached);
+        CheckHierarchyTheorem(problem, {}, 13.93, reached);
         reached["the diameters are rounded"] +=
             Solve(problem, {"hierarchical-amortized"}).plan.guarantee == 13.93;
     }
@@ -271,7 +274,7 @@ COOP_TEST("hierarchy", KeepsTheTheoremOnRandomHierarchies)
         PlanOptions options;
         options.parameters = {{"embedding", "random"}};
         options.seed = seed;
-        CheckTheorem(MakeMachines(dice), options, 7 + 1e-9, reached);
+        CheckHierarchyTheorem(MakeMachines(dice), options, 7 + 1e-9, reached);
     }
 }
 

@@ -37,7 +37,7 @@ ForEachEngine(const std::function<void(const std::string&)>& check)
 
 /// Writes a trace whose rows are time,node,object. \return its option
 std::string
-WriteTrace(const std::string& rows)
+WriteCdnTrace(const std::string& rows)
 {
     test::WriteFile("trace.csv", "time,node,object\n" + rows);
     return " --trace=trace.csv ";
@@ -79,12 +79,12 @@ COOP_TEST("cdn", ARequestClimbsToAShieldOffItsRoute)
 {
     test::WriteFile("caches.csv", "node,capacity,parent\na,5,far\nb,5,far\nfar,5,\n");
     ForEachEngine([](const std::string& run) {
-        const std::string trace = WriteTrace("0,a,x\n1,b,x\n2,b,x\n3,spare,x\n4,far,x\n");
+        const std::string trace = WriteCdnTrace("0,a,x\n1,b,x\n2,b,x\n3,spare,x\n4,far,x\n");
         const nlohmann::json summary = test::RunForJson(run + trace + "--strategy=tiered");
         COOP_EQUAL(ListServers(), "origin far b a far");
         COOP_NEAR(summary["meanRoundTripMs"].get<double>(), 2 * (12 + 30 + 13 + 0 + 6 + 0) / 5.0);
         COOP_EQUAL(summary["originBytes"], 100);
-        COOP_CONTAINS(test::RunProgram(run + WriteTrace("0,a,x\n1,b,x\n") +
+        COOP_CONTAINS(test::RunProgram(run + WriteCdnTrace("0,a,x\n1,b,x\n") +
                                        "--strategy=lce --originDelay=1ms")
                           .err,
                       "no request's route passes the cache at 'far'");
@@ -96,7 +96,7 @@ COOP_TEST("cdn", MissesShareOneFetchAtEachTier)
     test::WriteFile("caches.csv", "node,capacity,parent\na,5,far\nb,5,far\nfar,5,\n");
     ForEachEngine([](const std::string& run) {
         const nlohmann::json summary = test::RunForJson(
-            run + WriteTrace("0,a,x\n0.001,a,x\n0.002,b,x\n") + "--strategy=tiered");
+            run + WriteCdnTrace("0,a,x\n0.001,a,x\n0.002,b,x\n") + "--strategy=tiered");
         COOP_EQUAL(summary["originRequests"], 1);
         COOP_EQUAL(GetLoad("far", "requests"), 2U);
     });
@@ -108,7 +108,8 @@ COOP_TEST("cdn", TheBackupStandsInWhileTheParentIsDown)
                     "node,capacity,parent,backup\na,1,far,spare\nb,1,far,\nfar,5,,\nspare,5,,\n");
     test::WriteFile("events.csv", "time,event,node\n1,cache-down,far\n20,cache-up,far\n");
     ForEachEngine([](const std::string& run) {
-        test::RunForJson(run + WriteTrace("0,a,x\n5,a,y\n6,a,z\n7,a,y\n8,b,y\n30,a,x\n31,b,x\n") +
+        test::RunForJson(run +
+                         WriteCdnTrace("0,a,x\n5,a,y\n6,a,z\n7,a,y\n8,b,y\n30,a,x\n31,b,x\n") +
                          "--strategy=tiered --events=events.csv");
         COOP_EQUAL(ListServers(), "origin origin origin spare origin origin far");
     });
@@ -176,7 +177,7 @@ COOP_TEST("cdn", HashingKeepsToTheClientsCluster)
     test::WriteFile("caches.csv", "node,capacity\na,9\nb,9\nfar,9\nspare,9\n");
     test::WriteFile("clusters.csv", "name,parent\na,west\nb,west\nfar,east\nspare,east\n");
     ForEachEngine([](const std::string& run) {
-        const std::string trace = WriteTrace("0,a,x\n1,b,x\n2,far,x\n3,spare,x\n4,hub,x\n");
+        const std::string trace = WriteCdnTrace("0,a,x\n1,b,x\n2,far,x\n3,spare,x\n4,hub,x\n");
         COOP_EQUAL(test::RunForJson(run + trace + "--strategy=hash-symmetric")["cacheHits"], 4);
         COOP_EQUAL(
             test::RunForJson(run + trace +
@@ -203,7 +204,7 @@ COOP_LONG_TEST("cdn", AFailedServerLosesOnlyItsShare)
     test::WriteFile("caches.csv", "node,capacity,servers\na,4000,4\n");
     ForEachEngine([](const std::string& run) {
         const std::string trace =
-            WriteTrace(AskForAll(400, 0) + AskForAll(400, 10) + AskForAll(400, 20));
+            WriteCdnTrace(AskForAll(400, 0) + AskForAll(400, 10) + AskForAll(400, 20));
         for (const char* method : {"--strategy=lce", "--algorithm=greedy"})
         {
             int lost = 0;
@@ -238,7 +239,7 @@ COOP_TEST("cdn", AHotObjectSpillsAndACoolOneDoesNot)
         COOP_AT_MOST(GetLoad("a", "busiestServerHits"), 2000 * 1.55 / 4);
         COOP_EQUAL(test::RunForJson(
                        run +
-                       WriteTrace(AskForAll(200, 0) + AskForAll(200, 5) + AskForAll(200, 10)) +
+                       WriteCdnTrace(AskForAll(200, 0) + AskForAll(200, 5) + AskForAll(200, 10)) +
                        "--strategy=lce")["spills"],
                    0);
     });
@@ -254,7 +255,7 @@ COOP_TEST("cdn", EachServerHasTheServiceRate)
     }
     test::WriteFile("caches.csv", "node,capacity,servers,serviceRate\na,400,4,80kbps\n");
     ForEachEngine([&](const std::string& run) {
-        test::RunForJson(run + WriteTrace(rows) + "--strategy=lce");
+        test::RunForJson(run + WriteCdnTrace(rows) + "--strategy=lce");
         double longest = 0;
         for (size_t request = 40; request < 80; ++request)
         {
@@ -270,7 +271,7 @@ COOP_TEST("cdn", AReadFromDiskTakesItsTimeAndRate)
     test::WriteFile("caches.csv", "node,capacity,memory,diskTime,diskRate\na,3,1,5ms,400kbps\n");
     test::WriteFile("plan.csv", "node,object\na,x\na,y\n");
     ForEachEngine([](const std::string& run) {
-        const std::string trace = WriteTrace("0,a,x\n1,a,y\n2,a,y\n3,a,x\n4,a,x\n");
+        const std::string trace = WriteCdnTrace("0,a,x\n1,a,y\n2,a,y\n3,a,x\n4,a,x\n");
         const nlohmann::json summary = test::RunForJson(run + trace + "--strategy=lce");
         COOP_CHECK(summary["memoryHits"] == 2 && summary["diskHits"] == 1 &&
                    summary["diskWrittenBytes"] == 200);
@@ -326,7 +327,7 @@ COOP_TEST("cdn", AnAgePassesDownAndAnExpiredCopyIsRevalidated)
     test::WriteFile("caches.csv", "node,capacity\na,5\nhub,5\n");
     ForEachEngine([](const std::string& run) {
         const std::string options =
-            WriteTrace("0,hub,x\n55,a,x\n110,a,x\n169,a,x\n171,hub,x\n172,a,x\n") +
+            WriteCdnTrace("0,hub,x\n55,a,x\n110,a,x\n169,a,x\n171,hub,x\n172,a,x\n") +
             "--strategy=lce --ttl=60s";
         test::RunForJson(run + options);
         COOP_EQUAL(ListServers(), "origin hub a origin hub a");
@@ -347,7 +348,7 @@ COOP_TEST("cdn", AChangedObjectMovesItsBodyAndAStaleOneIsServedMeanwhile)
         for (const int fetched : {1, 0})
         {
             const std::string options =
-                WriteTrace("0,a,x\n40,a,x\n70,a,x\n71,a,x\n135,a,x\n300,a,x\n") +
+                WriteCdnTrace("0,a,x\n40,a,x\n70,a,x\n71,a,x\n135,a,x\n300,a,x\n") +
                 "--ttl=60s --freshness=http --events=events.csv " +
                 (fetched == 1 ? "--strategy=lce" : "--placement=plan.csv");
             const std::string first = fetched == 1 ? "origin" : "a";

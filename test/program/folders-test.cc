@@ -22,7 +22,7 @@ const std::string TRACE = "time,object\n0,a\n1,a\n";
 const std::string PLAN = "plan --topology=path:3 --objects=20 --capacity=2 ";
 
 std::string
-Read(const std::string& name)
+ReadStoredFile(const std::string& name)
 {
     return test::ReadFile(test::GetTempPath(name));
 }
@@ -49,9 +49,9 @@ COOP_TEST("folders", FilesOfTheUserStayAndTheResultsGetOtherNames)
             RunForJson("simulate --topology=links.csv --trace=requests.csv --capacity=2 --out=.");
         COOP_CONTAINS(summary["notices"].dump(),
                       "links.csv is an input, so it stays, and the result is in result-links.csv");
-        COOP_CHECK(Read("links.csv") == MAP && Read("requests.csv") == TRACE &&
-                   Read("report.html") == "notes");
-        COOP_CONTAINS(Read("result-links.csv"), "from,to,bytes");
+        COOP_CHECK(ReadStoredFile("links.csv") == MAP && ReadStoredFile("requests.csv") == TRACE &&
+                   ReadStoredFile("report.html") == "notes");
+        COOP_CONTAINS(ReadStoredFile("result-links.csv"), "from,to,bytes");
         COOP_EQUAL(List(".").count("result-result-links.csv"), 0U);
     }
 }
@@ -61,7 +61,7 @@ COOP_TEST("folders", AResultThatTheUserHasChangedStays)
     RunForJson(PLAN + "--out=r");
     test::WriteFile("r/placement.csv", "node,object\nn0,o7\n");
     RunForJson(PLAN + "--out=r");
-    COOP_EQUAL(Read("r/placement.csv"), "node,object\nn0,o7\n");
+    COOP_EQUAL(ReadStoredFile("r/placement.csv"), "node,object\nn0,o7\n");
     test::WriteFile("r/summary.json", "{\"mine\": 1}");
     COOP_CONTAINS(RunForError(PLAN + "--out=r"),
                   "r/summary.json: is not the summary of an earlier run");
@@ -71,9 +71,9 @@ COOP_TEST("folders", ASecondRunLeavesOnlyItsOwnFilesAndThoseThatItRead)
 {
     const std::string simulate = "simulate --topology=path:3 --objects=20 --capacity=2 --out=r ";
     RunForJson(simulate + "--requests=9");
-    const std::string placement = Read("r/placement.csv");
+    const std::string placement = ReadStoredFile("r/placement.csv");
     RunForJson(simulate + "--requests=9 --placement=r/placement.csv");
-    COOP_CHECK(Read("r/placement.csv") == placement &&
+    COOP_CHECK(ReadStoredFile("r/placement.csv") == placement &&
                List("r").count("result-placement.csv") == 0);
 
     test::WriteFile("r/notes.txt", "mine");
@@ -97,7 +97,7 @@ COOP_TEST("folders", AProgramReplacesOnlyAnEarlierProgram)
     {
         COOP_CONTAINS(RunForError(plan + name), "is not a program that an earlier run wrote");
     }
-    COOP_EQUAL(Read("net.txt"), MAP);
+    COOP_EQUAL(ReadStoredFile("net.txt"), MAP);
     RunForJson(plan + "p.mps");
     RunForJson(plan + "p.mps");
 }

@@ -44,11 +44,11 @@ COOP_LONG_TEST("interrupts", AnInterruptKeepsThePlanUnderAnyTerms)
     }
 }
 
-const std::string SMALL = " --topology=path:3 --objects=20 --objectSize=1kB --rate=5 ";
+const std::string SHORT_RUN = " --topology=path:3 --objects=20 --objectSize=1kB --rate=5 ";
 
 COOP_TEST("interrupts", AnInterruptLeavesEarlierResultsWhole)
 {
-    RunForJson("simulate" + SMALL + "--capacity=4 --requests=5 --out=r");
+    RunForJson("simulate" + SHORT_RUN + "--capacity=4 --requests=5 --out=r");
     const auto list = [] {
         std::map<std::string, std::string> files;
         for (const auto& file : std::filesystem::directory_iterator(test::GetTempPath("r")))
@@ -58,7 +58,7 @@ COOP_TEST("interrupts", AnInterruptLeavesEarlierResultsWhole)
         return files;
     };
     const auto before = list();
-    COOP_EQUAL(test::RunProgram("simulate" + SMALL + "--capacity=4 --duration=1000h --out=r",
+    COOP_EQUAL(test::RunProgram("simulate" + SHORT_RUN + "--capacity=4 --duration=1000h --out=r",
                                 "timeout -s INT 1")
                    .status,
                124);

@@ -32,15 +32,16 @@ COOP_TEST("ranks", ADumbbellIsCutAtItsLongLink)
 #ifdef NS3_MPI
 
 const std::string MPIRUN = "timeout 300 mpirun --allow-run-as-root --oversubscribe -np ";
-const std::string RUN = "simulate --capacity=20 --objects=200 --objectSize=3kB --requests=1500 "
-                        "--warmup=500 --rate=5 --json ";
+const std::string SHARED_RUN =
+    "simulate --capacity=20 --objects=200 --objectSize=3kB --requests=1500 "
+    "--warmup=500 --rate=5 --json ";
 
 /// \return the summary on several ranks, once it agrees with that of one process
 nlohmann::json
 Compare(const std::string& arguments, const std::string& ranks = "2")
 {
-    const nlohmann::json alone = test::RunForJson(RUN + arguments);
-    const test::Output output = test::RunProgram(RUN + arguments, MPIRUN + ranks);
+    const nlohmann::json alone = test::RunForJson(SHARED_RUN + arguments);
+    const test::Output output = test::RunProgram(SHARED_RUN + arguments, MPIRUN + ranks);
     test::SetContext(arguments + ": " + output.err);
     COOP_EQUAL(output.status, 0);
     nlohmann::json split = nlohmann::json::parse(output.out);
@@ -98,13 +99,14 @@ COOP_TEST("ranks", InstantKnowledgeIsRefusedWithTheReason)
     for (const char* arguments :
          {"--strategy=nearest-replica", "--updateRate=1", "--algorithm=doubling-epoch"})
     {
-        const test::Output output = test::RunProgram(RUN + arguments, MPIRUN + "2");
+        const test::Output output = test::RunProgram(SHARED_RUN + arguments, MPIRUN + "2");
         COOP_EQUAL(output.status, 2);
         COOP_CONTAINS(output.err, "cannot run on several ranks, because");
     }
-    const test::Output output = test::RunProgram(RUN + "--ns3::TcpSocket::SegmentSize=1900 "
-                                                       "--ns3::PointToPointNetDevice::Mtu=9000",
-                                                 MPIRUN + "2");
+    const test::Output output =
+        test::RunProgram(SHARED_RUN + "--ns3::TcpSocket::SegmentSize=1900 "
+                                      "--ns3::PointToPointNetDevice::Mtu=9000",
+                         MPIRUN + "2");
     COOP_EQUAL(output.status, 2);
     COOP_CONTAINS(output.err, "TCP segments of 1900 bytes cannot run");
 }

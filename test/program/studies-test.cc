@@ -18,13 +18,13 @@ using test::ReadRows;
 using test::RunForError;
 using test::RunForJson;
 
-const std::string SMALL =
+const std::string SMALL_STUDY =
     " --topology=path:3 --objects=20 --objectSize=1kB --engine=request --requests=200 ";
 
 COOP_TEST("studies", MethodsAreCrossedWithTheListsThatApplyToThem)
 {
     const auto study =
-        RunForJson("compare" + SMALL +
+        RunForJson("compare" + SMALL_STUDY +
                    "--algorithm=greedy --strategy=lce,none --policy=lru,fifo --ttl=1s,1h "
                    "--capacity=2,4 --replications=1 --out=s");
     std::map<std::string, int> points;
@@ -38,18 +38,20 @@ COOP_TEST("studies", MethodsAreCrossedWithTheListsThatApplyToThem)
         points ==
         std::map<std::string, int>{{"greedy", 2}, {"lce/fifo", 4}, {"lce/lru", 4}, {"none", 4}});
     COOP_EQUAL(study["runs"], 14);
-    COOP_CONTAINS(RunForError("compare" + SMALL + "--capacity=2,many"), "--capacity: 'many'");
+    COOP_CONTAINS(RunForError("compare" + SMALL_STUDY + "--capacity=2,many"), "--capacity: 'many'");
 }
 
 COOP_TEST("studies", IntervalsAreStudentsOverSingleRuns)
 {
-    RunForJson("compare" + SMALL +
+    RunForJson("compare" + SMALL_STUDY +
                "--strategy=lce --capacity=3 --replications=3 --RngRun=7 --out=s");
     std::vector<double> ratios;
     for (const int run : {7, 8, 9})
     {
-        ratios.push_back(RunForJson(
-            Concat("simulate", SMALL, "--strategy=lce --capacity=3 --RngRun=", run))["hitRatio"]);
+        ratios.push_back(RunForJson(Concat("simulate",
+                                           SMALL_STUDY,
+                                           "--strategy=lce --capacity=3 --RngRun=",
+                                           run))["hitRatio"]);
     }
     const double mean = (ratios[0] + ratios[1] + ratios[2]) / 3;
     const double deviation =
@@ -81,7 +83,7 @@ COOP_TEST("studies", AFailedRunDoesNotEndTheRest)
 {
     // Three caches cannot hold 20 objects with one slot each.
     const std::string study =
-        "compare" + SMALL + "--algorithm=greedy --origin=none --replications=2 --out=s ";
+        "compare" + SMALL_STUDY + "--algorithm=greedy --origin=none --replications=2 --out=s ";
     const test::Output output = test::RunProgram(study + "--capacity=1,10");
     COOP_EQUAL(output.status, 1);
     COOP_CONTAINS(output.err, "2 runs failed, first greedy capacity=1: ");
@@ -93,7 +95,8 @@ COOP_TEST("studies", AFailedRunDoesNotEndTheRest)
 
 COOP_TEST("studies", PrintedRunsAreGathered)
 {
-    const std::string study = "compare" + SMALL + "--strategy=lcd --capacity=2,4 --replications=2 ";
+    const std::string study =
+        "compare" + SMALL_STUDY + "--strategy=lcd --capacity=2,4 --replications=2 ";
     const std::string printed = test::RunProgram(study + "--print --out=\"it's here\"").out;
     COOP_EQUAL(std::count(printed.begin(), printed.end(), '\n'), 4);
     COOP_EQUAL(

@@ -23,13 +23,13 @@ namespace
 const double DEGREE_MS = 6371 * M_PI / 180 / 200;
 
 Topology
-Load(const std::string& sample)
+LoadSampleMap(const std::string& sample)
 {
     return LoadTopology(test::GetSample(sample));
 }
 
 Topology
-Read(const std::string& text)
+ReadMapText(const std::string& text)
 {
     return LoadTopology(test::WriteFile("map", text));
 }
@@ -41,7 +41,7 @@ GetLink(const Topology& topology, const char* a, const char* b)
 }
 
 std::string
-Describe(const Topology& topology)
+DescribeMap(const Topology& topology)
 {
     std::string text = Join(topology.GetNames(), "|");
     for (const Link& link : topology.GetLinks())
@@ -59,7 +59,7 @@ ListNotices(const Topology& topology)
 
 COOP_TEST("maps", GraphmlHasTheZoosQuirks)
 {
-    const Topology map = Load("graphml.graphml");
+    const Topology map = LoadSampleMap("graphml.graphml");
     COOP_EQUAL(Join(map.GetNames(), "|"), "Port & Quay|Junction|Twin#2|Twin#3|Island");
     COOP_CHECK(map.GetLinks().size() == 3 && map.CountComponents() == 2);
     // The junction has no coordinates, and lies between its neighbours, across the date line.
@@ -86,22 +86,23 @@ COOP_TEST("maps", GraphmlHasTheZoosQuirks)
 
 COOP_TEST("maps", EachFormatGivesItsDelaysAndRates)
 {
-    COOP_EQUAL(Describe(Load("edge-list.txt")),
+    COOP_EQUAL(DescribeMap(LoadSampleMap("edge-list.txt")),
                "Zürich|Basel|Le Locle 0-1:0.5/10000 1-2:1.25/0 2-0:2/100");
-    COOP_EQUAL(Describe(Load("gml.gml")),
+    COOP_EQUAL(DescribeMap(LoadSampleMap("gml.gml")),
                "Café [old]|North|12 0-1:50.037717/0 1-2:1.5/155 2-0:7/0");
-    COOP_EQUAL(Describe(Load("node-link.json")), "A|B|C 0-1:0.555975/100 1-2:0.25/0");
-    COOP_EQUAL(Describe(Load("sndlib.txt")), "N1|N2|N3 0-1:2.5/622 1-2:1/0");
-    COOP_EQUAL(Describe(Load("brite.brite")), "30|31|32 0-1:1.25/10.5 1-2:3/0.04");
-    COOP_EQUAL(Describe(Load("ndnsim.txt")), "one|two|three 0-1:12/10 1-2:5/0");
-    COOP_EQUAL(Describe(Load("rocketfuel.cch")), "1|2|3|4 0-1:1/0 0-2:5/0");
-    COOP_EQUAL(Describe(Load("inet.txt")), "0|1|2 0-1:2/0 1-2:1.5/0");
-    COOP_EQUAL(Describe(LoadTopology(test::GetSample("orbis.txt"), 3)), "9|14|2 0-1:3/0 1-2:3/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("node-link.json")), "A|B|C 0-1:0.555975/100 1-2:0.25/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("sndlib.txt")), "N1|N2|N3 0-1:2.5/622 1-2:1/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("brite.brite")), "30|31|32 0-1:1.25/10.5 1-2:3/0.04");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("ndnsim.txt")), "one|two|three 0-1:12/10 1-2:5/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("rocketfuel.cch")), "1|2|3|4 0-1:1/0 0-2:5/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("inet.txt")), "0|1|2 0-1:2/0 1-2:1.5/0");
+    COOP_EQUAL(DescribeMap(LoadTopology(test::GetSample("orbis.txt"), 3)),
+               "9|14|2 0-1:3/0 1-2:3/0");
     COOP_EQUAL(
-        Describe(Read(
+        DescribeMap(ReadMapText(
             R"({"nodes": [{"name": "x"}, {"name": "y"}], "links": [{"source": 0, "target": 1}]})")),
         "x|y 0-1:5/0");
-    COOP_CONTAINS(ListNotices(Read("Reno,+NV1 Reno,+NV2 2.5\n")), "routing weights");
+    COOP_CONTAINS(ListNotices(ReadMapText("Reno,+NV1 Reno,+NV2 2.5\n")), "routing weights");
 }
 
 COOP_TEST("maps", MatricesSitesAndTheFormatsOfOtherToolsGiveTheirs)
@@ -118,10 +119,11 @@ COOP_TEST("maps", MatricesSitesAndTheFormatsOfOtherToolsGiveTheirs)
           {"sndlib-xml.xml", "A|B 0-1:0.555975/622"}})
     {
         test::SetContext(sample);
-        COOP_EQUAL(Describe(Load(sample)), expected);
+        COOP_EQUAL(DescribeMap(LoadSampleMap(sample)), expected);
     }
-    COOP_EQUAL(Load("sndlib-xml.xml").GetInfo(1).demand, 4);
-    COOP_EQUAL(Describe(LoadMap(test::GetSample("matrix.csv"), 5, true)), "A|B|C 0-1:6/0 1-2:5/0");
+    COOP_EQUAL(LoadSampleMap("sndlib-xml.xml").GetInfo(1).demand, 4);
+    COOP_EQUAL(DescribeMap(LoadMap(test::GetSample("matrix.csv"), 5, true)),
+               "A|B|C 0-1:6/0 1-2:5/0");
 }
 
 COOP_TEST("maps", EachCaseHasItsRightValueAndSaysWhatWasAssumed)
@@ -143,7 +145,7 @@ COOP_TEST("maps", EachCaseHasItsRightValueAndSaysWhatWasAssumed)
     {
         test::SetContext(name);
         const Topology map = LoadTopology(test::GetCase(name));
-        COOP_CONTAINS(Describe(map), expected);
+        COOP_CONTAINS(DescribeMap(map), expected);
         COOP_CONTAINS(ListNotices(map), notice);
     }
 }
@@ -155,14 +157,14 @@ COOP_TEST("maps", TheTwoDirectionsOfALinkKeepTheirRatesAndShareTheRoundTrip)
     COOP_CHECK(line.delayMs == 5.5 && line.GetRate(home.GetNode("home")) == 1e6 &&
                line.GetRate(home.GetNode("isp")) == 100e6);
     COOP_CHECK(!test::Contains(ListNotices(home), "parallel"));
-    COOP_EQUAL(Describe(LoadTopology(test::GetCase("two-directions.csv"))),
+    COOP_EQUAL(DescribeMap(LoadTopology(test::GetCase("two-directions.csv"))),
                "east|west|north 0-1:8/0 0-2:50/0");
 
     // In a graph without directions, the same two edges are parallel links.
     const std::string edges = "node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 delay 2 ] edge "
                               "[ source 1 target 0 delay 4 ] ]";
-    COOP_EQUAL(Describe(Read("graph [ directed 1 " + edges)), "0|1 0-1:3/0");
-    COOP_EQUAL(Describe(Read("graph [ " + edges)), "0|1 0-1:2/0");
+    COOP_EQUAL(DescribeMap(ReadMapText("graph [ directed 1 " + edges)), "0|1 0-1:3/0");
+    COOP_EQUAL(DescribeMap(ReadMapText("graph [ " + edges)), "0|1 0-1:2/0");
 }
 
 COOP_TEST("maps", SimilarFilesAreToldApart)
@@ -188,11 +190,11 @@ COOP_TEST("maps", SimilarFilesAreToldApart)
           {"router\nA x 0 0\nB x 1 0\nlink\nA B 100 1 4ms\n", "A|B 0-1:4/100"}})
     {
         test::SetContext(text);
-        COOP_EQUAL(Describe(Read(text)), expected);
+        COOP_EQUAL(DescribeMap(ReadMapText(text)), expected);
     }
-    COOP_CONTAINS(
-        ListNotices(Read("graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 Lag 7 ] ]")),
-        "passed over 'Lag'");
+    COOP_CONTAINS(ListNotices(ReadMapText(
+                      "graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 Lag 7 ] ]")),
+                  "passed over 'Lag'");
 }
 
 COOP_TEST("maps", DemandsWeighTheNodes)
@@ -209,7 +211,7 @@ COOP_TEST("maps", DemandsWeighTheNodes)
     }
 }
 
-COOP_TEST("maps", EachFormatReadsInEachSavedForm)
+COOP_TEST("maps", EachMapFormatReadsInEachSavedForm)
 {
     for (const char* sample : {"edge-list.txt",
                                "graphml.graphml",
@@ -233,7 +235,7 @@ COOP_TEST("maps", EachFormatReadsInEachSavedForm)
              test::ListSavedForms(test::ReadFile(test::GetSample(sample))))
         {
             test::SetContext(sample + (" as " + form));
-            COOP_EQUAL(Describe(Read(bytes)), Describe(Load(sample)));
+            COOP_EQUAL(DescribeMap(ReadMapText(bytes)), DescribeMap(LoadSampleMap(sample)));
         }
     }
 }
@@ -249,11 +251,12 @@ COOP_TEST("maps", EdgeListsAsSpreadsheetsSaveThem)
           "source target delay rate\na b 1.5 1e7\nb \"New York\" 2\n"})
     {
         test::SetContext(text);
-        COOP_EQUAL(Describe(Read(text)), "a|b|New York 0-1:1.5/10 1-2:2/0");
+        COOP_EQUAL(DescribeMap(ReadMapText(text)), "a|b|New York 0-1:1.5/10 1-2:2/0");
     }
-    COOP_REFUSES(Read("a b fast\nb c 2\n"), "map:1: expected 'a b delay [rate]', found 'a b fast'");
-    COOP_REFUSES(Read("a,b,1,5Mbps,x\n"), "a header must name them");
-    COOP_CONTAINS(ListNotices(Read("a Z\u00fcrich 1\nb Zu\u0308rich 1\n")),
+    COOP_REFUSES(ReadMapText("a b fast\nb c 2\n"),
+                 "map:1: expected 'a b delay [rate]', found 'a b fast'");
+    COOP_REFUSES(ReadMapText("a,b,1,5Mbps,x\n"), "a header must name them");
+    COOP_CONTAINS(ListNotices(ReadMapText("a Z\u00fcrich 1\nb Zu\u0308rich 1\n")),
                   "are two nodes, because their accents");
 }
 
@@ -261,7 +264,7 @@ COOP_TEST("maps", RefusalsNameFileLineAndCause)
 {
     const auto change = [](const char* sample, const std::string& from, const std::string& to) {
         std::string text = test::ReadFile(test::GetSample(sample));
-        return Read(text.replace(text.find(from), from.size(), to));
+        return ReadMapText(text.replace(text.find(from), from.size(), to));
     };
     COOP_REFUSES(change("graphml.graphml", "target=\"2\"", "target=\"9\""),
                  "map:15: no node has the id '9'");
@@ -305,25 +308,26 @@ COOP_TEST("maps", LimitsRefuseQuickly)
     }
     for (const std::string& text : {gml, xml + "</graphml>", "{\"a\":" + std::string(100'000, '[')})
     {
-        COOP_REFUSES(Read(text), "nested more than 100 deep");
+        COOP_REFUSES(ReadMapText(text), "nested more than 100 deep");
     }
-    COOP_REFUSES(Read("a b 1\n" + std::string(2'000'000, 'x')), "map:2: the line is longer than");
+    COOP_REFUSES(ReadMapText("a b 1\n" + std::string(2'000'000, 'x')),
+                 "map:2: the line is longer than");
     std::string bomb = test::Gzip("{");
     for (const std::string member = test::Gzip(std::string(16 << 20, ' '));
          bomb.size() < 17 * member.size();)
     {
         bomb += member;
     }
-    COOP_REFUSES(Read(bomb), "can have 64 MiB");
+    COOP_REFUSES(ReadMapText(bomb), "can have 64 MiB");
     std::string values = "{\"nodes\":[";
     for (uint64_t count = 0; count < MAX_DOCUMENT_PARTS; ++count)
     {
         values += "0,";
     }
-    COOP_REFUSES(Read(values + "0]}"), "has more than 5000000 values");
+    COOP_REFUSES(ReadMapText(values + "0]}"), "has more than 5000000 values");
     COOP_REFUSES(LoadScenario({"tree:6,10"}),
                  "has 111111 nodes, and a plan or a simulation can have 20000");
-    COOP_REFUSES(Read("PK\3\4...."), "is a zip file or a workbook");
+    COOP_REFUSES(ReadMapText("PK\3\4...."), "is a zip file or a workbook");
 }
 
 COOP_DATA_TEST("maps", PublicMapsHaveTheirKnownCounts)
@@ -349,10 +353,10 @@ COOP_DATA_TEST("maps", PublicMapsHaveTheirKnownCounts)
         COOP_CHECK(check(file + ".graphml", map.GetNNodes(), map.GetLinks().size()).GetNames() ==
                    map.GetNames());
     }
-    COOP_EQUAL(Describe(check("topohub/polska.gml", 12, 18)),
-               Describe(check("topohub/polska.json", 12, 18)));
-    COOP_EQUAL(Describe(check("topohub/germany50.gml", 50, 88)),
-               Describe(check("topohub/germany50.json", 50, 88)));
+    COOP_EQUAL(DescribeMap(check("topohub/polska.gml", 12, 18)),
+               DescribeMap(check("topohub/polska.json", 12, 18)));
+    COOP_EQUAL(DescribeMap(check("topohub/germany50.gml", 50, 88)),
+               DescribeMap(check("topohub/germany50.json", 50, 88)));
     for (const auto& [file, nodes, links] : {std::tuple("sndlib/abilene.txt", 12, 15),
                                              {"sndlib/geant.txt", 22, 36},
                                              {"sndlib/atlanta.txt", 15, 22},

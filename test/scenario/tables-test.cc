@@ -24,7 +24,7 @@ LoadDemand(const std::string& bytes)
 
 /// \return each object with its first node and its rate
 std::string
-Read(const std::string& bytes)
+ReadTableText(const std::string& bytes)
 {
     const Scenario scenario = LoadDemand(bytes);
     std::string text;
@@ -49,14 +49,14 @@ COOP_TEST("tables", EachEncodingGivesTheCleanResult)
     for (const auto& [form, bytes] : forms)
     {
         test::SetContext(form);
-        COOP_EQUAL(Read(bytes), CLEAN);
+        COOP_EQUAL(ReadTableText(bytes), CLEAN);
         COOP_EQUAL(LoadDemand(bytes).notices.size(), form == "Windows-1252" ? 2U : 1U);
     }
-    COOP_EQUAL(Read(forms.at("UTF-16LE").substr(2)), CLEAN);
-    COOP_EQUAL(Read("node,object,rate\nn0,\200\226,1\n"), "€–@0=1 ");
+    COOP_EQUAL(ReadTableText(forms.at("UTF-16LE").substr(2)), CLEAN);
+    COOP_EQUAL(ReadTableText("node,object,rate\nn0,\200\226,1\n"), "€–@0=1 ");
     for (const char* form : {"gzip", "zstd", "UTF-16LE"})
     {
-        COOP_REFUSES(Read(forms.at(form).substr(0, forms.at(form).size() - 5)), "cut off");
+        COOP_REFUSES(ReadTableText(forms.at(form).substr(0, forms.at(form).size() - 5)), "cut off");
     }
 }
 
@@ -73,21 +73,23 @@ COOP_TEST("tables", EachLayoutGivesTheCleanResult)
           "node object rate\nn0   a,1  .5\nn2 Über 1250.25\n"})
     {
         test::SetContext(text);
-        COOP_EQUAL(Read(text), CLEAN);
+        COOP_EQUAL(ReadTableText(text), CLEAN);
     }
 }
 
 COOP_TEST("tables", TheFilesOtherNumbersDecideWhatAMarkIs)
 {
-    COOP_EQUAL(Read("node\tobject\trate\nn0\ta\t1,500\nn0\tb\t0,5\n"), "a@0=1.5 b@0=0.5 ");
-    COOP_EQUAL(Read("node\tobject\trate\nn0\ta\t1,500\nn0\tb\t0.5\n"), "a@0=1500 b@0=0.5 ");
-    COOP_EQUAL(Read("node;object;rate\nn0;a;1.500\nn0;b;0,5\n"), "a@0=1500 b@0=0.5 ");
-    COOP_EQUAL(Read("node;object;rate\nn0;1,5;1.500\n"), "1,5@0=1.5 ");
-    COOP_EQUAL(Read("node,object,rate\nn0,a,\"1,500,000\"\n"), "a@0=1500000 ");
-    COOP_REFUSES(Read("node,object,rate\nn0,a,\"1,500\"\n"),
+    COOP_EQUAL(ReadTableText("node\tobject\trate\nn0\ta\t1,500\nn0\tb\t0,5\n"), "a@0=1.5 b@0=0.5 ");
+    COOP_EQUAL(ReadTableText("node\tobject\trate\nn0\ta\t1,500\nn0\tb\t0.5\n"),
+               "a@0=1500 b@0=0.5 ");
+    COOP_EQUAL(ReadTableText("node;object;rate\nn0;a;1.500\nn0;b;0,5\n"), "a@0=1500 b@0=0.5 ");
+    COOP_EQUAL(ReadTableText("node;object;rate\nn0;1,5;1.500\n"), "1,5@0=1.5 ");
+    COOP_EQUAL(ReadTableText("node,object,rate\nn0,a,\"1,500,000\"\n"), "a@0=1500000 ");
+    COOP_REFUSES(ReadTableText("node,object,rate\nn0,a,\"1,500\"\n"),
                  "demand.csv:2: rate '1,500' may have a decimal mark or a mark between thousands");
-    COOP_REFUSES(Read("node,object,rate\nn0,a,1,5\n"), "demand.csv:2: the row has 4 cells");
-    COOP_REFUSES(Read("node;object;rate\nn0;a;1,5,2\n"), "is not a number");
+    COOP_REFUSES(ReadTableText("node,object,rate\nn0,a,1,5\n"),
+                 "demand.csv:2: the row has 4 cells");
+    COOP_REFUSES(ReadTableText("node;object;rate\nn0;a;1,5,2\n"), "is not a number");
 }
 
 COOP_TEST("tables", UnitsStandInCellsOrInTheHeader)
@@ -99,9 +101,9 @@ COOP_TEST("tables", UnitsStandInCellsOrInTheHeader)
     const Catalog catalog = LoadScenario(options).catalog;
     COOP_CHECK(catalog[0].size == 1500 && catalog[0].maxLatencyMs == 250 &&
                catalog[1].size == 2'000'000 && catalog[1].maxLatencyMs == 7);
-    COOP_REFUSES(Read("node,object,rate (per hour)\nn0,a,1\n"),
+    COOP_REFUSES(ReadTableText("node,object,rate (per hour)\nn0,a,1\n"),
                  "rate '1 per hour' is not a number");
-    COOP_REFUSES(Read("A title\nnode,objekt,rate\nn0,a,1\n"),
+    COOP_REFUSES(ReadTableText("A title\nnode,objekt,rate\nn0,a,1\n"),
                  "demand.csv:2: the header has no column 'object'");
 }
 
@@ -114,7 +116,7 @@ COOP_TEST("tables", CommentsMayHoldTheHeaderAndCloseTheTable)
                              "node,object,rate\nn0,a,1\n# n0,b,1\nnode,object,rate\nn0,a,1\n"})
     {
         test::SetContext(text);
-        COOP_EQUAL(Read(text), "a@0=2 ");
+        COOP_EQUAL(ReadTableText(text), "a@0=2 ");
     }
 }
 
@@ -159,7 +161,7 @@ COOP_TEST("tables", NamesAreNoFormulasAndComeBackWhole)
     {
         const std::string cell = ToCell(name);
         COOP_CHECK(cell.find_first_of("=+-@\t") > cell.find_first_not_of('"'));
-        COOP_EQUAL(Read("node,object,rate\nn0," + cell + ",1\n"), name + "@0=1 ");
+        COOP_EQUAL(ReadTableText("node,object,rate\nn0," + cell + ",1\n"), name + "@0=1 ");
     }
 }
 

@@ -13,15 +13,16 @@ namespace
 {
 
 Topology
-Read(const std::string& text)
+ReadEdges(const std::string& text)
 {
     return LoadTopology(test::WriteFile("map.txt", text));
 }
 
 COOP_TEST("topology", ReadsAnEdgeList)
 {
-    const Topology topology = Read("# a map\nOak+Brook,+IL b 2.5\nb c 500us 10Mbps # slow\n\nb "
-                                   "Oak+Brook,+IL 2.5\nc c 1\nx y 0\n");
+    const Topology topology =
+        ReadEdges("# a map\nOak+Brook,+IL b 2.5\nb c 500us 10Mbps # slow\n\nb "
+                  "Oak+Brook,+IL 2.5\nc c 1\nx y 0\n");
     COOP_EQUAL(topology.GetNNodes(), 5U);
     COOP_EQUAL(topology.GetNames()[0], "Oak+Brook,+IL");
     COOP_EQUAL(topology.GetLinks().size(), 3U);
@@ -40,7 +41,7 @@ COOP_TEST("topology", ReadsWhatOtherProgramsSave)
                              "a\tb\t2\t\nb\tc\t3\t\n"})
     {
         test::SetContext(text);
-        const Topology topology = Read(text);
+        const Topology topology = ReadEdges(text);
         COOP_CHECK(topology.GetNames() == std::vector<std::string>{"a", "b", "c"});
         COOP_EQUAL(topology.GetLinks().at(1).delayMs, 3);
     }
@@ -48,18 +49,18 @@ COOP_TEST("topology", ReadsWhatOtherProgramsSave)
 
 COOP_TEST("topology", KeepsTheFastestOfParallelLinks)
 {
-    const Topology topology = Read("a b 7\na b 4\na b 5\n");
+    const Topology topology = ReadEdges("a b 7\na b 4\na b 5\n");
     COOP_EQUAL(topology.GetLinks().at(0).delayMs, 4);
     COOP_CONTAINS(topology.GetNotices().back(), "3 parallel links");
 }
 
-COOP_TEST("topology", NamesFileLineAndCause)
+COOP_TEST("topology", ABadMapNamesFileLineAndCause)
 {
-    COOP_REFUSES(Read("a b 1\nb c -2\n"), "map.txt:2: delay '-2' is negative");
-    COOP_REFUSES(Read("a b 1\n\nb c\n"), "map.txt:3: expected 'a b delay [rate]'");
-    COOP_REFUSES(Read("a b nan\n"), "map.txt:1: ");
-    COOP_REFUSES(Read("a b 1 0\n"), "map.txt:1: rate");
-    COOP_REFUSES(Read(""), "has no links");
+    COOP_REFUSES(ReadEdges("a b 1\nb c -2\n"), "map.txt:2: delay '-2' is negative");
+    COOP_REFUSES(ReadEdges("a b 1\n\nb c\n"), "map.txt:3: expected 'a b delay [rate]'");
+    COOP_REFUSES(ReadEdges("a b nan\n"), "map.txt:1: ");
+    COOP_REFUSES(ReadEdges("a b 1 0\n"), "map.txt:1: rate");
+    COOP_REFUSES(ReadEdges(""), "has no links");
     COOP_REFUSES(LoadTopology("nowhere.txt"), "nowhere.txt: no such file");
     COOP_REFUSES(LoadTopology("tree:3"), "tree:LEVELS,FANOUT");
     COOP_REFUSES(LoadTopology("path:0"), "at least 1");
