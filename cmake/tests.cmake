@@ -12,13 +12,12 @@ set_property(
                                          "COOP_CACHE_SAMPLES=\"${CMAKE_CURRENT_SOURCE_DIR}/test/samples\""
 )
 set_property(TARGET ${testcoop-cache} APPEND PROPERTY LINK_LIBRARIES ${coop_libraries})
-coop_select(network_tests "^test/network/")
 foreach(module aodv applications bridge config-store csma dsdv lte mesh mobility nix-vector-routing olsr spectrum traffic-control wifi)
   # In an ns-3 tree, contrib/ comes before the targets of the other modules exist.
   if(TARGET "${lib${module}}" OR module IN_LIST ns3-all-enabled-modules)
     string(MAKE_C_IDENTIFIER "COOP_CACHE_HAS_${module}" flag)
     string(TOUPPER ${flag} flag)
-    set_property(SOURCE ${network_tests} APPEND PROPERTY COMPILE_DEFINITIONS ${flag})
+    set_property(TARGET ${testcoop-cache} APPEND PROPERTY COMPILE_DEFINITIONS ${flag})
     set_property(TARGET ${testcoop-cache} APPEND PROPERTY LINK_LIBRARIES ${lib${module}})
   endif()
 endforeach()

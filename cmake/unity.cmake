@@ -7,12 +7,14 @@ function(coop_compile_by_folder target)
   get_target_property(sources ${target} SOURCES)
   foreach(source ${sources})
     # The headers of the solvers and of Boost.Graph declare names that others use too.
-    if(source MATCHES "(-backend|shortest-paths).cc$")
+    if(source MATCHES "(-backend|mps-test|shortest-paths).cc$")
       continue()
     endif()
-    string(REGEX MATCH "^(model/placement/[^/]+|model/[^/]+|helper/[^/]+|helper|utils/coopcache|bindings)/" folder ${source})
-    string(MAKE_C_IDENTIFIER "${folder}" group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    string(REGEX MATCH "^(model/placement/[^/]+|model/[^/]+|helper/[^/]+|helper|utils/coopcache|bindings|test/[^/]+)/" folder ${source})
+    if(folder)
+      string(MAKE_C_IDENTIFIER ${folder} group)
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+    endif()
   endforeach()
   set_target_properties(
     ${target}
