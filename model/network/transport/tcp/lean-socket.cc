@@ -4,6 +4,7 @@
 
 #include "model/network/support/ns3-versions.h"
 
+#include "ns3/boolean.h"
 #include "ns3/node.h"
 #include "ns3/object-factory.h"
 #include "ns3/rtt-estimator.h"
@@ -43,7 +44,14 @@ LeanSocket::Open(Ptr<Node> node)
 Ptr<TcpSocketBase>
 LeanSocket::Fork()
 {
-    return CopyObject<LeanSocket>(this);
+    const auto accepted = CopyObject<LeanSocket>(this);
+    // From ns-3.41 on, a copy of TcpCubic leaves this setting uninitialised.
+    BooleanValue isFriendly;
+    if (m_congestionControl->GetAttributeFailSafe("TcpFriendliness", isFriendly))
+    {
+        accepted->m_congestionControl->SetAttribute("TcpFriendliness", isFriendly);
+    }
+    return accepted;
 }
 
 bool

@@ -10,7 +10,7 @@ namespace ns3::coopcache
 
 /**
  * ns-3's TCP socket, with a faster search for the next segment to send. It sends the same packets
- * at the same times, except that it mends a fault of ns-3.42; see MarkWindowLimited().
+ * at the same times, except where Fork() and MarkWindowLimited() mend faults of ns-3.
  *
  * Before each segment, ns-3 searches all that is in flight for one to send again, so a packet costs
  * time in proportion to the window. While nothing is lost that search finds nothing. This class
