@@ -25,7 +25,7 @@ void
 ForEachEngine(const std::function<void(const std::string&)>& check)
 {
     test::WriteFile("map.txt", "a hub 2\nb hub 3\nhub far 10\nhub spare 4\n");
-    for (const char* engine : {"request", "flow", "packet"})
+    for (const std::string& engine : test::ENGINES)
     {
         test::SetContext(engine);
         check(Concat("simulate --topology=map.txt --origin=hub --objectSize=100B "

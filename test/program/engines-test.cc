@@ -18,8 +18,6 @@ namespace
 
 using test::RunForJson;
 
-const std::vector<std::string> ENGINES{"request", "flow", "packet"};
-
 template <typename Entry>
 std::string
 DrawName(test::Dice& dice)
@@ -111,7 +109,7 @@ COOP_LONG_TEST("engines", AgreeOnRandomCombinationsOfOptions)
 
 COOP_TEST("engines", APinnedCopyReturnsWithTheNextMiss)
 {
-    for (const std::string& engine : ENGINES)
+    for (const std::string& engine : test::ENGINES)
     {
         test::SetContext(engine);
         // Of the nine reads, the first of a after the write misses, and the first of b.
@@ -126,7 +124,7 @@ COOP_TEST("engines", APinnedCopyReturnsWithTheNextMiss)
 COOP_TEST("engines", AgreeOnTheByteHitsOfChunks)
 {
     std::set<uint64_t> hitBytes;
-    for (const std::string& engine : ENGINES)
+    for (const std::string& engine : test::ENGINES)
     {
         hitBytes.insert(RunForJson("simulate --capacity=80kB --strategy=lcd --policy=lfu "
                                    "--chunkSize=8kB --origins=3 --engine=" +
@@ -157,7 +155,7 @@ COOP_LONG_TEST("engines", TheBytesOfSummaryServersAndLinksAddUp)
     for (uint64_t seed = 1; seed <= 60; ++seed)
     {
         test::Dice dice(seed);
-        const std::string& engine = ENGINES[seed % 3];
+        const std::string& engine = test::ENGINES[seed % 3];
         std::string options = Concat("simulate --out=run --topology=tree:3,2 --objects=30 "
                                      "--objectSize=100kB --sizes=uniform --capacity=500kB "
                                      "--requests=150 --rate=0.2 --shotNoise=20 --RngRun=",

@@ -176,7 +176,7 @@ COOP_TEST("fairness", ALinkHasItsRateAtThe95thPercentile)
             trace += Concat(300 * interval + (interval > 0 ? 10 : 0) + request, ",a\n");
         }
     }
-    for (const char* engine : {"request", "flow", "packet"})
+    for (const std::string& engine : test::ENGINES)
     {
         test::SetContext(engine);
         RunForJson(Concat("simulate --topology=path:1 --strategy=none --out=run --engine=",

@@ -12,8 +12,6 @@ namespace ns3::coopcache
 namespace
 {
 
-const std::array<const char*, 3> ENGINE_NAMES{"request", "flow", "packet"};
-
 /// Writes a user between the caches a and b, at 2 and 4 ms, whose route to the origin passes
 /// neither. \return the options for it
 std::string
@@ -48,7 +46,7 @@ COOP_LONG_TEST("networks", EveryMethodKeepsToAReachThatChanges)
 {
     const std::string cells = WriteCells();
     test::WriteFile("reach.csv", "client,cache,start,end\nuser,b,0,10\nuser,a,15,\n");
-    for (const char* engine : ENGINE_NAMES)
+    for (const std::string& engine : test::ENGINES)
     {
         for (const char* method : {"--algorithm=auto",
                                    "--strategy=adaptive",
@@ -78,7 +76,7 @@ COOP_LONG_TEST("networks", EveryMethodKeepsToAReachThatChanges)
 
 COOP_LONG_TEST("networks", OnThePathNoRequestGoesToASibling)
 {
-    for (const char* engine : ENGINE_NAMES)
+    for (const std::string& engine : test::ENGINES)
     {
         for (const char* method :
              {"--algorithm=auto", "--strategy=adaptive", "--strategy=nearest-replica"})
@@ -128,7 +126,7 @@ COOP_TEST("networks", EventsChangeDelaysRatesRoutesAndPlans)
         "time,event,node,peer,delay,rate\n10,link-delay,user,a,4ms,\n10,link-delay,b,user,1,\n10,"
         "link-delay,user,b,3,\n"
         "20,link-rate,hub,user,,1Mbps\n20,link-rate,user,hub,,1Gbps\n30,link-delay,user,hub,50,\n");
-    for (const char* engine : ENGINE_NAMES)
+    for (const std::string& engine : test::ENGINES)
     {
         test::SetContext(engine);
         const nlohmann::json summary = test::RunForJson(

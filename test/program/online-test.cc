@@ -72,7 +72,7 @@ COOP_LONG_TEST("online", TheEnginesMakeTheSamePlansAndChangesReplaysThem)
     const nlohmann::json first =
         RunForJson("simulate --engine=request --estimate=1h --out=first" + news);
     COOP_CHECK(first["plans"] == 34 && first["movedBytes"] > 0 && first["controlBytes"] > 0);
-    for (const char* engine : {"request", "flow", "packet"})
+    for (const std::string& engine : test::ENGINES)
     {
         for (const char* method : {" --estimate=1h", " --changes=first/changes.csv"})
         {

@@ -16,6 +16,9 @@ namespace ns3::coopcache
 namespace test
 {
 
+/// The values of the option --engine.
+inline const std::vector<std::string> ENGINES{"request", "flow", "packet"};
+
 /// What a run of the program gave.
 struct Output
 {

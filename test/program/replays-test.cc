@@ -29,7 +29,7 @@ WriteSquares()
 COOP_TEST("replays", AWarmUpCanBeATimeInEveryEngine)
 {
     WriteSquares();
-    for (const std::string engine : {"request", "flow", "packet"})
+    for (const std::string& engine : test::ENGINES)
     {
         const std::string run =
             "simulate --trace=trace.csv --topology=path:1 --policy=2q --capacity=50% --engine=" +
