@@ -128,7 +128,7 @@ COOP_TEST("scripts", EachDeclaredAttributeExistsWithTheHelpOfItsOption)
 }
 
 void
-CountEvent(int* count, const RequestRecord& /* record */)
+CountRequest(int* count, const RequestRecord& /* record */)
 {
     ++*count;
 }
@@ -139,7 +139,8 @@ COOP_TEST("scripts", TheControllerHasAConfigPathUntilItIsDisposedOf)
     const CoopCacheHelper cdn = BuildRow();
     int requests = 0;
     Config::Set(path + "/Strategy", StringValue("lce"));
-    Config::ConnectWithoutContext(path + "/RequestDone", MakeBoundCallback(&CountEvent, &requests));
+    Config::ConnectWithoutContext(path + "/RequestDone",
+                                  MakeBoundCallback(&CountRequest, &requests));
     Simulator::Run();
     COOP_EQUAL(requests, 4);
     // Under LRU with space for one object, only the last request of a, b, a, a is a hit.
