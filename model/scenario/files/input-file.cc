@@ -54,6 +54,61 @@ IsBareUtf16(std::string_view start, size_t offset)
     return start.size() >= 4;
 }
 
+/// \return whether the first bytes have a unit of that width that no text has. A binary record may
+/// start with the bytes of a byte-order mark.
+bool
+IsBinary(std::string_view start, size_t width)
+{
+    for (size_t place = 0; place + width <= std::min<size_t>(start.size(), 24); place += width)
+    {
+        if (const std::string_view unit = start.substr(place, width);
+            unit.find_first_not_of('\0') == std::string_view::npos || StartsWith(unit, "\377\377"))
+        {
+            return true;
+        }
+    }
+    return false;
+}
+
+/// A kind of file that is not read, and the bytes by which it shows itself.
+struct ForeignFile
+{
+    std::string_view mark; //!< The bytes, in which ? stands for any
+    const char* complaint;
+    size_t offset = 0; //!< Where the mark stands in the file
+};
+
+/// \throws Error if the file that starts so is of such a kind
+void
+RefuseForeignFile(const std::string& path, std::string_view start)
+{
+    constexpr const char* tar =
+        "a tar archive; unpack it with 'tar -xf', and name the files that it holds";
+    constexpr const char* parquet = "a Parquet file; save it as CSV, for example with pandas: "
+                                    "read_parquet(FILE).to_csv('table.csv', index=False)";
+    for (const auto& [mark, complaint, offset] : std::initializer_list<ForeignFile>{
+             {"PK\3\4", "a zip file or a workbook; give it as plain text, gzip or zstd"},
+             {"\320\317\21\340\241\261", "a workbook; give it as plain text, gzip or zstd"},
+             {"\3757zXZ", "packed with xz; give it as plain text, gzip or zstd"},
+             {"BZh?1AY", "packed with bzip2; give it as plain text, gzip or zstd"},
+             {"7z\274\257\47\34", "packed with 7-Zip; give it as plain text, gzip or zstd"},
+             {"ustar\0"sv, tar, 257},
+             {"ustar  \0"sv, tar, 257},
+             {"PAR1\25", parquet},
+             {"PAR1\0"sv, parquet},
+             {"ARROW1\0"sv, "an Arrow or Feather file; save it as CSV"},
+             {"SQLite format 3\0"sv, "an SQLite database; save its table as CSV"}})
+    {
+        if (start.size() >= offset + mark.size() &&
+            std::equal(mark.begin(), mark.end(), start.begin() + offset, [](char a, char b) {
+                return a == '?' || a == b;
+            }))
+        {
+            throw Error(Concat(path, ": is ", complaint));
+        }
+    }
+}
+
 } // namespace
 
 InputFile::InputFile(std::string path)
@@ -61,19 +116,6 @@ InputFile::InputFile(std::string path)
       m_path(std::move(path))
 {
     const std::string_view start = Peek(8);
-    for (const auto& [mark, kind] : {std::pair("PK\3\4"sv, "a zip file or a workbook"),
-                                     std::pair("\320\317\21\340\241\261"sv, "a workbook"),
-                                     std::pair("\3757zXZ\0"sv, "packed with xz"),
-                                     std::pair("BZh?1AY"sv, "packed with bzip2")})
-    {
-        if (start.size() >= mark.size() &&
-            std::equal(mark.begin(), mark.end(), start.begin(), [](char a, char b) {
-                return a == '?' || a == b;
-            }))
-        {
-            throw Error(Concat(m_path, ": is ", kind, "; give it as plain text, gzip or zstd"));
-        }
-    }
     // zstd may begin with a frame that is to be skipped, which has one of 16 marks.
     const bool isSkippable =
         start.size() >= 4 && start[0] >> 4 == 5 && start.substr(1, 3) == "\52\115\30";
@@ -82,6 +124,7 @@ InputFile::InputFile(std::string path)
     {
         ByteBuffer::operator=(ByteBuffer((isGzip ? Gunzip : Unzstd)(Detach(), m_path)));
     }
+    RefuseForeignFile(m_path, Peek(512));
 }
 
 std::shared_ptr<ByteBuffer>
@@ -99,6 +142,10 @@ InputFile::DecodeText()
                            : StartsWith(start, "\377\376") || IsBareUtf16(start, 0) ? "UTF-16LE"
                            : StartsWith(start, "\376\377") || IsBareUtf16(start, 1) ? "UTF-16BE"
                                                                                     : nullptr;
+    if (IsBinary(start, encoding && StartsWith(encoding, "UTF-32") ? 4 : 2))
+    {
+        return;
+    }
     if (encoding)
     {
         ByteBuffer::operator=(ByteBuffer(Transcode(Detach(), encoding, m_path)));

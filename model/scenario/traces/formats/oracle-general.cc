@@ -50,21 +50,28 @@ class OracleGeneral : public NumberedReader
 
     bool NextNumbered(NumberedRecord& record) override
     {
-        const std::string_view data = m_file.Peek(RECORD).substr(0, RECORD);
-        m_file.Consume(data.size());
-        if (data.size() < RECORD)
+        while (true)
         {
-            if (!data.empty())
+            const std::string_view data = m_file.Peek(RECORD).substr(0, RECORD);
+            m_file.Consume(data.size());
+            if (data.size() < RECORD)
             {
-                Skip("cut off");
+                if (!data.empty())
+                {
+                    Skip("cut off");
+                }
+                return false;
             }
-            return false;
+            ++m_count;
+            record = {1.0 * boost::endian::load_little_u32(GetBytes(data, 0)),
+                      boost::endian::load_little_u64(GetBytes(data, 4)),
+                      boost::endian::load_little_u32(GetBytes(data, 12))};
+            if (record.size > 0)
+            {
+                return true;
+            }
+            Skip("size 0"); // as libCacheSim does
         }
-        ++m_count;
-        record = {1.0 * boost::endian::load_little_u32(GetBytes(data, 0)),
-                  boost::endian::load_little_u64(GetBytes(data, 4)),
-                  boost::endian::load_little_u32(GetBytes(data, 12))};
-        return true;
     }
 
     std::optional<TraceRecord> Next() override
