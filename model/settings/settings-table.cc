@@ -288,8 +288,8 @@ DeclareSettings()
         .Into([](auto& to, auto& text) { to.trace.format = text; });
     add("columns", list, "",
         "Which column or field of a trace has which meaning, by name or number, as in "
-        "time=ts,object=url,client=ip,operation=op. The size may be a sum of columns, as in "
-        "size=3+4")
+        "time=ts,object=url,client=ip,operation=op. Two columns may be joined into the object or "
+        "added up to the size, as in object=disk+block or size=3+4")
         .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
     add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns"}), "",
         "The unit of a trace's times that are plain numbers. By default it is the unit in the "

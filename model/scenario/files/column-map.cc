@@ -13,30 +13,54 @@ namespace ns3::coopcache
 namespace
 {
 
+bool
+IsOneOf(std::string_view word, std::initializer_list<std::string_view> words)
+{
+    return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// \return whether the front of a name shows that its end does not have that meaning
+bool
+ChangesMeaning(const std::string& front, std::string_view meaning)
+{
+    const auto has = [&front](const char* word) { return front.find(word) != std::string::npos; };
+    // These describe what happened behind the server, another page, or a part of a link's delay.
+    const auto others = {"upstream", "backend", "service", "refer", "queue", "process"};
+    return std::any_of(others.begin(), others.end(), has) || (has("origin") && !has("original")) ||
+           IsOneOf(meaning, {"node", "count", "offset"}) ||
+           (IsOneOf(meaning, {"size", "bytes", "length", "contentLength", "headerSize"}) &&
+            has("req") && !has("resp"));
+}
+
 /// \return how the name fits the meaning, or else how its longest end after a dot does. A field
-/// that lies less deep wins among those that fit equally well.
+/// that lies less deep wins among those that fit equally well. The name of a link's quantity may
+/// also have words before it, as in "Computed Length (km)", if its unit confirms the meaning.
 std::optional<NameMatch>
 MatchNested(std::string_view name, std::string_view meaning)
 {
-    // The size of a request is not that of its answer, and a log's nested node is not one of ours.
-    const std::string path = ToLower(name);
-    const bool mayBeNested =
-        meaning != "node" &&
-        ((meaning != "size" && meaning != "bytes" && meaning != "length") ||
-         path.find("req") == std::string::npos || path.find("resp") != std::string::npos);
-    constexpr size_t deepest = 8;
-    for (size_t depth = 0; depth < deepest; ++depth)
+    // Azure's tables add the type of the values to each name, as in requestUri_s.
+    if (name.size() > 2 && IsOneOf(name.substr(name.size() - 2), {"_s", "_d"}) &&
+        ToLower(name) != name && !MatchName(name, meaning))
     {
-        if (std::optional<NameMatch> match = MatchName(name, meaning))
+        name.remove_suffix(2);
+    }
+    const char* marks = IsOneOf(meaning, {"delay", "rtt", "distance", "bandwidth"}) ? ". _-" : ".";
+    constexpr size_t deepest = 8;
+    for (size_t depth = 0, start = 0; depth < deepest; ++depth)
+    {
+        if (std::optional<NameMatch> match = MatchName(name.substr(start), meaning);
+            match && (start == 0 || name[start - 1] == '.' || IsUnit(match->unit)))
         {
-            match->rank = deepest * match->rank + depth;
+            // A name that fits only by its last words is the last resort.
+            const size_t penalty = start == 0 || name[start - 1] == '.' ? 0 : 100;
+            match->rank = deepest * (match->rank + penalty) + depth;
             return match;
         }
-        if (!mayBeNested || name.find('.') == std::string_view::npos)
+        start = name.find_first_of(marks, start) + 1;
+        if (start == 0 || ChangesMeaning(ToLower(name.substr(0, start)), meaning))
         {
             break;
         }
-        name.remove_prefix(name.find('.') + 1);
     }
     return std::nullopt;
 }
@@ -125,6 +149,23 @@ ColumnMap::IsTaken(size_t index) const
     });
 }
 
+std::vector<std::string>
+ColumnMap::ListRivals(std::string_view meaning) const
+{
+    std::vector<std::string> rivals;
+    for (size_t index = 0; index < m_names.size(); ++index)
+    {
+        // Anything may have an id or a name.
+        const std::string end = m_names[index].substr(m_names[index].rfind('.') + 1);
+        if (!IsTaken(index) && !IsOneOf(SimplifyName(end), {"id", "name"}) &&
+            (MatchNested(m_names[index], meaning) || MatchName(end, meaning)))
+        {
+            rivals.push_back(Label(index));
+        }
+    }
+    return rivals;
+}
+
 std::string
 ColumnMap::FindRepeatedName() const
 {
@@ -179,10 +220,16 @@ ColumnMap::Label(size_t index) const
 std::string
 ColumnMap::Describe(const Column& column) const
 {
-    const std::map<std::string, std::string> phrases{{"from", "one end"},
-                                                     {"to", "the other end"},
-                                                     {"bytes", "the amount sent"},
-                                                     {"keySize", "a further part of the size"}};
+    const std::map<std::string, std::string> phrases{
+        {"from", "one end"},
+        {"to", "the other end"},
+        {"bytes", "the amount sent"},
+        {"keySize", "a further part of the size"},
+        {"headerSize", "the size of the headers"},
+        {"contentLength", "the content length"},
+        {"contentRange", "the content range"},
+        {"objectStart", "the first part of the object"},
+        {"count", "the number of times that the row repeats"}};
     const std::string usual(column.unit.empty() ? GetUsualUnit(column.meaning) : column.unit);
     std::vector<std::string> units = column.cellUnits;
     if (std::count(units.begin(), units.end(), usual) > 0)

@@ -60,6 +60,9 @@ class ColumnMap
         return m_names;
     }
 
+    /// \return the names, in quotes, of the unused columns that could have had that meaning
+    std::vector<std::string> ListRivals(std::string_view meaning) const;
+
     /// \return the name of a column with a meaning that another column has too, or else nothing
     std::string FindRepeatedName() const;
 

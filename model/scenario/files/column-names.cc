@@ -30,12 +30,13 @@ struct Dimension
 struct Meaning
 {
     Dimension dimension;
-    /// The other names for the meaning, from the best to the worst. They are simplified, and spaces
-    /// separate them.
-    const char* otherNames = "";
+    /// The names for the meaning, from the best to the worst, with spaces between them. Its own
+    /// name comes first unless it is listed. A name with punctuation fits only a column that is
+    /// spelt so, and any other fits whatever SimplifyName() makes into it.
+    const char* names = "";
 };
 
-/// \return every meaning by its own name, which is the best name for it
+/// \return every meaning by its own name
 const std::map<std::string_view, Meaning>&
 GetMeanings()
 {
@@ -49,34 +50,47 @@ GetMeanings()
     // clang-format off
     static const std::map<std::string_view, Meaning> meanings{
         // Requests
-        {"time", {time, "timestamp ts datetime clocktime edgestarttimestamp timeiso8601 msec timelocal "
-                        "unixtime unixtimestamp epoch epochtime relativeunix starttime startutc eventtime "
-                        "arrivaltime accesstime reqtime createdat date t"}},
+        {"time", {time, "timestamp(ms) time timestamp ts datetime clocktime edgestarttimestamp timeiso8601 "
+                        "msec timelocal unixtime unixtimestamp epoch epochtime relativeunix starttime "
+                        "startutc startlocal starteddatetime eventtime arrivaltime accesstime reqtime optime "
+                        "timegenerated createdat date t"}},
         {"date", {name, "day"}},
-        {"object", {name, "url requesturi requesturl clientrequesturi urloriginal uri key objid objectid "
+        {"object", {name, "requesturi requesturl clientrequesturi urloriginal originalurl originaluri urlfull "
+                          "xenvoyoriginalpath xenvoyoriginpath url uri key objid objectid "
                           "cachekey objectkey objectname obj contentid content itemid item videoid video "
                           "movieid fileid assetid resourceid pageid productid articleid docid songid trackid "
-                          "csuri csuristem clientrequestpath requestpath reqpath path hashedpathquery "
-                          "hashedhostpathquery filename file resource asset page lbn lba blockid "
-                          "requestline request name id"}},
-        {"query", {name, "csuriquery querystring urlquery args"}},
-        {"host", {name, "vhost virtualhost xhostheader cshost httphost clientrequesthost requesthost "
-                        "reqhost urldomain domain bucket servername"}},
-        {"client", {name, "clientip clientid ip remoteaddr remoteip cip clientaddr clienthost remotehost "
-                          "ipaddress srcip sourceip idorigh user userid prefix subnet cidr"}},
+                          "csuri csuristem clientrequestpath requestpath reqpath uripath path hashedpathquery "
+                          "hashedhostpathquery hashedhostandpath filename file resource asset page lbn lba "
+                          "blockid requestline request name id"}},
+        {"request", {name, "requestline httprequest"}},
+        {"query", {name, "csuriquery querystring querystr urlquery uriquery args"}},
+        // CloudFront's x-host-header is the client's in a log with cs(Host), and not in one with cs-host.
+        // A bare "host" is often the machine that wrote the log.
+        {"host", {name, "cs-host xhostheader httphost clientrequesthost requesthost reqhost authority "
+                        "urldomain host vhost virtualhost cshost requestaddr domain site bucket servername"}},
+        {"client", {name, "clientip clientid ip remoteaddr remoteip cip csip cliip clientaddr clientaddress "
+                          "clienthost remotehost downstreamremoteaddress ipaddress srcip sourceip idorigh "
+                          "user userid prefix subnet cidr src httpxforwardedfor xforwardedfor"}},
         {"method", {name, "httpmethod requestmethod csmethod clientrequestmethod reqmethod verb"}},
-        {"status", {name, "statuscode httpstatus scstatus edgeresponsestatus responsestatus responsecode "
-                          "downstreamstatus response code"}},
+        {"status", {name, "statuscode httpstatus httpstatuscode scstatus edgeresponsestatus responsestatus "
+                          "responsecode downstreamstatus originalstatus response code"}},
         {"size", {size, "objsize objectsize filesize contentsize valuesize"}},
         {"keySize", {size}},
-        {"operation", {name, "op optype operationtype opcode command cmd requesttype iotype type rw"}},
-        {"bytes", {size, "bodybytessent edgeresponsebodybytes responsebodybytes responsebodylen responsesize "
-                         "responsebytes bytessent sentbytes scbytes edgeresponsebytes downstreamcontentsize "
-                         "sccontentlen contentlength"}},
-        {"offset", {size, "rangestart scrangestart"}},
-        {"length", {size, "rangelength"}},
+        {"operation", {name, "op opname optype operationtype opcode command cmd requesttype iotype type rw"}},
+        {"count", {number, "opcount repeat repeats repeatcount repetitions requests numrequests "
+                           "request_count"}},
+        // Counts of the body come before those that include the headers.
+        {"bytes", {size, "bodybytessent edgeresponsebodybytes responsebodybytes responsebodylen "
+                         "responsebodysize respbodysize bodysize downstreamcontentsize bytes responsesize "
+                         "responsebytes bytessent sentbytes bytesout scbytes edgeresponsebytes totalbytes"}},
+        {"headerSize", {size, "responseheadersize respheadersize"}},
+        {"contentLength", {size, "sccontentlen rspcontentlen senthttpcontentlength responsecontentlength "
+                                 "downstreamcontentlength contentlength"}},
+        {"offset", {size, "rangestart scrangestart iooffset"}},
+        {"length", {size, "rangelength iosize"}},
         {"rangeEnd", {size, "scrangeend"}},
-        {"range", {name, "contentrange senthttpcontentrange httprange csrange"}},
+        {"contentRange", {name, "senthttpcontentrange downstreamcontentrange"}},
+        {"range", {name, "httprange csrange requestrange"}},
         // Caches, objects, demand and plans
         {"node", {name, "nodeid nodename"}},
         {"capacity", {{ParseBytes, "objects"}, "cachesize cachecapacity"}},
@@ -179,20 +193,24 @@ SimplifyName(std::string_view name)
 std::optional<NameMatch>
 MatchName(std::string_view name, std::string_view meaning)
 {
-    const auto& [dimension, otherNames] = FindMeaning(meaning);
+    const auto& [dimension, names] = FindMeaning(meaning);
     const std::string simple = SimplifyName(name);
     const size_t bracket = !name.empty() && (name.back() == ')' || name.back() == ']')
                                ? name.find_first_of("([")
                                : std::string_view::npos;
     const std::string beforeBracket = SimplifyName(name.substr(0, bracket));
     const std::string own = SimplifyName(meaning);
-    std::string_view others = otherNames;
-    size_t rank = 0;
-    for (std::string_view known = own; !known.empty(); known = TakeWord(others), ++rank)
+    static const std::map<std::string_view, std::string> impliedUnits{{"linkspeedraw", "bit/s"},
+                                                                      {"timestamp(ms)", "ms"}};
+    const std::string lower = ToLower(name);
+    std::vector<std::string_view> all = SplitWords(names);
+    all.insert(all.begin(), std::count(all.begin(), all.end(), own) > 0 ? 0 : 1, own);
+    for (size_t rank = 0; rank < all.size(); ++rank)
     {
-        if (simple == known)
+        const std::string_view known = all[rank];
+        if (simple == known || lower == known)
         {
-            return NameMatch{rank, known == "linkspeedraw" ? "bit/s" : ""};
+            return NameMatch{rank, impliedUnits.count(known) > 0 ? impliedUnits.at(known) : ""};
         }
         if (beforeBracket == known)
         {

@@ -26,12 +26,20 @@ ChooseFormat(const std::string& path, const TraceOptions& options)
 std::unique_ptr<MergedTrace>
 OpenFiles(const std::vector<std::string>& files, TraceOptions options)
 {
-    if (const auto size = options.columns.find("size"); size != options.columns.end())
+    for (const auto& [whole, first] : {std::pair("size", "keySize"), {"object", "objectStart"}})
     {
-        if (const std::vector<std::string> parts = Split(size->second, '+'); parts.size() == 2)
+        const auto column = options.columns.find(whole);
+        const std::vector<std::string> parts =
+            Split(column == options.columns.end() ? "" : column->second, '+');
+        if (parts.size() > 2)
         {
-            size->second = parts[1];
-            options.columns["keySize"] = parts[0];
+            throw Error(
+                Concat("--columns can join two columns into the ", whole, ", but not more"));
+        }
+        if (parts.size() == 2)
+        {
+            column->second = parts[1];
+            options.columns[first] = parts[0];
         }
     }
     std::vector<std::unique_ptr<TraceReader>> readers;

@@ -38,6 +38,15 @@ class ColumnCheck
     /// Decides what the columns of sizes, offsets and lengths stand for.
     void CheckSizes();
 
+    /// Notes the fields that could also have named the object or the site, and missing queries.
+    void NoteChoiceOfNames();
+
+    /// \return whether the user has named the column of that meaning
+    bool IsChosen(const char* meaning) const;
+
+    /// \return the simplified name of the column of that meaning; empty without such a column
+    std::string GetSimpleName(const char* meaning) const;
+
     ColumnMap m_columns; //!< The meanings of the columns, once they are corrected
     /// Which field's text moves to which other; a null target drops the text.
     std::vector<std::pair<Field, Field>> m_moves;
@@ -47,6 +56,9 @@ class ColumnCheck
     std::vector<std::string>
         m_notices; //!< What the user should know of the columns, a sentence each
 };
+
+/// \return whether the text is like "GET /a HTTP/1.1" or "GET /a"
+bool IsRequestLine(std::string_view text);
 
 /// \return the method in capitals, and GET for an operation such as REST.GET.OBJECT
 std::string NormaliseMethod(std::string_view method);

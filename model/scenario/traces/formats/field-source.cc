@@ -11,7 +11,7 @@ namespace
 {
 
 /// In the order in which they choose their columns.
-constexpr std::array<std::pair<std::string_view, Field>, 18> FIELDS{
+constexpr std::array<std::pair<std::string_view, Field>, 24> FIELDS{
     {{"time", &Fields::time},
      {"object", &Fields::object},
      {"date", &Fields::date},
@@ -29,7 +29,13 @@ constexpr std::array<std::pair<std::string_view, Field>, 18> FIELDS{
      {"range", &Fields::range},
      {"keySize", &Fields::keySize},
      {"operation", &Fields::operation},
-     {"ttl", &Fields::ttl}}};
+     {"ttl", &Fields::ttl},
+     {"objectStart", &Fields::objectStart},
+     {"request", &Fields::request},
+     {"contentLength", &Fields::contentLength},
+     {"contentRange", &Fields::contentRange},
+     {"headerSize", &Fields::headerSize},
+     {"count", &Fields::count}}};
 
 } // namespace
 

@@ -20,24 +20,30 @@ namespace ns3::coopcache
 /// The texts in one line of a trace. Those that the line lacks are empty.
 struct Fields
 {
-    std::string_view time;      //!< A number, a date, or a time of day
-    std::string_view object;    //!< A name, a URL, or a request line such as "GET /a HTTP/1.1"
-    std::string_view date;      //!< The day, where `time` is a time of day
-    std::string_view query;     //!< The part of the URL after ?, where that stands apart
-    std::string_view client;    //!< The address or name of whoever asks
-    std::string_view host;      //!< The site that is asked
-    std::string_view node;      //!< Where the client is
-    std::string_view method;    //!< The method of HTTP, such as GET
-    std::string_view status;    //!< The status of the answer, such as 200
-    std::string_view size;      //!< The size of the whole object
-    std::string_view bytes;     //!< How much the server has sent
-    std::string_view offset;    //!< The offset of the first byte that is asked for
-    std::string_view length;    //!< How many bytes are asked for
-    std::string_view rangeEnd;  //!< The offset of the last byte that is asked for
-    std::string_view range;     //!< Text that may hold a Range or Content-Range header
-    std::string_view keySize;   //!< Bytes that are added to the size, such as those of the key
-    std::string_view operation; //!< Whether the object is read, written or deleted
-    std::string_view ttl;       //!< How long a copy of the object may be kept
+    std::string_view time;          //!< A number, a date, or a time of day
+    std::string_view object;        //!< A name, a URL, or a request line such as "GET /a HTTP/1.1"
+    std::string_view date;          //!< The day, where `time` is a time of day
+    std::string_view query;         //!< The part of the URL after ?, where that stands apart
+    std::string_view client;        //!< The address or name of whoever asks
+    std::string_view host;          //!< The site that is asked
+    std::string_view node;          //!< Where the client is
+    std::string_view method;        //!< The method of HTTP, such as GET
+    std::string_view status;        //!< The status of the answer, such as 200
+    std::string_view size;          //!< The size of the whole object
+    std::string_view bytes;         //!< How much the server has sent
+    std::string_view offset;        //!< The offset of the first byte that is asked for
+    std::string_view length;        //!< How many bytes are asked for
+    std::string_view rangeEnd;      //!< The offset of the last byte that is asked for
+    std::string_view range;         //!< Text that may hold a Range or Content-Range header
+    std::string_view keySize;       //!< Bytes that are added to the size, such as those of the key
+    std::string_view operation;     //!< Whether the object is read, written or deleted
+    std::string_view ttl;           //!< How long a copy of the object may be kept
+    std::string_view objectStart;   //!< The first part of the object's name, if that has two
+    std::string_view request;       //!< A request line that stands beside another `object`
+    std::string_view contentLength; //!< The size of the answer's body, as its header announces it
+    std::string_view contentRange;  //!< The answer's Content-Range header
+    std::string_view headerSize;    //!< How many of the bytes sent were headers
+    std::string_view count;         //!< How many equal requests the line stands for
     /// The number in `time`, from a source that has it as a number. It may then leave the text out,
     /// after its first thousand lines.
     std::optional<double> timeNumber;

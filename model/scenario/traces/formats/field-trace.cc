@@ -2,6 +2,7 @@
 
 // Makes requests of the fields of a log or a table.
 
+#include "answer-size.h"
 #include "column-check.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
@@ -10,7 +11,6 @@
 #include "time-reader.h"
 
 #include <algorithm>
-#include <charconv>
 
 namespace ns3::coopcache
 {
@@ -18,24 +18,17 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the first offset and the object's size, as far as the text has them in a Range header
-/// such as "bytes=500-999" or a Content-Range header such as "bytes 500-999/8000"; 0 for no size
-std::pair<std::optional<uint64_t>, uint64_t>
-FindRangeHeader(std::string_view text)
+/// The most requests that one line may stand for.
+constexpr uint64_t MAX_REPEATS = 1'000'000'000;
+
+uint64_t
+ParseRepeats(std::string_view text)
 {
-    const auto takeNumber = [&text](char end) {
-        uint64_t number = 0;
-        const auto [next, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-        text.remove_prefix(next - text.data());
-        const bool isRead = error == std::errc() && number < uint64_t{1} << 60 &&
-                            (end == 0 || (!text.empty() && text[0] == end));
-        text.remove_prefix(isRead && end != 0 ? 1 : 0);
-        return isRead ? std::optional(number) : std::nullopt;
-    };
-    const size_t start = std::min(text.find("bytes "), text.find("bytes="));
-    text.remove_prefix(start == std::string_view::npos ? text.size() : start + 6);
-    const std::optional<uint64_t> offset = takeNumber('-');
-    return {offset, offset && takeNumber('/') ? takeNumber(0).value_or(0) : 0};
+    const uint64_t count = ParseCount(text);
+    return count <= MAX_REPEATS
+               ? count
+               : throw Error(Quote(text) + " is too large for a number of repeats; "
+                                           "--columns=count=none leaves it unused");
 }
 
 class FieldTrace : public TraceReader
@@ -67,6 +60,11 @@ class FieldTrace : public TraceReader
 
     std::optional<TraceRecord> Next() override
     {
+        if (m_repeats > 0)
+        {
+            --m_repeats;
+            return m_repeated;
+        }
         while (m_source->Next(m_fields))
         {
             m_check.Correct(m_fields);
@@ -85,9 +83,22 @@ class FieldTrace : public TraceReader
             {
                 SkipFor("operation", m_fields.operation);
             }
-            else if (IsWanted(*operation == TraceRecord::READ))
+            else if (!IsWanted(*operation == TraceRecord::READ))
+            {
+                continue;
+            }
+            else if (IsUnknown(m_fields.count))
             {
                 return MakeRecord(time, *operation);
+            }
+            else if (const uint64_t count = ParseField(&Fields::count, "count", ParseRepeats))
+            {
+                m_repeats = count - 1;
+                return m_repeated = MakeRecord(time, *operation);
+            }
+            else
+            {
+                Skip("count 0");
             }
         }
         return std::nullopt;
@@ -121,6 +132,18 @@ class FieldTrace : public TraceReader
             notices.push_back(
                 "the ranges of " + Plural(m_withoutOffset, "partial answer") +
                 " (206) are taken to start at offset 0, because the log does not give them");
+        }
+        if (m_withoutQuery > 0)
+        {
+            notices.push_back(
+                "the URLs in " + Plural(m_withoutQuery, "line") +
+                " end with '?', so the log has probably cut their queries off, and different "
+                "objects count as one; Squid keeps the queries with 'strip_query_terms off'");
+        }
+        if (m_unfinished > 0)
+        {
+            notices.push_back("the count of bytes is unfinished in " +
+                              Plural(m_unfinished, "line") + ", and is not taken for a size there");
         }
         if (m_method.empty() && m_methods != TraceOptions().methods)
         {
@@ -267,27 +290,53 @@ class FieldTrace : public TraceReader
         record.operation = operation;
         record.ttl = IsUnknown(m_fields.ttl) ? 0 : ParseField(&Fields::ttl, "ttl", ParseTtl);
         record.host = IsUnknown(m_fields.host) ? "" : m_fields.host;
-        if (const std::string_view query = m_fields.query;
-            !query.empty() && query != "-" && record.object.find('?') == std::string_view::npos)
+        if (!m_fields.objectStart.empty() || !m_fields.query.empty())
         {
-            record.object =
-                m_url.assign(record.object).append(query[0] == '?' ? "" : "?").append(query);
+            record.object = JoinObject();
         }
-
+        m_withoutQuery += record.object.back() == '?' ? 1 : 0;
         ReadSizeAndRange(record);
         return made;
+    }
+
+    /// \return the name of the line's object, from the up to three fields that have its parts
+    std::string_view JoinObject()
+    {
+        const auto append = [this](std::string_view part, char mark) {
+            const bool hasMark = m_url.empty() || part[0] == mark || part[0] == '?';
+            m_url.append(hasMark ? 0 : 1, mark).append(part);
+        };
+        m_url = m_fields.objectStart;
+        append(m_fields.object, '/');
+        if (!m_fields.query.empty() && m_fields.query != "-" && m_fields.query != "?" &&
+            m_url.find('?') == std::string::npos)
+        {
+            append(m_fields.query, '?');
+        }
+        return m_url;
     }
 
     /// Finds the size of the line's object, and the bytes of it that are asked for.
     [[gnu::always_inline]] void ReadSizeAndRange(TraceRecord& record)
     {
-        const std::optional<uint64_t> size = FindBytes(&Fields::size, "size");
-        const std::optional<uint64_t> sent = FindBytes(&Fields::bytes, "size");
-        const std::optional<uint64_t> offset = FindBytes(&Fields::offset, "offset");
-        std::optional<uint64_t> length = FindBytes(&Fields::length, "length");
-        if (const auto last = FindBytes(&Fields::rangeEnd, "rangeEnd"); last && !length)
+        // HAProxy puts a plus before a count that it logs early, and Squid marks an aborted answer.
+        const bool isEarly = StartsWith(m_fields.bytes, "+");
+        AnswerSize answer{FindBytes(&Fields::size, "size"),
+                          isEarly ? std::nullopt : FindBytes(&Fields::bytes, "size"),
+                          FindBytes(&Fields::contentLength, "size"),
+                          FindBytes(&Fields::offset, "offset"),
+                          FindBytes(&Fields::length, "length"),
+                          FindBytes(&Fields::rangeEnd, "rangeEnd"),
+                          m_fields.status.size() > 3 &&
+                              m_fields.status.find("ABORTED") != std::string_view::npos};
+        m_unfinished += isEarly || answer.isAborted ? 1 : 0;
+        if (answer.content == 0U)
         {
-            length = *last + 1 - std::min(*last + 1, offset.value_or(0));
+            answer.content.reset(); // some logs give the length of the request's body that name
+        }
+        if (const auto headers = FindBytes(&Fields::headerSize, "size"); headers && answer.sent)
+        {
+            *answer.sent -= std::min(*answer.sent, *headers);
         }
         if (m_status == "304" || m_status == "204" || m_method == "HEAD")
         {
@@ -295,24 +344,15 @@ class FieldTrace : public TraceReader
         }
         else if (m_status == "206")
         {
-            // Where a log has only one size, that is what was sent.
-            const auto [start, whole] = FindRangeHeader(m_fields.range);
-            m_withoutOffset += offset || start ? 0 : 1;
-            record.range = {offset.value_or(start.value_or(0)),
-                            length.value_or(sent.value_or(size.value_or(0)))};
-            const uint64_t inColumn = sent || length ? size.value_or(0) : 0;
-            const uint64_t claimed = whole > 0 ? whole : inColumn;
-            record.size = claimed < record.range->offset + record.range->length ? 0 : claimed;
+            const std::string_view headers =
+                IsUnknown(m_fields.contentRange) ? m_fields.range : m_fields.contentRange;
+            m_withoutOffset += answer.ApplyPartial(headers, record) ? 0 : 1;
         }
         else
         {
-            record.size = size.value_or(length ? 0 : sent.value_or(0));
-            if (offset || length)
-            {
-                record.range = {offset.value_or(0), length.value_or(ByteRange().length)};
-            }
+            answer.Apply(record);
         }
-        if (record.size > 0 || size)
+        if (record.size > 0 || answer.size)
         {
             record.size += FindBytes(&Fields::keySize, "size").value_or(0);
         }
@@ -329,8 +369,12 @@ class FieldTrace : public TraceReader
     Fields m_fields;                     //!< The texts of the current line
     std::string m_method;                //!< The current line's method, in capitals
     std::string_view m_status;           //!< The three digits of the current line's status
-    std::string m_url;                   //!< The current line's object, joined with its query
+    std::string m_url;                   //!< The current line's object, joined from its parts
     uint64_t m_withoutOffset = 0;        //!< The number of partial answers whose start is unknown
+    uint64_t m_withoutQuery = 0; //!< The number of lines whose object ends with a question mark
+    uint64_t m_unfinished = 0;   //!< The number of lines whose count of bytes is not the final one
+    std::optional<TraceRecord> m_repeated; //!< The record of the latest line that had a count
+    uint64_t m_repeats = 0;                //!< How many more times that record is to be given
 };
 
 } // namespace
