@@ -6,6 +6,7 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
 #include <arpa/inet.h>
 #include <boost/endian/conversion.hpp>
 
@@ -39,6 +40,30 @@ ParseAddress(std::string_view text)
                          boost::endian::load_big_u64(six.s6_addr + 8)};
     }
     return std::nullopt;
+}
+
+std::string_view
+StripPort(std::string_view client)
+{
+    if (client.find('.') == std::string_view::npos && client.find("::") == std::string_view::npos &&
+        std::count(client.begin(), client.end(), ':') < 7)
+    {
+        return client; // a name such as user:17 is no address
+    }
+    if (const size_t comma = client.find(',');
+        comma != std::string_view::npos && ParseAddress(client.substr(0, comma)))
+    {
+        client = client.substr(0, comma);
+    }
+    if (StartsWith(client, "["))
+    {
+        return client.substr(1, client.find(']') - 1);
+    }
+    // Without brackets, only its five digits tell a port from the last group of an IPv6 address.
+    const size_t colon = client.rfind(':');
+    const bool hasPort = colon != std::string_view::npos && IsDigits(client.substr(colon + 1)) &&
+                         (client.find(':') == colon || client.size() - colon > 5);
+    return hasPort ? client.substr(0, colon) : client;
 }
 
 std::optional<AddressPrefix>
@@ -86,11 +111,14 @@ ClientMap::ClientMap(const Table& table)
 NodeId
 ClientMap::Find(std::string_view client) const
 {
-    if (const auto listed = m_table.find(client); listed != m_table.end())
+    for (const std::string_view name : {client, StripPort(client)})
     {
-        return listed->second;
+        if (const auto listed = m_table.find(name); listed != m_table.end())
+        {
+            return listed->second;
+        }
     }
-    if (const auto address = m_prefixes.empty() ? std::nullopt : ParseAddress(client))
+    if (const auto address = m_prefixes.empty() ? std::nullopt : ParseAddress(StripPort(client)))
     {
         for (const auto& [length, nodes] : m_prefixes)
         {

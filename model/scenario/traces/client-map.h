@@ -17,6 +17,9 @@ using IpAddress = std::pair<uint64_t, uint64_t>;
 /// \return the IPv4 or IPv6 address that the text is, with or without a port
 std::optional<IpAddress> ParseAddress(std::string_view text);
 
+/// \return a client without its port, and without the proxies that may follow it in a list
+std::string_view StripPort(std::string_view client);
+
 /// A range of addresses such as 10.1.0.0/16.
 struct AddressPrefix
 {

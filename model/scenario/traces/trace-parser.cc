@@ -128,7 +128,8 @@ TraceBatch::Clear()
 TraceParser::TraceParser(const Scenario& scenario, const TraceLayout& layout)
     : m_scenario(scenario),
       m_layout(layout),
-      m_clients(scenario.clientNodes)
+      m_clients(scenario.clientNodes),
+      m_names(layout.names)
 {
     if (layout.sorted)
     {
@@ -177,10 +178,7 @@ TraceParser::Read(TraceBatch& batch)
         {
             return false;
         }
-        if (!record->host.empty())
-        {
-            AddHost(*record);
-        }
+        record->object = m_names.Get(record->object, record->host);
         Add(*record, NameKey::Of(record->object), batch);
     }
     return true;
@@ -220,7 +218,7 @@ TraceParser::Add(const TraceRecord& record, NameKey key, TraceBatch& batch)
 void
 TraceParser::CorrectLayout(TraceLayout& layout) const
 {
-    layout.hasSeveralHosts = layout.hasSeveralHosts || m_hasFoundHosts;
+    layout.names = m_names.GetFoundStyle();
     if (m_isOutOfOrder)
     {
         const std::vector<std::string> files = ListTraceFiles(m_scenario);
@@ -236,32 +234,6 @@ std::string
 TraceParser::Locate(uint64_t number) const
 {
     return FindPlace(*TraceParser(m_scenario, m_layout).m_reader, number);
-}
-
-void
-TraceParser::AddHost(TraceRecord& record)
-{
-    if (record.object.substr(0, record.object.find('?')).find("://") != std::string_view::npos)
-    {
-        return; // a whole URL names its site already
-    }
-    m_name = ToLower(record.host);
-    if (const size_t colon = m_name.rfind(':');
-        colon != std::string::npos &&
-        (m_name.substr(colon) == ":80" || m_name.substr(colon) == ":443"))
-    {
-        m_name.erase(colon);
-    }
-    if (m_layout.hasSeveralHosts)
-    {
-        record.object =
-            m_name.append(StartsWith(record.object, "/") ? "" : "/").append(record.object);
-    }
-    else if (m_name != m_firstHost)
-    {
-        m_hasFoundHosts = !m_firstHost.empty();
-        m_firstHost = m_name;
-    }
 }
 
 double
@@ -323,7 +295,7 @@ TraceParser::FindNode(const TraceRecord& record)
         }
     }
     m_hasChosenNode = true;
-    return clients.at(Hash(record.client) % clients.size());
+    return clients.at(Hash(StripPort(record.client)) % clients.size());
 }
 
 void
@@ -357,7 +329,10 @@ TraceParser::Report(TraceLayout& layout) const
          "--clientNodes has no effect, because no request has a client but no node");
     note(m_scenario.clients.size() < m_scenario.topology.GetNNodes() && !m_hasChosenNode,
          "--clients has no effect, because the node of every request is given");
-    note(layout.hasSeveralHosts,
+    note(layout.names.mixesForms,
+         "some lines have a path and others an absolute URL, so each URL counts as its site and "
+         "its path");
+    note(layout.names.hasSeveralHosts,
          "there are several sites, so the name of each object starts with its site");
     note(
         m_unlisted > 0,

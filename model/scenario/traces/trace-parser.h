@@ -6,6 +6,7 @@
 #include "client-map.h"
 #include "model/scenario/name-index.h"
 #include "numbered-reader.h"
+#include "object-names.h"
 #include "trace-order.h"
 
 namespace ns3::coopcache
@@ -52,7 +53,7 @@ struct alignas(THREAD_DISTANCE) TraceBatch
 /// What has turned out about a trace's files, and changes how they are read from their start.
 struct TraceLayout
 {
-    bool hasSeveralHosts = false;      //!< Whether an object's name starts with that of its site
+    ObjectNames::Style names;          //!< How its objects are named
     std::optional<SortedTrace> sorted; //!< Stands in for the files if those are out of order
     std::vector<std::string> notices;  //!< How the files were read, each after its file's name
     std::map<std::string, uint64_t> skippedLines; //!< The lines that were left out, by reason
@@ -69,15 +70,15 @@ class alignas(THREAD_DISTANCE) TraceParser
     /// \return false if the trace ends with this batch. \throws Error on bad input
     bool Read(TraceBatch& batch);
 
-    /// \return whether the lines so far were out of order, or for several sites, and the layout
+    /// \return whether the lines so far were out of order, or call for other names, and the layout
     /// does not say so
     bool HasOutgrownLayout() const
     {
-        return m_isOutOfOrder || m_hasFoundHosts;
+        return m_isOutOfOrder || m_names.HasOutgrownStyle();
     }
 
-    /// Records in the layout that the lines were out of order, or for several sites, and sorts the
-    /// trace if that is needed. The pass must then begin again.
+    /// Records in the layout that the lines were out of order, or call for other names, and sorts
+    /// the trace if that is needed. The pass must then begin again.
     void CorrectLayout(TraceLayout& layout) const;
 
     /// Adds to the layout what was assumed and left out in a pass that has reached the end.
@@ -108,9 +109,6 @@ class alignas(THREAD_DISTANCE) TraceParser
     /// Adds a record to the batch if the sample keeps its object, whose name has that key.
     void Add(const TraceRecord& record, NameKey key, TraceBatch& batch);
 
-    /// Puts the site before the name of the record's object, if the trace has several.
-    void AddHost(TraceRecord& record);
-
     /// \return the simulated time of the next record
     double FindTime(double written);
 
@@ -120,6 +118,7 @@ class alignas(THREAD_DISTANCE) TraceParser
     const Scenario& m_scenario;            //!< Has the files, the nodes and the sample
     const TraceLayout& m_layout;           //!< Says how to read the files
     ClientMap m_clients;                   //!< Finds the nodes of listed clients
+    ObjectNames m_names;                   //!< Names the objects
     std::unique_ptr<TraceReader> m_reader; //!< Gives the records of the files, or the sorted ones
     NumberedReader* m_numbered = nullptr;  //!< The reader of the only file, if its ids are numbers
     double m_rate = 0;                     //!< Requests a second, if the files have no times
@@ -130,11 +129,8 @@ class alignas(THREAD_DISTANCE) TraceParser
     double m_latest = 0;                   //!< The latest time so far, as it is written
     double m_time = 0;                     //!< The simulated time that m_latest stands for
     bool m_isOutOfOrder = false;           //!< Whether a record was earlier than the one before it
-    bool m_hasFoundHosts = false;   //!< Whether a second site has come up, unknown to the layout
-    std::string m_firstHost;        //!< The site of the first request that had one
-    std::string m_name;             //!< The name of the latest object, with its site
-    uint64_t m_unlisted = 0;        //!< Requests of clients that the table of clients lacks
-    bool m_hasSoughtClient = false; //!< Whether any client has been looked up in that table
+    uint64_t m_unlisted = 0;               //!< Requests of clients that the table of clients lacks
+    bool m_hasSoughtClient = false;        //!< Whether any client has been looked up in that table
     bool m_hasChosenNode =
         false; //!< Whether any request has been given to one of the scenario's clients
     std::string m_firstUnlisted; //!< The first client that the table lacks
