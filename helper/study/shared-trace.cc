@@ -3,6 +3,7 @@
 #include "shared-trace.h"
 
 #include "helper/description/scenario-options.h"
+#include "model/scenario/traces/trace-survey.h"
 
 #include <utility>
 
@@ -31,6 +32,10 @@ SharedTrace::GetKey(const Run& run)
 std::shared_ptr<const TraceSurvey>
 SharedTrace::Get(const Run& run)
 {
+    if (m_survey)
+    {
+        m_survey->layout.stamps.Check();
+    }
     if (const std::string key = GetKey(run); key != std::exchange(m_key, key))
     {
         try

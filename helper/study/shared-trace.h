@@ -17,6 +17,7 @@ class SharedTrace
 
     /// \return the survey of the run's trace, which is read unless the previous run had the same.
     /// It is null without a trace, and for bad input, which the run then reports itself.
+    /// \throws Error if the trace of the previous run has changed since it was read
     std::shared_ptr<const TraceSurvey> Get(const Run& run);
 
   private:

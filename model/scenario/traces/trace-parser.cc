@@ -131,6 +131,7 @@ TraceParser::TraceParser(const Scenario& scenario, const TraceLayout& layout)
       m_clients(scenario.clientNodes),
       m_names(layout.names)
 {
+    layout.stamps.Check();
     if (layout.sorted)
     {
         m_reader = layout.sorted->Open();
@@ -153,9 +154,20 @@ TraceParser::TraceParser(const Scenario& scenario, const TraceLayout& layout)
     m_reader = std::move(files);
 }
 
+bool
+TraceParser::Read(TraceBatch& batch)
+{
+    const bool hasMore = Fill(batch);
+    if (!hasMore)
+    {
+        m_layout.stamps.Check();
+    }
+    return hasMore;
+}
+
 // The steps for each line are inlined, because a binary trace has little else to do.
 [[gnu::flatten]] bool
-TraceParser::Read(TraceBatch& batch)
+TraceParser::Fill(TraceBatch& batch)
 {
     constexpr size_t lines = 4096;
     constexpr size_t nameBytes = 1 << 20;

@@ -4,6 +4,7 @@
 #define COOP_TRACE_PARSER_H
 
 #include "client-map.h"
+#include "model/scenario/files/file-stamps.h"
 #include "model/scenario/name-index.h"
 #include "numbered-reader.h"
 #include "object-names.h"
@@ -53,7 +54,8 @@ struct alignas(THREAD_DISTANCE) TraceBatch
 /// What has turned out about a trace's files, and changes how they are read from their start.
 struct TraceLayout
 {
-    ObjectNames::Style names;          //!< How its objects are named
+    FileStamps stamps;        //!< What the files were before the first pass; empty during that pass
+    ObjectNames::Style names; //!< How its objects are named
     std::optional<SortedTrace> sorted; //!< Stands in for the files if those are out of order
     std::vector<std::string> notices;  //!< How the files were read, each after its file's name
     std::map<std::string, uint64_t> skippedLines; //!< The lines that were left out, by reason
@@ -106,6 +108,9 @@ class alignas(THREAD_DISTANCE) TraceParser
     }
 
   private:
+    /// Does what Read() does, but for the check that the files are unchanged.
+    bool Fill(TraceBatch& batch);
+
     /// Adds a record to the batch if the sample keeps its object, whose name has that key.
     void Add(const TraceRecord& record, NameKey key, TraceBatch& batch);
 

@@ -9,8 +9,6 @@
 
 #include "ns3/coop-error.h"
 
-#include <filesystem>
-
 namespace ns3::coopcache
 {
 
@@ -57,12 +55,6 @@ uint64_t
 HashContext(const Scenario& scenario)
 {
     uint64_t hash = Hash(Join(scenario.topology.GetNames(), "\n"));
-    for (const std::string& path : ListTraceFiles(scenario))
-    {
-        std::error_code ignored;
-        hash =
-            Hash(std::filesystem::last_write_time(path, ignored).time_since_epoch().count(), hash);
-    }
     for (ObjectId object = 0; object < scenario.catalog.GetNObjects(); ++object)
     {
         hash = Hash(scenario.catalog.GetName(object), Hash(scenario.catalog[object].size, hash));
@@ -284,8 +276,12 @@ TraceSurvey::TraceSurvey(const Scenario& scenario)
 {
     const NameIndex none;
     const NameIndex& listed = scenario.catalog.m_names ? *scenario.catalog.m_names : none;
-    while (!SurveyPass(scenario, listed, *this).Run())
+    // A log that only one pass reads may grow meanwhile.
+    FileStamps stamps;
+    stamps.Add(ListTraceFiles(scenario));
+    for (bool isDone = false; !isDone; layout.stamps = stamps)
     {
+        isDone = SurveyPass(scenario, listed, *this).Run();
     }
     const auto isEmptyLine = [](const auto& skipped) {
         return skipped.first == "comment" || skipped.first == "blank";
@@ -298,7 +294,10 @@ TraceSurvey::TraceSurvey(const Scenario& scenario)
                                           [](const std::string& notice) {
                                               return notice.find(": skipped ") != std::string::npos;
                                           });
-        throw Error(*skipped + ", and no request is left");
+        throw Error(*skipped + ", and no request is left" +
+                    (layout.skippedLines.count("status 206") > 0
+                         ? "; --statuses=200,206 replays the partial answers, as ranges"
+                         : ""));
     }
 }
 

@@ -27,7 +27,7 @@ struct TraceSurvey
     bool CanReplay(const Scenario& scenario) const;
 
     uint64_t sourceHash;  //!< A hash of the names of the files, their options and the clients
-    uint64_t contextHash; //!< A hash of the files' dates, the nodes, and the objects listed before
+    uint64_t contextHash; //!< A hash of the nodes, and of the objects listed before
     TraceLayout layout;   //!< How the files are read, with the notices about them
     std::shared_ptr<NameIndex> names; //!< The listed objects, and after them those of the trace
     LargeVector<uint64_t> sizes;      //!< The size of each object; 0 if it is unknown

@@ -68,6 +68,10 @@ class FileEntries
 void
 SurveyTrace(Scenario& scenario)
 {
+    if (scenario.traceSurvey)
+    {
+        scenario.traceSurvey->layout.stamps.Check();
+    }
     if (!scenario.traceSurvey || !scenario.traceSurvey->Fits(scenario))
     {
         scenario.traceSurvey = std::make_shared<TraceSurvey>(scenario);
