@@ -122,7 +122,7 @@ CheckArgument(const Argument& setting)
     {
         const std::string example = GiveExample(*option);
         if (setting.second.find(',') != std::string::npos &&
-            !StartsWith(option->placeholder, "LIST"))
+            !StartsWith(option->placeholder, "LIST") && option->placeholder != "TEXT")
         {
             throw Error(Concat(error.what(), "; only 'coopcache compare' takes a list of values"));
         }
@@ -137,7 +137,7 @@ SplitValues(const Argument& setting)
     const Setting* option = FindSetting(name);
     const std::string kind = option ? option->placeholder : "";
     std::error_code ignored;
-    if (kind == "NODE" || kind == "DIR" || StartsWith(kind, "LIST") ||
+    if (kind == "NODE" || kind == "DIR" || kind == "TEXT" || StartsWith(kind, "LIST") ||
         (NamesFile(setting) && std::filesystem::exists(text, ignored)))
     {
         return {text};

@@ -69,8 +69,14 @@ ReadScenarioOptions(Options& options)
     {
         applies[name] = !IsReactive(options) || ParseFraction(options.Peek("pinned")) > 0;
     }
-    for (const char* name :
-         {"traceFormat", "columns", "clientNodes", "methods", "statuses", "timeUnit", "dateOrder"})
+    for (const char* name : {"traceFormat",
+                             "logFormat",
+                             "columns",
+                             "clientNodes",
+                             "methods",
+                             "statuses",
+                             "timeUnit",
+                             "dateOrder"})
     {
         applies[name] = hasTrace;
     }

@@ -305,7 +305,8 @@ class PointMaker
                                              "sizes",
                                              "chunkSize",
                                              "objectSize",
-                                             "columns"};
+                                             "columns",
+                                             "logFormat"};
         std::set<Settings> tried;
         for (const Settings& settings :
              CrossLists({{"strategy", "lcd"}, {"engine", "request"}}, AppliesToBaseline))

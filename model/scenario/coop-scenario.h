@@ -109,6 +109,9 @@ struct TraceOptions
     double keptStart = 86400;
     /// The values of the settings that only some formats have (TraceFormat::parameters), by name.
     std::map<std::string, std::string> parameters{};
+    /// The layout of a log's lines, as nginx's log_format or Apache's LogFormat writes it. If it is
+    /// set, `format` has no effect.
+    std::string logFormat{};
 };
 
 struct TraceSurvey;

@@ -9,6 +9,7 @@
 #include "model/placement/parameters.h"
 #include "model/scenario/loading/scenario-tables.h"
 #include "model/scenario/requests/workloads.h"
+#include "model/scenario/traces/formats/log-format.h"
 #include "model/solver/linear-program.h"
 #include "setting.h"
 
@@ -286,6 +287,10 @@ DeclareSettings()
         "The format of the trace, from 'coopcache list'; by default it is recognised from the "
         "content")
         .Into([](auto& to, auto& text) { to.trace.format = text; });
+    add("logFormat", {"TEXT", [](std::string_view text) { ParseLogFormat(text); return 0.0; }}, "",
+        "The layout of a log's lines, as nginx's log_format or Apache's LogFormat has it in the "
+        "server's configuration. Put it in single quotes")
+        .Into([](auto& to, auto& text) { to.trace.logFormat = text; });
     add("columns", list, "",
         "Which column or field of a trace has which meaning, by name or number, as in "
         "time=ts,object=url,client=ip,operation=op. Two columns may be joined into the object or "

@@ -288,6 +288,14 @@ ColumnMap::GetNotices() const
     return notices;
 }
 
+bool
+ChoosesByNumber(const std::map<std::string, std::string>& chosen)
+{
+    return std::any_of(chosen.begin(), chosen.end(), [](const auto& column) {
+        return IsDigits(column.second);
+    });
+}
+
 std::string
 ListSome(const std::vector<std::string>& texts)
 {

@@ -95,6 +95,9 @@ class ColumnMap
     bool m_hasHeader = true;             //!< Whether the columns have names
 };
 
+/// \return whether the user's choice of columns gives one by its number, and not by its name
+bool ChoosesByNumber(const std::map<std::string, std::string>& chosen);
+
 /// \return the first of these texts with commas between them, and the number of the others
 std::string ListSome(const std::vector<std::string>& texts);
 

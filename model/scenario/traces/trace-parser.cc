@@ -2,6 +2,7 @@
 
 #include "trace-parser.h"
 
+#include "formats/server-logs.h"
 #include "model/base/text.h"
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/loading/sample.h"
@@ -19,6 +20,11 @@ namespace
 const TraceFormat&
 ChooseFormat(const std::string& path, const TraceOptions& options)
 {
+    if (!options.logFormat.empty())
+    {
+        static const TraceFormat formatted{"", "", nullptr, OpenFormattedLog};
+        return formatted;
+    }
     return options.format.empty() ? RecogniseFormat<TraceFormat>(path, "table")
                                   : Registry<TraceFormat>::Get(options.format);
 }

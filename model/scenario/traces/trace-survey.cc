@@ -22,6 +22,7 @@ HashSource(const Scenario& scenario)
     uint64_t hash = 0;
     for (const std::string& text : {Join(ListTraceFiles(scenario), "\n"),
                                     options.format,
+                                    options.logFormat,
                                     Join(options.methods, ","),
                                     Join(options.statuses, ","),
                                     options.timeUnit,

@@ -16,68 +16,202 @@ TakeLiteral(std::string_view literal, std::string_view& line)
 {
     for (const char c : literal)
     {
-        if (line.empty() || line[0] != c)
+        if (line.empty() ? c != '\t'
+                         : line[0] != c) // empty values at the end have been trimmed off
         {
             return false;
         }
-        line.remove_prefix(c == ' ' ? std::min(line.find_first_not_of(' '), line.size()) : 1);
+        line.remove_prefix(std::min(c == ' ' ? line.find_first_not_of(' ') : 1, line.size()));
     }
     return true;
 }
 
+/// \return the place of that character from an offset on, or else the end of the line. A quote
+/// after a backslash belongs to the value.
+size_t
+FindStop(std::string_view line, size_t offset, char stop)
+{
+    for (size_t place = line.find(stop, offset); place != std::string_view::npos;
+         place = line.find(stop, place + 1))
+    {
+        size_t backslashes = 0;
+        while (stop == '"' && backslashes < place && line[place - backslashes - 1] == '\\')
+        {
+            ++backslashes;
+        }
+        if (backslashes % 2 == 0)
+        {
+            return place;
+        }
+    }
+    return line.size();
+}
+
+/// \return whether the text is three digits, alone or after a result of Squid as in TCP_HIT/200
+bool
+IsStatus(std::string_view text)
+{
+    text.remove_prefix(
+        text.size() > 4 && text[text.size() - 4] == '/' && text[0] >= 'A' ? text.size() - 3 : 0);
+    return text.size() == 3 && IsDigits(text);
+}
+
 } // namespace
 
-LinePattern::LinePattern(std::string_view pattern)
+LinePattern::LinePattern(const LogFormat& format, const TraceOptions& options)
+    : m_before(format.before)
 {
-    while (!pattern.empty())
+    std::vector<std::string> names(format.variables.size());
+    std::transform(format.variables.begin(),
+                   format.variables.end(),
+                   names.begin(),
+                   std::mem_fn(&LogFormat::Variable::name));
+    m_columns = MatchFields(names, options);
+    std::vector<Field> fields(names.size() + 1);
+    for (const Column& column : m_columns.GetColumns())
     {
-        const std::string_view part = pattern.substr(1, pattern.find('$', 1) - 1);
-        const std::string_view name =
-            part.substr(0, part.find_first_not_of("_abcdefghijklmnopqrstuvwxyz"));
-        const bool hasStar = part.substr(name.size(), 1) == "*";
-        m_parts.push_back({FindField(name), hasStar, part.substr(name.size() + (hasStar ? 1 : 0))});
-        pattern.remove_prefix(1 + part.size());
+        fields[column.index] = FindField(column.meaning);
     }
+    for (size_t index = 0; index < names.size(); ++index)
+    {
+        const auto& [name, marks, after] = format.variables[index];
+        const Kind kind = FindKind(name, fields[index]);
+        char stop = !after.empty() ? after[0] : kind == Kind::TEXT ? '\0' : ' ';
+        if (after.empty() && index + 1 < names.size())
+        {
+            stop = '/'; // as in $host$request_uri
+            if (!fields[index] && !fields[index + 1])
+            {
+                continue; // the next variable takes the text of both
+            }
+            if (fields[index + 1] != &Fields::object)
+            {
+                throw Error(Concat("nothing stands between ",
+                                   Quote(name),
+                                   " and ",
+                                   Quote(names[index + 1]),
+                                   ", so their values cannot be told apart"));
+            }
+        }
+        const size_t innerStops = std::count(marks.begin(), marks.end(), stop);
+        m_parts.push_back({fields[index], kind, stop, innerStops, after, index});
+    }
+}
+
+LinePattern::Kind
+LinePattern::FindKind(const std::string& name, Field field)
+{
+    const auto endsWith = [&name](std::string_view end) {
+        return name.size() >= end.size() && name.substr(name.size() - end.size()) == end;
+    };
+    if (field == &Fields::status)
+    {
+        return Kind::STATUS;
+    }
+    if (field == &Fields::bytes || name == "port" || endsWith("_port"))
+    {
+        return Kind::NUMBER;
+    }
+    if (name == "_")
+    {
+        return Kind::WORD;
+    }
+    if (!field || field == &Fields::range || field == &Fields::contentRange || name == "request" ||
+        endsWith("forwarded_for"))
+    {
+        return Kind::TEXT;
+    }
+    return field == &Fields::client || field == &Fields::host || field == &Fields::method
+               ? Kind::WORD
+               : Kind::NAME;
 }
 
 bool
 LinePattern::Match(std::string_view line, Fields& fields) const
 {
-    int attempts = 200;
-    return Match(0, line, fields, attempts);
+    Progress progress;
+    if (Match(line, fields, progress))
+    {
+        return true;
+    }
+    // A line that has gone through syslog starts with a prefix that ends in a colon.
+    const size_t prefix = line.find(": ");
+    return prefix != std::string_view::npos &&
+           Match(Trim(line.substr(prefix + 1)), fields, progress = {});
+}
+
+std::string
+LinePattern::DescribeMismatch(std::string_view line) const
+{
+    Fields fields;
+    Progress progress{200, 0, line};
+    if (std::string_view start = line; !TakeLiteral(m_before, start))
+    {
+        return "it does not start with " + Quote(m_before);
+    }
+    Match(line, fields, progress);
+    const Part& part = m_parts[progress.part];
+    return Concat("expected ",
+                  m_columns.GetNames()[part.variable],
+                  part.after.empty() ? "" : " and then " + Quote(part.after),
+                  ", found ",
+                  progress.rest.empty() ? "the end of the line" : Quote(progress.rest));
 }
 
 bool
-LinePattern::Match(size_t part, std::string_view line, Fields& fields, int& attempts) const
+LinePattern::Match(std::string_view line, Fields& fields, Progress& progress) const
 {
-    if (part == m_parts.size())
+    return TakeLiteral(m_before, line) && Match(0, line, fields, progress);
+}
+
+bool
+LinePattern::Match(size_t index, std::string_view line, Fields& fields, Progress& progress) const
+{
+    if (index == m_parts.size())
     {
-        fields.range = line;
+        fields.range = fields.range.empty() ? line : fields.range;
         return true;
     }
-    const auto& [field, hasStar, after] = m_parts[part];
-    const char stop = after.empty() ? ' ' : after[0];
-    for (size_t end = std::min(line.find(stop), line.size());
-         end != std::string_view::npos && attempts > 0;
-         end = hasStar ? line.find(stop, end + 1) : std::string_view::npos)
+    if (index > progress.part)
+    {
+        progress.part = index;
+        progress.rest = line;
+    }
+    const auto& [field, kind, stop, innerStops, after, variable] = m_parts[index];
+    size_t end = FindStop(line, 0, stop);
+    for (size_t inner = 0; inner < innerStops; ++inner)
+    {
+        end = FindStop(line, end + 1, stop);
+    }
+    while (true)
     {
         const std::string_view text = line.substr(0, end);
-        std::string_view rest = line.substr(end);
-        if (!text.empty() && TakeLiteral(after, rest) &&
-            (field != &Fields::status || (text.size() == 3 && IsDigits(text))))
+        if (kind == Kind::STATUS ? !IsStatus(text)
+            : kind == Kind::NUMBER
+                ? text.find_first_not_of("0123456789+-") != std::string_view::npos
+                : kind == Kind::WORD && stop != ' ' && text.find(' ') != std::string_view::npos)
+        {
+            return false;
+        }
+        if (std::string_view rest = line.substr(end);
+            (end > 0 || stop != ' ') && TakeLiteral(after, rest))
         {
             if (field)
             {
                 fields.*field = text;
             }
-            if (Match(part + 1, rest, fields, attempts))
+            if (Match(index + 1, rest, fields, progress))
             {
                 return true;
             }
-            attempts -= hasStar ? 1 : 0;
+            --progress.attempts;
         }
+        if (end == line.size() || (stop == ' ' && kind != Kind::TEXT) || progress.attempts <= 0)
+        {
+            return false;
+        }
+        end = FindStop(line, end + 1, stop);
     }
-    return false;
 }
 
 } // namespace ns3::coopcache

@@ -4,41 +4,81 @@
 #define COOP_LINE_PATTERN_H
 
 #include "field-source.h"
+#include "log-format.h"
 
 namespace ns3::coopcache
 {
 
 /**
- * The form of a line in a log, such as `$client [$time] "$object*" $status`.
+ * Takes lines apart by a format string.
  *
- * `$name` is a field, and `$_` one that is not used. It ends at the character that follows it in
- * the pattern. With a star it may hold that character too, and ends where the rest of the line
- * fits. A space stands for any number of spaces, and `$status` for three digits. What follows the
- * pattern in a line is the field `range`.
+ * A value ends at the character that follows its variable in the format, unless that is an escaped
+ * quote. If the rest of the line then does not fit, the value may reach to a later such character.
+ * A space in the format stands for any number of spaces. The variable `$_` is one word that is not
+ * used. What follows the format in a line is the field `range`, unless a variable gives that.
  */
 class LinePattern
 {
   public:
-    /// \param pattern starts with a field, has text between any two, and must outlive this
-    explicit LinePattern(std::string_view pattern);
+    /// Gives the variables their meanings, as the fields of any other log get them.
+    /// \throws Error if none names the object, or two cannot be told apart in a line
+    LinePattern(const LogFormat& format, const TraceOptions& options);
 
-    /// Fills in the fields of a line. \return whether it has this form
+    /// Fills in the fields of a line, which may have a prefix of syslog.
+    /// \return whether the line has this format
     bool Match(std::string_view line, Fields& fields) const;
 
-  private:
-    /// A field, and the text after it.
-    struct Part
+    /// \return a phrase that says where a line departs from the format
+    std::string DescribeMismatch(std::string_view line) const;
+
+    /// \return the meanings of the variables
+    ColumnMap& GetColumns()
     {
-        Field field;  //!< Where the text goes; null if it is not used
-        bool hasStar; //!< Whether it may hold the text that follows it
-        /// The text that follows the field; empty for the last field, which ends at a space.
-        std::string_view after;
+        return m_columns;
+    }
+
+  private:
+    /// What the value of a variable may be.
+    enum class Kind : uint8_t
+    {
+        TEXT,   //!< Anything
+        NAME,   //!< Anything, but it holds a space only if something else ends it
+        WORD,   //!< Anything without a space
+        NUMBER, //!< Digits, or a dash
+        STATUS, //!< Three digits
     };
 
-    /// Matches the parts from that one on. Each way to end a starred field uses up one attempt.
-    bool Match(size_t part, std::string_view line, Fields& fields, int& attempts) const;
+    /// A variable, and the text after it.
+    struct Part
+    {
+        Field field;       //!< Where the value goes; null if it is not used
+        Kind kind;         //!< What the value may be
+        char stop;         //!< The character at which the value ends; 0 for the end of the line
+        size_t innerStops; //!< How many times every value holds that character itself
+        std::string after; //!< The text up to the next variable
+        size_t variable;   //!< Its place among the variables of the format
+    };
 
-    std::vector<Part> m_parts; //!< The fields of the pattern, from left to right
+    /// How far the attempts on one line have come.
+    struct Progress
+    {
+        int attempts = 200;      //!< How many more times a value may be made longer
+        size_t part = 0;         //!< The furthest part that was reached
+        std::string_view rest{}; //!< What was left of the line when it was first reached
+    };
+
+    /// \return what the variable of that name, which fills that field, may hold
+    static Kind FindKind(const std::string& name, Field field);
+
+    /// Matches the line from its start.
+    bool Match(std::string_view line, Fields& fields, Progress& progress) const;
+
+    /// Matches the parts from that one on.
+    bool Match(size_t index, std::string_view line, Fields& fields, Progress& progress) const;
+
+    ColumnMap m_columns;       //!< The names and the meanings of the variables
+    std::string m_before;      //!< The text before the first variable
+    std::vector<Part> m_parts; //!< The variables, from left to right
 };
 
 } // namespace ns3::coopcache

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// The access logs whose fields stand in a fixed order. A new one is an entry at the end of this
-// file.
+// The access logs whose lines are written by a format string: the user's own, or one of those at
+// the end of this file.
+
+#include "server-logs.h"
 
 #include "dates.h"
 #include "line-pattern.h"
@@ -16,23 +18,14 @@ namespace ns3::coopcache
 namespace
 {
 
-/// The description of such a log.
-struct LogFormat
+/// The description of a kind of log that is recognised by its content.
+struct KnownLog
 {
     const char* name;
     const char* summary;
-    const char* pattern;     //!< The form of a line, as LinePattern reads it
-    void (*finish)(Fields&); //!< Takes apart what the pattern has left in one field; may be null
+    const char* format;      //!< In nginx's notation
+    void (*finish)(Fields&); //!< Takes apart what varies from server to server; may be null
 };
-
-/// \return whether the word can be the name of a site, with or without a port
-bool
-IsSiteName(std::string_view word)
-{
-    return word.find('.') != std::string_view::npos &&
-           word.find_first_of(" /@") == std::string_view::npos && word.back() != ':' &&
-           !ParseAddress(word) && !ParseDate(word);
-}
 
 /// Finds the client and the site among the words before the time. These are "client ident user",
 /// perhaps after a prefix of syslog, a virtual host, or the addresses that proxies have added.
@@ -70,35 +63,36 @@ FinishCommon(Fields& fields)
     fields.client = words.empty() ? "" : words[client].substr(0, words[client].find(','));
 }
 
-/// Takes the port off the client, and finds the site if it is the first header that is captured.
+/// Finds the client after any prefix, and what the captured headers say. The log does not name
+/// them, so the first is the site if it looks like one. Where the bytes were logged before they
+/// were sent, a lone number in the last group is the content length.
 void
 FinishHaproxy(Fields& fields)
 {
     SplitRequestLine(fields);
     fields.client.remove_prefix(fields.client.rfind(' ') + 1);
-    fields.client = fields.client.substr(0, fields.client.rfind(':'));
-    fields.range = fields.host;
-    fields.host.remove_prefix(std::min(fields.host.find('{'), fields.host.size() - 1) + 1);
-    fields.host = fields.host.substr(0, fields.host.find_first_of("|}"));
-    fields.host = IsSiteName(fields.host) ? fields.host : "";
+    const std::string_view captures =
+        fields.range.substr(std::min(fields.range.find('{'), fields.range.size()));
+    if (!captures.empty())
+    {
+        const std::string_view first = captures.substr(1, captures.find_first_of("|}") - 1);
+        fields.host = IsSiteName(first) ? first : "";
+        std::string_view last = captures.substr(captures.rfind('{') + 1);
+        last = last.substr(0, last.find('}'));
+        fields.contentLength = StartsWith(fields.bytes, "+") && IsDigits(last) ? last : "";
+    }
 }
 
 bool
-MatchLine(const LogFormat& format,
-          const LinePattern& pattern,
-          std::string_view line,
-          Fields& fields)
+MatchLine(const KnownLog& log, const LinePattern& pattern, std::string_view line, Fields& fields)
 {
-    // A line that has gone through syslog starts with a prefix that ends in a colon.
-    const size_t prefix = pattern.Match(line, fields) ? 0 : line.find(": ");
-    if (prefix == std::string_view::npos ||
-        (prefix > 0 && !pattern.Match(Trim(line.substr(prefix + 1)), fields)))
+    if (!pattern.Match(line, fields))
     {
         return false;
     }
-    if (format.finish)
+    if (log.finish)
     {
-        format.finish(fields);
+        log.finish(fields);
     }
     const bool isOperation = fields.method.find('.') != std::string_view::npos; // as S3 names them
     return !fields.object.empty() && (isOperation || fields.method.size() <= 16) &&
@@ -107,13 +101,28 @@ MatchLine(const LogFormat& format,
            });
 }
 
-class PatternLog : public LogSource
+/// \return a sentence on a field that may be the site and is not read, if the line has one
+std::vector<std::string>
+NoteOtherSite(const LogFormatGuess& guess)
+{
+    if (guess.otherSite.empty())
+    {
+        return {};
+    }
+    return {Concat("the field with ",
+                   Quote(guess.otherSite),
+                   " is not read; if it is the site, call it $host in --logFormat='",
+                   guess.format,
+                   "'")};
+}
+
+class KnownLogSource : public LogSource
 {
   public:
-    PatternLog(const std::string& path, const LogFormat& format, bool hasChosenColumns)
+    KnownLogSource(const std::string& path, const KnownLog& log, bool hasChosenColumns)
         : LogSource(path),
-          m_format(format),
-          m_pattern(format.pattern),
+          m_log(log),
+          m_pattern(ParseLogFormat(log.format), {}),
           m_hasChosenColumns(hasChosenColumns)
     {
     }
@@ -121,10 +130,12 @@ class PatternLog : public LogSource
     std::vector<std::string> GetNotices() const override
     {
         std::vector<std::string> notices = LogSource::GetNotices();
-        notices.insert(notices.begin(), Concat("read in the format ", m_format.name, m_example));
+        notices.insert(notices.begin(), m_otherSite.begin(), m_otherSite.end());
+        notices.insert(notices.begin(), Concat("read in the format ", m_log.name, m_example));
         if (m_hasChosenColumns)
         {
-            notices.emplace_back("--columns has no effect, because this format has fixed fields");
+            notices.emplace_back("--columns has no effect, because this format has fixed fields; "
+                                 "--logFormat describes others");
         }
         return notices;
     }
@@ -132,65 +143,202 @@ class PatternLog : public LogSource
   private:
     bool Split(std::string_view line, Fields& fields) override
     {
-        const bool isRead = MatchLine(m_format, m_pattern, line, fields);
+        const bool isRead = MatchLine(m_log, m_pattern, line, fields);
         if (isRead && m_example.empty())
         {
             m_example = Concat("; in line ",
                                GetLines().GetNumber(),
                                " the client is ",
-                               Quote(fields.client),
+                               Quote(StripPort(fields.client)),
                                fields.host.empty() ? "" : ", the site " + Quote(fields.host),
+                               fields.contentLength.empty()
+                                   ? ""
+                                   : ", the content length " + Quote(fields.contentLength),
                                " and the object ",
                                Quote(fields.object));
+            m_otherSite =
+                NoteOtherSite(fields.host.empty() ? GuessLogFormat(line) : LogFormatGuess());
         }
         return isRead;
     }
 
-    LogFormat m_format;
+    KnownLog m_log;
     LinePattern m_pattern;
     bool m_hasChosenColumns;
-    std::string m_example; //!< How the first line was understood
+    std::string m_example;                //!< How the first line was understood
+    std::vector<std::string> m_otherSite; //!< A sentence on a site in that line that is not read
 };
 
-bool
-AddLogFormat(const LogFormat& format)
+/// A log whose format is given or guessed. Its variables are treated as named fields are.
+class FormattedLog : public LogSource
 {
-    const auto recognise = [format](std::string_view start) {
-        const std::vector<std::string_view> lines = ListLines(start);
-        return std::any_of(lines.begin(),
-                           lines.end(),
-                           [&, pattern = LinePattern(format.pattern)](std::string_view line) {
-                               Fields fields;
-                               return line[0] != '{' && MatchLine(format, pattern, line, fields) &&
-                                      (TryNumber(fields.time) || ParseDate(fields.time));
-                           });
-    };
-    const auto open = [format](const std::string& path, const TraceOptions& options) {
-        return MakeFieldTrace(
-            [&] { return std::make_unique<PatternLog>(path, format, !options.columns.empty()); },
-            options);
-    };
-    return Registry<TraceFormat>::Add({format.name, format.summary, recognise, open});
+  public:
+    FormattedLog(const std::string& path, LinePattern pattern, std::vector<std::string> notices)
+        : LogSource(path),
+          m_pattern(std::move(pattern)),
+          m_notices(std::move(notices))
+    {
+    }
+
+    ColumnMap* GetColumns() override
+    {
+        return &m_pattern.GetColumns();
+    }
+
+    std::vector<std::string> GetNotices() const override
+    {
+        std::vector<std::string> notices = LogSource::GetNotices();
+        notices.insert(notices.begin(), m_notices.begin(), m_notices.end());
+        return notices;
+    }
+
+  private:
+    bool Split(std::string_view line, Fields& fields) override
+    {
+        return m_pattern.Match(line, fields);
+    }
+
+    LinePattern m_pattern;
+    std::vector<std::string> m_notices; //!< What is to be said about the format
+};
+
+/// \return the first line of a file that is neither blank nor a comment, and its place
+std::pair<std::string, std::string>
+ReadFirstLine(const std::string& path)
+{
+    for (LineReader lines(path, LOG_LIMITS); lines.Next();)
+    {
+        if (const std::string_view line = Trim(lines.GetLine()); !line.empty() && line[0] != '#')
+        {
+            return {std::string(line), lines.GetPlace()};
+        }
+    }
+    return {"", path};
 }
 
+std::unique_ptr<TraceReader>
+OpenByFormat(const std::string& path,
+             const std::string& format,
+             const TraceOptions& options,
+             const std::vector<std::string>& notices)
+{
+    std::optional<LinePattern> pattern;
+    try
+    {
+        pattern.emplace(ParseLogFormat(format), options);
+    }
+    catch (const Error& error)
+    {
+        throw Error(Concat(path, ": in --logFormat, ", error.what()));
+    }
+    const std::string start = ReadStart(path);
+    const std::vector<std::string_view> lines = ListLines(start);
+    if (!lines.empty() && std::none_of(lines.begin(), lines.end(), [&](std::string_view line) {
+            Fields fields;
+            return pattern->Match(line, fields);
+        }))
+    {
+        const auto [line, place] = ReadFirstLine(path);
+        throw Error(place +
+                    ": the line does not fit --logFormat: " + pattern->DescribeMismatch(line));
+    }
+    return MakeFieldTrace([&] { return std::make_unique<FormattedLog>(path, *pattern, notices); },
+                          options);
+}
+
+bool
+AddKnownLog(const KnownLog& log)
+{
+    const auto recognise = [log](std::string_view start) {
+        const std::vector<std::string_view> lines = ListLines(start);
+        const LinePattern pattern(ParseLogFormat(log.format), {});
+        return std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
+            Fields fields;
+            return line[0] != '{' && MatchLine(log, pattern, line, fields) &&
+                   (TryNumber(fields.time) || ParseDate(fields.time));
+        });
+    };
+    const auto open = [log](const std::string& path, const TraceOptions& options) {
+        return MakeFieldTrace(
+            [&] { return std::make_unique<KnownLogSource>(path, log, !options.columns.empty()); },
+            options);
+    };
+    return Registry<TraceFormat>::Add({log.name, log.summary, recognise, open});
+}
+
+// A forwarded-for list is the one kind of client that may have several words.
 const bool g_registered =
-    AddLogFormat({"clf",
-                  "The Common and Combined Log Formats of web servers",
-                  R"($client* [$time] "$object*" $status $bytes)",
-                  FinishCommon}) &&
-    AddLogFormat({"squid",
-                  "Squid's native access log",
-                  "$time $_ $client $_/$status $bytes $method $object $_",
-                  nullptr}) &&
-    AddLogFormat({"haproxy",
-                  "HAProxy's HTTP log",
-                  R"($client* [$time] $_ $_ $_ $status $bytes $host* "$object*")",
-                  FinishHaproxy}) &&
-    AddLogFormat({"s3",
-                  "The server access log of Amazon S3",
-                  "$_ $host [$time] $client $_ $_ $method $object $_* $status $_ $bytes $size",
-                  nullptr});
+    AddKnownLog({"clf",
+                 "The Common and Combined Log Formats of web servers",
+                 R"($http_x_forwarded_for [$time_local] "$request" $status $body_bytes_sent)",
+                 FinishCommon}) &&
+    AddKnownLog({"squid",
+                 "Squid's native access log",
+                 "$msec $_ $remote_addr $status $bytes_sent $request_method $request_uri $_",
+                 nullptr}) &&
+    AddKnownLog({"haproxy",
+                 "HAProxy's HTTP log",
+                 "$http_x_forwarded_for:$remote_port [$time_local] $_ $_ $_ $status $bytes_sent "
+                 R"($http_range "$request")",
+                 FinishHaproxy}) &&
+    AddKnownLog(
+        {"s3",
+         "The server access log of Amazon S3",
+         "$_ $bucket [$time_local] $remote_addr $_ $_ $request_method $key $more $status $_ "
+         "$bytes_sent $object_size",
+         nullptr});
 
 } // namespace
+
+std::unique_ptr<TraceReader>
+OpenFormattedLog(const std::string& path, const TraceOptions& options)
+{
+    std::vector<std::string> notices;
+    if (!options.format.empty())
+    {
+        notices.emplace_back("--traceFormat has no effect, because --logFormat is given");
+    }
+    return OpenByFormat(path, options.logFormat, options, notices);
+}
+
+std::unique_ptr<TraceReader>
+OpenUnknownLog(const std::string& path, const TraceOptions& options)
+{
+    const auto [first, place] = ReadFirstLine(path);
+    const LogFormatGuess rough = GuessLogFormat(first);
+    if (rough.format.empty())
+    {
+        return nullptr;
+    }
+    // The first line may lack its size. Most lines must agree on where the plain fields are.
+    const std::string start = ReadStart(path);
+    const std::vector<std::string_view> lines = ListLines(start);
+    std::map<std::string, std::pair<size_t, LogFormatGuess>> votes;
+    for (const std::string_view line : lines)
+    {
+        if (const LogFormatGuess guess = GuessLogFormat(line); guess.isComplete)
+        {
+            auto& [count, sample] = votes[guess.format];
+            sample = count++ == 0 ? guess : sample;
+        }
+    }
+    const auto best =
+        std::max_element(votes.begin(), votes.end(), [](const auto& a, const auto& b) {
+            return a.second.first < b.second.first;
+        });
+    if (best == votes.end() || 3 * best->second.first < lines.size())
+    {
+        throw Error(Concat(place,
+                           ": this log has none of the known formats; give the format from the "
+                           "server's configuration, or name the other fields in --logFormat='",
+                           rough.format,
+                           "'"));
+    }
+    std::vector<std::string> notices = NoteOtherSite(best->second.second);
+    notices.insert(notices.begin(),
+                   "the format is none of the known ones, and is guessed to be --logFormat='" +
+                       best->first + "'");
+    return OpenByFormat(path, best->first, options, notices);
+}
 
 } // namespace ns3::coopcache

@@ -7,6 +7,7 @@
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/table-reader.h"
+#include "server-logs.h"
 
 namespace ns3::coopcache
 {
@@ -132,9 +133,7 @@ TableReader
 OpenTable(const std::string& path, const TraceOptions& options)
 {
     ListFieldMeanings(options);
-    if (std::any_of(options.columns.begin(), options.columns.end(), [](const auto& column) {
-            return IsDigits(column.second);
-        }))
+    if (ChoosesByNumber(options.columns))
     {
         return {path, MakeNumberedLayout(options)};
     }
@@ -235,11 +234,33 @@ class TraceTable : public FieldSource
     uint64_t m_comments = 0;    //!< How many comments have been counted as skipped lines
 };
 
+/// A file that no format recognises comes here, so one that is no table may be a server's log.
+std::unique_ptr<TraceReader>
+OpenTableOrLog(const std::string& path, const TraceOptions& options)
+{
+    try
+    {
+        return OpenFieldTrace<TraceTable>(path, options);
+    }
+    catch (const Error&)
+    {
+        std::unique_ptr<TraceReader> log =
+            options.format.empty() && !ChoosesByNumber(options.columns)
+                ? OpenUnknownLog(path, options)
+                : nullptr;
+        if (!log)
+        {
+            throw;
+        }
+        return log;
+    }
+}
+
 const bool g_registered = Registry<TraceFormat>::Add(
     {"table",
      "CSV or TSV with a header such as time,object,size, or lines of 'time id size'",
      nullptr,
-     OpenFieldTrace<TraceTable>,
+     OpenTableOrLog,
      true});
 
 } // namespace
