@@ -4,6 +4,7 @@
 
 #include "formats/server-logs.h"
 #include "model/base/text.h"
+#include "model/scenario/files/column-map.h"
 #include "model/scenario/files/input-file.h"
 #include "model/scenario/loading/sample.h"
 
@@ -25,8 +26,15 @@ ChooseFormat(const std::string& path, const TraceOptions& options)
         static const TraceFormat formatted{"", "", nullptr, OpenFormattedLog};
         return formatted;
     }
-    return options.format.empty() ? RecogniseFormat<TraceFormat>(path, "table")
-                                  : Registry<TraceFormat>::Get(options.format);
+    if (!options.format.empty())
+    {
+        return Registry<TraceFormat>::Get(options.format);
+    }
+    // Pairs are the cells of a table too, which the user may choose by their numbers.
+    const auto& found = RecogniseFormat<TraceFormat>(path, "table");
+    return found.name == "key-value" && ChoosesByNumber(options.columns)
+               ? Registry<TraceFormat>::Get("table")
+               : found;
 }
 
 std::unique_ptr<MergedTrace>

@@ -96,8 +96,8 @@ SplitRequestLine(Fields& fields)
     fields.object = Trim(fields.object.substr(0, fields.object.rfind(" HTTP/")));
 }
 
-LogSource::LogSource(const std::string& path)
-    : m_lines(path, LOG_LIMITS)
+LogSource::LogSource(const std::string& path, const LineReader::Limits& limits)
+    : m_lines(path, limits)
 {
 }
 

@@ -112,7 +112,7 @@ class LogSource : public FieldSource
 {
   public:
     /// \throws Error if the file cannot be read
-    explicit LogSource(const std::string& path);
+    explicit LogSource(const std::string& path, const LineReader::Limits& limits = LOG_LIMITS);
 
     bool Next(Fields& fields) override;
     std::string GetPath() const override;
