@@ -11,6 +11,8 @@
 #include <boost/locale/utf.hpp>
 #include <cerrno>
 #include <iconv.h>
+#include <nlohmann/json.hpp>
+#include <optional>
 #include <zstd.h>
 
 #define ZLIB_CONST
@@ -18,6 +20,59 @@
 
 namespace ns3::coopcache
 {
+
+namespace
+{
+
+/// \return the text in a line of Docker's log, which has its line ending unless the next goes on
+std::optional<std::string>
+UnwrapLine(std::string_view line)
+{
+    const auto isShallow = [](int depth,
+                              nlohmann::json::parse_event_t /* event */,
+                              nlohmann::json& /* value */) { return depth < 2; };
+    const nlohmann::json wrapper = nlohmann::json::parse(line, isShallow, false);
+    return wrapper.contains("stream") && wrapper.contains("log") && wrapper["log"].is_string()
+               ? std::optional(wrapper["log"].get<std::string>())
+               : std::nullopt;
+}
+
+} // namespace
+
+bool
+IsDockerLog(std::string_view start)
+{
+    return !start.empty() && start[0] == '{' &&
+           UnwrapLine(start.substr(0, start.find_first_of("\r\n")));
+}
+
+ByteBuffer::Source
+UnwrapDockerLog(std::shared_ptr<ByteBuffer> input)
+{
+    return [input = std::move(input),
+            text = std::string(),
+            given = size_t{0}](char* to, size_t room) mutable {
+        // Docker splits the lines of a container at 16 kB, so a longer one is not its own.
+        constexpr size_t longest = 1 << 17;
+        for (std::string_view data; given == text.size() && !(data = input->Peek(longest)).empty();
+             given = 0)
+        {
+            size_t end = std::min(data.find_first_of("\r\n"), data.size() - 1) + 1;
+            end += data.substr(end - 1, 2) == "\r\n" ? 1 : 0;
+            const std::string_view line = data.substr(0, end);
+            text = UnwrapLine(line).value_or(std::string(line));
+            // Collectors that copy such a log may take the line endings off.
+            text.append(text.size() < 16'000 && line.size() > text.size() &&
+                                (text.empty() || text.back() != '\n')
+                            ? "\n"
+                            : "");
+            input->Consume(end);
+        }
+        const size_t count = text.copy(to, room, given);
+        given += count;
+        return count;
+    };
+}
 
 ByteBuffer::Source
 Gunzip(std::shared_ptr<ByteBuffer> input, const std::string& path)

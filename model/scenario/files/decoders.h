@@ -24,6 +24,13 @@ ByteBuffer::Source Transcode(std::shared_ptr<ByteBuffer> input,
                              const std::string& encoding,
                              const std::string& path);
 
+/// \return whether a file that starts so is a container's log as Docker stores it, with each line
+/// in a JSON object
+bool IsDockerLog(std::string_view start);
+
+/// \return the lines that such a log wraps. A line that is not wrapped stays as it is.
+ByteBuffer::Source UnwrapDockerLog(std::shared_ptr<ByteBuffer> input);
+
 /// \return whether the text is UTF-8
 bool IsUtf8(std::string_view text);
 

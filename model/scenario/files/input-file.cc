@@ -154,6 +154,11 @@ InputFile::DecodeText()
     {
         Consume(3);
     }
+    m_isUnwrapped = StartsWith(Peek(1), "{") && IsDockerLog(Peek(START_BYTES));
+    if (m_isUnwrapped)
+    {
+        ByteBuffer::operator=(ByteBuffer(UnwrapDockerLog(Detach())));
+    }
 }
 
 std::string

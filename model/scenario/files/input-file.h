@@ -20,9 +20,15 @@ class InputFile : public ByteBuffer
     /// \throws Error if the file cannot be read
     explicit InputFile(std::string path);
 
-    /// Drops a byte-order mark, and converts UTF-16 and UTF-32 to UTF-8. It must be called at the
-    /// start of the file.
+    /// Drops a byte-order mark, converts UTF-16 and UTF-32 to UTF-8, and takes lines out of
+    /// Docker's JSON. It must be called at the start of the file.
     void DecodeText();
+
+    /// \return whether the lines are taken out of Docker's JSON
+    bool IsUnwrapped() const
+    {
+        return m_isUnwrapped;
+    }
 
     /// \return the file's name
     const std::string& GetPath() const
@@ -34,7 +40,8 @@ class InputFile : public ByteBuffer
     /// \return the bytes so far, for a decoder to read
     std::shared_ptr<ByteBuffer> Detach();
 
-    std::string m_path; //!< The name of the file, for messages
+    std::string m_path;         //!< The name of the file, for messages
+    bool m_isUnwrapped = false; //!< Whether the lines are taken out of Docker's JSON
 };
 
 /// The most bytes by which a file's format is recognised.

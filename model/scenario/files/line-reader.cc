@@ -138,11 +138,17 @@ LineReader::GetPlace() const
 std::vector<std::string>
 LineReader::GetNotices() const
 {
-    if (!m_firstLegacy)
+    std::vector<std::string> notices;
+    if (m_file.IsUnwrapped())
     {
-        return {};
+        notices.emplace_back("is a container's log, so each line is taken out of Docker's JSON");
     }
-    return {Concat("line ", *m_firstLegacy, " is not UTF-8; such lines are read as Windows-1252")};
+    if (m_firstLegacy)
+    {
+        notices.push_back(
+            Concat("line ", *m_firstLegacy, " is not UTF-8; such lines are read as Windows-1252"));
+    }
+    return notices;
 }
 
 void
