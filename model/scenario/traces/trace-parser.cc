@@ -37,6 +37,15 @@ ChooseFormat(const std::string& path, const TraceOptions& options)
                : found;
 }
 
+/// \return whether a trace that starts at that time keeps its times. The loop over the lines
+/// inlines all that it calls, and must not take in the recognition of formats.
+[[gnu::noinline]] bool
+KeepsTimes(const Scenario& scenario, double start)
+{
+    return start <= scenario.trace.keptStart &&
+           ChooseFormat(scenario.traceFile, scenario.trace).keepsTimes;
+}
+
 std::unique_ptr<MergedTrace>
 OpenFiles(const std::vector<std::string>& files, TraceOptions options)
 {
@@ -276,9 +285,7 @@ TraceParser::FindTime(double written)
     }
     if (m_count == 0)
     {
-        const bool isKept = written <= m_scenario.trace.keptStart &&
-                            ChooseFormat(m_scenario.traceFile, m_scenario.trace).keepsTimes;
-        m_shift = isKept ? 0 : written;
+        m_shift = KeepsTimes(m_scenario, written) ? 0 : written;
     }
     m_latest = std::max(written, 0.0);
     // A double holds a date only to a fraction of a microsecond, and the difference would show
