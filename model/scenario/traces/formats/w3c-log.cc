@@ -2,6 +2,7 @@
 
 // The W3C extended log format, in which a comment names the fields of the lines below it.
 
+#include "dates.h"
 #include "field-source.h"
 #include "model/base/text.h"
 #include "model/scenario/files/cells.h"
@@ -41,6 +42,11 @@ class W3cLog : public LogSource
   private:
     void ReadComment(std::string_view line) override
     {
+        if (std::string_view rest = line; ToLower(TakeWord(rest)) == "#date:")
+        {
+            m_day = ParseDate(TakeWord(rest));
+            m_latest = 0;
+        }
         if (const std::vector<std::string> names = ListDeclaredFields(line);
             !names.empty() && names != m_columns.GetNames())
         {
@@ -61,9 +67,28 @@ class W3cLog : public LogSource
         {
             fields.*FindField(column.meaning) = m_cells[column.index];
         }
+        if (m_day && fields.date.empty() && fields.time.find(':') <= 2)
+        {
+            AddDay(fields);
+        }
         return true;
     }
 
+    /// Gives a time of day the day of the latest line "#Date:", or a later one after midnight.
+    void AddDay(Fields& fields)
+    {
+        constexpr double day = 86400;
+        if (const std::optional<double> time = ParseDate(Concat("1970-01-01 ", fields.time)))
+        {
+            *m_day += *time < m_latest - day / 2 ? day : 0;
+            m_latest = *time;
+            fields.time = m_time = FormatNumber(*m_day + *time);
+        }
+    }
+
+    std::optional<double> m_day; //!< The Unix time at which the day of the lines starts
+    double m_latest = 0;         //!< The time of day of the latest line, in seconds
+    std::string m_time;          //!< The Unix time of that line
     TraceOptions m_options;
     ColumnMap m_columns;
     Cells m_cells;
