@@ -97,8 +97,8 @@ struct TraceOptions
 
     /// Further trace files, which are merged with the first by time.
     std::vector<std::string> moreFiles{};
-    /// The unit of times that are plain numbers: s, ms, us, ns or 100ns. If it is empty, the unit
-    /// is inferred from the file.
+    /// The unit of times that are plain numbers: s, ms, us, ns, 100ns or d. If it is empty, the
+    /// unit is inferred from the file.
     std::string timeUnit{};
     /// How to read a date such as 01/03/2024: day-first or month-first. If it is empty, the order
     /// is inferred from the file.

@@ -296,7 +296,7 @@ DeclareSettings()
         "time=ts,object=url,client=ip,operation=op. Two columns may be joined into the object or "
         "added up to the size, as in object=disk+block or size=3+4")
         .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
-    add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns"}), "",
+    add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns", "d"}), "",
         "The unit of a trace's times that are plain numbers. By default it is the unit in the "
         "header, or else the only unit that makes them recent dates, or else seconds")
         .Into([](auto& to, auto& text) { to.trace.timeUnit = text; });

@@ -9,6 +9,7 @@
 
 #include "ns3/coop-error.h"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <iomanip>
@@ -39,6 +40,25 @@ constexpr std::array<Clock, 6> CLOCKS{{{"ms", 1e3, 0},
                                        {"ns", 1e9, 0},
                                        {"100ns", 1e7, 11'644'473'600},
                                        {"100ns", 1e7, 62'135'596'800}}};
+
+constexpr double DAY = 86400;
+
+/// \return whether the number is a day from 1990 to 2049 as spreadsheets count, from 30 December
+/// 1899
+bool
+CanBeSerialDate(double number)
+{
+    return number >= 32874 && number < 54789;
+}
+
+/// \return the number in a text that may have a decimal comma
+std::optional<double>
+TryDays(std::string_view text)
+{
+    std::string number(text);
+    std::replace(number.begin(), number.end(), ',', '.');
+    return TryNumber(number);
+}
 
 } // namespace
 
@@ -83,9 +103,57 @@ TimeReader::TimeReader(const Scan& scan,
         m_unit = Trim(unit);
         m_perSecond = m_unit == "100ns" ? 1e7 : 1e3 / ParseDelayMs("1 " + m_unit);
     }
-    if (isNumber && *TryNumber(first) / m_perSecond > LATEST_TIME)
+    if (CanBeSerialDate(TryDays(first).value_or(0)) &&
+        (unit.empty() || std::lround(1 / m_perSecond) == DAY))
+    {
+        CheckSerialDates(scan, name, !unit.empty());
+    }
+    else if (isNumber && *TryNumber(first) / m_perSecond > LATEST_TIME)
     {
         InferUnit(*TryNumber(first));
+    }
+}
+
+void
+TimeReader::CheckSerialDates(const Scan& scan, const std::string& name, bool hasDays)
+{
+    // A day's fraction shows itself by its many digits, which come to whole seconds or
+    // milliseconds.
+    size_t count = 0;
+    size_t decimals = 0;
+    std::vector<double> numbers;
+    scan([&](std::string_view text) {
+        if (const std::optional<double> number = TryDays(text))
+        {
+            numbers.push_back(*number);
+            const size_t mark = std::min(text.find_first_of(".,"), text.size());
+            decimals = std::max(decimals, std::min<size_t>(text.size() - mark, 11));
+        }
+        return ++count < 1000;
+    });
+    const auto isMultiple = [](double number, double step, double error) {
+        return std::abs(std::remainder(number, step)) <= error;
+    };
+    const double error = 5.1 * std::pow(10.0, -1.0 * decimals);
+    const auto isOnTick = [&](double number) {
+        return isMultiple(number, (error < 1e-10 ? 1e-3 : 1) / DAY, error);
+    };
+    const auto isShort = [&](double number) { return isMultiple(number, 1e-5, 1e-9); };
+    const bool fits = std::all_of(numbers.begin(), numbers.end(), CanBeSerialDate);
+    if (hasDays || (fits && (SimplifyName(name).find("date") != std::string::npos ||
+                             (std::all_of(numbers.begin(), numbers.end(), isOnTick) &&
+                              !std::all_of(numbers.begin(), numbers.end(), isShort)))))
+    {
+        m_unit = "d";
+        m_perSecond = 1 / DAY;
+        m_origin = 25569 * DAY;
+        m_notices.emplace_back("the times are taken for a spreadsheet's dates, which count days "
+                               "from 1900; --timeUnit says otherwise");
+    }
+    else if (fits && decimals > 0)
+    {
+        m_notices.emplace_back("the times are taken as seconds, but could be a spreadsheet's "
+                               "dates, which count days; if they are, say --timeUnit=d");
     }
 }
 
@@ -148,7 +216,11 @@ TimeReader::InferOrder(const Scan& scan)
 double
 TimeReader::ToSeconds(double number) const
 {
-    const double seconds = number / m_perSecond - m_origin;
+    double seconds = number / m_perSecond - m_origin;
+    if (m_origin > 0 && m_perSecond < 1)
+    {
+        seconds = std::round(1e3 * seconds) / 1e3; // spreadsheets keep nothing finer
+    }
     if (seconds > LATEST_TIME || seconds < 0)
     {
         throw Error(Quote(Concat(std::setprecision(15), number)) + " is out of range in " + m_unit +

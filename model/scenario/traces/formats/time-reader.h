@@ -58,6 +58,10 @@ class TimeReader
     /// Chooses the one unit in which a large time is a date of recent decades, if there is one.
     void InferUnit(double first);
 
+    /// Decides whether times that could be a spreadsheet's dates are such, unless their unit is
+    /// days.
+    void CheckSerialDates(const Scan& scan, const std::string& name, bool hasDays);
+
     /// Finds a date that can be read in one way only.
     void InferOrder(const Scan& scan);
 
