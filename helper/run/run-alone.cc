@@ -4,11 +4,14 @@
 #include "helper/description/ns3-options.h"
 #include "model/network/parallel/ranks.h"
 #include "model/network/support/abort-on-error.h"
+#include "model/scenario/files/pipe-copy.h"
 
 #include "ns3/global-value.h"
 #include "ns3/node-list.h"
 #include "ns3/simulator.h"
 #include "ns3/string.h"
+
+#include <list>
 
 namespace ns3::coopcache
 {
@@ -79,11 +82,16 @@ RunAlone(const Command& command, Options options)
         Simulator::Destroy();
     }
     const Isolation isolation;
+    std::list<PipeCopy> pipes; // a command may read its map for each of its runs
     for (const auto& [name, value] : options.GetArguments())
     {
         if (!FindSetting(name))
         {
             ApplyNs3Option(name, value);
+        }
+        else if (name == "topology" && NamesFile({name, value}))
+        {
+            pipes.emplace_back(value);
         }
     }
     return command(options);

@@ -5,9 +5,7 @@
 #include "model/base/hash.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
-
-#include <cstring>
-#include <fstream>
+#include "model/scenario/files/pipe-copy.h"
 
 namespace ns3::coopcache
 {
@@ -19,15 +17,12 @@ namespace
 uint64_t
 HashFile(const std::string& path)
 {
-    std::ifstream file(path, std::ios::binary);
-    if (!file)
-    {
-        throw Error(path + ": cannot read: " + std::strerror(errno));
-    }
+    const ByteBuffer::Source read = OpenBytes(path);
     uint64_t hash = 0;
-    for (std::string block(1 << 16, 0); file.read(block.data(), block.size()).gcount() > 0;)
+    std::string block(1 << 16, 0);
+    while (const size_t count = read(block.data(), block.size()))
     {
-        hash = Hash(std::string_view(block.data(), file.gcount()), hash);
+        hash = Hash(std::string_view(block.data(), count), hash);
     }
     return hash;
 }

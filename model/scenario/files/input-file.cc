@@ -4,11 +4,9 @@
 
 #include "decoders.h"
 #include "model/base/text.h"
+#include "pipe-copy.h"
 
 #include <algorithm>
-#include <cerrno>
-#include <cstdio>
-#include <filesystem>
 
 namespace ns3::coopcache
 {
@@ -17,27 +15,6 @@ namespace
 {
 
 using namespace std::string_view_literals;
-
-ByteBuffer::Source
-OpenFile(const std::string& path)
-{
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored))
-    {
-        throw Error(path + ": is a folder, not a file");
-    }
-    std::FILE* opened = std::fopen(path.c_str(), "rb");
-    if (!opened)
-    {
-        throw Error(Concat(path, ": cannot open: ", std::strerror(errno)));
-    }
-    return [path, file = std::shared_ptr<std::FILE>(opened, std::fclose)](char* to, size_t room) {
-        const size_t count = std::fread(to, 1, room, file.get());
-        return std::ferror(file.get()) == 0
-                   ? count
-                   : throw Error(Concat(path, ": cannot read: ", std::strerror(errno)));
-    };
-}
 
 /// \return whether the bytes are ASCII text in UTF-16, with the letters at that offset in each pair
 bool
@@ -112,7 +89,7 @@ RefuseForeignFile(const std::string& path, std::string_view start)
 } // namespace
 
 InputFile::InputFile(std::string path)
-    : ByteBuffer(OpenFile(path)),
+    : ByteBuffer(OpenBytes(path)),
       m_path(std::move(path))
 {
     const std::string_view start = Peek(8);
@@ -164,8 +141,7 @@ InputFile::DecodeText()
 std::string
 ReadStart(const std::string& path)
 {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored))
+    if (!CanReadTwice(path))
     {
         return "";
     }

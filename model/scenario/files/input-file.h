@@ -48,7 +48,7 @@ class InputFile : public ByteBuffer
 constexpr size_t START_BYTES = 64 << 10;
 
 /// \return the start of a file, decoded, and in whole lines unless those are very long. A pipe has
-/// none, because it can be read only once.
+/// none unless it has a PipeCopy, because it can be read only once.
 std::string ReadStart(const std::string& path);
 
 /// \return the registered format that recognises the file, or else the one of that name

@@ -4,9 +4,9 @@
 
 #include "column-names.h"
 #include "model/base/text.h"
+#include "pipe-copy.h"
 
 #include <algorithm>
-#include <filesystem>
 #include <utility>
 
 namespace ns3::coopcache
@@ -166,8 +166,7 @@ TableReader::FindMark(std::string_view cell) const
     {
         return own;
     }
-    std::error_code ignored;
-    if (!m_marks && std::filesystem::is_regular_file(m_lines.GetPath(), ignored))
+    if (!m_marks && CanReadTwice(m_lines.GetPath()))
     {
         std::string& marks = m_marks.emplace();
         // Names such as 10.1 or a,1 show nothing, so only the other columns count.

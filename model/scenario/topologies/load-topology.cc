@@ -4,6 +4,7 @@
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/input-file.h"
+#include "model/scenario/files/pipe-copy.h"
 
 #include "ns3/coop-registry.h"
 #include "ns3/coop-topology.h"
@@ -87,8 +88,9 @@ LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay)
     {
         return noteMatrix(Generate(*generator, source, linkDelayMs));
     }
+    const PipeCopy copy(source);
     std::error_code problem;
-    if (!std::filesystem::exists(source, problem) && !problem)
+    if (!CanReadTwice(source) && !std::filesystem::exists(source, problem) && !problem)
     {
         std::vector<std::string> usages;
         for (const TopologyGenerator* generator : Registry<TopologyGenerator>::GetAll())
