@@ -18,10 +18,17 @@ namespace ns3::coopcache
 RunResult
 DescribeTopology(Options& options)
 {
+    ScenarioOptions wanted;
+    for (const char* name : {"topology", "linkDelay", "matrix", "mapColumns"})
+    {
+        if (const Setting& setting = *FindSetting(name);
+            options.IsGiven(name) || setting.name != "matrix")
+        {
+            setting.store(wanted, options.Get(name));
+        }
+    }
     const Topology topology =
-        LoadMap(options.Get("topology"),
-                ParseDelayMs(options.Get("linkDelay")),
-                options.IsGiven("matrix") && options.Get("matrix") == "one-way");
+        LoadMap({wanted.topology, wanted.linkDelayMs, wanted.isMatrixOneWay, wanted.mapColumns});
     const std::optional<Topology> part = topology.CountComponents() > 1
                                              ? std::optional(topology.GetLargestComponent())
                                              : std::nullopt;

@@ -268,6 +268,10 @@ struct ScenarioOptions
     std::optional<uint32_t> newCaches{};
     uint32_t minCopies = 1; //!< The fewest copies of an object that has any
     bool survives = false;  //!< Whether to plan for the worst failure of one cache
+    /// Says where the map has from, to, delay, rtt, length or rate. A value is the name of a column
+    /// or attribute, the number of a table's column from 1, or "none". A unit may follow in
+    /// brackets.
+    std::map<std::string, std::string> mapColumns{};
 };
 
 /**

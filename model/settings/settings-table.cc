@@ -52,6 +52,13 @@ Choice(const std::vector<std::string>& words, const char* placeholder = nullptr)
     return {placeholder ? placeholder : Join(words, "|"), nullptr, 0, INFINITY, words};
 }
 
+/// \return the columns by their meanings, from a list such as time=ts,object=url
+std::map<std::string, std::string>
+ParseColumns(const std::string& text)
+{
+    return ParseParameters(Join(Split(text, ','), ";"));
+}
+
 /// \return the words of a list with commas; none for "all"
 std::vector<std::string>
 SplitUnlessAll(const std::string& text)
@@ -112,6 +119,10 @@ DeclareSettings()
     add("matrix", Choice({"round-trip", "one-way"}), "round-trip",
         "Whether a topology file that is a matrix holds round-trip times or one-way delays")
         .Into([](auto& to, auto& text) { to.isMatrixOneWay = text == "one-way"; });
+    add("mapColumns", list, "",
+        "Which column or attribute of a map has which of the meanings from, to, delay, rtt, length "
+        "and rate, by name or number. A unit may follow, as in delay=cost(us),rate=4(kbps)")
+        .Into([](auto& to, auto& text) { to.mapColumns = ParseColumns(text); });
 
     section = Section::DEPLOYMENT;
     add("origin", {"NODE"}, "",
@@ -295,7 +306,7 @@ DeclareSettings()
         "Which column or field of a trace has which meaning, by name or number, as in "
         "time=ts,object=url,client=ip,operation=op. Two columns may be joined into the object or "
         "added up to the size, as in object=disk+block or size=3+4")
-        .Into([](auto& to, auto& text) { to.trace.columns = ParseParameters(Join(Split(text, ','), ";")); });
+        .Into([](auto& to, auto& text) { to.trace.columns = ParseColumns(text); });
     add("timeUnit", Choice({"s", "ms", "us", "ns", "100ns", "d"}), "",
         "The unit of a trace's times that are plain numbers. By default it is the unit in the "
         "header, or else the only unit that makes them recent dates, or else seconds")

@@ -122,7 +122,7 @@ COOP_TEST("maps", MatricesSitesAndTheFormatsOfOtherToolsGiveTheirs)
         COOP_EQUAL(DescribeMap(LoadSampleMap(sample)), expected);
     }
     COOP_EQUAL(LoadSampleMap("sndlib-xml.xml").GetInfo(1).demand, 4);
-    COOP_EQUAL(DescribeMap(LoadMap(test::GetSample("matrix.csv"), 5, true)),
+    COOP_EQUAL(DescribeMap(LoadMap({test::GetSample("matrix.csv"), 5, true})),
                "A|B|C 0-1:6/0 1-2:5/0");
 }
 

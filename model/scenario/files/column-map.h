@@ -48,6 +48,9 @@ class ColumnMap
     /// \return the column of that meaning, or null
     const Column* Find(std::string_view meaning) const;
 
+    /// \return whether a column has a meaning
+    bool IsTaken(size_t index) const;
+
     /// \return the columns that have a meaning
     const std::vector<Column>& GetColumns() const
     {
@@ -85,9 +88,6 @@ class ColumnMap
   private:
     /// \return a column's name in quotes, or its number
     std::string Label(size_t index) const;
-
-    /// \return whether a column has a meaning
-    bool IsTaken(size_t index) const;
 
     std::vector<std::string> m_names;    //!< The names of all columns, as the file writes them
     std::vector<std::string> m_meanings; //!< The meanings that the caller asked for

@@ -308,7 +308,8 @@ LoadScenario(const ScenarioOptions& options, const LoadHints& hints)
     CheckSample(options);
     Scenario scenario;
     scenario.sample = options.sample;
-    scenario.topology = LoadMap(options.topology, options.linkDelayMs, options.isMatrixOneWay);
+    scenario.topology = LoadMap(
+        {options.topology, options.linkDelayMs, options.isMatrixOneWay, options.mapColumns});
     if (scenario.topology.CountComponents() > 1)
     {
         scenario.topology = scenario.topology.GetLargestComponent();

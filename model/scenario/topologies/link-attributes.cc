@@ -14,10 +14,63 @@
 namespace ns3::coopcache
 {
 
+namespace
+{
+
+/// \return the bits a second of a rate. FNSS and ns-2 leave the second out of its unit, as in 10Gb.
+double
+ParseLinkRate(const std::string& text)
+{
+    const std::string end = ToLower(text.substr(text.size() - std::min<size_t>(text.size(), 3)));
+    return ParseBitRate(end.back() == 'b' || end == "bit" ? text + "/s" : text);
+}
+
+} // namespace
+
 bool
 IgnoringCase::operator()(const std::string& a, const std::string& b) const
 {
     return strcasecmp(a.c_str(), b.c_str()) < 0;
+}
+
+LinkColumns::LinkColumns(const std::map<std::string, std::string>& chosen)
+{
+    static const std::map<std::string, std::string> meanings{{"from", "from"},
+                                                             {"to", "to"},
+                                                             {"delay", "delay"},
+                                                             {"rtt", "rtt"},
+                                                             {"length", "distance"},
+                                                             {"rate", "bandwidth"}};
+    size_t timings = 0;
+    for (const auto& [word, text] : chosen)
+    {
+        const size_t bracket = std::min(text.find_last_of("(["), text.size());
+        const std::string unit =
+            bracket + 2 < text.size() ? text.substr(bracket + 1, text.size() - bracket - 2) : "";
+        const std::string name(IsUnit(unit) ? Trim(text.substr(0, bracket)) : text);
+        if (meanings.count(word) == 0 || name.empty() ||
+            (IsDigits(name) && (TryNumber(name) < 1 || TryNumber(name) > 10'000)))
+        {
+            throw Error(
+                "the columns of a map are from, to, delay, rtt, length and rate, each with a "
+                "name or a number from 1; not " +
+                Quote(word + "=" + text));
+        }
+        names[meanings.at(word)] = name;
+        units[meanings.at(word)] = IsUnit(unit) ? unit : "";
+        timings += name != "none" && (word == "delay" || word == "rtt" || word == "length") ? 1 : 0;
+    }
+    if (timings > 1)
+    {
+        throw Error("--mapColumns can choose only one of delay, rtt and length");
+    }
+    for (const char* rival : {"delay", "rtt", "distance", "weight"})
+    {
+        if (timings > 0)
+        {
+            names.emplace(rival, "none");
+        }
+    }
 }
 
 void
@@ -33,7 +86,7 @@ LinkAttributeReader::SetUnits(const Attributes& graph)
 }
 
 const ColumnMap&
-LinkAttributeReader::Match(const std::vector<std::string>& names)
+LinkAttributeReader::Match(const std::vector<std::string>& names, const Attributes& attributes)
 {
     constexpr size_t most = 1000;
     if (const auto known = m_matches.find(names); known != m_matches.end())
@@ -45,20 +98,87 @@ LinkAttributeReader::Match(const std::vector<std::string>& names)
         m_matches.clear();
     }
     m_seen.insert(names.begin(), m_seen.size() < most ? names.end() : names.begin());
-    return m_matches[names] = ColumnMap(names, {"delay", "rtt", "distance", "weight", "bandwidth"});
+    for (const std::string& name : names)
+    {
+        NoteUnused(name, attributes.at(name));
+    }
+    return m_matches[names] = ColumnMap(names,
+                                        {"delay", "rtt", "distance", "weight", "bandwidth"},
+                                        m_chosen.names);
+}
+
+std::string
+LinkAttributeReader::FindUnit(const Column& column)
+{
+    const std::string& chosen = m_chosen.units[column.meaning];
+    return !chosen.empty() ? chosen : !column.unit.empty() ? column.unit : m_units[column.meaning];
 }
 
 double
-LinkAttributeReader::ParseRate(const std::string& text)
+LinkAttributeReader::ChooseRateUnit(const std::string& path)
 {
-    const std::optional<double> bare = TryNumber(text);
-    if (bare > 0)
+    const bool hasBits = m_mostBareRate >= 1e6;
+    if (m_leastBareRate < (hasBits ? 1 : 1e-6))
     {
-        m_notices.emplace(bare < 1e6
-                              ? "rates below a million without a unit are taken as Mbit/s"
-                              : "rates of a million or more without a unit are taken as bit/s");
+        throw Error(Concat(path,
+                           ": the rates without a unit go from ",
+                           m_leastBareRate,
+                           " to ",
+                           m_mostBareRate,
+                           ", which fits neither bit/s nor Mbit/s; give them a unit"));
     }
-    return ParseBitRate(text + (bare < 1e6 && bare > 0 ? "Mbps" : ""));
+    if (m_mostBareRate > 0)
+    {
+        m_notices.emplace(
+            hasBits
+                ? "the rates without a unit are taken as bit/s, because the greatest is a million "
+                  "or more"
+                : "the rates without a unit are taken as Mbit/s; --mapColumns can give another");
+    }
+    return hasBits ? 1 : 1e6;
+}
+
+void
+LinkAttributeReader::CheckChoice(const std::string& path) const
+{
+    const std::vector<std::string> names(m_seen.begin(), m_seen.end());
+    for (const auto& [meaning, name] : m_chosen.names)
+    {
+        if (name != "none" && !ColumnMap(names, {meaning}, m_chosen.names).Find(meaning))
+        {
+            throw Error(path + ": no link has the attribute " + Quote(name) +
+                        " that --mapColumns names" + Suggest(name, names));
+        }
+    }
+}
+
+void
+LinkAttributeReader::NoteUnused(const std::string& name, std::string_view value)
+{
+    const std::string simple = SimplifyName(name);
+    const bool isId =
+        simple.empty() || (simple.size() > 1 && simple.substr(simple.size() - 2) == "id");
+    static const std::set<std::string>
+        others{"source", "target", "from", "to", "key", "index", "penwidth"};
+    if (!isId && others.count(simple) == 0 && IsDigits(Trim(value).substr(0, 1)) &&
+        value.find_first_of("/:") == std::string_view::npos && m_unusedNumbers.size() < 100)
+    {
+        m_unusedNumbers.insert(name);
+    }
+}
+
+std::vector<std::string>
+LinkAttributeReader::ListUnusedNumbers() const
+{
+    std::vector<std::string> names;
+    for (const std::string& name : m_unusedNumbers)
+    {
+        if (m_used.count(name) == 0)
+        {
+            names.push_back(Quote(name));
+        }
+    }
+    return names;
 }
 
 LinkFacts
@@ -72,7 +192,7 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
             names.push_back(name);
         }
     }
-    const ColumnMap& columns = Match(names);
+    const ColumnMap& columns = Match(names, attributes);
     const auto read = [&](const char* meaning, const auto& parse) -> std::optional<double> {
         const Column* column = columns.Find(meaning);
         if (!column)
@@ -80,7 +200,7 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
             return std::nullopt;
         }
         const std::string& name = names[column->index];
-        const std::string& unit = column->unit.empty() ? m_units[meaning] : column->unit;
+        const std::string unit = FindUnit(*column);
         if (m_used.count(name) == 0)
         {
             m_used[name] = columns.Describe({meaning, column->index, unit});
@@ -96,28 +216,36 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
         }
     };
 
-    const double rate =
-        read("bandwidth", [this](const std::string& text) { return ParseRate(text); }).value_or(0);
+    bool isBare = false;
+    const double rate = read("bandwidth", [&](const std::string& text) {
+                            isBare = TryNumber(text) > 0 && TryNumber(text) < 9e15;
+                            return isBare ? ParseNumber(text) : ParseLinkRate(text);
+                        }).value_or(0);
+    if (isBare)
+    {
+        m_leastBareRate = std::min(m_leastBareRate, rate);
+        m_mostBareRate = std::max(m_mostBareRate, rate);
+    }
     if (const auto delay = read("delay", ParseDelayMs))
     {
-        return {LinkFacts::DELAY, *delay, rate};
+        return {LinkFacts::DELAY, *delay, rate, isBare};
     }
     if (const auto roundTrip = read("rtt", ParseDelayMs))
     {
         m_notices.emplace("a link's delay is half of its round-trip time");
-        return {LinkFacts::DELAY, *roundTrip / 2, rate};
+        return {LinkFacts::DELAY, *roundTrip / 2, rate, isBare};
     }
     if (const auto km = read("distance", ParseKilometres))
     {
-        return {LinkFacts::DISTANCE, *km, rate};
+        return {LinkFacts::DISTANCE, *km, rate, isBare};
     }
     // A weight may be anything. It is the last resort, so one that is no delay is no mistake.
     const Column* column = columns.Find("weight");
     const auto weight =
         column ? TryNumber(Trim(attributes.at(names[column->index]))) : std::nullopt;
     return weight >= 0 && weight <= 1e9
-               ? LinkFacts{LinkFacts::WEIGHT, *read("weight", ParseDelayMs), rate}
-               : LinkFacts{LinkFacts::NONE, 0, rate};
+               ? LinkFacts{LinkFacts::WEIGHT, *read("weight", ParseDelayMs), rate, isBare}
+               : LinkFacts{LinkFacts::NONE, 0, rate, isBare};
 }
 
 std::string

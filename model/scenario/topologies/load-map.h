@@ -20,12 +20,31 @@ constexpr uint32_t MAX_PROBLEM_NODES = 20'000;
 /// \return the generator that a source such as "tree:3,2" names, or null if the source is a file
 const TopologyGenerator* FindGenerator(const std::string& source);
 
-/// \return what LoadTopology() does, with a choice of what the numbers in a matrix are
-Topology LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay);
+/// A map, and how the user wants it to be read.
+struct MapSource
+{
+    std::string path;            //!< A file, or a generator such as tree:3,2
+    double usualDelayMs = 5;     //!< The delay of a link for which the map gives nothing
+    bool isMatrixOneWay = false; //!< Whether a matrix holds one-way delays, and not round trips
+    /// The name or the number of the column for some of from, to, delay, rtt, length and rate.
+    std::map<std::string, std::string> columns{};
+};
 
-/// \return the map in a matrix of round-trip times, or of one-way delays. \throws Error on bad
-/// input
-Topology ReadMatrix(const std::string& path, bool isOneWay);
+/// The `read` of a built-in format, through which LoadMap() can pass more than a plug-in is given.
+struct MapReader
+{
+    Topology (*read)(const MapSource&); //!< Throws Error on bad input
+    bool hasColumns = false;            //!< Whether the format's files name what a link has
+
+    /// \return the map in a file
+    Topology operator()(const std::string& path, double usualDelayMs) const
+    {
+        return read({path, usualDelayMs});
+    }
+};
+
+/// \return what LoadTopology() does, with the user's further choices
+Topology LoadMap(const MapSource& source);
 
 } // namespace ns3::coopcache
 

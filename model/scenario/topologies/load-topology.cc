@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "link-attributes.h"
 #include "load-map.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
@@ -47,6 +48,32 @@ Generate(const TopologyGenerator& generator, const std::string& source, double d
     }
 }
 
+/// \return the format of a file, which is a list of links if the user names the columns of their
+/// ends
+const TopologyFormat&
+ChooseMapFormat(const std::string& path, bool hasChosenEnds)
+{
+    std::error_code problem;
+    if (!CanReadTwice(path) && !std::filesystem::exists(path, problem) && !problem)
+    {
+        std::vector<std::string> usages;
+        for (const TopologyGenerator* generator : Registry<TopologyGenerator>::GetAll())
+        {
+            usages.push_back(generator->GetUsage());
+        }
+        throw Error(path + ": no such file, and not a built-in topology (" + Join(usages, ", ") +
+                    ")");
+    }
+    const auto& format = RecogniseFormat<TopologyFormat>(path, "edge-list");
+    // These formats have no mark of their own, so another may be mistaken for one of them.
+    static const std::set<std::string> tables{"edge-list", "inet", "matrix", "orbis", "sites"};
+    if (tables.count(format.name) == 0)
+    {
+        return format;
+    }
+    return hasChosenEnds ? Registry<TopologyFormat>::Get("edge-list") : format;
+}
+
 } // namespace
 
 std::string
@@ -71,41 +98,40 @@ FindGenerator(const std::string& source)
 Topology
 LoadTopology(const std::string& source, double linkDelayMs)
 {
-    return LoadMap(source, linkDelayMs, false);
+    return LoadMap({source, linkDelayMs});
 }
 
 Topology
-LoadMap(const std::string& source, double linkDelayMs, bool isMatrixOneWay)
+LoadMap(const MapSource& source)
 {
-    const auto noteMatrix = [&](Topology topology) {
-        if (isMatrixOneWay)
+    const auto noteIdleOptions = [&](Topology topology, bool isMatrix, bool hasColumns) {
+        if (source.isMatrixOneWay && !isMatrix)
         {
-            topology.AddNotice("--matrix has no effect, because " + source + " is not a matrix");
+            topology.AddNotice("--matrix has no effect, because " + source.path +
+                               " is not a matrix");
+        }
+        if (!source.columns.empty() && !hasColumns)
+        {
+            topology.AddNotice("--mapColumns has no effect, because the links of " + source.path +
+                               " have no columns or attributes to choose from");
         }
         return topology;
     };
-    if (const TopologyGenerator* generator = FindGenerator(source))
+    const LinkColumns checked(source.columns);
+    if (const TopologyGenerator* generator = FindGenerator(source.path))
     {
-        return noteMatrix(Generate(*generator, source, linkDelayMs));
+        return noteIdleOptions(Generate(*generator, source.path, source.usualDelayMs),
+                               false,
+                               false);
     }
-    const PipeCopy copy(source);
-    std::error_code problem;
-    if (!CanReadTwice(source) && !std::filesystem::exists(source, problem) && !problem)
-    {
-        std::vector<std::string> usages;
-        for (const TopologyGenerator* generator : Registry<TopologyGenerator>::GetAll())
-        {
-            usages.push_back(generator->GetUsage());
-        }
-        throw Error(source + ": no such file, and not a built-in topology (" + Join(usages, ", ") +
-                    ")");
-    }
-    const auto& format = RecogniseFormat<TopologyFormat>(source, "edge-list");
-    if (format.name == "matrix")
-    {
-        return ReadMatrix(source, isMatrixOneWay);
-    }
-    return noteMatrix(format.read(source, linkDelayMs));
+    const PipeCopy copy(source.path);
+    const TopologyFormat& format =
+        ChooseMapFormat(source.path, checked.names.count("from") + checked.names.count("to") > 0);
+    const auto* const builtIn = format.read.target<MapReader>();
+    return noteIdleOptions(builtIn ? builtIn->read(source)
+                                   : format.read(source.path, source.usualDelayMs),
+                           format.name == "matrix",
+                           builtIn && builtIn->hasColumns);
 }
 
 } // namespace ns3::coopcache

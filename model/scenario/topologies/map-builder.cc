@@ -2,13 +2,13 @@
 
 #include "map-builder.h"
 
-#include "load-map.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -68,9 +68,10 @@ CleanName(std::string_view text)
 
 } // namespace
 
-MapBuilder::MapBuilder(std::string path, double usualDelayMs)
-    : m_path(std::move(path)),
-      m_usualDelayMs(usualDelayMs)
+MapBuilder::MapBuilder(const MapSource& source)
+    : m_path(source.path),
+      m_usualDelayMs(source.usualDelayMs),
+      m_attributes(LinkColumns(source.columns))
 {
 }
 
@@ -95,7 +96,6 @@ MapBuilder::AddNode(const std::string& where, const std::string& id, const Attri
     if (north && east)
     {
         node.position = {*north, *east};
-        m_isPlane = m_isPlane || std::abs(*north) > 90 || *east < -180 || *east > 360;
     }
     else if (x && y)
     {
@@ -239,6 +239,52 @@ MapBuilder::NameNodes()
 }
 
 void
+MapBuilder::JudgeCoordinates()
+{
+    m_isPlane = m_coordinates == PLANE;
+    bool isWithinOne = true;
+    bool hasFractions = false;
+    for (const Node& node : m_nodes)
+    {
+        const auto [north, east] = node.position.value_or(Position{0, 0});
+        m_isPlane = m_isPlane || std::abs(north) > 90 || east < -180 || east > 360;
+        isWithinOne = isWithinOne && std::max(std::abs(north), std::abs(east)) <= 1.5;
+        hasFractions = hasFractions || std::trunc(north) != north || std::trunc(east) != east;
+    }
+    // Algorithms for drawing graphs put the nodes into a square of about this size, around zero.
+    if (m_coordinates == UNDECLARED && isWithinOne && hasFractions)
+    {
+        AddNotice("the positions are all close to zero, so they are taken for a layout and not for "
+                  "degrees");
+        for (Node& node : m_nodes)
+        {
+            if (const std::optional<Position> position = std::exchange(node.position, std::nullopt))
+            {
+                node.info.place = {position->longitude, position->latitude};
+            }
+        }
+    }
+}
+
+void
+MapBuilder::WarnOfUnusedNumbers()
+{
+    const auto hasUsualDelay = [this](const Edge& edge) {
+        return edge.facts.source == LinkFacts::NONE &&
+               !(m_nodes[edge.a].position && m_nodes[edge.b].position);
+    };
+    if (const std::vector<std::string> unused = m_attributes.ListUnusedNumbers();
+        !unused.empty() && std::all_of(m_edges.begin(), m_edges.end(), hasUsualDelay))
+    {
+        AddNotice(
+            Concat(m_path,
+                   ": every link has the delay of --linkDelay, although there are numbers in ",
+                   ListSome(unused),
+                   "; to use them, say --mapColumns=delay=NAME, or rtt=NAME or length=NAME"));
+    }
+}
+
+void
 MapBuilder::GuessPositions()
 {
     const auto hasPosition = [](const Node& node) { return node.position.has_value(); };
@@ -297,16 +343,17 @@ MapBuilder::GuessPositions()
 double
 MapBuilder::FindDelayMs(const Edge& edge, std::map<std::string, size_t>& assumed) const
 {
-    const auto& [source, value, rate] = edge.facts;
+    const auto& [source, value, rate, isRateBare] = edge.facts;
     const auto& [from, to] = std::tie(m_nodes[edge.a].position, m_nodes[edge.b].position);
     if (source == LinkFacts::DELAY || edge.a == edge.b)
     {
         return source == LinkFacts::DELAY ? value : 0;
     }
-    if (source != LinkFacts::DISTANCE && !(from && to))
+    const bool trustsWeight = source == LinkFacts::WEIGHT && m_coordinates == UNDECLARED;
+    if (source != LinkFacts::DISTANCE && (!(from && to) || trustsWeight))
     {
         ++assumed[source == LinkFacts::WEIGHT
-                      ? "with only a weight, which is taken for the delay in ms"
+                      ? "with a weight, which is taken for the delay in ms"
                       : Concat("without a delay, a length or coordinates, given ",
                                m_usualDelayMs,
                                " ms")];
@@ -393,7 +440,15 @@ MapBuilder::Finish(const std::vector<std::string>& fileNotices)
         m_edges[index].b = GetNode(where, b);
     }
     m_ids = {};
+    m_attributes.CheckChoice(m_path);
+    const double rateUnit = m_attributes.ChooseRateUnit(m_path);
+    for (Edge& edge : m_edges)
+    {
+        edge.facts.rate *= edge.facts.isRateBare ? rateUnit : 1;
+    }
+    JudgeCoordinates();
     GuessPositions();
+    WarnOfUnusedNumbers();
     Topology topology = NameNodes();
 
     std::map<std::string, size_t> assumed;

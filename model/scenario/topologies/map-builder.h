@@ -5,6 +5,7 @@
 
 #include "geography.h"
 #include "link-attributes.h"
+#include "load-map.h"
 #include "model/scenario/files/line-reader.h"
 
 #include "ns3/coop-topology.h"
@@ -23,7 +24,7 @@ class MapBuilder
 {
   public:
     /// Starts the map of a file.
-    MapBuilder(std::string path, double usualDelayMs);
+    explicit MapBuilder(const MapSource& source);
 
     /// Takes the units of the bare numbers of links that are added later; see LinkAttributeReader.
     void SetUnits(const Attributes& graph)
@@ -36,6 +37,26 @@ class MapBuilder
     void SetDirected(bool isDirected)
     {
         m_isDirected = isDirected;
+    }
+
+    /// What a file says of the numbers that it has for latitude and longitude.
+    enum Coordinates : uint8_t
+    {
+        DEGREES,    //!< They are degrees, unless some are out of range
+        PLANE,      //!< They are on a plane
+        UNDECLARED, //!< They may be degrees, or the positions of a layout
+    };
+
+    /// Says what the coordinates of the nodes are.
+    void SetCoordinates(Coordinates coordinates)
+    {
+        m_coordinates = coordinates;
+    }
+
+    /// Takes note of a column of links that is not read; see LinkAttributeReader::NoteUnused().
+    void NoteUnused(const std::string& name, std::string_view value)
+    {
+        m_attributes.NoteUnused(name, value);
     }
 
     /// Adds a node. It reads a label or name; latitude and longitude, or lat and lon; and x and y,
@@ -121,16 +142,23 @@ class MapBuilder
     /// \return a topology of the nodes, each named by its label if that is its own
     Topology NameNodes();
 
+    /// Decides once for the whole map whether its coordinates are degrees, a plane or a layout.
+    void JudgeCoordinates();
+
+    /// Warns if every link has the usual delay, although the links have numbers that are not read.
+    void WarnOfUnusedNumbers();
+
     /// Puts each node without a position among its neighbours.
     void GuessPositions();
 
     std::string m_path; //!< The name of the file, for messages
     /// The delay of links for which the file gives nothing to derive one from.
     double m_usualDelayMs;
-    LinkAttributeReader m_attributes; //!< Finds the delay and the rate of each link
-    bool m_isDirected = false;        //!< Whether the file lists each direction by itself
-    bool m_isPlane = false;           //!< Whether some position cannot be on the Earth
-    std::vector<Node> m_nodes;        //!< The nodes, in the order of the file
+    LinkAttributeReader m_attributes;    //!< Finds the delay and the rate of each link
+    bool m_isDirected = false;           //!< Whether the file lists each direction by itself
+    Coordinates m_coordinates = DEGREES; //!< What the file says of its coordinates
+    bool m_isPlane = false;              //!< Whether the positions are not on the Earth
+    std::vector<Node> m_nodes;           //!< The nodes, in the order of the file
     std::unordered_map<std::string, NodeId> m_ids; //!< Finds a node by its id in the file
     std::vector<EarlyEdge>
         m_earlyEdges;         //!< The links whose ends are looked up when all nodes are known

@@ -10,9 +10,9 @@ namespace
 {
 
 Topology
-ReadBrite(const std::string& path, double usualDelayMs)
+ReadBrite(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs, "():,");
+    WordLines words(source, "():,");
     words.builder.SetUnits({{"capacity_unit", "Mbps"}});
     words.Next();
     words.Expect(words.GetCount() == 5, "Topology: ( N Nodes, N Edges )");
@@ -66,7 +66,7 @@ IsBrite(std::string_view start)
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"brite", "The output of the BRITE generator", IsBrite, ReadBrite});
+    {"brite", "The output of the BRITE generator", IsBrite, MapReader{ReadBrite}});
 
 } // namespace
 

@@ -11,17 +11,18 @@ namespace
 {
 
 Topology
-ReadCaida(const std::string& path, double usualDelayMs)
+ReadCaida(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs, "|");
+    WordLines words(source, "|");
     while (words.Next())
     {
         words.Expect(words.GetCount() >= 3 && IsDigits(words[0]) && IsDigits(words[1]),
                      "AS|AS|relationship");
         words.builder.AddLinkWithEnds(words.lines.GetPlace(), words[0], words[1]);
     }
-    words.builder.AddNotice(path + ": read as CAIDA's AS relationships; each is a link, and routes "
-                                   "take no account of its kind");
+    words.builder.AddNotice(source.path +
+                            ": read as CAIDA's AS relationships; each is a link, and routes "
+                            "take no account of its kind");
     return words.builder.Finish(words.lines.GetNotices());
 }
 
@@ -47,7 +48,7 @@ IsCaida(std::string_view start)
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"caida", "CAIDA's relationships between autonomous systems", IsCaida, ReadCaida});
+    {"caida", "CAIDA's relationships between autonomous systems", IsCaida, MapReader{ReadCaida}});
 
 } // namespace
 

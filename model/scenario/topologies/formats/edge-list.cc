@@ -7,6 +7,7 @@
 
 #include <array>
 #include <cmath>
+#include <utility>
 
 namespace ns3::coopcache
 {
@@ -129,18 +130,93 @@ NoteLookalikes(Topology& topology)
     }
 }
 
-Topology
-ReadEdgeList(const std::string& path, double usualDelayMs)
+/// \return the layout of a list whose columns the user has chosen by their numbers
+TableLayout
+MakeNumberedLinkLayout(std::map<std::string, std::string> chosen)
 {
-    TableLayout layout{{"from", "to"}, {"delay", "rtt", "distance", "weight", "bandwidth"}};
-    layout.nameCells = [separator = FindPairSeparator(path)](const Cells& cells) {
-        return NameLinkCells(cells, separator);
+    chosen.insert({{"from", "1"}, {"to", "2"}});
+    std::vector<std::string> meanings;
+    for (const auto& [meaning, column] : chosen)
+    {
+        const size_t place = TryDigits(column).value_or(0);
+        meanings.resize(std::max(meanings.size(), place));
+        if (column != "none" &&
+            (place == 0 || !std::exchange(meanings[place - 1], meaning).empty()))
+        {
+            throw Error("to choose a map's columns by number, give one of its own for each that is "
+                        "read, as in --mapColumns=from=2,to=3,delay=5");
+        }
+    }
+    TableLayout layout{{"from", "to"}};
+    layout.isHeader = [](const ColumnMap& /* columns */, bool /* isComment */) { return false; };
+    layout.expected =
+        Concat("a row of at least ", Plural(meanings.size(), "column"), ", as --mapColumns says");
+    layout.hasForeignHeader = true;
+    layout.nameCells = [meanings](const Cells& cells) {
+        // A row shows by its numbers that it is no header.
+        std::vector<std::string> all = meanings;
+        bool isRow = cells.GetCount() >= all.size();
+        for (size_t index = 0; index < all.size(); ++index)
+        {
+            const std::string_view cell = cells[index];
+            isRow =
+                isRow && (all[index].empty() ||
+                          (HoldsNames(all[index]) ? cell.size() == 1 || !MatchName(cell, all[index])
+                                                  : cell.find_first_of("0123456789+-.") == 0));
+        }
+        all.resize(isRow ? std::max(all.size(), cells.GetCount()) : 0);
+        return all;
     };
-    layout.isHeader = IsLinkHeader;
-    layout.expected = "'a b delay [rate]'";
+    return layout;
+}
+
+TableLayout
+MakeLinkLayout(const std::string& path, const std::map<std::string, std::string>& chosen)
+{
+    TableLayout layout{{"from", "to"}, {}, chosen};
+    for (const char* meaning : {"delay", "rtt", "distance", "weight", "bandwidth"})
+    {
+        const bool isRequired = chosen.count(meaning) > 0 && chosen.at(meaning) != "none";
+        (isRequired ? layout.required : layout.optional).emplace_back(meaning);
+    }
+    if (chosen.empty())
+    {
+        layout.nameCells = [separator = FindPairSeparator(path)](const Cells& cells) {
+            return NameLinkCells(cells, separator);
+        };
+    }
+    layout.isHeader = [hasChoice = !chosen.empty()](const ColumnMap& columns, bool isComment) {
+        return (hasChoice && !isComment) || IsLinkHeader(columns, isComment);
+    };
+    layout.expected = chosen.empty()
+                          ? "'a b delay [rate]'"
+                          : "a header with from and to, and the columns that --mapColumns names";
+    return layout;
+}
+
+TableReader
+OpenEdgeList(const std::string& path, const LinkColumns& chosen)
+{
+    TableLayout layout = ChoosesByNumber(chosen.names) ? MakeNumberedLinkLayout(chosen.names)
+                                                       : MakeLinkLayout(path, chosen.names);
     layout.isList = true;
     layout.limits = {MAX_MAP_BYTES};
-    TableReader table(path, layout);
+    return {path, layout};
+}
+
+Topology
+ReadEdgeList(const MapSource& source)
+{
+    const std::string& path = source.path;
+    const LinkColumns chosen(source.columns);
+    TableReader table = OpenEdgeList(path, chosen);
+    for (const auto& [meaning, unit] : chosen.units)
+    {
+        if (!unit.empty())
+        {
+            table.GetColumns().SetUnit(meaning, unit);
+        }
+    }
 
     // Only the best of the columns that could give the delay is used.
     std::string timing;
@@ -152,20 +228,28 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
         }
         timing = timing.empty() && table.HasColumn(meaning) ? meaning : timing;
     }
-    MapBuilder builder(path, usualDelayMs);
+    MapBuilder builder({path, source.usualDelayMs});
     builder.SetDirected(true);
     bool hasLinks = false;
     bool hasRates = false;
     for (; table.Next(); hasLinks = true)
     {
-        const bool isTooLong = !table.HasHeader() &&
+        const bool isTooLong = !table.HasHeader() && chosen.names.empty() &&
                                table.GetCells().GetCount() > table.GetColumns().GetNames().size();
         if (table.GetText("from").empty() || table.GetText("to").empty() ||
             (!timing.empty() && table.GetText(timing).empty()) || isTooLong)
         {
-            table.Fail("expected " + layout.expected + ", found " +
-                       Quote(Trim(table.GetLines().GetLine())) +
-                       (isTooLong ? "; with more columns, a header must name them" : ""));
+            table.Fail(
+                "expected 'a b delay [rate]', found " + Quote(Trim(table.GetLines().GetLine())) +
+                (isTooLong
+                     ? "; with more columns, a header must name them, or --mapColumns choose them"
+                     : ""));
+        }
+        const std::vector<std::string>& names = table.GetColumns().GetNames();
+        for (size_t index = 0; !hasLinks && index < names.size(); ++index)
+        {
+            builder.NoteUnused(table.GetColumns().IsTaken(index) ? "" : names[index],
+                               table.GetCells()[index]);
         }
         const auto get = [&table](std::string_view meaning) {
             return table.Find(meaning, [](std::string_view text) { return std::string(text); })
@@ -187,7 +271,7 @@ ReadEdgeList(const std::string& path, double usualDelayMs)
     {
         throw Error(path + ": has no links");
     }
-    if (!hasRates && !table.HasHeader())
+    if (!hasRates && !table.HasHeader() && chosen.names.empty())
     {
         std::vector<std::string> meanings{"from", "to", timing};
         meanings.resize(timing.empty() ? 2 : 3);
@@ -208,7 +292,7 @@ const bool g_registered =
                                    "One link on each line, as 'a b delay [rate]', with or without "
                                    "a header; also Rocketfuel's files of latencies and weights",
                                    nullptr,
-                                   ReadEdgeList});
+                                   MapReader{ReadEdgeList, true}});
 
 } // namespace
 

@@ -21,9 +21,9 @@ ReadProperties(pugi::xml_node element)
 }
 
 Topology
-ReadFnss(const std::string& path, double usualDelayMs)
+ReadFnss(const MapSource& source)
 {
-    XmlMap map(path, usualDelayMs);
+    XmlMap map(source);
     map.builder.SetUnits(ReadProperties(map.GetRoot()));
     map.builder.SetDirected(ToLower(map.GetRoot().attribute("linkdefault").value()) == "directed");
     for (const pugi::xml_node node : map.GetRoot().children("node"))
@@ -44,7 +44,7 @@ const bool g_registered = Registry<TopologyFormat>::Add(
     {"fnss",
      "The XML of the Fast Network Simulation Setup, which Icarus uses",
      [](std::string_view start) { return FindRootName(start) == "topology"; },
-     ReadFnss});
+     MapReader{ReadFnss, true}});
 
 } // namespace
 

@@ -44,9 +44,9 @@ struct GexfClass
 };
 
 Topology
-ReadGexf(const std::string& path, double usualDelayMs)
+ReadGexf(const MapSource& source)
 {
-    XmlMap map(path, usualDelayMs);
+    XmlMap map(source);
     std::map<std::string, GexfClass> classes;
     map.Visit(map.GetRoot(), [&](pugi::xml_node element, int /* depth */) {
         const std::string_view name = GetLocalName(element);
@@ -80,7 +80,7 @@ const bool g_registered = Registry<TopologyFormat>::Add(
     {"gexf",
      "GEXF, as from Gephi and NetworkX",
      [](std::string_view start) { return FindRootName(start) == "gexf"; },
-     ReadGexf});
+     MapReader{ReadGexf, true}});
 
 } // namespace
 

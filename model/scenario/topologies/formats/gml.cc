@@ -52,10 +52,10 @@ Unescape(std::string_view text)
 class GmlReader
 {
   public:
-    GmlReader(const std::string& path, double usualDelayMs)
-        : m_file(path),
+    explicit GmlReader(const MapSource& source)
+        : m_file(source.path),
           m_rest(m_file.text),
-          m_builder(path, usualDelayMs)
+          m_builder(source)
     {
     }
 
@@ -185,13 +185,11 @@ IsGml(std::string_view start)
     return false;
 }
 
-const bool g_registered =
-    Registry<TopologyFormat>::Add({"gml",
-                                   "GML, as from the Topology Zoo and TopoHub",
-                                   IsGml,
-                                   [](const std::string& path, double usualDelayMs) {
-                                       return GmlReader(path, usualDelayMs).Read();
-                                   }});
+const bool g_registered = Registry<TopologyFormat>::Add(
+    {"gml",
+     "GML, as from the Topology Zoo and TopoHub",
+     IsGml,
+     MapReader{[](const MapSource& source) { return GmlReader(source).Read(); }, true}});
 
 } // namespace
 

@@ -12,12 +12,13 @@ namespace
 class GraphmlReader
 {
   public:
-    GraphmlReader(const std::string& path, double usualDelayMs)
-        : m_map(path, usualDelayMs)
+    explicit GraphmlReader(const MapSource& source)
+        : m_map(source)
     {
         if (GetLocalName(m_map.GetRoot()) != "graphml")
         {
-            throw Error(path + ": is XML, but not GraphML, GEXF, or a map of SNDlib or FNSS");
+            throw Error(source.path +
+                        ": is XML, but not GraphML, GEXF, or a map of SNDlib or FNSS");
         }
     }
 
@@ -111,13 +112,11 @@ IsGraphml(std::string_view start)
             root != "network" && root != "topology");
 }
 
-const bool g_registered =
-    Registry<TopologyFormat>::Add({"graphml",
-                                   "GraphML, as from the Topology Zoo and NetworkX",
-                                   IsGraphml,
-                                   [](const std::string& path, double usualDelayMs) {
-                                       return GraphmlReader(path, usualDelayMs).Read();
-                                   }});
+const bool g_registered = Registry<TopologyFormat>::Add(
+    {"graphml",
+     "GraphML, as from the Topology Zoo and NetworkX",
+     IsGraphml,
+     MapReader{[](const MapSource& source) { return GraphmlReader(source).Read(); }, true}});
 
 } // namespace
 

@@ -12,9 +12,9 @@ namespace
 {
 
 Topology
-ReadInet(const std::string& path, double usualDelayMs)
+ReadInet(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs);
+    WordLines words(source);
     words.Next();
     const std::string header = words.lines.GetPlace();
     const uint64_t nodes = words.lines.Parse("count", words[0], ParseCount);
@@ -50,9 +50,9 @@ ReadInet(const std::string& path, double usualDelayMs)
 }
 
 Topology
-ReadPairs(const std::string& path, double usualDelayMs)
+ReadPairs(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs);
+    WordLines words(source);
     while (words.Next())
     {
         words.Expect(words.GetCount() == 2, "a b");
@@ -74,13 +74,13 @@ const bool g_inet = Registry<TopologyFormat>::Add(
     {"inet",
      "The output of the Inet generator",
      [](std::string_view start) { return StartsWithCounts(start, 3); },
-     ReadInet});
+     MapReader{ReadInet}});
 
 const bool g_orbis = Registry<TopologyFormat>::Add(
     {"orbis",
      "Lines of two node numbers, as from the Orbis generator",
      [](std::string_view start) { return StartsWithCounts(start, 2); },
-     ReadPairs});
+     MapReader{ReadPairs}});
 
 } // namespace
 

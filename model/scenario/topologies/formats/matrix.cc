@@ -216,17 +216,11 @@ ReadRows(LineReader& lines, const MatrixShape& shape)
     return {std::move(times), std::move(names)};
 }
 
-const bool g_registered = Registry<TopologyFormat>::Add(
-    {"matrix",
-     "A square matrix of round-trip times, with or without the names of the nodes",
-     [](std::string_view start) { return FindShape(start).has_value(); },
-     [](const std::string& path, double /* usualDelayMs */) { return ReadMatrix(path, false); }});
-
-} // namespace
-
 Topology
-ReadMatrix(const std::string& path, bool isOneWay)
+ReadMatrix(const MapSource& source)
 {
+    const std::string& path = source.path;
+    const bool isOneWay = source.isMatrixOneWay;
     const std::optional<MatrixShape> shape = FindShape(ReadStart(path));
     if (!shape || shape->nodes > MAX_MESH_NODES)
     {
@@ -252,7 +246,7 @@ ReadMatrix(const std::string& path, bool isOneWay)
                  : "; each link has half of that as its delay, unless you say --matrix=one-way"));
     const double divisor = (hasMicroseconds ? 1000 : 1) * (isOneWay ? 1 : 2);
 
-    MapBuilder builder(path, 0);
+    MapBuilder builder({path});
     size_t unequal = 0;
     size_t missing = 0;
     for (NodeId node = 0; node < shape->nodes; ++node)
@@ -283,5 +277,13 @@ ReadMatrix(const std::string& path, bool isOneWay)
     }
     return builder.Finish(notices);
 }
+
+const bool g_registered = Registry<TopologyFormat>::Add(
+    {"matrix",
+     "A square matrix of round-trip times, with or without the names of the nodes",
+     [](std::string_view start) { return FindShape(start).has_value(); },
+     MapReader{ReadMatrix}});
+
+} // namespace
 
 } // namespace ns3::coopcache

@@ -15,10 +15,10 @@ namespace
 {
 
 Topology
-ReadAnnotated(const std::string& path, double usualDelayMs)
+ReadAnnotated(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs);
-    words.builder.SetUnits({{"delay_unit", "s"}}); // as ns-3 reads a bare time
+    WordLines words(source);
+    words.builder.SetUnits({{"delay_unit", "s"}, {"capacity_unit", "bps"}}); // as ns-3 reads them
     words.Next();
     while (words.Next() && !(words.GetCount() == 1 && ToLower(words[0]) == "link"))
     {
@@ -26,19 +26,30 @@ ReadAnnotated(const std::string& path, double usualDelayMs)
     }
     if (words.GetCount() == 0)
     {
-        throw Error(path + ": has no section 'link'");
+        throw Error(source.path + ": has no section 'link'");
     }
-    while (words.Next())
+    for (std::string delay; words.Next();)
     {
+        if (words[4].empty() && !delay.empty())
+        {
+            words.builder.AddNotice(
+                "a link without a delay has that of the link above, as in ndnSIM");
+        }
+        delay = words[4].empty() ? delay : words[4];
         words.Expect(words.GetCount() >= 2, "source target [bandwidth metric delay queue]");
         words.builder.AddLink(words.lines.GetPlace(),
                               words[0],
                               words[1],
-                              {{"bandwidth", words[2]}, {"delay", words[4]}});
+                              {{"bandwidth", words[2]}, {"delay", delay}});
         if (TryNumber(words[4]) > 0)
         {
             words.builder.AddNotice(
                 "delays without a unit are taken as seconds, as ndnSIM takes them");
+        }
+        if (TryNumber(words[2]) > 0)
+        {
+            words.builder.AddNotice(
+                "rates without a unit are taken as bit/s, as ndnSIM takes them");
         }
         if (words.GetCount() > 3)
         {
@@ -50,9 +61,9 @@ ReadAnnotated(const std::string& path, double usualDelayMs)
 }
 
 Topology
-ReadInternet2(const std::string& path, double usualDelayMs)
+ReadInternet2(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs);
+    WordLines words(source);
     while (words.Next() && ToLower(words[0]) != "router")
     {
     }
@@ -83,8 +94,8 @@ ReadInternet2(const std::string& path, double usualDelayMs)
             unit = IsUnit(named) ? named : unit;
         }
     }
-    words.builder.AddNotice(path + ": read in Internet2's format, with capacities in " + unit +
-                            "; its routing weights are not used");
+    words.builder.AddNotice(source.path + ": read in Internet2's format, with capacities in " +
+                            unit + "; its routing weights are not used");
     return words.builder.Finish(words.lines.GetNotices());
 }
 
@@ -121,12 +132,12 @@ IsNdnSim(std::string_view start)
 
 const bool g_registered =
     Registry<TopologyFormat>::Add(
-        {"ndnsim", "ndnSIM's annotated topologies", IsNdnSim, ReadAnnotated}) &&
+        {"ndnsim", "ndnSIM's annotated topologies", IsNdnSim, MapReader{ReadAnnotated}}) &&
     Registry<TopologyFormat>::Add(
         {"internet2",
          "Internet2's maps of routers with coordinates, and links with capacities",
          IsInternet2,
-         ReadInternet2});
+         MapReader{ReadInternet2}});
 
 } // namespace
 

@@ -58,11 +58,11 @@ Unwrap(std::string_view value)
 }
 
 Topology
-ReadNetworkx(const std::string& path, double usualDelayMs)
+ReadNetworkx(const MapSource& source)
 {
-    MapBuilder builder(path, usualDelayMs);
+    MapBuilder builder(source);
     builder.SetDirected(true);
-    LineReader lines(path, {MAX_MAP_BYTES});
+    LineReader lines(source.path, {MAX_MAP_BYTES});
     while (lines.Next())
     {
         const std::string_view line = Trim(lines.GetLine());
@@ -114,7 +114,7 @@ const bool g_registered = Registry<TopologyFormat>::Add(
     {"networkx",
      "NetworkX's edge lists, with a dictionary of attributes in each line",
      IsNetworkx,
-     ReadNetworkx});
+     MapReader{ReadNetworkx, true}});
 
 } // namespace
 

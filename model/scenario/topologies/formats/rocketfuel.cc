@@ -15,9 +15,9 @@ constexpr double LOCAL_DELAY_MS = 1;
 
 /// A line is: id @place [+] [bb] (neighbours) [&external] -> <id>... {-external}... =name rN
 Topology
-ReadCch(const std::string& path, double usualDelayMs)
+ReadCch(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs);
+    WordLines words(source);
     std::map<std::string, std::string> places;
     std::map<std::pair<std::string, std::string>, std::string> links; // each is listed at both ends
     size_t external = 0;
@@ -48,7 +48,7 @@ ReadCch(const std::string& path, double usualDelayMs)
     {
         const std::string& place = places[ends.first];
         const bool isLocal = place == places[ends.second] && place != "@?" && place != "@T" &&
-                             usualDelayMs > LOCAL_DELAY_MS;
+                             source.usualDelayMs > LOCAL_DELAY_MS;
         local += isLocal ? 1 : 0;
         words.builder.AddLink(where,
                               ends.first,
@@ -79,7 +79,7 @@ IsRocketfuel(std::string_view start)
 }
 
 const bool g_registered = Registry<TopologyFormat>::Add(
-    {"rocketfuel", "Rocketfuel's .cch maps of routers", IsRocketfuel, ReadCch});
+    {"rocketfuel", "Rocketfuel's .cch maps of routers", IsRocketfuel, MapReader{ReadCch}});
 
 } // namespace
 

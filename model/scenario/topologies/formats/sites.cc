@@ -32,7 +32,7 @@ IsSiteRow(const Cells& cells)
 }
 
 Topology
-ReadSites(const std::string& path, double usualDelayMs)
+ReadSites(const MapSource& source)
 {
     TableLayout layout{{"latitude", "longitude"}, {"site"}};
     layout.nameCells = [](const Cells& cells) {
@@ -41,8 +41,8 @@ ReadSites(const std::string& path, double usualDelayMs)
         return meanings;
     };
     layout.limits = {MAX_MAP_BYTES};
-    TableReader table(path, layout);
-    MapBuilder builder(path, usualDelayMs);
+    TableReader table(source.path, layout);
+    MapBuilder builder({source.path, source.usualDelayMs});
     const auto readDegrees = [&table](const char* column, double most) {
         return FormatNumber(table.Lookup(column, [most](std::string_view cell) {
             const double degrees = TryDegrees(cell).value_or(INFINITY);
@@ -136,7 +136,7 @@ const bool g_registered = Registry<TopologyFormat>::Add(
     {"sites",
      "Rows of 'name latitude longitude'; every two sites get a direct link",
      IsSiteList,
-     ReadSites});
+     MapReader{ReadSites}});
 
 } // namespace
 

@@ -10,9 +10,10 @@ namespace
 {
 
 Topology
-ReadSndlib(const std::string& path, double usualDelayMs)
+ReadSndlib(const MapSource& source)
 {
-    WordLines words(path, usualDelayMs, "()");
+    WordLines words(source, "()");
+    words.builder.SetCoordinates(MapBuilder::UNDECLARED);
     std::string section;
     std::string opened;
     int64_t depth = 0;
@@ -70,15 +71,19 @@ IsSndLib(std::string_view start)
 }
 
 Topology
-ReadSndlibXml(const std::string& path, double usualDelayMs)
+ReadSndlibXml(const MapSource& source)
 {
-    XmlMap map(path, usualDelayMs);
+    XmlMap map({source.path, source.usualDelayMs});
     map.Visit(map.GetRoot(), [&map](pugi::xml_node element, int /* depth */) {
         const auto get = [](pugi::xml_node parent, const char* child) {
             return FindChild(parent, child).text().get();
         };
         const std::string_view name = GetLocalName(element);
-        if (name == "node")
+        if (name == "nodes" && ToLower(element.attribute("coordinatesType").value()) == "pixel")
+        {
+            map.builder.SetCoordinates(MapBuilder::PLANE);
+        }
+        else if (name == "node")
         {
             const pugi::xml_node place = FindChild(element, "coordinates");
             map.builder.AddNode(map.Locate(element),
@@ -109,12 +114,12 @@ const bool g_registered =
         {"sndlib",
          "SNDlib's native format, including the traffic demands between nodes",
          IsSndLib,
-         ReadSndlib}) &&
+         MapReader{ReadSndlib}}) &&
     Registry<TopologyFormat>::Add(
         {"sndlib-xml",
          "SNDlib's XML format, including the traffic demands between nodes",
          [](std::string_view start) { return FindRootName(start) == "network"; },
-         ReadSndlibXml});
+         MapReader{ReadSndlibXml}});
 
 } // namespace
 

@@ -16,9 +16,9 @@ class WordLines
   public:
     /// Opens a file, in which the characters of `marks` count as white space.
     /// \throws Error if the file cannot be read
-    WordLines(const std::string& path, double usualDelayMs, std::string_view marks = "")
-        : builder(path, usualDelayMs),
-          lines(path, {MAX_MAP_BYTES, 1 << 20, true}),
+    explicit WordLines(const MapSource& source, std::string_view marks = "")
+        : builder({source.path, source.usualDelayMs}),
+          lines(source.path, {MAX_MAP_BYTES, 1 << 20, true}),
           m_marks(marks)
     {
     }

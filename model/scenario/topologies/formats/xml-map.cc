@@ -9,9 +9,9 @@
 namespace ns3::coopcache
 {
 
-XmlMap::XmlMap(const std::string& path, double usualDelayMs)
-    : builder(path, usualDelayMs),
-      m_file(path)
+XmlMap::XmlMap(const MapSource& source)
+    : builder(source),
+      m_file(source.path)
 {
     const std::string& text = m_file.text;
     // pugixml neither fetches nor expands entities, so a name with one would be misread.
@@ -24,7 +24,7 @@ XmlMap::XmlMap(const std::string& path, double usualDelayMs)
             return c == '<' || c == '=';
         })) > MAX_DOCUMENT_PARTS)
     {
-        throw Error(Concat(path,
+        throw Error(Concat(source.path,
                            ": has more than ",
                            MAX_DOCUMENT_PARTS,
                            " tags and attributes, which is the limit for XML"));

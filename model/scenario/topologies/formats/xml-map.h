@@ -15,7 +15,7 @@ class XmlMap
 {
   public:
     /// \throws Error if the file is not well-formed XML, or is too large
-    XmlMap(const std::string& path, double usualDelayMs);
+    explicit XmlMap(const MapSource& source);
 
     /// \return the outermost element
     pugi::xml_node GetRoot() const
