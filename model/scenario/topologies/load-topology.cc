@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "foreign-maps.h"
 #include "link-attributes.h"
 #include "load-map.h"
 #include "model/base/text.h"
@@ -67,11 +68,12 @@ ChooseMapFormat(const std::string& path, bool hasChosenEnds)
     const auto& format = RecogniseFormat<TopologyFormat>(path, "edge-list");
     // These formats have no mark of their own, so another may be mistaken for one of them.
     static const std::set<std::string> tables{"edge-list", "inet", "matrix", "orbis", "sites"};
-    if (tables.count(format.name) == 0)
+    const bool isTable = tables.count(format.name) > 0;
+    if (isTable || format.name == "graphml")
     {
-        return format;
+        RefuseForeignMap(path);
     }
-    return hasChosenEnds ? Registry<TopologyFormat>::Get("edge-list") : format;
+    return isTable && hasChosenEnds ? Registry<TopologyFormat>::Get("edge-list") : format;
 }
 
 } // namespace

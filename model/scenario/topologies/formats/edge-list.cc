@@ -3,6 +3,7 @@
 #include "model/base/text.h"
 #include "model/scenario/files/column-names.h"
 #include "model/scenario/files/table-reader.h"
+#include "model/scenario/topologies/foreign-maps.h"
 #include "model/scenario/topologies/map-builder.h"
 
 #include <array>
@@ -194,6 +195,37 @@ MakeLinkLayout(const std::string& path, const std::map<std::string, std::string>
     return layout;
 }
 
+/// \return whether a line is a row of a table, with a number after two other cells
+bool
+CanBeLink(std::string_view line)
+{
+    return std::any_of(CELL_SEPARATORS.begin(), CELL_SEPARATORS.end(), [line](char separator) {
+        Cells cells;
+        const std::vector<std::string> all =
+            cells.TrySplit(line, separator) ? cells.ToStrings() : std::vector<std::string>();
+        return all.size() > 2 &&
+               std::any_of(all.begin() + 2, all.end(), [](const std::string& cell) {
+                   return IsDigits(cell.substr(0, 1));
+               });
+    });
+}
+
+/// \throws Error if a cell is a setting such as delay=7ms, as the formats of emulators have them
+void
+RefuseSetting(const TableReader& table, std::string_view cell)
+{
+    if (const size_t equals = cell.find('=');
+        equals != std::string_view::npos &&
+        !ColumnMap({std::string(cell.substr(0, equals))},
+                   {"delay", "rtt", "distance", "weight", "bandwidth", "loss"})
+             .GetColumns()
+             .empty())
+    {
+        table.Fail(Quote(cell) +
+                   " is a setting, and no node; write each link as 'a b delay [rate]'");
+    }
+}
+
 TableReader
 OpenEdgeList(const std::string& path, const LinkColumns& chosen)
 {
@@ -201,7 +233,26 @@ OpenEdgeList(const std::string& path, const LinkColumns& chosen)
                                                        : MakeLinkLayout(path, chosen.names);
     layout.isList = true;
     layout.limits = {MAX_MAP_BYTES};
-    return {path, layout};
+    try
+    {
+        return {path, layout};
+    }
+    catch (const Error& error)
+    {
+        const std::string start = ReadStart(path);
+        const std::vector<std::string_view> lines = ListLines(start);
+        const size_t links = std::count_if(lines.begin(), lines.end(), CanBeLink);
+        if (lines.size() > 1 && 2 * links < lines.size() && chosen.names.empty())
+        {
+            FailForFormat(path,
+                          "has none of the formats that are read, and starts with " +
+                              Quote(lines[0]));
+        }
+        throw Error(Concat(error.what(),
+                           links > 1 && chosen.names.empty()
+                               ? "; --mapColumns can say which columns to read"
+                               : ""));
+    }
 }
 
 Topology
@@ -245,6 +296,8 @@ ReadEdgeList(const MapSource& source)
                      ? "; with more columns, a header must name them, or --mapColumns choose them"
                      : ""));
         }
+        RefuseSetting(table, table.GetText("from"));
+        RefuseSetting(table, table.GetText("to"));
         const std::vector<std::string>& names = table.GetColumns().GetNames();
         for (size_t index = 0; !hasLinks && index < names.size(); ++index)
         {
