@@ -125,7 +125,8 @@ class StartFinder
         const auto isMissing = [&](const std::string& meaning) { return !columns.Find(meaning); };
         const size_t found =
             required.size() - std::count_if(required.begin(), required.end(), isMissing);
-        if (found > 0 && found < required.size() && !isComment && !m_layout.isList)
+        if (found > 0 && found < required.size() && !isComment &&
+            (!m_layout.isList || !m_layout.chosen.empty()))
         {
             const std::string& missing = *std::find_if(required.begin(), required.end(), isMissing);
             const auto chosen = m_layout.chosen.find(missing);

@@ -83,7 +83,9 @@ HasNodeNames(const std::vector<Cells>& lines, const std::vector<std::string>& na
     {
         rows.insert(ToLower(lines[row][0]));
     }
-    if (columns.size() < names.size() || rows.size() + 1 < lines.size() || columns.count("") > 0)
+    const auto isFull = [&names](const Cells& line) { return line.GetCount() > names.size(); };
+    if (std::none_of(lines.begin(), lines.end(), isFull) || columns.size() < names.size() ||
+        rows.size() + 1 < lines.size() || columns.count("") > 0)
     {
         return false;
     }
@@ -99,9 +101,16 @@ HasNodeNames(const std::vector<Cells>& lines, const std::vector<std::string>& na
         std::any_of(known.GetColumns().begin(),
                     known.GetColumns().end(),
                     [&](const Column& column) { return names[column.index].size() > 1; });
-    return !hasQuantity && columns != std::set<std::string>{"x", "y"} &&
-           std::none_of(columns.begin(), columns.end(), TryNumber) &&
-           (lines[0][0].empty() || std::none_of(rows.begin(), rows.end(), TryNumber));
+    const auto startsAsNumber = [](const std::string& name) {
+        return name.find_first_of("0123456789+-.") == 0 &&
+               std::count(name.begin(), name.end(), '.') < 3;
+    };
+    const size_t filled = std::count_if(lines.begin() + 1, lines.end(), [](const Cells& row) {
+        return row.GetCount() > 1;
+    });
+    return !hasQuantity && columns != std::set<std::string>{"x", "y"} && 2 * filled > rows.size() &&
+           (lines[0][0].empty() || (std::none_of(columns.begin(), columns.end(), startsAsNumber) &&
+                                    std::none_of(rows.begin(), rows.end(), TryNumber)));
 }
 
 /// \return whether the first lines of a file have that shape. Rows of numbers could also be links,

@@ -193,8 +193,9 @@ LinePattern::Match(size_t index, std::string_view line, Fields& fields, Progress
         {
             return false;
         }
-        if (std::string_view rest = line.substr(end);
-            (end > 0 || stop != ' ') && TakeLiteral(after, rest))
+        // Before a space, a value is not empty, and a list such as "a, b" goes on after its comma.
+        const bool mayEnd = stop != ' ' || (end > 0 && (kind != Kind::TEXT || text.back() != ','));
+        if (std::string_view rest = line.substr(end); mayEnd && TakeLiteral(after, rest))
         {
             if (field)
             {

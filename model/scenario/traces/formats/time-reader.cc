@@ -135,18 +135,21 @@ TimeReader::CheckSerialDates(const Scan& scan, const std::string& name, bool has
         return std::abs(std::remainder(number, step)) <= error;
     };
     const double error = 5.1 * std::pow(10.0, -1.0 * decimals);
-    const auto isOnTick = [&](double number) {
-        return isMultiple(number, (error < 1e-10 ? 1e-3 : 1) / DAY, error);
+    const auto areOnTicks = [&](double perSecond) {
+        return std::all_of(numbers.begin(), numbers.end(), [&](double number) {
+            return isMultiple(number, 1 / (perSecond * DAY), error);
+        });
     };
     const auto isShort = [&](double number) { return isMultiple(number, 1e-5, 1e-9); };
     const bool fits = std::all_of(numbers.begin(), numbers.end(), CanBeSerialDate);
     if (hasDays || (fits && (SimplifyName(name).find("date") != std::string::npos ||
-                             (std::all_of(numbers.begin(), numbers.end(), isOnTick) &&
+                             (areOnTicks(error < 1e-10 ? 1e3 : 1) &&
                               !std::all_of(numbers.begin(), numbers.end(), isShort)))))
     {
         m_unit = "d";
         m_perSecond = 1 / DAY;
         m_origin = 25569 * DAY;
+        m_ticksPerSecond = decimals > 5 && areOnTicks(1) ? 1 : 1e3;
         m_notices.emplace_back("the times are taken for a spreadsheet's dates, which count days "
                                "from 1900; --timeUnit says otherwise");
     }
@@ -217,9 +220,9 @@ double
 TimeReader::ToSeconds(double number) const
 {
     double seconds = number / m_perSecond - m_origin;
-    if (m_origin > 0 && m_perSecond < 1)
+    if (m_ticksPerSecond > 0)
     {
-        seconds = std::round(1e3 * seconds) / 1e3; // spreadsheets keep nothing finer
+        seconds = std::round(m_ticksPerSecond * seconds) / m_ticksPerSecond;
     }
     if (seconds > LATEST_TIME || seconds < 0)
     {

@@ -65,13 +65,14 @@ class TimeReader
     /// Finds a date that can be read in one way only.
     void InferOrder(const Scan& scan);
 
-    bool m_hasDates = false;  //!< Whether the first time is a date
-    bool m_isDayFirst = true; //!< Whether 01/03/2024 is the first of March
-    std::string m_unit = "s"; //!< The unit of a time that is a bare number
-    double m_perSecond = 1;   //!< How many of that unit make a second
-    double m_origin = 0;      //!< The seconds from the start of the file's clock to 1970
-    std::string m_lastDate;   //!< The text of the latest date, which the next often repeats
-    double m_lastSeconds = 0; //!< The seconds that m_lastDate stands for
+    bool m_hasDates = false;     //!< Whether the first time is a date
+    bool m_isDayFirst = true;    //!< Whether 01/03/2024 is the first of March
+    std::string m_unit = "s";    //!< The unit of a time that is a bare number
+    double m_perSecond = 1;      //!< How many of that unit make a second
+    double m_origin = 0;         //!< The seconds from the start of the file's clock to 1970
+    double m_ticksPerSecond = 0; //!< What a spreadsheet's dates are rounded to; 0 for other times
+    std::string m_lastDate;      //!< The text of the latest date, which the next often repeats
+    double m_lastSeconds = 0;    //!< The seconds that m_lastDate stands for
     std::vector<std::string> m_notices; //!< What was assumed of the times, a sentence each
 };
 
