@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // The entry point for libFuzzer; see utils/fuzz. COOP_CACHE_FUZZ names the reader: a format of
-// topologies or of traces, or "tables".
+// topologies or of traces, "tables", or "logFormat" for a log whose first line has its format.
+
+#include "model/base/text.h"
+#include "model/scenario/topologies/load-map.h"
 
 #include "ns3/coop-registry.h"
 #include "ns3/coop-requests.h"
@@ -34,7 +37,7 @@ Load(const ScenarioOptions& options)
 }
 
 void
-Read(const std::string& target, const std::string& path)
+Read(const std::string& target, const std::string& path, std::string_view text)
 {
     ScenarioOptions options{"path:3"};
     options.objects = 3;
@@ -44,6 +47,7 @@ Read(const std::string& target, const std::string& path)
         {
             format->read(path, 5).GetLargestComponent().GetNotices();
             LoadTopology(path);
+            LoadMap({path, 5, false, {{"to", "3"}, {"delay", "4(us)"}}});
         }
         catch (const Error&)
         {
@@ -61,6 +65,21 @@ Read(const std::string& target, const std::string& path)
             one.*option = path;
             Load(one);
         }
+    }
+    else if (std::string lower = ToLower(text); lower.find("count") != std::string::npos ||
+                                                lower.find("repe") != std::string::npos ||
+                                                lower.find("requests") != std::string::npos)
+    {
+        options.traceFile = path;
+        options.trace.columns["count"] = "none"; // a billion repeats are no fault, but take long
+        Load(options);
+    }
+    else if (target == "logFormat")
+    {
+        options.traceFile = path;
+        options.trace.logFormat =
+            text.substr(0, text.find('\n')).substr(text.empty() || text[0] != '#' ? 0 : 1);
+        Load(options);
     }
     else
     {
@@ -84,6 +103,8 @@ LLVMFuzzerTestOneInput(const uint8_t* data, size_t size)
         std::fputs("run this through utils/fuzz\n", stderr);
         std::abort();
     }
-    Read(target, "/proc/self/fd/" + std::to_string(file));
+    Read(target,
+         "/proc/self/fd/" + std::to_string(file),
+         {reinterpret_cast<const char*>(data), size});
     return 0;
 }

@@ -114,6 +114,29 @@ COOP_TEST("program", MistakesGiveOneLine)
     COOP_CHECK(!std::filesystem::exists(test::GetTempPath("r/summary.json")));
 }
 
+COOP_TEST("program", AMapMayComeFromAPipe)
+{
+    test::WriteFile("map.dot", "graph { a -- b [lag=7]; b -- c [lag=9] }\n");
+    const std::string map = " --topology=/dev/stdin --mapColumns=delay=lag";
+    const std::string pipe = "cat map.dot |";
+    COOP_CONTAINS(test::RunProgram("topology" + map, pipe).out, "7 to 9 ms");
+    const test::Output study =
+        test::RunProgram("compare --engine=request --strategy=lce --capacity=1,2 --requests=10 "
+                         "--replications=1 --out=r" +
+                             map,
+                         pipe);
+    COOP_CONTAINS(study.out, "2 made now, 0 failed");
+}
+
+COOP_TEST("program", ALogFormatMayHaveCommasInAStudy)
+{
+    test::WriteFile("log", "1709298000,/a\n1709298001,/a\n");
+    const auto study =
+        RunForJson("compare --engine=request --topology=path:1 --strategy=lce --capacity=1 "
+                   "--replications=1 --trace=log --logFormat='$msec,$request_uri' --out=r");
+    COOP_CHECK(study["points"] == 1 && study["failedRuns"] == 0);
+}
+
 COOP_TEST("program", HelpListAndDemoSpeak)
 {
     COOP_CONTAINS(test::RunProgram("simulate --help").out, "--pushRate=RATE");

@@ -7,6 +7,7 @@
 #include "model/scenario/files/table-reader.h"
 #include "model/scenario/topologies/load-map.h"
 #include "test/harness.h"
+#include "test/scenario/readings.h"
 #include "test/scenario/saved-forms.h"
 
 #include "ns3/coop-scenario.h"
@@ -28,33 +29,10 @@ LoadSampleMap(const std::string& sample)
     return LoadTopology(test::GetSample(sample));
 }
 
-Topology
-ReadMapText(const std::string& text)
-{
-    return LoadTopology(test::WriteFile("map", text));
-}
-
 Link
 GetLink(const Topology& topology, const char* a, const char* b)
 {
     return topology.GetLinks()[topology.FindLink(topology.GetNode(a), topology.GetNode(b)).value()];
-}
-
-std::string
-DescribeMap(const Topology& topology)
-{
-    std::string text = Join(topology.GetNames(), "|");
-    for (const Link& link : topology.GetLinks())
-    {
-        text += Concat(' ', link.a, '-', link.b, ':', link.delayMs, '/', link.rate / 1e6);
-    }
-    return text;
-}
-
-std::string
-ListNotices(const Topology& topology)
-{
-    return Join(topology.GetNotices(), "\n");
 }
 
 COOP_TEST("maps", GraphmlHasTheZoosQuirks)
@@ -93,7 +71,7 @@ COOP_TEST("maps", EachFormatGivesItsDelaysAndRates)
     COOP_EQUAL(DescribeMap(LoadSampleMap("node-link.json")), "A|B|C 0-1:0.555975/100 1-2:0.25/0");
     COOP_EQUAL(DescribeMap(LoadSampleMap("sndlib.txt")), "N1|N2|N3 0-1:2.5/622 1-2:1/0");
     COOP_EQUAL(DescribeMap(LoadSampleMap("brite.brite")), "30|31|32 0-1:1.25/10.5 1-2:3/0.04");
-    COOP_EQUAL(DescribeMap(LoadSampleMap("ndnsim.txt")), "one|two|three 0-1:12/10 1-2:5/0");
+    COOP_EQUAL(DescribeMap(LoadSampleMap("ndnsim.txt")), "one|two|three 0-1:12/10 1-2:12/0");
     COOP_EQUAL(DescribeMap(LoadSampleMap("rocketfuel.cch")), "1|2|3|4 0-1:1/0 0-2:5/0");
     COOP_EQUAL(DescribeMap(LoadSampleMap("inet.txt")), "0|1|2 0-1:2/0 1-2:1.5/0");
     COOP_EQUAL(DescribeMap(LoadTopology(test::GetSample("orbis.txt"), 3)),
@@ -116,6 +94,8 @@ COOP_TEST("maps", MatricesSitesAndTheFormatsOfOtherToolsGiveTheirs)
           {"internet2.txt", "A|B 0-1:0.555975/9920"},
           {"gexf.gexf", "A|B|C 0-1:3/10 1-2:2.5/10"},
           {"fnss.xml", "A|B 0-1:3/10000"},
+          {"repetita.graph", "0_A|1_B|2_C 0-1:1.5/0.512 1-2:0.25/2400"},
+          {"dot.dot", "A|B \"2\"|C|D|Ee 0-1:3/10 1-2:3/10 2-3:2/1000 2-4:2/1000 3-0:1/10"},
           {"sndlib-xml.xml", "A|B 0-1:0.555975/622"}})
     {
         test::SetContext(sample);
@@ -140,6 +120,17 @@ COOP_TEST("maps", EachCaseHasItsRightValueAndSaysWhatWasAssumed)
            "3 parallel links between 'A' and 'B' count as one, of 5 ms and 1 Gbit/s"},
           {"dict.txt", "A|B 0-1:3/0", "'delay' as delay"},
           {"names.txt", "A|B|C 0-1:5/0 1-2:5/0", "2 links without a delay"},
+          {"delay-column.csv", "1|2|3 0-1:2/0 1-2:10/0", "'Computed Length (km)' as distance"},
+          {"mixed-rates.gml", "0-1:5/0.512 1-2:5/2.048", "taken as bit/s"},
+          {"ndnsim-bare.txt", "0-1:10/0.064", "bit/s, as ndnSIM"},
+          {"ndnsim-inherit.txt", "0-1:40/1 1-2:40/1", "that of the link above"},
+          {"sndlib-pixel.xml", "0-1:0.4/0", "not geographic"},
+          {"pos-weight.json", "0-1:25/0", "taken for a layout"},
+          {"fnss-Gb.xml", "0-1:2/10000", "bandwidth in Gb"},
+          {"matrix.csv",
+           "North|East|South|West 0-1:45/0 1-2:70/0 0-3:48/0 1-3:6/0 2-3:75/0",
+           "4 rows and 2 columns"},
+          {"repetita.graph", "0-1:2.15/1000 0-2:2.9/1000", "REPETITA"},
           {"rtt.csv", "A|B 0-1:20/0", "half of its round-trip time"},
           {"matrix.txt", "n0|n1|n2|n3|n4 0-1:31/0 0-2:37.5/0", "matrix of round-trip times"}})
     {
@@ -187,7 +178,7 @@ COOP_TEST("maps", SimilarFilesAreToldApart)
            "0|1|2|3|4 0-1:5/0 1-2:5/0 2-3:5/0 3-4:5/0 4-0:5/0"},
           {"A 1 5\nB 1 6\n", "A|1|B 0-1:5/0 2-1:6/0"},
           {"A B 4\nB A 4\n", "A|B 0-1:4/0"},
-          {"router\nA x 0 0\nB x 1 0\nlink\nA B 100 1 4ms\n", "A|B 0-1:4/100"}})
+          {"router\nA x 0 0\nB x 1 0\nlink\nA B 100000000 1 4ms\n", "A|B 0-1:4/100"}})
     {
         test::SetContext(text);
         COOP_EQUAL(DescribeMap(ReadMapText(text)), expected);
@@ -229,6 +220,8 @@ COOP_TEST("maps", EachMapFormatReadsInEachSavedForm)
                                "internet2.txt",
                                "gexf.gexf",
                                "fnss.xml",
+                               "repetita.graph",
+                               "dot.dot",
                                "sndlib-xml.xml"})
     {
         for (const auto& [form, bytes] :

@@ -4,6 +4,7 @@
 #include "model/scenario/traces/trace-order.h"
 #include "test/harness.h"
 #include "test/placement/instances.h"
+#include "test/scenario/readings.h"
 #include "test/scenario/saved-forms.h"
 
 #include "ns3/coop-registry.h"
@@ -17,42 +18,10 @@ namespace ns3::coopcache
 namespace
 {
 
-Scenario
-Load(const std::string& path, const TraceOptions& trace = {})
-{
-    ScenarioOptions options{"path:3"};
-    options.traceFile = path;
-    options.trace = trace;
-    return LoadScenario(options);
-}
-
-Scenario
-Read(const std::string& bytes, const TraceOptions& trace = {})
-{
-    return Load(test::WriteFile("log", bytes), trace);
-}
-
-/// \return the time, object and size of each request
-std::string
-Describe(const Scenario& scenario)
-{
-    std::string text;
-    for (const auto source = OpenRequests(scenario, 0); const auto request = source->Next();)
-    {
-        text += Concat(request->time,
-                       ' ',
-                       scenario.catalog.GetName(request->object),
-                       ' ',
-                       scenario.catalog[request->object].size,
-                       "; ");
-    }
-    return text;
-}
-
 COOP_TEST("traces", TheCommonLogFormatHasItsRules)
 {
-    const Scenario scenario = Load(test::GetSample("clf.log"));
-    COOP_EQUAL(Describe(scenario), "0 /a 150; 2 /a 150; 3 /b c 10000; 7 /q\"uote 7; ");
+    const Scenario scenario = LoadTrace(test::GetSample("clf.log"));
+    COOP_EQUAL(DescribeTrace(scenario), "0 /a 150; 2 /a 150; 3 /b c 10000; 7 /q\"uote 7; ");
     COOP_CHECK(scenario.skippedLines == std::map<std::string, uint64_t>{{"method POST", 1},
                                                                         {"status 304", 1},
                                                                         {"malformed", 1},
@@ -63,11 +32,13 @@ COOP_TEST("traces", TheCommonLogFormatHasItsRules)
                                "1 object without a size",
                                "1 line (status 304)"})
     {
-        COOP_CONTAINS(Join(scenario.notices, "\n"), notice);
+        COOP_CONTAINS(ListNotices(scenario), notice);
     }
-    COOP_EQUAL(Load(test::GetSample("clf.log"), {"", {}, {}, {"200", "304"}}).traceRequests, 6U);
-    COOP_REFUSES(Load(test::GetSample("clf.log"), {"", {}, {"PUT"}}), "and no request is left");
-    COOP_REFUSES(Read("a - - [01/Jan/2000:00:00:00 +0000] \"GET /a\" 200 -5\n"),
+    COOP_EQUAL(LoadTrace(test::GetSample("clf.log"), {"", {}, {}, {"200", "304"}}).traceRequests,
+               6U);
+    COOP_REFUSES(LoadTrace(test::GetSample("clf.log"), {"", {}, {"PUT"}}),
+                 "and no request is left");
+    COOP_REFUSES(ReadTraceText("a - - [01/Jan/2000:00:00:00 +0000] \"GET /a\" 200 -5\n"),
                  "log:1: size '-5' is negative");
 }
 
@@ -82,55 +53,43 @@ COOP_TEST("traces", EachFormatReadsInEachSavedForm)
              test::ListSavedForms(test::ReadFile(test::GetSample(sample))))
         {
             test::SetContext(sample + (" as " + form));
-            COOP_EQUAL(Describe(Read(bytes)), expected);
+            COOP_EQUAL(DescribeTrace(ReadTraceText(bytes)), expected);
         }
     }
     const std::string records = test::ReadFile(test::GetSample("oracleGeneral.bin"));
     for (const std::string& bytes :
          {records, test::Gzip(records), test::Zstd(records), records + "xyz"})
     {
-        COOP_EQUAL(Describe(Read(bytes)),
+        COOP_EQUAL(DescribeTrace(ReadTraceText(bytes)),
                    "0 9223372036854775809 512; 0 7 4096; 3 9223372036854775809 512; ");
     }
-    COOP_EQUAL(Read(records + "xyz").skippedLines.at("cut off"), 1U);
+    COOP_EQUAL(ReadTraceText(records + "xyz").skippedLines.at("cut off"), 1U);
 }
 
 COOP_TEST("traces", ColumnsGoByNameOrByOption)
 {
     const std::string expected = "0 7 10; 2 8 20; ";
-    COOP_EQUAL(Describe(Read("0 7 10\n2 8 20\n")), expected);
-    COOP_EQUAL(Describe(Read("0 7 10\n2 8 20\n3 9")), expected);
+    COOP_EQUAL(DescribeTrace(ReadTraceText("0 7 10\n2 8 20\n")), expected);
+    COOP_EQUAL(DescribeTrace(ReadTraceText("0 7 10\n2 8 20\n3 9")), expected);
     COOP_EQUAL(
-        Describe(Read(
+        DescribeTrace(ReadTraceText(
             "id\tTimestamp (ms)\tURL\tbytes\n1\t1700000000000\t7\t10\n2\t1700000002000\t8\t20\n")),
         expected);
-    COOP_EQUAL(Describe(Read(
+    COOP_EQUAL(DescribeTrace(ReadTraceText(
                    "date,key,size\n2024-02-29T23:59:59Z,7,10\n2024-03-01 01:00:01+01:00,8,20\n")),
                expected);
-    COOP_EQUAL(Describe(Read("when,what,size\n0,7,10\n2,8,20\n",
-                             {"", {{"time", "when"}, {"object", "what"}}})),
+    COOP_EQUAL(DescribeTrace(ReadTraceText("when,what,size\n0,7,10\n2,8,20\n",
+                                           {"", {{"time", "when"}, {"object", "what"}}})),
                expected);
     const TraceOptions numbered{"", {{"time", "4"}, {"object", "1"}, {"size", "2"}}};
-    COOP_EQUAL(Describe(Read("7,10,x,0,y\n8,20,x,2,y\n", numbered)), expected);
-    COOP_EQUAL(Describe(Read("a,b,c,d\n7,10,x,0\n8,20,x,2\n", numbered)), expected);
-    COOP_REFUSES(Read("time,object\n70000000000,a\n"),
+    COOP_EQUAL(DescribeTrace(ReadTraceText("7,10,x,0,y\n8,20,x,2,y\n", numbered)), expected);
+    COOP_EQUAL(DescribeTrace(ReadTraceText("a,b,c,d\n7,10,x,0\n8,20,x,2\n", numbered)), expected);
+    COOP_REFUSES(ReadTraceText("time,object\n70000000000,a\n"),
                  "log:2: time '70000000000' is out of range in s; give the unit");
-    COOP_REFUSES(Read("0 7 10\nnan 8 20\n"), "log:2: time 'nan' is not a number");
-    COOP_REFUSES(Read("0 7 10\n1 8 1e30\n"), "log:2: size '1e30' is too large");
-    COOP_REFUSES(Read("time,object,node\n0,a,n7\n"), "log:2: node 'n7' is not a node");
-    COOP_REFUSES(Read("0,7\n", {"", {{"colour", "1"}}}), "the columns of a trace are");
-}
-
-/// \return the bytes of all requests
-uint64_t
-CountBytes(const Scenario& scenario)
-{
-    uint64_t bytes = 0;
-    for (const auto source = OpenRequests(scenario, 0); const auto request = source->Next();)
-    {
-        bytes += std::min(source->GetRange().length, scenario.catalog[request->object].size);
-    }
-    return bytes;
+    COOP_REFUSES(ReadTraceText("0 7 10\nnan 8 20\n"), "log:2: time 'nan' is not a number");
+    COOP_REFUSES(ReadTraceText("0 7 10\n1 8 1e30\n"), "log:2: size '1e30' is too large");
+    COOP_REFUSES(ReadTraceText("time,object,node\n0,a,n7\n"), "log:2: node 'n7' is not a node");
+    COOP_REFUSES(ReadTraceText("0,7\n", {"", {{"colour", "1"}}}), "the columns of a trace are");
 }
 
 COOP_TEST("traces", EachCaseHasItsRightValue)
@@ -151,17 +110,17 @@ COOP_TEST("traces", EachCaseHasItsRightValue)
           {"closing-comment.tsv", "0 a 10000; 1 a 10000; "}})
     {
         test::SetContext(name);
-        COOP_EQUAL(Describe(Load(test::GetCase(name))), expected);
+        COOP_EQUAL(DescribeTrace(LoadTrace(test::GetCase(name))), expected);
     }
-    COOP_CHECK(Load(test::GetCase("methods.csv")).skippedLines ==
+    COOP_CHECK(LoadTrace(test::GetCase("methods.csv")).skippedLines ==
                std::map<std::string, uint64_t>{{"method POST", 1}, {"status 404", 2}});
-    COOP_EQUAL(
-        CountBytes(Load(test::GetCase("partial.log"), {"", {}, {"GET"}, {"200", "206", "304"}})),
-        50'001'000U);
+    COOP_EQUAL(CountBytes(LoadTrace(test::GetCase("partial.log"),
+                                    {"", {}, {"GET"}, {"200", "206", "304"}})),
+               50'001'000U);
 
     TraceOptions options;
     options.moreFiles = {test::GetCase("day1.txt")};
-    COOP_EQUAL(Describe(Load(test::GetCase("day2.txt"), options)),
+    COOP_EQUAL(DescribeTrace(LoadTrace(test::GetCase("day2.txt"), options)),
                "0 a 10; 1 b 10; 2 a 10; 3 c 10; 4 c 10; ");
     options = {"",
                {{"time", "1"},
@@ -171,21 +130,22 @@ COOP_TEST("traces", EachCaseHasItsRightValue)
                 {"offset", "5"},
                 {"rangeEnd", "6"}}};
     options.timeUnit = "ms";
-    COOP_EQUAL(Describe(Load(test::GetCase("relative-ms.txt"), options)), "1 aa 100; 1.5 aa 100; ");
+    COOP_EQUAL(DescribeTrace(LoadTrace(test::GetCase("relative-ms.txt"), options)),
+               "1 aa 100; 1.5 aa 100; ");
     options = {"", {{"node", "none"}}};
-    COOP_CONTAINS(Describe(Load(test::GetCase("local-dates.csv"), options)),
+    COOP_CONTAINS(DescribeTrace(LoadTrace(test::GetCase("local-dates.csv"), options)),
                   "5 logo 300; 86460 news");
 }
 
 COOP_TEST("traces", TheLogsOfOtherServersGiveTheSameRequests)
 {
-    for (const char* sample : {"w3c.log", "json.log", "haproxy.log", "s3.log"})
+    for (const char* sample : {"w3c.log", "json.log", "haproxy.log", "s3.log", "key-value.log"})
     {
         for (const auto& [form, bytes] :
              test::ListSavedForms(test::ReadFile(test::GetSample(sample))))
         {
             test::SetContext(sample + (" as " + form));
-            COOP_EQUAL(Describe(Read(bytes)), "0 /a 100; 2 /b?v=2 300; ");
+            COOP_EQUAL(DescribeTrace(ReadTraceText(bytes)), "0 /a 100; 2 /b?v=2 300; ");
         }
     }
     for (
@@ -195,11 +155,12 @@ COOP_TEST("traces", TheLogsOfOtherServersGiveTheSameRequests)
          R"({"@timestamp":"2024-03-01T00:00:00Z","url":{"path":"/a"},"http":{"request":{"bytes":7},"response":{"bytes":100}}})"})
     {
         test::SetContext(line);
-        COOP_EQUAL(Describe(Read(line)), "0 /a 100; ");
+        COOP_EQUAL(DescribeTrace(ReadTraceText(line)), "0 /a 100; ");
     }
-    COOP_REFUSES(Read(R"({"ts":1,"what":"a"})"), "--columns=object=NAME, from ts, what");
-    COOP_EQUAL(Describe(Read(R"({"ts":1,"x":{"what":"a"}})", {"", {{"object", "x.what"}}})),
-               "0 a 10000; ");
+    COOP_REFUSES(ReadTraceText(R"({"ts":1,"what":"a"})"), "--columns=object=NAME, from ts, what");
+    COOP_EQUAL(
+        DescribeTrace(ReadTraceText(R"({"ts":1,"x":{"what":"a"}})", {"", {{"object", "x.what"}}})),
+        "0 a 10000; ");
 }
 
 COOP_TEST("traces", WhatStandsBeforeTheClientIsNotTheClient)
@@ -226,9 +187,9 @@ COOP_TEST("traces", WhatStandsBeforeTheClientIsNotTheClient)
         COOP_EQUAL(record.host, host);
     }
     // A column called host is the site, unless it holds the addresses of clients.
-    COOP_EQUAL(Describe(Read("time,host,url\n0,a.example,/x\n1,B.example:443,/x\n")),
+    COOP_EQUAL(DescribeTrace(ReadTraceText("time,host,url\n0,a.example,/x\n1,B.example:443,/x\n")),
                "0 a.example/x 10000; 1 b.example/x 10000; ");
-    COOP_EQUAL(Describe(Read("time,host,url\n0,192.0.2.1,/x\n1,b.example,/x\n")),
+    COOP_EQUAL(DescribeTrace(ReadTraceText("time,host,url\n0,192.0.2.1,/x\n1,b.example,/x\n")),
                "0 /x 10000; 1 /x 10000; ");
 }
 
@@ -249,28 +210,29 @@ COOP_TEST("traces", TimesHaveManyForms)
                                         {"Fri, 01 Mar 2024 13:00:00 GMT", "March 13, 2024 13:00"}})
     {
         test::SetContext(first);
-        const Scenario scenario = Read(Concat("time;object\n", first, ";a\n", second, ";a\n"));
-        COOP_EQUAL(Describe(scenario), "0 a 10000; 1036800 a 10000; ");
-        COOP_CONTAINS(Join(scenario.notices, "\n"), "whose time is 1709298000 s");
+        const Scenario scenario =
+            ReadTraceText(Concat("time;object\n", first, ";a\n", second, ";a\n"));
+        COOP_EQUAL(DescribeTrace(scenario), "0 a 10000; 1036800 a 10000; ");
+        COOP_CONTAINS(ListNotices(scenario), "whose time is 1709298000 s");
     }
     const std::string ambiguous = "date,time,object\n01/03/2024,10:00,a\n02/03/2024,10:00,a\n";
-    COOP_REFUSES(Read(ambiguous),
+    COOP_REFUSES(ReadTraceText(ambiguous),
                  "log: the day and the month of dates such as '02/03/2024 10:00' are ambiguous");
     TraceOptions options;
     options.dateOrder = "month-first";
-    COOP_EQUAL(Describe(Read(ambiguous, options)), "0 a 10000; 2678400 a 10000; ");
+    COOP_EQUAL(DescribeTrace(ReadTraceText(ambiguous, options)), "0 a 10000; 2678400 a 10000; ");
 }
 
 COOP_TEST("traces", ColumnsThatOnlyLookKnownAreLeftUnused)
 {
     const Scenario scenario =
-        Read("time,id,status,method\n0,1,HIT,cache\n1,2,MISS,origin\n2,3,HIT,cache\n");
+        ReadTraceText("time,id,status,method\n0,1,HIT,cache\n1,2,MISS,origin\n2,3,HIT,cache\n");
     COOP_EQUAL(scenario.traceRequests, 3U);
-    COOP_CONTAINS(Join(scenario.notices, "\n"), "left unused 'status', 'method'");
-    COOP_CONTAINS(Join(scenario.notices, "\n"), "'id' looks like the numbers of the rows");
-    COOP_EQUAL(Describe(Read("0 video 10\n1 page 20\n")), "0 video 10; 1 page 20; ");
-    COOP_EQUAL(Describe(Read("Video\ntime,object\n0,a\n")), "0 a 10000; ");
-    COOP_REFUSES(Read("7 100\n3 200\n"), "or --columns=time=1,object=2");
+    COOP_CONTAINS(ListNotices(scenario), "left unused 'status', 'method'");
+    COOP_CONTAINS(ListNotices(scenario), "'id' looks like the numbers of the rows");
+    COOP_EQUAL(DescribeTrace(ReadTraceText("0 video 10\n1 page 20\n")), "0 video 10; 1 page 20; ");
+    COOP_EQUAL(DescribeTrace(ReadTraceText("Video\ntime,object\n0,a\n")), "0 a 10000; ");
+    COOP_REFUSES(ReadTraceText("7 100\n3 200\n"), "or --columns=time=1,object=2");
 }
 
 COOP_TEST("traces", SortingInSmallBatchesIsAStableSort)
@@ -310,7 +272,8 @@ COOP_TEST("traces", SortingInSmallBatchesIsAStableSort)
                    Concat(time, ',', rest));
     }
     COOP_CHECK(!reader->Next());
-    COOP_REFUSES(Read("time,object,node\n5,a,n0\n1,a,n0\n3,a,n7\n2,a,n0\n"), "log:4: node 'n7'");
+    COOP_REFUSES(ReadTraceText("time,object,node\n5,a,n0\n1,a,n0\n3,a,n7\n2,a,n0\n"),
+                 "log:4: node 'n7'");
 }
 
 COOP_TEST("traces", ZstdMayHaveALongWindowOrAFrameToSkip)
@@ -318,8 +281,9 @@ COOP_TEST("traces", ZstdMayHaveALongWindowOrAFrameToSkip)
     // A frame with a window of 2 GiB, and one block that is stored as it is.
     using namespace std::string_literals;
     const std::string frame = "\x28\xb5\x2f\xfd\x00\xa8\x39\x00\x00"s + "0 a 10\n";
-    COOP_EQUAL(Describe(Read(frame)), "0 a 10; ");
-    COOP_EQUAL(Describe(Read("\x5e\x2a\x4d\x18\x02\x00\x00\x00xy"s + frame)), "0 a 10; ");
+    COOP_EQUAL(DescribeTrace(ReadTraceText(frame)), "0 a 10; ");
+    COOP_EQUAL(DescribeTrace(ReadTraceText("\x5e\x2a\x4d\x18\x02\x00\x00\x00xy"s + frame)),
+               "0 a 10; ");
 }
 
 COOP_TEST("traces", EventsFollowTheClockOfTheirTrace)
@@ -353,7 +317,7 @@ COOP_TEST("traces", ClientsKeepToOneNode)
         ++clients[rates[0].node];
     }
     COOP_CHECK(clients[0] > 75 && clients[1] > 75 && clients[2] > 75);
-    COOP_CONTAINS(Join(scenario.notices, "\n"),
+    COOP_CONTAINS(ListNotices(scenario),
                   "594 requests from clients that the table of clients lacks");
 }
 
@@ -364,7 +328,7 @@ COOP_DATA_TEST("traces", PublicLogsHaveTheirKnownCounts)
          {std::tuple("nasa-1995-08-01.log", 20'000U, 18'035U, 1514U),
           {"adaptsize-request.tr", 66'987U, 66'987U, 36'815U}})
     {
-        const Scenario scenario = Load(folder + file);
+        const Scenario scenario = LoadTrace(folder + file);
         uint64_t counted = scenario.traceRequests;
         for (const auto& [reason, count] : scenario.skippedLines)
         {
@@ -374,7 +338,7 @@ COOP_DATA_TEST("traces", PublicLogsHaveTheirKnownCounts)
         COOP_EQUAL(scenario.traceRequests, requests);
         COOP_EQUAL(scenario.catalog.GetNObjects(), objects);
     }
-    COOP_EQUAL(Load(folder + "squid-native.log", {"", {}, {"GET"}, {}}).traceRequests, 6U);
+    COOP_EQUAL(LoadTrace(folder + "squid-native.log", {"", {}, {"GET"}, {}}).traceRequests, 6U);
 }
 
 } // namespace
