@@ -38,6 +38,23 @@ ListInUse(const std::vector<CacheSite>& caches,
     return names.empty() ? usual : Join({names.begin(), names.end()}, "+");
 }
 
+/// Explains a run in which S3-FIFO has refused every object, as it does if all are large.
+void
+WarnOfRefusedObjects(const Scenario& scenario, const Load& caches, Summary& summary)
+{
+    const auto countsBytes = [](const CacheSite& cache) {
+        return cache.capacity.inBytes && cache.capacity.amount > 0;
+    };
+    const auto policy = summary.GetJson().find("policy");
+    if (caches.requests > 0 && caches.hits == 0 && caches.insertions == 0 &&
+        policy != summary.GetJson().end() && *policy == "s3fifo" &&
+        std::any_of(scenario.caches.begin(), scenario.caches.end(), countsBytes))
+    {
+        summary.Notice({"the caches have kept nothing; s3fifo refuses any object that takes a "
+                        "tenth of a cache's bytes or more"});
+    }
+}
+
 /// Reports what the origins have sent.
 void
 ReportOrigins(const Metrics& metrics, Summary& summary)
@@ -247,9 +264,12 @@ ReportLoads(const Scenario& scenario, const Metrics& metrics, Summary& summary)
     Load caches;
     for (const auto& [node, load] : metrics.caches)
     {
+        caches.requests += load.requests;
+        caches.hits += load.hits;
         caches.insertions += load.insertions;
         caches.evictions += load.evictions;
     }
+    WarnOfRefusedObjects(scenario, caches, summary);
     summary.Set("insertions", caches.insertions);
     summary.Set("evictions", caches.evictions);
     if (caches.insertions > 0)

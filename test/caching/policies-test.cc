@@ -48,6 +48,20 @@ COOP_TEST("policies", SmallCasesTellThemApart)
     COOP_EQUAL(Replay("abcdefghijakba", 10, "s3fifo"), "..........a.b.");
 }
 
+COOP_TEST("policies", S3FifoRefusesWhatWouldFillItsSmallQueue)
+{
+    // B has 3 bytes, and the small queue has room for 2, 3 and 4 in turn.
+    COOP_EQUAL(Replay("aBBa", {20, true}, {"lce", "s3fifo"}), "...a");
+    COOP_EQUAL(Replay("aBBa", {39, true}, {"lce", "s3fifo"}), "...a");
+    COOP_EQUAL(Replay("aBBa", {40, true}, {"lce", "s3fifo"}), "..Ba");
+    // Nothing is evicted for an object that is refused.
+    COOP_EQUAL(Replay("abcdefghijklmnopqrstBa", {20, true}, {"lce", "s3fifo"}).back(), 'a');
+    for (const uint64_t slots : {1, 9, 10, 19, 20})
+    {
+        COOP_EQUAL(Replay("BB", slots, "s3fifo"), ".B");
+    }
+}
+
 COOP_TEST("policies", EachKeepsTheRulesOfTheStore)
 {
     for (const Policy* policy : Registry<Policy>::GetAll())

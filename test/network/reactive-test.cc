@@ -20,10 +20,10 @@ using test::World;
 
 /// \return a small scenario in which requests are, as good as surely, minutes apart
 Scenario
-MakeQuiet(const std::string& topology)
+MakeQuiet(const std::string& topology, const Capacity& capacity = {1500, true})
 {
     ScenarioOptions options{topology};
-    options.capacity = {1500, true};
+    options.capacity = capacity;
     options.objects = 25;
     options.objectSize = 400;
     options.sizes = "uniform";
@@ -80,12 +80,14 @@ COOP_LONG_TEST("reactive", TheEnginesAgreeOnEveryStrategyAndPolicy)
         test::WriteFile("mesh.txt", "f e 2\nb e 2\na b 2\nd e 2\nb c 2\na d 2\nc f 2\n");
     for (const std::string& topology : {std::string("path:4"), std::string("tree:3,2"), mesh})
     {
-        const Scenario scenario = MakeQuiet(topology);
+        const Scenario inBytes = MakeQuiet(topology);
+        const Scenario inObjects = MakeQuiet(topology, {4}); // s3fifo would refuse most by size
         for (const Strategy* strategy : Registry<Strategy>::GetAll())
         {
             for (const Policy* policy : Registry<Policy>::GetAll())
             {
                 test::SetContext(topology + ' ' + strategy->name + ' ' + policy->name);
+                const Scenario& scenario = policy->name == "s3fifo" ? inObjects : inBytes;
                 const Metrics metrics =
                     CompareEngines(scenario, {{80, 100}, {strategy->name, policy->name}});
                 COOP_CHECK((metrics.cacheHits > 0) == (strategy->name != "none"));

@@ -26,6 +26,21 @@ WriteSquares()
     test::WriteFile("trace.csv", trace);
 }
 
+COOP_TEST("replays", ANoteSaysWhyS3FifoHasKeptNothing)
+{
+    const std::string replay = "simulate --engine=request --topology=path:1 --policy=s3fifo "
+                               "--trace=" +
+                               test::GetCase("s3fifo-large.csv");
+    for (const auto& [capacity, hits] : {std::pair(" --capacity=1000B", 0),
+                                         std::pair(" --capacity=2010B", 2),
+                                         std::pair(" --capacity=10", 2)})
+    {
+        const nlohmann::json summary = test::RunForJson(replay + capacity);
+        COOP_CHECK(summary["cacheHits"] == hits);
+        COOP_EQUAL(test::Contains(summary["notices"].dump(), "s3fifo refuses"), hits == 0);
+    }
+}
+
 COOP_TEST("replays", AWarmUpCanBeATimeInEveryEngine)
 {
     WriteSquares();

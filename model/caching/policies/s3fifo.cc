@@ -2,7 +2,7 @@
 
 // S3-FIFO sends new copies through a small queue, and moves only those that get hits there to a
 // main queue. It is from Yang, Zhang, Qiu, Yue and Rashmi, "FIFO queues are all you need for cache
-// eviction".
+// eviction". It follows the authors' code for that paper, which is S3FIFOv0 in libCacheSim.
 
 #include "ghosts.h"
 
@@ -16,7 +16,8 @@ class S3Fifo : public EvictionPolicy
 {
   public:
     S3Fifo(const CacheSite& site, const CachingOptions& /* options */)
-        : m_mainRoom(site.capacity.amount - site.capacity.amount / 10)
+        : m_smallRoom(site.capacity.amount / 10),
+          m_mainRoom(site.capacity.amount - m_smallRoom)
     {
     }
 
@@ -28,7 +29,9 @@ class S3Fifo : public EvictionPolicy
     bool Admit(const Access& newcomer, bool /* needsRoom */) override
     {
         m_isForMain = m_ghosts.Remove(newcomer.object).has_value();
-        return true;
+        // A newcomer must not fill the small queue. If that has room for less than two objects or
+        // bytes, every newcomer would, so the rule is waived.
+        return m_isForMain || newcomer.weight < m_smallRoom || m_smallRoom < 2;
     }
 
     Slot ChooseVictim(const Access& newcomer) override
@@ -83,6 +86,7 @@ class S3Fifo : public EvictionPolicy
         int hits;
     };
 
+    uint64_t m_smallRoom;
     uint64_t m_mainRoom;
     Segment m_small;
     Segment m_main;
