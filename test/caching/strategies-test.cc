@@ -8,6 +8,7 @@
 #include "ns3/coop-strategy.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 namespace ns3::coopcache
@@ -126,14 +127,21 @@ COOP_TEST("strategies", ProbCacheHasThePapersProbabilities)
     options.origin = "n0";
     options.capacity = {50};
     options.traceFile = test::WriteFile("trace.csv", trace);
-    const Metrics metrics = RunRequests(LoadScenario(options),
-                                        {{}, {"probcache", "lru", {}, 0, {{"timeWindow", "4"}}}});
-    const double nearest = 1 / 4.0 * 3 / 3;
-    const double middle = 2 / 4.0 * 2 / 3;
-    const double farthest = 3 / 4.0 * 1 / 3;
-    COOP_WITHIN(metrics.caches.at(2).hits, 20'000 * nearest, 0.04);
-    COOP_WITHIN(metrics.caches.at(1).hits, 20'000 * (1 - nearest) * middle, 0.04);
-    COOP_WITHIN(metrics.caches.at(0).hits, 20'000 * (1 - nearest) * (1 - middle) * farthest, 0.06);
+    const Scenario scenario = LoadScenario(options);
+    for (const auto& [strategy, power] :
+         {std::pair("probcache", 1), std::pair("probcache-2014", 3)})
+    {
+        test::SetContext(strategy);
+        const Metrics metrics =
+            RunRequests(scenario, {{}, {strategy, "lru", {}, 0, {{"timeWindow", "2"}}}});
+        double unserved = 20'000;
+        for (const int x : {3, 2, 1}) // the caches from the origin to this one
+        {
+            const double hits = unserved * (3 - x + 1) / 2 * std::pow(x / 3.0, power);
+            COOP_WITHIN(metrics.caches.at(x - 1).hits, hits, 4 / std::sqrt(hits));
+            unserved -= hits;
+        }
+    }
 }
 
 COOP_TEST("strategies", HierarchicalGreedyDualUsesIdleCaches)

@@ -4,11 +4,15 @@
 // copy with some probability. A fixed probability is from Laoutaris, Syntila and Stavrakakis, "Meta
 // algorithms for hierarchical web caches". ProbCache computes it from the cache's place on the
 // route and from the capacities there. It is from Psaras, Chai and Pavlou, "Probabilistic
-// in-network caching for information-centric networks".
+// in-network caching for information-centric networks" (2012). Their "In-network cache management
+// and resource allocation for information-centric networks" (2014) moves the copies towards the
+// client.
 
 #include "model/base/hash.h"
 #include "model/base/units.h"
 #include "on-path-strategy.h"
+
+#include <cmath>
 
 namespace ns3::coopcache
 {
@@ -59,7 +63,9 @@ class FixedProbability : public Probabilistic
 };
 
 /// ProbCache. The probability grows with the capacity from this cache to the client, and with the
-/// number of caches that the object has passed.
+/// share of the route's caches that the object has passed. The formula of 2014 raises that share to
+/// the power of the number of caches.
+template <int YEAR>
 class ProbCache : public Probabilistic
 {
   public:
@@ -84,7 +90,8 @@ class ProbCache : public Probabilistic
             ahead += GetCapacity(route.stops[index]);
         }
         const double timesIn = ahead / (m_window * GetCapacity(route.stops[stop]));
-        return timesIn * (server - stop) / server;
+        const double passed = static_cast<double>(server - stop) / server;
+        return timesIn * (YEAR == 2014 ? std::pow(passed, server) : passed);
     }
 
     double m_window;
@@ -101,17 +108,28 @@ const bool g_fixed =
                                "The probability that a cache keeps a copy after a miss",
                                ParseFraction}}});
 
+const Parameter TIME_WINDOW{"timeWindow",
+                            "N",
+                            "10",
+                            "ProbCache's target time window. The probability of keeping a copy is "
+                            "divided by it, so a larger value leaves fewer copies",
+                            ParseNumber};
+
 const bool g_probCache = Registry<Strategy>::Add(
     {"probcache",
-     "Asks each cache on the route to the origin; each that missed keeps a copy with a probability "
-     "that grows with its distance from the server and with the capacity between it and the client",
-     Strategy::Make<ProbCache>,
-     {{"timeWindow",
-       "N",
-       "10",
-       "ProbCache's target time window. The probability of keeping a copy is divided by it, so a "
-       "larger value leaves fewer copies",
-       ParseNumber}},
+     "Asks each cache on the route to the origin; each that missed keeps a copy by ProbCache's "
+     "formula of 2012, which favours the middle of the route",
+     Strategy::Make<ProbCache<2012>>,
+     {TIME_WINDOW},
+     false,
+     true});
+
+const bool g_probCache2014 = Registry<Strategy>::Add(
+    {"probcache-2014",
+     "Asks each cache on the route to the origin; each that missed keeps a copy by ProbCache's "
+     "formula of 2014, which favours the caches near the client",
+     Strategy::Make<ProbCache<2014>>,
+     {TIME_WINDOW},
      false,
      true});
 
