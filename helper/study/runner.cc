@@ -3,6 +3,7 @@
 #include "runner.h"
 
 #include "model/base/deadline.h"
+#include "model/base/output-folder.h"
 #include "model/base/subprocess.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
@@ -48,6 +49,19 @@ PrepareRuns(const Study& study)
     return runs;
 }
 
+/// Removes what killed runs have left beside the study's, even if the study does not repeat them.
+void
+TidyRuns(const Study& study)
+{
+    std::error_code problem;
+    const std::filesystem::path runs = study.points.at(0).runs.at(0).folder.parent_path();
+    for (std::filesystem::directory_iterator run(runs, problem), end; !problem && run != end;
+         run.increment(problem))
+    {
+        OutputFolder::RemoveAbandoned(*run);
+    }
+}
+
 /// Makes a run in a copy of this process, whose errors go to the run's log.
 pid_t
 Start(const Run& run, const std::function<void()>& make)
@@ -90,6 +104,7 @@ ReadJobs(Options& options)
 size_t
 MakeRuns(const Study& study, Options& options, const RunPreparer& prepare)
 {
+    TidyRuns(study);
     std::vector<const Run*> runs = PrepareRuns(study);
     std::map<const Run*, std::string> traces;
     for (const Run* run : runs)

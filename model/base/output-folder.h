@@ -3,22 +3,29 @@
 #ifndef COOP_OUTPUT_FOLDER_H
 #define COOP_OUTPUT_FOLDER_H
 
+#include "file-lock.h"
+
 #include <filesystem>
 #include <fstream>
 #include <list>
+#include <optional>
 #include <string>
+#include <vector>
 
 namespace ns3::coopcache
 {
 
 /**
  * Files that appear together, or not at all. They are written under temporary names, so a full disk
- * or an error leaves earlier results whole.
+ * or an error leaves earlier results whole. Several writers may use one folder at once, and take
+ * turns to commit. Each holds a lock while it lives, which tells its temporary files from those of
+ * a writer that was killed.
  */
 class OutputFolder
 {
   public:
-    /// Makes the folder if it is missing. \throws Error if that fails
+    /// Makes the folder if it is missing, and calls RemoveAbandoned().
+    /// \throws Error if the folder cannot be made
     explicit OutputFolder(std::filesystem::path path);
 
     /// Removes what was not committed, and the folder if this object made it and it is empty.
@@ -37,12 +44,24 @@ class OutputFolder
     /// \throws Error if writing failed
     std::filesystem::path Close(const std::string& name);
 
-    /// Gives the files their names, in the order that they were opened.
-    /// \throws Error if writing failed
-    void Commit();
+    /// Changes the name that Commit() gives to a file that was opened.
+    /// \throws Error if a folder has the new name
+    void Rename(const std::string& name, const std::string& newName);
 
-    /// Removes the files that no folder has committed. A signal handler may call this.
+    /// Waits until no other writer commits, and keeps them all from it until Commit() has ended.
+    /// What the caller then finds in the folder is what it will replace.
+    void TakeTurn();
+
+    /// Gives the files their names, in the order that they were opened, and then removes the
+    /// outdated ones. This is the last call. \throws Error if writing failed
+    void Commit(const std::vector<std::string>& outdated = {});
+
+    /// Removes the files that this process has not committed. A signal handler may call this.
     static void RemoveUnfinished();
+
+    /// Removes from a folder the temporary files of writers that were killed. On a file system
+    /// without locks they stay, because their writers may be alive.
+    static void RemoveAbandoned(const std::filesystem::path& folder);
 
   private:
     /// A file that is being written.
@@ -56,9 +75,18 @@ class OutputFolder
     /// \throws Error if writing failed
     static void Close(File& file);
 
+    /// \return the file that was opened for that name
+    File& Find(const std::string& name);
+
+    /// Gives up both locks.
+    void Unlock();
+
     std::filesystem::path m_path; //!< The folder
-    bool m_isNew;                 //!< Whether the folder had to be made
-    std::list<File> m_files;      //!< The files that are not yet committed
+    std::string m_prefix; //!< Begins the names of this writer's temporary files, and no other's
+    std::optional<FileLock> m_alive; //!< Shows that this writer still needs its temporary files
+    std::optional<FileLock> m_turn;  //!< Keeps the other writers from committing
+    bool m_isNew;                    //!< Whether the folder had to be made
+    std::list<File> m_files;         //!< The files that are not yet committed
 };
 
 } // namespace ns3::coopcache

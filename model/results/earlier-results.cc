@@ -29,17 +29,28 @@ LooksUnchanged(const std::filesystem::path& path)
     return start == starts.end() || StartsWith(ToLower(line), ToLower(start->second));
 }
 
+/// \return whether a file at that path would replace nothing of value
+bool
+IsVacant(const std::filesystem::path& path)
+{
+    // An empty file has nothing to lose. A folder is safe too, because writing to it fails.
+    std::error_code ignored;
+    const auto status = symlink_status(path, ignored);
+    return !exists(status) || is_directory(status) ||
+           (is_regular_file(status) && file_size(path, ignored) == 0);
+}
+
 } // namespace
 
-EarlierResults::EarlierResults(const std::filesystem::path& folder)
-    : m_folder(folder)
+std::map<std::string, std::string>
+ListResults(const std::filesystem::path& folder)
 {
-    if (IsFree("summary.json"))
-    {
-        return;
-    }
     const std::filesystem::path path = folder / "summary.json";
     std::map<std::string, std::string> listed;
+    if (IsVacant(path))
+    {
+        return listed;
+    }
     try
     {
         // Format version 1 began without checksums, and the report never has one.
@@ -57,7 +68,13 @@ EarlierResults::EarlierResults(const std::filesystem::path& folder)
         throw Error(path.string() + ": is not the summary of an earlier run, and would be "
                                     "replaced; move it, or choose another folder");
     }
-    for (const auto& [name, checksum] : listed)
+    return listed;
+}
+
+EarlierResults::EarlierResults(const std::filesystem::path& folder)
+    : m_folder(folder)
+{
+    for (const auto& [name, checksum] : ListResults(folder))
     {
         std::error_code ignored;
         if (name.find('/') == std::string::npos &&
@@ -73,11 +90,7 @@ EarlierResults::EarlierResults(const std::filesystem::path& folder)
 bool
 EarlierResults::IsFree(const std::string& name) const
 {
-    // An empty file has nothing to lose. A folder is safe too, because writing to it fails.
-    std::error_code ignored;
-    const auto status = symlink_status(m_folder / name, ignored);
-    return m_files.count(name) > 0 || !exists(status) || is_directory(status) ||
-           (is_regular_file(status) && file_size(m_folder / name, ignored) == 0);
+    return m_files.count(name) > 0 || IsVacant(m_folder / name);
 }
 
 std::string

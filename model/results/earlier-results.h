@@ -35,6 +35,10 @@ class EarlierResults
         m_files; //!< The checksum of each unchanged result, by its name
 };
 
+/// \return the checksums by name that a folder's summary.json lists, without a look at the files
+/// \throws Error if the folder has a summary.json that this module did not write
+std::map<std::string, std::string> ListResults(const std::filesystem::path& folder);
+
 /// \return a file's size and CRC-32 as text; empty if it cannot be read
 std::string ComputeChecksum(const std::filesystem::path& path);
 

@@ -19,7 +19,7 @@ Summary::Summary(const std::string& command, const std::string& folder, const Se
     Set("command", command);
     if (!folder.empty())
     {
-        m_earlier.emplace(folder);
+        m_foundAtStart = ListResults(folder);
         m_folder.emplace(folder);
     }
 }
@@ -53,7 +53,7 @@ Summary::IsInput(const std::string& name) const
 }
 
 std::string
-Summary::NameFile(const std::string& name)
+Summary::NameFile(const std::string& name, const EarlierResults& earlier)
 {
     // A plan may replace the file that it was read from, because it is written out in full. Any
     // other input may hold more than the result would, so it must stay.
@@ -62,7 +62,7 @@ Summary::NameFile(const std::string& name)
                         kind == "schedule.csv" || kind == "changes.csv";
     std::string chosen = name;
     while ((IsInput(chosen) && !isPlan) ||
-           !(m_earlier->IsFree(chosen) || (m_ownsFolder && !IsInput(chosen))))
+           !(earlier.IsFree(chosen) || (m_ownsFolder && !IsInput(chosen))))
     {
         chosen.insert(0, kind == "caches.csv" || kind == "clusters.csv" ? "chosen-" : "result-");
     }
@@ -72,18 +72,36 @@ Summary::NameFile(const std::string& name)
             name + (IsInput(name) ? " is an input" : " is not as an earlier run wrote it") +
             ", so it stays, and the result is in " + chosen);
     }
-    Append("files", chosen);
     return chosen;
+}
+
+void
+Summary::NameFiles(const EarlierResults& earlier)
+{
+    if (const auto files = m_json.find("files"); files != m_json.end())
+    {
+        for (nlohmann::ordered_json& name : *files)
+        {
+            const std::string chosen = NameFile(name, earlier);
+            m_folder->Rename(name, chosen);
+            name = chosen;
+        }
+    }
 }
 
 std::ostream*
 Summary::OpenFile(const std::string& name)
 {
-    return m_folder ? &m_folder->Open(NameFile(name)) : nullptr;
+    if (!m_folder)
+    {
+        return nullptr;
+    }
+    Append("files", name);
+    return &m_folder->Open(name);
 }
 
 void
-Summary::Commit()
+Summary::Commit(const EarlierResults& earlier)
 {
     // The report has no checksum, because it shows times that differ from run to run.
     const auto files = m_json.value("files", std::set<std::string>());
@@ -96,7 +114,7 @@ Summary::Commit()
         }
     }
     std::vector<std::string> outdated;
-    for (const auto& [name, checksum] : m_earlier->GetFiles())
+    for (const auto& [name, checksum] : earlier.GetFiles())
     {
         if (files.count(name) == 0)
         {
@@ -112,12 +130,7 @@ Summary::Commit()
     }
     Set("checksums", checksums);
     m_folder->Open("summary.json") << Dump(m_json, 2);
-    m_folder->Commit();
-    for (const std::string& name : outdated)
-    {
-        std::error_code ignored;
-        std::filesystem::remove(m_path / name, ignored);
-    }
+    m_folder->Commit(outdated);
 }
 
 void
@@ -160,7 +173,25 @@ Summary::Write(const std::map<std::string, std::string>& settings)
         m_notices.emplace_back("the report lacks charts, because gnuplot 5 is missing or failed; "
                                "in Debian, install gnuplot-nox");
     }
-    const std::string report = m_figures ? NameFile("report.html") : "";
+    // Another run may have written into the folder since this one began, so only now can it be
+    // said which files are results and which are the user's.
+    std::optional<EarlierResults> earlier;
+    if (m_folder)
+    {
+        m_folder->TakeTurn();
+        NameFiles(earlier.emplace(m_path));
+        if (!m_ownsFolder && !earlier->GetFiles().empty() && ListResults(m_path) != m_foundAtStart)
+        {
+            m_notices.push_back("another run has written into " + m_path.string() +
+                                " since this one began, and its results are replaced");
+        }
+    }
+    std::string report;
+    if (m_figures)
+    {
+        report = NameFile("report.html", earlier.value());
+        Append("files", report);
+    }
     std::transform(m_notices.begin(), m_notices.end(), m_notices.begin(), ToOneLine);
     Set("notices", m_notices);
     Set("options", settings);
@@ -168,9 +199,9 @@ Summary::Write(const std::map<std::string, std::string>& settings)
     {
         WriteReport(report);
     }
-    if (m_folder)
+    if (earlier)
     {
-        Commit();
+        Commit(*earlier);
         Say("Files", "in " + m_path.string());
     }
     if (m_figures)

@@ -143,27 +143,30 @@ class Summary
     /// \return whether the run reads the file of that name in the folder
     bool IsInput(const std::string& name) const;
 
-    /// \return a free name for a result file, and adds it to the key "files"
-    std::string NameFile(const std::string& name);
+    /// \return a free name for a result file
+    std::string NameFile(const std::string& name, const EarlierResults& earlier);
+
+    /// Gives each file that was opened a free name, in the folder and in the key "files".
+    void NameFiles(const EarlierResults& earlier);
 
     /// Writes the report under that name.
     void WriteReport(const std::string& name);
 
     /// Writes summary.json, gives all files their names, and removes those of the earlier run.
-    void Commit();
+    void Commit(const EarlierResults& earlier);
 
-    nlohmann::ordered_json m_json;           //!< The keys, for scripts
-    Rows m_table;                            //!< Stands above the lines of the text
-    std::string m_tableCaption;              //!< Explains the columns of the table
-    std::vector<std::string> m_verdict;      //!< The paragraphs that state the result
-    Rows m_lines;                            //!< The text, as labels and what they say
-    std::optional<Page> m_figures;           //!< The figures of the report, if there is to be one
-    std::vector<std::string> m_notices;      //!< What was assumed, and what the user should know
-    SettingNames m_names;                    //!< What warnings call the settings
-    std::filesystem::path m_path;            //!< Where the files go
-    std::optional<OutputFolder> m_folder;    //!< Holds the files back until all are complete
-    std::optional<EarlierResults> m_earlier; //!< What an earlier run has left in the folder
-    std::vector<std::filesystem::path> m_inputs; //!< The files that the run reads
+    nlohmann::ordered_json m_json;        //!< The keys, for scripts
+    Rows m_table;                         //!< Stands above the lines of the text
+    std::string m_tableCaption;           //!< Explains the columns of the table
+    std::vector<std::string> m_verdict;   //!< The paragraphs that state the result
+    Rows m_lines;                         //!< The text, as labels and what they say
+    std::optional<Page> m_figures;        //!< The figures of the report, if there is to be one
+    std::vector<std::string> m_notices;   //!< What was assumed, and what the user should know
+    SettingNames m_names;                 //!< What warnings call the settings
+    std::filesystem::path m_path;         //!< Where the files go
+    std::optional<OutputFolder> m_folder; //!< Holds the files back until all are complete
+    std::map<std::string, std::string> m_foundAtStart; //!< The checksums of the earlier results
+    std::vector<std::filesystem::path> m_inputs;       //!< The files that the run reads
     bool m_ownsFolder = false; //!< Whether results may replace any file that is not an input
 };
 

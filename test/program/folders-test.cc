@@ -2,6 +2,9 @@
 
 // Result files replace those of an earlier run, and nothing else.
 
+#include "model/base/subprocess.h"
+#include "model/base/text.h"
+#include "model/results/summary.h"
 #include "test/harness.h"
 #include "test/program/program.h"
 
@@ -85,6 +88,59 @@ COOP_TEST("folders", ASecondRunLeavesOnlyItsOwnFilesAndThoseThatItRead)
                                                   "summary.json"});
     RunForJson("topology --out=r");
     COOP_CHECK(List("r") == std::set<std::string>{"notes.txt", "summary.json"});
+}
+
+COOP_TEST("folders", OfTwoRunsAtOnceTheLastToEndLeavesOnlyItsOwnFiles)
+{
+    // The other run begins and ends while this one writes, and has files that this one lacks.
+    Summary slow("plan", test::GetTempPath("r"), OPTION_NAMES);
+    *slow.OpenFile("links.csv") << "slow";
+    RunForJson("simulate --topology=path:3 --objects=20 --capacity=2 --requests=9 --out=r");
+    COOP_EQUAL(List("r").count("requests.csv"), 1U);
+    *slow.OpenFile("placement.csv") << "slow";
+    slow.Write({});
+    COOP_CHECK(List("r") == std::set<std::string>{"links.csv", "placement.csv", "summary.json"});
+    COOP_CHECK(ReadStoredFile("r/links.csv") == "slow" &&
+               ReadStoredFile("r/placement.csv") == "slow");
+    COOP_CONTAINS(ReadStoredFile("r/summary.json"), "another run has written into");
+    COOP_CHECK(!test::Contains(RunForJson(PLAN + "--out=r")["notices"].dump(), "another run"));
+}
+
+COOP_TEST("folders", RunsThatEndTogetherDoNotMixTheirFiles)
+{
+    CallInProcesses(4, 4, [](size_t writer) {
+        for (int run = 0; run < 30; ++run)
+        {
+            Summary summary("plan", test::GetTempPath("r"), OPTION_NAMES);
+            *summary.OpenFile("all.csv") << writer;
+            *summary.OpenFile(Concat(writer, ".csv")) << run;
+            summary.Write({});
+        }
+        return "";
+    });
+    COOP_CHECK(List("r") == std::set<std::string>{ReadStoredFile("r/all.csv") + ".csv",
+                                                  "all.csv",
+                                                  "summary.json"});
+}
+
+COOP_TEST("folders", AStudyRemovesWhatKilledRunsHaveLeft)
+{
+    const std::string network = " --topology=path:3 --objects=20 --capacity=2 ";
+    // This launcher kills the run as soon as it has a temporary file.
+    test::WriteFile("kill.sh", R"(
+        folder=$1; shift; "$@" --out="$folder" &
+        for try in $(seq 600); do ls -A "$folder" | grep -q 'part$' && break; sleep 0.1; done
+        kill -9 $!; wait)");
+    for (const std::string folder : {"s", "s/runs/other"})
+    {
+        test::RunProgram("simulate" + network + "--duration=1000h", "sh kill.sh " + folder);
+        COOP_AT_MOST(2U, List(folder).size());
+    }
+    RunForJson("compare" + network + "--engine=request --strategy=lce --requests=9 --out=s");
+    COOP_CHECK(
+        List("s") ==
+        std::set<std::string>{"report.html", "results.csv", "runs", "runs.csv", "summary.json"});
+    COOP_CHECK(List("s/runs/other").empty());
 }
 
 COOP_TEST("folders", AProgramReplacesOnlyAnEarlierProgram)
