@@ -19,7 +19,7 @@ namespace
 double
 RoundToThreeDigits(double value)
 {
-    return std::stod(Concat(std::setprecision(3), value));
+    return TryNumber(Concat(std::setprecision(3), value)).value_or(value);
 }
 
 /// Something by which failures are ranked.

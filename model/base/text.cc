@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <fast_float/fast_float.h>
 #include <iomanip>
 #include <numeric>
 
@@ -106,19 +107,35 @@ SplitWords(std::string_view text)
     return words;
 }
 
-std::optional<double>
+double
+TakeNumber(std::string_view& text)
+{
+    // Not every standard library has std::from_chars for doubles. That of GCC calls fast_float too.
+    const char* start = text.data() + (StartsWith(text, "+") ? 1 : 0);
+    double value = 0;
+    const auto [end, problem] = fast_float::from_chars(start, text.data() + text.size(), value);
+    if (problem == std::errc::invalid_argument)
+    {
+        return NAN;
+    }
+    const std::string_view number(start, end - start);
+    text.remove_prefix(end - text.data());
+    // Early releases of fast_float round a tiny number to zero without reporting it.
+    const bool isTiny =
+        value == 0 && number.find_first_of("123456789") < number.find_first_of("eE");
+    return problem != std::errc() || isTiny ? HUGE_VAL : value;
+}
+
+// A trace may have a fraction on each line, and inlining the parser saves a third of its time.
+[[gnu::flatten]] std::optional<double>
 TryNumber(std::string_view text)
 {
     if (const std::optional<uint64_t> whole = TryDigits(text))
     {
         return *whole; // the times of a trace often are, and this is several times as fast
     }
-    text.remove_prefix(StartsWith(text, "+") ? 1 : 0);
-    double value = 0;
-    const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return problem == std::errc() && end == text.data() + text.size() && std::isfinite(value)
-               ? std::optional(value)
-               : std::nullopt;
+    const double value = TakeNumber(text);
+    return text.empty() && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 bool

@@ -32,17 +32,12 @@ Quantity
 SplitQuantity(std::string_view text)
 {
     std::string_view rest = Trim(text);
-    if (!rest.empty() && rest.front() == '+')
-    {
-        rest.remove_prefix(1);
-    }
-    double value = 0;
-    const auto [end, problem] = std::from_chars(rest.data(), rest.data() + rest.size(), value);
-    if (problem == std::errc::result_out_of_range || std::isinf(value))
+    const double value = TakeNumber(rest);
+    if (std::isinf(value))
     {
         throw Error(Quote(text) + " is out of range");
     }
-    if (problem != std::errc() || std::isnan(value))
+    if (std::isnan(value))
     {
         throw Error(Quote(text) + " is not a number");
     }
@@ -50,7 +45,7 @@ SplitQuantity(std::string_view text)
     {
         throw Error(Quote(text) + " is negative");
     }
-    return {std::abs(value), Trim(rest.substr(end - rest.data()))};
+    return {std::abs(value), Trim(rest)};
 }
 
 double

@@ -1,10 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/requests/workloads.h"
 #include "test/harness.h"
 
 #include "ns3/coop-requests.h"
+
+#include <cfloat>
 
 namespace ns3::coopcache
 {
@@ -27,6 +30,27 @@ COOP_TEST("units", ParsesUnits)
     {
         COOP_CHECK(test::CatchError([&] { Capacity::Parse(bad); }) != "no error");
     }
+}
+
+COOP_TEST("units", NumbersAreReadExactlyOrRefused)
+{
+    for (const double value : {0.0, 0.1, -2.5e-7, 1e23, 1700000000.123456, DBL_MAX, DBL_TRUE_MIN})
+    {
+        COOP_CHECK(TryNumber(FormatNumber(value)) == value);
+    }
+    COOP_CHECK(TryNumber("+.5") == 0.5 && TryNumber("5.") == 5 && TryNumber("0.0e-999") == 0);
+    // The first is halfway between two doubles, and goes to the even one.
+    COOP_CHECK(TryNumber("9007199254740993.0") == 9007199254740992.0);
+    COOP_CHECK(TryNumber("9007199254740993.000000000000000000001") == 9007199254740994.0);
+    for (const char* bad :
+         {"", "+", ".", " 1", "1,5", "1e", "0x10", "nan", "inf", "1e999", "1e-999"})
+    {
+        test::SetContext(bad);
+        COOP_CHECK(!TryNumber(bad));
+    }
+    COOP_REFUSES(ParseSeconds("1e999s"), "is out of range");
+    COOP_REFUSES(ParseSeconds("1e-999s"), "is out of range");
+    COOP_REFUSES(ParseSeconds("ms"), "is not a number");
 }
 
 } // namespace

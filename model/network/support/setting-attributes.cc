@@ -3,6 +3,7 @@
 #include "setting-attributes.h"
 
 #include "events.h"
+#include "model/base/text.h"
 
 #include "ns3/boolean.h"
 #include "ns3/data-rate.h"
@@ -145,7 +146,9 @@ Convert(const Setting& setting, const std::string& text, Ptr<const AttributeChec
 {
     const Ptr<AttributeValue> kind = checker->Create();
     const auto parse = [&] {
-        return text.empty() ? 0 : text[0] == '-' ? std::stod(text) : setting.type.parse(text);
+        return text.empty()     ? 0
+               : text[0] == '-' ? TryNumber(text).value()
+                                : setting.type.parse(text);
     };
     if (DynamicCast<TimeValue>(kind))
     {
