@@ -18,7 +18,10 @@ endif()
 # ns-3 compiles a module in a target of its own, which only the folder's settings reach. It exports
 # include directories, which the private headers must stay out of.
 add_compile_options(-iquote${CMAKE_CURRENT_SOURCE_DIR})
-add_compile_options(-fno-semantic-interposition) # lets a shared library inline its own functions
+if(NOT APPLE)
+  add_compile_options(-fno-semantic-interposition) # lets a shared library inline its own functions
+endif()
+add_compile_definitions(BOOST_NO_CXX98_FUNCTION_BASE=) # Boost 1.74 would use a class that libc++ 16 lacks
 include_directories(SYSTEM ${coop_include_dirs})
 
 # In an ns-3 tree, the project and its version are ns-3's.

@@ -26,6 +26,8 @@ def configure(conf: Any) -> None:
     """Finds the libraries, or has ns-3 build without the module."""
     rows = [line.split() for line in read_lines(conf, "dependencies.txt")]
     missing = " ".join(row[0] for row in rows if not find(conf, row[1], row[2:]))
+    # Boost 1.74 would use a class that libc++ 16 lacks.
+    conf.env.append_value("DEFINES_COOP_CACHE", "BOOST_NO_CXX98_FUNCTION_BASE=")
     conf.report_optional_feature(NAME, NAME, not missing,
                                  f"needs these Debian packages, or their like: {missing}")
     if missing:
