@@ -88,7 +88,11 @@ class Registry
      * \return the entry of that name
      * \throws Error if there is no such entry; the message lists the known names
      */
-    static const Entry& Get(const std::string& name)
+#if __has_cpp_attribute(gnu::no_dangling)
+    [[gnu::no_dangling]] // or GCC would warn that the result may refer to a temporary name
+#endif
+    static const Entry&
+    Get(const std::string& name)
     {
         if (const Entry* entry = Find(name))
         {

@@ -104,11 +104,11 @@ LinearProgram::IsIntegral(const std::vector<double>& values) const
 }
 
 const LpSolver&
-ChooseSolver(const std::string& name)
+ChooseSolver(std::string_view name)
 {
     if (!name.empty())
     {
-        return Registry<LpSolver>::Get(name);
+        return Registry<LpSolver>::Get(std::string(name));
     }
     const auto solvers = Registry<LpSolver>::GetAll();
     return **std::max_element(solvers.begin(), solvers.end(), [](const auto* a, const auto* b) {

@@ -9,6 +9,7 @@
 #include <functional>
 #include <map>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ns3::coopcache
@@ -113,7 +114,7 @@ struct LpSolver
  * \return the solver of that name; for an empty name, the one that can solve the largest programs
  * \throws Error for an unknown name
  */
-const LpSolver& ChooseSolver(const std::string& name);
+const LpSolver& ChooseSolver(std::string_view name);
 
 /**
  * \throws Error if a program of that many variables is too large for the solver. The message ends

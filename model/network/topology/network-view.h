@@ -7,6 +7,7 @@
 
 #include "ns3/nstime.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace ns3::coopcache
