@@ -14,10 +14,10 @@ def read_lines(context: Any, name: str) -> List[str]:
     return re.findall(r"^[^#\n].*", context.path.find_node(name).read(), re.MULTILINE)
 
 
-def find(conf: Any, header: str, libraries: List[str]) -> bool:
-    """Whether the header is there, and one of the libraries, if any are named."""
+def find(conf: Any, headers: List[str], libraries: List[str]) -> bool:
+    """Whether one of the headers is there, and one of the libraries, if any are named."""
     options = {"uselib_store": "COOP_CACHE", "mandatory": False, "global_define": False}
-    if header != "-" and not conf.check_cxx(header_name=header, **options):
+    if not any(name == "-" or conf.check_cxx(header_name=name, **options) for name in headers):
         return False
     return not libraries or any(conf.check_cxx(lib=name, **options) for name in libraries)
 
@@ -28,6 +28,8 @@ def configure(conf: Any) -> None:
     missing = " ".join(row[0] for row in rows if not find(conf, row[1], row[2:]))
     # Boost 1.74 would use a class that libc++ 16 lacks.
     conf.env.append_value("DEFINES_COOP_CACHE", "BOOST_NO_CXX98_FUNCTION_BASE=")
+    rows = [line.split() for line in read_lines(conf, "dependencies.txt")]
+    missing = " ".join(row[0] for row in rows if not find(conf, row[1].split(","), row[2:]))
     conf.report_optional_feature(NAME, NAME, not missing,
                                  f"needs these Debian packages, or their like: {missing}")
     if missing:

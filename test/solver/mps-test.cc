@@ -8,7 +8,11 @@
 #include <memory>
 
 // Last: it defines macros such as OPTIMAL, LE and REAL.
+#if __has_include(<lpsolve/lp_lib.h>)
 #include <lpsolve/lp_lib.h>
+#else
+#include <lp_lib.h> // as Homebrew installs it
+#endif
 
 namespace ns3::coopcache
 {
