@@ -1,10 +1,12 @@
 """Builds the module as contrib/coop-cache in ns-3.35, from the same lists as CMakeLists.txt."""
 
 import re
+import sys
 from typing import Any, List
 
 NAME = "coop-cache"
 USE = ["COOP_CACHE", "COOP_CACHE_COIN", "MPI"]
+IS_MAC = sys.platform == "darwin"
 OPTIONAL_MODULES = ["aodv", "applications", "bridge", "config-store", "csma", "dsdv", "lte", "mesh",
                     "mobility", "nix-vector-routing", "olsr", "spectrum", "traffic-control", "wifi"]
 
@@ -24,8 +26,6 @@ def find(conf: Any, headers: List[str], libraries: List[str]) -> bool:
 
 def configure(conf: Any) -> None:
     """Finds the libraries, or has ns-3 build without the module."""
-    rows = [line.split() for line in read_lines(conf, "dependencies.txt")]
-    missing = " ".join(row[0] for row in rows if not find(conf, row[1], row[2:]))
     # Boost 1.74 would use a class that libc++ 16 lacks.
     conf.env.append_value("DEFINES_COOP_CACHE", "BOOST_NO_CXX98_FUNCTION_BASE=")
     rows = [line.split() for line in read_lines(conf, "dependencies.txt")]
@@ -36,7 +36,7 @@ def configure(conf: Any) -> None:
         conf.env.append_value("MODULES_NOT_BUILT", NAME)
         return
 
-    conf.env.append_value("LIB_COOP_CACHE", ["dl", "pthread"])
+    conf.env.append_value("LIB_COOP_CACHE", ["dl", "pthread"] + (["iconv"] if IS_MAC else []))
     if conf.check_cfg(package="cbc", args="--cflags --libs", uselib_store="COOP_CACHE_COIN",
                       mandatory=False, global_define=False):
         conf.env.append_value("DEFINES_COOP_CACHE_COIN", "COOP_CACHE_HAS_COIN")
@@ -67,7 +67,7 @@ def build(bld: Any) -> None:
     def add_sources(target: Any, pattern: str) -> Any:
         target.source = select(pattern)
         target.includes = [bld.path, bld.bldnode]
-        target.cxxflags = ["-fno-semantic-interposition"]
+        target.cxxflags = [] if IS_MAC else ["-fno-semantic-interposition"]
         target.defines = list(getattr(target, "defines", [])) + [f'COOP_CACHE_VERSION="{version}"']
         target.use += USE
         return target

@@ -32,6 +32,9 @@ endforeach()
 
 find_package(Threads REQUIRED)
 list(APPEND coop_libraries ${CMAKE_DL_LIBS} ${CMAKE_THREAD_LIBS_INIT})
+if(APPLE)
+  list(APPEND coop_libraries -liconv) # which Linux has in its C library
+endif()
 
 find_package(PkgConfig QUIET)
 if(COOP_CACHE_COIN AND PKG_CONFIG_FOUND)

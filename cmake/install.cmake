@@ -4,7 +4,7 @@ include(CMakePackageConfigHelpers)
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/coop-cache)
 
 file(RELATIVE_PATH bin_to_lib ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-set_target_properties(coopcache PROPERTIES INSTALL_RPATH $ORIGIN/${bin_to_lib})
+set_target_properties(coopcache PROPERTIES INSTALL_RPATH ${coop_origin}/${bin_to_lib})
 set_target_properties(coopcache coop-cache PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 install(TARGETS coopcache)
 install(TARGETS coop-cache EXPORT coop-cache-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})

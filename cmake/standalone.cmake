@@ -15,6 +15,12 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 add_compile_options(-Wall -Wextra $<$<BOOL:${COOP_CACHE_WERROR}>:-Werror>)
 
+# What an installed binary's search path calls the binary's own folder.
+set(coop_origin $ORIGIN)
+if(APPLE)
+  set(coop_origin @loader_path)
+endif()
+
 include(cmake/find-ns3.cmake)
 coop_find_ns3(core network internet point-to-point)
 if(coop_ns3_missing)

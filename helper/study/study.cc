@@ -3,6 +3,7 @@
 #include "study.h"
 
 #include "model/base/hash.h"
+#include "model/base/subprocess.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
 #include "model/scenario/files/pipe-copy.h"
@@ -59,8 +60,7 @@ Run::GetOptions() const
 std::vector<std::string>
 Run::GetCommand() const
 {
-    std::error_code problem;
-    const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe", problem);
+    const std::filesystem::path self = FindOwnProgram();
     // In an ns-3 tree, the name of the program has the release before it. A script has another
     // name.
     const bool isProgram = self.filename().string().find("coopcache") != std::string::npos;

@@ -21,6 +21,8 @@
 
 #ifdef __linux__
 #include <sys/prctl.h>
+#elif defined(__APPLE__)
+#include <mach-o/dyld.h>
 #endif
 
 namespace ns3::coopcache
@@ -204,6 +206,20 @@ Filter(const std::vector<std::string>& command, const std::string& input)
     const auto execute = [&words] { return execvp(words[0], words.data()); };
     waitpid(Spawn(execute, fileno(in.get()), fileno(out.get()), -1), &status, 0);
     return status == 0 ? ReadAll(out.get()) : "";
+}
+
+std::filesystem::path
+FindOwnProgram()
+{
+    std::error_code ignored;
+#ifdef __APPLE__
+    std::array<char, 4096> path{};
+    uint32_t size = path.size();
+    _NSGetExecutablePath(path.data(), &size);
+    return std::filesystem::canonical(path.data(), ignored);
+#else
+    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+#endif
 }
 
 std::string

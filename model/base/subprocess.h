@@ -3,6 +3,7 @@
 #ifndef COOP_SUBPROCESS_H
 #define COOP_SUBPROCESS_H
 
+#include <filesystem>
 #include <functional>
 #include <string>
 #include <sys/types.h>
@@ -44,6 +45,9 @@ std::vector<std::string> CallInProcesses(size_t count,
 
 /// \return what a program prints for that input; empty if it fails
 std::string Filter(const std::vector<std::string>& command, const std::string& input);
+
+/// \return the file of the program that this process runs; empty if the system does not tell
+std::filesystem::path FindOwnProgram();
 
 /// \return the words as a command for a POSIX shell
 std::string ToShell(const std::vector<std::string>& words);

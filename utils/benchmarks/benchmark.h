@@ -23,6 +23,13 @@ struct Benchmark
         run; //!< Throws Error on bad input
 };
 
+/// The bytes in which the system counts rusage::ru_maxrss.
+#ifdef __APPLE__
+constexpr double RSS_UNIT = 1;
+#else
+constexpr double RSS_UNIT = 1024;
+#endif
+
 /// \return the most memory that the process has had so far, in GB
 double GetPeakMemory();
 

@@ -12,7 +12,7 @@ ns3::coopcache::GetPeakMemory()
 {
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
-    return usage.ru_maxrss * 1024 / 1e9;
+    return usage.ru_maxrss * RSS_UNIT / 1e9;
 }
 
 int

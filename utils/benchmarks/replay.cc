@@ -120,15 +120,14 @@ RunProcess(const std::string& command)
     {
         throw Error(command + " has failed: " + ToOneLine(output.substr(0, 300)));
     }
-    return {seconds, usage.ru_maxrss / 1e3, output};
+    return {seconds, usage.ru_maxrss * (RSS_UNIT / 1024) / 1e3, output};
 }
 
 /// \return the command of the program beside this one that replays a trace through one cache
 std::string
 MakeCommand(const std::string& command, const std::string& trace)
 {
-    const std::filesystem::path self = std::filesystem::read_symlink("/proc/self/exe");
-    return ToShell({self.parent_path() / "coopcache",
+    return ToShell({FindOwnProgram().parent_path() / "coopcache",
                     command,
                     "--engine=request",
                     "--topology=path:1",
