@@ -12,13 +12,14 @@ ccache_option() {
 # shellcheck disable=SC2120 # other scripts pass options
 configure() {
     [ $# -gt 0 ] || [ ! -f "$BUILD/configured" ] || return 0
-    local options=("$@")
+    local options=(-S "$ROOT" -B "$BUILD" "$@")
     if [ ! -f "$BUILD/CMakeCache.txt" ]; then
-        mapfile -t -O ${#options[@]} options < <(ccache_option)
+        # shellcheck disable=SC2207 # the Bash of macOS has no mapfile
+        options+=($(ccache_option))
         ! command -v ninja >/dev/null || options+=(-GNinja)
     fi
     mkdir -p "$BUILD"
-    cmake -S "$ROOT" -B "$BUILD" "${options[@]}" >"$BUILD/configure.log" 2>&1 || {
+    cmake "${options[@]}" >"$BUILD/configure.log" 2>&1 || {
         cat "$BUILD/configure.log" >&2
         explain_packages "${BUILD_PACKAGES[@]}"
         die "could not configure the build"
@@ -52,9 +53,9 @@ set_up() {
     ) 9>"$BUILD/lock"
 }
 
-# Debian's Python has the packages that are installed here, and another on the path may not.
+# The system's Python has the packages that are installed here, and another on the path may not.
 PYTHON=/usr/bin/python3
-is_debian_12 || PYTHON=$(command -v python3 || echo "$PYTHON")
+has_apt || PYTHON=$(command -v python3 || echo "$PYTHON")
 PYTHON_OPTIONS=(-DCOOP_CACHE_PYTHON=ON "-DPython_EXECUTABLE=$PYTHON")
 
 # Does what set_up does, for the Python package.
