@@ -54,7 +54,7 @@ std::string ReadStart(const std::string& path);
 /// \return the registered format that recognises the file, or else the one of that name
 template <typename Format>
 const Format&
-RecogniseFormat(const std::string& path, const std::string& fallback)
+RecogniseFormat(const std::string& path, const char* fallback)
 {
     const std::string start = ReadStart(path);
     for (const Format* format : Registry<Format>::GetAll())
