@@ -40,7 +40,9 @@ std::string_view Trim(std::string_view text);
 inline bool
 StartsWith(std::string_view text, std::string_view start)
 {
-    return text.substr(0, start.size()) == start;
+    // The first character decides most calls, and the compiler compares it without a call.
+    return start.empty() ||
+           (!text.empty() && text[0] == start[0] && text.substr(0, start.size()) == start);
 }
 
 /// Removes the first word from the text. \return the word; empty if there is none

@@ -45,6 +45,10 @@ ParseAddress(std::string_view text)
 std::string_view
 StripPort(std::string_view client)
 {
+    if (std::none_of(client.begin(), client.end(), [](char c) { return c == ':' || c == ','; }))
+    {
+        return client;
+    }
     if (client.find('.') == std::string_view::npos && client.find("::") == std::string_view::npos &&
         std::count(client.begin(), client.end(), ':') < 7)
     {

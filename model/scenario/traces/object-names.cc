@@ -21,36 +21,44 @@ MeasureScheme(std::string_view object)
     return end > 0 && StartsWith(object.substr(end), "://") ? end + 3 : 0;
 }
 
-} // namespace
-
-void
-ObjectNames::AppendHost(std::string_view host)
+/// \return a site without the usual ports of HTTP
+std::string_view
+StripUsualPort(std::string_view host)
 {
-    if (const size_t colon = host.rfind(':');
-        colon != std::string_view::npos &&
-        (host.substr(colon) == ":80" || host.substr(colon) == ":443"))
-    {
-        host = host.substr(0, colon);
-    }
-    m_name.append(ToLower(host));
+    const size_t colon = host.find(':', host.size() - std::min<size_t>(host.size(), 4));
+    const std::string_view port = host.substr(std::min(colon, host.size()));
+    return port == ":80" || port == ":443" ? host.substr(0, colon) : host;
 }
+
+bool
+HasCapitals(std::string_view text)
+{
+    return std::any_of(text.begin(), text.end(), [](char c) { return c >= 'A' && c <= 'Z'; });
+}
+
+} // namespace
 
 std::string_view
 ObjectNames::Compose(std::string_view object, std::string_view host)
 {
-    const size_t scheme = MeasureScheme(object);
+    const size_t scheme = StartsWith(object, "/") ? 0 : MeasureScheme(object);
     m_hasUrls = m_hasUrls || scheme > 0;
     m_hasPaths = m_hasPaths || (scheme == 0 && (!host.empty() || StartsWith(object, "/")));
     m_found.mixesForms = m_found.mixesForms || (m_hasUrls && m_hasPaths);
     if (scheme > 0)
     {
-        const size_t path = std::min(object.find_first_of("/?", scheme), object.size());
+        const auto endsHost = [](char c) { return c == '/' || c == '?'; };
+        const size_t path =
+            std::find_if(object.begin() + scheme, object.end(), endsHost) - object.begin();
         host = object.substr(scheme, path - scheme);
         if (!m_style.mixesForms)
         {
-            m_name = object.substr(0, scheme);
-            AppendHost(host);
-            return m_name.append(object.substr(path));
+            const std::string_view site = StripUsualPort(host);
+            return site.size() == host.size() && !HasCapitals(site)
+                       ? object
+                       : m_name.assign(object.substr(0, scheme))
+                             .append(ToLower(site))
+                             .append(object.substr(path));
         }
         object.remove_prefix(path);
     }
@@ -59,8 +67,8 @@ ObjectNames::Compose(std::string_view object, std::string_view host)
         return object;
     }
 
-    m_name.clear();
-    AppendHost(host);
+    host = StripUsualPort(host);
+    m_name = HasCapitals(host) ? ToLower(host) : host;
     if (!m_style.hasSeveralHosts)
     {
         m_firstHost = m_firstHost.empty() ? m_name : m_firstHost;

@@ -55,9 +55,6 @@ class ObjectNames
     /// Does what Get() does, for an object that may be a path or a URL.
     std::string_view Compose(std::string_view object, std::string_view host);
 
-    /// Appends a site to m_name, in lower case and without the usual ports of HTTP.
-    void AppendHost(std::string_view host);
-
     Style m_style;           //!< How the objects are named in this pass
     Style m_found;           //!< How they should be named, by the lines so far
     bool m_hasPaths = false; //!< Whether a line has had a path

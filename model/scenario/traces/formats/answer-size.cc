@@ -75,13 +75,8 @@ FindLeast(std::initializer_list<std::optional<uint64_t>> counts)
 } // namespace
 
 void
-AnswerSize::Apply(TraceRecord& record) const
+AnswerSize::ApplyRange(TraceRecord& record) const
 {
-    if (!offset && !length && !last)
-    {
-        record.size = content ? *content : size.value_or(isAborted ? 0 : sent.value_or(0));
-        return;
-    }
     const uint64_t first = offset.value_or(0);
     const bool isWhole = first == 0 && !length && !last;
     record.size = size.value_or(isWhole ? content.value_or(sent.value_or(0)) : 0);

@@ -22,7 +22,18 @@ struct AnswerSize
     bool isAborted = false;          //!< Whether the answer was not sent to its end
 
     /// Sets the size and the range of a record that is not for a partial answer (206).
-    void Apply(TraceRecord& record) const;
+    void Apply(TraceRecord& record) const
+    {
+        if (offset || length || last)
+        {
+            ApplyRange(record);
+            return;
+        }
+        record.size = content ? *content : size.value_or(isAborted ? 0 : sent.value_or(0));
+    }
+
+    /// Does what Apply() does, for a line that gives an offset, a length or a last byte.
+    void ApplyRange(TraceRecord& record) const;
 
     /// Sets them for a partial answer, given text that may hold a Range or Content-Range header.
     /// \return whether the line says where the range starts

@@ -158,7 +158,8 @@ IsUnknown(std::string_view text)
     static constexpr std::array<std::string_view, 8>
         words{"-", "-1", "-1.0", "null", "NULL", "NA", "N/A", "\\N"};
     return text.empty() ||
-           ((text[0] < '0' || text[0] > '9') && std::count(words.begin(), words.end(), text) > 0);
+           ((text[0] == '-' || text[0] == 'n' || text[0] == 'N' || text[0] == '\\') &&
+            std::find(words.begin(), words.end(), text) != words.end());
 }
 
 } // namespace ns3::coopcache

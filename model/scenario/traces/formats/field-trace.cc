@@ -225,12 +225,11 @@ class FieldTrace : public TraceReader
             return wanted.empty() || value.empty() ||
                    std::find(wanted.begin(), wanted.end(), value) != wanted.end();
         };
-        m_method.clear();
-        if (!m_fields.method.empty())
+        if (m_fields.method != m_method)
         {
             m_method = NormaliseMethod(m_fields.method);
         }
-        m_status = m_fields.status.empty() ? "" : NormaliseStatus(m_fields.status);
+        m_status = m_fields.status.size() <= 3 ? m_fields.status : NormaliseStatus(m_fields.status);
         m_status = m_status.empty() ? m_fields.status : m_status;
         m_hasStatuses = m_hasStatuses || !m_status.empty();
         if (isRead && !isListed(m_methods, m_method))
@@ -338,11 +337,12 @@ class FieldTrace : public TraceReader
         {
             *answer.sent -= std::min(*answer.sent, *headers);
         }
-        if (m_status == "304" || m_status == "204" || m_method == "HEAD")
+        const uint64_t status = TryDigits(m_status).value_or(0);
+        if (status == 304 || status == 204 || std::string_view(m_method) == "HEAD")
         {
             record.range = {0, 0}; // there is no body, and what was sent says nothing of the object
         }
-        else if (m_status == "206")
+        else if (status == 206)
         {
             const std::string_view headers =
                 IsUnknown(m_fields.contentRange) ? m_fields.range : m_fields.contentRange;

@@ -11,7 +11,7 @@ namespace
 {
 
 /// Takes the text off the front of the line. \return whether it was there
-bool
+[[gnu::always_inline]] inline bool
 TakeLiteral(std::string_view literal, std::string_view& line)
 {
     for (const char c : literal)
@@ -28,7 +28,7 @@ TakeLiteral(std::string_view literal, std::string_view& line)
 
 /// \return the place of that character from an offset on, or else the end of the line. A quote
 /// after a backslash belongs to the value.
-size_t
+[[gnu::always_inline]] inline size_t
 FindStop(std::string_view line, size_t offset, char stop)
 {
     for (size_t place = line.find(stop, offset); place != std::string_view::npos;
@@ -45,6 +45,12 @@ FindStop(std::string_view line, size_t offset, char stop)
         }
     }
     return line.size();
+}
+
+bool
+IsInCount(char c)
+{
+    return (c >= '0' && c <= '9') || c == '-' || c == '+';
 }
 
 /// \return whether the text is three digits, alone or after a result of Squid as in TCP_HIT/200
@@ -188,7 +194,7 @@ LinePattern::Match(size_t index, std::string_view line, Fields& fields, Progress
         const std::string_view text = line.substr(0, end);
         if (kind == Kind::STATUS ? !IsStatus(text)
             : kind == Kind::NUMBER
-                ? text.find_first_not_of("0123456789+-") != std::string_view::npos
+                ? !std::all_of(text.begin(), text.end(), IsInCount)
                 : kind == Kind::WORD && stop != ' ' && text.find(' ') != std::string_view::npos)
         {
             return false;

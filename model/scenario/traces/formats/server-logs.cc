@@ -94,6 +94,10 @@ MatchLine(const KnownLog& log, const LinePattern& pattern, std::string_view line
     {
         log.finish(fields);
     }
+    if (fields.method == "GET")
+    {
+        return !fields.object.empty();
+    }
     const bool isOperation = fields.method.find('.') != std::string_view::npos; // as S3 names them
     return !fields.object.empty() && (isOperation || fields.method.size() <= 16) &&
            std::all_of(fields.method.begin(), fields.method.end(), [isOperation](char c) {
