@@ -95,6 +95,8 @@ COOP_TEST("maps", AMatrixGoesByItsNames)
                "A|1|B|2 0-1:4/0 2-3:6/0");
     COOP_EQUAL(DescribeMap(ReadMapText("A B 1ms\nB 2 3\nC 2 5\n")),
                "A|B|2|C 0-1:1/0 1-2:3/0 3-2:5/0");
+    COOP_REFUSES(ReadMapText("site,x1,x2\nA,2,4\nB,slow,6\nC,8,9\n"),
+                 "map:3: time 'slow' is not a number");
     COOP_REFUSES(ReadMapText("n1,n2,ms\n0,1,5\n1,2,6\n"), "--mapColumns");
 }
 

@@ -132,33 +132,40 @@ HasShape(const std::vector<Cells>& lines, const MatrixShape& shape, bool isWhole
         return false;
     }
     const bool isSmall = shape.columns + left <= 4;
-    try
-    {
-        for (size_t row = 0; row < rows; ++row)
+    // A matrix that shows itself by its names may have a few mistakes, which its reader then
+    // reports.
+    const size_t allowed = shape.IsNamedTwice() && rows * shape.columns >= 6
+                               ? std::clamp<size_t>(rows * shape.columns / 10, 1, 10)
+                               : 0;
+    size_t mistakes = 0;
+    const auto parse = [&mistakes](std::string_view cell) {
+        try
         {
-            const Cells& cells = lines[row + top];
-            if (!FitsRow(cells, shape))
+            return ParseMatrixCell(cell);
+        }
+        catch (const Error&)
+        {
+            ++mistakes;
+            return 0.0;
+        }
+    };
+    for (size_t row = 0; row < rows; ++row)
+    {
+        const Cells& cells = lines[row + top];
+        const double own = shape.IsNamedTwice() ? 0 : parse(cells[row + left]);
+        for (size_t column = 0; column < shape.columns; ++column)
+        {
+            const double time = parse(cells[column + left]);
+            if (mistakes > allowed || !FitsRow(cells, shape) ||
+                (!shape.IsNamedTwice() &&
+                 (isSmall ? own > 0 || (row != column && cells[column + left] == "0")
+                          : time > 0 && time < own)))
             {
                 return false;
             }
-            const double own = ParseMatrixCell(cells[row + left]);
-            for (size_t column = 0; column < shape.columns; ++column)
-            {
-                const double time = ParseMatrixCell(cells[column + left]);
-                if (!shape.IsNamedTwice() &&
-                    (isSmall ? own > 0 || (row != column && cells[column + left] == "0")
-                             : time > 0 && time < own))
-                {
-                    return false;
-                }
-            }
         }
-        return true;
     }
-    catch (const Error&)
-    {
-        return false;
-    }
+    return true;
 }
 
 std::optional<MatrixShape>
