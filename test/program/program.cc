@@ -3,15 +3,58 @@
 #include "test/program/program.h"
 
 #include "model/base/text.h"
+#include "model/results/result-names.h"
 #include "test/harness.h"
 
 #include <algorithm>
 #include <cstdlib>
+#include <cstring>
+#include <filesystem>
 #include <sstream>
 #include <sys/wait.h>
 
 namespace ns3::coopcache::test
 {
+
+namespace
+{
+
+/// Requires that the reference of the manual has the keys of a summary, its files and their
+/// headers.
+void
+CheckDeclared(const nlohmann::json& summary)
+{
+    std::string keys = summary.contains("normal") ? ", " + summary["normal"].dump() : "";
+    for (const SummaryKeyGroup& group : GetSummaryKeys())
+    {
+        for (const SummaryKey& key : group.keys)
+        {
+            keys += Concat(", ", key.names, ',');
+        }
+    }
+    for (const auto& item : summary.items())
+    {
+        if (!StartsWith(item.key(), "recovered") && !Contains(keys, '"' + item.key() + '"'))
+        {
+            COOP_CONTAINS(keys, ' ' + item.key() + ',');
+        }
+    }
+    for (const std::string& name : summary.value("files", std::vector<std::string>()))
+    {
+        // A file's name has a prefix if it is for one period, or if the user has a file of that
+        // name.
+        const auto file = std::find_if(
+            GetResultFiles().begin(),
+            GetResultFiles().end(),
+            [&](const ResultFile& each) { return name.substr(name.rfind('-') + 1) == each.name; });
+        COOP_CHECK(file != GetResultFiles().end());
+        const std::filesystem::path folder = summary["options"].value("out", "coopcache-study");
+        COOP_EQUAL(ReadFile(GetTempPath("") / folder / name).substr(0, std::strlen(file->columns)),
+                   file->columns);
+    }
+}
+
+} // namespace
 
 Output
 RunProgram(const std::string& arguments, const std::string& launcher)
@@ -31,7 +74,9 @@ RunForJson(const std::string& arguments)
     const Output output = RunProgram(arguments + " --json");
     SetContext("coopcache " + arguments + ": " + output.err);
     COOP_EQUAL(output.status, 0);
-    return nlohmann::json::parse(output.out);
+    nlohmann::json summary = nlohmann::json::parse(output.out);
+    CheckDeclared(summary);
+    return summary;
 }
 
 std::string

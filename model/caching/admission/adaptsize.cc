@@ -179,8 +179,8 @@ CheckTuningPeriod(std::string_view text)
 
 const bool g_registered = Registry<Admission>::Add(
     {"adaptsize",
-     "Accepts an object with a probability that falls with its size, and tunes that probability "
-     "for the highest hit ratio",
+     "Accepts an object of size s with the probability exp(-s/c), and tunes c for the highest hit "
+     "ratio that a Markov model of LRU predicts; it needs a capacity in bytes to have an effect",
      PrepareAdaptSize,
      {{"tuningPeriod",
        "N",

@@ -42,10 +42,10 @@ PrepareSecondHit(CacheNetwork& /* network */, const CachingOptions& /* options *
     return [](const CacheSite& /* site */) { return std::make_unique<SecondHit>(); };
 }
 
-const bool g_registered =
-    Registry<Admission>::Add({"second-hit",
-                              "Accepts an object once the cache has seen two requests for it",
-                              PrepareSecondHit});
+const bool g_registered = Registry<Admission>::Add(
+    {"second-hit",
+     "Accepts an object once the cache has seen two requests for it, and forgets no object",
+     PrepareSecondHit});
 
 } // namespace
 

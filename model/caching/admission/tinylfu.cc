@@ -48,7 +48,9 @@ PrepareTinyLfu(CacheNetwork& network, const CachingOptions& /* options */)
 
 const bool g_registered = Registry<Admission>::Add(
     {"tinylfu",
-     "Accepts an object if it has had more recent requests than the copy that it would displace",
+     "Accepts an object into free space, or if it has had more recent requests than the first copy "
+     "that it would displace; a sketch counts them, and halves its counts after ten requests for "
+     "each copy that fits",
      PrepareTinyLfu});
 
 } // namespace

@@ -106,7 +106,8 @@ class Arc : public EvictionPolicy
 
 const bool g_registered = Registry<Policy>::Add(
     {"arc",
-     "Adaptive replacement: balances copies that were used once against those used again",
+     "Adaptive replacement: shifts capacity between copies that were used once and those used "
+     "again, to the kind whose evicted objects return more often; sizes count as in libCacheSim",
      Policy::ForEachCache<Arc>});
 
 } // namespace

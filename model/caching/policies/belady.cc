@@ -125,11 +125,11 @@ PrepareBelady(CacheNetwork& network, const CachingOptions& /* options */)
     };
 }
 
-const bool g_registered =
-    Registry<Policy>::Add({"belady",
-                           "Reads the requests in advance, and evicts the copy whose next request "
-                           "is farthest in the future",
-                           PrepareBelady});
+const bool g_registered = Registry<Policy>::Add(
+    {"belady",
+     "Reads the requests in advance, at 12 bytes each, and evicts the copy whose next request that "
+     "could reach this cache comes last, whatever its size",
+     PrepareBelady});
 
 } // namespace
 

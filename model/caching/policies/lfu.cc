@@ -56,15 +56,17 @@ class PerfectLfu : public RankedPolicy
     std::unordered_map<ObjectId, double> m_counts;
 };
 
-const bool g_lfu = Registry<Policy>::Add(
-    {"lfu",
-     "Least frequently used: evicts the copy with the fewest requests since it entered the cache",
-     Policy::ForEachCache<Lfu>});
+const bool g_lfu =
+    Registry<Policy>::Add({"lfu",
+                           "Least frequently used: evicts the copy with the fewest requests since "
+                           "it entered the cache, and of equal ones the least recently used",
+                           Policy::ForEachCache<Lfu>});
 
-const bool g_perfect = Registry<Policy>::Add({"perfect-lfu",
-                                              "Keeps the objects with the most requests, and "
-                                              "counts requests even while an object is not cached",
-                                              Policy::ForEachCache<PerfectLfu>});
+const bool g_perfect = Registry<Policy>::Add(
+    {"perfect-lfu",
+     "Keeps the objects with the most requests, and counts requests even while an object is not "
+     "cached; a newcomer with fewer than any copy is not kept",
+     Policy::ForEachCache<PerfectLfu>});
 
 } // namespace
 

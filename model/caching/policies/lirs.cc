@@ -101,7 +101,7 @@ class Lirs : public EvictionPolicy
 const bool g_registered =
     Registry<Policy>::Add({"lirs",
                            "Keeps the objects whose last two requests were closest together, so "
-                           "that a scan does not displace them",
+                           "that a scan does not displace them; newcomers have 1% of the cache",
                            Policy::ForEachCache<Lirs>});
 
 } // namespace

@@ -98,8 +98,9 @@ class S3Fifo : public EvictionPolicy
 
 const bool g_registered =
     Registry<Policy>::Add({"s3fifo",
-                           "Evicts rarely used copies early from a small FIFO queue, and keeps the "
-                           "others in a main queue with second chances",
+                           "Evicts copies with fewer than two hits from a FIFO queue with 10% of "
+                           "the cache, keeps the others in a main queue with second chances, and "
+                           "remembers evicted objects for 90% of the capacity",
                            Policy::ForEachCache<S3Fifo>});
 
 } // namespace

@@ -78,11 +78,11 @@ class TwoQueues : public EvictionPolicy
     bool m_isForMain = false;        //!< Whether the newcomer was among the ghosts
 };
 
-const bool g_registered =
-    Registry<Policy>::Add({"2q",
-                           "Keeps new copies in a FIFO queue; an object that is requested again "
-                           "soon after it has left enters an LRU queue",
-                           Policy::ForEachCache<TwoQueues>});
+const bool g_registered = Registry<Policy>::Add(
+    {"2q",
+     "Keeps new copies in a FIFO queue with a quarter of the cache, and remembers evicted ones for "
+     "half of its capacity; an object that is requested again within that time enters an LRU queue",
+     Policy::ForEachCache<TwoQueues>});
 
 } // namespace
 

@@ -109,8 +109,9 @@ PrepareWindowTinyLfu(CacheNetwork& network, const CachingOptions& /* options */)
 
 const bool g_registered =
     Registry<Policy>::Add({"w-tinylfu",
-                           "Keeps new copies in a small LRU window, and moves only the often "
-                           "requested ones on to the main cache",
+                           "Keeps new copies in an LRU window with 1% of the cache, and moves one "
+                           "on only if it was lately requested more often than the victim of the "
+                           "main cache, which is slru with 80% protected",
                            PrepareWindowTinyLfu});
 
 } // namespace

@@ -140,14 +140,14 @@ class HashRouting : public OnPath
     std::vector<Ring> m_rings;        //!< The ring of each cluster
 };
 
-const bool g_symmetric =
-    Registry<Strategy>::Add({"hash-symmetric",
-                             "Asks the one cache that a hash gives the object to; after a miss, "
-                             "the origin's answer returns through that cache",
-                             Strategy::Make<HashRouting<RequestRoute::BACK>>,
-                             {GetClustersParameter()},
-                             false,
-                             true});
+const bool g_symmetric = Registry<Strategy>::Add(
+    {"hash-symmetric",
+     "Asks the one cache that consistent hashing gives the object to, in proportion to the "
+     "capacities; after a miss, the origin's answer returns through that cache",
+     Strategy::Make<HashRouting<RequestRoute::BACK>>,
+     {GetClustersParameter()},
+     false,
+     true});
 
 const bool g_asymmetric = Registry<Strategy>::Add(
     {"hash-asymmetric",
@@ -159,15 +159,15 @@ const bool g_asymmetric = Registry<Strategy>::Add(
      true,
      true});
 
-const bool g_multicast =
-    Registry<Strategy>::Add({"hash-multicast",
-                             "Asks the one cache that a hash gives the object to; after a miss, "
-                             "the origin answers directly, and also sends the cache a copy",
-                             Strategy::Make<HashRouting<RequestRoute::DIRECT_AND_COPY>>,
-                             {GetClustersParameter()},
-                             false,
-                             true,
-                             true});
+const bool g_multicast = Registry<Strategy>::Add(
+    {"hash-multicast",
+     "Asks the one cache that a hash gives the object to; after a miss, the origin answers "
+     "directly, and a copy goes on to the cache from where the two routes part",
+     Strategy::Make<HashRouting<RequestRoute::DIRECT_AND_COPY>>,
+     {GetClustersParameter()},
+     false,
+     true,
+     true});
 
 } // namespace
 
