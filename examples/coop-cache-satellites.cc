@@ -171,8 +171,8 @@ class Shell
     std::map<std::pair<uint32_t, uint32_t>, Ipv4InterfaceContainer> m_links; //!< By their two nodes
 };
 
-/// Builds the shell, and simulates it with a strategy and an engine. \return what the clients have
-/// measured
+/// Builds the shell, and simulates it with a strategy and an engine.
+/// \return what the clients have measured
 coopcache::Metrics
 Run(const std::string& strategy, const std::string& engine, double seconds)
 {

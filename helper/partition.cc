@@ -83,8 +83,8 @@ EstimateWork(const Scenario& scenario)
 }
 
 /// Keeps the ends of shorter links together, and gives these groups, the busiest first, to the rank
-/// where they add least. \return the busiest rank's share of the work; infinite if a rank gets
-/// nothing
+/// where they add least.
+/// \return the busiest rank's share of the work; infinite if a rank gets nothing
 double
 Deal(const Topology& topology, const std::vector<Work>& work, uint32_t ranks, Partition& partition)
 {

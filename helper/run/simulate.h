@@ -23,7 +23,8 @@ struct RunHooks
 };
 
 /// Runs the plan or the strategy of the options in a scenario, and reports it.
-/// \return what was measured \throws Error on bad input
+/// \return what was measured
+/// \throws Error on bad input
 Metrics SimulateScenario(Options& options,
                          Scenario& scenario,
                          Summary& summary,

@@ -8,8 +8,8 @@
 namespace ns3::coopcache
 {
 
-/// Finds the least storage or money that meets targets. \throws Error on bad input, and if none
-/// does
+/// Finds the least storage or money that meets targets.
+/// \throws Error on bad input, and if none does
 RunResult SizeStorage(Options& options);
 
 } // namespace ns3::coopcache

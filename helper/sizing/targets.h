@@ -39,7 +39,8 @@ struct Target
     std::string Describe() const;
 };
 
-/// \return the targets of --atLeast and --atMost \throws Error for one that makes no sense
+/// \return the targets of --atLeast and --atMost
+/// \throws Error for one that makes no sense
 std::vector<Target> ReadTargets(Options& options);
 
 } // namespace ns3::coopcache

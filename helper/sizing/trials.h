@@ -43,7 +43,8 @@ class Trials
     /// The options and the sites must outlive this.
     Trials(Options& options, const Sites& sites, std::vector<Target> targets);
 
-    /// \return the result of each order \throws Error for a target on a key that runs do not have
+    /// \return the result of each order
+    /// \throws Error for a target on a key that runs do not have
     std::vector<Trial> Make(const std::vector<Order>& orders);
 
     /// Lets the planner stop at a gap of 1% from now on, or no longer, unless the user has chosen a

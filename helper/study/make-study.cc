@@ -63,8 +63,8 @@ Take(Lists& lists, const std::string& name)
     return values;
 }
 
-/// Takes the options that choose a method out of the lists. \return the plans, and then the
-/// strategies with each policy
+/// Takes the options that choose a method out of the lists.
+/// \return the plans, and then the strategies with each policy
 std::vector<Settings>
 TakeMethods(Lists& lists, bool pins, bool hasBaselines)
 {

@@ -40,7 +40,8 @@ class RunMaker
     /// The folders of the runs will be in this one. All runs load the plug-ins of the options.
     RunMaker(const std::filesystem::path& folder, const Options& options);
 
-    /// \return the run with those options and that RngRun \throws Error if a file cannot be read
+    /// \return the run with those options and that RngRun
+    /// \throws Error if a file cannot be read
     Run Make(std::map<std::string, std::string> settings, const std::string& rngRun);
 
   private:

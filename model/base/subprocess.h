@@ -38,7 +38,8 @@ void RunProcesses(size_t count,
                   const std::function<void(size_t, int)>& onEnd);
 
 /// Calls work(index) for each index below the count, each in a copy of this process.
-/// \return the text that each call has returned \throws Error if a process ends in any other way
+/// \return the text that each call has returned
+/// \throws Error if a process ends in any other way
 std::vector<std::string> CallInProcesses(size_t count,
                                          size_t jobs,
                                          const std::function<std::string(size_t)>& work);

@@ -220,8 +220,8 @@ FormatPercent(double fraction)
 namespace
 {
 
-/// Divides a quantity by powers of 1,000 until it is below the limit. \return the prefix of its
-/// unit
+/// Divides a quantity by powers of 1,000 until it is below the limit.
+/// \return the prefix of its unit
 const char*
 TakePrefix(double& quantity, double limit)
 {

@@ -51,8 +51,9 @@ std::string_view TakeWord(std::string_view& text);
 /// \return the words between white space
 std::vector<std::string_view> SplitWords(std::string_view text);
 
-/// Removes the decimal number with which the text begins, whatever the locale. \return the number,
-/// which is infinite if it is too large or too small for a double; or NaN if there is none
+/// Removes the decimal number with which the text begins, whatever the locale.
+/// \return the number, which is infinite if it is too large or too small for a double; or NaN if
+/// there is none
 double TakeNumber(std::string_view& text);
 
 /// \return the finite number, of either sign, that the whole text is; or nothing

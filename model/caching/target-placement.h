@@ -43,8 +43,8 @@ class TargetPlacement
         return m_goal;
     }
 
-    /// Adds a copy, or renews it, unless its cache or its server has failed. \return whether it is
-    /// new
+    /// Adds a copy, or renews it, unless its cache or its server has failed.
+    /// \return whether it is new
     bool Insert(const Copy& copy, const Stamp& stamp);
 
     /// Removes a copy, if it is there.

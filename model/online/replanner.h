@@ -75,8 +75,8 @@ class Replanner
     /// \return the first time after that one at which a plan is due; infinite if there is none
     double GetNextTime(double time) const;
 
-    /// \return the first plan, which is the given one if there is one. \throws Error if none is
-    /// found
+    /// \return the first plan, which is the given one if there is one.
+    /// \throws Error if none is found
     Solution PlanFirst(Problem problem, const std::optional<Plan>& given);
 
     /**

@@ -15,8 +15,8 @@ namespace ns3::coopcache
 struct PriceList
 {
     /// Reads a table with the columns item, price, node and peer. A row that names no node holds
-    /// wherever no other row does. Remarks on the file go to the notices. \throws Error on bad
-    /// input
+    /// wherever no other row does. Remarks on the file go to the notices.
+    /// \throws Error on bad input
     static PriceList Read(const std::string& path,
                           const Scenario& scenario,
                           std::vector<std::string>& notices);

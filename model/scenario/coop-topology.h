@@ -182,7 +182,9 @@ struct TopologyGenerator
  *
  * \param source a generator such as `abilene` or `tree:3,2`, or else a file
  * \param linkDelayMs the delay of generated links, and of links whose delay can be neither read nor
- * derived from the file \return the whole topology, connected or not \throws Error on bad input
+ * derived from the file
+ * \return the whole topology, connected or not
+ * \throws Error on bad input
  */
 Topology LoadTopology(const std::string& source, double linkDelayMs = 5);
 

@@ -18,8 +18,8 @@ class NodeFailures
     explicit NodeFailures(const Scenario& scenario);
 
     /// Takes the next failure or recovery, in order of time. A link or a cache works only while
-    /// neither it nor one of its nodes is down. \return the events of links and caches that follow
-    /// from it
+    /// neither it nor one of its nodes is down.
+    /// \return the events of links and caches that follow from it
     std::vector<Event> Expand(const Event& event);
 
     /// \return for each node that is down, the nearest node that is up, by the delays of the whole

@@ -123,8 +123,8 @@ bool IsOfMethod(const Setting& setting);
 /// is one file
 std::vector<std::string> SplitTraces(const std::string& value);
 
-/// \return the keys and numbers in a list such as hitRatio:0.9,failed:0 \throws Error for other
-/// text
+/// \return the keys and numbers in a list such as hitRatio:0.9,failed:0
+/// \throws Error for other text
 std::vector<std::pair<std::string, double>> ParseTargets(std::string_view text);
 
 /// \return the heading of a section

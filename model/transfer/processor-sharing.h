@@ -10,7 +10,7 @@
 namespace ns3::coopcache
 {
 
-/// A server that divides its rate equally among the jobs that it has. Both engines queue with it.
+/// A server that divides its rate equally among the jobs that it has. All engines queue with it.
 template <typename Job>
 class ProcessorSharing
 {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
-// Servers' queues, last miles and loaded links in both engines, against closed forms and the model.
+// Servers' queues, last miles and loaded links with packets and with bare requests, against closed
+// forms and the model.
 
 #include "test/network/worlds.h"
 

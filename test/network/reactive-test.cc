@@ -32,7 +32,8 @@ MakeQuiet(const std::string& topology, const Capacity& capacity = {1500, true})
     return LoadScenario(options);
 }
 
-/// Runs both engines, and requires each request to have the same server and round trip.
+/// Runs the packet and the request engine, and requires each request to have the same server and
+/// round trip.
 Metrics
 CompareEngines(const Scenario& scenario, RequestRun run)
 {

@@ -51,7 +51,8 @@ GetLoad(const Scenario& scenario, const Metrics& metrics)
     return *std::max_element(shares.begin(), shares.end());
 }
 
-/// Runs three methods in both engines, at the rate that gives the busiest link that load.
+/// Runs three methods with flows and with packets, at the rate that gives the busiest link that
+/// load.
 void
 CompareOnMap(ScenarioOptions options,
              uint64_t requests,

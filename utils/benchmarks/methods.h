@@ -27,7 +27,8 @@ Metrics RunMethod(const Scenario& scenario,
                   const std::string& engine,
                   std::vector<RequestRecord>* requests = nullptr);
 
-/// \return the first of the arguments, which names a map \throws Error if there is none
+/// \return the first of the arguments, which names a map
+/// \throws Error if there is none
 const std::string& GetMap(const std::vector<std::string>& arguments);
 
 } // namespace ns3::coopcache

@@ -34,8 +34,9 @@ class StatusLine
 
 /**
  * \param status shows the progress, and that of a search only on a terminal; it must outlive the
- * result \param keepsPlan whether Ctrl-C ends a search, whose best plan is then the result.
- * Otherwise, and the second time, it ends the program.
+ * result
+ * \param keepsPlan whether Ctrl-C ends a search, whose best plan is then the result. Otherwise, and
+ * the second time, it ends the program.
  */
 RunObserver MakeObserver(StatusLine& status, bool keepsPlan);
 

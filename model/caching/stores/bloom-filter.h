@@ -17,7 +17,8 @@ class BloomFilter
     /**
      * \param objects the set to summarise
      * \param bitsPerObject the filter's size. About 0.62^bitsPerObject of the other objects are
-     * claimed. \param salt makes different filters err on different objects
+     * claimed.
+     * \param salt makes different filters err on different objects
      */
     BloomFilter(const std::vector<ObjectId>& objects, double bitsPerObject, uint64_t salt);
 

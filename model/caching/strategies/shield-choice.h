@@ -14,8 +14,9 @@ namespace ns3::coopcache
  *
  * \param problem the caches, the delays and the demand
  * \param usesDemand whether the demand may be looked at. If not, or if there is none, all caches
- * are taken to get as many requests, by Zipf's law. \return the cache with the least delay; NO_NODE
- * if there are fewer than two caches, or no routes yet
+ * are taken to get as many requests, by Zipf's law.
+ * \return the cache with the least delay; NO_NODE if there are fewer than two caches, or no routes
+ * yet
  */
 NodeId ChooseShield(const Problem& problem, bool usesDemand);
 

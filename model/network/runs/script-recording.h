@@ -15,8 +15,8 @@ namespace ns3::coopcache
 class ScriptRecording
 {
   public:
-    /// Starts to record. The controller must outlive this. \throws Error if the folder cannot be
-    /// made
+    /// Starts to record. The controller must outlive this.
+    /// \throws Error if the folder cannot be made
     ScriptRecording(Controller& controller, const std::string& folder);
 
     /// Ends the recording, and leaves the folder as it was unless Write() was called.

@@ -67,8 +67,8 @@ class TreeGreedy
         return true;
     }
 
-    /// Places copies, only those given if that is not null. \return whether it ended before the
-    /// deadline
+    /// Places copies, only those given if that is not null.
+    /// \return whether it ended before the deadline
     bool Run(const Placement* only, const Deadline& deadline)
     {
         m_only = only;

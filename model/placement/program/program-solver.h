@@ -55,7 +55,8 @@ class ProgramSolver
     std::string m_mpsFile;    //!< The file to export programs to; empty if they are not exported
 };
 
-/// \return the solution of a feasible program \throws Error if the time limit cut it short
+/// \return the solution of a feasible program
+/// \throws Error if the time limit cut it short
 LpSolution RequireSolved(LpSolution solution, const std::string& alternative);
 
 } // namespace ns3::coopcache

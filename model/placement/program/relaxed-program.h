@@ -44,10 +44,12 @@ struct Relaxation
     bool cutShort = false; //!< Whether the time limit or the user ended the search
 };
 
-/// \return the optimum of a program \throws Error if it has none, or the time limit comes first
+/// \return the optimum of a program
+/// \throws Error if it has none, or the time limit comes first
 Relaxation SolveBySolver(const PlacementProgram& program);
 
-/// \return the relaxation \throws Error if it has no point
+/// \return the relaxation
+/// \throws Error if it has no point
 Relaxation RequirePoint(Relaxation relaxation);
 
 /// Puts into a plan's details what the point that was rounded costs, and how much of it is

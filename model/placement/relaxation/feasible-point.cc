@@ -263,8 +263,8 @@ class Amounts
         return added;
     }
 
-    /// Gives each client that the origin cannot serve a whole copy within its reach. \return
-    /// whether that worked
+    /// Gives each client that the origin cannot serve a whole copy within its reach.
+    /// \return whether that worked
     bool Complete(size_t index)
     {
         const ObjectId object = m_packed.items[index].object;

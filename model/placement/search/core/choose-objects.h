@@ -16,8 +16,8 @@ class FirstSavings
     /// The packed problem, which needs no items yet, must outlive this.
     explicit FirstSavings(const PackedProblem& packed);
 
-    /// Turns to an object. All calls must agree on whether they need the savings. \return the
-    /// factor by which the results must be multiplied
+    /// Turns to an object. All calls must agree on whether they need the savings.
+    /// \return the factor by which the results must be multiplied
     float TurnTo(ObjectId object, bool needsSavings = true);
 
     std::vector<float> savings; //!< By cache, what a copy saves

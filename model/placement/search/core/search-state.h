@@ -60,8 +60,8 @@ class SearchState
         ShouldStop(); // so that the user can interrupt from the start
     }
 
-    /// Reports the progress now and then. \return whether the time is up, or the user has
-    /// interrupted
+    /// Reports the progress now and then.
+    /// \return whether the time is up, or the user has interrupted
     bool ShouldStop()
     {
         if (const double now = m_deadline.GetElapsed();

@@ -25,8 +25,10 @@ std::optional<Room> RoundEntries(const PackedProblem& packed,
  *
  * \param packed the problem
  * \param lp the iteration, whose present point is the start, and which is left at the end of the
- * dive \param surveys the number of surveys over which the pull grows \param state says when to
- * stop early \return the copies; nothing if an object without an origin fits no cache
+ * dive
+ * \param surveys the number of surveys over which the pull grows
+ * \param state says when to stop early
+ * \return the copies; nothing if an object without an origin fits no cache
  */
 std::optional<Room> Dive(const PackedProblem& packed,
                          PrimalDual& lp,

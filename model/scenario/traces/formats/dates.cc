@@ -175,8 +175,8 @@ class DateScanner
         return value;
     }
 
-    /// Takes a word that starts with one of these triples of letters. \return its place from 1, or
-    /// 0
+    /// Takes a word that starts with one of these triples of letters.
+    /// \return its place from 1, or 0
     int TakeName(std::string_view names)
     {
         const size_t place =
