@@ -11,6 +11,7 @@
 #include "model/scenario/traces/client-map.h"
 
 #include <algorithm>
+#include <mutex>
 
 namespace ns3::coopcache
 {
@@ -83,6 +84,16 @@ FinishHaproxy(Fields& fields)
     }
 }
 
+/// \return the pattern of a known log, which is made once because each trace is tried with all
+const LinePattern&
+GetPattern(const KnownLog& log)
+{
+    static std::map<std::string, LinePattern> patterns;
+    static std::mutex mutex;
+    const std::lock_guard lock(mutex);
+    return patterns.try_emplace(log.name, ParseLogFormat(log.format), TraceOptions()).first->second;
+}
+
 bool
 MatchLine(const KnownLog& log, const LinePattern& pattern, std::string_view line, Fields& fields)
 {
@@ -126,7 +137,7 @@ class KnownLogSource : public LogSource
     KnownLogSource(const std::string& path, const KnownLog& log, bool hasChosenColumns)
         : LogSource(path),
           m_log(log),
-          m_pattern(ParseLogFormat(log.format), {}),
+          m_pattern(GetPattern(log)),
           m_hasChosenColumns(hasChosenColumns)
     {
     }
@@ -167,7 +178,7 @@ class KnownLogSource : public LogSource
     }
 
     KnownLog m_log;
-    LinePattern m_pattern;
+    const LinePattern& m_pattern;
     bool m_hasChosenColumns;
     std::string m_example;                //!< How the first line was understood
     std::vector<std::string> m_otherSite; //!< A sentence on a site in that line that is not read
@@ -255,7 +266,7 @@ AddKnownLog(const KnownLog& log)
 {
     const auto recognise = [log](std::string_view start) {
         const std::vector<std::string_view> lines = ListLines(start);
-        const LinePattern pattern(ParseLogFormat(log.format), {});
+        const LinePattern& pattern = GetPattern(log);
         return std::any_of(lines.begin(), lines.end(), [&](std::string_view line) {
             Fields fields;
             return line[0] != '{' && MatchLine(log, pattern, line, fields) &&
