@@ -1,7 +1,7 @@
 # Builds the module inside an ns-3 tree (as contrib/coop-cache), or alone against an installed ns-3.
 if(NOT COMMAND build_lib)
   cmake_minimum_required(VERSION 3.20)
-  project(coop-cache VERSION 0.2.0 DESCRIPTION "Cooperative caching for ns-3" LANGUAGES C CXX)
+  project(coop-cache VERSION 0.3.0 DESCRIPTION "Cooperative caching for ns-3" LANGUAGES C CXX)
   include(cmake/standalone.cmake)
 endif()
 

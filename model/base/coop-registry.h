@@ -33,7 +33,7 @@ struct Parameter
 };
 
 /// Says in a plug-in which version of the module it was built for.
-constexpr const char* HEADERS_MARK = "built with the headers of coop-cache 0.2.0";
+constexpr const char* HEADERS_MARK = "built with the headers of coop-cache 0.3.0";
 
 /**
  * \ingroup coop-cache
