@@ -92,9 +92,10 @@ COOP_LONG_TEST("single-failures", RunsResumeAndCanBePrinted)
 {
     const std::string command = "failures" + WriteKite() + "--strategy=lce --warmup=100 ";
     COOP_EQUAL(test::RunForJson(command + "--out=here")["newRuns"], 10);
-    std::filesystem::path first =
-        std::filesystem::directory_iterator(test::GetTempPath("here/runs"))->path();
-    std::filesystem::remove_all(first.replace_extension());
+    const std::filesystem::directory_iterator runs(test::GetTempPath("here/runs"));
+    std::filesystem::remove_all(*std::find_if(begin(runs), end(runs), [](const auto& entry) {
+        return entry.is_directory();
+    }));
     COOP_EQUAL(test::RunForJson(command + "--out=here")["newRuns"], 1);
 
     COOP_CONTAINS(test::RunForError(command + "--gather --out=there"), "it has not been run");

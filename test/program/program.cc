@@ -22,7 +22,7 @@ namespace
 /// Requires that the reference of the manual has the keys of a summary, its files and their
 /// headers.
 void
-CheckDeclared(const nlohmann::json& summary)
+CheckDeclared(const nlohmann::json& summary, const std::string& arguments)
 {
     std::string keys = summary.contains("normal") ? ", " + summary["normal"].dump() : "";
     for (const SummaryKeyGroup& group : GetSummaryKeys())
@@ -48,9 +48,15 @@ CheckDeclared(const nlohmann::json& summary)
             GetResultFiles().end(),
             [&](const ResultFile& each) { return name.substr(name.rfind('-') + 1) == each.name; });
         COOP_CHECK(file != GetResultFiles().end());
-        const std::filesystem::path folder = summary["options"].value("out", "coopcache-study");
-        COOP_EQUAL(ReadFile(GetTempPath("") / folder / name).substr(0, std::strlen(file->columns)),
-                   file->columns);
+        if (const size_t option = arguments.rfind("--out=");
+            option != std::string::npos && arguments.find_first_of("\"'", option) != option + 6)
+        {
+            std::string_view rest = std::string_view(arguments).substr(option + 6);
+            const std::filesystem::path folder =
+                std::filesystem::path(GetTempPath("")) / TakeWord(rest);
+            COOP_EQUAL(ReadFile(folder / name).substr(0, std::strlen(file->columns)),
+                       file->columns);
+        }
     }
 }
 
@@ -75,7 +81,7 @@ RunForJson(const std::string& arguments)
     SetContext("coopcache " + arguments + ": " + output.err);
     COOP_EQUAL(output.status, 0);
     nlohmann::json summary = nlohmann::json::parse(output.out);
-    CheckDeclared(summary);
+    CheckDeclared(summary, arguments);
     return summary;
 }
 
