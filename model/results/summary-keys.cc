@@ -67,7 +67,16 @@ GetSummaryKeys()
       {"cutShort",
        "Whether --timeLimit or Ctrl-C ended the search early."},
       {"objective",
-       "What the plan minimises, such as delay or latency."},
+       "What cost, lowerBound and guarantee refer to. The objective delay is the sum of request "
+       "rate x delay, plus the costs of storing and moving copies. The objectives single-copy "
+       "and on-path are the same cost, among the plans in which one server has all requests for "
+       "an object, or each client is served from its path to the origin or by a peer of that "
+       "path. The objective connected adds each object's update rate x the length of its update "
+       "tree. The word opening, alone or after one of these, adds the costs of the opened "
+       "caches, and cache-count is only their number. The objective max-latency is the longest "
+       "delay in ms to an object without a latency limit, and hierarchical is the cost in a "
+       "hierarchy of clusters. Under --objective=latency, the name begins with latency or "
+       "idle-latency."},
       {"cost",
        "The value of that objective for this plan."},
       {"accessCost",
@@ -160,7 +169,11 @@ GetSummaryKeys()
       {"completed, failed",
        "How many of the measured requests received their last byte, and how many did not."},
       {"failures",
-       "The number of failed requests for each reason."},
+       "The number of failed requests for each reason, which is that of a request's last "
+       "attempt. With no-copy, no running server has the object. With no-route, the server "
+       "cannot be reached. With timeout, it sent nothing for --timeout plus four round trips. "
+       "With connection-lost, TCP closed the connection or gave up on it. With stopped, the "
+       "application or the simulation stopped before the answer had arrived."},
       {"cacheHits",
        "The number of completed requests that a cache served, whether it was the client's own "
        "cache or another."},

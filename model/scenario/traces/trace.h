@@ -3,6 +3,17 @@
 #ifndef COOP_TRACE_H
 #define COOP_TRACE_H
 
+// A trace is read in one pass. A TraceReader for the file's format gives records, and TraceParser
+// turns them into batches with simulated times and nodes. ReadAhead runs those two on a second
+// thread. TraceSurvey looks the names up in a NameIndex, and writes a Recording, from which every
+// engine then takes its requests. The pass begins again only if the lines turn out to be out of
+// order, to be for several sites, or to have both paths and URLs.
+//
+// The replay starts only when the survey has ended, because an object has the largest size that any
+// line gives it. Under a strategy whose routes never change, FixedRoutes then lets the main thread
+// do only the caches' work, and has the metrics added up on a second thread. A run with callbacks
+// stays on one thread, so that they hear of each request before the next is served.
+
 #include "model/scenario/requests/entries.h"
 
 namespace ns3::coopcache
