@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 // What users have written or stored against an earlier release still works. Each folder release-N
-// beside this file holds what one release offered and wrote; see doc/testing.rst.
+// beside this file holds what one release offered and wrote; see doc/internals.rst.
 
 #include "model/base/text.h"
 #include "test/harness.h"

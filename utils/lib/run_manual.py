@@ -1,9 +1,10 @@
-"""Runs the commands of the README and the tutorial, and checks the output that they show.
+"""Runs the commands of the README and the guide, and checks the output that they show.
 
 Usage: run_manual.py PROGRAM [--write]
 
 A command is a line of a console block that starts with "$ ", or a line of the README that starts
-with "utils/run". With --write, the output in the pages is replaced by the real one.
+with "utils/run". With --write, the output in the pages is replaced by the real one, in
+which each note is shown only the first time.
 """
 
 import os
@@ -12,10 +13,10 @@ import subprocess
 import sys
 import tempfile
 from pathlib import Path
-from typing import List, Optional
+from typing import List, Optional, Set
 
 ROOT = Path(__file__).resolve().parents[2]
-PAGES = ["README.md", "doc/tutorial.rst"]
+PAGES = ["README.md", "doc/compare.rst", "doc/plan.rst"]
 
 # A command with its continuation lines, and for a console block the lines up to the block's end.
 COMMAND = re.compile(r"^(?P<indent> *)(?P<command>(?P<prompt>\$ |(?=utils/run\b))(?:.*\\\n)*.*\n)"
@@ -43,7 +44,7 @@ def is_similar(shown: List[str], real: List[str]) -> bool:
     return len(shown) == len(real) and all(map(agree, shown, real))
 
 
-def run_page(page: Path, program: Path, writes: bool) -> int:
+def run_page(page: Path, program: Path, writes: bool, notes: Set[str]) -> int:
     """Runs a page's commands in an empty folder with the examples. Returns the failures."""
     failures = 0
     with tempfile.TemporaryDirectory() as folder:
@@ -59,7 +60,8 @@ def run_page(page: Path, program: Path, writes: bool) -> int:
                                   stdout=subprocess.PIPE, stderr=subprocess.STDOUT, check=False)
             # A study shows its progress, which depends on the machine's speed.
             real = [line.rstrip() for line in done.stdout.replace(f"{folder}/", "").splitlines()
-                    if not re.match(r"\d+ (of \d+ )?runs?\b", line)]
+                    if not re.match(r"\d+ (of \d+ )?runs?\b", line) and line not in notes]
+            notes.update(line for line in real if match["prompt"] and line.startswith("note: "))
             is_shown = not match["prompt"] or is_similar(match["output"].splitlines(), real)
             if done.returncode == 0 and (is_shown or writes):
                 print(f"  PASS {command.splitlines()[0]}")
@@ -80,7 +82,9 @@ def run_page(page: Path, program: Path, writes: bool) -> int:
 def main() -> int:
     """Runs all pages."""
     program = Path(sys.argv[1]).resolve()
-    return min(sum(run_page(ROOT / page, program, "--write" in sys.argv) for page in PAGES), 1)
+    notes: Set[str] = set()
+    failures = sum(run_page(ROOT / page, program, "--write" in sys.argv, notes) for page in PAGES)
+    return min(failures, 1)
 
 
 if __name__ == "__main__":
