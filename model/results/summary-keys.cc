@@ -352,6 +352,13 @@ GetSummaryKeys()
       {"worstFailure",
        "The name of the first row of failures.csv. The summary has the measurements of that row "
        "under the names of their columns."},
+      {"failure",
+       "With --failure, the name of the one failure that was tried."},
+      {"originRate",
+       "The bits a second that the origins sent in the first measurement."},
+      {"recoveredRequests, recoveredFailed, recoveredMeanLatencyMs, recoveredP95LatencyMs, "
+       "recoveredOriginRate, recoveredMaxUtilization, recoveredBusiestLink",
+       "The figures of the second measurement."},
       {"normal",
        "The same measurements for the run without a failure."},
       {"failureTime, window, recovery",

@@ -24,7 +24,7 @@ namespace
 void
 CheckDeclared(const nlohmann::json& summary, const std::string& arguments)
 {
-    std::string keys = summary.contains("normal") ? ", " + summary["normal"].dump() : "";
+    std::string keys;
     for (const SummaryKeyGroup& group : GetSummaryKeys())
     {
         for (const SummaryKey& key : group.keys)
@@ -34,10 +34,7 @@ CheckDeclared(const nlohmann::json& summary, const std::string& arguments)
     }
     for (const auto& item : summary.items())
     {
-        if (!StartsWith(item.key(), "recovered") && !Contains(keys, '"' + item.key() + '"'))
-        {
-            COOP_CONTAINS(keys, ' ' + item.key() + ',');
-        }
+        COOP_CONTAINS(keys, ' ' + item.key() + ',');
     }
     for (const std::string& name : summary.value("files", std::vector<std::string>()))
     {
