@@ -60,11 +60,10 @@ NoteAssumptions(const Options& options,
             std::any_of(targets.begin(), targets.end(), [](const Target& target) {
                 return target.key.find("Latency") != std::string::npos;
             });
-        summary.Notice({Concat(
-            "the runs use --engine=request",
-            hasLatency
-                ? ", whose latency has no time for transfers over links; --engine=flow counts it"
-                : "")});
+        summary.Notice(
+            {Concat("the runs use --engine=request",
+                    hasLatency ? ", whose latency has no queues at links; --engine=flow counts them"
+                               : "")});
     }
     if (!sites.scenario.traceFile.empty())
     {
