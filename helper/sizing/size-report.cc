@@ -62,7 +62,8 @@ StateAnswer(const Sites& sites, const SizingAnswer& answer)
                (answer.raised ? ", and needed " + sites.Format(*answer.raised) + '.'
                               : ", so allow for more.");
     }
-    if (!answer.rule.empty() && answer.found.price < 0.99 * answer.ofRule.price)
+    if (!answer.rule.empty() && run.division != sites.lower &&
+        answer.found.price < 0.99 * answer.ofRule.price)
     {
         clauses.push_back(Concat("dividing it by what it gains saves ",
                                  Fixed(100 * (1 - answer.found.price / answer.ofRule.price), 0),
@@ -99,7 +100,7 @@ ReportSites(const Sites& sites, const Trial& run, Summary& summary)
                         Fixed(run.hits[site], 0)});
     }
     rows.resize(std::min(rows.size(), shown + 1));
-    summary.SetTable(rows,
+    summary.SetTable(order.empty() ? Rows() : rows,
                      "The table has the largest sites, with their shares of the storage and the "
                      "requests that they answered. The file caches.csv has all sites.");
     summary.Set("sites", order.size());

@@ -6,7 +6,9 @@
 #include "helper/run/command-summary.h"
 #include "model/base/text.h"
 #include "model/base/units.h"
+#include "model/caching/caching-options.h"
 #include "model/results/run-report.h"
+#include "model/scenario/loading/capacities.h"
 #include "size-report.h"
 #include "storage-bound.h"
 #include "storage-search.h"
@@ -37,7 +39,7 @@ CheckOptions(const Options& options)
 
 /// Says what the search takes as given.
 void
-NoteAssumptions(const Options& options,
+NoteAssumptions(Options& options,
                 const Sites& sites,
                 const std::vector<Target>& targets,
                 Summary& summary)
@@ -64,6 +66,17 @@ NoteAssumptions(const Options& options,
             {Concat("the runs use --engine=request",
                     hasLatency ? ", whose latency has no queues at links; --engine=flow counts them"
                                : "")});
+    }
+    const bool holdsPlan = HoldsPlan(ReadCachingOptions(options, sites.scenario));
+    const auto countsBytes = [](const Target& target) {
+        return ToLower(target.key).find("byte") != std::string::npos;
+    };
+    if (holdsPlan && !sites.scenario.lengthWeighted &&
+        GetFootprint(sites.scenario.catalog, 1).inBytes &&
+        std::any_of(targets.begin(), targets.end(), countsBytes))
+    {
+        summary.Notice({"a target counts bytes, but the plans give every request the same weight; "
+                        "with --lengthWeighted they may need far less storage"});
     }
     if (!sites.scenario.traceFile.empty())
     {
@@ -160,9 +173,11 @@ SizeStorage(Options& options)
         summary.Notice({"the search has ended at --searchTime; a longer one may find a better "
                         "division, and a repetition another"});
     }
-    if (trials.SetRough(false))
+    if (trials.SetRough(false) && !search.Refit())
     {
-        search.Refit();
+        trials.SetRough(true);
+        summary.Notice({"the planner did not reach its usual gap in time, so the answer is for "
+                        "plans with --gap=0.01"});
     }
     answer.isExhaustive = search.Enumerate();
     answer.found = search.best;

@@ -125,12 +125,9 @@ StorageSearch::Start()
     {
         rays.push_back(MakeRay(name));
     }
-    const uint64_t fixed = AddUp(m_sites.lower);
-    const uint64_t first =
-        fixed + std::min(m_sites.footprint.amount + 1, AddUp(fullest.division) - fixed) / 2;
     if (best.isMet)
     {
-        const auto [index, trial] = Follow(rays, first);
+        const auto [index, trial] = Follow(rays, GetFirstTotal());
         ofRule = trial;
         rule = trial.isMet ? rules[index] : "";
     }
@@ -154,7 +151,17 @@ StorageSearch::Improve()
     const auto byPlan = [this](uint64_t total) {
         return m_sites.Divide(total, m_sites.WeighByPlan(total));
     };
-    Follow({byPlan, MakeRay(byDemand), MakeRay(m_sites.WeighByOrigins())});
+    const Ray nearOrigins = MakeRay(m_sites.WeighByOrigins());
+    if (m_trials.HasPrices())
+    {
+        if (best.division == m_sites.lower)
+        {
+            m_bare = std::exchange(best, fullest);
+        }
+        // The rules pay for many sites, so their best total says little about that of a few.
+        Follow({nearOrigins}, GetFirstTotal());
+    }
+    Follow({byPlan, MakeRay(byDemand), nearOrigins});
 
     // Groups of sites give the large gains in few trials, and single sites the rest.
     for (size_t groups = 8; !m_deadline.HasPassed();)
@@ -163,20 +170,27 @@ StorageSearch::Improve()
         Follow(ProposeRays(groups));
         if (best.price >= before * (1 - 2 * TOLERANCE) && groups >= open.size())
         {
-            return !m_deadline.HasPassed();
+            break;
         }
         groups *= best.price >= before * 0.98 ? 3 : 1;
     }
-    return false;
+    best = m_bare.IsBetterThan(best) ? m_bare : best;
+    return !m_deadline.HasPassed();
 }
 
-void
+bool
 StorageSearch::Refit()
 {
     m_mayStop = false;
     const Ray ray = GetBestRay();
     const Trial rough = std::exchange(best, fullest);
-    Fit(ray, AddUp(rough.division), Try(std::vector<Division>{rough.division})[0], 1.01);
+    const Trial exact = Try(std::vector<Division>{rough.division})[0];
+    if (exact.summary.value("cutShort", false))
+    {
+        best = rough;
+        return false;
+    }
+    Fit(ray, AddUp(rough.division), exact, 1.01);
     // The rule's figure stays rough, unless it is close enough for that to matter.
     if (ofRule.price < 1.03 * best.price)
     {
@@ -185,6 +199,7 @@ StorageSearch::Refit()
                      Try(std::vector<Division>{ofRule.division})[0],
                      1.01);
     }
+    return true;
 }
 
 bool
@@ -236,6 +251,13 @@ StorageSearch::Raise(uint64_t stream)
             }
         }
     }
+}
+
+uint64_t
+StorageSearch::GetFirstTotal() const
+{
+    const uint64_t fixed = AddUp(m_sites.lower);
+    return fixed + std::min(m_sites.footprint.amount + 1, AddUp(fullest.division) - fixed) / 2;
 }
 
 StorageSearch::Ray
@@ -297,7 +319,11 @@ StorageSearch::Try(const std::vector<Trials::Order>& orders)
     std::vector<Trial> trials = m_trials.Make(timed);
     for (const Trial& trial : trials)
     {
-        if (trial.IsBetterThan(best) || (!best.isMet && trial.GetSlack() > best.GetSlack()))
+        if (m_mayStop && m_trials.HasPrices() && trial.division == m_sites.lower)
+        {
+            m_bare = trial.isMet ? trial : m_bare;
+        }
+        else if (trial.IsBetterThan(best) || (!best.isMet && trial.GetSlack() > best.GetSlack()))
         {
             best = trial;
         }

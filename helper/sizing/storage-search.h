@@ -29,7 +29,8 @@ class StorageSearch
     bool Improve();
 
     /// Fits the best division anew, after the trials have become more exact.
-    void Refit();
+    /// \return false, and keeps the rough result, if an exact plan runs into its time limit
+    bool Refit();
 
     /// Tries every division that could be better, if there are few. \return whether there were
     bool Enumerate();
@@ -45,6 +46,9 @@ class StorageSearch
   private:
     /// Looks for any division that meets the targets, after that with all storage has missed them.
     void FindAny();
+
+    /// \return the total at which a ray is first tried, if nothing is known about it
+    uint64_t GetFirstTotal() const;
 
     /// \return the ray through the best division
     Ray GetBestRay() const;
@@ -77,6 +81,9 @@ class StorageSearch
     Trials& m_trials;       //!< Simulate the divisions
     Deadline m_deadline;    //!< When to stop improving
     bool m_mayStop = false; //!< Whether the deadline counts for the present step
+    /// With prices, the trial without new storage. It pays for no new site, so every small step
+    /// from it costs more, and Improve() keeps it aside and searches from other divisions.
+    Trial m_bare;
 };
 
 } // namespace ns3::coopcache

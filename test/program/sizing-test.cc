@@ -147,6 +147,32 @@ COOP_TEST("sizing", TheBoundOnAHitRatioIsTheShareOfTheMostPopularObjects)
     COOP_EQUAL(answer["storage"], 8);
 }
 
+COOP_TEST("sizing", OneSitePaysAlthoughLittleStorageAndManySitesDoNot)
+{
+    const std::string run = " --topology=abilene --origin=Denver --objects=2000 --objectSize=1MB "
+                            "--strategy=lce --engine=request --prices=prices.csv ";
+    test::WriteFile("prices.csv", "item,price\negress,1\nstorage,1\nsite,15000\n");
+    test::WriteFile("one.csv", "node,capacity\nDenver,2000\n");
+    const double oneSite = test::RunForJson("simulate" + run + "--caches=one.csv")["monthlyCost"];
+    const nlohmann::json answer = test::RunForJson("size" + run);
+    COOP_EQUAL(answer["sites"], 1);
+    COOP_AT_MOST(answer["monthlyCost"].get<double>(), oneSite);
+
+    test::WriteFile("prices.csv", "item,price\negress,1\nsite,1e6\n");
+    COOP_EQUAL(test::RunForJson("size" + run)["storage"], 0);
+}
+
+COOP_TEST("sizing", ATargetOnBytesPointsToPlansThatCountThem)
+{
+    test::WriteFile("trace.csv", "time,node,object,size\n0,n0,x,10\n1,n0,y,90\n2,n0,x,10\n");
+    const std::string run = "size --topology=path:1 --trace=trace.csv --atLeast=byteOffload:0.05 ";
+    COOP_CONTAINS(test::RunForJson(run).dump(), "a target counts bytes");
+    for (const char* other : {"--lengthWeighted", "--strategy=lce"})
+    {
+        COOP_CHECK(!test::Contains(test::RunForJson(run + other).dump(), "a target counts bytes"));
+    }
+}
+
 COOP_TEST("sizing", AnExistingCacheKeepsItsCapacity)
 {
     test::WriteFile("old.csv", "node,capacity,existing\nn0,3,true\n");
