@@ -48,6 +48,19 @@ COOP_TEST("maps", TheUserChoosesColumnsByNameOrNumber)
                   "--mapColumns has no effect");
 }
 
+COOP_TEST("maps", ARateMayBeWrittenAsOperatorsWriteIt)
+{
+    COOP_EQUAL(
+        DescribeMap(ReadMapText(
+            R"(graph { a -- b [delay=1, bandwidth="10G"]; b -- c [delay=1, bandwidth="2.5 M"] })")),
+        "a|b|c 0-1:1/10000 1-2:1/2.5");
+    const Topology limited =
+        ReadMapText(R"(graph { a -- b [delay=1, kind="< 155 Mbps"] })", {{"rate", "kind"}});
+    COOP_EQUAL(DescribeMap(limited), "a|b 0-1:1/155");
+    COOP_CONTAINS(ListNotices(limited), "upper limit");
+    COOP_REFUSES(ReadMapText(R"(graph { a -- b [bandwidth="10km"] })"), "unknown unit");
+}
+
 COOP_TEST("maps", UnusedNumbersAreNamedIfEveryLinkGetsTheUsualDelay)
 {
     for (const char* text :

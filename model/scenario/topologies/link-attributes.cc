@@ -17,12 +17,17 @@ namespace ns3::coopcache
 namespace
 {
 
-/// \return the bits a second of a rate. FNSS and ns-2 leave the second out of its unit, as in 10Gb.
+/// \return the bits a second of a rate. FNSS and ns-2 leave the second out of its unit, as in 10Gb,
+/// and operators the bit too, as in 10G.
 double
 ParseLinkRate(const std::string& text)
 {
     const std::string end = ToLower(text.substr(text.size() - std::min<size_t>(text.size(), 3)));
-    return ParseBitRate(end.back() == 'b' || end == "bit" ? text + "/s" : text);
+    const bool hasOnlyPrefix = end.find_last_of("kmgt") == end.size() - 1 &&
+                               TryNumber(Trim(text.substr(0, text.size() - 1)));
+    return ParseBitRate(hasOnlyPrefix                       ? text + "bps"
+                        : end.back() == 'b' || end == "bit" ? text + "/s"
+                                                            : text);
 }
 
 } // namespace
@@ -217,10 +222,16 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
     };
 
     bool isBare = false;
-    const double rate = read("bandwidth", [&](const std::string& text) {
-                            isBare = TryNumber(text) > 0 && TryNumber(text) < 9e15;
-                            return isBare ? ParseNumber(text) : ParseLinkRate(text);
-                        }).value_or(0);
+    const auto parseRate = [&](std::string text) {
+        if (text.size() > 1 && text[0] == '<')
+        {
+            m_notices.emplace("a rate that is written as an upper limit, with '<', is that limit");
+            text = std::string(Trim(text.substr(1)));
+        }
+        isBare = TryNumber(text) > 0 && TryNumber(text) < 9e15;
+        return isBare ? ParseNumber(text) : ParseLinkRate(text);
+    };
+    const double rate = read("bandwidth", parseRate).value_or(0);
     if (isBare)
     {
         m_leastBareRate = std::min(m_leastBareRate, rate);
