@@ -4,6 +4,7 @@
 
 #include "model/scenario/traces/client-map.h"
 #include "model/scenario/traces/trace-survey.h"
+#include "test/program/program.h"
 #include "test/scenario/readings.h"
 #include "test/scenario/saved-forms.h"
 
@@ -23,6 +24,22 @@ MakeFormatOptions(const std::string& format)
     TraceOptions options;
     options.logFormat = format;
     return options;
+}
+
+COOP_TEST("logs", ANoteSaysWhenAllClientsFallOnOneNode)
+{
+    for (const int clients : {1, 40})
+    {
+        std::string log = "time,client,object\n";
+        for (int line = 0; line < 40; ++line)
+        {
+            log += Concat(line, ",192.0.2.", line % clients, ",a\n");
+        }
+        test::WriteFile("log.csv", log);
+        const nlohmann::json run =
+            test::RunForJson("plan --topology=path:3 --capacity=1 --trace=log.csv");
+        COOP_EQUAL(test::Contains(run.dump(), "all clients to one node"), clients == 1);
+    }
 }
 
 COOP_TEST("logs", EachLogThatWasMisreadHasItsRightValue)

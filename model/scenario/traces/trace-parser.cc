@@ -328,7 +328,9 @@ TraceParser::FindNode(const TraceRecord& record)
         }
     }
     m_hasChosenNode = true;
-    return clients.at(Hash(StripPort(record.client)) % clients.size());
+    const NodeId node = clients.at(Hash(StripPort(record.client)) % clients.size());
+    m_onlyHashedNode = m_onlyHashedNode.value_or(node) == node ? node : NO_NODE;
+    return node;
 }
 
 void
@@ -362,6 +364,10 @@ TraceParser::Report(TraceLayout& layout) const
          "--clientNodes has no effect, because no request has a client but no node");
     note(m_scenario.clients.size() < m_scenario.topology.GetNNodes() && !m_hasChosenNode,
          "--clients has no effect, because the node of every request is given");
+    note(m_scenario.clients.size() > 1 && m_scenario.clientNodes.empty() &&
+             m_onlyHashedNode.value_or(NO_NODE) != NO_NODE,
+         "a hash has given all clients to one node; if they are proxies, name the field of the "
+         "real client with --columns=client=NAME");
     note(layout.names.mixesForms,
          "some lines have a path and others an absolute URL, so each URL counts as its site and "
          "its path");

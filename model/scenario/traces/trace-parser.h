@@ -136,8 +136,10 @@ class alignas(THREAD_DISTANCE) TraceParser
     bool m_isOutOfOrder = false;           //!< Whether a record was earlier than the one before it
     uint64_t m_unlisted = 0;               //!< Requests of clients that the table of clients lacks
     bool m_hasSoughtClient = false;        //!< Whether any client has been looked up in that table
-    bool m_hasChosenNode =
-        false; //!< Whether any request has been given to one of the scenario's clients
+    /// Whether any request has been given to one of the scenario's clients.
+    bool m_hasChosenNode = false;
+    /// The node to which the hash has given every client so far; NO_NODE if there are several.
+    std::optional<NodeId> m_onlyHashedNode;
     std::string m_firstUnlisted; //!< The first client that the table lacks
 };
 
