@@ -155,7 +155,13 @@ CoopCacheHelper::AssignStreams(int64_t stream)
 void
 CoopCacheHelper::ReplayTrace(const std::string& path, const TraceOptions& options)
 {
-    AbortOnError([&] { StartReplay(*m_controller, path, options); });
+    AbortOnError([&] { StartReplay(*m_controller, path, options, m_clientNodes); });
+}
+
+void
+CoopCacheHelper::SetClientNodes(const std::string& path)
+{
+    m_clientNodes = path;
 }
 
 } // namespace ns3::coopcache

@@ -101,6 +101,10 @@ class CoopCacheHelper
      */
     void ReplayTrace(const std::string& path, const TraceOptions& options = {});
 
+    /// Names a table that gives the node of each client, address or prefix in the trace, as the
+    /// option --clientNodes does. Call it before ReplayTrace(), which reads the table.
+    void SetClientNodes(const std::string& path);
+
     /// \return the controller of all applications that this helper installs, which has the plan and
     /// the metrics
     Ptr<Controller> GetController() const;
@@ -126,6 +130,7 @@ class CoopCacheHelper
     ObjectFactory m_caches;           //!< Creates caches with the attributes set so far
     ObjectFactory m_clients;          //!< Creates clients with the attributes set so far
     ApplicationContainer m_installed; //!< All applications that this helper has installed
+    std::string m_clientNodes;        //!< The table of the trace's clients; empty if there is none
 };
 
 } // namespace ns3::coopcache

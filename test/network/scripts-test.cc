@@ -44,7 +44,7 @@ const std::string TRACE =
  *     origin -- 20 ms -- router -- 5 ms -- edge
  */
 CoopCacheHelper
-BuildRow()
+BuildIdleRow()
 {
     for (const char* name : {"edge", "router", "origin"})
     {
@@ -67,6 +67,14 @@ BuildRow()
     cdn.InstallOrigins(NodeContainer("origin"));
     cdn.InstallCaches(NodeContainer("edge"));
     cdn.InstallClients(NodeContainer("edge"));
+    return cdn;
+}
+
+/// Builds that row, and makes it replay TRACE.
+CoopCacheHelper
+BuildRow()
+{
+    CoopCacheHelper cdn = BuildIdleRow();
     cdn.ReplayTrace(test::WriteFile("trace.csv", TRACE));
     return cdn;
 }
@@ -147,6 +155,33 @@ COOP_TEST("scripts", TheControllerHasAConfigPathUntilItIsDisposedOf)
     COOP_EQUAL(cdn.GetController()->GetMetrics().cacheHits, 1U);
     Simulator::Destroy();
     COOP_EQUAL(Config::LookupMatches(path).GetN(), 0U);
+}
+
+COOP_TEST("scripts", AScriptPlacesTheClientsOfALogByATable)
+{
+    CoopCacheHelper cdn = BuildIdleRow();
+    cdn.InstallClients(NodeContainer("router"));
+    std::string log;
+    for (int client = 0; client < 12; ++client)
+    {
+        log += Concat(client, "|192.0.2.", client, "|/a\n");
+    }
+    TraceOptions options;
+    options.logFormat = "$msec|$remote_addr|$request_uri";
+    cdn.SetClientNodes(
+        test::WriteFile("clients.csv", "client,node\n192.0.2.0/24,edge\n192.0.2.7,router\n"));
+    cdn.ReplayTrace(test::WriteFile("access.log", log), options);
+    ResultWriter results(cdn.GetController(), test::GetTempPath("script"));
+    Simulator::Run();
+    results.Write();
+    std::map<std::string, int> requests;
+    for (const auto& row : test::ReadRows("script/requests.csv"))
+    {
+        ++requests[row.at("node")];
+    }
+    COOP_EQUAL(requests["edge"], 11);
+    COOP_EQUAL(requests["router"], 1);
+    COOP_CHECK(!test::Contains(ReadSummary("script").dump(), "has no effect"));
 }
 
 COOP_TEST("scripts", AReplayedTraceIsPlannedForAndWrittenAsTheProgramWouldWriteIt)

@@ -61,7 +61,10 @@ void MoveUsers(Ptr<Controller> controller, const std::map<NodeId, NodeId>& refug
 Metrics GetMetricsWithTraffic(const Controller& controller);
 
 /// Does what CoopCacheHelper::ReplayTrace() says. \throws Error on bad input
-void StartReplay(Controller& controller, const std::string& path, const TraceOptions& options);
+void StartReplay(Controller& controller,
+                 const std::string& path,
+                 const TraceOptions& options,
+                 const std::string& clientNodes);
 
 /// Tells a controller that the events of its scenario have changed the delays or rates of links.
 void NotifyLinksChanged(Controller& controller);

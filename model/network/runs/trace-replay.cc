@@ -6,6 +6,7 @@
 #include "model/network/control/controller-state.h"
 #include "model/network/support/abort-on-error.h"
 #include "model/scenario/chunks.h"
+#include "model/scenario/loading/scenario-tables.h"
 #include "model/scenario/traces/trace.h"
 #include "runs.h"
 #include "write-player.h"
@@ -39,7 +40,10 @@ PlayTrace(Controller* controller, ClientsByNode clients)
 } // namespace
 
 void
-StartReplay(Controller& controller, const std::string& path, const TraceOptions& options)
+StartReplay(Controller& controller,
+            const std::string& path,
+            const TraceOptions& options,
+            const std::string& clientNodes)
 {
     ControllerState& state = controller.GetState();
     Scenario& scenario = state.context->scenario;
@@ -68,6 +72,10 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
     const uint32_t listed = scenario.catalog.GetNObjects();
     scenario.traceFile = path;
     scenario.trace = options;
+    if (!clientNodes.empty())
+    {
+        ReadClients(clientNodes, scenario);
+    }
     SurveyTrace(scenario);
     const Demand demand = MeasureDemand(scenario.traceRequests, scenario);
     for (ObjectId object = 0; object < demand.GetNObjects(); ++object)
@@ -92,7 +100,16 @@ StartReplay(Controller& controller, const std::string& path, const TraceOptions&
                           ? NO_NODE
                           : state.origins[(object - listed) % state.origins.size()]->GetNodeIndex();
     }
-    for (const std::string& notice : scenario.notices)
+    // A script's clients are applications, which replay the requests of their nodes in any case.
+    std::vector<std::string>& notices = scenario.notices;
+    notices.erase(std::remove_if(notices.begin(),
+                                 notices.end(),
+                                 [](const std::string& notice) {
+                                     return notice.find("--clients has no effect") !=
+                                            std::string::npos;
+                                 }),
+                  notices.end());
+    for (const std::string& notice : notices)
     {
         std::clog << "coop-cache: note: " << ToOneLine(notice) << '\n';
     }
