@@ -52,11 +52,10 @@ ListFailures(const Study& study, const Results& results)
     return failures;
 }
 
-/// \return a notice for each option without an effect, and the first of the runs' other notices
+/// \return a notice for each option without an effect, and one of each other kind in the runs
 std::vector<std::string>
 ListNotices(const Study& study, const Results& results)
 {
-    constexpr size_t most = 10;
     std::vector<std::string> notices;
     std::set<std::string> kinds; // notices that differ only in their numbers are of one kind
     size_t others = 0;
@@ -66,7 +65,7 @@ ListNotices(const Study& study, const Results& results)
         std::copy_if(notice.begin(), notice.end(), std::back_inserter(kind), [](unsigned char c) {
             return std::isalpha(c) != 0;
         });
-        if (!FindIdleOption(notice).empty() || (kinds.insert(kind).second && kinds.size() <= most))
+        if (!FindIdleOption(notice).empty() || kinds.insert(kind).second)
         {
             notices.push_back(notice);
         }
