@@ -137,6 +137,10 @@ Applies(const std::string& name, const Settings& method, bool pins)
 {
     const Setting* option = FindSetting(name);
     const bool isReactive = method.count("strategy") > 0;
+    if (name == "predictor")
+    {
+        return !isReactive || pins || method.at("strategy") == "adaptive";
+    }
     switch (option ? option->section : Section::RUNNING)
     {
     case Section::PLANNING:

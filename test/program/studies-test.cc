@@ -41,6 +41,15 @@ COOP_TEST("studies", MethodsAreCrossedWithTheListsThatApplyToThem)
     COOP_CONTAINS(RunForError("compare" + SMALL_STUDY + "--capacity=2,many"), "--capacity: 'many'");
 }
 
+COOP_TEST("studies", PredictorsDoNotMultiplyAStrategyThatMakesNoForecast)
+{
+    const auto study =
+        RunForJson("compare" + SMALL_STUDY +
+                   "--algorithm=greedy --strategy=lce --estimate=10s "
+                   "--predictor=average,mixture --capacity=2 --replications=1 --out=s");
+    COOP_EQUAL(study["runs"], 3);
+}
+
 COOP_TEST("studies", IntervalsAreStudentsOverSingleRuns)
 {
     RunForJson("compare" + SMALL_STUDY +
