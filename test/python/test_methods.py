@@ -1,5 +1,6 @@
 """Methods in Python do what their twins in C++ do, and their mistakes reach the caller."""
 
+import functools
 import tempfile
 import unittest
 
@@ -91,6 +92,16 @@ class MethodsTest(unittest.TestCase):
             table = study.table("results")
         self.assertEqual(list(table["method"]), ["lce/python-Fifo", "lce/fifo"])
         self.assertEqual(*table["meanLatencyMs"])
+
+    def test_the_name_of_a_method_shows_its_numeric_settings(self):
+        class Tuned(Fifo):
+            def __init__(self, capacity, limit):
+                super().__init__(capacity)
+
+        policies = [functools.partial(Tuned, limit=limit) for limit in (0.5, 20)]
+        study = coopcache.compare(**SMALL, policy=policies, engine="request", replications=1)
+        self.assertEqual(list(study.table("results")["method"]),
+                         ["lce/Tuned-limit-0.5", "lce/Tuned-limit-20"])
 
     def test_an_exception_reaches_the_caller(self):
         class Broken(Fifo):

@@ -84,8 +84,11 @@ class Arguments:
             frame.to_csv(path, index=False)
             return str(path)
         if callable(value):
-            inner = value.func if isinstance(value, functools.partial) else value
+            inner, settings = ((value.func, value.keywords) if isinstance(value, functools.partial)
+                               else (value, {}))
             first = getattr(inner, "__name__", type(inner).__name__).strip("<>")
+            for key, setting in settings.items():
+                first += f"-{key}-{setting}" if isinstance(setting, (int, float)) else ""
             names = (first + (f"-{number}" if number > 1 else "") for number in range(1, 10**6))
             free = next(each for each in names if not {each, "python-" + each} & self.methods)
             registered = _core.register_method(name, free, value)
