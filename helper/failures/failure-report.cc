@@ -264,6 +264,11 @@ RankFailures(const Scenario& scenario, std::vector<FailureResult> results, Summa
         "The table has the worst failures, by failed requests and then by the other columns, and "
         "last the run without one. Each cell has the value just after the failure, and that after "
         "recovery. The file failures.csv has all failures.");
+    if (results.size() >= shown.size())
+    {
+        summary.Say("Table",
+                    Concat("the worst ", shown.size() - 1, " of ", results.size(), " failures"));
+    }
     summary.Say("Measured",
                 Concat("for ",
                        FormatReadably(normal.keys["window"], "s"),
