@@ -241,7 +241,8 @@ GetSummaryKeys()
        "second transfers of hash-multicast."},
       {"byteOffload",
        "The share of the clients' bytes that the origins were spared: 1 - originBytes / bytes. "
-       "It is negative if the origins sent more than the clients received."},
+       "It is negative if the origins sent more than the clients received, as when caches fetch "
+       "whole objects or chunks for requests of a few bytes."},
      }},
     {"Links",
      "",

@@ -417,8 +417,8 @@ DeclareSettings()
     section = Section::RUNNING;
     add("engine", Choice({"packet", "flow", "request"}), "packet",
         "How transfers are simulated. With packet they are TCP, packet by packet. With flow they "
-        "share the links' rates, which is far faster for large objects. With request they take "
-        "no time, which is enough for hit ratios. By default the command size uses request, and "
+        "share the links' rates, which is far faster for large objects. With request they never "
+        "wait for each other, which is enough for hit ratios. By default the command size uses request, and "
         "failures uses flow");
     add("requests", count, "",
         "The number of requests that are measured; by default 10000, or all that the trace or "
