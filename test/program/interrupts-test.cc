@@ -34,9 +34,15 @@ COOP_LONG_TEST("interrupts", AnInterruptKeepsThePlanUnderAnyTerms)
           "--capacity=300 --maxLoad=0.7 --maxLatency=10s",
           "--capacity=300 --objective=latency --rate=900 --openCost=300 --updateRate=0.01"})
     {
-        const test::Output run =
-            RunProgram(Concat("plan --objects=20000 --gap=0 --timeLimit=100s --json ", terms),
-                       "timeout --preserve-status -k 50 -s INT 2");
+        // Before the search has a plan, an interrupt ends the program, so a slow build waits
+        // longer.
+        test::Output run{};
+        for (int seconds = 2; seconds == 2 || (run.status == 128 + SIGINT && seconds <= 16);
+             seconds *= 2)
+        {
+            run = RunProgram(Concat("plan --objects=20000 --gap=0 --timeLimit=100s --json ", terms),
+                             Concat("timeout --preserve-status -k 50 -s INT ", seconds));
+        }
         COOP_EQUAL(run.status, 0);
         const nlohmann::json summary = nlohmann::json::parse(run.out);
         COOP_CHECK(summary["cutShort"] == true);
