@@ -120,6 +120,14 @@ COOP_TEST("tables", CommentsMayHoldTheHeaderAndCloseTheTable)
     }
 }
 
+COOP_TEST("tables", ASiteStandsInForAMissingNode)
+{
+    COOP_EQUAL(ReadTableText("site,object,rate\nn2,x,1\n"), "x@2=1 ");
+    COOP_EQUAL(ReadTableText("site,node,object,rate\nexample.org,n1,x,1\n"), "x@1=1 ");
+    COOP_CONTAINS(Join(LoadDemand("City,name,rate\nn2,x,1\n").notices, "\n"),
+                  "read 'City' as node, 'name' as object");
+}
+
 COOP_TEST("tables", EachTableSaysHowItWasRead)
 {
     ScenarioOptions options{"path:3"};

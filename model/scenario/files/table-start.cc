@@ -107,8 +107,26 @@ class StartFinder
         });
     }
 
+    /// \return the meanings of the names. A table that needs a node may call it a site or a city,
+    /// although in a log these words mean something else.
+    ColumnMap MatchColumns(const std::vector<std::string>& names) const
+    {
+        std::map<std::string, std::string> chosen = m_layout.chosen;
+        if (std::count(m_layout.required.begin(), m_layout.required.end(), "node") > 0)
+        {
+            std::vector<std::string> meanings = m_meanings;
+            meanings.emplace_back("site");
+            if (const ColumnMap wide(names, meanings, chosen);
+                !wide.Find("node") && wide.Find("site"))
+            {
+                chosen.emplace("node", names[wide.Find("site")->index]);
+            }
+        }
+        return {names, m_meanings, chosen};
+    }
+
     /// Takes these names for the columns. \return whether they make a header
-    bool TryNames(std::vector<std::string> names, bool isComment)
+    bool TryNames(const std::vector<std::string>& names, bool isComment)
     {
         // Where rows may come without a header, a line with a number or a date is such a row.
         const auto isValue = [](std::string_view cell) {
@@ -119,8 +137,7 @@ class StartFinder
         {
             return false;
         }
-        const ColumnMap& columns = m_start.columns =
-            ColumnMap(std::move(names), m_meanings, m_layout.chosen);
+        const ColumnMap& columns = m_start.columns = MatchColumns(names);
         const std::vector<std::string>& required = m_layout.required;
         const auto isMissing = [&](const std::string& meaning) { return !columns.Find(meaning); };
         const size_t found =
@@ -195,7 +212,7 @@ class StartFinder
                 const size_t width = names.size();
                 // Prose may have the words too. It has more of them than the row has cells.
                 if (row.GetCount() <= width && row.GetCount() >= m_layout.required.size() &&
-                    TryNames(std::move(names), true) &&
+                    TryNames(names, true) &&
                     (row.GetCount() == width ||
                      (row.GetCount() > 1 &&
                       (m_start.columns.GetColumns().size() == width ||
