@@ -58,6 +58,9 @@ COOP_TEST("maps", ARateMayBeWrittenAsOperatorsWriteIt)
         ReadMapText(R"(graph { a -- b [delay=1, kind="< 155 Mbps"] })", {{"rate", "kind"}});
     COOP_EQUAL(DescribeMap(limited), "a|b 0-1:1/155");
     COOP_CONTAINS(ListNotices(limited), "upper limit");
+    COOP_CHECK(!test::Contains(ListNotices(limited), "--mapColumns"));
+    COOP_CONTAINS(ListNotices(ReadMapText(R"(graph { a -- b [delay=1, kind="< 155 Mbps"] })")),
+                  "to read the rates in 'kind', give --mapColumns=rate=kind");
     COOP_REFUSES(ReadMapText(R"(graph { a -- b [bandwidth="10km"] })"), "unknown unit");
 }
 

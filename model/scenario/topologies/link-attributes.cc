@@ -106,6 +106,11 @@ LinkAttributeReader::Match(const std::vector<std::string>& names, const Attribut
     for (const std::string& name : names)
     {
         NoteUnused(name, attributes.at(name));
+        const std::string value = ToLower(attributes.at(name));
+        if (value.find("bps") != std::string::npos || value.find("bit/s") != std::string::npos)
+        {
+            m_withRates = name;
+        }
     }
     return m_matches[names] = ColumnMap(names,
                                         {"delay", "rtt", "distance", "weight", "bandwidth"},
@@ -232,6 +237,7 @@ LinkAttributeReader::Read(const std::string& where, const Attributes& attributes
         return isBare ? ParseNumber(text) : ParseLinkRate(text);
     };
     const double rate = read("bandwidth", parseRate).value_or(0);
+    m_hasReadRate = m_hasReadRate || rate > 0;
     if (isBare)
     {
         m_leastBareRate = std::min(m_leastBareRate, rate);
@@ -276,11 +282,16 @@ LinkAttributeReader::DescribeAttributes() const
             unused.push_back(Quote(name));
         }
     }
+    const bool missesRates =
+        !m_withRates.empty() && !m_hasReadRate && m_chosen.names.count("bandwidth") == 0;
     return used.empty() && unused.empty()
                ? ""
                : "of the links' attributes, " + (used.empty() ? "" : "read " + ListSome(used)) +
                      (used.empty() || unused.empty() ? "" : "; ") +
-                     (unused.empty() ? "" : "passed over " + ListSome(unused));
+                     (unused.empty() ? "" : "passed over " + ListSome(unused)) +
+                     (missesRates ? "; to read the rates in " + Quote(m_withRates) +
+                                        ", give --mapColumns=rate=" + ToOneLine(m_withRates)
+                                  : "");
 }
 
 } // namespace ns3::coopcache

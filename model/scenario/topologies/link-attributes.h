@@ -100,6 +100,8 @@ class LinkAttributeReader
     double m_leastBareRate = INFINITY;     //!< The least rate so far that has no unit
     double m_mostBareRate = 0;             //!< The greatest such rate
     std::set<std::string> m_unusedNumbers; //!< The names that NoteUnused() has kept
+    std::string m_withRates;    //!< An attribute that has had a value with the unit of a rate
+    bool m_hasReadRate = false; //!< Whether any link has been given a rate
     /// The units that the file gives for the whole map, by meaning.
     std::map<std::string, std::string> m_units;
     std::map<std::vector<std::string>, ColumnMap>
