@@ -321,6 +321,16 @@ COOP_TEST("traces", ClientsKeepToOneNode)
                   "594 requests from clients that the table of clients lacks");
 }
 
+COOP_TEST("traces", ClientsAtTheLeavesAreNotedAsIdleOnlyIfEveryRequestHasANode)
+{
+    ScenarioOptions options{"path:3"};
+    options.clientsAtLeaves = true;
+    options.traceFile = test::WriteFile("log", "time,node,object\n0,n1,x\n");
+    COOP_CONTAINS(ListNotices(LoadScenario(options)), "--clients has no effect");
+    options.traceFile = test::WriteFile("other", "time,client,object\n0,c1,x\n");
+    COOP_CHECK(!test::Contains(ListNotices(LoadScenario(options)), "--clients has no effect"));
+}
+
 COOP_DATA_TEST("traces", PublicLogsHaveTheirKnownCounts)
 {
     const std::string folder = test::GetDataFolder() + "/logs/";

@@ -100,16 +100,7 @@ StartReplay(Controller& controller,
                           ? NO_NODE
                           : state.origins[(object - listed) % state.origins.size()]->GetNodeIndex();
     }
-    // A script's clients are applications, which replay the requests of their nodes in any case.
-    std::vector<std::string>& notices = scenario.notices;
-    notices.erase(std::remove_if(notices.begin(),
-                                 notices.end(),
-                                 [](const std::string& notice) {
-                                     return notice.find("--clients has no effect") !=
-                                            std::string::npos;
-                                 }),
-                  notices.end());
-    for (const std::string& notice : notices)
+    for (const std::string& notice : scenario.notices)
     {
         std::clog << "coop-cache: note: " << ToOneLine(notice) << '\n';
     }

@@ -11,6 +11,7 @@
 #include "model/scenario/requests/workloads.h"
 #include "model/scenario/shortest-paths.h"
 #include "model/scenario/topologies/load-map.h"
+#include "model/scenario/traces/trace-survey.h"
 #include "model/scenario/traces/trace.h"
 #include "origins.h"
 #include "sample.h"
@@ -86,6 +87,12 @@ LoadDemand(const ScenarioOptions& options, Scenario& scenario)
             ReadClients(options.clientsFile, scenario);
         }
         SurveyTrace(scenario);
+        if (options.clientsAtLeaves && scenario.traceSurvey->layout.namesAllNodes)
+        {
+            scenario.notices.push_back(
+                NameTrace(scenario) +
+                ": --clients has no effect, because the node of every request is given");
+        }
         scenario.trainingRequests =
             std::llround(options.training.value_or(0) * scenario.traceRequests);
     }

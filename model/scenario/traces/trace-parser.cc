@@ -362,8 +362,7 @@ TraceParser::Report(TraceLayout& layout) const
                 " s"));
     note(!m_scenario.clientNodes.empty() && !m_hasSoughtClient,
          "--clientNodes has no effect, because no request has a client but no node");
-    note(m_scenario.clients.size() < m_scenario.topology.GetNNodes() && !m_hasChosenNode,
-         "--clients has no effect, because the node of every request is given");
+    layout.namesAllNodes = !m_hasChosenNode;
     note(m_scenario.clients.size() > 1 && m_scenario.clientNodes.empty() &&
              m_onlyHashedNode.value_or(NO_NODE) != NO_NODE,
          "a hash has given all clients to one node; if they are proxies, name the field of the "

@@ -59,6 +59,7 @@ struct TraceLayout
     std::optional<SortedTrace> sorted; //!< Stands in for the files if those are out of order
     std::vector<std::string> notices;  //!< How the files were read, each after its file's name
     std::map<std::string, uint64_t> skippedLines; //!< The lines that were left out, by reason
+    bool namesAllNodes = false; //!< Whether the files or the table of clients place every request
 };
 
 /// Reads a scenario's trace in batches. Every pass over the files gives the same times and nodes.
