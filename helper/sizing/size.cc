@@ -8,7 +8,6 @@
 #include "model/base/units.h"
 #include "model/caching/caching-options.h"
 #include "model/results/run-report.h"
-#include "model/scenario/loading/capacities.h"
 #include "size-report.h"
 #include "storage-bound.h"
 #include "storage-search.h"
@@ -71,8 +70,7 @@ NoteAssumptions(Options& options,
     const auto countsBytes = [](const Target& target) {
         return ToLower(target.key).find("byte") != std::string::npos;
     };
-    if (holdsPlan && !sites.scenario.lengthWeighted &&
-        GetFootprint(sites.scenario.catalog, 1).inBytes &&
+    if (holdsPlan && !sites.scenario.lengthWeighted && SizesDiffer(sites.scenario.catalog) &&
         std::any_of(targets.begin(), targets.end(), countsBytes))
     {
         summary.Notice({"a target counts bytes, but the plans give every request the same weight; "
