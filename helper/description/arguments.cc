@@ -40,6 +40,13 @@ GiveExample(const Setting& option)
     return Join(examples, " or ");
 }
 
+/// \return whether one value of an option with that placeholder may have commas in it
+bool
+MayHoldCommas(const std::string& placeholder)
+{
+    return placeholder == "TEXT" || StartsWith(placeholder, "LIST");
+}
+
 } // namespace
 
 Argument
@@ -121,8 +128,7 @@ CheckArgument(const Argument& setting)
     catch (const Error& error)
     {
         const std::string example = GiveExample(*option);
-        if (setting.second.find(',') != std::string::npos &&
-            !StartsWith(option->placeholder, "LIST") && option->placeholder != "TEXT")
+        if (setting.second.find(',') != std::string::npos && !MayHoldCommas(option->placeholder))
         {
             throw Error(Concat(error.what(), "; only 'coopcache compare' takes a list of values"));
         }
@@ -137,7 +143,7 @@ SplitValues(const Argument& setting)
     const Setting* option = FindSetting(name);
     const std::string kind = option ? option->placeholder : "";
     std::error_code ignored;
-    if (kind == "NODE" || kind == "DIR" || kind == "TEXT" || StartsWith(kind, "LIST") ||
+    if (kind == "NODE" || kind == "DIR" || MayHoldCommas(kind) ||
         (NamesFile(setting) && std::filesystem::exists(text, ignored)))
     {
         return {text};

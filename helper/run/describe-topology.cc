@@ -19,13 +19,15 @@ RunResult
 DescribeTopology(Options& options)
 {
     ScenarioOptions wanted;
-    for (const char* name : {"topology", "linkDelay", "matrix", "mapColumns"})
+    const auto read = [&](const char* name) {
+        FindSetting(name)->store(wanted, options.Get(name));
+    };
+    read("topology");
+    read("linkDelay");
+    read("mapColumns");
+    if (options.IsGiven("matrix"))
     {
-        if (const Setting& setting = *FindSetting(name);
-            options.IsGiven(name) || setting.name != "matrix")
-        {
-            setting.store(wanted, options.Get(name));
-        }
+        read("matrix");
     }
     const Topology topology =
         LoadMap({wanted.topology, wanted.linkDelayMs, wanted.isMatrixOneWay, wanted.mapColumns});

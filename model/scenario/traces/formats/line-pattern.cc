@@ -150,7 +150,8 @@ std::string
 LinePattern::DescribeMismatch(std::string_view line) const
 {
     Fields fields;
-    Progress progress{200, 0, line};
+    Progress progress;
+    progress.rest = line;
     if (std::string_view start = line; !TakeLiteral(m_before, start))
     {
         return "it does not start with " + Quote(m_before);
