@@ -136,10 +136,10 @@ COOP_TEST("engines", AgreeOnTheByteHitsOfChunks)
 
 /// \return the sum of a column over the rows of a result, or over those with a value in another
 double
-AddUp(const std::string& table,
-      const std::string& column,
-      const std::string& key = "",
-      const std::string& value = "")
+SumColumn(const std::string& table,
+          const std::string& column,
+          const std::string& key = "",
+          const std::string& value = "")
 {
     double sum = 0;
     for (const auto& row : test::ReadRows("run/" + table))
@@ -171,16 +171,16 @@ COOP_LONG_TEST("engines", TheBytesOfSummaryServersAndLinksAddUp)
         test::SetContext(options);
         const nlohmann::json run = RunForJson(options);
         const double sent = run["originBytes"];
-        COOP_EQUAL(AddUp("loads.csv", "pushBytes", "role", "origin"), run["originPushBytes"]);
-        COOP_EQUAL(AddUp("loads.csv", "hitBytes", "role", "origin") +
+        COOP_EQUAL(SumColumn("loads.csv", "pushBytes", "role", "origin"), run["originPushBytes"]);
+        COOP_EQUAL(SumColumn("loads.csv", "hitBytes", "role", "origin") +
                        run["originPushBytes"].get<double>(),
                    sent);
-        COOP_EQUAL(AddUp("links.csv", "bytes"), run["linkBytes"]);
-        COOP_EQUAL(AddUp("nodes.csv", "requests"), run["requests"]);
+        COOP_EQUAL(SumColumn("links.csv", "bytes"), run["linkBytes"]);
+        COOP_EQUAL(SumColumn("nodes.csv", "requests"), run["requests"]);
         COOP_NEAR(run["byteOffload"].get<double>(), 1 - sent / run["bytes"].get<double>());
-        COOP_AT_MOST(run["movedBytes"].get<double>(), AddUp("loads.csv", "pushBytes"));
+        COOP_AT_MOST(run["movedBytes"].get<double>(), SumColumn("loads.csv", "pushBytes"));
         // Headers add 3.7% on the wire, and a transfer may be under way as the warm-up ends.
-        const double onLink = AddUp("links.csv", "bytes", "from", "origin");
+        const double onLink = SumColumn("links.csv", "bytes", "from", "origin");
         const double slack = engine == "request" ? 0 : 0.02 * sent + 3e5;
         COOP_AT_MOST(std::abs(onLink - (engine == "request" ? 1 : 1.037) * sent), slack);
         reached[engine + " with unasked bytes"] += run["originPushBytes"] > 2 * slack ? 1 : 0;
