@@ -65,9 +65,11 @@ StateAnswer(const Sites& sites, const SizingAnswer& answer)
     if (!answer.rule.empty() && run.division != sites.lower &&
         answer.found.price < 0.99 * answer.ofRule.price)
     {
-        clauses.push_back(Concat("dividing it by what it gains saves ",
+        clauses.push_back(Concat("the search has saved ",
                                  Fixed(100 * (1 - answer.found.price / answer.ofRule.price), 0),
-                                 "% against the best fixed rule"));
+                                 "% of the ",
+                                 hasBill ? "bill" : "storage",
+                                 " against the best fixed rule"));
     }
     if (answer.bound > 0U)
     {
