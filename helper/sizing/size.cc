@@ -157,7 +157,8 @@ SizeStorage(Options& options)
     const Sites sites(scenario);
     Trials trials(options, sites, answer.targets);
     CommandSummary summary(options);
-    StorageSearch search(sites, trials, Deadline(ParseSeconds(options.Get("searchTime"))));
+    const double searchTime = ParseSeconds(options.Get("searchTime"));
+    StorageSearch search(sites, trials, Deadline(searchTime));
     trials.SetRough(true);
     search.Start();
     if (!search.best.isMet)
@@ -171,11 +172,11 @@ SizeStorage(Options& options)
         summary.Notice({"the search has ended at --searchTime; a longer one may find a better "
                         "division, and a repetition another"});
     }
-    if (trials.SetRough(false) && !search.Refit())
+    if (trials.SetRough(false) && !search.Refit(Deadline(std::max(searchTime / 2, 30.0))))
     {
         trials.SetRough(true);
-        summary.Notice({"the planner did not reach its usual gap in time, so the answer is for "
-                        "plans with --gap=0.01"});
+        summary.Notice({"runs with the planner's usual gap took too long, so the answer is for "
+                        "plans that stop at --gap=0.01 or after 10 s"});
     }
     answer.isExhaustive = search.Enumerate();
     answer.found = search.best;

@@ -136,7 +136,8 @@ StorageSearch::Start()
 bool
 StorageSearch::Improve()
 {
-    m_mayStop = true;
+    m_isImproving = true;
+    m_endOfStep = m_deadline;
     if (best.division == m_sites.lower && !m_trials.HasPrices())
     {
         return true;
@@ -179,18 +180,14 @@ StorageSearch::Improve()
 }
 
 bool
-StorageSearch::Refit()
+StorageSearch::Refit(const Deadline& deadline)
 {
-    m_mayStop = false;
+    m_isImproving = false;
+    m_endOfStep = deadline;
     const Ray ray = GetBestRay();
     const Trial rough = std::exchange(best, fullest);
-    const Trial exact = Try(std::vector<Division>{rough.division})[0];
-    if (exact.summary.value("cutShort", false))
-    {
-        best = rough;
-        return false;
-    }
-    Fit(ray, AddUp(rough.division), exact, 1.01);
+    const Trial roughOfRule = ofRule;
+    Fit(ray, AddUp(rough.division), Try(std::vector<Division>{rough.division})[0], 1.01);
     // The rule's figure stays rough, unless it is close enough for that to matter.
     if (ofRule.price < 1.03 * best.price)
     {
@@ -199,13 +196,20 @@ StorageSearch::Refit()
                      Try(std::vector<Division>{ofRule.division})[0],
                      1.01);
     }
+    if (deadline.HasPassed())
+    {
+        best = rough;
+        ofRule = roughOfRule;
+        return false;
+    }
     return true;
 }
 
 bool
 StorageSearch::Enumerate()
 {
-    m_mayStop = false;
+    m_isImproving = false;
+    m_endOfStep = Deadline();
     for (uint64_t total = UINT64_MAX; total > AddUp(best.division) || total == UINT64_MAX;)
     {
         // If no division of one unit less meets the targets, none of a smaller total is taken to.
@@ -312,14 +316,15 @@ StorageSearch::Try(const std::vector<Trials::Order>& orders)
     for (Trials::Order& order : timed)
     {
         order.divide = [this, divide = order.divide] {
-            RequireTime(m_mayStop ? m_deadline : Deadline());
+            RequireTime(m_endOfStep);
             return divide();
         };
+        order.deadline = m_endOfStep;
     }
     std::vector<Trial> trials = m_trials.Make(timed);
     for (const Trial& trial : trials)
     {
-        if (m_mayStop && m_trials.HasPrices() && trial.division == m_sites.lower)
+        if (m_isImproving && m_trials.HasPrices() && trial.division == m_sites.lower)
         {
             m_bare = trial.isMet ? trial : m_bare;
         }
@@ -349,10 +354,10 @@ StorageSearch::Follow(const std::vector<Ray>& rays, std::optional<uint64_t> tota
     std::pair<size_t, Trial> winner;
     std::vector<size_t> left(rays.size());
     std::iota(left.begin(), left.end(), 0);
-    for (; !left.empty() && !(m_mayStop && m_deadline.HasPassed()); total.reset())
+    for (; !left.empty() && !m_endOfStep.HasPassed(); total.reset())
     {
         // A ray that fails with a little less storage than the best costs only this one trial.
-        const Trial rival = total || !m_mayStop ? winner.second : best;
+        const Trial rival = total || !m_isImproving ? winner.second : best;
         const uint64_t known = AddUp((rival.isMet ? rival : best).division);
         const uint64_t tried = total.value_or(
             m_trials.HasPrices()
@@ -460,7 +465,7 @@ StorageSearch::Fit(const Ray& ray, uint64_t total, const Trial& trial, double fa
                 fresh.push_back(next);
             }
         }
-        if (orders.empty() || (m_mayStop && m_deadline.HasPassed()))
+        if (orders.empty() || m_endOfStep.HasPassed())
         {
             return at->second;
         }

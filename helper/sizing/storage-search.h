@@ -29,8 +29,8 @@ class StorageSearch
     bool Improve();
 
     /// Fits the best division anew, after the trials have become more exact.
-    /// \return false, and keeps the rough result, if an exact plan runs into its time limit
-    bool Refit();
+    /// \return false, and keeps the rough result, if that takes until the deadline
+    bool Refit(const Deadline& deadline);
 
     /// Tries every division that could be better, if there are few. \return whether there were
     bool Enumerate();
@@ -77,10 +77,11 @@ class StorageSearch
     /// \return rays that follow from what a further byte gains in each of that many groups of sites
     std::vector<Ray> ProposeRays(size_t groups);
 
-    const Sites& m_sites;   //!< Have the limits, and divide totals
-    Trials& m_trials;       //!< Simulate the divisions
-    Deadline m_deadline;    //!< When to stop improving
-    bool m_mayStop = false; //!< Whether the deadline counts for the present step
+    const Sites& m_sites;       //!< Have the limits, and divide totals
+    Trials& m_trials;           //!< Simulate the divisions
+    Deadline m_deadline;        //!< When to stop improving
+    Deadline m_endOfStep;       //!< When the present step must end, if it may be left unfinished
+    bool m_isImproving = false; //!< Whether that step is Improve()
     /// With prices, the trial without new storage. It pays for no new site, so every small step
     /// from it costs more, and Improve() keeps it aside and searches from other divisions.
     Trial m_bare;

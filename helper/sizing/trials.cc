@@ -76,8 +76,8 @@ Trials::Simulate(const Order& order) const
         arguments.insert(arguments.end(), m_isRough ? 1 : 0, {"gap", "0.01"});
         Options options(m_options.GetCommand(), arguments);
         options.trainingRequests = m_options.trainingRequests;
-        options.observer.onSearch = [this](const Progress& progress) {
-            return !m_isRough || progress.seconds < 10;
+        options.observer.onSearch = [&](const Progress& progress) {
+            return (!m_isRough || progress.seconds < 10) && !order.deadline.HasPassed();
         };
         RngSeedManager::SetRun(RngSeedManager::GetRun() + order.stream);
 

@@ -3,6 +3,7 @@
 #ifndef COOP_TRIALS_H
 #define COOP_TRIALS_H
 
+#include "model/base/deadline.h"
 #include "sites.h"
 #include "targets.h"
 
@@ -38,6 +39,7 @@ class Trials
     {
         std::function<Division()> divide; //!< Is called in the trial's own process
         uint64_t stream = 0; //!< 0 for the requests that `simulate` would draw, and more for others
+        Deadline deadline{}; //!< When the planner must stop with the best plan so far
     };
 
     /// The options and the sites must outlive this.
@@ -47,8 +49,8 @@ class Trials
     /// \throws Error for a target on a key that runs do not have
     std::vector<Trial> Make(const std::vector<Order>& orders);
 
-    /// Lets the planner stop at a gap of 1% from now on, or no longer, unless the user has chosen a
-    /// gap. \return whether that makes any difference
+    /// Lets the planner stop at a gap of 1% or after 10 s from now on, or no longer, unless the
+    /// user has chosen a gap. \return whether that makes any difference
     bool SetRough(bool isRough);
 
     /// \return the number of trials so far

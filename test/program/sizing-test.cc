@@ -2,6 +2,8 @@
 
 // The command size, and the choice of new caches.
 
+#include "helper/description/scenario-options.h"
+#include "helper/sizing/storage-search.h"
 #include "model/base/hash.h"
 #include "model/base/text.h"
 #include "program.h"
@@ -170,6 +172,30 @@ COOP_TEST("sizing", ATargetOnBytesPointsToPlansThatCountThem)
     for (const char* other : {"--lengthWeighted", "--strategy=lce"})
     {
         COOP_CHECK(!test::Contains(test::RunForJson(run + other).dump(), "a target counts bytes"));
+    }
+}
+
+COOP_TEST("sizing", TheRoughAnswerStandsIfExactPlansRunOutOfTime)
+{
+    test::WriteFile("trace.csv", "time,node,object\n0,n0,x\n1,n0,y\n2,n0,x\n3,n0,z\n");
+    Options options("size",
+                    {{"topology", "path:2"},
+                     {"trace", test::GetTempPath("trace.csv")},
+                     {"atLeast", "hitRatio:0.7"}});
+    const Scenario scenario = ReadScenario(options);
+    const Sites sites(scenario);
+    Trials trials(options, sites, ReadTargets(options));
+    StorageSearch search(sites, trials, Deadline());
+    trials.SetRough(true);
+    search.Start();
+    search.Improve();
+    trials.SetRough(false);
+    // Two objects are the fewest that answer three of the four requests.
+    for (const bool hasTime : {false, true})
+    {
+        COOP_EQUAL(search.Refit(hasTime ? Deadline() : Deadline(0)), hasTime);
+        COOP_EQUAL(AddUp(search.best.division), 2U);
+        COOP_EQUAL(search.best.summary["options"].contains("gap"), !hasTime);
     }
 }
 
