@@ -144,6 +144,10 @@ COOP_TEST("logs", ACountRepeatsItsRow)
     COOP_EQUAL(scenario.skippedLines.at("count 0"), 1U);
     COOP_REFUSES(ReadTraceText("time,object,count\n0,a,1.5\n"),
                  "log:2: count '1.5' is not a whole");
+    // A row that only adds up those above it is no object.
+    const Scenario summed = ReadTraceText("object,count\ntotal,1\nb,2\nGrand Total,3\n");
+    COOP_EQUAL(summed.traceRequests, 3U);
+    COOP_EQUAL(summed.skippedLines.at("total of the counts"), 1U);
     // Traefik numbers its requests, and a nested count is that of something else.
     COOP_EQUAL(ReadTraceText(R"({"RequestPath":"/a","RequestCount":57,"retry":{"count":3}})")
                    .traceRequests,

@@ -31,6 +31,14 @@ ParseRepeats(std::string_view text)
                                            "--columns=count=none leaves it unused");
 }
 
+/// \return whether a spreadsheet might put that name before the sum of a column
+bool
+IsTotal(std::string_view name)
+{
+    const std::string simple = SimplifyName(name);
+    return simple == "total" || simple == "grandtotal" || simple == "sum";
+}
+
 class FieldTrace : public TraceReader
 {
   public:
@@ -91,8 +99,14 @@ class FieldTrace : public TraceReader
             {
                 return MakeRecord(time, *operation);
             }
-            else if (const uint64_t count = ParseField(&Fields::count, "count", ParseRepeats))
+            else if (const uint64_t count = ParseField(&Fields::count, "count", ParseRepeats);
+                     count == m_counted && IsTotal(m_fields.object))
             {
+                Skip("total of the counts");
+            }
+            else if (count > 0)
+            {
+                m_counted += count;
                 m_repeats = count - 1;
                 return m_repeated = MakeRecord(time, *operation);
             }
@@ -375,6 +389,7 @@ class FieldTrace : public TraceReader
     uint64_t m_unfinished = 0;   //!< The number of lines whose count of bytes is not the final one
     std::optional<TraceRecord> m_repeated; //!< The record of the latest line that had a count
     uint64_t m_repeats = 0;                //!< How many more times that record is to be given
+    uint64_t m_counted = 0;                //!< The sum of the counts so far
 };
 
 } // namespace
