@@ -168,6 +168,12 @@ ReadFile(const std::string& path)
 }
 
 std::string
+ReadTempFile(const std::string& name)
+{
+    return ReadFile(GetTempPath(name));
+}
+
+std::string
 GetSample(const std::string& name)
 {
     return COOP_CACHE_SAMPLES "/" + name;

@@ -48,6 +48,9 @@ std::string WriteFile(const std::string& name, const std::string& content);
 /// \return the content of a file
 std::string ReadFile(const std::string& path);
 
+/// \return the content of a file in the running case's own temporary folder
+std::string ReadTempFile(const std::string& name);
+
 /// \return the path of a file in test/samples
 std::string GetSample(const std::string& name);
 

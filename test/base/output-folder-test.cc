@@ -81,7 +81,7 @@ COOP_TEST("output-folder", AnInterruptedChildLeavesTheFilesOfItsParent)
         return 0;
     });
     folder.Commit();
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("a.csv")), "parent");
+    COOP_EQUAL(test::ReadTempFile("a.csv"), "parent");
 }
 
 COOP_TEST("output-folder", WritersTakeTurns)
@@ -112,7 +112,7 @@ COOP_TEST("output-folder", ALockThatCannotBeHadStopsNobody)
     OutputFolder folder(test::GetTempPath(""));
     folder.Open("a.csv") << "new";
     folder.Commit();
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("a.csv")), "new");
+    COOP_EQUAL(test::ReadTempFile("a.csv"), "new");
     COOP_EQUAL(test::ReadFile(unknown), "alive?");
 }
 

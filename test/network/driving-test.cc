@@ -229,8 +229,7 @@ COOP_TEST("driving", ASavedConfigurationReproducesItsRun)
             return test::Contains(line, "Phy::") ||
                    (test::Contains(line, " \"\"") && !test::Contains(line, "coopcache"));
         };
-        std::vector<std::string> lines =
-            Split(test::ReadFile(test::GetTempPath("defaults.txt")), '\n');
+        std::vector<std::string> lines = Split(test::ReadTempFile("defaults.txt"), '\n');
         lines.erase(std::remove_if(lines.begin(), lines.end(), isUnloadable), lines.end());
         test::WriteFile("defaults.txt", Join(lines, "\n"));
         Config::Reset();

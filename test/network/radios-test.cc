@@ -211,8 +211,7 @@ CheckMultiLink()
         results.Write();
         COOP_CHECK(metrics.completed > metrics.cacheHits && metrics.cacheHits > 0);
         COOP_EQUAL(test::Script::CountFailures(metrics), 0U);
-        COOP_CONTAINS(test::ReadFile(test::GetTempPath("results/summary.json")),
-                      "\"delaySource\": \"probe\"");
+        COOP_CONTAINS(test::ReadTempFile("results/summary.json"), "\"delaySource\": \"probe\"");
     }
 }
 

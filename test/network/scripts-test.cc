@@ -90,7 +90,7 @@ Read(const Ptr<Object>& object, const char* attribute)
 nlohmann::json
 ReadSummary(const std::string& folder)
 {
-    return nlohmann::json::parse(test::ReadFile(test::GetTempPath(folder + "/summary.json")));
+    return nlohmann::json::parse(test::ReadTempFile(folder + "/summary.json"));
 }
 
 COOP_TEST("scripts", ChoicesAndCapacitiesTakeTypedValuesAndStrings)
@@ -207,14 +207,14 @@ COOP_TEST("scripts", AReplayedTraceIsPlannedForAndWrittenAsTheProgramWouldWriteI
     COOP_NEAR(script["meanRoundTripMs"].get<double>(), 50.0 / 4);
     for (const char* file : {"placement.csv", "requests.csv", "loads.csv"})
     {
-        COOP_EQUAL(test::ReadFile(test::GetTempPath("script/") + file),
-                   test::ReadFile(test::GetTempPath("program/") + file));
+        COOP_EQUAL(test::ReadTempFile(Concat("script/", file)),
+                   test::ReadTempFile(Concat("program/", file)));
     }
     // The object's 1,000 bytes and their headers cross both links towards the edge.
-    const std::string links = test::ReadFile(test::GetTempPath("script/links.csv"));
+    const std::string links = test::ReadTempFile("script/links.csv");
     COOP_CONTAINS(links, "origin,router,11");
     COOP_CONTAINS(links, "router,edge,11");
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("script/report.html")), "<svg");
+    COOP_CONTAINS(test::ReadTempFile("script/report.html"), "<svg");
 }
 
 COOP_TEST("scripts", TheFilesLeaveOutAWarmUpThatTheScriptEnds)

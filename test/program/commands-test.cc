@@ -21,7 +21,7 @@ using test::RunForJson;
 long
 CountRows(const std::string& name, const std::string& header)
 {
-    const std::string text = test::ReadFile(test::GetTempPath(name));
+    const std::string text = test::ReadTempFile(name);
     COOP_EQUAL(text.substr(0, text.find('\n')), header);
     return std::count(text.begin(), text.end(), '\n') - 1;
 }
@@ -45,9 +45,8 @@ COOP_TEST("program", PlanWritesWhatItPrints)
     COOP_CHECK(summary["cost"] == 4.5 && summary["lowerBound"] == 4.5 && summary["gap"] == 0 &&
                summary["guarantee"] == 1);
     COOP_CHECK(summary["formatVersion"] == 1 && summary["options"]["linkRate"] == "1Gbps");
-    COOP_EQUAL(nlohmann::json::parse(test::ReadFile(test::GetTempPath("r/summary.json"))), summary);
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("r/placement.csv")),
-               "node,object\nn0,a\nn1,\"b, the other\"\n");
+    COOP_EQUAL(nlohmann::json::parse(test::ReadTempFile("r/summary.json")), summary);
+    COOP_EQUAL(test::ReadTempFile("r/placement.csv"), "node,object\nn0,a\nn1,\"b, the other\"\n");
     COOP_EQUAL(RunForJson(scenario + " --placement=r/placement.csv")["cost"], 4.5);
 }
 
@@ -75,7 +74,7 @@ COOP_TEST("program", SimulateIsRepeatable)
                                   "--fill=push --pushRate=1Mbps --out=r " +
                                   more);
         summary.erase("seconds");
-        return std::pair(summary, test::ReadFile(test::GetTempPath("r/requests.csv")));
+        return std::pair(summary, test::ReadTempFile("r/requests.csv"));
     };
     const auto first = run("--RngRun=3");
     COOP_CHECK(first.first["requests"] == 200 && first.first["completed"] == 200 &&

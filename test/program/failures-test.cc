@@ -83,7 +83,7 @@ COOP_LONG_TEST("single-failures", EachIsMeasuredAndRanked)
                summary["normal"]["recoveredMeanLatencyMs"]);
     COOP_EQUAL(get("node:b", "latencyRank") + get("cache:b", "latencyRank"), 3);
 
-    const std::string report = test::ReadFile(test::GetTempPath("all/report.html"));
+    const std::string report = test::ReadTempFile("all/report.html");
     COOP_CONTAINS(report, "The worst single failure is that of the");
     COOP_CONTAINS(report, "c: 100% of the worst");
 }
@@ -102,8 +102,7 @@ COOP_LONG_TEST("single-failures", RunsResumeAndCanBePrinted)
     COOP_EQUAL(test::RunProgram(command + "--print --out=there | sh").status, 0);
     const nlohmann::json gathered = test::RunForJson(command + "--gather --out=there");
     COOP_EQUAL(gathered["failedRuns"], 0);
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("there/failures.csv")),
-               test::ReadFile(test::GetTempPath("here/failures.csv")));
+    COOP_EQUAL(test::ReadTempFile("there/failures.csv"), test::ReadTempFile("here/failures.csv"));
     COOP_CONTAINS(test::RunForError(command + "--failure=cache:bb"), "did you mean 'cache:b'");
     COOP_CONTAINS(test::RunForError(command + "--engine=request"), "--engine=flow");
 }

@@ -97,7 +97,7 @@ COOP_TEST("fairness", AStudyMarksAMethodThatKnewMore)
     COOP_CONTAINS(text,
                   "never expire and are never fetched again, which gives an advantage to auto.");
     COOP_CHECK(!test::Contains(text, "--ttl has no effect")); // it has one under lce
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("s/report.html")), "auto (knew the future)");
+    COOP_CONTAINS(test::ReadTempFile("s/report.html"), "auto (knew the future)");
     const auto rows = ReadRows("s/results.csv");
     COOP_CHECK(rows.at(0).at("knowledge") == "future" && rows.at(1).at("knowledge") == "past");
 }
@@ -118,7 +118,7 @@ COOP_TEST("fairness", APointThatDropsRequestsDoesNotWin)
     {
         COOP_EQUAL(row.at("failed"), row.at("node") == "Seattle" ? row.at("requests") : "0");
     }
-    const std::string report = test::ReadFile(test::GetTempPath("s/report.html"));
+    const std::string report = test::ReadTempFile("s/report.html");
     COOP_CONTAINS(report.substr(report.find("Worst nodes"), 400), "Seattle");
 }
 

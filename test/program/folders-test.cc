@@ -24,12 +24,6 @@ const std::string MAP = "A B 5\nB C 5\n";
 const std::string TRACE = "time,object\n0,a\n1,a\n";
 const std::string PLAN = "plan --topology=path:3 --objects=20 --capacity=2 ";
 
-std::string
-ReadStoredFile(const std::string& name)
-{
-    return test::ReadFile(test::GetTempPath(name));
-}
-
 std::set<std::string>
 List(const std::string& folder)
 {
@@ -52,9 +46,10 @@ COOP_TEST("folders", FilesOfTheUserStayAndTheResultsGetOtherNames)
             RunForJson("simulate --topology=links.csv --trace=requests.csv --capacity=2 --out=.");
         COOP_CONTAINS(summary["notices"].dump(),
                       "links.csv is an input, so it stays, and the result is in result-links.csv");
-        COOP_CHECK(ReadStoredFile("links.csv") == MAP && ReadStoredFile("requests.csv") == TRACE &&
-                   ReadStoredFile("report.html") == "notes");
-        COOP_CONTAINS(ReadStoredFile("result-links.csv"), "from,to,bytes");
+        COOP_CHECK(test::ReadTempFile("links.csv") == MAP &&
+                   test::ReadTempFile("requests.csv") == TRACE &&
+                   test::ReadTempFile("report.html") == "notes");
+        COOP_CONTAINS(test::ReadTempFile("result-links.csv"), "from,to,bytes");
         COOP_EQUAL(List(".").count("result-result-links.csv"), 0U);
     }
 }
@@ -64,7 +59,7 @@ COOP_TEST("folders", AResultThatTheUserHasChangedStays)
     RunForJson(PLAN + "--out=r");
     test::WriteFile("r/placement.csv", "node,object\nn0,o7\n");
     RunForJson(PLAN + "--out=r");
-    COOP_EQUAL(ReadStoredFile("r/placement.csv"), "node,object\nn0,o7\n");
+    COOP_EQUAL(test::ReadTempFile("r/placement.csv"), "node,object\nn0,o7\n");
     test::WriteFile("r/summary.json", "{\"mine\": 1}");
     COOP_CONTAINS(RunForError(PLAN + "--out=r"),
                   "r/summary.json: is not the summary of an earlier run");
@@ -74,9 +69,9 @@ COOP_TEST("folders", ASecondRunLeavesOnlyItsOwnFilesAndThoseThatItRead)
 {
     const std::string simulate = "simulate --topology=path:3 --objects=20 --capacity=2 --out=r ";
     RunForJson(simulate + "--requests=9");
-    const std::string placement = ReadStoredFile("r/placement.csv");
+    const std::string placement = test::ReadTempFile("r/placement.csv");
     RunForJson(simulate + "--requests=9 --placement=r/placement.csv");
-    COOP_CHECK(ReadStoredFile("r/placement.csv") == placement &&
+    COOP_CHECK(test::ReadTempFile("r/placement.csv") == placement &&
                List("r").count("result-placement.csv") == 0);
 
     test::WriteFile("r/notes.txt", "mine");
@@ -100,9 +95,9 @@ COOP_TEST("folders", OfTwoRunsAtOnceTheLastToEndLeavesOnlyItsOwnFiles)
     *slow.OpenFile("placement.csv") << "slow";
     slow.Write({});
     COOP_CHECK(List("r") == std::set<std::string>{"links.csv", "placement.csv", "summary.json"});
-    COOP_CHECK(ReadStoredFile("r/links.csv") == "slow" &&
-               ReadStoredFile("r/placement.csv") == "slow");
-    COOP_CONTAINS(ReadStoredFile("r/summary.json"), "another run has written into");
+    COOP_CHECK(test::ReadTempFile("r/links.csv") == "slow" &&
+               test::ReadTempFile("r/placement.csv") == "slow");
+    COOP_CONTAINS(test::ReadTempFile("r/summary.json"), "another run has written into");
     COOP_CHECK(!test::Contains(RunForJson(PLAN + "--out=r")["notices"].dump(), "another run"));
 }
 
@@ -118,7 +113,7 @@ COOP_TEST("folders", RunsThatEndTogetherDoNotMixTheirFiles)
         }
         return "";
     });
-    COOP_CHECK(List("r") == std::set<std::string>{ReadStoredFile("r/all.csv") + ".csv",
+    COOP_CHECK(List("r") == std::set<std::string>{test::ReadTempFile("r/all.csv") + ".csv",
                                                   "all.csv",
                                                   "summary.json"});
 }
@@ -153,7 +148,7 @@ COOP_TEST("folders", AProgramReplacesOnlyAnEarlierProgram)
     {
         COOP_CONTAINS(RunForError(plan + name), "is not a program that an earlier run wrote");
     }
-    COOP_EQUAL(ReadStoredFile("net.txt"), MAP);
+    COOP_EQUAL(test::ReadTempFile("net.txt"), MAP);
     RunForJson(plan + "p.mps");
     RunForJson(plan + "p.mps");
 }

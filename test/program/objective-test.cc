@@ -70,7 +70,7 @@ COOP_TEST("objective", AStoredPlanGetsTheSamePrediction)
     COOP_WITHIN(measured["maxUtilization"].get<double>(),
                 measured["plannedMaxUtilization"].get<double>(),
                 0.25);
-    const std::string report = test::ReadFile(test::GetTempPath("s/report.html"));
+    const std::string report = test::ReadTempFile("s/report.html");
     COOP_CONTAINS(report, "Utilisation (% in busier direction)");
     COOP_CONTAINS(report, "planned latency");
 }
@@ -81,7 +81,7 @@ COOP_TEST("objective", CompareShowsBothObjectives)
         "compare" + WriteThin() +
         "--objective=delay,latency --engine=request --requests=200 --replications=1 --out=study");
     COOP_EQUAL(study["points"], 3); // the strategy has no objective
-    const std::string results = test::ReadFile(test::GetTempPath("study/results.csv"));
+    const std::string results = test::ReadTempFile("study/results.csv");
     COOP_CONTAINS(results, "auto,auto,,,delay,");
     COOP_CONTAINS(results, "auto,auto,,,latency,");
 }
@@ -102,7 +102,7 @@ COOP_TEST("objective", AStudyWithoutUtilisationsStillOpens)
         }
     }
     COOP_EQUAL(RunForJson(study + "--gather")["failedRuns"], 0);
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("study/report.html")), "Link load (MB");
+    COOP_CONTAINS(test::ReadTempFile("study/report.html"), "Link load (MB");
 }
 
 COOP_TEST("objective", ThePartsOfADeploymentReachBothEngines)

@@ -58,7 +58,7 @@ COOP_LONG_TEST("online", NothingSeesTheFuture)
                                          WriteNews(seed, 2000 + 1000 * seed)))["knowledge"],
                        "past");
             const std::vector<std::string> rows =
-                Split(test::ReadFile(test::GetTempPath("run/requests.csv")), '\n');
+                Split(test::ReadTempFile("run/requests.csv"), '\n');
             halves.insert(Join({rows.begin(), rows.begin() + 2001}, "\n"));
             wholes.insert(Join({rows.begin(), rows.begin() + 3001}, "\n"));
         }
@@ -196,15 +196,13 @@ COOP_TEST("online", HindsightIsThePlanForTheMeasuredRequests)
                     0.002);
         COOP_CHECK(run["knowledge"] == "past" && run["hindsightGap"] < 0.01 &&
                    run["leastOriginBytes"] > 0 && run["leastOriginBytes"] <= run["originBytes"]);
-        COOP_CONTAINS(test::ReadFile(test::GetTempPath("run/report.html")),
-                      "best fixed plan (knew the future)");
+        COOP_CONTAINS(test::ReadTempFile("run/report.html"), "best fixed plan (knew the future)");
     }
     RunForJson(
         "compare --engine=request --strategy=adaptive,lce --hindsight --replications=1 --out=s" +
         WriteNews());
     COOP_EQUAL(ReadRows("s/results.csv").at(0).at("method"), "adaptive");
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("s/report.html")),
-                  "best fixed plan (knew the future)");
+    COOP_CONTAINS(test::ReadTempFile("s/report.html"), "best fixed plan (knew the future)");
 }
 
 } // namespace

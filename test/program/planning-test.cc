@@ -16,12 +16,6 @@ namespace
 using test::RunForError;
 using test::RunForJson;
 
-std::string
-Read(const std::string& name)
-{
-    return test::ReadFile(test::GetTempPath(name));
-}
-
 COOP_TEST("planning", ChosenSizesAndRoutesCanBeUsedAgain)
 {
     const std::string plan = "plan --topology=tree:3,2 --clients=leaves --objects=20 ";
@@ -32,10 +26,11 @@ COOP_TEST("planning", ChosenSizesAndRoutesCanBeUsedAgain)
     const auto given = RunForJson(again + "--assignments=r/assignments.csv");
     COOP_CHECK(given["cost"] == chosen["cost"] && given["capacityFactor"] == 1);
 
-    const std::string sizes = Read("r/caches.csv");
+    const std::string sizes = test::ReadTempFile("r/caches.csv");
     const auto resized =
         RunForJson(plan + "--caches=r/caches.csv --budget=2 --out=r --algorithm=budget-exact");
-    COOP_CHECK(Read("r/caches.csv") == sizes && resized["files"].back() == "chosen-caches.csv");
+    COOP_CHECK(test::ReadTempFile("r/caches.csv") == sizes &&
+               resized["files"].back() == "chosen-caches.csv");
     test::WriteFile("bad.csv", "node,object,servedBy\nn3,o19,n4\n");
     COOP_CONTAINS(RunForError(again + "--assignments=bad.csv"), "bad.csv: the shares of 'n3'");
 }
@@ -46,7 +41,8 @@ COOP_TEST("planning", ClusterHeadsFindTheCentralPlanWithPackets)
                                 "--algorithm=hierarchical-amortized";
     RunForJson("plan --out=central" + options);
     const auto details = RunForJson("plan --distributed --out=heads" + options)["details"];
-    COOP_EQUAL(Read("heads/placement.csv"), Read("central/placement.csv"));
+    COOP_EQUAL(test::ReadTempFile("heads/placement.csv"),
+               test::ReadTempFile("central/placement.csv"));
     // Every node but the root's head sends one summary and gets one order: 11 routers and the
     // origin.
     COOP_EQUAL(details["messages"].get<double>(), 22);
@@ -68,7 +64,7 @@ COOP_TEST("planning", PushesCanFollowTheAssignedBenefit)
         "--algorithm=hierarchical-greedy --fill=push --out=r";
     const auto isLargeFirst = [&](const std::string& order) {
         RunForJson(plan + order);
-        const std::string schedule = Read("r/schedule.csv");
+        const std::string schedule = test::ReadTempFile("r/schedule.csv");
         return schedule.find("large") < schedule.find("small");
     };
     COOP_CHECK(!isLargeFirst(""));
@@ -110,7 +106,7 @@ COOP_TEST("planning", EachPeriodGetsAPlan)
     const auto summary = RunForJson(plan + " --out=r");
     COOP_CHECK(summary["cost"] == 30 && summary["periods"][0]["cost"] == 20 &&
                summary["periods"][1]["period"] == "night");
-    COOP_EQUAL(Read("r/period1-placement.csv"), "node,object\nn0,news\n");
+    COOP_EQUAL(test::ReadTempFile("r/period1-placement.csv"), "node,object\nn0,news\n");
     COOP_EQUAL(RunForJson(plan + " --period=night")["cost"], 0);
     COOP_CONTAINS(RunForError(plan + " --period=nigth"), "only 'day, night'");
 }
@@ -122,7 +118,7 @@ COOP_TEST("planning", OpensCachesOfTheCheaperType)
     const auto summary = RunForJson(plan + "--algorithm=cache-placement-typed --out=r");
     COOP_CHECK(summary["objective"] == "opening" && summary["cost"] == 2 &&
                summary["openedCaches"] == 2);
-    COOP_EQUAL(Read("r/openings.csv"), "node,type,count\nn0,large,2\n");
+    COOP_EQUAL(test::ReadTempFile("r/openings.csv"), "node,type,count\nn0,large,2\n");
     COOP_CONTAINS(RunForError(plan + "--algorithm=greedy"),
                   "use --algorithm=cache-placement-typed");
     COOP_CONTAINS(RunForError(plan + "--polish"), "or with types of cache");
@@ -143,7 +139,7 @@ COOP_TEST("planning", LimitsOfObjectsHold)
     COOP_EQUAL(RunForJson(plan + "--maxLatency=5 --algorithm=cache-placement-latency")["cost"], 1);
     COOP_EQUAL(RunForJson(plan + "--updateRate=1.5 --algorithm=connected --out=r")["cost"],
                1.5 * 25 + 5);
-    COOP_EQUAL(Read("r/trees.csv"), "object,parent,node\no0,origin,n2\no0,n2,n1\n");
+    COOP_EQUAL(test::ReadTempFile("r/trees.csv"), "object,parent,node\no0,origin,n2\no0,n2,n1\n");
     test::WriteFile("catalog.csv", "object,origin,writer,maxUpdateLatency\na,none,n0,1\n");
     COOP_EQUAL(RunForJson(plan + "--catalog=catalog.csv")["cost"], 15);
 }
@@ -198,7 +194,7 @@ COOP_TEST("planning", AnExportFollowsALink)
 {
     std::filesystem::create_symlink(test::WriteFile("real.mps", ""), test::GetTempPath("link.mps"));
     RunForJson("plan --capacity=1 --objects=3 --algorithm=exact --mps=link.mps");
-    COOP_CONTAINS(Read("real.mps"), "ENDATA");
+    COOP_CONTAINS(test::ReadTempFile("real.mps"), "ENDATA");
 }
 
 COOP_TEST("planning", PeerLinksTurnPeeringOn)

@@ -67,8 +67,8 @@ RunProgram(const std::string& arguments, const std::string& launcher)
                                 " '" COOP_CACHE_PROGRAM "' " + arguments + " >stdout 2>stderr";
     const int status = std::system(command.c_str());
     return {WIFEXITED(status) ? WEXITSTATUS(status) : -1,
-            ReadFile(GetTempPath("stdout")),
-            ReadFile(GetTempPath("stderr"))};
+            ReadTempFile("stdout"),
+            ReadTempFile("stderr")};
 }
 
 nlohmann::json
@@ -95,7 +95,7 @@ RunForError(const std::string& arguments)
 std::vector<std::map<std::string, std::string>>
 ReadRows(const std::string& name)
 {
-    std::istringstream file(ReadFile(GetTempPath(name)));
+    std::istringstream file(ReadTempFile(name));
     std::string line;
     std::getline(file, line);
     const std::vector<std::string> header = Split(line, ',');

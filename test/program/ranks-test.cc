@@ -62,7 +62,7 @@ Compare(const std::string& arguments, const std::string& ranks = "2")
 COOP_TEST("ranks", PlansAndPushes)
 {
     COOP_CHECK(Compare("--out=r")["cacheHits"] > 0);
-    const std::string requests = test::ReadFile(test::GetTempPath("r/requests.csv"));
+    const std::string requests = test::ReadTempFile("r/requests.csv");
     COOP_EQUAL(std::count(requests.begin(), requests.end(), '\n'), 1501);
     COOP_EQUAL(Compare("--fill=push --pushRate=50kbps")["pushes"], 220);
     Compare("--fill=push", "3");

@@ -31,9 +31,9 @@ COOP_TEST("reacting", EachOptionHasItsEffect)
                plain["packetHops"] == 0);
     COOP_WITHIN(plain["hitRatio"].get<double>(), plain["cheHitRatio"].get<double>(), 0.15);
     COOP_EQUAL(plain["originRequests"], 10'000 - plain["cacheHits"].get<int>());
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/loads.csv")),
+    COOP_CONTAINS(test::ReadTempFile("r/loads.csv"),
                   Concat("\norigin,origin,", plain["originRequests"], ','));
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/links.csv")),
+    COOP_CONTAINS(test::ReadTempFile("r/links.csv"),
                   Concat("\norigin,n0,", plain["originBytes"], ','));
     for (const char* option : {"--ttl=2s",
                                "--zipfShift=50",
@@ -64,8 +64,7 @@ COOP_TEST("reacting", EachOptionHasItsEffect)
                    plain["linkBytes"]);
     }
     Run("--budget=28 --sizing=degree --policy=lru --clients=leaves --out=s");
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("s/caches.csv")),
-                  "n0,7,,\nn1,7,,\nn2,6,,\nn3,2,,\n");
+    COOP_CONTAINS(test::ReadTempFile("s/caches.csv"), "n0,7,,\nn1,7,,\nn2,6,,\nn3,2,,\n");
     COOP_EQUAL(Run("--strategy=none")["cacheHits"], 0);
     COOP_CONTAINS(RunForError("simulate --capacity=5 --engine=request --fill=push"),
                   "--fill needs --engine=packet");
@@ -87,8 +86,7 @@ COOP_TEST("reacting", EverythingComparedSeesTheSameRequests)
                           "--packetWarmup=10 --out=r ",
                           variant));
         std::string requests;
-        for (const std::string& line :
-             Split(test::ReadFile(test::GetTempPath("r/requests.csv")), '\n'))
+        for (const std::string& line : Split(test::ReadTempFile("r/requests.csv"), '\n'))
         {
             requests += line.empty() ? "" : Split(line, ',')[1] + Split(line, ',')[2];
         }
@@ -103,7 +101,7 @@ COOP_TEST("reacting", OddNamesComeBackThroughAPlacement)
     test::WriteFile("demand.csv", "node,object,rate\n=cmd(),@a,1\nZürich,\"-1,5\",2\n");
     const std::string common = "plan --topology=map.txt --demand=demand.csv --capacity=1 ";
     const auto plan = RunForJson(common + "--algorithm=local-popularity --out=r");
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("r/placement.csv")),
+    COOP_EQUAL(test::ReadTempFile("r/placement.csv"),
                "node,object\n'=cmd(),'@a\nZürich,\"'-1,5\"\n");
     COOP_EQUAL(RunForJson(common + "--placement=r/placement.csv")["cost"], plan["cost"]);
 }
@@ -121,7 +119,7 @@ COOP_TEST("reacting", TheOptionsOfALogReachItsReader)
     RunForJson(
         "plan --topology=path:3 --capacity=1 --trace=t.csv --columns=time=x,object=y,client=z "
         "--clientNodes=c.csv --algorithm=local-popularity --out=r");
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("r/placement.csv")), "node,object\nn2,a\n");
+    COOP_EQUAL(test::ReadTempFile("r/placement.csv"), "node,object\nn2,a\n");
     COOP_CONTAINS(RunForError("plan --capacity=1 --weighNodes"), "has no demands");
 }
 

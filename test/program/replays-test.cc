@@ -84,10 +84,10 @@ COOP_TEST("replays", AStudyGivesTheResultsOfSeparateRunsAndTheCurve)
     COOP_EQUAL(runs, 8U);
     const double hits = test::RunForJson("simulate --capacity=30 --policy=lru --curve --out=one" +
                                          common)["cacheHits"];
-    const std::string curve = test::ReadFile(test::GetTempPath("study/curve.csv"));
+    const std::string curve = test::ReadTempFile("study/curve.csv");
     COOP_CONTAINS(curve, Concat("\n30,", (1000 - hits) / 1000, ','));
     COOP_CONTAINS(curve, "\n40,0.04,0.04\n"); // only the first requests miss
-    COOP_EQUAL(curve, test::ReadFile(test::GetTempPath("one/curve.csv")));
+    COOP_EQUAL(curve, test::ReadTempFile("one/curve.csv"));
     COOP_CONTAINS(test::RunForError("simulate --capacity=30 --curve" + common), "--out=DIR");
 }
 

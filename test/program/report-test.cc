@@ -41,7 +41,7 @@ COOP_TEST("report", APageHasEachFigureWithItsUnits)
     WriteMap();
     test::RunForJson("compare" + RUN +
                      "--algorithm=auto --strategy=lce --capacity=2,4 --replications=2");
-    const std::string page = test::ReadFile(test::GetTempPath("r/report.html"));
+    const std::string page = test::ReadTempFile("r/report.html");
     for (const char* part : {"<h2>Map<",
                              "<h2>Distribution of latency<",
                              "<h2>Latency over time<",
@@ -76,7 +76,7 @@ COOP_TEST("report", TheResultOpensThePageAndIsPrinted)
     const test::Output output =
         test::RunProgram("compare" + run + "--strategy=lce,none --capacity=1,2 --replications=2");
     COOP_CONTAINS(output.out, "Of the 2 settings, lce/lru was fastest in 1.");
-    std::string page = test::ReadFile(test::GetTempPath("r/report.html"));
+    std::string page = test::ReadTempFile("r/report.html");
     for (const char* part : {"With capacity=1, the methods lce/lru and none tied",
                              "(80%) less than none, and their hit ratios were 80% and 0%.",
                              "2 replications gave the same latencies"})
@@ -85,7 +85,7 @@ COOP_TEST("report", TheResultOpensThePageAndIsPrinted)
     }
 
     test::RunForJson("simulate" + run + "--strategy=lce --capacity=2");
-    page = test::ReadFile(test::GetTempPath("r/report.html"));
+    page = test::ReadTempFile("r/report.html");
     COOP_CONTAINS(page.substr(0, page.find("<h2>")), "Caches answered 80% of these requests.");
 }
 
@@ -106,7 +106,7 @@ COOP_TEST("report", WithoutGnuplotThereAreTablesAndANote)
         test::RunProgram("simulate" + RUN + "--capacity=2", "env PATH=/nowhere");
     COOP_EQUAL(output.status, 0);
     COOP_CONTAINS(output.err, "gnuplot");
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/report.html")), "<td>--capacity</td>");
+    COOP_CONTAINS(test::ReadTempFile("r/report.html"), "<td>--capacity</td>");
 }
 
 COOP_TEST_IF(std::system("command -v chromium >/dev/null") == 0,
@@ -124,11 +124,11 @@ COOP_TEST_IF(std::system("command -v chromium >/dev/null") == 0,
                                 "--disable-background-networking --host-resolver-rules='MAP * "
                                 "~NOTFOUND' --dump-dom r/report.html >dom 2>log";
     const int status = std::system(command.c_str());
-    test::SetContext(test::ReadFile(test::GetTempPath("log")));
+    test::SetContext(test::ReadTempFile("log"));
     COOP_EQUAL(status, 0);
 
     // The links that save the figures repeat their text.
-    std::string dom = test::ReadFile(test::GetTempPath("dom"));
+    std::string dom = test::ReadTempFile("dom");
     for (size_t at = dom.find("href=\"data:"); at != std::string::npos;
          at = dom.find("href=\"data:", at))
     {

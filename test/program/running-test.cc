@@ -27,7 +27,7 @@ COOP_TEST("running", APlansScheduleReplays)
         RunForJson("simulate" + limits + "--schedule=r/schedule.csv --requests=50 --out=s");
     COOP_CHECK(run["cost"] == plan["cost"] && run["pushes"] == 12 &&
                run["scheduledSeconds"] == plan["scheduledSeconds"]);
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("s/series.csv")),
+    COOP_CONTAINS(test::ReadTempFile("s/series.csv"),
                   "time,completed,failed,staleReads,hitRatio,meanLatencyMs,p99LatencyMs,"
                   "pushedBytes,controlBytes\n0,");
     COOP_CONTAINS(RunForError("simulate" + limits + "--schedule=r/schedule.csv --pushShare=0.1"),
@@ -61,7 +61,7 @@ COOP_TEST("running", EachOptionOfControlHasItsEffect)
     test::WriteFile("none.csv", "node,object\n");
     COOP_CHECK(run("--placement=none.csv --keepReads")["cacheHits"] > 0);
     run("--interval=5s --out=r");
-    COOP_CONTAINS(test::ReadFile(test::GetTempPath("r/series.csv")), "\n5,");
+    COOP_CONTAINS(test::ReadTempFile("r/series.csv"), "\n5,");
     COOP_CONTAINS(RunForError("simulate" + SMALL + "--capacity=4 --controlNode=n7"),
                   "--controlNode: 'n7'");
 }

@@ -136,7 +136,7 @@ COOP_LONG_TEST("sizing", SimulateReadsTheAnswerWhichBeatsEveryRule)
     COOP_EQUAL(curve.front().at("byteOffload"), "0");
     COOP_EQUAL(curve.back().at("meetsTargets"), "true");
     COOP_CONTAINS(
-        test::ReadFile(test::GetTempPath("sizes/report.html")),
+        test::ReadTempFile("sizes/report.html"),
         "Reaching a byte offload of at least 50% and a median latency of at most 30 ms takes");
 }
 

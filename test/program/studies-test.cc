@@ -140,8 +140,7 @@ COOP_TEST("studies", ARunRepeatsFromItsSummary)
         RunForJson("simulate --topology=net.txt --capacity=3 --objects=20 --requests=50 --RngRun=4 "
                    "--ns3::TcpSocket::SegmentSize=1200 --out=r");
     auto again = RunForJson("simulate --repeat=r/summary.json --out=t");
-    COOP_EQUAL(test::ReadFile(test::GetTempPath("t/requests.csv")),
-               test::ReadFile(test::GetTempPath("r/requests.csv")));
+    COOP_EQUAL(test::ReadTempFile("t/requests.csv"), test::ReadTempFile("r/requests.csv"));
     COOP_EQUAL(again["packetHops"], first["packetHops"]);
     COOP_EQUAL(RunForJson("simulate --repeat=r/summary.json --requests=7")["requests"], 7);
     COOP_CONTAINS(RunForError("plan --repeat=r/summary.json"), "is the summary of 'simulate'");
