@@ -137,14 +137,14 @@ Applies(const std::string& name, const Settings& method, bool pins)
 {
     const Setting* option = FindSetting(name);
     const bool isReactive = method.count("strategy") > 0;
-    if (name == "predictor")
+    if (name == "objective" || name == "predictor") // adaptive has these in common with plans
     {
         return !isReactive || pins || method.at("strategy") == "adaptive";
     }
     switch (option ? option->section : Section::RUNNING)
     {
     case Section::PLANNING:
-        return !isReactive || pins || (name == "objective" && method.at("strategy") == "adaptive");
+        return !isReactive || pins;
     case Section::ALGORITHMS:
         return HasParameter<Algorithm>(method, "algorithm", name);
     case Section::STRATEGIES:
