@@ -6,7 +6,6 @@
 #include "scenario-events.h"
 #include "shortest-paths.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace ns3::coopcache
@@ -70,23 +69,50 @@ NodeFailures::FindRefuges() const
 {
     const Topology& topology = m_scenario.topology;
     const ShortestPaths paths(topology.GetNNodes(), topology.GetLinks());
-    std::set<NodeId> barred = ListOrigins(m_scenario.catalog);
-    barred.insert(m_nodes.begin(), m_nodes.end());
+    const std::set<NodeId> origins = ListOrigins(m_scenario.catalog);
+    const std::vector<bool> isServed = FindServed(origins);
     std::map<NodeId, NodeId> refuges;
     for (const NodeId node : m_nodes)
     {
-        std::vector<double> delays = paths.To(node).delayMs;
-        for (const NodeId other : barred)
+        const std::vector<double> delays = paths.To(node).delayMs;
+        std::pair<bool, double> best(true, INFINITY);
+        for (NodeId other = 0; other < delays.size(); ++other)
         {
-            delays[other] = INFINITY;
-        }
-        if (const auto nearest = std::min_element(delays.begin(), delays.end());
-            std::isfinite(*nearest))
-        {
-            refuges[node] = nearest - delays.begin();
+            if (const std::pair<bool, double> rank(!isServed[other], delays[other]);
+                origins.count(other) + m_nodes.count(other) == 0 && rank < best)
+            {
+                best = rank;
+                refuges[node] = other;
+            }
         }
     }
     return refuges;
+}
+
+std::vector<bool>
+NodeFailures::FindServed(const std::set<NodeId>& origins) const
+{
+    const std::vector<Link>& links = m_scenario.topology.GetLinks();
+    std::vector<Link> working;
+    for (size_t index = 0; index < links.size(); ++index)
+    {
+        if (m_links.count(index) + m_nodes.count(links[index].a) + m_nodes.count(links[index].b) ==
+            0)
+        {
+            working.push_back(links[index]);
+        }
+    }
+    std::vector<bool> isServed(m_scenario.topology.GetNNodes());
+    const ShortestPaths paths(isServed.size(), working);
+    for (const NodeId origin : origins)
+    {
+        const std::vector<double> delays = paths.To(origin).delayMs;
+        for (NodeId node = 0; node < delays.size(); ++node)
+        {
+            isServed[node] = isServed[node] || std::isfinite(delays[node]);
+        }
+    }
+    return isServed;
 }
 
 Demand

@@ -23,10 +23,13 @@ class NodeFailures
     std::vector<Event> Expand(const Event& event);
 
     /// \return for each node that is down, the nearest node that is up, by the delays of the whole
-    /// map. An origin's host takes no users.
+    /// map. One that still reaches an origin comes first, and an origin's host takes no users.
     std::map<NodeId, NodeId> FindRefuges() const;
 
   private:
+    /// \return by node, whether the links and nodes that are up lead to one of the origins
+    std::vector<bool> FindServed(const std::set<NodeId>& origins) const;
+
     const Scenario& m_scenario; //!< Has the links and the caches
     std::set<NodeId> m_nodes;   //!< The nodes that are down
     std::set<NodeId> m_caches;  //!< The caches that are down by an event of their own

@@ -50,6 +50,18 @@ COOP_TEST("single-failures", TheUsersOfANodeThatIsDownMoveToTheNearest)
     }
 }
 
+COOP_TEST("single-failures", UsersDoNotMoveToANodeThatTheFailureCutsOff)
+{
+    test::WriteFile("map.txt", "a b 9\nb c 1\n");
+    test::WriteFile("events.csv", "time,event,node\n10,node-down,b\n");
+    test::WriteFile("trace.csv", "time,node,object\n5,b,x\n20,b,y\n");
+    const nlohmann::json run =
+        test::RunForJson("simulate --topology=map.txt --origin=a --strategy=none --trace=trace.csv "
+                         "--events=events.csv --engine=flow --out=run");
+    COOP_EQUAL(run["completed"], 2);
+    COOP_EQUAL(test::ReadRows("run/requests.csv").at(1).at("node"), "a");
+}
+
 COOP_LONG_TEST("single-failures", EachIsMeasuredAndRanked)
 {
     const nlohmann::json summary =
