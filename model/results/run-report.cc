@@ -350,9 +350,10 @@ WarnOfStalePlan(const Scenario& scenario, const Metrics& metrics, Summary& summa
     const nlohmann::ordered_json& keys = summary.GetJson();
     const bool demandChanges = !scenario.traceFile.empty() || scenario.driftTime ||
                                scenario.shotNoise || HasEvent(scenario, ChangesDemand);
-    // Failures, invalidations and a slow fill also send requests further than planned.
+    // Failures, expiry, invalidations and a slow fill also send requests further than planned.
     const bool hasOtherCause =
         HasEvent(scenario, IsFailure) ||
+        keys.value("revalidations", 0U) > metrics.completed / 100 ||
         (metrics.updates > metrics.completed / 100 && metrics.refreshedBytes == 0) ||
         metrics.movedBytes > metrics.hitBytes / 10 ||
         (keys.contains("scheduledSeconds") && metrics.pushes < keys.at("copies")) ||

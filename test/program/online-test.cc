@@ -176,8 +176,10 @@ COOP_TEST("online", AStalePlanIsCalledStale)
     {
         COOP_CONTAINS(notes, part);
     }
-    for (const std::string& fresh :
-         {WriteNews(), WriteNews() + " --estimate=1h", std::string(" --capacity=10")})
+    for (const std::string& fresh : {WriteNews(),
+                                     WriteNews() + " --estimate=1h",
+                                     WriteNews() + " --ttl=1s --freshness=http",
+                                     std::string(" --capacity=10")})
     {
         COOP_CHECK(
             !test::Contains(RunForJson("simulate --engine=request" + fresh)["notices"].dump(),
