@@ -49,12 +49,13 @@ DescribeLayout(const Scenario& scenario,
     if (!names.empty())
     {
         names.resize(std::min(names.size(), mostNamed + 1));
-        sentences.push_back(Concat("no request's route passes the ",
-                                   names.size() > 1 ? "caches" : "cache",
-                                   " at ",
-                                   JoinWithAnd(names),
-                                   ", and the strategy leaves copies only along the routes; the "
-                                   "strategy tiered also uses caches off them"));
+        sentences.push_back(
+            Concat("no request's route passes the ",
+                   names.size() > 1 ? "caches" : "cache",
+                   " at ",
+                   JoinWithAnd(names),
+                   ", and the strategy leaves copies only along the routes; plans and hashing "
+                   "can use caches off them, and so can the strategy tiered if they are parents"));
     }
     return sentences;
 }
