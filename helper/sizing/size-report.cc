@@ -287,15 +287,16 @@ ExplainMiss(const Sites& sites,
     }
     const nlohmann::ordered_json& run = fullest.summary;
     const double missed = run["hitRatio"].is_number() ? 1 - run["hitRatio"].get<double>() : 0;
-    bool isLimited = false;
-    for (const uint64_t capacity : fullest.division)
-    {
-        isLimited = isLimited || (capacity > 0 && capacity < sites.footprint.amount);
-    }
-    std::string reason =
-        run["requests"] == 0 ? "no request is measured"
-        : isLimited ? "the given capacities allow only " + sites.Format(AddUp(fullest.division))
-                    : "even when every cache has room for all objects, ";
+    const auto hasRoom = [&sites](uint64_t capacity) { return capacity >= sites.footprint.amount; };
+    const auto isShort = [&](uint64_t capacity) { return capacity > 0 && !hasRoom(capacity); };
+    const Division& division = fullest.division;
+    const bool hasLimits = std::any_of(division.begin(), division.end(), isShort);
+    const bool isLimited = hasLimits && std::none_of(division.begin(), division.end(), hasRoom);
+    std::string reason = run["requests"] == 0 ? "no request is measured"
+                         : isLimited
+                             ? "the given capacities allow only " + sites.Format(AddUp(division))
+                         : hasLimits ? "even with all the storage that the given capacities allow, "
+                                     : "even when every cache has room for all objects, ";
     if (run["requests"] > 0 && !isLimited)
     {
         const double offload =
@@ -308,6 +309,7 @@ ExplainMiss(const Sites& sites,
                       " of the requests and sends ",
                       FormatPercent(1 - offload),
                       " of the bytes, for objects that ",
+                      hasLimits ? "found no room, or that " : "",
                       run["strategy"].is_string()
                           ? "are new to the caches, have expired or were updated"
                           : "the plan did not foresee, had to fetch or leaves at a nearer origin")

@@ -220,6 +220,9 @@ COOP_TEST("sizing", ATargetOutOfReachIsExplained)
     COOP_CONTAINS(error, "new to the caches");
     COOP_CONTAINS(test::RunForError(run + "--atLeast=hitRatio:0.2 --capacity=1"),
                   "the given capacities allow only");
+    test::WriteFile("sites.csv", "node,capacity\nn0,9\nn1,1\n");
+    const std::string mixed = test::RunForError(run + "--atLeast=hitRatio:0.5 --caches=sites.csv");
+    COOP_CONTAINS(mixed, "the origin answers 75% of the requests");
     COOP_CONTAINS(test::RunForError(run + "--atLeast=hitRation:0.5"), "did you mean 'hitRatio'");
     COOP_CONTAINS(test::RunForError(run + "--atLeast=hitRatio:90"), "write 0.9 or 90%");
     COOP_CONTAINS(test::RunForError(run + "--atLeast=hitRatio"), "is not a key and a number");
