@@ -63,11 +63,12 @@ DescribeTopology(Options& options)
                     FormatBitRate(*rates.begin()) + " to " + FormatBitRate(*rates.rbegin()));
     }
     constexpr size_t shown = 20;
-    std::vector<std::string> names = topology.GetNames();
+    std::vector<std::string> names = largest.GetNames();
+    summary.Set("names", names);
     if (names.size() > shown)
     {
         names.resize(shown);
-        names.emplace_back("...");
+        names.emplace_back("... (--json lists all)");
     }
     summary.Say("Names", Join(names, "  "));
 

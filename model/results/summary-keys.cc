@@ -43,6 +43,8 @@ GetSummaryKeys()
       {"largestComponent",
        "The number of nodes in the largest connected part, which is the part that the other "
        "commands use."},
+      {"names",
+       "The names of the nodes in that part."},
      }},
     {"The input of plan and simulate",
      "",

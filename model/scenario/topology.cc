@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include "files/column-map.h"
 #include "model/base/text.h"
 #include "topologies/load-map.h"
 
@@ -268,13 +269,7 @@ Topology::GetLargestComponent() const
 
     Topology part;
     part.m_notices = GetNotices();
-    part.AddNotice(Concat("the map has ",
-                          CountComponents(),
-                          " separate parts; the largest is used, with ",
-                          sizes[*largest],
-                          " of ",
-                          GetNNodes(),
-                          " nodes"));
+    std::vector<std::string> others;
     std::vector<NodeId> renumbered(labels.size(), NO_NODE);
     for (NodeId node = 0; node < labels.size(); ++node)
     {
@@ -286,8 +281,17 @@ Topology::GetLargestComponent() const
         {
             part.m_leftOut.insert(part.m_leftOut.end(),
                                   {m_names[node], m_infos[node].id, m_infos[node].label});
+            others.push_back(Quote(m_names[node]));
         }
     }
+    part.AddNotice(Concat("the map has ",
+                          CountComponents(),
+                          " separate parts; the largest is used, with ",
+                          sizes[*largest],
+                          " of ",
+                          GetNNodes(),
+                          " nodes, and without ",
+                          ListSome(others)));
     for (const Link& link : m_links)
     {
         if (labels[link.a] == *largest)

@@ -31,6 +31,8 @@ COOP_TEST("program", TopologyCountsTheWholeFile)
     test::WriteFile("map", "a b 1\nb a 1\nc d 2\nd d 3\nd e 4\n");
     const auto summary = RunForJson("topology --topology=map");
     COOP_CHECK(summary["nodes"] == 5 && summary["links"] == 3 && summary["components"] == 2);
+    COOP_CHECK(summary["names"] == nlohmann::json{"c", "d", "e"});
+    COOP_CONTAINS(summary["notices"].dump(), "3 of 5 nodes, and without 'a', 'b'");
 }
 
 COOP_TEST("program", PlanWritesWhatItPrints)
