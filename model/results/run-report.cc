@@ -208,11 +208,10 @@ ReportMetrics(const Metrics& metrics, Summary& summary)
     }
     if (metrics.instantBytes > 0)
     {
-        summary.Notice(
-            {"later plans placed their copies at once, so these delayed no request, and they count "
-             "as traffic that each cache passes on to the next; " +
-             std::string(summary.GetSettingNames().fill) +
-             " sends them over the network, side by side, which can take more from the origin"});
+        summary.Notice({"later plans placed their copies at once. These count as traffic from the "
+                        "nearest holder, but they took no time and delayed no request; " +
+                        std::string(summary.GetSettingNames().fill) +
+                        " sends them over the network, which can take more from the origin"});
     }
     ReportControl(metrics, summary);
     if (metrics.packetHops > 0)

@@ -54,6 +54,7 @@ COOP_TEST("fairness", CopiesThatArePlacedAtOnceCountAsPushedOnesDo)
     const nlohmann::json pushed = RunForJson(options + " --fill=push --out=run");
     COOP_CHECK(instant["pushes"] == 0 && instant["movedBytes"] > 0);
     COOP_CONTAINS(instant["notices"].dump(), "took no time");
+    COOP_CONTAINS(instant["notices"].dump(), "can take more from the origin");
     COOP_WITHIN(instant["movedBytes"].get<double>(), pushed["movedBytes"].get<double>(), 0.1);
     COOP_CHECK(instant["originPushBytes"] > 0);
     // The first plan knows no demand, so all rows are of later ones.
