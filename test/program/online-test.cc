@@ -178,7 +178,7 @@ COOP_TEST("online", AStalePlanIsCalledStale)
     }
     for (const std::string& fresh : {WriteNews(),
                                      WriteNews() + " --estimate=1h",
-                                     WriteNews() + " --ttl=1s --freshness=http",
+                                     WriteNews() + " --capacity=100 --ttl=1s --freshness=http",
                                      std::string(" --capacity=10")})
     {
         COOP_CHECK(
