@@ -55,7 +55,7 @@ DescribeLayout(const Scenario& scenario,
                    " at ",
                    JoinWithAnd(names),
                    ", and the strategy leaves copies only along the routes; plans and hashing "
-                   "can use caches off them, and so can the strategy tiered if they are parents"));
+                   "can use any cache, and the strategy tiered any that is a parent"));
     }
     return sentences;
 }

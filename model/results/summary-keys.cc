@@ -44,7 +44,7 @@ GetSummaryKeys()
        "The number of nodes in the largest connected part, which is the part that the other "
        "commands use."},
       {"names",
-       "The names of the nodes in that part."},
+       "The names of the nodes in the largest connected part."},
      }},
     {"The input of plan and simulate",
      "",
